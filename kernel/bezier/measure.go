@@ -1,0 +1,239 @@
+package bezier
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/integrate/quad"
+
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/blossom"
+)
+
+// maxDepth ends every bisection: parameters 2⁻⁴⁸ apart are all but equal.
+const maxDepth = 48
+
+var gaussNodes, gaussWeights = func() (x, w [10]float64) {
+	quad.Legendre{}.FixedLocations(x[:], w[:], 0, 1)
+	return x, w
+}()
+
+// integrate sums f along a curve by adaptive Gauss-Legendre quadrature, to 1e-13 of scale.
+func integrate(lifted []geom.Homogeneous, a, b, scale float64, f func(at, velocity geom.Point) float64) float64 {
+	gauss := func(a, b float64) (sum float64) {
+		for i, x := range gaussNodes {
+			sum += gaussWeights[i] * f(blossom.Tangent(lifted, a+(b-a)*x))
+		}
+		return sum * (b - a)
+	}
+	budget := 4096
+	var refine func(a, b, whole float64, depth int) float64
+	refine = func(a, b, whole float64, depth int) float64 {
+		middle := (a + b) / 2
+		left, right := gauss(a, middle), gauss(middle, b)
+		if budget--; budget < 0 || depth == maxDepth || !(math.Abs(left+right-whole) > 1e-13*scale) {
+			return left + right
+		}
+		return refine(a, middle, left, depth+1) + refine(middle, b, right, depth+1)
+	}
+	return refine(a, b, gauss(a, b), 0)
+}
+
+// Length returns the arc length.
+func (c Curve) Length() float64 { return c.lengthTo(1) }
+
+func (c Curve) lengthTo(t float64) float64 {
+	if c.Degree() == 1 {
+		return c.Start().Dist(c.At(t))
+	}
+	var b buffer
+	return integrate(c.lift(&b), 0, t, geom.BoxOf(c.Points...).Diagonal(),
+		func(_, velocity geom.Point) float64 { return velocity.Len() })
+}
+
+// ParameterAtLength returns the parameter that lies the given arc length from the start,
+// limited to the curve.
+func (c Curve) ParameterAtLength(length float64) float64 {
+	total := c.Length()
+	if length <= 0 {
+		return 0
+	}
+	if length >= total {
+		return 1
+	}
+	// Newton's method, kept inside a bracket because the speed is zero at a cusp.
+	low, high, t := 0.0, 1.0, length/total
+	for range 2 * maxDepth {
+		excess := c.lengthTo(t) - length
+		if math.Abs(excess) <= 1e-13*total {
+			break
+		}
+		if excess > 0 {
+			high = t
+		} else {
+			low = t
+		}
+		if t -= excess / c.Derivatives(t, 1)[1].Len(); !(t > low && t < high) {
+			t = (low + high) / 2
+		}
+	}
+	return t
+}
+
+// sweptArea returns the signed area, seen from +z, that a ray from origin sweeps along the curve.
+func (c Curve) sweptArea(origin geom.Point) float64 {
+	area := c.Start().Sub(origin).Cross(c.End().Sub(origin)).Z / 2
+	if c.Degree() == 1 {
+		return area
+	}
+	var b buffer
+	size := geom.BoxOf(c.Points...).Diagonal()
+	return area + integrate(c.lift(&b), 0, 1, size*size,
+		func(at, velocity geom.Point) float64 { return at.Cross(velocity).Z / 2 })
+}
+
+// Curvature returns the curvature vector's length at t: one over the radius. For a curve in a
+// plane of constant z it is negative in a right turn. It is NaN where the curve stands still.
+func (c Curve) Curvature(t float64) float64 {
+	d := c.Derivatives(t, 2)
+	normal, speed := d[1].Cross(d[2]), d[1].Len()
+	if geom.BoxOf(c.Points...).Size().Z == 0 {
+		return normal.Z / (speed * speed * speed)
+	}
+	return normal.Len() / (speed * speed * speed)
+}
+
+// Bounds returns the smallest box around the curve, to about 1e-13 of its size.
+func (c Curve) Bounds() geom.Box { return c.Grow(geom.EmptyBox()) }
+
+// Grow returns the smallest box that holds box and the curve. It is quick when the control
+// points are already inside.
+func (c Curve) Grow(box geom.Box) geom.Box {
+	box.Include(c.Start())
+	box.Include(c.End())
+	hull := box
+	for _, p := range c.Points[1:c.Degree()] {
+		hull.Include(p)
+	}
+	if hull != box {
+		var b buffer
+		growBy(&box, c.lift(&b), c.Start(), 1e-13*geom.BoxOf(c.Points...).Diagonal(), 0)
+	}
+	return box
+}
+
+func growBy(box *geom.Box, lifted []geom.Homogeneous, origin geom.Point, slack float64, depth int) {
+	for _, h := range lifted[1 : len(lifted)-1] {
+		if depth < maxDepth/2 && box.Dist(h.Point().Add(origin)) > slack {
+			var b buffer
+			right := b[:len(lifted)]
+			blossom.Split(lifted, right, 0.5)
+			box.Include(right[0].Point().Add(origin))
+			growBy(box, lifted, origin, slack, depth+1)
+			growBy(box, right, origin, slack, depth+1)
+			return
+		}
+	}
+}
+
+// chordOf returns a lifted curve's ends and a bound on its distance from the segment between them.
+func chordOf(lifted []geom.Homogeneous) (a, b geom.Point, flatness float64) {
+	a, b = lifted[0].Point(), lifted[len(lifted)-1].Point()
+	for _, h := range lifted[1 : len(lifted)-1] {
+		if _, d := h.Point().NearestOnSegment(a, b); d > flatness {
+			flatness = d
+		}
+	}
+	return a, b, flatness
+}
+
+// Flatten appends to dst the vertices after the start of a polyline that is within tolerance of
+// the curve in both directions. A tolerance below 1e-9 of the curve's size counts as that.
+func (c Curve) Flatten(dst []geom.Point, tolerance float64) []geom.Point {
+	if c.Degree() > 1 {
+		var b buffer
+		if least := 1e-9 * geom.BoxOf(c.Points...).Diagonal(); !(tolerance > least) {
+			tolerance = least
+		}
+		dst = flatten(dst, c.lift(&b), c.Start(), tolerance, 0)
+	}
+	return append(dst, c.End())
+}
+
+// flatten appends the inner vertices.
+func flatten(dst []geom.Point, lifted []geom.Homogeneous, origin geom.Point, tolerance float64, depth int) []geom.Point {
+	if _, _, flatness := chordOf(lifted); !(flatness > tolerance) || depth == maxDepth {
+		return dst
+	}
+	var b buffer
+	right := b[:len(lifted)]
+	blossom.Split(lifted, right, 0.5)
+	dst = append(flatten(dst, lifted, origin, tolerance, depth+1), right[0].Point().Add(origin))
+	return flatten(dst, right, origin, tolerance, depth+1)
+}
+
+// Closest returns the parameter of the curve's nearest point to p, and the distance.
+func (c Curve) Closest(p geom.Point) (t, distance float64) {
+	if c.Degree() == 1 && c.Weights == nil {
+		return p.NearestOnSegment(c.Start(), c.End())
+	}
+	var whole, part buffer
+	s := closestSearch{
+		curve: c.lift(&whole), target: p.Sub(c.Start()), distance: math.Inf(1),
+		size: geom.BoxOf(c.Points...).Diagonal(),
+	}
+	s.visit(c.lift(&part), 0, 1, 0)
+	s.polish()
+	return s.t, s.distance
+}
+
+type closestSearch struct {
+	curve             []geom.Homogeneous
+	target            geom.Point
+	size, t, distance float64
+}
+
+// visit is branch and bound: a part is no nearer than its chord less its flatness.
+func (s *closestSearch) visit(part []geom.Homogeneous, from, to float64, depth int) {
+	a, b, flatness := chordOf(part)
+	along, d := s.target.NearestOnSegment(a, b)
+	if !(d-flatness < s.distance*(1-1e-7)-1e-14*s.size) {
+		return
+	}
+	if t, squared := blossom.Foot(s.curve, s.target, from+(to-from)*along, 1e-28*s.size*s.size, 4); squared < s.distance*s.distance {
+		s.t, s.distance = t, math.Sqrt(squared)
+	}
+	if depth == maxDepth {
+		return
+	}
+	var buf buffer
+	right, middle := buf[:len(part)], (from+to)/2
+	blossom.Split(part, right, 0.5)
+	if s.t < middle {
+		s.visit(part, from, middle, depth+1)
+		s.visit(right, middle, to, depth+1)
+	} else {
+		s.visit(right, middle, to, depth+1)
+		s.visit(part, from, middle, depth+1)
+	}
+}
+
+// polish finds the zero of offset·velocity by the secant method, since the distance itself is too
+// flat at its minimum to give more than half the digits of the parameter.
+func (s *closestSearch) polish() {
+	slope := func(t float64) (value, distance float64) {
+		at, velocity := blossom.Tangent(s.curve, t)
+		return at.Sub(s.target).Dot(velocity), at.Dist(s.target)
+	}
+	previous, t := s.t, s.t+math.Copysign(1e-6, 0.5-s.t)
+	before, _ := slope(previous)
+	for range 6 {
+		now, distance := slope(t)
+		if distance <= s.distance*(1+1e-15) && math.Abs(now) < math.Abs(before) {
+			s.t, s.distance = t, distance
+		}
+		if now == before {
+			return
+		}
+		previous, before, t = t, now, blossom.Clamp(t-now*(t-previous)/(now-before), 0, 1)
+	}
+}
