@@ -1,0 +1,22 @@
+// Package compact replaces a curve by an MD-spline with far fewer points, within a proved tolerance.
+//
+// With T the tolerance, every result keeps these promises:
+//
+//  1. The two-sided distance from the source is at most T.
+//  2. A turn of 45° or more between pieces at least 10 T long stays a corner, at the source's vertex.
+//  3. No turn above 5° appears unless the source turns by more than 1° at a joint within 2 T.
+//  4. A straight piece at least 50 T long stays degree 1 and moves by at most T/10, unless it is a
+//     facet: a line that meets another line at under 45°.
+//  5. A circular arc with a chord of at least 10 T and a height of at least 2 T stays one, and moves
+//     by at most T/10.
+//  6. The curve keeps its direction and closure, and costs no more than the source.
+//
+// Promises 3 and 5 yield to options that rule them out.
+//
+// The work goes in five steps. The outline is cleaned and its corners, lines and arcs are marked.
+// Corners and arcs cut it into independent runs. Each run is sketched with few Bézier pieces, by
+// a shortest-path search. Edits that each save something are then tried along the sketch: after
+// one, the nearby points, intervals and conic weights are refitted together towards the least
+// greatest distance, and the edit stays only if package distance proves the new segments. Last, the
+// whole result is proved again against the untouched source.
+package compact

@@ -1,0 +1,126 @@
+package compact
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Effort trades time against compactness. Every level keeps every promise.
+type Effort int
+
+// The efforts. Each takes about ten times as long as the one below it.
+const (
+	Normal Effort = iota
+	Fast
+	Best
+)
+
+// Target says what the destination stores, and so what to minimise.
+type Target int
+
+// The targets.
+const (
+	// Points is the control points of an MD-spline, and after them its intervals and weights.
+	Points Target = iota
+	// Beziers is the points of separate Bézier segments and elliptic arcs, as in SVG.
+	Beziers
+	// Entities is polylines of lines and circular arcs, and B-splines, as in DXF.
+	Entities
+)
+
+// Form limits the kinds of segment in the result.
+type Form int
+
+// The forms.
+const (
+	AnyForm      Form = iota // whatever the target holds
+	Plain                    // polynomial segments only: no arcs
+	LinesAndArcs             // lines and circular arcs only, tangent where the source is
+)
+
+// HighestDegree is the highest degree that the compactor fits.
+const HighestDegree = 5
+
+// Options says what Curve may do.
+type Options struct {
+	Tolerance float64 // above 0, in the curve's unit
+	// MaxDegree is the highest degree in the result, up to HighestDegree. With 0, new segments are
+	// at most cubic, but a source of higher degree stays if it is already the cheaper.
+	MaxDegree int
+	FitArcs   bool // lets any curve replace a circular arc
+	Effort    Effort
+	Target    Target
+	Form      Form
+	// Cost, if set, is what a curve really takes in the destination, or +Inf if it cannot be stored.
+	// The source is returned unless the result costs less. It is called from several goroutines.
+	Cost func(md.Curve) float64
+	// Progress, if set, is told of each further share of the curve that is done; the shares sum
+	// to about 1. It is called from several goroutines.
+	Progress func(share float64)
+}
+
+// Validate reports an option that is out of range.
+func (o Options) Validate() error {
+	switch {
+	case !(o.Tolerance > 0) || math.IsInf(o.Tolerance, 1):
+		return fmt.Errorf("the tolerance is %g, but must be a number above 0", o.Tolerance)
+	case o.MaxDegree < 0 || o.MaxDegree > HighestDegree:
+		return fmt.Errorf("the highest degree is %d, but must be 1 to %d", o.MaxDegree, HighestDegree)
+	case o.Effort < Normal || o.Effort > Best || o.Target < Points || o.Target > Entities || o.Form < AnyForm || o.Form > LinesAndArcs:
+		return fmt.Errorf("effort %d, target %d or form %d is unknown", o.Effort, o.Target, o.Form)
+	}
+	return nil
+}
+
+// Allows reports whether a segment is within MaxDegree and Form.
+func (o Options) Allows(piece bezier.Curve) bool {
+	switch d := piece.Degree(); {
+	case d == 1:
+		return true
+	case o.MaxDegree > 0 && d > o.MaxDegree:
+		return false
+	case o.Form == Plain:
+		return !piece.Rational()
+	case o.Form == LinesAndArcs:
+		return isCircular(piece)
+	}
+	return true
+}
+
+// isCircular reports whether a piece is a circular arc to within the rounding of its coordinates.
+func isCircular(piece bezier.Curve) bool {
+	_, deviation := piece.Circle()
+	return deviation <= 1e-10*piece.Start().Dist(piece.End())+1e-14*piece.Start().MaxAbs()
+}
+
+// cost is what a finished curve takes in the destination, or +Inf if the options rule it out.
+func (o Options) cost(c md.Curve) float64 {
+	cost := 0.0
+	for _, piece := range c.Segments() {
+		if !o.Allows(piece) {
+			return math.Inf(1)
+		}
+		cost += float64(piece.Degree())
+	}
+	if o.Cost != nil {
+		return o.Cost(c)
+	}
+	if o.Target != Beziers {
+		// Intervals and weights only break ties.
+		extras := countOther(c.Shared, 0) + countOther(c.Conics, 1) + countOther(c.Weights, 1)
+		return float64(len(c.Points)) + float64(extras)/float64(extras+1)
+	}
+	return cost
+}
+
+func countOther[T comparable](values []T, usual T) (count int) {
+	for _, v := range values {
+		if v != usual {
+			count++
+		}
+	}
+	return count
+}
