@@ -112,3 +112,11 @@ func (c Curve) Circle() (arc Arc, deviation float64) {
 	cos := (h*h - height*height) / (h*h + height*height)
 	return arc, math.Abs(skew)*w/(1+w) + math.Abs(w-cos)*(2*h+height)/4
 }
+
+// Principal returns the same arc with U along the major axis and V along the minor one.
+func (a Arc) Principal() Arc {
+	turn := math.Atan2(2*a.U.Dot(a.V), a.U.Dot(a.U)-a.V.Dot(a.V)) / 2
+	sin, cos := math.Sincos(turn)
+	a.U, a.V, a.Start = a.U.Scale(cos).AddScaled(a.V, sin), a.V.Scale(cos).AddScaled(a.U, -sin), a.Start-turn
+	return a
+}

@@ -85,7 +85,7 @@ func (f *arcFinder) singly(arcs []keptArc, from, to int) []keptArc {
 		c := f.pieces[i]
 		if arc, ok := f.fit(i, i+1); ok {
 			arcs = append(arcs, arc)
-		} else if circle, off := c.Circle(); off <= 1e-3*c.Start().Dist(c.End()) && f.Form == AnyForm && f.large(circle) {
+		} else if circle, off := c.Circle(); off <= 1e-3*c.Start().Dist(c.End()) && f.Form <= Elliptic && f.large(circle) {
 			// Round to the eye, but too far from a true circle to be moved onto one.
 			arcs = append(arcs, keptArc{from: i, to: i + 1, start: c.Start(), end: c.End(), curves: f.pieces[i : i+1]})
 		}

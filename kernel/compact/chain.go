@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -307,17 +306,6 @@ func assemble(chain []segment, from, to int, closed bool) md.Curve {
 		if span *= s.ratio; s.shared == 0 {
 			span = 1
 		}
-	}
-	return c
-}
-
-// asCurve returns a single Bézier piece as an MD-spline.
-func asCurve(piece bezier.Curve) md.Curve {
-	c := md.Curve{Degrees: []int{piece.Degree()}, Points: piece.Points}
-	if piece.Degree() == 2 && piece.Rational() {
-		c.Conics = []float64{piece.ConicWeight()}
-	} else if piece.Degree() > 2 {
-		c.Weights = piece.Weights
 	}
 	return c
 }

@@ -101,6 +101,10 @@ type section struct {
 	places   []float64 // on the raw source, where each segment starts
 }
 
+func (s *section) isLine(o *outline) bool {
+	return s.to == s.from+1 && o.pieces[o.index(s.from)].Degree() == 1
+}
+
 func (j *job) attempt() (Result, bool) {
 	o := newOutline(j.raw, j.closed, j.Tolerance, j.noise)
 	if o == nil {
@@ -119,10 +123,16 @@ func (j *job) attempt() (Result, bool) {
 	var places []float64
 	for i := range sections {
 		s := &sections[i]
-		if s.places == nil && s.arc == nil && s.to == s.from+1 && o.pieces[o.index(s.from)].Degree() == 1 {
-			s.curves, s.places = []md.Curve{asCurve(o.pieces[o.index(s.from)])}, []float64{float64(o.node(s.from).raw)}
-		}
-		if s.places == nil {
+		switch {
+		case s.arc != nil:
+			for k, place := range s.arc.places(o)[:len(s.arc.curves)] {
+				b.AppendPiece(s.arc.curves[k])
+				places = append(places, o.rawPlace(j.raw, place))
+			}
+		case s.isLine(o):
+			b.AppendPiece(o.pieces[o.index(s.from)])
+			places = append(places, float64(o.node(s.from).raw))
+		case s.places == nil:
 			return Result{}, false
 		}
 		places = append(places, s.places...)
@@ -178,14 +188,8 @@ func divide(o *outline, arcs []keptArc) (sections []section) {
 
 func (j *job) fit(o *outline, sections []section, k int) {
 	s, count := &sections[k], len(sections)
-	if s.arc != nil {
-		for i, place := range s.arc.places(o)[:len(s.arc.curves)] {
-			s.curves, s.places = append(s.curves, asCurve(s.arc.curves[i])), append(s.places, o.rawPlace(j.raw, place))
-		}
+	if s.arc != nil || s.isLine(o) {
 		return
-	}
-	if s.to == s.from+1 && o.pieces[o.index(s.from)].Degree() == 1 {
-		return // nothing to fit, and no memory to spend on each of a million such lines
 	}
 	var before, after *keptArc
 	if k > 0 || o.ring {

@@ -25,8 +25,8 @@ type fit struct {
 	columns   []column
 	leverage  []leverage
 
-	cut       int // its first sample
-	probes    []observation
+	cut    int // its first sample
+	probes []observation
 }
 
 // column is a direction in which a control point may move.

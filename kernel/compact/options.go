@@ -37,6 +37,7 @@ type Form int
 // The forms.
 const (
 	AnyForm      Form = iota // whatever the target holds
+	Elliptic                 // polynomial segments and elliptic arcs
 	Plain                    // polynomial segments only: no arcs
 	LinesAndArcs             // lines and circular arcs only, tangent where the source is
 )
@@ -47,15 +48,15 @@ const HighestDegree = 5
 // Options says what Curve may do.
 type Options struct {
 	Tolerance float64 // above 0, in the curve's unit
-	// MaxDegree is the highest degree in the result, up to HighestDegree. With 0, new segments are
-	// at most cubic, but a source of higher degree stays if it is already the cheaper.
+	// MaxDegree is the highest degree in the result; new segments go up to HighestDegree at most.
+	// With 0 they are at most cubic, but a source of higher degree stays if it is already the cheaper.
 	MaxDegree int
 	FitArcs   bool // lets any curve replace a circular arc
 	Effort    Effort
 	Target    Target
 	Form      Form
-	// Cost, if set, is what a curve really takes in the destination, or +Inf if it cannot be stored.
-	// The source is returned unless the result costs less. It is called from several goroutines.
+	// Cost, if set, is what a curve within MaxDegree and Form really takes in the destination, or
+	// +Inf if it cannot be stored. The source is returned unless the result costs less.
 	Cost func(md.Curve) float64
 	// Progress, if set, is told of each further share of the curve that is done; the shares sum
 	// to about 1. It is called from several goroutines.
@@ -67,8 +68,8 @@ func (o Options) Validate() error {
 	switch {
 	case !(o.Tolerance > 0) || math.IsInf(o.Tolerance, 1):
 		return fmt.Errorf("the tolerance is %g, but must be a number above 0", o.Tolerance)
-	case o.MaxDegree < 0 || o.MaxDegree > HighestDegree:
-		return fmt.Errorf("the highest degree is %d, but must be 1 to %d", o.MaxDegree, HighestDegree)
+	case o.MaxDegree < 0 || o.MaxDegree > bezier.MaxDegree:
+		return fmt.Errorf("the highest degree is %d, but must be 1 to %d", o.MaxDegree, bezier.MaxDegree)
 	case o.Effort < Normal || o.Effort > Best || o.Target < Points || o.Target > Entities || o.Form < AnyForm || o.Form > LinesAndArcs:
 		return fmt.Errorf("effort %d, target %d or form %d is unknown", o.Effort, o.Target, o.Form)
 	}
@@ -84,6 +85,9 @@ func (o Options) Allows(piece bezier.Curve) bool {
 		return false
 	case o.Form == Plain:
 		return !piece.Rational()
+	case o.Form == Elliptic && piece.Rational():
+		_, ok := piece.Ellipse()
+		return ok
 	case o.Form == LinesAndArcs:
 		return isCircular(piece)
 	}

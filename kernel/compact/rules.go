@@ -50,7 +50,7 @@ type rules struct {
 }
 
 func newRules(ctx context.Context, o Options, spatial bool) *rules {
-	r := &rules{Options: o, ctx: ctx, degree: o.MaxDegree, freeTurn: smoothTurn, spatial: spatial}
+	r := &rules{Options: o, ctx: ctx, degree: min(o.MaxDegree, HighestDegree), freeTurn: smoothTurn, spatial: spatial}
 	if r.degree == 0 {
 		r.degree = 3
 	}
@@ -77,7 +77,8 @@ func (r *rules) kindOf(piece bezier.Curve) (k kind, ok bool) {
 	case !r.conics && isCircular(piece):
 		return circular, true
 	}
-	return conic, r.conics || r.Form == AnyForm && piece.ConicWeight() < 1
+	_, elliptic := piece.Ellipse()
+	return conic, r.conics || r.Form <= Elliptic && elliptic
 }
 
 // permits reports whether the fit may make a segment of this kind.

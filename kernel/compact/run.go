@@ -27,7 +27,7 @@ type runEnd struct {
 // newRun takes the pieces from one unwrapped index to another, and the arcs beside them, if any.
 func newRun(r *rules, o *outline, from, to int, before, after *keptArc) *run {
 	result := &run{rules: r, outline: o.part(from, to, r.Tolerance), limit: r.Tolerance * (1 - cleaningShare - roundingShare)}
-	if result.ring = o.ring && to-from == len(o.pieces) && !o.nodes[0].pinned; result.ring {
+	if result.ring = o.ring && to-from == len(o.pieces) && !o.node(from).pinned; result.ring {
 		result.thinIfDense()
 		return result
 	}

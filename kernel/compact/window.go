@@ -20,15 +20,15 @@ type window struct {
 	whole        bool      // they are an entire ring
 	points       []controlPoint
 
-	old     []stroke  // the moving segments before the edit
-	breaks  []float64 // their parameters, at about constant speed across corners
-	samples []observation
-	system  system
-	rows rows
+	old          []stroke  // the moving segments before the edit
+	breaks       []float64 // their parameters, at about constant speed across corners
+	samples      []observation
+	system       system
+	rows         rows
 	perTolerance float64
-	ratios  []int   // the fits whose ratio is a variable
-	hold    bool    // the product of those ratios is given
-	product float64 // its logarithm
+	ratios       []int   // the fits whose ratio is a variable
+	hold         bool    // the product of those ratios is given
+	product      float64 // its logarithm
 }
 
 // controlPoint is a point and the directions in which it may move.

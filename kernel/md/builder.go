@@ -101,6 +101,21 @@ func (b *Builder) Append(c Curve) {
 	b.degrees, b.points = append(b.degrees, c.Degrees...), append(b.points, c.Points[1:]...)
 }
 
+// AppendPiece is Append for one Bézier curve. A rational quadratic becomes a conic.
+func (b *Builder) AppendPiece(piece bezier.Curve) {
+	if len(b.points) == 0 {
+		b.points = append(b.points, piece.Start())
+	}
+	switch d := piece.Degree(); {
+	case d == 1 || !piece.Rational():
+		b.BezierTo(piece.Points[1:]...)
+	case d == 2:
+		b.ConicTo(piece.Points[1], piece.End(), piece.ConicWeight())
+	default:
+		b.Append(Curve{Degrees: []int{d}, Points: piece.Points, Weights: piece.Weights})
+	}
+}
+
 // Curve returns the curve and empties the builder, which must hold a segment. With closed, the
 // last point is taken to be the first: add the closing line yourself if they differ.
 func (b *Builder) Curve(closed bool) Curve {

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mdspline/mdspline/convert"
+)
+
+func (a *app) convert() *cobra.Command {
+	var outDir string
+	c := &cobra.Command{
+		Use:   "convert IN OUT",
+		Short: "Convert a drawing, compacting it within a proved tolerance",
+		Long: `Convert a drawing, compacting it within a proved tolerance.
+
+Formats follow from the extensions, or from --from and --to. "-" is standard input or output.
+With --out-dir, every argument is an input: a file, or a folder whose tree is kept.`,
+		Example: `  mdspline convert part.dxf part.mdspline
+  mdspline convert logo.svg logo.dxf --tolerance 0.05mm
+  mdspline convert logo.svg cut.dxf --form lines-and-arcs
+  mdspline convert part.mdspline part.json --to bezier --max-degree 2 --tolerance 0.1%
+  mdspline convert drawings --out-dir compacted --to svg`,
+		Args: func(c *cobra.Command, given []string) error {
+			switch {
+			case outDir != "" && len(given) == 0:
+				return errors.New("name the files or folders to convert")
+			case outDir != "":
+				return nil
+			case len(given) > 2:
+				return errors.New("convert takes IN and OUT; for many inputs use --out-dir and --to")
+			}
+			return arguments("IN", "OUT")(c, given)
+		},
+		RunE: func(c *cobra.Command, paths []string) error {
+			if a.showProgress(); outDir != "" {
+				return a.batch(c.Context(), paths, outDir)
+			}
+			return a.summarise(convert.File(c.Context(), paths[0], paths[1], a.options))
+		},
+	}
+	a.addCompacting(c)
+	a.addJoin(c)
+	a.addTo(c, "the output's `format`, if its extension does not show it")
+	c.Flags().StringVar(&outDir, "out-dir", "", "convert all the arguments into this `folder`; needs --to")
+	a.addReading(c)
+	a.addMessages(c)
+	return c
+}
+
+func (a *app) batch(ctx context.Context, inputs []string, outDir string) error {
+	var converted, failures, others int
+	err := convert.Batch(ctx, inputs, outDir, a.options, func(out convert.Outcome) {
+		if out.Report == nil && out.Err == nil {
+			others++
+			return
+		}
+		if err := a.summarise(out.Report, out.Err); err == nil {
+			converted++
+		} else if failures++; a.json {
+			line, _ := json.Marshal(map[string]string{"input": out.Input, "error": err.Error()}) // strings always encode
+			a.say(string(line))
+		} else {
+			a.say("mdspline: " + err.Error())
+		}
+	})
+	if err != nil {
+		return err
+	}
+	if converted+failures == 0 {
+		return fmt.Errorf("found no drawings among %d files", others)
+	}
+	if !a.quiet && !a.json {
+		a.say(fmt.Sprintf("%d converted, %d failed, %d passed over as not drawings", converted, failures, others))
+	}
+	if failures > 0 {
+		return errReported
+	}
+	return nil
+}

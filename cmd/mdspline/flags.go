@@ -1,0 +1,146 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mdspline/mdspline/convert"
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/compact"
+)
+
+// setter is a flag whose value is handed to a function.
+type setter struct {
+	kind, shown string
+	set         func(string) error
+}
+
+func (s *setter) String() string         { return s.shown }
+func (s *setter) Type() string           { return s.kind }
+func (s *setter) Set(value string) error { return s.set(value) }
+
+func addFlag(c *cobra.Command, name, kind, usage string, set func(string) error) {
+	c.Flags().Var(&setter{kind: kind, set: set}, name, usage)
+}
+
+// addChoice adds a flag that takes one of some words, and completes them.
+func addChoice(c *cobra.Command, name, usage string, words []string, set func(index int)) {
+	addFlag(c, name, strings.Join(words, "|"), usage, func(value string) error {
+		i := slices.Index(words, strings.ToLower(value))
+		if i < 0 {
+			return fmt.Errorf("use %s or %s", strings.Join(words[:len(words)-1], ", "), words[len(words)-1])
+		}
+		set(i)
+		return nil
+	})
+	complete(c, name, words...)
+}
+
+func complete(c *cobra.Command, flag string, words ...string) {
+	_ = c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)) // the flag was just added
+}
+
+var formatNames = []string{"dxf", "svg", "svgz", "mdspline", "bezier", "bspline"}
+
+// arguments checks that there are as many arguments as names.
+func arguments(names ...string) cobra.PositionalArgs {
+	return func(c *cobra.Command, given []string) error {
+		if len(given) != len(names) {
+			return fmt.Errorf("%s takes %s, but got %d arguments", c.Name(), strings.Join(names, " and "), len(given))
+		}
+		return nil
+	}
+}
+
+func (a *app) addTolerance(c *cobra.Command, usage string) {
+	addFlag(c, "tolerance", "length", usage, func(value string) (err error) {
+		if a.options.Tolerance, err = convert.ParseLength(value); err == nil && a.options.Tolerance.Value == 0 {
+			return errors.New("it must be above 0; --exact changes no geometry")
+		}
+		return err
+	})
+}
+
+func (a *app) addJoin(c *cobra.Command) {
+	addFlag(c, "join", "length", "chain pieces whose ends are this close (default: DXF entities that meet; 0 for none)", func(value string) error {
+		gap, err := convert.ParseLength(value)
+		a.options.Join = &gap
+		return err
+	})
+}
+
+func (a *app) addDPI(c *cobra.Command) {
+	addFlag(c, "dpi", "number", "pixels to the inch in an SVG, which gives it a physical size (default 96)", func(value string) error {
+		dpi, err := convert.ParseLength(value)
+		if a.options.DPI = dpi.Value; err != nil || dpi != (convert.Length{Value: dpi.Value}) || dpi.Value == 0 {
+			return errors.New("it must be a number above 0, such as 72 or 96")
+		}
+		return nil
+	})
+}
+
+// addReading adds the flags that choose what is read.
+func (a *app) addReading(c *cobra.Command) {
+	o, f := &a.options, c.Flags()
+	f.SortFlags = false
+	f.StringVar(&o.From, "from", "", "the input's `format`, if its extension and content do not show it")
+	complete(c, "from", formatNames...)
+	addFlag(c, "units", "unit", "the input's true unit (mm, cm, m, in, ft, px, none, …), if its header is wrong", func(value string) error {
+		unit, err := formats.ParseUnit(value)
+		o.Units = &unit
+		return err
+	})
+	complete(c, "units", "mm", "cm", "m", "in", "ft", "px", "none")
+	a.addDPI(c)
+	f.StringArrayVar(&o.Layers, "layer", nil, "read only the layer of this `name`; may be repeated")
+	f.BoolVar(&o.Hatches, "hatches", false, "also read the boundaries of hatches")
+	f.BoolVar(&o.Hidden, "hidden", false, "also read what is switched off, frozen or invisible")
+	f.BoolVar(&o.Project, "project", false, "drop z, flattening the drawing onto the xy plane")
+	addFlag(c, "option", "key=value", "set a format's option (see 'mdspline formats'); may be repeated", func(text string) error {
+		key, value, ok := strings.Cut(text, "=")
+		if !ok || key == "" {
+			return errors.New("write it as key=value")
+		}
+		if o.FormatOptions == nil {
+			o.FormatOptions = map[string]string{}
+		}
+		o.FormatOptions[key] = value
+		return nil
+	})
+	f.BoolVar(&o.Strict, "strict", false, "fail if anything in the input is skipped")
+}
+
+func (a *app) addTo(c *cobra.Command, usage string) {
+	c.Flags().StringVar(&a.options.To, "to", "", usage)
+	complete(c, "to", formatNames...)
+}
+
+func (a *app) addMessages(c *cobra.Command) {
+	c.Flags().BoolVarP(&a.quiet, "quiet", "q", false, "print no summary")
+	c.Flags().BoolVar(&a.json, "json", false, "print the summary as JSON")
+}
+
+// addCompacting adds the flags that steer the compactor.
+func (a *app) addCompacting(c *cobra.Command) {
+	o := &a.options
+	c.Flags().SortFlags = false
+	a.addTolerance(c, "how far the output may be from the input: 0.05, 0.05mm, 0.002in or 0.1% of the diagonal\n(default 0.01%, and at most 0.05mm)")
+	c.Flags().BoolVar(&o.Exact, "exact", false, "change no geometry (the default for .mdspline input without --tolerance)")
+	addFlag(c, "max-degree", "1..5", "the highest degree: 2 gives plain quadratics, 1 polylines (default 3)", func(value string) (err error) {
+		if o.MaxDegree, err = strconv.Atoi(value); err != nil || o.MaxDegree < 1 || o.MaxDegree > compact.HighestDegree {
+			return errors.New("use 1, 2, 3, 4 or 5")
+		}
+		return nil
+	})
+	addChoice(c, "arcs", "keep circular arcs as arcs, or let any curve replace them (default keep)", []string{"keep", "fit"},
+		func(i int) { o.Arcs = []convert.Arcs{convert.KeepArcs, convert.FitArcs}[i] })
+	addChoice(c, "form", "plain allows no arcs; lines-and-arcs allows nothing else, for machines without splines", []string{"any", "plain", "lines-and-arcs"},
+		func(i int) { o.Form = []compact.Form{compact.AnyForm, compact.Plain, compact.LinesAndArcs}[i] })
+	addChoice(c, "effort", "time against compactness; all keep the tolerance (default normal)", []string{"fast", "normal", "best"},
+		func(i int) { o.Effort = []compact.Effort{compact.Fast, compact.Normal, compact.Best}[i] })
+}

@@ -1,0 +1,27 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/mdspline/mdspline/convert"
+)
+
+func (a *app) info() *cobra.Command {
+	c := &cobra.Command{
+		Use:     "info FILE",
+		Short:   "Show a drawing's size, units, layers, segments and open ends, and what would be skipped",
+		Example: "  mdspline info part.dxf\n  mdspline info part.dxf --join 0.1mm --json",
+		Args:    arguments("FILE"),
+		RunE: func(c *cobra.Command, paths []string) error {
+			summary, err := convert.Info(c.Context(), paths[0], a.options)
+			if err != nil {
+				return err
+			}
+			return a.answer(summary)
+		},
+	}
+	a.addJoin(c)
+	a.addReading(c)
+	a.addMessages(c)
+	return c
+}

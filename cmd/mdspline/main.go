@@ -1,0 +1,135 @@
+// Command mdspline turns DXF and SVG outlines into compact multi-degree splines within a proved
+// tolerance, and writes them out again. Run it with --help.
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mdspline/mdspline/convert"
+)
+
+// version is set by the release script.
+var version string
+
+// Exit statuses.
+const (
+	done       = 0
+	failed     = 1
+	wrongUsage = 2
+)
+
+// errReported is a failure that has been explained already.
+var errReported = errors.New("failed")
+
+// app is one run of the command.
+type app struct {
+	options        convert.Options
+	stdout, stderr io.Writer
+	quiet, json    bool
+	started        bool // the arguments were accepted
+	bar            progress
+}
+
+func main() {
+	tuneCollector()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
+	signal.Ignore(syscall.SIGPIPE)
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func run(ctx context.Context, arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdout: stdout, stderr: stderr, options: convert.Options{Registry: convert.Builtin(), Stdin: stdin, Stdout: stdout}}
+	root := a.root()
+	root.SetArgs(arguments)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	command, err := root.ExecuteContextC(ctx)
+	a.bar.clear()
+	switch {
+	case err == nil:
+		return done
+	case errors.Is(err, errReported):
+	case ctx.Err() != nil:
+		a.say("mdspline: interrupted")
+	case !a.started || errors.Is(err, convert.ErrUsage):
+		a.say(fmt.Sprintf("mdspline: %v\nSee '%s --help'.", err, command.CommandPath()))
+		return wrongUsage
+	default:
+		a.say("mdspline: " + err.Error())
+	}
+	return failed
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "mdspline",
+		Short: "Turn DXF and SVG outlines into compact multi-degree splines, within a proved tolerance",
+		Example: `  mdspline convert part.dxf part.mdspline
+  mdspline convert logo.svg logo.dxf --tolerance 0.05mm
+  mdspline preview logo.svg logo.html`,
+		Version: buildVersion(), SilenceErrors: true, SilenceUsage: true,
+		PersistentPreRun: func(*cobra.Command, []string) { a.started = true },
+		RunE: func(*cobra.Command, []string) error {
+			a.started = false
+			return errors.New("name a command, such as convert")
+		},
+	}
+	cobra.EnableCommandSorting = false
+	root.AddCommand(a.convert(), a.info(), a.compare(), a.preview(), a.simplify())
+	root.AddCommand(a.operations()...)
+	root.AddCommand(a.formats())
+	return root
+}
+
+func buildVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		return info.Main.Version
+	}
+	return version
+}
+
+// say writes a message. If that fails there is nowhere left to say so.
+func (a *app) say(message string) {
+	a.bar.clear()
+	_, _ = fmt.Fprintln(a.stderr, message)
+}
+
+func (a *app) text(result fmt.Stringer) (string, error) {
+	if !a.json {
+		return result.String(), nil
+	}
+	data, err := json.Marshal(result)
+	return string(data), err
+}
+
+// answer prints the result of a command that writes no file.
+func (a *app) answer(result fmt.Stringer) error {
+	text, err := a.text(result)
+	if err == nil && !a.quiet {
+		_, err = fmt.Fprintln(a.stdout, text)
+	}
+	return err
+}
+
+// summarise prints the summary of a command that writes a file.
+func (a *app) summarise(report *convert.Report, err error) error {
+	if err != nil || a.quiet {
+		return err
+	}
+	text, err := a.text(report)
+	if err == nil {
+		a.say(text)
+	}
+	return err
+}

@@ -1,0 +1,171 @@
+package convert
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg"
+	"github.com/mdspline/mdspline/internal/safefile"
+)
+
+// File converts one file. The output appears whole or not at all, and is the same to the byte from
+// run to run. An error names the file that it is about.
+func File(ctx context.Context, in, out string, options Options) (*Report, error) {
+	o, err := options.checked()
+	if err != nil {
+		return nil, err
+	}
+	to, err := o.outputFormat(ctx, out)
+	if err != nil {
+		return nil, err
+	}
+	return o.run(ctx, in, out, nil, to)
+}
+
+// Stream converts from a reader to a writer. Options.To must name the output format.
+func Stream(ctx context.Context, in io.Reader, out io.Writer, options Options) (*Report, error) {
+	options.Stdin, options.Stdout = in, out
+	return File(ctx, "-", "-", options)
+}
+
+// InPlace compacts the paths of an SVG file and leaves every other byte of the document as it was.
+// With ids, it takes only the paths that have, or lie in a group that has, one of them.
+func InPlace(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
+	options.From, options.Join, options.Layers = "svg", nil, nil
+	o, err := options.checked()
+	if err != nil {
+		return nil, err
+	}
+	document := svg.NewDocument(ids...)
+	return o.run(ctx, in, out, document, &formats.Format{Name: "svg", Writer: document})
+}
+
+// Drawing joins and compacts a drawing in memory, for the format that Options.To names, or else as
+// MD-splines. It replaces the drawing's curves.
+func Drawing(ctx context.Context, d *formats.Drawing, options Options) (*Report, error) {
+	o, err := options.checked()
+	if err == nil {
+		err = d.Validate()
+	}
+	if err != nil {
+		return nil, err
+	}
+	in := input{Drawing: d, name: "drawing", notes: new(formats.Notes)}
+	if err := o.choose(&in); err != nil {
+		return nil, err
+	}
+	j, err := o.jobFor(ctx)
+	if err == nil {
+		err = j.process(ctx, in)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return j.finish(0), nil
+}
+
+// jobFor returns a job for Options.To, or else for MD-splines.
+func (o *Options) jobFor(ctx context.Context) (*job, error) {
+	if o.To == "" {
+		return o.newJob(&formats.Format{Name: "mdspline"})
+	}
+	to, err := o.outputFormat(ctx, "")
+	if err != nil {
+		return nil, err
+	}
+	return o.newJob(to)
+}
+
+func (o *Options) outputFormat(ctx context.Context, path string) (f *formats.Format, err error) {
+	switch extension := o.extension(path); {
+	case o.To != "":
+		f, err = o.find(ctx, o.To)
+	case extension == "":
+		err = usage("%s: the output has no extension; name its format with --to", path)
+	default:
+		if f, err = o.find(ctx, extension); err != nil {
+			err = fmt.Errorf("%s: %w", path, err)
+		}
+	}
+	if err == nil && f.Writer == nil {
+		err = usage("the format %s can be read, but not written", f.Name)
+	}
+	return f, err
+}
+
+func (o *Options) run(ctx context.Context, in, out string, reader formats.Reader, to *formats.Format) (*Report, error) {
+	j, err := o.newJob(to)
+	if err != nil {
+		return nil, err
+	}
+	if err := o.refuseOverwrite(in, out); err != nil {
+		return nil, err
+	}
+	source, err := o.load(ctx, in, reader, to)
+	if err != nil {
+		return nil, err
+	}
+	if err := j.process(ctx, source); err != nil {
+		return nil, err
+	}
+	var moved float64
+	j.report.Output, j.report.After.Bytes, err = o.save(ctx, out, func(w io.Writer) (err error) {
+		if moved, err = to.Writer.Write(ctx, w, j.Drawing, formats.WriteOptions{Slack: j.slack, Options: o.FormatOptions, Notes: j.notes}); err != nil {
+			return err
+		}
+		if total := j.report.Deviation + moved; j.report.Tolerance > 0 && !j.gapTooWide && total > j.report.Tolerance {
+			return fmt.Errorf("the format cannot hold this drawing within the tolerance %g, only within %.3g", j.report.Tolerance, roundedUp(total))
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return j.finish(moved), nil
+}
+
+func (o *Options) refuseOverwrite(in, out string) error {
+	if out == "-" && o.Stdout != nil {
+		return nil
+	}
+	source, err := os.Stat(in)
+	if file, ok := o.Stdin.(*os.File); ok && in == "-" {
+		source, err = file.Stat()
+	}
+	if target, missing := os.Stat(out); errors.Join(err, missing) == nil && source.Mode().IsRegular() && os.SameFile(source, target) {
+		return usage("%s: the output is the input file; choose another name", out)
+	}
+	return nil
+}
+
+type countingWriter struct {
+	io.Writer
+	bytes int64
+}
+
+func (w *countingWriter) Write(p []byte) (int, error) {
+	w.bytes += int64(len(p))
+	return w.Writer.Write(p)
+}
+
+// save writes an output whole or not at all, and returns its name and size.
+func (o *Options) save(ctx context.Context, path string, produce func(io.Writer) error) (name string, size int64, err error) {
+	var counter countingWriter
+	counted := func(w io.Writer) error {
+		counter.Writer = w
+		return produce(&counter)
+	}
+	if name = path; path == "-" && o.Stdout != nil {
+		name, err = "standard output", safefile.Buffered(ctx, o.Stdout, counted)
+	} else {
+		err = safefile.Write(ctx, path, counted)
+	}
+	if err != nil {
+		err = fmt.Errorf("%s: %w", name, err)
+	}
+	return name, counter.bytes, err
+}

@@ -1,0 +1,307 @@
+package convert
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/parallel"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// job takes a drawing from how it was read to how it will be written.
+type job struct {
+	*Options
+	input
+	to           *formats.Format
+	capabilities formats.Capabilities
+	report       Report
+	box          geom.Box
+	slack        float64 // the part of the tolerance that is the writer's
+	gapTooWide   bool
+	// beforeCompacting, if set, sees the joined drawing.
+	beforeCompacting func()
+
+	mutex sync.Mutex
+	done  float64
+	worst finding // the curve that moved most in the last step
+}
+
+// finding is something about one curve of a drawing.
+type finding struct {
+	shape, curve int
+	distance     float64
+	err          error
+}
+
+func (f finding) precedes(g finding) bool {
+	return f.shape < g.shape || f.shape == g.shape && f.curve < g.curve
+}
+
+// Shares of a drawing's diagonal.
+const (
+	defaultTolerance = 1e-4
+	exactTolerance   = 1e-6 // for what an exact conversion's target cannot hold
+	exactGap         = 1e-7
+	roundingGap      = 1e-5
+	flatness         = 1e-9
+)
+
+const coarsestDefault = 0.05 // mm
+
+func (o *Options) newJob(to *formats.Format) (j *job, err error) {
+	j = &job{Options: o, to: to, report: Report{To: to.Name}}
+	if to.Writer != nil {
+		if j.capabilities, err = to.Writer.Capabilities(o.FormatOptions); errors.Is(err, formats.ErrOption) {
+			return nil, usageError{err}
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	form := o.Form
+	if form == compact.AnyForm && o.Arcs != KeepArcs && (o.MaxDegree == 2 && j.capabilities.Form != compact.LinesAndArcs || o.MaxDegree > 0 && j.capabilities.Renderer) {
+		form = compact.Plain
+	}
+	c := &j.capabilities
+	if min(form, c.Form) == compact.Plain && max(form, c.Form) == compact.LinesAndArcs {
+		c.MaxDegree = 1 // all that the two have in common
+	}
+	if c.Form = max(c.Form, form); o.MaxDegree > 0 && (c.MaxDegree == 0 || o.MaxDegree < c.MaxDegree) {
+		c.MaxDegree = o.MaxDegree
+	}
+	return j, nil
+}
+
+func (j *job) process(ctx context.Context, in input) (err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("%s: %w", in.name, err)
+		}
+	}()
+	j.input, j.box = in, in.Bounds()
+	j.report.Input, j.report.Units, j.report.Before = in.name, in.Drawing.Units, in.counts()
+	if in.format != nil {
+		j.report.From = in.format.Name
+	}
+	if j.report.Before.Curves == 0 {
+		j.notes.Add(formats.Warning, "the drawing has no outlines", 1)
+	}
+	if err := j.checkFlat(); err != nil {
+		return err
+	}
+	if err := j.chooseTolerance(); err != nil {
+		return err
+	}
+	var moved []float64
+	if _, merges := j.Operation.(Merge); !merges {
+		moved = j.join()
+	}
+	if j.beforeCompacting != nil {
+		j.beforeCompacting()
+	}
+	if j.Operation != nil {
+		if err := j.Operation.apply(ctx, j, moved); err != nil {
+			return err
+		}
+		moved = nil
+	}
+	err = j.compact(ctx, moved)
+	j.report.After = count(j.Drawing, j.capabilities.Target)
+	return err
+}
+
+func (j *job) checkFlat() error {
+	if !j.capabilities.Flat || j.box.Empty() || j.box.Min.Z == 0 && j.box.Max.Z == 0 {
+		return nil
+	}
+	if j.report.Deviation = j.box.Size().Z / 2; j.box.Size().Z > flatness*j.box.Diagonal() {
+		return fmt.Errorf("the drawing is not flat: z runs from %g to %g, and %s has no z; --project drops it", j.box.Min.Z, j.box.Max.Z, j.report.To)
+	}
+	if math.Abs(j.box.Min.Z) > flatness*j.box.Diagonal() {
+		j.notes.Add(formats.Info, fmt.Sprintf("the drawing lies at z = %g, which %s does not keep", j.box.Min.Z, j.report.To), 1)
+	}
+	flatten(j.Drawing)
+	return nil
+}
+
+// finest leaves room, above what can be proved, for the digits of a file.
+func (j *job) finest() float64 { return 50 * compact.FinestTolerance(j.box) }
+
+// tolerance returns the one given, or the default.
+func (j *job) tolerance() float64 {
+	units, diagonal := j.Drawing.Units, j.box.Diagonal()
+	if j.Tolerance.Value > 0 {
+		return j.Tolerance.In(units, diagonal)
+	}
+	if units.Physical() {
+		return max(min(defaultTolerance*diagonal, coarsestDefault/units.Millimetres()), j.finest())
+	}
+	return max(defaultTolerance*diagonal, j.finest())
+}
+
+func (j *job) chooseTolerance() error {
+	r, given := &j.report, j.Tolerance.Value > 0
+	if given && j.Tolerance.Unit != formats.Unitless && j.Drawing.Units == formats.Unitless {
+		j.notes.Add(formats.Warning, "the drawing names no unit, so it was taken to be mm; set it with --units", 1)
+	}
+	if r.Exact = j.Exact || j.Native && !given || j.Operation != nil || j.box.Diagonal() == 0; r.Exact {
+		return nil
+	}
+	if r.Tolerance = j.tolerance(); r.Tolerance < j.finest() {
+		return fmt.Errorf("the tolerance %g is finer than the coordinates can hold; the limit here is %.3g", r.Tolerance, roundedUp(j.finest()))
+	}
+	// Digits far coarser than the drawing would collapse it, however large the tolerance.
+	j.slack = j.capabilities.Slack * min(r.Tolerance, max(j.box.Diagonal()/10, j.finest()))
+	return nil
+}
+
+// gaps returns the distances at which ends are joined, in the order of trial.
+func (j *job) gaps() []float64 {
+	diagonal := j.box.Diagonal()
+	rounding := max(min(roundingGap*diagonal, j.tolerance()/20), j.finest()/100)
+	if j.report.Exact {
+		rounding = max(exactGap*diagonal, j.finest()/100)
+	}
+	if j.Join == nil {
+		return []float64{rounding}
+	}
+	if gap := j.Join.In(j.Drawing.Units, diagonal); gap > rounding {
+		return []float64{rounding, max(rounding, gap/8), gap}
+	} else if gap > 0 {
+		return []float64{gap}
+	}
+	return nil
+}
+
+// join chains loose pieces, and returns how far that moved each shape.
+func (j *job) join() []float64 {
+	if j.Join == nil && !j.Loose {
+		return nil
+	}
+	gaps := j.gaps()
+	if n := len(gaps); n > 0 && !j.report.Exact && gaps[n-1] > j.report.Tolerance {
+		j.notes.Add(formats.Warning, fmt.Sprintf("the gap to join, %s, exceeds the tolerance; the certified deviation includes the gaps that were closed",
+			withUnit(gaps[n-1], j.Drawing.Units)), 1)
+	}
+	moved, _ := chainCurves(j.Drawing, gaps, j.Join != nil, weld) // welding cannot fail
+	j.Loose = false
+	return moved
+}
+
+// eachCurve replaces every curve on all cores, and adds the largest deviation to the report.
+// Earlier is how far each shape has moved already.
+func (j *job) eachCurve(ctx context.Context, earlier []float64, change func(c md.Curve, moved float64) (md.Curve, float64, error)) error {
+	var failure finding
+	j.worst = finding{}
+	batch := 1 + len(j.Shapes)/1024 // a step is worth a goroutine's attention
+	parallel.For((len(j.Shapes)+batch-1)/batch, func(step int) {
+		for i := step * batch; i < min((step+1)*batch, len(j.Shapes)) && ctx.Err() == nil; i++ {
+			curves, moved := j.Shapes[i].Curves, 0.0
+			if earlier != nil {
+				moved = earlier[i]
+			}
+			one := func(k int) {
+				c, deviation, err := change(curves[k], moved)
+				if err == nil {
+					curves[k] = c
+				}
+				if err == nil && deviation+moved == 0 {
+					return
+				}
+				j.mutex.Lock()
+				defer j.mutex.Unlock()
+				f := finding{i, k, deviation + moved, err}
+				if err != nil && (failure.err == nil || f.precedes(failure)) {
+					failure = f
+				}
+				if f.distance > j.worst.distance || f.distance == j.worst.distance && f.precedes(j.worst) {
+					j.worst = f
+				}
+			}
+			parallel.For(len(curves), one)
+		}
+	})
+	j.report.Deviation += j.worst.distance
+	if ctx.Err() != nil || failure.err == nil {
+		return ctx.Err()
+	}
+	return fmt.Errorf("shape %d, curve %d: %w", failure.shape, failure.curve, failure.err)
+}
+
+func (j *job) compact(ctx context.Context, moved []float64) error {
+	c := j.capabilities
+	options := compact.Options{MaxDegree: c.MaxDegree, Form: c.Form, Target: c.Target, Effort: j.Effort, FitArcs: j.Arcs == FitArcs, Cost: c.Cost}
+	if j.report.Exact || j.Operation != nil {
+		return j.conform(ctx, moved, options)
+	}
+	if j.MaxDegree == 0 && c.MaxDegree > 3 { // the format's limit is no wish for high degrees
+		options.MaxDegree, options.Cost = 0, func(curve md.Curve) float64 {
+			if curve.Degree() > c.MaxDegree {
+				return math.Inf(1)
+			} else if c.Cost != nil {
+				return c.Cost(curve)
+			}
+			return float64(len(curve.Points))
+		}
+	}
+	tolerance, segments := j.report.Tolerance, float64(count(j.Drawing, compact.Points).Segments)
+	available := tolerance - j.slack - j.report.Deviation
+	for _, m := range moved {
+		j.gapTooWide = j.gapTooWide || m > 0.9*available
+	}
+	if j.gapTooWide {
+		j.notes.Add(formats.Warning, "closing a gap took the whole tolerance, so the output is not within it", 1)
+	}
+	return j.eachCurve(ctx, moved, func(curve md.Curve, moved float64) (md.Curve, float64, error) {
+		options := options
+		options.Tolerance = max(available-moved, available/10)
+		if share := float64(len(curve.Degrees)) / segments; j.Progress != nil {
+			options.Progress = func(part float64) { j.advance(part * share) }
+		}
+		result, err := compact.Curve(ctx, curve, options)
+		return result.Curve, result.Deviation, err
+	})
+}
+
+func (j *job) advance(share float64) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	j.done += share
+	j.Progress(min(j.done, 1))
+}
+
+// conform is the exact conversion: it approximates only what the target cannot hold.
+func (j *job) conform(ctx context.Context, moved []float64, options compact.Options) error {
+	options.Tolerance = max(exactTolerance*j.box.Diagonal()/1.1, j.finest(), math.SmallestNonzeroFloat64)
+	simplify := options.Target == compact.Points && !j.Native && j.Operation == nil
+	approximated := 0
+	err := j.eachCurve(ctx, moved, func(c md.Curve, _ float64) (md.Curve, float64, error) {
+		result, err := compact.Conform(ctx, c, options)
+		if result.Deviation > 0 {
+			j.mutex.Lock()
+			approximated++
+			j.mutex.Unlock()
+		}
+		if err == nil && simplify {
+			result.Curve = result.Curve.Simplify()
+		}
+		return result.Curve, result.Deviation, err
+	})
+	j.notes.Add(formats.Warning, "curve that the output cannot hold exactly, approximated to a millionth of the diagonal", approximated)
+	return err
+}
+
+// finish completes the report with what the writer added to the deviation.
+func (j *job) finish(written float64) *Report {
+	j.report.Deviation += written
+	if j.report.Notes = j.notes.List(); j.report.Notes == nil {
+		j.report.Notes = []formats.Note{}
+	}
+	report := j.report // a copy, so that the drawing can be freed
+	return &report
+}

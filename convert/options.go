@@ -1,0 +1,101 @@
+// Package convert is mdspline's main job as a library: it reads a drawing, chains its loose pieces,
+// compacts it within a proved tolerance for the format that it goes to, and writes it.
+package convert
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf"
+	"github.com/mdspline/mdspline/formats/mdjson"
+	"github.com/mdspline/mdspline/formats/svg"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// Options adjusts a conversion. The zero value is the command's default.
+type Options struct {
+	From, To string // formats by name; otherwise they follow from the files
+
+	// Tolerance is the most that the output may differ from the input. The default is 0.01% of the
+	// drawing's diagonal, and at most 0.05 mm where its unit is a physical one.
+	Tolerance Length
+	// Exact changes no geometry. It is the default for an MD-spline file without a Tolerance.
+	Exact bool
+	// MaxDegree is the highest degree in the output, up to 5. With 0, new segments are at most cubic.
+	// 2 means plain quadratics unless Arcs is KeepArcs, and 1 means polylines.
+	MaxDegree int
+	Arcs      Arcs
+	Form      compact.Form // narrows what the output format could hold
+	Effort    compact.Effort
+	// Join chains pieces whose ends are this close. With nil, only loose entities that meet to
+	// within rounding are chained; with a length of 0, none.
+	Join *Length
+	// Operation, if set, takes the place of compaction.
+	Operation Operation
+
+	Units   *formats.Unit // overrides the input's, without scaling
+	DPI     float64       // pixels to the inch
+	Layers  []string      // read only these
+	Hatches bool          // also read hatch boundaries
+	Hidden  bool          // also read what is hidden
+	Project bool          // drop z
+	Strict  bool          // fail if anything is skipped
+
+	FormatOptions map[string]string // settings of the input or output format
+	Registry      *formats.Registry // nil for the built-in formats
+	// Stdin and Stdout are what the file name "-" stands for. If they are nil, it is a name like any other.
+	Stdin  io.Reader
+	Stdout io.Writer
+	// Progress, if set, is told what share of the work is done. Calls do not overlap.
+	Progress func(done float64)
+}
+
+// Arcs says what becomes of circular arcs.
+type Arcs int
+
+// The choices of Arcs.
+const (
+	DefaultArcs Arcs = iota // they stay, unless MaxDegree asks for plain segments
+	KeepArcs                // they stay
+	FitArcs                 // any curve may replace them
+)
+
+// ErrUsage marks an error in the options, not in a file.
+var ErrUsage = errors.New("wrong usage")
+
+type usageError struct{ error }
+
+func (usageError) Is(target error) bool { return target == ErrUsage }
+func (e usageError) Unwrap() error      { return e.error }
+
+func usage(format string, arguments ...any) error {
+	return usageError{fmt.Errorf(format, arguments...)}
+}
+
+// Builtin returns a new registry of the built-in formats.
+func Builtin() *formats.Registry {
+	return formats.NewRegistry(dxf.Format(), svg.Format(), svg.CompressedFormat(), mdjson.Format(), mdjson.BezierFormat(), mdjson.BSplineFormat())
+}
+
+// checked returns the options with their registry set.
+func (o Options) checked() (Options, error) {
+	inRange := func(v float64) bool { return v >= 0 && v <= geom.MaxCoordinate }
+	switch {
+	case !inRange(o.Tolerance.Value) || o.Join != nil && !inRange(o.Join.Value) || !inRange(o.DPI):
+		return o, usage("the tolerance, the gap to join and the dpi must be numbers that are not negative")
+	case o.Exact && o.Tolerance.Value > 0:
+		return o, usage("--exact and --tolerance exclude each other")
+	case o.MaxDegree < 0 || o.MaxDegree > compact.HighestDegree:
+		return o, usage("--max-degree is %d, but must be 1 to %d", o.MaxDegree, compact.HighestDegree)
+	}
+	if err := (compact.Options{Tolerance: 1, Effort: o.Effort, Form: o.Form}).Validate(); err != nil {
+		return o, usageError{err}
+	}
+	if o.Registry == nil {
+		o.Registry = Builtin()
+	}
+	return o, nil
+}

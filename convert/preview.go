@@ -1,0 +1,67 @@
+package convert
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/mdspline/mdspline/formats/preview"
+	"github.com/mdspline/mdspline/kernel/distance"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Preview converts a file in memory, for Options.To or else as MD-splines, and draws the result over
+// the source: as an HTML page, an SVG or a PNG, by the extension of out.
+func Preview(ctx context.Context, in, out string, options Options) (*Report, error) {
+	o, err := options.checked()
+	if err != nil {
+		return nil, err
+	}
+	write, ok := map[string]func(preview.View, io.Writer) error{
+		".html": preview.View.WriteHTML, ".htm": preview.View.WriteHTML, "": preview.View.WriteHTML,
+		".svg": preview.View.WriteSVG, ".png": preview.View.WritePNG,
+	}[strings.ToLower(filepath.Ext(out))]
+	if !ok {
+		return nil, usage("%s: a preview is .html, .svg or .png", out)
+	}
+	if err := o.refuseOverwrite(in, out); err != nil {
+		return nil, err
+	}
+	j, err := o.jobFor(ctx)
+	if err != nil {
+		return nil, err
+	}
+	source, err := o.load(ctx, in, nil, j.to)
+	if err != nil {
+		return nil, err
+	}
+	view := preview.View{Title: filepath.Base(source.name)}
+	curves := func() (list []md.Curve) {
+		for c := range source.Curves {
+			list = append(list, *c)
+		}
+		return list
+	}
+	j.beforeCompacting = func() { view.Source = curves() }
+	if err := j.process(ctx, source); err != nil {
+		return nil, err
+	}
+	view.Result = curves()
+	if j.worst.distance > 0 {
+		worst := j.worst.curve
+		for _, s := range source.Shapes[:j.worst.shape] {
+			worst += len(s.Curves)
+		}
+		d, err := distance.Hausdorff(ctx, view.Source[worst].Bezier().Pieces, view.Result[worst].Bezier().Pieces, distance.Accuracy{Absolute: j.report.Deviation / 100})
+		if err != nil {
+			return nil, err
+		}
+		view.Worst = &d.At
+	}
+	report := j.finish(0)
+	view.Captions = slices.Concat([]string{report.counts(), report.accuracy()}, appendNotes(nil, report.Notes))
+	report.Output, report.After.Bytes, err = o.save(ctx, out, func(w io.Writer) error { return write(view, w) })
+	return report, err
+}

@@ -1,0 +1,90 @@
+package convert
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// tip is an end of a curve in a chain.
+type tip struct {
+	curve *md.Curve
+	side  int
+}
+
+func (t tip) segment() int { return t.side * (len(t.curve.Degrees) - 1) }
+
+// point returns the control point k steps in from the tip.
+func (t tip) point(k int) *geom.Point {
+	return &t.curve.Points[t.side*(len(t.curve.Points)-1)+k*(1-2*t.side)]
+}
+
+func (t tip) isLine() bool { return t.curve.Degrees[t.segment()] == 1 }
+func (t tip) isArc() bool  { return t.curve.Conics != nil && t.curve.Conics[t.segment()] != 1 }
+
+// moveTo moves the tip, and returns the farthest that a control point went, which bounds the curve's
+// movement. A lone arc turns and stretches as a whole, and so stays an arc.
+func (t tip) moveTo(to geom.Point) float64 {
+	moved := t.point(0).Dist(to)
+	if moved > 0 && t.isArc() && t.curve.Shared == nil {
+		far, control := *t.point(2), *t.point(1)
+		chord, leg, stretched := t.point(0).Sub(far), control.Sub(far), to.Sub(far)
+		across := chord.Cross(leg).Cross(stretched).Unit().Scale(stretched.Len())
+		if p := far.AddScaled(stretched, leg.Dot(chord)/chord.Dot(chord)).AddScaled(across, chord.Cross(leg).Len()/chord.Dot(chord)); p.Valid() {
+			*t.point(1), moved = p, max(moved, p.Dist(control))
+		}
+	}
+	*t.point(0) = to
+	return moved
+}
+
+// meetingPoint is where two tips are best brought together: arcs stay put, and lines keep their direction.
+func meetingPoint(a, b tip) geom.Point {
+	p, q := *a.point(0), *b.point(0)
+	switch {
+	case a.isArc():
+		return p
+	case b.isArc():
+		return q
+	case a.isLine() && b.isLine():
+		u, v := p.Sub(*a.point(1)), q.Sub(*b.point(1))
+		normal := u.Cross(v)
+		crossing := p.AddScaled(u, q.Sub(p).Cross(v).Dot(normal)/normal.Dot(normal))
+		if math.Max(crossing.Dist(p), crossing.Dist(q)) <= p.Dist(q)*(1+1e-9) {
+			return crossing
+		}
+	}
+	return p.Lerp(q, 0.5)
+}
+
+// weld is the fuser that moves the ends together and changes nothing else.
+func weld(chain []md.Curve, closed bool) (md.Curve, float64, error) {
+	moved, previous := 0.0, 0.0
+	first := 0.0
+	for i := range chain {
+		a, b := tip{&chain[i], 1}, tip{&chain[(i+1)%len(chain)], 0}
+		var end, start float64
+		if (closed || i+1 < len(chain)) && *a.point(0) != *b.point(0) {
+			at := meetingPoint(a, b)
+			end, start = a.moveTo(at), b.moveTo(at)
+		}
+		if i == 0 {
+			first = end
+		}
+		// An arc's control point moves with both its ends.
+		both := max(previous, end)
+		if a.isArc() {
+			both = previous + end
+		}
+		moved, previous = max(moved, both), start
+	}
+	if (tip{&chain[0], 0}).isArc() {
+		previous += first
+	}
+	var b md.Builder
+	for _, c := range chain {
+		b.Append(c)
+	}
+	return b.Curve(closed), max(moved, previous), nil
+}

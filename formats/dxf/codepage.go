@@ -1,0 +1,54 @@
+package dxf
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
+)
+
+// codePage returns the encoding that $DWGCODEPAGE names, or nil.
+func codePage(name string) encoding.Encoding {
+	name = strings.ToUpper(name)
+	for _, prefix := range [...]string{"ANSI_", "DOS", "ISO8859-", "ISO8859_"} {
+		name = strings.TrimPrefix(name, prefix)
+	}
+	return map[string]encoding.Encoding{
+		"874": charmap.Windows874, "932": japanese.ShiftJIS, "936": simplifiedchinese.GBK, "GB2312": simplifiedchinese.GBK,
+		"949": korean.EUCKR, "KSC5601": korean.EUCKR, "950": traditionalchinese.Big5, "BIG5": traditionalchinese.Big5,
+		"1250": charmap.Windows1250, "1251": charmap.Windows1251, "1252": charmap.Windows1252, "1253": charmap.Windows1253,
+		"1254": charmap.Windows1254, "1255": charmap.Windows1255, "1256": charmap.Windows1256, "1257": charmap.Windows1257,
+		"1258": charmap.Windows1258, "437": charmap.CodePage437, "850": charmap.CodePage850, "852": charmap.CodePage852,
+		"855": charmap.CodePage855, "860": charmap.CodePage860, "863": charmap.CodePage863, "865": charmap.CodePage865,
+		"866": charmap.CodePage866, "1": charmap.ISO8859_1, "2": charmap.ISO8859_2, "5": charmap.ISO8859_5,
+		"7": charmap.ISO8859_7, "9": charmap.ISO8859_9, "MACINTOSH": charmap.Macintosh,
+	}[name]
+}
+
+var unicodeEscape = regexp.MustCompile(`\\U\+[0-9A-Fa-f]{4}`)
+
+// decode turns a name from the file into text, and reports whether it had to guess the code page.
+// Many programs write UTF-8 whatever the header says, and text in a single-byte code page is hardly
+// ever valid UTF-8, so that is tried first. In the East Asian code pages it often is.
+func (f *file) decode(name string) (decoded string, guessed bool) {
+	page := codePage(f.codePage)
+	_, single := page.(*charmap.Charmap)
+	legacy := f.version < "AC1021" && !f.scanner.transcoded
+	if !utf8.ValidString(name) || legacy && page != nil && !single {
+		if guessed = page == nil; guessed {
+			page = charmap.Windows1252
+		}
+		name, _ = page.NewDecoder().String(name) // these decoders replace what they cannot read
+	}
+	return unicodeEscape.ReplaceAllStringFunc(name, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[3:], 16, 16) // the pattern admits only four hexadecimal digits
+		return string(rune(code))
+	}), guessed
+}

@@ -1,0 +1,60 @@
+package dxf
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/formats"
+)
+
+// The colour numbers that are no colour.
+const (
+	byBlock = 0
+	byLayer = 256
+	ink     = 7 // white on a screen, black on paper
+)
+
+// palette is the AutoCAD colour index. From 10 to 249 it goes round the hues in steps of 15°, each
+// in five shades, alternately at full and half saturation.
+var palette = func() (p [256]formats.Color) {
+	rgb := func(r, g, b uint8) formats.Color { return formats.Color{R: r, G: g, B: b} }
+	copy(p[1:], []formats.Color{
+		rgb(255, 0, 0), rgb(255, 255, 0), rgb(0, 255, 0), rgb(0, 255, 255), rgb(0, 0, 255), rgb(255, 0, 255),
+		rgb(0, 0, 0), rgb(128, 128, 128), rgb(192, 192, 192),
+	})
+	for i := 10; i < 250; i++ {
+		value, saturation := [...]float64{255, 165, 127, 76, 38}[i%10/2], 1-0.5*float64(i%2)
+		channel := func(offset float64) uint8 {
+			k := math.Mod(offset+float64(i/10-1)/4, 6)
+			return uint8(value * (1 - saturation*max(0, min(k, 4-k, 1))))
+		}
+		p[i] = rgb(channel(5), channel(3), channel(1))
+	}
+	for i, grey := range [...]uint8{51, 91, 132, 173, 214, 255} {
+		p[250+i] = rgb(grey, grey, grey)
+	}
+	return p
+}()
+
+// color is a colour number, or with the bit trueColor a packed red, green and blue.
+type color int32
+
+const trueColor = 1 << 24
+
+func (c color) rgb() formats.Color {
+	if c >= trueColor {
+		return formats.Color{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c)}
+	}
+	return palette[uint8(c)]
+}
+
+// nearestIndex returns the colour number closest to c, and whether it is c exactly.
+func nearestIndex(c formats.Color) (index int, exact bool) {
+	least := math.MaxInt
+	for i := 1; i < len(palette); i++ {
+		r, g, b := int(c.R)-int(palette[i].R), int(c.G)-int(palette[i].G), int(c.B)-int(palette[i].B)
+		if d := r*r + g*g + b*b; d < least {
+			index, least = i, d
+		}
+	}
+	return index, least == 0
+}

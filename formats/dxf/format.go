@@ -1,0 +1,81 @@
+// Package dxf reads the outlines in ASCII and binary DXF from R12 on, and writes DXF R2000 or R12.
+package dxf
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+const binarySentinel = "AutoCAD Binary DXF\r\n\x1a\x00"
+
+var (
+	textStart = regexp.MustCompile(`^(999|0+[ \t]*[\r\n]+[ \t]*(?i:SECTION))`)
+	dwgStart  = regexp.MustCompile(`^AC[0-9.]{4}\x00`)
+)
+
+// Format returns the DXF format.
+func Format() formats.Format {
+	return formats.Format{
+		Name: "dxf", Description: "AutoCAD drawing exchange", Extensions: []string{".dxf"},
+		Detect: func(head []byte) bool {
+			// A DWG is claimed so that the reader can say what it is.
+			return bytes.HasPrefix(head, []byte(binarySentinel)) || dwgStart.Match(head) || textStart.Match(text.Head(head))
+		},
+		Options: []formats.Option{
+			{Name: "version", Default: "R2000", Description: "R12 writes lines and arcs only, for old machines"},
+			{Name: "outline", Default: "native", Description: "spline writes an outline that mixes lines, arcs and curves as one SPLINE"},
+		},
+		Reader: reader{}, Writer: writer{},
+	}
+}
+
+// settings is the writer's options.
+type settings struct{ r12, oneSpline bool }
+
+func parseSettings(options map[string]string) (s settings, err error) {
+	switch v := strings.ToUpper(options["version"]); v {
+	case "R12", "12":
+		s.r12 = true
+	case "", "R2000", "2000":
+	default:
+		return s, fmt.Errorf("%w: the DXF version %q is unknown; use R2000 or R12", formats.ErrOption, v)
+	}
+	switch v := strings.ToLower(options["outline"]); v {
+	case "spline":
+		s.oneSpline = true
+	case "", "native":
+	default:
+		return s, fmt.Errorf("%w: the outline %q is unknown; use native or spline", formats.ErrOption, v)
+	}
+	return s, nil
+}
+
+// insunits lists the units by their value of $INSUNITS.
+var insunits = []formats.Unit{
+	"", "in", "ft", "mi", "mm", "cm", "m", "km", "microinch", "mil", "yd", "angstrom", "nm", "um", "dm", "dam", "hm",
+	"gm", "au", "ly", "parsec", "us-ft", "us-in", "us-yd", "us-mi",
+}
+
+// application names our extended data, which holds a shape's id and number.
+const application = "MDSPLINE"
+
+var up = geom.Point{Z: 1}
+
+// plane returns the object coordinate system for a normal, by DXF's arbitrary axis rule.
+func plane(normal geom.Point) geom.Transform {
+	if normal = normal.Unit(); normal == up || normal == (geom.Point{}) {
+		return geom.Identity()
+	}
+	x := up.Cross(normal)
+	if max(normal.X, -normal.X, normal.Y, -normal.Y) < 1.0/64 {
+		x = geom.Point{Y: 1}.Cross(normal)
+	}
+	x = x.Unit()
+	return geom.Transform{X: x, Y: normal.Cross(x), Z: normal}
+}

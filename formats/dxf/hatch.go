@@ -1,0 +1,122 @@
+package dxf
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// readHatch reads a hatch's boundaries, as one shape.
+func (f *file) readHatch(e *entity) error {
+	const polylinePath = 2
+	t := f.record.tags
+	frame := geom.Translation(geom.Point{Z: t.get(30, 0)}).Then(plane(t.normal()))
+	e.filled = t.get(70, 0) == 1
+	if end := slices.IndexFunc(t, func(g tag) bool { return g.code == 75 }); end >= 0 {
+		t = t[:end] // the pattern and the seed points reuse the boundaries' codes
+	}
+	for path := range t.groups(92) {
+		var err error
+		if path.integer(92, 0)&polylinePath != 0 {
+			f.vertices = f.vertices[:0]
+			for v := range path.groups(10) {
+				f.vertices = append(f.vertices, vertex{v.point(10), v.get(42, 0)})
+			}
+			err = f.finishPolyline(e, true, nil)
+		} else {
+			err = f.readEdges(e, path)
+		}
+		if err != nil && !errors.Is(err, errNoLength) {
+			return err
+		}
+	}
+	if len(e.curves) == 0 {
+		return errNoLength
+	}
+	for i, c := range e.curves {
+		e.curves[i] = c.Transform(frame)
+	}
+	return nil
+}
+
+func (f *file) readEdges(e *entity, path tags) error {
+	var edges []md.Curve
+	for group := range path.groups(72) {
+		curves, err := f.readEdge(group)
+		if err != nil && !errors.Is(err, errNoLength) {
+			return err
+		}
+		for _, c := range curves {
+			edges = append(edges, c.Open())
+		}
+	}
+	if len(edges) == 0 {
+		return errNoLength
+	}
+	// Edges are in order, but not always in one direction, and meet only to within rounding.
+	end := func(c md.Curve) geom.Point { return c.Points[len(c.Points)-1] }
+	gap := func(p geom.Point, c md.Curve) float64 { return min(p.Dist(c.Points[0]), p.Dist(end(c))) }
+	if len(edges) > 2 && gap(edges[0].Points[0], edges[1]) < gap(end(edges[0]), edges[1]) {
+		edges[0] = edges[0].Reverse()
+	}
+	box := geom.EmptyBox()
+	for _, c := range edges {
+		box = box.Union(geom.BoxOf(c.Points...))
+	}
+	bridge := func(to geom.Point) {
+		if f.current().Dist(to) > 1e-9*box.Diagonal() {
+			f.builder.LineTo(to)
+		}
+	}
+	f.builder.MoveTo(edges[0].Points[0])
+	for _, c := range edges {
+		if f.current().Dist(end(c)) < f.current().Dist(c.Points[0])/2 {
+			c = c.Reverse()
+		}
+		bridge(c.Points[0])
+		f.builder.Append(c)
+	}
+	bridge(edges[0].Points[0])
+	return f.finish(e, true, nil)
+}
+
+func (f *file) readEdge(t tags) ([]md.Curve, error) {
+	const line, circle, ellipse, splineEdge = 1, 2, 3, 4
+	var e entity
+	var err error
+	switch kind := t.integer(72, 0); kind {
+	case line:
+		f.builder.MoveTo(t.point(10))
+		f.lineTo(t.point(11))
+		err = f.finish(&e, false, nil)
+	case circle, ellipse:
+		arc, ratio := bezier.Arc{Center: t.point(10), U: geom.Pt(t.get(40, 0), 0)}, 1.0
+		if kind == ellipse {
+			arc.U, ratio = t.point(11), t.get(40, 1)
+		}
+		// A clockwise edge stores 360° less its true angles: it is a counter-clockwise one, mirrored.
+		if arc.V = up.Cross(arc.U).Scale(ratio); t.get(73, 1) == 0 {
+			arc.V = arc.V.Scale(-1)
+		}
+		// An ellipse's angles are true ones, not its parameter.
+		parameter := func(angle float64) float64 {
+			sin, cos := geom.Sincos(angle * radians)
+			return angle*radians + math.Remainder(math.Atan2(sin, cos*math.Abs(ratio))-angle*radians, 2*math.Pi)
+		}
+		start := math.Mod(t.get(50, 0), 360)
+		sweep := sweepOf(t.get(50, 0), t.get(51, 360), 360)
+		arc.Start = parameter(start)
+		arc.Sweep = parameter(start+sweep) - arc.Start
+		err = f.finishArc(&e, arc, nil)
+	case splineEdge:
+		return storedSpline(t, t.integer(94, 3), 42, t.get(74, 0) != 0).curves()
+	default:
+		err = fmt.Errorf("the edge type %d is unknown", kind)
+	}
+	return e.curves, err
+}

@@ -1,0 +1,250 @@
+package dxf
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/internal/text"
+)
+
+// scanner reads a DXF's tags: pairs of a group code and a value.
+type scanner struct {
+	reader     io.Reader
+	buffer     []byte
+	next       int   // in buffer
+	dropped    int64 // bytes before buffer
+	readErr    error
+	newline    byte
+	binary     bool
+	wideCodes  bool // binary codes take two bytes, as from R13 on
+	transcoded bool
+
+	line   int64
+	code   int
+	value  []byte  // valid until the next tag
+	number float64 // a binary tag's, if value is nil
+}
+
+var errTruncated = errors.New("the file is truncated")
+
+func newScanner(r io.Reader) (*scanner, error) {
+	raw := bufio.NewReaderSize(r, 1<<16)
+	head, _ := raw.Peek(1024) // an error comes again on the first read
+	s := &scanner{reader: raw, buffer: make([]byte, 0, 1<<16), newline: '\n'}
+	switch decoded := text.Head(head); {
+	case dwgStart.Match(head):
+		return nil, errors.New("this is a DWG file, not a DXF; save it as DXF from the CAD program")
+	case bytes.HasPrefix(head, []byte(binarySentinel)):
+		s.binary, s.wideCodes = true, len(head) > len(binarySentinel)+1 && head[len(binarySentinel)+1] < ' '
+		s.take(len(binarySentinel))
+		return s, nil
+	case bytes.IndexByte(decoded, '\n') < 0 && bytes.IndexByte(decoded, '\r') >= 0:
+		s.newline = '\r'
+	}
+	s.reader, s.transcoded = text.NewReader(raw)
+	return s, nil
+}
+
+// position is the line of the last value, or in a binary file the offset after it.
+func (s *scanner) position() int64 {
+	if s.binary {
+		return s.dropped + int64(s.next)
+	}
+	return s.line
+}
+
+func (s *scanner) describe(position int64) string {
+	if s.binary {
+		return fmt.Sprintf("offset %d", position)
+	}
+	return fmt.Sprintf("line %d", position)
+}
+
+// fill reads more, and reports whether there was any.
+func (s *scanner) fill() bool {
+	const longestValue = 1 << 20
+	s.dropped += int64(s.next)
+	s.buffer, s.next = s.buffer[:copy(s.buffer, s.buffer[s.next:])], 0
+	if len(s.buffer) > longestValue {
+		s.readErr = errors.New("a value is longer than a megabyte; this is no DXF")
+	}
+	if s.readErr != nil {
+		return false
+	}
+	if len(s.buffer) == cap(s.buffer) {
+		s.buffer = append(s.buffer, 0)[:len(s.buffer)]
+	}
+	var n int
+	n, s.readErr = io.ReadAtLeast(s.reader, s.buffer[len(s.buffer):cap(s.buffer)], 1)
+	s.buffer = s.buffer[:len(s.buffer)+n]
+	return n > 0
+}
+
+// take returns the next n bytes, or nil.
+func (s *scanner) take(n int) []byte {
+	for len(s.buffer)-s.next < n {
+		if !s.fill() {
+			return nil
+		}
+	}
+	s.next += n
+	return s.buffer[s.next-n : s.next]
+}
+
+// until returns the bytes before the next delimiter, or before the end of a text file, or nil.
+func (s *scanner) until(delimiter byte) []byte {
+	for {
+		rest := s.buffer[s.next:]
+		if i := bytes.IndexByte(rest, delimiter); i >= 0 {
+			s.next += i + 1
+			return rest[:i]
+		}
+		if !s.fill() {
+			if s.binary || len(s.buffer) == 0 || !errors.Is(s.readErr, io.EOF) {
+				return nil
+			}
+			return s.take(len(s.buffer))
+		}
+	}
+}
+
+func trim(b []byte) []byte {
+	for len(b) > 0 && b[len(b)-1] <= ' ' {
+		b = b[:len(b)-1]
+	}
+	for len(b) > 0 && b[0] <= ' ' {
+		b = b[1:]
+	}
+	return b
+}
+
+// scan reads the next tag that is not a comment. At the end of the input it returns io.EOF.
+func (s *scanner) scan() error {
+	if s.binary {
+		return s.scanBinary()
+	}
+	for {
+		line := s.until(s.newline)
+		if line == nil {
+			return s.readErr
+		}
+		s.line++
+		if line = trim(line); len(line) == 0 {
+			continue // no code is empty, so a blank line here is only spacing
+		}
+		s.code = 0
+		for _, c := range line {
+			if c-'0' > 9 || len(line) > 5 {
+				if code, err := strconv.Atoi(string(line)); err == nil {
+					s.code = code
+					break
+				}
+				return fmt.Errorf("line %d: expected a group code, found %s; this is no DXF, or a damaged one", s.line, text.Quote(line))
+			}
+			s.code = s.code*10 + int(c-'0')
+		}
+		if s.value = s.until(s.newline); s.value == nil {
+			return s.readErr
+		}
+		if s.line++; s.code != 999 {
+			s.value = trim(s.value)
+			return nil
+		}
+	}
+}
+
+func (s *scanner) scanBinary() error {
+	code := s.take(1)
+	if code == nil {
+		return s.readErr
+	}
+	s.code = int(code[0])
+	if s.wideCodes || s.code == 255 {
+		if !s.wideCodes {
+			if code = s.take(1); code == nil {
+				return s.readErr
+			}
+			s.code = int(code[0])
+		}
+		if code = s.take(1); code == nil {
+			return s.readErr
+		}
+		s.code |= int(code[0]) << 8
+	}
+	size, float := binarySize(s.code)
+	switch {
+	case size == 0:
+		s.value = s.until(0)
+	case size < 0:
+		if s.value = s.take(1); s.value != nil {
+			s.value = s.take(int(s.value[0]))
+		}
+	default:
+		s.value = s.take(size)
+	}
+	if s.value == nil {
+		return s.readErr
+	}
+	if size > 0 {
+		var padded [8]byte
+		copy(padded[:], s.value)
+		bits := binary.LittleEndian.Uint64(padded[:])
+		if s.value, s.number = nil, float64(int64(bits<<(64-8*size))>>(64-8*size)); float {
+			s.number = math.Float64frombits(bits)
+		}
+	}
+	return nil
+}
+
+// binarySize returns the bytes in a code's value: 0 for a string, −1 for a chunk that gives its length.
+func binarySize(code int) (size int, float bool) {
+	in := func(bounds ...int) bool {
+		for i := 0; i < len(bounds); i += 2 {
+			if code >= bounds[i] && code <= bounds[i+1] {
+				return true
+			}
+		}
+		return false
+	}
+	switch {
+	case in(10, 59, 110, 149, 210, 239, 460, 469, 1010, 1059):
+		return 8, true
+	case in(60, 79, 170, 179, 270, 289, 370, 389, 400, 409, 1060, 1070):
+		return 2, false
+	case in(90, 99, 420, 429, 440, 459, 1071, 1071):
+		return 4, false
+	case in(160, 169):
+		return 8, false
+	case in(290, 299):
+		return 1, false
+	case in(310, 319, 1004, 1004):
+		return -1, false
+	}
+	return 0, false
+}
+
+// float returns the tag's value as a number. It accepts a decimal comma.
+func (s *scanner) float() (value float64, ok bool) {
+	if s.value == nil {
+		return s.number, true
+	}
+	value, n := digits.Scan(s.value)
+	if n > 0 && n == len(s.value) {
+		return value, true
+	}
+	if bytes.Contains(s.value, []byte(".#")) { // how old Windows programs print infinity and NaN
+		return math.NaN(), true
+	}
+	value, err := strconv.ParseFloat(string(bytes.Replace(bytes.TrimPrefix(s.value, []byte("-")), []byte(","), []byte("."), 1)), 64)
+	if bytes.HasPrefix(s.value, []byte("-")) {
+		value = -value
+	}
+	return value, err == nil
+}

@@ -1,0 +1,120 @@
+package dxf
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/bspline"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+var errApart = errors.New("SPLINE flagged as closed whose ends are apart; kept as stored")
+
+// spline is a SPLINE, or a hatch's spline edge, as stored.
+type spline struct {
+	bspline.Curve
+	fit bspline.InterpolateOptions
+	via []geom.Point
+}
+
+func storedSpline(t tags, degree, weightCode int, closed bool) spline {
+	return spline{
+		Curve: bspline.Curve{Degree: degree, Knots: t.all(40), Points: t.points(10), Weights: t.all(weightCode)},
+		fit:   bspline.InterpolateOptions{Closed: closed, StartTangent: t.point(12), EndTangent: t.point(13)},
+		via:   t.points(11),
+	}
+}
+
+func readSpline(e *entity, t tags) (err error) {
+	const closed, periodic = 1, 2
+	flags := t.integer(70, 0)
+	if e.curves, err = storedSpline(t, t.integer(71, 3), 41, flags&(closed|periodic) != 0).curves(); err != nil {
+		return err
+	}
+	first, last := e.curves[0], e.curves[len(e.curves)-1]
+	size := geom.BoxOf(first.Points...).Diagonal()
+	switch {
+	case size == 0 && len(e.curves) == 1:
+		return errNoLength
+	case flags&closed != 0 && !first.Closed && first.Points[0].Dist(last.Points[len(last.Points)-1]) > 1e-6*size:
+		return errApart
+	}
+	return nil
+}
+
+// curves trusts the data, not the flags: writers disagree on what closed and periodic mean, but
+// the points and knots always give the curve.
+func (s spline) curves() (curves []md.Curve, err error) {
+	c, n := s.Curve, len(s.Points)
+	switch {
+	case n == 0:
+		if c, err = bspline.Interpolate(s.via, s.fit); err != nil {
+			return nil, err
+		}
+	case c.Degree < 1 || c.Degree > bezier.MaxDegree:
+		return nil, fmt.Errorf("the degree is %d, but must be 1 to %d", c.Degree, bezier.MaxDegree)
+	case len(c.Knots) == n+1:
+		if c, err = bspline.NewPeriodic(c.Degree, mergeNearKnots(c.Knots), c.Points, c.Weights); err != nil {
+			return nil, err
+		}
+	case len(c.Knots) == 0:
+		for i := range n + c.Degree + 1 {
+			c.Knots = append(c.Knots, float64(max(min(i, n)-c.Degree, 0)))
+		}
+	case len(c.Knots) == n+c.Degree+1 && n > c.Degree && (c.Weights == nil || len(c.Weights) == n):
+		c.Knots = mergeNearKnots(c.Knots)
+		c.Periodic = c.Knots[1] < c.Knots[c.Degree] && c.Repeats()
+	}
+	for _, part := range unbrokenParts(c) {
+		curve, err := md.FromBSplineAsIs(part)
+		if err != nil {
+			return nil, err
+		}
+		curves = append(curves, curve)
+	}
+	return curves, nil
+}
+
+// mergeNearKnots makes knots equal that only rounding has set apart.
+func mergeNearKnots(knots []float64) []float64 {
+	noise := 1e-12 * (knots[len(knots)-1] - knots[0])
+	for i := 1; i < len(knots); i++ {
+		if d := knots[i] - knots[i-1]; d <= noise && d >= -noise {
+			knots[i] = knots[i-1]
+		}
+	}
+	return knots
+}
+
+// unbrokenParts cuts a spline where an inner knot is repeated beyond the degree.
+func unbrokenParts(c bspline.Curve) (parts []bspline.Curve) {
+	p, n := c.Degree, len(c.Points)
+	if n <= p || len(c.Knots) != n+p+1 || c.Weights != nil && len(c.Weights) != n || !slices.IsSorted(c.Knots) {
+		return []bspline.Curve{c} // its own check names the fault
+	}
+	from, to := c.Domain()
+	first := 0
+	cut := func(end int) {
+		part := bspline.Curve{Degree: p, Knots: c.Knots[first : end+p+1], Points: c.Points[first:end]}
+		if c.Weights != nil {
+			part.Weights = c.Weights[first:end]
+		}
+		if end-first > p {
+			parts = append(parts, part)
+		}
+		first = end
+	}
+	for i := p + 1; i < n; i++ {
+		if k := c.Knots[i]; k == c.Knots[i+p] && k > from && k < to {
+			cut(i)
+		}
+	}
+	if first == 0 {
+		return []bspline.Curve{c}
+	}
+	cut(n)
+	return parts
+}

@@ -1,0 +1,189 @@
+package dxf
+
+import (
+	"context"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+type writer struct{}
+
+// Capabilities implements formats.Writer.
+func (writer) Capabilities(options map[string]string) (formats.Capabilities, error) {
+	s, err := parseSettings(options)
+	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.cost}
+	if s.r12 {
+		c.Form = compact.LinesAndArcs
+	}
+	return c, err
+}
+
+// encoder writes a drawing's tags.
+type encoder struct {
+	text.Output
+	planner
+	names
+	slack    float64
+	decimals int // all that mean anything
+	handle   int
+	shape    *formats.Shape
+	number   int // the shape's, from 1
+}
+
+// Write implements formats.Writer.
+func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
+	s, err := parseSettings(options.Options)
+	if err != nil {
+		return 0, err
+	}
+	scale, units, box := 1.0, d.Units, d.Bounds()
+	if units == formats.Pixel {
+		scale, units = units.Millimetres(), formats.Millimetre
+		box = geom.Box{Min: box.Min.Scale(scale), Max: box.Max.Scale(scale)}
+		options.Notes.Add(formats.Info, "DXF has no pixels, so the drawing is written in mm, at 96 px to the inch", 1)
+	}
+	e := encoder{Output: text.NewOutput(ctx, w), slack: options.Slack * scale}
+	e.planner = planner{settings: s, snap: e.slack / 2, noise: digits.Noise * box.Reach()}
+	if e.decimals = digits.Within(e.noise / 2); e.slack == 0 {
+		e.snap = snapShare*box.Diagonal() + 100*e.noise
+	}
+	e.names = newNames(d, s.r12, options.Notes)
+	e.writeHead(d, units, box)
+	for i := range d.Shapes {
+		e.shape, e.number = &d.Shapes[i], i+1
+		for _, c := range e.shape.Curves {
+			if scale != 1 {
+				c = c.Transform(geom.Scaling(scale, scale, scale))
+			}
+			e.entities(c, e.writeEntity)
+		}
+		if e.Err != nil {
+			return 0, e.Err
+		}
+	}
+	e.writeTail()
+	return (e.deviation + 2*e.noise) / scale, e.Close()
+}
+
+func (e *encoder) code(code int) {
+	e.Add("  "[:max(0, min(2, 2-min(code/10, 1)-min(code/100, 1)))])
+	e.Bytes = append(strconv.AppendInt(e.Bytes, int64(code), 10), '\n')
+}
+
+func (e *encoder) text(code int, value string) {
+	e.code(code)
+	e.Bytes = append(append(e.Bytes, value...), '\n')
+}
+
+func (e *encoder) integer(code, value int) {
+	e.code(code)
+	e.Bytes = append(strconv.AppendInt(e.Bytes, int64(value), 10), '\n')
+}
+
+func (e *encoder) rounded(code int, value float64, decimals int) {
+	e.code(code)
+	e.Bytes = append(digits.Append(e.Bytes, value, decimals), '\n')
+}
+
+// length writes a coordinate or a radius. One that is a short number but for the rounding of
+// arithmetic is written as that number.
+func (e *encoder) length(code int, value float64) {
+	if short := digits.Round(value, max(e.decimals-3, 0)); math.Abs(short-value) <= e.noise/2 {
+		value = short
+	}
+	e.rounded(code, value, e.decimals)
+}
+
+// ratio writes a number near 1, to the full.
+func (e *encoder) ratio(code int, value float64) { e.rounded(code, value, 15) }
+
+func (e *encoder) point(code int, p geom.Point) {
+	e.length(code, p.X)
+	e.length(code+10, p.Y)
+	e.length(code+20, p.Z)
+}
+
+func (e *encoder) newHandle(code int) {
+	if e.handle++; !e.r12 {
+		e.code(code)
+		start := len(e.Bytes)
+		e.Bytes = strconv.AppendInt(e.Bytes, int64(e.handle), 16)
+		for i, c := range e.Bytes[start:] {
+			if c >= 'a' {
+				e.Bytes[start+i] = c - 'a' + 'A'
+			}
+		}
+		e.Bytes = append(e.Bytes, '\n')
+	}
+}
+
+func (e *encoder) subclass(names ...string) {
+	for _, name := range names {
+		if !e.r12 {
+			e.text(100, name)
+		}
+	}
+}
+
+func (e *encoder) writeColor(c formats.Color) {
+	index, exact := e.index(c)
+	if e.integer(62, index); !exact && !e.r12 {
+		e.integer(420, int(c.R)<<16|int(c.G)<<8|int(c.B))
+	}
+}
+
+// begin writes what every entity starts with.
+func (e *encoder) begin(kind string, subclasses ...string) {
+	e.text(0, kind)
+	if e.newHandle(5); !e.r12 {
+		e.text(330, modelSpaceRecord)
+	}
+	e.subclass("AcDbEntity")
+	l := e.layers[e.shape.Layer]
+	if e.text(8, l.Name); e.shape.Style != nil && e.shape.Style.Color() != l.Color {
+		e.writeColor(e.shape.Style.Color())
+	}
+	e.subclass(subclasses...)
+}
+
+// end writes the extended data that keeps a shape's id, and its holes with it.
+func (e *encoder) end() {
+	const longest = 250 // bytes in a string of extended data
+	if e.r12 || e.shape.ID == "" && len(e.shape.Curves) == 1 {
+		return
+	}
+	e.text(1001, application)
+	for _, part := range chunks(escaped(e.shape.ID), longest) {
+		e.text(1000, part)
+	}
+	e.integer(1071, e.number)
+}
+
+func (e *encoder) writeEntity(spans []span, closed bool, spline md.Curve) {
+	s := &spans[0]
+	switch normal := s.arc.U.Cross(s.arc.V).Unit(); {
+	case s.family == freeForm:
+		e.writeSpline(spline)
+	case s.family == elliptic:
+		e.writeEllipse(s.arc, normal)
+	case s.family == tilted:
+		e.writeArc(s, normal)
+	case len(spans) == 1 && s.family == round && (normal.Z > 0 || isWhole(s.arc)):
+		e.writeArc(s, up) // an ARC runs counter-clockwise, so a clockwise one stays a polyline
+	case len(spans) == 1 && s.family == straight:
+		e.begin("LINE", "AcDbLine")
+		e.point(10, s.start)
+		e.point(11, s.end)
+		e.end()
+	default:
+		e.writePolyline(spans, closed)
+	}
+}

@@ -1,0 +1,181 @@
+package dxf
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+func (e *encoder) writeNormal(normal geom.Point) {
+	if normal != up {
+		e.ratio(210, normal.X)
+		e.ratio(220, normal.Y)
+		e.ratio(230, normal.Z)
+	}
+}
+
+func (e *encoder) writeArc(s *span, normal geom.Point) {
+	frame := plane(normal)
+	local := func(v geom.Point) geom.Point {
+		return geom.Point{X: v.Dot(frame.X), Y: v.Dot(frame.Y), Z: v.Dot(frame.Z)}
+	}
+	whole, radius := isWhole(s.arc), s.arc.U.Len()
+	if whole {
+		e.begin("CIRCLE", "AcDbCircle")
+		e.deviation = max(e.deviation, radius*(2*math.Pi-s.arc.Sweep)/2)
+	} else {
+		e.begin("ARC", "AcDbCircle")
+	}
+	e.point(10, local(s.arc.Center))
+	e.length(40, radius)
+	if e.writeNormal(normal); !whole {
+		e.subclass("AcDbArc")
+		for i, p := range [2]geom.Point{s.start, s.end} {
+			v := local(p.Sub(s.arc.Center))
+			angle := math.Mod(math.Atan2(v.Y, v.X)/radians+360, 360)
+			if short := digits.Round(angle, 9); math.Abs(short-angle)*radians*radius <= e.noise {
+				angle = short
+			}
+			e.rounded(50+i, angle, 13)
+		}
+	}
+	e.deviation = max(e.deviation, 4e-15*radius) // a flat arc's centre lies far outside the drawing
+	e.end()
+}
+
+func (e *encoder) writeEllipse(arc bezier.Arc, normal geom.Point) {
+	start, end, major := 0.0, 2*math.Pi, arc.U.Len()
+	if isWhole(arc) {
+		e.deviation = max(e.deviation, major*(2*math.Pi-arc.Sweep)/2)
+	} else {
+		start = math.Mod(arc.Start+4*math.Pi, 2*math.Pi)
+		end = math.Mod(start+arc.Sweep, 2*math.Pi)
+	}
+	if math.Hypot(normal.X, normal.Y)*major <= e.noise {
+		normal = up
+	}
+	e.begin("ELLIPSE", "AcDbEllipse")
+	e.point(10, arc.Center)
+	e.point(11, arc.U)
+	e.writeNormal(normal)
+	e.ratio(40, min(arc.V.Len()/major, 1))
+	e.ratio(41, start)
+	e.ratio(42, end)
+	e.deviation = max(e.deviation, 4e-15*major)
+	e.end()
+}
+
+// verticesOf yields a polyline's vertices.
+func verticesOf(spans []span, closed bool, visit func(vertex)) {
+	for _, s := range spans {
+		sweep := 0.0
+		if s.family == round {
+			sweep = math.Copysign(s.arc.Sweep, s.arc.U.Cross(s.arc.V).Z)
+		}
+		if math.Abs(sweep) > 1.5*math.Pi+1e-9 { // the ends of a longer arc are too close to fix its circle
+			sweep /= 2
+			visit(vertex{s.start, math.Tan(sweep / 4)})
+			s.start = s.arc.At(s.arc.Start + s.arc.Sweep/2)
+		}
+		visit(vertex{s.start, math.Tan(sweep / 4)})
+	}
+	if !closed {
+		visit(vertex{at: spans[len(spans)-1].end})
+	}
+}
+
+func (e *encoder) writePolyline(spans []span, closed bool) {
+	const spatialFlag, spatialVertex = 8, 32
+	flags, elevation := 0, spans[0].start.Z
+	if closed {
+		flags = 1
+	}
+	spatial := slices.ContainsFunc(spans, func(s span) bool { return !s.level(e.noise) })
+	for i := 0; !spatial && i < len(spans); i++ {
+		e.deviation = max(e.deviation, math.Abs(spans[i].end.Z-elevation))
+	}
+	bulge := func(v vertex) {
+		if v.bulge != 0 {
+			e.ratio(42, v.bulge)
+		}
+	}
+	if !spatial && !e.r12 {
+		count := 0
+		verticesOf(spans, closed, func(vertex) { count++ })
+		e.begin("LWPOLYLINE", "AcDbPolyline")
+		e.integer(90, count)
+		if e.integer(70, flags); elevation != 0 {
+			e.length(38, elevation)
+		}
+		verticesOf(spans, closed, func(v vertex) {
+			e.length(10, v.at.X)
+			e.length(20, v.at.Y)
+			bulge(v)
+		})
+		e.end()
+		return
+	}
+	if spatial {
+		flags, elevation = flags|spatialFlag, 0
+	}
+	e.begin("POLYLINE", "AcDb3dPolyline")
+	e.integer(66, 1)
+	e.point(10, geom.Point{Z: elevation})
+	e.integer(70, flags)
+	e.end()
+	verticesOf(spans, closed, func(v vertex) {
+		e.begin("VERTEX", "AcDbVertex", "AcDb3dPolylineVertex")
+		e.point(10, v.at)
+		if bulge(v); spatial {
+			e.integer(70, spatialVertex)
+		}
+	})
+	e.begin("SEQEND")
+}
+
+func (e *encoder) writeSpline(c md.Curve) {
+	const rational, planar, allDigits = 4, 8, 99
+	b, err := c.Open().BSpline()
+	if err != nil {
+		e.Err = err
+		return
+	}
+	flags, decimals, flat := 0, e.decimals, geom.BoxOf(b.Points...).Size().Z == 0
+	if flat {
+		flags |= planar
+	}
+	if b.Weights != nil {
+		flags |= rational
+	} else if e.slack > 0 && !slices.Contains(c.Degrees, 1) {
+		decimals = digits.For(c, e.slack/2, e.decimals)
+	}
+	e.deviation = max(e.deviation, digits.KnotError(c)+digits.Error(decimals))
+	e.begin("SPLINE", "AcDbSpline")
+	if flat {
+		e.point(210, up)
+	}
+	e.integer(70, flags)
+	e.integer(71, b.Degree)
+	e.integer(72, len(b.Knots))
+	e.integer(73, len(b.Points))
+	e.integer(74, 0)
+	for _, k := range b.Knots {
+		e.rounded(40, k, allDigits)
+	}
+	for _, w := range b.Weights {
+		e.rounded(41, w, allDigits)
+	}
+	for i, p := range b.Points {
+		if i > 0 && i < len(b.Points)-1 { // the ends meet other entities
+			if p.X, p.Y = digits.Round(p.X, decimals), digits.Round(p.Y, decimals); !flat {
+				p.Z = digits.Round(p.Z, decimals)
+			}
+		}
+		e.point(10, p)
+	}
+	e.end()
+}

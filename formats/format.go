@@ -1,0 +1,86 @@
+package formats
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Format describes a file format. At least one of Reader and Writer is set.
+type Format struct {
+	Name        string // in lower case, for --from and --to
+	Description string
+	Extensions  []string               // in lower case, with the dot; the first names new files
+	Detect      func(head []byte) bool // recognises a file by its first few kilobytes; may be nil
+	Options     []Option
+	Reader      Reader
+	Writer      Writer
+	Plugin      string // the executable that provides it; empty if it is built in
+}
+
+// Option is a setting of one format.
+type Option struct {
+	Name        string `json:"name"`
+	Default     string `json:"default"`
+	Description string `json:"description"`
+}
+
+// ErrOption marks an error in the value of an Option.
+var ErrOption = errors.New("wrong option")
+
+// Reader reads a format.
+type Reader interface {
+	// Read returns the file's curves exactly. It notes whatever it leaves out.
+	Read(ctx context.Context, r io.Reader, options ReadOptions) (*Drawing, error)
+}
+
+// ReadOptions chooses what is read.
+type ReadOptions struct {
+	Hatches bool              // also read hatch boundaries
+	Hidden  bool              // also read what is switched off, frozen or invisible
+	DPI     float64           // pixels to the inch, which makes a drawing in pixels one in mm; 0 leaves pixels
+	Options map[string]string // the format's own; those of other formats may be among them
+	Notes   *Notes
+}
+
+// Writer writes a format.
+type Writer interface {
+	// Capabilities says what the format can hold under the given options, or why they are wrong.
+	Capabilities(options map[string]string) (Capabilities, error)
+	// Write writes a valid drawing whose segments the format can all hold. It returns a bound on
+	// how far the file's curves are from the drawing's.
+	Write(ctx context.Context, w io.Writer, d *Drawing, options WriteOptions) (deviation float64, err error)
+}
+
+// WriteOptions adjusts writing.
+type WriteOptions struct {
+	// Slack is how far the writer may move a curve in order to write fewer digits. With 0 it writes
+	// all the digits that mean anything.
+	Slack   float64
+	Options map[string]string
+	Notes   *Notes
+}
+
+// Capabilities is what a format can hold and what it pays for. The zero value is a format that
+// stores any MD-spline exactly.
+type Capabilities struct {
+	Target    compact.Target
+	Form      compact.Form
+	MaxDegree int  // 0 for any
+	Flat      bool // it has no z
+	// Renderer marks a format whose users, when they limit the degree, mean plain polynomials.
+	Renderer bool
+	// Slack is the share of the tolerance, below a half, that Write should get as WriteOptions.Slack.
+	Slack float64
+	// Cost is what a curve that the format can hold takes in it. Nil counts by Target.
+	Cost func(md.Curve) float64
+}
+
+// Holds reports whether the format can store a segment.
+func (c Capabilities) Holds(piece bezier.Curve) bool {
+	return compact.Options{MaxDegree: c.MaxDegree, Form: c.Form}.Allows(piece)
+}

@@ -1,0 +1,170 @@
+// Package digits reads and writes decimal numbers quickly, and decides how many digits a curve needs.
+package digits
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+var powers = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22}
+
+// Scan reads the decimal number at the start of s, correctly rounded, and returns its length: 0 if
+// there is none. A number too large for a float64 comes back infinite.
+func Scan(s []byte) (value float64, length int) {
+	i, count, decimals, mantissa := 0, 0, 0, uint64(0)
+	if len(s) > 0 && (s[0] == '-' || s[0] == '+') {
+		i++
+	}
+	for ; i < len(s) && s[i]-'0' <= 9; i++ {
+		mantissa, count = mantissa*10+uint64(s[i]-'0'), count+1
+	}
+	if i < len(s) && s[i] == '.' {
+		for i++; i < len(s) && s[i]-'0' <= 9; i++ {
+			mantissa, count, decimals = mantissa*10+uint64(s[i]-'0'), count+1, decimals+1
+		}
+	}
+	if count == 0 {
+		return 0, 0
+	}
+	end := exponentEnd(s, i)
+	if end > i || count > 19 || mantissa >= 1<<53 {
+		value, _ = strconv.ParseFloat(string(s[:end]), 64) // well formed, so it can only be out of range
+		return value, end
+	}
+	// Both are exact, so their quotient is correctly rounded.
+	if value = float64(mantissa) / powers[decimals]; s[0] == '-' {
+		value = -value
+	}
+	return value, i
+}
+
+func exponentEnd(s []byte, i int) int {
+	if i+1 >= len(s) || s[i]|0x20 != 'e' {
+		return i
+	}
+	j := i + 1
+	if s[j] == '-' || s[j] == '+' {
+		j++
+	}
+	for ; j < len(s) && s[j]-'0' <= 9; j++ {
+		i = j + 1
+	}
+	return i
+}
+
+// Round returns the number that Append writes.
+func Round(x float64, decimals int) float64 {
+	if decimals >= len(powers) || !(math.Abs(x)*powers[decimals] < 1<<52) {
+		return x
+	}
+	return math.RoundToEven(x*powers[decimals]) / powers[decimals]
+}
+
+// Append writes x with at most the given decimals, and no trailing zeros.
+func Append(dst []byte, x float64, decimals int) []byte {
+	if decimals >= len(powers) || !(math.Abs(x)*powers[decimals] < 1<<52) {
+		return AppendExact(dst, x)
+	}
+	n := uint64(math.RoundToEven(math.Abs(x) * powers[decimals]))
+	if n == 0 {
+		return append(dst, '0')
+	}
+	for ; decimals >= 4 && n%10000 == 0; decimals -= 4 {
+		n /= 10000
+	}
+	for ; decimals > 0 && n%10 == 0; decimals-- {
+		n /= 10
+	}
+	var buffer [26]byte
+	i := len(buffer)
+	for ; n > 0 || decimals >= 0; decimals-- {
+		if decimals == 0 && i < len(buffer) {
+			i--
+			buffer[i] = '.'
+		}
+		i--
+		buffer[i], n = '0'+byte(n%10), n/10
+	}
+	if x < 0 {
+		i--
+		buffer[i] = '-'
+	}
+	return append(dst, buffer[i:]...)
+}
+
+// AppendExact writes the shortest text that reads back as x.
+func AppendExact(dst []byte, x float64) []byte {
+	if a := math.Abs(x); a == 0 {
+		return append(dst, '0')
+	} else if a < 1e-7 || a >= 1e21 {
+		return strconv.AppendFloat(dst, x, 'e', -1, 64)
+	}
+	return strconv.AppendFloat(dst, x, 'f', -1, 64)
+}
+
+// Within returns the fewest decimals that move a point, in three coordinates, by at most distance.
+func Within(distance float64) int {
+	decimals := 0
+	for decimals < len(powers) && !(Error(decimals) <= distance) {
+		decimals++
+	}
+	return decimals
+}
+
+// Error returns how far rounding to the decimals can move a point.
+func Error(decimals int) float64 {
+	if decimals >= len(powers) {
+		return 0
+	}
+	return 0.8661 / powers[decimals] // half the diagonal of a unit cube
+}
+
+// Noise is the part of a coordinate's size below which its digits are the rounding of arithmetic.
+const Noise = 1e-13
+
+// For returns the decimals for a curve's Bézier points under a slack, and at most exact.
+func For(c md.Curve, slack float64, exact int) int {
+	if slack == 0 {
+		return exact
+	}
+	return min(Within(Slack(c, slack)), exact)
+}
+
+// Slack lowers a slack until moving a curve's Bézier points by it turns no tangent at a joint by
+// more than half a degree.
+func Slack(c md.Curve, slack float64) float64 {
+	for _, piece := range c.Segments() {
+		d := piece.Degree()
+		for _, leg := range [2]float64{piece.Points[0].Dist(piece.Points[1]), piece.Points[d].Dist(piece.Points[d-1])} {
+			if leg > 0 {
+				slack = min(slack, leg/230)
+			}
+		}
+	}
+	return slack
+}
+
+// KnotError bounds how far a curve moves when its intervals are summed into knots. Rounding a knot
+// shifts a point along an edge of the control polygon by that rounding over the edge's support,
+// once for each level of de Boor's triangle.
+func KnotError(c md.Curve) float64 {
+	if c.Intervals == nil || c.Shared == nil {
+		return 0
+	}
+	first, speed := 0, 0.0
+	for i, d := range c.Degrees {
+		for j := first; j < first+d; j++ {
+			speed = max(speed, float64(d*d)*c.Points[j%len(c.Points)].Dist(c.Points[(j+1)%len(c.Points)])/c.Intervals[i])
+		}
+		if first += d; i < len(c.Shared) {
+			first -= c.Shared[i]
+		}
+	}
+	if c.Weights != nil {
+		speed *= slices.Max(c.Weights) / slices.Min(c.Weights)
+	}
+	return 0x1p-52 * c.Period() * speed
+}

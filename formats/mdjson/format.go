@@ -1,0 +1,73 @@
+// Package mdjson reads and writes the three JSON formats, which differ only in how they store a
+// curve: as an MD-spline (.mdspline), as Bézier segments, or as a B-spline.
+package mdjson
+
+import (
+	"bytes"
+	"math"
+	"regexp"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// version is the one that is written, and the latest that is read.
+const version = 1
+
+// dialect is the value of a file's "format" key.
+type dialect string
+
+const (
+	native   dialect = "mdspline"
+	beziers  dialect = "mdspline-bezier"
+	bsplines dialect = "mdspline-bspline"
+)
+
+var otherDialect = regexp.MustCompile(`"format"\s*:\s*"(mdspline-[a-z]+)"`)
+
+func (d dialect) format(name, description string, extensions ...string) formats.Format {
+	return formats.Format{
+		Name: name, Description: description, Extensions: extensions, Reader: reader{}, Writer: d,
+		Detect: func(head []byte) bool {
+			head = text.Head(head)
+			if match := otherDialect.FindSubmatch(head); match != nil {
+				return head[0] == '{' && dialect(match[1]) == d
+			}
+			return d == native && bytes.HasPrefix(head, []byte("{"))
+		},
+	}
+}
+
+// Format returns the .mdspline format. Its reader, like the other two, reads all three.
+func Format() formats.Format {
+	return native.format("mdspline", "multi-degree splines, as JSON", ".mdspline", ".json")
+}
+
+// BezierFormat returns the format for renderers, with each segment at its own degree.
+func BezierFormat() formats.Format {
+	return beziers.format("bezier", "Bézier segments, as JSON, for renderers", ".bezier.json")
+}
+
+// BSplineFormat returns the format for other geometry kernels, with one clamped B-spline for each curve.
+func BSplineFormat() formats.Format {
+	return bsplines.format("bspline", "B-splines, as JSON, for other kernels", ".bspline.json")
+}
+
+// Capabilities implements formats.Writer.
+func (d dialect) Capabilities(map[string]string) (formats.Capabilities, error) {
+	switch d {
+	case beziers:
+		return formats.Capabilities{Target: compact.Beziers, Renderer: true, Slack: 0.01}, nil
+	case bsplines:
+		return formats.Capabilities{Target: compact.Entities, Slack: 0.001, Cost: func(c md.Curve) float64 {
+			b, err := c.Open().BSpline()
+			if err != nil {
+				return math.Inf(1)
+			}
+			return float64(len(b.Points))
+		}}, nil
+	}
+	return formats.Capabilities{}, nil
+}

@@ -1,0 +1,287 @@
+package mdjson
+
+import (
+	"context"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/bspline"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+type reader struct{}
+
+// document is a file being read.
+type document struct {
+	*decoder
+	formats.Drawing
+	dialect dialect
+	version int
+	style   *formats.Style // the last, which the next shape often shares
+	// invalid is the first curve that breaks this version's rules. It waits for the end of the
+	// file, where a later version may yet explain it.
+	invalid error
+}
+
+// Read implements formats.Reader.
+func (reader) Read(ctx context.Context, r io.Reader, _ formats.ReadOptions) (*formats.Drawing, error) {
+	input, _ := text.NewReader(r)
+	d := document{decoder: newDecoder(input)}
+	hasShapes := false
+	d.object(func(key string) bool {
+		switch key {
+		case "format":
+			d.dialect = dialect(d.string())
+		case "version":
+			if d.version = d.integer(); d.version > version {
+				d.err = fmt.Errorf("the file is of version %d, but this mdspline reads up to version %d: upgrade mdspline", d.version, version)
+			}
+		case "units":
+			var err error
+			d.Units, err = formats.ParseUnit(d.string())
+			d.fail(err)
+		case "page":
+			d.readPage()
+		case "layers":
+			d.Layers = list(d.decoder, d.readLayer)
+		case "shapes":
+			hasShapes = true
+			d.array(func() {
+				d.Shapes = append(d.Shapes, d.readShape())
+				d.fail(ctx.Err())
+			})
+		default:
+			return false
+		}
+		return true
+	})
+	if _, err := d.json.ReadToken(); !errors.Is(err, io.EOF) {
+		d.fail(errors.New("there is more after the end of the document"))
+	}
+	switch {
+	case d.err != nil:
+		return nil, d.err
+	case !slices.Contains([]dialect{native, beziers, bsplines}, d.dialect):
+		return nil, fmt.Errorf(`this is JSON, but not mdspline's: its "format" is %q, not %q, %q or %q`, d.dialect, native, beziers, bsplines)
+	case d.version < 1:
+		return nil, errors.New(`"version" is missing or below 1`)
+	case !hasShapes:
+		return nil, errors.New(`"shapes" is missing`)
+	case d.invalid != nil:
+		return nil, d.invalid
+	}
+	d.Native = d.dialect == native
+	return &d.Drawing, d.Validate()
+}
+
+func (d *document) readPage() {
+	if v := list(d.decoder, d.number); len(v) == 4 {
+		d.Page = &geom.Box{Min: geom.Pt(v[0], v[1]), Max: geom.Pt(v[2], v[3])}
+	} else {
+		d.fail(errors.New("a page is four numbers: left, bottom, right, top"))
+	}
+}
+
+func (d *document) readLayer() (layer formats.Layer) {
+	d.object(func(key string) bool {
+		switch key {
+		case "name":
+			layer.Name = d.string()
+		case "color":
+			layer.Color = d.readColor()
+		default:
+			return false
+		}
+		return true
+	})
+	return layer
+}
+
+func (d *document) readColor() formats.Color {
+	s := d.string()
+	if len(s) == 7 && s[0] == '#' {
+		if rgb, err := hex.DecodeString(s[1:]); err == nil {
+			return formats.Color{R: rgb[0], G: rgb[1], B: rgb[2]}
+		}
+	}
+	d.fail(fmt.Errorf("expected a colour such as #ff8000, found %s", text.Quote([]byte(s))))
+	return formats.Color{}
+}
+
+func (d *document) readShape() (shape formats.Shape) {
+	hasCurves := false
+	d.object(func(key string) bool {
+		switch key {
+		case "id":
+			shape.ID = d.string()
+		case "layer":
+			shape.Layer = d.string()
+		case "style":
+			if style := d.readStyle(); !reflect.DeepEqual(style, d.style) {
+				d.style = style
+			}
+			shape.Style = d.style
+		case "curves":
+			shape.Curves, hasCurves = list(d.decoder, d.readCurve), true
+		default:
+			return false
+		}
+		return true
+	})
+	if !hasCurves {
+		d.reject(errors.New(`"curves" is missing`))
+	}
+	return shape
+}
+
+func (d *document) readStyle() *formats.Style {
+	var s formats.Style
+	fillOpacity, strokeOpacity := 1.0, 1.0
+	d.object(func(key string) bool {
+		switch key {
+		case "fill":
+			s.Fill = formats.Solid(d.readColor())
+		case "stroke":
+			s.Stroke = formats.Solid(d.readColor())
+		case "fillOpacity":
+			fillOpacity = d.number()
+		case "strokeOpacity":
+			strokeOpacity = d.number()
+		case "transparency":
+			s.Transparency = d.number()
+		case "fillRule":
+			rule := d.string()
+			if s.EvenOdd = rule == "evenodd"; !s.EvenOdd && rule != "nonzero" {
+				d.fail(errors.New("the fill rule is nonzero or evenodd"))
+			}
+		case "strokeWidth":
+			s.Width = d.number()
+		case "cap":
+			s.Cap = d.string()
+		case "join":
+			s.Join = d.string()
+		case "miterLimit":
+			s.MiterLimit = d.number()
+		case "dashes":
+			s.Dashes = list(d.decoder, d.number)
+		case "dashOffset":
+			s.DashOffset = d.number()
+		default:
+			return false
+		}
+		return true
+	})
+	s.Fill.Opacity *= fillOpacity
+	s.Stroke.Opacity *= strokeOpacity
+	return &s
+}
+
+func (d *document) reject(err error) {
+	if err != nil && d.err == nil && d.invalid == nil {
+		d.fail(err)
+		d.invalid, d.err = d.err, nil
+	}
+}
+
+func (d *document) readCurve() (c md.Curve) {
+	var path bezier.Path
+	var b bspline.Curve
+	d.object(func(key string) bool {
+		switch key {
+		case "closed":
+			c.Closed = d.bool()
+		case "degrees":
+			c.Degrees = list(d.decoder, d.integer)
+		case "intervals":
+			c.Intervals = list(d.decoder, d.number)
+		case "shared":
+			c.Shared = list(d.decoder, d.integer)
+		case "points":
+			c.Points = list(d.decoder, d.point)
+		case "weights":
+			c.Weights = list(d.decoder, d.number)
+		case "conics":
+			c.Conics = list(d.decoder, d.number)
+		default:
+			return d.dialect != native && d.readOtherForm(key, &path, &b)
+		}
+		return true
+	})
+	var err error
+	switch {
+	case c.Degrees == nil && (d.dialect == beziers || path.Pieces != nil):
+		c, err = fromSegments(path, c.Closed)
+	case c.Degrees == nil && (d.dialect == bsplines || b.Knots != nil):
+		b.Points, b.Weights = c.Points, c.Weights
+		c, err = fromBSpline(b, c.Closed)
+	default:
+		err = c.Validate()
+	}
+	d.reject(err)
+	return c
+}
+
+func (d *document) readOtherForm(key string, path *bezier.Path, b *bspline.Curve) bool {
+	switch key {
+	case "degree":
+		b.Degree = d.integer()
+	case "knots":
+		b.Knots = list(d.decoder, d.number)
+	case "segments":
+		path.Pieces = list(d.decoder, func() (piece bezier.Curve) {
+			d.object(func(key string) bool {
+				switch key {
+				case "points":
+					piece.Points = list(d.decoder, d.point)
+				case "weights":
+					piece.Weights = list(d.decoder, d.number)
+				default:
+					return false
+				}
+				return true
+			})
+			return piece
+		})
+	default:
+		return false
+	}
+	return true
+}
+
+var errNotClosed = errors.New("the curve is marked closed, but does not end where it starts")
+
+func fromSegments(path bezier.Path, closed bool) (md.Curve, error) {
+	if err := path.Validate(); err != nil {
+		return md.Curve{}, err
+	}
+	if closed && !path.Closed() {
+		return md.Curve{}, errNotClosed
+	}
+	var b md.Builder
+	for _, piece := range path.Pieces {
+		b.AppendPiece(piece)
+	}
+	c := b.Curve(closed)
+	return c, c.Validate()
+}
+
+func fromBSpline(b bspline.Curve, closed bool) (md.Curve, error) {
+	c, err := md.FromBSplineAsIs(b)
+	switch {
+	case err != nil || c.Closed == closed:
+		return c, err
+	case closed && len(c.Points) == 2 && c.Points[0] == c.Points[1]:
+		return md.Curve{Closed: true, Degrees: c.Degrees, Points: c.Points[:1]}, nil
+	case closed:
+		return c, errNotClosed
+	}
+	return c.Open(), nil
+}

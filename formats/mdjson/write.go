@@ -1,0 +1,201 @@
+package mdjson
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// encoder writes JSON, and puts in the commas.
+type encoder struct {
+	text.Output
+	slack, deviation float64
+}
+
+// Write implements formats.Writer.
+func (d dialect) Write(ctx context.Context, w io.Writer, drawing *formats.Drawing, options formats.WriteOptions) (float64, error) {
+	e := encoder{Output: text.NewOutput(ctx, w), slack: options.Slack}
+	e.Add("{")
+	e.text("format", string(d))
+	e.number("version", version, 0)
+	e.text("units", string(drawing.Units))
+	if p := drawing.Page; p != nil {
+		e.numbers("page", []float64{p.Min.X, p.Min.Y, p.Max.X, p.Max.Y})
+	}
+	if len(drawing.Layers) > 0 {
+		e.key("layers").Add("[")
+		for _, layer := range drawing.Layers {
+			e.next().Add("{")
+			e.text("name", layer.Name)
+			e.text("color", layer.Color.String())
+			e.Add("}")
+		}
+		e.Add("]")
+	}
+	e.key("shapes").Add("[")
+	for _, s := range drawing.Shapes {
+		e.next().Add("\n{")
+		e.text("id", s.ID)
+		e.text("layer", s.Layer)
+		e.style(s.Style)
+		e.key("curves").Add("[")
+		for _, c := range s.Curves {
+			if err := e.curve(d, c); err != nil {
+				return 0, err
+			}
+		}
+		e.Add("]}")
+	}
+	e.Add("\n]}\n")
+	return e.deviation, e.Close()
+}
+
+func (e *encoder) next() *encoder {
+	if last := e.Bytes[len(e.Bytes)-1]; last != '{' && last != '[' {
+		e.Add(",")
+	}
+	return e
+}
+
+func (e *encoder) key(key string) *encoder {
+	e.next().Add(`"`, key, `":`)
+	return e
+}
+
+func (e *encoder) text(key, value string) {
+	if value != "" {
+		e.key(key)
+		e.Bytes, _ = jsontext.AppendQuote(e.Bytes, value) // invalid UTF-8 is replaced, which is what is wanted
+	}
+}
+
+func (e *encoder) number(key string, value, usual float64) {
+	if value != usual {
+		e.key(key)
+		e.Bytes = digits.AppendExact(e.Bytes, value)
+	}
+}
+
+func (e *encoder) numbers(key string, values []float64) {
+	if len(values) > 0 {
+		e.key(key).Add("[")
+		for _, v := range values {
+			e.Bytes = digits.AppendExact(e.next().Bytes, v)
+		}
+		e.Add("]")
+	}
+}
+
+func (e *encoder) integers(key string, values []int) {
+	e.key(key).Add("[")
+	for _, v := range values {
+		e.Bytes = strconv.AppendInt(e.next().Bytes, int64(v), 10)
+	}
+	e.Add("]")
+}
+
+func hasOther[T comparable](values []T, usual T) bool {
+	return slices.ContainsFunc(values, func(v T) bool { return v != usual })
+}
+
+func (e *encoder) factors(key string, values []float64) {
+	if hasOther(values, 1) {
+		e.numbers(key, values)
+	}
+}
+
+// allDigits is more decimals than any number has.
+const allDigits = 99
+
+func (e *encoder) points(points []geom.Point, spatial bool, decimals int) {
+	e.key("points").Add("[")
+	for _, p := range points {
+		e.next().Add("[")
+		e.Bytes = digits.Append(append(digits.Append(e.Bytes, p.X, decimals), ','), p.Y, decimals)
+		if spatial {
+			e.Bytes = digits.Append(append(e.Bytes, ','), p.Z, decimals)
+		}
+		e.Add("]")
+	}
+	e.Add("]")
+}
+
+func (e *encoder) style(s *formats.Style) {
+	if s == nil {
+		return
+	}
+	e.key("style").Add("{")
+	for i, paint := range [2]formats.Paint{s.Fill, s.Stroke} {
+		if name := [2]string{"fill", "stroke"}[i]; paint.Opacity > 0 {
+			e.text(name, paint.Color.String())
+			e.number(name+"Opacity", paint.Opacity, 1)
+		}
+	}
+	if s.EvenOdd {
+		e.text("fillRule", "evenodd")
+	}
+	e.number("transparency", s.Transparency, 0)
+	e.number("strokeWidth", s.Width, 0)
+	e.text("cap", s.Cap)
+	e.text("join", s.Join)
+	e.number("miterLimit", s.MiterLimit, 0)
+	e.numbers("dashes", s.Dashes)
+	e.number("dashOffset", s.DashOffset, 0)
+	e.Add("}")
+}
+
+func (e *encoder) curve(d dialect, c md.Curve) error {
+	spatial := slices.ContainsFunc(c.Points, func(p geom.Point) bool { return p.Z != 0 })
+	if e.next().Add("\n {"); c.Closed {
+		e.key("closed").Add("true")
+	}
+	switch d {
+	case beziers:
+		e.segments(c, spatial)
+	case bsplines:
+		b, err := c.Open().BSpline()
+		if err != nil {
+			return err
+		}
+		e.number("degree", float64(b.Degree), 0)
+		e.numbers("knots", b.Knots)
+		e.points(b.Points, spatial, allDigits)
+		e.factors("weights", b.Weights)
+		e.deviation = max(e.deviation, digits.KnotError(c))
+	default:
+		e.integers("degrees", c.Degrees)
+		if e.factors("intervals", c.Intervals); hasOther(c.Shared, 0) {
+			e.integers("shared", c.Shared)
+		}
+		e.factors("conics", c.Conics)
+		e.points(c.Points, spatial, allDigits)
+		e.factors("weights", c.Weights)
+	}
+	e.Add("}")
+	return e.Err
+}
+
+func (e *encoder) segments(c md.Curve, spatial bool) {
+	decimals := allDigits
+	if c.Weights == nil && !hasOther(c.Conics, 1) { // an arc is round only with all its digits
+		decimals = digits.For(c, e.slack, allDigits)
+	}
+	e.deviation = max(e.deviation, digits.Error(decimals))
+	e.key("segments").Add("[")
+	for _, piece := range c.Segments() {
+		e.next().Add("{")
+		e.points(piece.Points, spatial, decimals)
+		e.factors("weights", piece.Weights)
+		e.Add("}")
+	}
+	e.Add("]")
+}

@@ -1,0 +1,68 @@
+package preview
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// picture is a view laid out in pixels, with y down, for the still formats.
+type picture struct {
+	width, height int
+	lines         [classCount][][]geom.Point // a mark is a line of one point
+	texts         []caption
+}
+
+type caption struct {
+	at   geom.Point // the start of its baseline
+	text string
+}
+
+const (
+	pictureWidth = 1400
+	lineHeight   = 20
+	fontSize     = 14
+	// mostMarks is the number of control points above which they and the joints would hide the curves.
+	mostMarks = 3000
+)
+
+func (v View) picture(flatness float64) *picture {
+	box := v.bounds()
+	scale := min(pictureWidth/box.Size().X, 1000/box.Size().Y)
+	texts := append([]string{v.Title}, v.Captions[:min(len(v.Captions), 8)]...)
+	top := float64(lineHeight * (len(texts) + 2))
+	p := &picture{width: pictureWidth, height: int(math.Ceil(top + scale*box.Size().Y))}
+	toPixels := geom.Translation(geom.Pt(-box.Center().X, -box.Max.Y)).Then(geom.Scaling(scale, -scale, 0)).Then(geom.Translation(geom.Pt(pictureWidth/2, top)))
+	v.each(func(k class, piece bezier.Curve) {
+		piece = piece.Transform(toPixels)
+		lines := p.lines[k]
+		if n := len(lines); k >= controlClass || n == 0 || lines[n-1][len(lines[n-1])-1] != piece.Start() {
+			lines = append(lines, []geom.Point{piece.Start()})
+		}
+		if k < controlClass {
+			lines[len(lines)-1] = piece.Flatten(lines[len(lines)-1], flatness)
+		}
+		p.lines[k] = lines
+	})
+	if len(p.lines[controlClass]) > mostMarks {
+		p.lines[polygonClass], p.lines[controlClass], p.lines[jointClass] = nil, nil, nil
+	}
+	for i, text := range texts {
+		p.texts = append(p.texts, caption{geom.Pt(12, float64(lineHeight*(i+1))), text})
+	}
+	at := geom.Pt(12, top-lineHeight)
+	for k, l := range looks {
+		if len(p.lines[k]) == 0 {
+			continue
+		}
+		sample := []geom.Point{at.Add(geom.Pt(0, -5)), at.Add(geom.Pt(22, -5))}
+		if class(k) >= controlClass {
+			sample = slices.Replace(sample, 0, 2, sample[0].Lerp(sample[1], 0.5))
+		}
+		p.lines[k], p.texts = append(p.lines[k], sample), append(p.texts, caption{at.Add(geom.Pt(28, 0)), l.label})
+		at.X += 48 + 0.52*fontSize*float64(len(l.label))
+	}
+	return p
+}
