@@ -2,7 +2,6 @@ package convert
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"sync"
@@ -57,9 +56,7 @@ const coarsestDefault = 0.05 // mm
 func (o *Options) newJob(to *formats.Format) (j *job, err error) {
 	j = &job{Options: o, to: to, report: Report{To: to.Name}}
 	if to.Writer != nil {
-		if j.capabilities, err = to.Writer.Capabilities(o.FormatOptions); errors.Is(err, formats.ErrOption) {
-			return nil, usageError{err}
-		} else if err != nil {
+		if j.capabilities, err = to.Writer.Capabilities(o.FormatOptions); err != nil {
 			return nil, err
 		}
 	}

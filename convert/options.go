@@ -21,7 +21,7 @@ type Options struct {
 
 	// Tolerance is the most that the output may differ from the input. The default is 0.01% of the
 	// drawing's diagonal, and at most 0.05 mm where its unit is a physical one.
-	Tolerance Length
+	Tolerance formats.Length
 	// Exact changes no geometry. It is the default for an MD-spline file without a Tolerance.
 	Exact bool
 	// MaxDegree is the highest degree in the output, up to 5. With 0, new segments are at most cubic.
@@ -32,7 +32,7 @@ type Options struct {
 	Effort    compact.Effort
 	// Join chains pieces whose ends are this close. With nil, only loose entities that meet to
 	// within rounding are chained; with a length of 0, none.
-	Join *Length
+	Join *formats.Length
 	// Operation, if set, takes the place of compaction.
 	Operation Operation
 

@@ -59,7 +59,7 @@ func arguments(names ...string) cobra.PositionalArgs {
 
 func (a *app) addTolerance(c *cobra.Command, usage string) {
 	addFlag(c, "tolerance", "length", usage, func(value string) (err error) {
-		if a.options.Tolerance, err = convert.ParseLength(value); err == nil && a.options.Tolerance.Value == 0 {
+		if a.options.Tolerance, err = formats.ParseLength(value); err == nil && a.options.Tolerance.Value == 0 {
 			return errors.New("it must be above 0; --exact changes no geometry")
 		}
 		return err
@@ -68,7 +68,7 @@ func (a *app) addTolerance(c *cobra.Command, usage string) {
 
 func (a *app) addJoin(c *cobra.Command) {
 	addFlag(c, "join", "length", "chain pieces whose ends are this close (default: DXF entities that meet; 0 for none)", func(value string) error {
-		gap, err := convert.ParseLength(value)
+		gap, err := formats.ParseLength(value)
 		a.options.Join = &gap
 		return err
 	})
@@ -76,8 +76,8 @@ func (a *app) addJoin(c *cobra.Command) {
 
 func (a *app) addDPI(c *cobra.Command) {
 	addFlag(c, "dpi", "number", "pixels to the inch in an SVG, which gives it a physical size (default 96)", func(value string) error {
-		dpi, err := convert.ParseLength(value)
-		if a.options.DPI = dpi.Value; err != nil || dpi != (convert.Length{Value: dpi.Value}) || dpi.Value == 0 {
+		dpi, err := formats.ParseLength(value)
+		if a.options.DPI = dpi.Value; err != nil || dpi != (formats.Length{Value: dpi.Value}) || dpi.Value == 0 {
 			return errors.New("it must be a number above 0, such as 72 or 96")
 		}
 		return nil

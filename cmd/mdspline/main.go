@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdspline/mdspline/convert"
+	"github.com/mdspline/mdspline/formats"
 )
 
 // version is set by the release script.
@@ -62,7 +63,7 @@ func run(ctx context.Context, arguments []string, stdin io.Reader, stdout, stder
 	case errors.Is(err, errReported):
 	case ctx.Err() != nil:
 		a.say("mdspline: interrupted")
-	case !a.started || errors.Is(err, convert.ErrUsage):
+	case !a.started || errors.Is(err, convert.ErrUsage) || errors.Is(err, formats.ErrOption):
 		a.say(fmt.Sprintf("mdspline: %v\nSee '%s --help'.", err, command.CommandPath()))
 		return wrongUsage
 	default:
@@ -89,6 +90,7 @@ func (a *app) root() *cobra.Command {
 	root.AddCommand(a.convert(), a.info(), a.compare(), a.preview(), a.simplify())
 	root.AddCommand(a.operations()...)
 	root.AddCommand(a.formats())
+	a.addPlugins(root)
 	return root
 }
 

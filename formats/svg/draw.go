@@ -230,12 +230,12 @@ func (r *reading) shape(n int32, v *values, s *state, use *values) error {
 // outline draws a shape with the pen. It returns the offset of an error in its data, or −1.
 func (r *reading) outline(n int32, v *values, s *state) (errorAt int, data []byte) {
 	p, kind := &r.pen, r.nodes[n].element
-	radii := func() geom.Point { // one that is missing takes the other's value
+	radii := func() geom.Point { // one that is missing or negative takes the other's value
 		radii := r.point(n, v, keyRX, s, geom.Pt(-1, -1))
-		if radii.X < 0 && (kind == rectElement || v[keyRX] == nil || string(v[keyRX]) == "auto") {
+		if radii.X < 0 {
 			radii.X = radii.Y
 		}
-		if radii.Y < 0 && (kind == rectElement || v[keyRY] == nil || string(v[keyRY]) == "auto") {
+		if radii.Y < 0 {
 			radii.Y = radii.X
 		}
 		return radii

@@ -138,7 +138,7 @@ func (r *reading) setPaint(p *paint, value []byte) {
 		reference, fallback, _ := bytes.Cut(rest, []byte(")"))
 		n := r.find(bytes.Trim(reference, ` "'`))
 		switch c, _ := parseColor(bytes.TrimSpace(fallback)); {
-		case n < 0:
+		case n < 0 || r.nodes[n].element != gradientElement && string(r.localName(n)) != "pattern":
 			*p = paint{Paint: c}
 		case r.nodes[n].element == gradientElement:
 			*p = paint{Paint: r.meanColor(n), stands: "gradient (painted in its mean colour)"}
@@ -248,6 +248,8 @@ func (r *reading) style(s *state, v *values) *formats.Style {
 	}
 	if key.width == 0 || key.stroke == (paint{}) {
 		key.stroke, key.scale = paint{}, 0
+	} else if x, y := s.transform.X, s.transform.Y; v[keyVectorEffect] == nil && x.Dot(x)+y.Dot(y) > 2.002*key.scale*key.scale {
+		r.Notes.Add(formats.Warning, "stroke under an uneven scale, given its mean width", 1)
 	}
 	if style := r.styles[key]; style != nil {
 		return style

@@ -250,21 +250,22 @@ func imbalance(chain []segment) (sum float64, smooth bool) {
 // balanced is the imbalance that counts as none.
 const balanced = 1e-11
 
-// mostDrift bounds how far the speed along a smooth stretch may stray, so that sums of intervals
-// keep their digits.
-const mostDrift = 1e4
+// mostDrift bounds the ratio of the speeds along a smooth stretch, so that sums of intervals keep
+// their digits.
+const mostDrift = 1e5
 
 // curves returns the chain as MD-splines, end to end: one closed curve for a ring that can be one,
 // and otherwise open ones.
 func (r *run) curves(chain []segment) []md.Curve {
 	m := len(chain)
-	starts, span, speed := []int{0}, 1.0, 0.0
+	starts, span, slowest, fastest := []int{0}, 1.0, 0.0, 0.0
 	for i := range chain {
 		length := r.lengthAt(chain[i].to) - r.lengthAt(chain[i].from) + r.Tolerance
-		if i == 0 || chain[i-1].shared == 0 {
-			span, speed = 1, length
-		} else if drift := length / span / speed; drift > mostDrift || drift < 1/mostDrift {
-			starts, span, speed = append(starts, i), 1, length
+		slowest, fastest = min(slowest, length/span), max(fastest, length/span)
+		if smooth := i > 0 && chain[i-1].shared > 0; !smooth || fastest > mostDrift*slowest {
+			if span, slowest, fastest = 1, length, length; smooth {
+				starts = append(starts, i)
+			}
 		}
 		span *= chain[i].ratio
 	}

@@ -19,13 +19,11 @@ func (c Curve) Simplify() Curve {
 	}
 	noise := net.Noise(c.Points)
 	c = c.lowered(noise).withConics()
-	if c.Weights == nil {
-		m := len(c.Degrees)
-		c.matchSpeeds(func(joint int, in, out geom.Point) bool {
-			straight := c.Degrees[joint] == 1 && c.Degrees[(joint+1)%m] == 1
-			return !straight && in.Dot(out) > 0 && in.Cross(out).Len() <= noise*(in.Len()+out.Len())
-		})
-	}
+	m := len(c.Degrees)
+	c.matchSpeeds(func(joint int, in, out geom.Point) bool {
+		straight := c.Degrees[joint] == 1 && c.Degrees[(joint+1)%m] == 1
+		return c.Weights == nil && !straight && in.Dot(out) > 0 && in.Cross(out).Len() <= noise*(in.Len()+out.Len())
+	})
 	return c.raised(noise, false).trimmed()
 }
 
@@ -97,8 +95,8 @@ func (c Curve) withConics() Curve {
 	return c
 }
 
-// maxDrift bounds how far the speeds along a smooth stretch may stray from that of its first
-// segment, so that the sum of the intervals keeps the digits of each.
+// maxDrift bounds the ratio of the speeds along a smooth stretch, so that the sum of the intervals
+// keeps the digits of each.
 const maxDrift = 1e5
 
 // matchSpeeds rescales the intervals in place, so that the speed is the same on both sides of each
@@ -112,34 +110,59 @@ func (c *Curve) matchSpeeds(smooth func(joint int, in, out geom.Point) bool) {
 		legs[i] = (starts[i].Len() + ends[i].Len()) / 2
 	}
 	// ratios[i] is the factor for the intervals after joint i, against those before; 0 at a corner.
-	ratios, corner, open, changes := make([]float64, m), -1, m-1, false
+	ratios, corner, open := make([]float64, m), -1, -1
 	for i := range m {
 		next := (i + 1) % m
 		switch {
 		case c.share(i) > 0:
 			ratios[i] = 1
 		case i < c.joints() && smooth(i, ends[i], starts[next]):
-			ratios[i], open, changes = starts[next].Len()/c.span(next)*c.span(i)/ends[i].Len(), i, true
+			ratios[i], open = starts[next].Len()/c.span(next)*c.span(i)/ends[i].Len(), i
 		default:
 			corner = i
 		}
 	}
-	if !changes {
-		return
-	}
 	if corner < 0 {
 		corner = open // a smooth ring closes there only if the ratios multiply to 1
 	}
-	scale, speed := 1.0, 1.0
-	for k := 1; k <= m; k++ {
-		i, before := (corner+k)%m, (corner+k-1)%m
-		scale *= ratios[before]
-		drift := legs[i] / (c.span(i) * scale) / speed
-		if k == 1 || c.share(before) == 0 && !(drift > 1/maxDrift && drift < maxDrift) {
-			scale, speed = 1, legs[i]/c.span(i)
-		}
-		c.Intervals[i] *= scale
+	if corner >= 0 {
+		c.rescale(corner+1, ratios, legs)
 	}
+}
+
+// rescale applies the ratios once round from a segment, a block of shared joints at a time. It starts
+// a new stretch at a corner, and where the speeds would drift too far apart.
+func (c *Curve) rescale(first int, ratios, legs []float64) {
+	m := len(c.Degrees)
+	stretch, scale, slowest, fastest := first, 1.0, 0.0, 0.0
+	finish := func(end int) { // stretches are scaled apart, so give them like sizes
+		longest := 0.0
+		for k := stretch; k < end; k++ {
+			longest = max(longest, c.Intervals[k%m])
+		}
+		for k := stretch; k < end && (longest < 0.1 || longest > 100); k++ {
+			c.Intervals[k%m] /= longest
+		}
+		stretch = end
+	}
+	for from, to := first, first; from < first+m; from = to {
+		low, high := math.Inf(1), 0.0
+		for ; to == from || to < first+m && c.share((to-1)%m) > 0; to++ {
+			if speed := legs[to%m] / c.span(to%m); speed > 0 {
+				low, high = min(low, speed), max(high, speed)
+			}
+		}
+		scale *= ratios[(from+m-1)%m]
+		slowest, fastest = min(slowest, low/scale), max(fastest, high/scale)
+		if from == first || !(scale > 0 && fastest <= maxDrift*slowest) {
+			finish(from)
+			scale, slowest, fastest = 1, low, high
+		}
+		for k := from; k < to; k++ {
+			c.Intervals[k%m] *= scale
+		}
+	}
+	finish(first + m)
 }
 
 // raised shares more edges wherever that moves nothing. Joints between two lines take part only

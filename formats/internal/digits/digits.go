@@ -151,12 +151,13 @@ func Slack(c md.Curve, slack float64) float64 {
 // shifts a point along an edge of the control polygon by that rounding over the edge's support,
 // once for each level of de Boor's triangle.
 func KnotError(c md.Curve) float64 {
-	if c.Intervals == nil || c.Shared == nil {
+	if c.Intervals == nil || len(c.Shared) == 0 {
 		return 0
 	}
 	first, speed := 0, 0.0
 	for i, d := range c.Degrees {
-		for j := first; j < first+d; j++ {
+		smooth := i < len(c.Shared) && c.Shared[i] > 0 || (i > 0 || c.Closed) && c.Shared[(i+len(c.Shared)-1)%len(c.Shared)] > 0
+		for j := first; j < first+d && smooth; j++ {
 			speed = max(speed, float64(d*d)*c.Points[j%len(c.Points)].Dist(c.Points[(j+1)%len(c.Points)])/c.Intervals[i])
 		}
 		if first += d; i < len(c.Shared) {

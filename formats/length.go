@@ -1,4 +1,4 @@
-package convert
+package formats
 
 import (
 	"fmt"
@@ -6,15 +6,13 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-
-	"github.com/mdspline/mdspline/formats"
 )
 
 // Length is a distance in a drawing: in its own unit, in a named one, or as a share of its size.
 type Length struct {
 	Value   float64
-	Unit    formats.Unit // Unitless means the drawing's
-	Percent bool         // of the diagonal of the drawing's bounding box
+	Unit    Unit // Unitless means the drawing's
+	Percent bool // of the diagonal of the drawing's bounding box
 }
 
 var (
@@ -36,17 +34,17 @@ func ParseLength(text string) (l Length, err error) {
 		return l, fmt.Errorf("%q is out of range", text)
 	}
 	if l.Percent = match[2] == "%"; !l.Percent {
-		l.Unit, err = formats.ParseUnit(match[2])
+		l.Unit, err = ParseUnit(match[2])
 	}
 	return l, err
 }
 
 // In returns the length in the unit of a drawing with the given diagonal.
-func (l Length) In(unit formats.Unit, diagonal float64) float64 {
+func (l Length) In(unit Unit, diagonal float64) float64 {
 	switch {
 	case l.Percent:
 		return l.Value / 100 * diagonal
-	case l.Unit == formats.Unitless || l.Unit == unit:
+	case l.Unit == Unitless || l.Unit == unit:
 		return l.Value
 	}
 	return l.Value * l.Unit.Millimetres() / unit.Millimetres()

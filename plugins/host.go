@@ -1,0 +1,110 @@
+package plugins
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/mdspline/mdspline/formats"
+)
+
+// DefaultTimeout is how long a plugin may go without making progress.
+const DefaultTimeout = 2 * time.Minute
+
+// Host is a formats.Source of the plugins in some folders. It starts a plugin only when it is
+// needed, and ends the process after each call, so there is nothing to close.
+type Host struct {
+	Folders []string      // of two plugins with one name, the earlier folder's wins
+	Timeout time.Duration // 0 for DefaultTimeout
+
+	mutex   sync.Mutex
+	remotes []*remote
+	listed  bool
+}
+
+// DefaultFolders returns those on MDSPLINE_PLUGIN_PATH, the user's mdspline/plugins configuration
+// folder, and that of the running program. Relative entries are left out: whatever lies in the
+// current folder must never be run by surprise.
+func DefaultFolders() []string {
+	folders := filepath.SplitList(os.Getenv("MDSPLINE_PLUGIN_PATH"))
+	if config, err := os.UserConfigDir(); err == nil {
+		folders = append(folders, filepath.Join(config, "mdspline", "plugins"))
+	}
+	if self, err := os.Executable(); err == nil {
+		folders = append(folders, filepath.Dir(self))
+	}
+	return slices.DeleteFunc(folders, func(folder string) bool { return !filepath.IsAbs(folder) })
+}
+
+func (h *Host) list() []*remote {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	for i := 0; !h.listed && i < len(h.Folders); i++ {
+		entries, _ := os.ReadDir(h.Folders[i]) // most of the folders need not exist
+		for _, entry := range entries {
+			path := filepath.Join(h.Folders[i], entry.Name())
+			name, ok := strings.CutPrefix(strings.TrimSuffix(entry.Name(), filepath.Ext(entry.Name())), prefix)
+			if ok && isExecutable(path) && !slices.ContainsFunc(h.remotes, func(r *remote) bool { return r.name == name }) {
+				h.remotes = append(h.remotes, &remote{host: h, name: name, path: path})
+			}
+		}
+	}
+	h.listed = true
+	return h.remotes
+}
+
+func isExecutable(path string) bool {
+	info, err := os.Stat(path)
+	if runtime.GOOS == "windows" {
+		return err == nil && strings.EqualFold(filepath.Ext(path), ".exe")
+	}
+	return err == nil && info.Mode().IsRegular() && info.Mode()&0o111 != 0
+}
+
+// shipped names the plugins that come with mdspline, by format and extension.
+var shipped = map[string]string{"stl": "stl", "font": "font", "ttf": "font", "otf": "font", "ttc": "font"}
+
+// Find implements formats.Source. It asks the plugin that is named like key before any other.
+func (h *Host) Find(ctx context.Context, key string) (format *formats.Format, advice string, err error) {
+	likely, ours := shipped[strings.TrimPrefix(key, ".")]
+	if !ours {
+		likely = strings.TrimPrefix(key, ".")
+	}
+	for _, named := range [2]bool{true, false} {
+		for _, r := range h.list() {
+			if (r.name == likely) != named {
+				continue
+			}
+			switch format, err := r.format(ctx); {
+			case err == nil && format.Matches(key):
+				return format, "", nil
+			case err != nil && (named || ctx.Err() != nil):
+				return nil, "", err
+			case err != nil:
+				advice += fmt.Sprintf("One plugin could not be asked: %v. ", err)
+			}
+		}
+	}
+	if ours {
+		return nil, advice + fmt.Sprintf("It needs the plugin %s%s: run 'go install ./cmd/...' in mdspline's source, or copy the plugin from the release archive to beside mdspline.", prefix, likely), nil
+	}
+	return nil, advice + fmt.Sprintf("To add it, put a plugin such as %s%s beside mdspline or in a folder on MDSPLINE_PLUGIN_PATH.", prefix, likely), nil
+}
+
+// All implements formats.Source.
+func (h *Host) All(ctx context.Context) (all []formats.Format, problems []error) {
+	for _, r := range h.list() {
+		if format, err := r.format(ctx); err != nil {
+			problems = append(problems, err)
+		} else {
+			all = append(all, *format)
+		}
+	}
+	return all, problems
+}

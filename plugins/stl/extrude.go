@@ -1,0 +1,151 @@
+package stl
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"math"
+
+	"github.com/hschendel/stl"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/plugins/stl/internal/region"
+)
+
+type writer struct{}
+
+// Capabilities implements formats.Writer. The writer makes its own facets, with their corners on
+// the curves, so that a hole's circle can be found again.
+func (writer) Capabilities(options map[string]string) (formats.Capabilities, error) {
+	_, err := parseSettings(options)
+	return formats.Capabilities{Target: compact.Beziers, Flat: true, Slack: 0.49}, err
+}
+
+// grid maps a drawing to whole numbers that single precision holds exactly, with two bits to spare.
+type grid struct {
+	origin geom.Point
+	step   float64 // in the drawing's unit
+	mm     float64 // the same, a power of two
+}
+
+// encloses also accepts an open curve that ends where it starts, as SVG paths without Z often do.
+func encloses(c md.Curve) bool {
+	return c.Closed || c.Points[0].Dist(c.Points[len(c.Points)-1]) <= 1e-9*geom.BoxOf(c.Points...).Diagonal()
+}
+
+func newGrid(d *formats.Drawing, atCorner bool) (g grid, box geom.Box) {
+	box = geom.EmptyBox()
+	for c := range d.Curves {
+		if encloses(*c) {
+			box = c.Grow(box)
+		}
+	}
+	if atCorner {
+		g.origin = box.Min
+	}
+	reach := geom.BoxOf(box.Min.Sub(g.origin), box.Max.Sub(g.origin)).Reach() * d.Units.Millimetres()
+	g.mm = math.Exp2(math.Ceil(math.Log2(reach * 1.001 / region.Reach)))
+	g.step = g.mm / d.Units.Millimetres()
+	return g, box
+}
+
+// ring flattens a closed curve onto the grid.
+func (g grid) ring(c md.Curve, flatness float64) (ring region.Ring) {
+	var points []geom.Point
+	for _, piece := range c.Segments() {
+		arc, off := piece.Circle()
+		if !(off < flatness/100) {
+			points = piece.Flatten(points, flatness)
+			continue
+		}
+		facets := math.Ceil(arc.Sweep / (4 * math.Asin(math.Sqrt(min(0.99*flatness/(2*arc.U.Len()), 0.02)))))
+		for k := 1.0; k < facets; k++ {
+			points = append(points, arc.At(arc.Start+arc.Sweep*k/facets))
+		}
+		points = append(points, piece.End())
+	}
+	for _, p := range points {
+		ring = append(ring, region.Point{X: int64(math.Round((p.X - g.origin.X) / g.step)), Y: int64(math.Round((p.Y - g.origin.Y) / g.step))})
+	}
+	return ring
+}
+
+// Write implements formats.Writer. A filled shape keeps its fill rule. All other closed curves nest
+// by containment. The solid is the union of both.
+func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
+	s, err := parseSettings(options.Options)
+	if err != nil {
+		return 0, err
+	}
+	g, box := newGrid(d, s.atCorner)
+	if !(box.Diagonal() > 0) {
+		return 0, errors.New("there is no closed outline to extrude; --join closes gaps")
+	}
+	if !(g.mm > 1e-20 && g.mm < 1e20) {
+		return 0, errors.New("the drawing is too large or too small for STL's single precision")
+	}
+	snapping := region.Movement * g.step
+	flatness := options.Slack - snapping
+	if options.Slack == 0 {
+		flatness = max(1e-6*box.Diagonal(), snapping)
+		options.Notes.Add(formats.Warning, "STL has no curves, so they became facets to a millionth of the diagonal; --tolerance gives fewer", 1)
+	} else if flatness < snapping/10 {
+		return 0, errors.New("STL's single precision cannot hold the tolerance this far from the origin; use --option origin=corner or a wider tolerance")
+	}
+	var areas []region.Area
+	var loose []region.Ring
+	for _, shape := range d.Shapes {
+		area := region.Area{EvenOdd: shape.Style != nil && shape.Style.EvenOdd}
+		for _, c := range shape.Curves {
+			if encloses(c) {
+				area.Rings = append(area.Rings, g.ring(c, flatness))
+			} else {
+				options.Notes.Add(formats.Skipped, "open outline, which has no inside to extrude", 1)
+			}
+		}
+		if shape.Style != nil && shape.Style.Fill.Opacity > 0 {
+			areas = append(areas, area)
+		} else {
+			loose = append(loose, area.Rings...)
+		}
+	}
+	mesh, err := region.Fill(ctx, areas, loose)
+	if err != nil {
+		return 0, err
+	}
+	if len(mesh.Triangles) == 0 {
+		return 0, errors.New("the closed outlines enclose no area")
+	}
+	out := bufio.NewWriter(w)
+	if err := extrude(mesh, g.mm, s).WriteAll(out); err != nil {
+		return 0, err
+	}
+	return flatness + snapping, out.Flush()
+}
+
+func extrude(mesh region.Mesh, scale float64, s settings) *stl.Solid {
+	solid := &stl.Solid{Name: "mdspline", IsAscii: s.ascii, BinaryHeader: append([]byte("mdspline, in mm"), make([]byte, 65)...)}
+	at := func(p geom.Point, z float64) stl.Vec3 {
+		return stl.Vec3{float32(p.X * scale), float32(p.Y * scale), float32(z)}
+	}
+	add := func(normal geom.Point, vertices ...stl.Vec3) {
+		solid.Triangles = append(solid.Triangles, stl.Triangle{
+			Normal: stl.Vec3{float32(normal.X), float32(normal.Y), float32(normal.Z)}, Vertices: [3]stl.Vec3(vertices),
+		})
+	}
+	h, up := s.height, geom.Point{Z: 1}
+	for _, t := range mesh.Triangles {
+		add(up, at(t[0], h), at(t[1], h), at(t[2], h))
+		add(geom.Point{Z: -1}, at(t[0], 0), at(t[2], 0), at(t[1], 0))
+	}
+	for _, e := range mesh.Boundary {
+		outwards := e[1].Sub(e[0]).Cross(up).Unit()
+		add(outwards, at(e[0], 0), at(e[1], 0), at(e[1], h))
+		add(outwards, at(e[0], 0), at(e[1], h), at(e[0], h))
+	}
+	return solid
+}
