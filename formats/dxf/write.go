@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -51,10 +52,8 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		options.Notes.Add(formats.Info, "DXF has no pixels, so the drawing is written in mm, at 96 px to the inch", 1)
 	}
 	e := encoder{Output: text.NewOutput(ctx, w), slack: options.Slack * scale}
-	e.planner = planner{settings: s, snap: e.slack / 2, noise: digits.Noise * box.Reach()}
-	if e.decimals = digits.Within(e.noise / 2); e.slack == 0 {
-		e.snap = snapShare*box.Diagonal() + 100*e.noise
-	}
+	e.planner = newPlanner(s, box, e.slack/2)
+	e.decimals = digits.Within(e.Noise / 2)
 	e.names = newNames(d, s.r12, options.Notes)
 	e.writeHead(d, units, box)
 	for i := range d.Shapes {
@@ -70,7 +69,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		}
 	}
 	e.writeTail()
-	return (e.deviation + 2*e.noise) / scale, e.Close()
+	return (e.Deviation + 2*e.Noise) / scale, e.Close()
 }
 
 func (e *encoder) code(code int) {
@@ -96,7 +95,7 @@ func (e *encoder) rounded(code int, value float64, decimals int) {
 // length writes a coordinate or a radius. One that is a short number but for the rounding of
 // arithmetic is written as that number.
 func (e *encoder) length(code int, value float64) {
-	if short := digits.Round(value, max(e.decimals-3, 0)); math.Abs(short-value) <= e.noise/2 {
+	if short := digits.Round(value, max(e.decimals-3, 0)); math.Abs(short-value) <= e.Noise/2 {
 		value = short
 	}
 	e.rounded(code, value, e.decimals)
@@ -167,23 +166,23 @@ func (e *encoder) end() {
 	e.integer(1071, e.number)
 }
 
-func (e *encoder) writeEntity(spans []span, closed bool, spline md.Curve) {
-	s := &spans[0]
-	switch normal := s.arc.U.Cross(s.arc.V).Unit(); {
-	case s.family == freeForm:
+func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
+	s := &list[0]
+	switch normal := s.Normal(); {
+	case s.Family == spans.FreeForm:
 		e.writeSpline(spline)
-	case s.family == elliptic:
-		e.writeEllipse(s.arc, normal)
-	case s.family == tilted:
+	case s.Family == spans.Elliptic:
+		e.writeEllipse(s, normal)
+	case s.Family == spans.Tilted:
 		e.writeArc(s, normal)
-	case len(spans) == 1 && s.family == round && (normal.Z > 0 || isWhole(s.arc)):
+	case len(list) == 1 && s.Family == spans.Round && (normal.Z > 0 || s.Whole()):
 		e.writeArc(s, up) // an ARC runs counter-clockwise, so a clockwise one stays a polyline
-	case len(spans) == 1 && s.family == straight:
+	case len(list) == 1 && s.Family == spans.Straight:
 		e.begin("LINE", "AcDbLine")
-		e.point(10, s.start)
-		e.point(11, s.end)
+		e.point(10, s.Start)
+		e.point(11, s.End)
 		e.end()
 	default:
-		e.writePolyline(spans, closed)
+		e.writePolyline(list, closed)
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -18,44 +18,44 @@ func (e *encoder) writeNormal(normal geom.Point) {
 	}
 }
 
-func (e *encoder) writeArc(s *span, normal geom.Point) {
+func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 	frame := plane(normal)
 	local := func(v geom.Point) geom.Point {
 		return geom.Point{X: v.Dot(frame.X), Y: v.Dot(frame.Y), Z: v.Dot(frame.Z)}
 	}
-	whole, radius := isWhole(s.arc), s.arc.U.Len()
+	whole, radius := s.Whole(), s.Arc.U.Len()
 	if whole {
 		e.begin("CIRCLE", "AcDbCircle")
-		e.deviation = max(e.deviation, radius*(2*math.Pi-s.arc.Sweep)/2)
+		e.Deviation = max(e.Deviation, radius*(2*math.Pi-s.Arc.Sweep)/2)
 	} else {
 		e.begin("ARC", "AcDbCircle")
 	}
-	e.point(10, local(s.arc.Center))
+	e.point(10, local(s.Arc.Center))
 	e.length(40, radius)
 	if e.writeNormal(normal); !whole {
 		e.subclass("AcDbArc")
-		for i, p := range [2]geom.Point{s.start, s.end} {
-			v := local(p.Sub(s.arc.Center))
+		for i, p := range [2]geom.Point{s.Start, s.End} {
+			v := local(p.Sub(s.Arc.Center))
 			angle := math.Mod(math.Atan2(v.Y, v.X)/radians+360, 360)
-			if short := digits.Round(angle, 9); math.Abs(short-angle)*radians*radius <= e.noise {
+			if short := digits.Round(angle, 9); math.Abs(short-angle)*radians*radius <= e.Noise {
 				angle = short
 			}
 			e.rounded(50+i, angle, 13)
 		}
 	}
-	e.deviation = max(e.deviation, 4e-15*radius) // a flat arc's centre lies far outside the drawing
+	e.Deviation = max(e.Deviation, 4e-15*radius) // a flat arc's centre lies far outside the drawing
 	e.end()
 }
 
-func (e *encoder) writeEllipse(arc bezier.Arc, normal geom.Point) {
-	start, end, major := 0.0, 2*math.Pi, arc.U.Len()
-	if isWhole(arc) {
-		e.deviation = max(e.deviation, major*(2*math.Pi-arc.Sweep)/2)
+func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
+	arc, start, end, major := s.Arc, 0.0, 2*math.Pi, s.Arc.U.Len()
+	if s.Whole() {
+		e.Deviation = max(e.Deviation, major*(2*math.Pi-arc.Sweep)/2)
 	} else {
 		start = math.Mod(arc.Start+4*math.Pi, 2*math.Pi)
 		end = math.Mod(start+arc.Sweep, 2*math.Pi)
 	}
-	if math.Hypot(normal.X, normal.Y)*major <= e.noise {
+	if math.Hypot(normal.X, normal.Y)*major <= e.Noise {
 		normal = up
 	}
 	e.begin("ELLIPSE", "AcDbEllipse")
@@ -65,38 +65,38 @@ func (e *encoder) writeEllipse(arc bezier.Arc, normal geom.Point) {
 	e.ratio(40, min(arc.V.Len()/major, 1))
 	e.ratio(41, start)
 	e.ratio(42, end)
-	e.deviation = max(e.deviation, 4e-15*major)
+	e.Deviation = max(e.Deviation, 4e-15*major)
 	e.end()
 }
 
 // verticesOf yields a polyline's vertices.
-func verticesOf(spans []span, closed bool, visit func(vertex)) {
-	for _, s := range spans {
+func verticesOf(list []spans.Span, closed bool, visit func(vertex)) {
+	for _, s := range list {
 		sweep := 0.0
-		if s.family == round {
-			sweep = math.Copysign(s.arc.Sweep, s.arc.U.Cross(s.arc.V).Z)
+		if s.Family == spans.Round {
+			sweep = math.Copysign(s.Arc.Sweep, s.Normal().Z)
 		}
 		if math.Abs(sweep) > 1.5*math.Pi+1e-9 { // the ends of a longer arc are too close to fix its circle
 			sweep /= 2
-			visit(vertex{s.start, math.Tan(sweep / 4)})
-			s.start = s.arc.At(s.arc.Start + s.arc.Sweep/2)
+			visit(vertex{s.Start, math.Tan(sweep / 4)})
+			s.Start = s.Arc.At(s.Arc.Start + s.Arc.Sweep/2)
 		}
-		visit(vertex{s.start, math.Tan(sweep / 4)})
+		visit(vertex{s.Start, math.Tan(sweep / 4)})
 	}
 	if !closed {
-		visit(vertex{at: spans[len(spans)-1].end})
+		visit(vertex{at: list[len(list)-1].End})
 	}
 }
 
-func (e *encoder) writePolyline(spans []span, closed bool) {
+func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	const spatialFlag, spatialVertex = 8, 32
-	flags, elevation := 0, spans[0].start.Z
+	flags, elevation := 0, list[0].Start.Z
 	if closed {
 		flags = 1
 	}
-	spatial := slices.ContainsFunc(spans, func(s span) bool { return !s.level(e.noise) })
-	for i := 0; !spatial && i < len(spans); i++ {
-		e.deviation = max(e.deviation, math.Abs(spans[i].end.Z-elevation))
+	spatial := slices.ContainsFunc(list, func(s spans.Span) bool { return !e.level(&s) })
+	for i := 0; !spatial && i < len(list); i++ {
+		e.Deviation = max(e.Deviation, math.Abs(list[i].End.Z-elevation))
 	}
 	bulge := func(v vertex) {
 		if v.bulge != 0 {
@@ -105,13 +105,13 @@ func (e *encoder) writePolyline(spans []span, closed bool) {
 	}
 	if !spatial && !e.r12 {
 		count := 0
-		verticesOf(spans, closed, func(vertex) { count++ })
+		verticesOf(list, closed, func(vertex) { count++ })
 		e.begin("LWPOLYLINE", "AcDbPolyline")
 		e.integer(90, count)
 		if e.integer(70, flags); elevation != 0 {
 			e.length(38, elevation)
 		}
-		verticesOf(spans, closed, func(v vertex) {
+		verticesOf(list, closed, func(v vertex) {
 			e.length(10, v.at.X)
 			e.length(20, v.at.Y)
 			bulge(v)
@@ -127,7 +127,7 @@ func (e *encoder) writePolyline(spans []span, closed bool) {
 	e.point(10, geom.Point{Z: elevation})
 	e.integer(70, flags)
 	e.end()
-	verticesOf(spans, closed, func(v vertex) {
+	verticesOf(list, closed, func(v vertex) {
 		e.begin("VERTEX", "AcDbVertex", "AcDb3dPolylineVertex")
 		e.point(10, v.at)
 		if bulge(v); spatial {
@@ -153,7 +153,7 @@ func (e *encoder) writeSpline(c md.Curve) {
 	} else if e.slack > 0 && !slices.Contains(c.Degrees, 1) {
 		decimals = digits.For(c, e.slack/2, e.decimals)
 	}
-	e.deviation = max(e.deviation, digits.KnotError(c)+digits.Error(decimals))
+	e.Deviation = max(e.Deviation, digits.KnotError(c)+digits.Error(decimals))
 	e.begin("SPLINE", "AcDbSpline")
 	if flat {
 		e.point(210, up)

@@ -4,6 +4,7 @@ package mdjson
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"regexp"
 
@@ -52,15 +53,27 @@ func BezierFormat() formats.Format {
 
 // BSplineFormat returns the format for other geometry kernels, with one clamped B-spline for each curve.
 func BSplineFormat() formats.Format {
-	return bsplines.format("bspline", "B-splines, as JSON, for other kernels", ".bspline.json")
+	f := bsplines.format("bspline", "B-splines, as JSON, for other kernels", ".bspline.json")
+	f.Options = []formats.Option{{Name: "curves", Default: "whole", Description: "edges cuts each curve into lines, arcs and splines"}}
+	return f
+}
+
+func wantsEdges(options map[string]string) (bool, error) {
+	if v := options["curves"]; v != "" && v != "whole" && v != "edges" {
+		return false, fmt.Errorf("%w: curves=%s is unknown; use whole or edges", formats.ErrOption, v)
+	}
+	return options["curves"] == "edges", nil
 }
 
 // Capabilities implements formats.Writer.
-func (d dialect) Capabilities(map[string]string) (formats.Capabilities, error) {
+func (d dialect) Capabilities(options map[string]string) (formats.Capabilities, error) {
 	switch d {
 	case beziers:
 		return formats.Capabilities{Target: compact.Beziers, Renderer: true, Slack: 0.01}, nil
 	case bsplines:
+		if edges, err := wantsEdges(options); edges || err != nil {
+			return formats.Capabilities{Target: compact.Entities, Slack: 0.001}, err
+		}
 		return formats.Capabilities{Target: compact.Entities, Slack: 0.001, Cost: func(c md.Curve) float64 {
 			b, err := c.Open().BSpline()
 			if err != nil {

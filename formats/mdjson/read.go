@@ -191,7 +191,10 @@ func (d *document) reject(err error) {
 	}
 }
 
-func (d *document) readCurve() (c md.Curve) {
+func (d *document) readCurve() md.Curve { return d.readCurveOrEdge(false) }
+
+func (d *document) readCurveOrEdge(isEdge bool) (c md.Curve) {
+	var edges []md.Curve
 	var path bezier.Path
 	var b bspline.Curve
 	d.object(func(key string) bool {
@@ -210,6 +213,11 @@ func (d *document) readCurve() (c md.Curve) {
 			c.Weights = list(d.decoder, d.number)
 		case "conics":
 			c.Conics = list(d.decoder, d.number)
+		case "edges":
+			if d.dialect == native || isEdge {
+				return false
+			}
+			edges = list(d.decoder, func() md.Curve { return d.readCurveOrEdge(true) })
 		default:
 			return d.dialect != native && d.readOtherForm(key, &path, &b)
 		}
@@ -217,6 +225,9 @@ func (d *document) readCurve() (c md.Curve) {
 	})
 	var err error
 	switch {
+	case d.err != nil || d.invalid != nil:
+	case c.Degrees == nil && edges != nil:
+		c, err = fromEdges(edges, c.Closed)
 	case c.Degrees == nil && (d.dialect == beziers || path.Pieces != nil):
 		c, err = fromSegments(path, c.Closed)
 	case c.Degrees == nil && (d.dialect == bsplines || b.Knots != nil):
@@ -268,6 +279,23 @@ func fromSegments(path bezier.Path, closed bool) (md.Curve, error) {
 	var b md.Builder
 	for _, piece := range path.Pieces {
 		b.AppendPiece(piece)
+	}
+	c := b.Curve(closed)
+	return c, c.Validate()
+}
+
+// fromEdges allows the small gaps that CAD kernels leave between edges.
+func fromEdges(edges []md.Curve, closed bool) (md.Curve, error) {
+	box := geom.EmptyBox()
+	for i, edge := range edges {
+		edges[i], box = edge.Open(), box.Union(geom.BoxOf(edge.Points...))
+	}
+	var b md.Builder
+	for i, edge := range edges {
+		gap := edge.Points[len(edge.Points)-1].Dist(edges[(i+1)%len(edges)].Points[0])
+		if b.Append(edge); gap > 1e-7*box.Diagonal() && (closed || i+1 < len(edges)) {
+			return md.Curve{}, fmt.Errorf("edge %d ends %g away from the start of the next", i, gap)
+		}
 	}
 	c := b.Curve(closed)
 	return c, c.Validate()

@@ -3,6 +3,7 @@ package mdjson
 import (
 	"context"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 
@@ -10,6 +11,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -19,15 +21,21 @@ import (
 type encoder struct {
 	text.Output
 	slack, deviation float64
+	edges            *spans.Divider // set if curves are to be cut into edges
 }
 
 // Write implements formats.Writer.
 func (d dialect) Write(ctx context.Context, w io.Writer, drawing *formats.Drawing, options formats.WriteOptions) (float64, error) {
 	e := encoder{Output: text.NewOutput(ctx, w), slack: options.Slack}
+	if edges, _ := wantsEdges(options.Options); edges && d == bsplines { // Capabilities has checked it
+		e.edges = new(spans.NewDivider(drawing.Bounds(), options.Slack/2))
+	}
 	e.Add("{")
 	e.text("format", string(d))
 	e.number("version", version, 0)
-	e.text("units", string(drawing.Units))
+	if e.text("units", string(drawing.Units)); d != native {
+		e.number("unitInMillimetres", drawing.Units.Millimetres(), 1)
+	}
 	if p := drawing.Page; p != nil {
 		e.numbers("page", []float64{p.Min.X, p.Min.Y, p.Max.X, p.Max.Y})
 	}
@@ -162,15 +170,11 @@ func (e *encoder) curve(d dialect, c md.Curve) error {
 	case beziers:
 		e.segments(c, spatial)
 	case bsplines:
-		b, err := c.Open().BSpline()
-		if err != nil {
-			return err
+		if e.edges != nil {
+			e.cutIntoEdges(c, spatial)
+		} else {
+			e.bspline(c, spatial)
 		}
-		e.number("degree", float64(b.Degree), 0)
-		e.numbers("knots", b.Knots)
-		e.points(b.Points, spatial, allDigits)
-		e.factors("weights", b.Weights)
-		e.deviation = max(e.deviation, digits.KnotError(c))
 	default:
 		e.integers("degrees", c.Degrees)
 		if e.factors("intervals", c.Intervals); hasOther(c.Shared, 0) {
@@ -182,6 +186,39 @@ func (e *encoder) curve(d dialect, c md.Curve) error {
 	}
 	e.Add("}")
 	return e.Err
+}
+
+func (e *encoder) bspline(c md.Curve, spatial bool) {
+	b, err := c.Open().BSpline()
+	if err != nil {
+		e.Err = err
+	}
+	e.number("degree", float64(b.Degree), 0)
+	e.numbers("knots", b.Knots)
+	e.points(b.Points, spatial, allDigits)
+	e.factors("weights", b.Weights)
+	e.deviation = max(e.deviation, digits.KnotError(c))
+}
+
+func (e *encoder) cutIntoEdges(c md.Curve, spatial bool) {
+	vector := func(key string, p geom.Point) { e.numbers(key, []float64{p.X, p.Y, p.Z}) }
+	list := e.edges.Divide(c)
+	e.key("edges").Add("[")
+	for i, part := range spans.Cut(c, list) {
+		e.next().Add("{")
+		if e.bspline(part, spatial); list[i].Family == spans.Round || list[i].Family == spans.Tilted {
+			arc := list[i].Arc
+			e.key("arc").Add("{")
+			vector("center", arc.Center)
+			vector("normal", list[i].Normal())
+			e.number("radius", arc.U.Len(), 0)
+			e.number("sweep", min(arc.Sweep, 2*math.Pi), 0)
+			e.Add("}")
+		}
+		e.Add("}")
+	}
+	e.Add("]")
+	e.deviation = max(e.deviation, e.edges.Deviation)
 }
 
 func (e *encoder) segments(c md.Curve, spatial bool) {

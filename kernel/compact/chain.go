@@ -28,8 +28,7 @@ type segment struct {
 	line     int32   // one more than the index of the source's line that it must keep, or 0
 	tied     [2]bool // its start, its end, follows the direction of the kept arc there
 	moved    bool    // its points are not the source's
-	// hopeless holds, for each kind of edit here, the distance in 1/32 limits that it failed with.
-	hopeless [moveCount]uint8
+	tried    uint16  // a bit for each move that has failed here
 }
 
 // link turns strokes into segments, sharing an edge wherever two have the same tangent.

@@ -21,7 +21,7 @@ func newOutline(raw []bezier.Curve, closed bool, tolerance, noise float64) *outl
 			continue
 		}
 		// A line beside a piece of no length, or beside a straight curve, is no facet.
-		locked := isLong(c, tolerance) && !makesFacet(raw, closed, i, i-1) && !makesFacet(raw, closed, i, i+1)
+		locked := isLong(c, tolerance) && !makesFacet(raw, closed, i, i-1, tolerance) && !makesFacet(raw, closed, i, i+1, tolerance)
 		o.pieces, o.nodes = append(o.pieces, straightened(c, tolerance, noise)), append(o.nodes, node{raw: int32(i), locked: locked})
 	}
 	if len(o.pieces) == 0 {
@@ -39,7 +39,7 @@ func newOutline(raw []bezier.Curve, closed bool, tolerance, noise float64) *outl
 	for i, c := range o.pieces {
 		node := &o.nodes[i]
 		node.pinned = node.turn >= cornerTurn && reaches(c, cornerLeg*tolerance) && reaches(o.pieces[o.index(i-1)], cornerLeg*tolerance)
-		node.locked = node.locked || isLong(c, tolerance) && !makesFacet(o.pieces, closed, i, i-1) && !makesFacet(o.pieces, closed, i, i+1)
+		node.locked = node.locked || isLong(c, tolerance) && !makesFacet(o.pieces, closed, i, i-1, tolerance) && !makesFacet(o.pieces, closed, i, i+1, tolerance)
 	}
 	o.measure(tolerance)
 	return o
@@ -59,14 +59,18 @@ func reaches(c bezier.Curve, length float64) bool {
 	return c.Start().Dist(c.End()) >= length || polygonLength(c.Points) >= length && c.Length() >= length
 }
 
-// makesFacet reports whether line i meets its neighbour, another line, at a shallow angle.
-func makesFacet(pieces []bezier.Curve, closed bool, i, neighbour int) bool {
+// makesFacet reports whether line i and its neighbour look like facets of one curve: lines of like
+// length at a shallow angle. A facet's height is an eighth of its length times the turn, so if that
+// is several tolerances, no curve could replace it anyway.
+func makesFacet(pieces []bezier.Curve, closed bool, i, neighbour int, tolerance float64) bool {
 	n := len(pieces)
 	if !closed && (neighbour < 0 || neighbour >= n) {
 		return false
 	}
 	other := pieces[(neighbour+n)%n]
-	return other.Degree() == 1 && other.Start().Dist(other.End()) > 1e-9 && turnBetween(pieces[i%n], other) < cornerTurn
+	own, beside, turn := pieces[i%n].Start().Dist(pieces[i%n].End()), other.Start().Dist(other.End()), turnBetween(pieces[i%n], other)
+	const unlike, mostHeight = 6, 5
+	return other.Degree() == 1 && turn < cornerTurn && own < unlike*beside && own*turn/8 < mostHeight*tolerance
 }
 
 // clearestJoint chooses where to start a ring, so that no line or arc is cut in two: at its first

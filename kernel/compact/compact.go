@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/mdspline/mdspline/internal/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
@@ -30,7 +29,8 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	if err := errors.Join(c.Validate(), options.Validate()); err != nil {
 		return Result{}, err
 	}
-	if finest := FinestTolerance(c.Bounds()); options.Tolerance < finest {
+	bounds := c.Bounds()
+	if finest := FinestTolerance(bounds); options.Tolerance < finest {
 		return Result{}, fmt.Errorf("the tolerance %g is finer than the coordinates can hold (%.2g)", options.Tolerance, finest)
 	}
 	best := Result{Curve: c}
@@ -44,10 +44,9 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	}
 	job := job{raw: c.Bezier().Pieces, closed: c.Closed, noise: net.Noise(c.Points), allowed: options.Tolerance}
 	box := geom.BoxOf(c.Points...)
-	if job.rules = newRules(ctx, options, box.Size().Z > 0); c.Closed {
-		// A speck smaller than the tolerance would otherwise shrink to anything at all.
-		job.Tolerance = min(job.Tolerance, max(c.Bounds().Diagonal()/3, FinestTolerance(box)))
-	}
+	job.rules = newRules(ctx, options, box.Size().Z > 0)
+	// A speck smaller than the tolerance would otherwise shrink to anything at all.
+	job.Tolerance = min(job.Tolerance, max(bounds.Diagonal()/3, FinestTolerance(box)))
 	for range 4 { // the proof of the whole all but never fails after those of the parts
 		result, ok := job.attempt()
 		if err := ctx.Err(); err != nil {
@@ -62,20 +61,15 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 		job.Tolerance, job.Progress = 0.7*job.Tolerance, nil
 	}
 	if math.IsInf(cost, 1) && box.Diagonal() <= 100*job.noise {
-		dot := md.Curve{Closed: c.Closed, Degrees: []int{1}, Points: slices.Repeat(c.Points[:1], 2-boolCount(c.Closed))}
-		return Result{dot, box.Diagonal()}, nil
+		var dot md.Builder
+		dot.MoveTo(c.Points[0])
+		dot.LineTo(c.Points[0])
+		return Result{dot.Curve(c.Closed), box.Diagonal()}, nil
 	}
 	if math.IsInf(cost, 1) {
 		return Result{}, fmt.Errorf("no curve of the form asked for could be proved within %g", options.Tolerance)
 	}
 	return best, nil
-}
-
-func boolCount(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 func (o Options) report(share float64) {
@@ -115,10 +109,7 @@ func (j *job) attempt() (Result, bool) {
 		mendJoints(j.rules, o, arcs)
 	}
 	sections := divide(o, arcs)
-	parallel.For(len(sections), func(k int) {
-		j.fit(o, sections, k)
-		j.report(float64(sections[k].to-sections[k].from) / float64(len(o.pieces)))
-	})
+	parallel.For(len(sections), func(k int) { j.fit(o, sections, k) })
 	var b md.Builder
 	var places []float64
 	for i := range sections {
@@ -189,6 +180,7 @@ func divide(o *outline, arcs []keptArc) (sections []section) {
 func (j *job) fit(o *outline, sections []section, k int) {
 	s, count := &sections[k], len(sections)
 	if s.arc != nil || s.isLine(o) {
+		j.report(float64(s.to-s.from) / float64(len(o.pieces)))
 		return
 	}
 	var before, after *keptArc
@@ -207,7 +199,8 @@ func (j *job) fit(o *outline, sections []section, k int) {
 			r.fewest = 0
 		}
 	}
-	chain, ok := r.sketch(schedules[j.Effort].sketch)
+	defer r.advance(1)
+	chain, ok := r.sketch()
 	if !ok {
 		return
 	}
@@ -242,11 +235,7 @@ func (j *job) certify(c md.Curve, places []float64) (float64, bool) {
 	if bound, ok := matcher.Certify(path.Pieces, places); ok {
 		return bound, true
 	}
-	stats[8]++
 	d, err := distance.Hausdorff(j.ctx, j.raw, path.Pieces, distance.Accuracy{Threshold: j.allowed, Absolute: j.allowed / 100})
-	if d.Upper > j.allowed {
-		stats[9]++
-	}
 	return d.Upper, err == nil && d.Upper <= j.allowed
 }
 

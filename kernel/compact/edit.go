@@ -80,6 +80,12 @@ func (e *edit) smoothen(j, shared int) bool {
 	return true
 }
 
+// tie makes an end of the edit follow the arc there. A kept line has its own direction.
+func (e *edit) tie(side int) bool {
+	e.tied[side] = true
+	return e.parts[0].line == 0
+}
+
 // settle lowers the shares to what the degrees allow, and returns how much the edit saves.
 func (r *run) settle(e *edit, chain []segment) (gain float64, ok bool) {
 	m, last := len(chain), &e.parts[len(e.parts)-1]

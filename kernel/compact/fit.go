@@ -73,10 +73,10 @@ func (w *window) connect(i int) bool {
 		}
 	}
 	if f.ratioVariable >= 0 {
-		w.system.damping[f.ratioVariable] = size * tune[0]
+		w.system.damping[f.ratioVariable] = size / 10
 	}
 	if f.weightVariable >= 0 {
-		f.variables, w.system.damping[f.weightVariable] = append(f.variables, f.weightVariable), size*tune[1]
+		f.variables, w.system.damping[f.weightVariable] = append(f.variables, f.weightVariable), size/10
 	}
 	lowest := math.MaxInt
 	for _, v := range f.variables {
@@ -271,9 +271,9 @@ func (w *window) advance(scale float64) {
 	w.shape()
 }
 
-// safeScale returns the share of the step that changes no ratio or weight by more than a factor of about 2.
+// safeScale returns the share of the step that changes no ratio or weight by more than a factor of e.
 func (w *window) safeScale() float64 {
-	largest := tune[2]
+	largest := 1.0
 	for i := range w.fits {
 		for _, v := range [2]int{w.fits[i].ratioVariable, w.fits[i].weightVariable} {
 			if v >= 0 {
@@ -281,5 +281,5 @@ func (w *window) safeScale() float64 {
 			}
 		}
 	}
-	return tune[2] / largest
+	return 1 / largest
 }

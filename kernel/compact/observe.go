@@ -57,7 +57,7 @@ func (w *window) takeSamples() {
 		}
 		probes := 1
 		if curved {
-			probes = int(tune[3])*f.degree + int(tune[4])
+			probes = 2*f.degree + 2
 		}
 		f.probes = f.probes[:0]
 		for k := range probes {
@@ -111,7 +111,7 @@ func (w *window) observe() (worst, sum float64) {
 		}
 	}
 	note := func(o *observation) {
-		if o.distance >= 0 || o.distance != o.distance {
+		if !(o.distance < 0) { // a NaN must spoil the result
 			worst, sum = max(worst, o.distance), sum+o.weight*o.distance*o.distance
 		}
 	}
@@ -212,6 +212,8 @@ func (w *window) probe(i int) {
 // reweigh is Lawson's step: weights grow with their distances, which leads least squares to the
 // least greatest distance. It keeps their mean at 1 and returns their sum.
 func (w *window) reweigh(lawson bool) (total float64) {
+	// The matches shift from step to step, so a point that is close now must not be forgotten.
+	const calm, lightest = 0.15, 0.12
 	each := func(visit func(*observation)) {
 		for j := range w.samples {
 			visit(&w.samples[j])
@@ -227,14 +229,14 @@ func (w *window) reweigh(lawson bool) (total float64) {
 	count, sum := 0.0, 0.0
 	each(func(o *observation) {
 		if lawson {
-			o.weight *= o.distance + tune[5]
+			o.weight *= o.distance + calm
 		}
 		count, sum = count+1, sum+o.weight
 	})
 	scale := count / sum
 	each(func(o *observation) {
-		if o.weight *= scale; o.weight < tune[6] {
-			o.weight = tune[6]
+		if o.weight *= scale; o.weight < lightest {
+			o.weight = lightest
 		}
 		total += o.weight
 	})

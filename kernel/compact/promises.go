@@ -43,16 +43,16 @@ func (w *window) addPromises(i int, total float64) {
 	f := &w.fits[i]
 	var b blend
 	for side := 0; side < 2 && w.segment(i).line > 0; side++ {
-		if short, outwards := w.shortfall(i, side); short > -tune[13] {
+		if short, outwards := w.shortfall(i, side); short > -0.02 {
 			f.blendAt(&b, float64(side))
-			w.addRow(f, &b, outwards.Scale(math.Sqrt(total*tune[14])), outwards.Scale(short*w.Tolerance), true)
+			w.addRow(f, &b, outwards.Scale(math.Sqrt(3*total)), outwards.Scale(short*w.Tolerance), true)
 		}
 	}
 	if i > 0 || w.whole {
 		const comfortable = 0.85 * kinkReach
 		if shift, distance := w.kinkAt(w.low+i, f.probes[0].place); distance > comfortable && distance < math.Inf(1) {
 			f.blendAt(&b, 0)
-			w.addRow(f, &b, shift.Unit().Scale(math.Sqrt(total*tune[15])), shift.Scale(1-comfortable/distance), true)
+			w.addRow(f, &b, shift.Unit().Scale(math.Sqrt(total/2)), shift.Scale(1-comfortable/distance), true)
 		}
 	}
 }

@@ -6,7 +6,14 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-var tune = [32]float64{0: 0.1, 1: 0.1, 2: 0.7, 3: 2, 4: 2, 5: 0.02, 6: 0.03, 7: 0.003, 8: 3, 9: 1.3, 10: 1.0, 11: 0.985, 12: 1, 13: 0.01, 14: 10, 15: 1, 16: 48}
+// The constants of the iteration, found by trial on glyphs, icons, maps and CAD drawings. None is critical.
+const (
+	firstDamping = 0.08
+	sampledShare = 0.995 // of the limit, since samples miss the very top of the error
+)
+
+// patience is, for the first steps and then all others, how many times the goal the forecast may be.
+var patience = [...]float64{2, 1.1, 0.95}
 
 // seed places the points so that the edited curve is nearest to the old one at equal parameters.
 func (w *window) seed() bool {
@@ -34,65 +41,51 @@ func (w *window) seed() bool {
 	return true
 }
 
-// refit moves the window's variables towards the least greatest distance, until that is at most
-// level times the limit and proved. On failure it returns an estimate of the level that would do.
-func (w *window) refit(level float64, iterations int) (estimate float64, ok bool) {
+// refit moves the window's variables towards the least greatest distance, and reports whether it
+// reached a curve that keeps the promises and is proved to be within the limit.
+func (w *window) refit(iterations int) bool {
 	if !w.seed() {
-		return math.Inf(1), false
+		return false
 	}
-	w.takeSamples()
-	if w.whole && len(w.samples) == 0 {
-		return math.Inf(1), false
+	if w.takeSamples(); w.whole && len(w.samples) == 0 {
+		return false
 	}
-	unit := w.limit * w.perTolerance
-	goal, lambda := min(level, tune[11])*unit, tune[7]
-	before, scale, witnesses, best := math.Inf(1), 0.0, 0, math.Inf(1)
-	for iteration := 0; iteration < iterations; iteration++ {
-		stats[0]++
+	limit := w.limit * w.perTolerance
+	goal, lambda, before, scale := sampledShare*limit, firstDamping, math.Inf(1), 0.0
+	proofs := 4 + int(math.Log2(1+float64(w.old[w.count-1].to-w.old[0].from)/mostVertices)) // more, the more vertices are left out
+	for iteration := 0; iteration < iterations && proofs > 0; iteration++ {
 		worst, sum := w.observe()
 		if !(sum <= 2*before) && iteration > 0 {
 			// The step went beyond where the linear model holds: take half of it back.
 			scale, lambda = scale/2, lambda*4
 			w.advance(-scale)
-			stats[1]++
 			continue
 		}
-		if best = min(best, worst); worst <= goal && w.keepsPromises() {
+		if worst <= goal && w.keepsPromises() {
+			sound := true
 			if w.makeCircular() {
 				worst, _ = w.observe()
+				sound = worst <= limit && w.keepsPromises()
 			}
-			if worst <= unit && w.keepsPromises() && w.isCircular() {
+			if sound && w.isCircular() {
 				if w.prove() {
-					return 0, true
+					return true
 				}
-				stats[2]++
-				if witnesses++; witnesses > 3+len(w.pieces)/1024 {
-					break
-				}
-				iteration--
+				proofs, iterations = proofs-1, iterations+1
 			}
 		}
 		total := w.reweigh(iteration > 0 && worst < 4*goal)
-		var gain float64
-		before, gain, ok = w.step(lambda, total)
-		if !ok {
-			return math.Inf(1), false
-		}
+		sum, gain, ok := w.step(lambda, total)
 		// For any weights that sum to 1, the least weighted mean square is at most the square of the
 		// least greatest distance, so the model's forecast rules hopeless edits out early.
-		forecast := math.Sqrt(max(before-gain, 0) / total)
-		if patience := [...]float64{tune[8], tune[9], tune[10]}[min(max(iteration, 0), 2)]; forecast > patience*goal {
-			stats[3+min(max(iteration, 0), 3)]++
-			return max(forecast/patience/unit*1.2, level), false
+		if !ok || math.Sqrt(max(sum-gain, 0)/total) > patience[min(iteration, len(patience)-1)]*goal {
+			return false
 		}
-		scale, lambda = w.safeScale(), max(lambda/2, tune[7]/8)
+		before, scale, lambda = sum, w.safeScale(), max(lambda/2, firstDamping/8)
 		w.advance(scale)
 	}
-	stats[7]++
-	return max(min(best/unit, 1.3*level), level), false
+	return false
 }
-
-var stats [16]int
 
 // step solves for the Gauss-Newton step. It returns the weighted sum of squares and its expected fall.
 func (w *window) step(lambda, total float64) (sum, gain float64, ok bool) {

@@ -81,6 +81,14 @@ func (r *rules) kindOf(piece bezier.Curve) (k kind, ok bool) {
 	return conic, r.conics || r.Form <= Elliptic && elliptic
 }
 
+// roundKind returns the kind of conic that the target can store.
+func (r *rules) roundKind() kind {
+	if r.conics {
+		return conic
+	}
+	return circular
+}
+
 // permits reports whether the fit may make a segment of this kind.
 func (r *rules) permits(degree int, k kind) bool {
 	switch {
@@ -98,7 +106,7 @@ func (r *rules) permits(degree int, k kind) bool {
 
 // extraCost is that of an interval or a weight, against a point's 1. At 0.5, the share of a point
 // that one number is, the fit would minimise numbers; at 0 it would buy points with any number of them.
-var extraCost = 0.2
+const extraCost = 0.2
 
 // entityCost is that of starting another DXF entity, in vertices.
 const entityCost = 2.5

@@ -3,6 +3,7 @@ package compact
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -12,9 +13,21 @@ import (
 type run struct {
 	*rules
 	*outline
-	limit  float64 // the part of the tolerance that the fit may use
-	ends   [2]runEnd
-	fewest int // points, so that a closed curve keeps an area
+	limit    float64 // the part of the tolerance that the fit may use
+	ends     [2]runEnd
+	fewest   int     // points, so that a closed curve keeps an area
+	share    float64 // of the curve
+	mutex    sync.Mutex
+	reported float64
+}
+
+// advance reports a further part of the run as done, up to all of it.
+func (r *run) advance(part float64) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	part = min(part, 1-r.reported)
+	r.reported += part
+	r.report(part * r.share)
 }
 
 // runEnd is what a run must respect at one of its ends.
@@ -27,6 +40,7 @@ type runEnd struct {
 // newRun takes the pieces from one unwrapped index to another, and the arcs beside them, if any.
 func newRun(r *rules, o *outline, from, to int, before, after *keptArc) *run {
 	result := &run{rules: r, outline: o.part(from, to, r.Tolerance), limit: r.Tolerance * (1 - cleaningShare - roundingShare)}
+	result.share = float64(to-from) / float64(len(o.pieces))
 	if result.ring = o.ring && to-from == len(o.pieces) && !o.node(from).pinned; result.ring {
 		result.thinIfDense()
 		return result
@@ -69,7 +83,7 @@ type heading struct {
 }
 
 // softTurn is the most that a joint may turn and still be tried as smooth.
-var softTurn = 12 * degree
+const softTurn = 6 * degree
 
 func (r *run) heading(place float64) heading {
 	n := len(r.pieces)

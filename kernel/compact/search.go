@@ -8,52 +8,36 @@ import (
 	"github.com/mdspline/mdspline/internal/parallel"
 )
 
-// schedule is how hard an effort tries.
-type schedule struct {
-	sketch     float64   // the share of the limit that the sketch may use
-	levels     []float64 // the shares that the sweeps may use: cheap edits go first
-	margin     int       // points beyond an edit's own that may move
-	iterations int
-}
-
-var schedules = map[Effort]*schedule{
-	Fast:   {sketch: 1},
-	Normal: {sketch: 1, levels: []float64{1}, margin: 1, iterations: 10},
-	Best:   {sketch: 1, levels: []float64{1}, margin: 2, iterations: 20},
-}
-
 // blockSize is the number of segments that one goroutine improves at a time.
 const blockSize = 192
 
 // improve edits a chain until no move saves anything.
 func (r *run) improve(chain []segment) []segment {
-	plan := schedules[r.Effort]
-	if len(plan.levels) == 0 {
+	if r.Effort == Fast {
 		return chain
 	}
-	if len(chain) > blockSize {
-		// Blocks are independent, since the segments at their ends stay. The second round has its
-		// ends elsewhere, and finds the work inside the first round's blocks marked as done.
-		for round := range 2 {
-			chain = r.improveBlocks(chain, plan, round)
-		}
-		if len(chain) > blockSize {
-			s := r.newSearch(chain, plan)
-			defer s.release()
-			s.balance()
-			return s.chain
-		}
+	blocks := len(chain) > blockSize
+	// Blocks are independent, since the segments at their ends stay. The second round has its ends
+	// elsewhere, and finds the work inside the first round's blocks marked as tried.
+	for round := 0; blocks && round < 2; round++ {
+		chain = r.improveBlocks(chain, round)
 	}
-	s := r.newSearch(chain, plan)
+	s := r.newSearch(chain)
 	defer s.release()
-	s.improve()
+	if len(chain) <= blockSize {
+		s.improve(!blocks)
+	}
+	s.balance()
 	return s.chain
 }
 
-func (r *run) improveBlocks(chain []segment, plan *schedule, round int) []segment {
+func (r *run) improveBlocks(chain []segment, round int) []segment {
 	const context = 2 * mostReach
 	m := len(chain)
 	count := (m + blockSize - 1) / blockSize
+	if count < 2 {
+		return chain
+	}
 	bounds := []int{0}
 	for k := 1 - round; k < count; k++ {
 		bounds = append(bounds, (2*k+round)*m/(2*count))
@@ -71,11 +55,13 @@ func (r *run) improveBlocks(chain []segment, plan *schedule, round int) []segmen
 		for i := from; i < to; i++ {
 			block = append(block, chain[(i+m)%m])
 		}
-		s := r.newSearch(block, plan)
+		s := r.newSearch(block)
 		defer s.release()
 		s.before, s.after = bounds[k]-from, to-bounds[k+1]
-		s.improve()
-		blocks[k] = s.chain[s.before : len(s.chain)-s.after]
+		s.improve(round == 0)
+		if blocks[k] = s.chain[s.before : len(s.chain)-s.after]; round == 0 {
+			r.advance(0.9 * float64(bounds[k+1]-bounds[k]) / float64(m))
+		}
 	})
 	return slices.Concat(blocks...)
 }
@@ -83,18 +69,22 @@ func (r *run) improveBlocks(chain []segment, plan *schedule, round int) []segmen
 // search improves a chain, or a block of one.
 type search struct {
 	*window
-	plan          *schedule
 	chain         []segment
 	before, after int // segments at the block's ends that belong to its neighbours
 	edit          edit
+	iterations    int     // of one refit
+	saving        float64 // by the edits made
 }
 
 var windows = sync.Pool{New: func() any { return new(window) }}
 
-func (r *run) newSearch(chain []segment, plan *schedule) *search {
+func (r *run) newSearch(chain []segment) *search {
 	w := windows.Get().(*window)
 	w.run, w.perTolerance, w.matcher.Source, w.matcher.Limit = r, 1/r.Tolerance, r.pieces, r.limit
-	return &search{window: w, plan: plan, chain: chain}
+	if r.Effort == Best {
+		return &search{window: w, chain: chain, iterations: 24}
+	}
+	return &search{window: w, chain: chain, iterations: 14}
 }
 
 func (s *search) release() {
@@ -102,75 +92,71 @@ func (s *search) release() {
 	windows.Put(s.window)
 }
 
-func (s *search) improve() {
-	for _, level := range s.plan.levels {
-		s.balance()
-		for sweep := 0; sweep < 8 && s.sweep(level); {
-			sweep++
-		}
-	}
+func (s *search) improve(explore bool) {
 	s.balance()
+	if s.sweep(); explore && s.Effort == Best {
+		s.balance()
+		s.explore()
+	}
 }
 
-// sweep tries the moves at every segment, and reports whether any was made.
-func (s *search) sweep(level float64) (changed bool) {
-	for i := s.before; i < len(s.chain)-s.after && s.ctx.Err() == nil; i++ {
-		for k := range moves {
-			if moves[k].make != nil && s.try(k, i, level) {
-				changed = true
-				break
+// sweep tries the moves at every segment, and again while that changes anything.
+func (s *search) sweep() {
+	const mostSweeps = 24
+	for sweeps, changed := 0, true; changed && sweeps < mostSweeps; sweeps++ {
+		changed = false
+		for i := s.before; i < len(s.chain)-s.after && s.ctx.Err() == nil; i++ {
+			for k := 0; k < len(moves) && s.chain[i].tried != 1<<len(moves)-1; k++ {
+				if s.try(k, i) {
+					changed = true
+					break
+				}
 			}
 		}
 	}
-	return changed
 }
 
-var moveStats [moveCount][3]int
+// isRing reports whether the search has a whole ring, not a block of one.
+func (s *search) isRing() bool { return s.ring && s.after == 0 }
 
-func (s *search) try(k, i int, level float64) bool {
-	const never = math.MaxUint8
-	hopeless, e, m := &s.chain[i].hopeless[k], &s.edit, len(s.chain)
-	if float64(*hopeless) > 32*level || moves[k].segments > m || i+moves[k].segments > m && (!s.ring || s.after > 0) || disabled[k] {
+// negligible is a saving that is only the rounding of costs.
+const negligible = 1e-6
+
+func (s *search) try(k, i int) bool {
+	tried, e, m, move := &s.chain[i].tried, &s.edit, len(s.chain), &moves[k]
+	if *tried>>k&1 != 0 {
 		return false
 	}
-	round := circular
-	if s.conics {
-		round = conic
-	}
-	if e.begin(s.chain, i, moves[k].segments); !moves[k].make(e, round) {
+	if *tried |= 1 << k; move.segments > m || i+move.segments > m && !s.isRing() {
 		return false
 	}
-	if gain, ok := s.settle(e, s.chain); !ok || gain < 1e-6 {
+	if e.begin(s.chain, i, move.segments); !move.make(e, s.roundKind()) {
 		return false
 	}
-	if !s.open(s.chain, e, s.plan.margin, s.before, m-s.after) {
+	gain, ok := s.settle(e, s.chain)
+	if !ok || gain < negligible {
 		return false
 	}
-	before := stats[0]
-	estimate, ok := s.refit(level, s.plan.iterations)
-	moveStats[k][0]++
-	moveStats[k][2] += stats[0] - before
-	if !ok {
-		*hopeless = uint8(min(32*estimate+1, never))
+	if !s.open(s.chain, e, 0, s.before, m-s.after) {
+		*tried &^= 1 << k // it may fit once the block's ends are elsewhere
 		return false
 	}
-	moveStats[k][1]++
+	if !s.refit(s.iterations) {
+		return false
+	}
+	s.saving += gain
 	s.accept()
 	return true
 }
 
-var disabled [moveCount]bool
-
-// accept puts the window into the chain, and reopens the moves that it may have made possible.
+// accept puts the window into the chain, and reopens the moves that reach its edited segments.
 func (s *search) accept() {
 	var first int
 	s.chain, first = s.commit(s.chain)
 	for i := range s.fits {
-		near := s.fits[i].edited || s.fits[min(i+1, len(s.fits)-1)].edited || s.fits[max(i-1, 0)].edited
-		hopeless := &s.chain[first+i].hopeless
-		for k, h := range hopeless {
-			if near || float64(h) < tune[16] {
-				hopeless[k] = 0
+		for k := max(i-1, 0); k < min(i+3, len(s.fits)); k++ {
+			if s.fits[k].edited {
+				s.chain[first+i].tried = 0
 			}
 		}
 	}
@@ -178,19 +164,14 @@ func (s *search) accept() {
 
 // balance makes the ratios of a ring without corners multiply to 1, which spares opening a joint.
 func (s *search) balance() {
-	if !s.ring || s.after > 0 || s.Target != Points {
-		return
-	}
-	for try := range min(4, len(s.chain)) {
+	for try := 0; try < min(4, len(s.chain)) && s.isRing() && s.Target == Points; try++ {
 		if sum, smooth := imbalance(s.chain); !smooth || math.Abs(sum) <= balanced {
 			return
 		}
 		s.edit.begin(s.chain, try*len(s.chain)/4, 1)
 		s.edit.balance = true
-		if s.open(s.chain, &s.edit, 4+2*try, 0, len(s.chain)) {
-			if _, ok := s.refit(1, 2*s.plan.iterations); ok {
-				s.accept()
-			}
+		if s.open(s.chain, &s.edit, 4+2*try, 0, len(s.chain)) && s.refit(2*s.iterations) {
+			s.accept()
 		}
 	}
 }

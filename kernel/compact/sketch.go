@@ -13,13 +13,14 @@ import (
 const sketchChunk = 2048
 
 // sketch returns a first, proved fit of a run by lines and curves that meet the source at their
-// ends and there follow its direction. Share is the part of the limit to use.
-func (r *run) sketch(share float64) (chain []segment, ok bool) {
+// ends and there follow its direction.
+func (r *run) sketch() (chain []segment, ok bool) {
 	n := len(r.pieces)
 	chunks := make([][]stroke, (n+sketchChunk-1)/sketchChunk)
 	parallel.For(len(chunks), func(k int) {
-		s := sketcher{run: r, limit: share * r.limit, matcher: distance.Matcher{Source: r.pieces, Limit: r.limit}}
+		s := sketcher{run: r, matcher: distance.Matcher{Source: r.pieces, Limit: r.limit}}
 		chunks[k] = s.cover(float64(k*n/len(chunks)), float64((k+1)*n/len(chunks)))
+		r.advance(0.1 / float64(len(chunks)))
 	})
 	if slices.ContainsFunc(chunks, func(c []stroke) bool { return c == nil }) {
 		return nil, false
@@ -39,7 +40,6 @@ type step struct {
 // sketcher is a shortest-path search that keeps, for each cost, only the step that gets farthest.
 type sketcher struct {
 	*run
-	limit    float64
 	matcher  distance.Matcher
 	span     span
 	headings map[float64]heading
@@ -196,7 +196,7 @@ func (s *sketcher) fit(t strokeType, from, to float64, leave geom.Point) int {
 		*first = stroke{degree: 1, from: from, to: to, points: [6]geom.Point{s.at(from), s.at(to)}}
 		chord, departure := first.points[1].Sub(first.points[0]), s.heading(from)
 		if chord == (geom.Point{}) || !within(chord, departure.leave, departure.slack) || !within(chord, arrival.arrive, arrival.slack) ||
-			(to-from)*float64(s.fewest-1) >= float64(len(s.pieces)) || !s.proves(first, s.limit) {
+			(to-from)*float64(s.fewest-1) >= float64(len(s.pieces)) || !s.proves(first) {
 			return 0
 		}
 		return 1
@@ -222,7 +222,7 @@ func (s *sketcher) fit(t strokeType, from, to float64, leave geom.Point) int {
 			return 0
 		}
 	}
-	if s.span.sparse && !(s.proves(first, s.limit) && s.proves(&s.trial[count-1], s.limit)) {
+	if s.span.sparse && !(s.proves(first) && s.proves(&s.trial[count-1])) {
 		return 0
 	}
 	return count
@@ -230,9 +230,8 @@ func (s *sketcher) fit(t strokeType, from, to float64, leave geom.Point) int {
 
 func within(a, b geom.Point, angle float64) bool { return angle >= math.Pi || a.Angle(b) <= angle }
 
-func (s *sketcher) proves(st *stroke, limit float64) bool {
+func (s *sketcher) proves(st *stroke) bool {
 	if !st.proved {
-		s.matcher.Limit = limit
 		_, _, st.proved = s.matcher.Piece(st.curve(), st.from, st.to)
 	}
 	return st.proved
@@ -245,7 +244,7 @@ func (s *sketcher) prove(last *step) (strokes []stroke) {
 		path = append(path, last)
 	}
 	for _, st := range slices.Backward(path) {
-		if s.proves(&st.strokes[0], s.run.limit) && s.proves(&st.strokes[len(st.strokes)-1], s.run.limit) {
+		if s.proves(&st.strokes[0]) && s.proves(&st.strokes[len(st.strokes)-1]) {
 			strokes = append(strokes, st.strokes...)
 		} else if strokes = s.halve(strokes, st.previous.place, st.place, 0); strokes == nil {
 			return nil
@@ -266,7 +265,7 @@ func (s *sketcher) halve(strokes []stroke, from, to float64, depth int) []stroke
 		middle = i + 1
 	}
 	t := [...]strokeType{lineStroke, pairStroke, cubicStroke}[min(s.degree, 3)-1]
-	if n := s.fit(t, from, to, s.heading(from).leave); n > 0 && s.proves(&s.trial[0], s.run.limit) && s.proves(&s.trial[n-1], s.run.limit) {
+	if n := s.fit(t, from, to, s.heading(from).leave); n > 0 && s.proves(&s.trial[0]) && s.proves(&s.trial[n-1]) {
 		return append(strokes, s.trial[:n]...)
 	}
 	if depth == 40 {
