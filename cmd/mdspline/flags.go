@@ -121,7 +121,7 @@ func (a *app) addTo(c *cobra.Command, usage string) {
 }
 
 func (a *app) addMessages(c *cobra.Command) {
-	c.Flags().BoolVarP(&a.quiet, "quiet", "q", false, "print no summary")
+	c.Flags().BoolVarP(&a.quiet, "quiet", "q", false, "print no summary, only warnings and what was skipped")
 	c.Flags().BoolVar(&a.json, "json", false, "print the summary as JSON")
 }
 

@@ -17,6 +17,7 @@ import (
 
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/plugins/inkscape"
 )
 
 // version is set by the release script.
@@ -52,7 +53,7 @@ func main() {
 func run(ctx context.Context, arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdout: stdout, stderr: stderr, options: convert.Options{Registry: convert.Builtin(), Stdin: stdin, Stdout: stdout}}
 	root := a.root()
-	root.SetArgs(arguments)
+	root.SetArgs(inkscape.Translate(arguments))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	command, err := root.ExecuteContextC(ctx)
@@ -81,17 +82,21 @@ func (a *app) root() *cobra.Command {
   mdspline preview logo.svg logo.html`,
 		Version: buildVersion(), SilenceErrors: true, SilenceUsage: true,
 		PersistentPreRun: func(*cobra.Command, []string) { a.started = true },
-		RunE: func(*cobra.Command, []string) error {
-			a.started = false
-			return errors.New("name a command, such as convert")
-		},
+		RunE:             a.needsCommand("such as convert"),
 	}
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.convert(), a.info(), a.compare(), a.preview(), a.simplify())
 	root.AddCommand(a.operations()...)
-	root.AddCommand(a.formats())
+	root.AddCommand(a.formats(), a.host())
 	a.addPlugins(root)
 	return root
+}
+
+func (a *app) needsCommand(advice string) func(*cobra.Command, []string) error {
+	return func(*cobra.Command, []string) error {
+		a.started = false
+		return errors.New("name a command: " + advice)
+	}
 }
 
 func buildVersion() string {
@@ -126,8 +131,16 @@ func (a *app) answer(result fmt.Stringer) error {
 
 // summarise prints the summary of a command that writes a file.
 func (a *app) summarise(report *convert.Report, err error) error {
-	if err != nil || a.quiet {
+	if err != nil {
 		return err
+	}
+	if a.quiet {
+		for _, n := range report.Notes {
+			if n.Level != formats.Info {
+				a.say(report.Input + ": " + n.String())
+			}
+		}
+		return nil
 	}
 	text, err := a.text(report)
 	if err == nil {

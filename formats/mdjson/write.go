@@ -205,6 +205,14 @@ func (e *encoder) cutIntoEdges(c md.Curve, spatial bool) {
 	list := e.edges.Divide(c)
 	e.key("edges").Add("[")
 	for i, part := range spans.Cut(c, list) {
+		if list[i].Family == spans.FreeForm {
+			for _, edge := range part.Cut(func(joint int) bool { return !isSmooth(part, joint) }) {
+				e.next().Add("{")
+				e.bspline(edge, spatial)
+				e.Add("}")
+			}
+			continue
+		}
 		e.next().Add("{")
 		if e.bspline(part, spatial); list[i].Family == spans.Round || list[i].Family == spans.Tilted {
 			arc := list[i].Arc
@@ -219,6 +227,12 @@ func (e *encoder) cutIntoEdges(c md.Curve, spatial bool) {
 	}
 	e.Add("]")
 	e.deviation = max(e.deviation, e.edges.Deviation)
+}
+
+// isSmooth reports whether an open curve's B-spline is C1 at a joint. CAD kernels offset and
+// integrate badly across one that is not.
+func isSmooth(c md.Curve, joint int) bool {
+	return c.Shared != nil && c.Shared[joint] > 0 && (c.Conics == nil || c.Conics[joint] == 1 && c.Conics[joint+1] == 1)
 }
 
 func (e *encoder) segments(c md.Curve, spatial bool) {

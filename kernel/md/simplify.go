@@ -24,7 +24,33 @@ func (c Curve) Simplify() Curve {
 		straight := c.Degrees[joint] == 1 && c.Degrees[(joint+1)%m] == 1
 		return c.Weights == nil && !straight && in.Dot(out) > 0 && in.Cross(out).Len() <= noise*(in.Len()+out.Len())
 	})
-	return c.raised(noise, false).trimmed()
+	c = c.raised(noise, false)
+	c.shorten()
+	return c.trimmed()
+}
+
+// shorten takes the noise of arithmetic off numbers that are otherwise short, in place: a plate's
+// corner should read 100, not 99.99999999999999.
+func (c *Curve) shorten() {
+	short := func(x, size float64) float64 {
+		exponent := 9 - int(math.Floor(math.Log10(size)))
+		if exponent < 0 || exponent > 22 { // the power would not be exact
+			return x
+		}
+		if y := math.Round(x*math.Pow10(exponent)) / math.Pow10(exponent); math.Abs(y-x) <= 2e-15*size {
+			return y
+		}
+		return x
+	}
+	reach := geom.BoxOf(c.Points...).Reach()
+	for i, p := range c.Points {
+		c.Points[i] = geom.Point{X: short(p.X, reach), Y: short(p.Y, reach), Z: p.Z}
+	}
+	for _, list := range [2][]float64{c.Intervals, c.Conics} {
+		for i, v := range list {
+			list[i] = short(v, 4*v)
+		}
+	}
 }
 
 // lowered returns a copy in which each segment has its true degree.

@@ -1,0 +1,72 @@
+"""The parametric Compact outline object."""
+from typing import Any, List, Sequence, Tuple
+
+import FreeCAD
+import Part
+
+from . import ICON, from_part, program, to_part
+
+DEFAULT_TOLERANCE = 0.05  # mm
+READ_ONLY = 1
+
+
+class Stateless:
+    """All state is in the object's properties. FreeCAD asks by one pair of names or the other, by version."""
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: Any) -> None:
+        return None
+
+    __getstate__, __setstate__ = dumps, loads
+
+
+class CompactOutline(Stateless):
+    def __init__(self, feature: Any) -> None:
+        for kind, name, group, tip in [
+            ("LinkSubList", "Sources", "Compaction", "The sketches, wires, faces or edges to compact"),
+            ("Length", "Tolerance", "Compaction", "How far the result may be from the sources"),
+            ("Bool", "MakeFaces", "Compaction", "Fill closed outlines, with their holes"),
+            ("Integer", "PointsBefore", "Result", "Vertices and control points of the sources"),
+            ("Integer", "PointsAfter", "Result", "Vertices and control points of the result"),
+            ("Length", "Deviation", "Result", "A proved bound on the distance between the two"),
+        ]:
+            feature.addProperty(f"App::Property{kind}", name, group, tip, READ_ONLY if group == "Result" else 0)
+        feature.Tolerance, feature.MakeFaces, feature.Proxy = DEFAULT_TOLERANCE, True, self
+
+    def execute(self, feature: Any) -> None:
+        if feature.Tolerance.Value <= 0:
+            raise program.MdsplineError("The tolerance must be above 0.")
+        shapes = [Part.getShape(source, name, needSubElement=True)
+                  for source, names in feature.Sources for name in names or [""]]
+        if any(shape.isNull() for shape in shapes):
+            raise program.MdsplineError("A source has no shape, or an edge that was selected is gone.")
+        flags = ["--tolerance", f"{feature.Tolerance.Value!r}mm"]
+        drawing, report = program.convert(["-", *program.AS_EDGES, *flags], from_part.drawing(shapes))
+        feature.Shape = Part.makeCompound(list(to_part.layers(drawing, feature.MakeFaces).values()))
+        feature.PointsBefore, feature.PointsAfter = report["before"]["points"], report["after"]["points"]
+        feature.Deviation = report["deviation"]
+
+
+class CompactOutlineView(Stateless):
+    def attach(self, view: Any) -> None:
+        self.feature = view.Object
+
+    def getIcon(self) -> str:
+        return ICON
+
+    def claimChildren(self) -> List[Any]:
+        return [source for source, names in self.feature.Sources if not any(names)]
+
+
+def make(sources: Sequence[Tuple[Any, Sequence[str]]], tolerance: float = DEFAULT_TOLERANCE) -> Any:
+    """Adds a Compact outline of objects, each with the names of some of its edges or faces, or none for all of it."""
+    feature = sources[0][0].Document.addObject("Part::FeaturePython", "CompactOutline")
+    CompactOutline(feature)
+    feature.Label = "Compact outline"
+    feature.Sources = [(source, tuple(names) or ("",)) for source, names in sources]
+    feature.Tolerance = tolerance
+    if FreeCAD.GuiUp:
+        feature.ViewObject.Proxy = CompactOutlineView()
+    return feature

@@ -1,0 +1,68 @@
+"""From mdspline's B-spline JSON, cut into edges, to Part shapes."""
+import itertools
+import math
+from typing import Any, Dict, List
+
+import FreeCAD
+import Part
+
+from .program import Json
+
+
+def edge(data: Json, scale: float) -> Any:
+    points = [FreeCAD.Vector(*p) * scale for p in data["points"]]
+    if "arc" in data:
+        arc = data["arc"]
+        center, normal = FreeCAD.Vector(*arc["center"]) * scale, FreeCAD.Vector(*arc["normal"])
+        if arc["sweep"] > 2 * math.pi - 1e-6:
+            return Part.Circle(center, normal, arc["radius"] * scale).toShape()
+        middle = center + FreeCAD.Rotation(normal, math.degrees(arc["sweep"] / 2)).multVec(points[0] - center)
+        return Part.Arc(points[0], middle, points[-1]).toShape()
+    if len(points) == 2:
+        return Part.LineSegment(*points).toShape()
+    knots = [(knot, len(list(repeats))) for knot, repeats in itertools.groupby(data["knots"])]
+    curve = Part.BSplineCurve()
+    curve.buildFromPolesMultsKnots(
+        points, [count for _, count in knots], [knot for knot, _ in knots], False, data["degree"],
+        data.get("weights", [1.0] * len(points)))
+    return curve.toShape()
+
+
+def wires(shape: Json, scale: float) -> List[Any]:
+    result = []
+    for curve in shape["curves"]:
+        # OpenCASCADE takes points this close to be one, and has no edge between them.
+        edges = [edge(e, scale) for e in curve["edges"]
+                 if max(math.dist(p, e["points"][0]) for p in e["points"]) * scale > 1e-7]
+        if edges:
+            result.append(Part.Wire(edges))
+    return result
+
+
+def faces(closed: List[Any]) -> List[Any]:
+    """Faces with their holes, or the wires themselves if they cross or do not lie in one plane."""
+    try:
+        made = Part.makeFace(closed, "Part::FaceMakerBullseye")
+        if made.Faces and made.isValid():
+            return list(made.Faces)
+    except (Part.OCCError, RuntimeError, ValueError):
+        pass
+    FreeCAD.Console.PrintWarning(f"mdspline: {len(closed)} closed outlines cross or are not flat, and stay wires\n")
+    return closed
+
+
+def layers(drawing: Json, make_faces: bool = True) -> Dict[str, Any]:
+    """One shape for each layer, in millimetres. A filled shape has its own holes; other outlines nest by containment."""
+    scale = drawing.get("unitInMillimetres", 1.0)
+    groups: Dict[str, Dict[int, List[Any]]] = {}
+    for number, shape in enumerate(drawing["shapes"]):
+        group = number if "fill" in shape.get("style", {}) else -1
+        groups.setdefault(shape.get("layer", ""), {}).setdefault(group, []).extend(wires(shape, scale))
+    result = {}
+    for name, layer in groups.items():
+        parts = []
+        for members in layer.values():
+            closed = [w for w in members if make_faces and w.isClosed()]
+            parts += (faces(closed) if closed else []) + [w for w in members if not (make_faces and w.isClosed())]
+        result[name] = parts[0] if len(parts) == 1 else Part.makeCompound(parts)
+    return result

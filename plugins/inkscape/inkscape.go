@@ -1,0 +1,62 @@
+// Package inkscape holds the Inkscape extensions, which "mdspline host install inkscape" puts in
+// place. They have no code of their own: Inkscape runs mdspline itself.
+package inkscape
+
+import (
+	"bytes"
+	"embed"
+	"encoding/xml"
+	"errors"
+	"slices"
+	"strings"
+)
+
+//go:embed *.inx
+var embedded embed.FS
+
+// Files returns the extensions' files, by name, for an mdspline at the given path.
+func Files(binary string) (map[string][]byte, error) {
+	var escaped bytes.Buffer
+	err := xml.EscapeText(&escaped, []byte(binary))
+	files := map[string][]byte{}
+	for _, name := range [...]string{"compact.inx", "open.inx", "save.inx"} {
+		data, failure := embedded.ReadFile(name)
+		files[name], err = bytes.ReplaceAll(data, []byte("BINARY"), escaped.Bytes()), errors.Join(err, failure)
+	}
+	return files, err
+}
+
+// Translate turns the arguments that Inkscape gives an extension into an mdspline command line.
+// It returns any other arguments as they are.
+func Translate(arguments []string) []string {
+	parameters, selection, file := map[string]string{}, []string{}, ""
+	for _, argument := range arguments {
+		switch name, value, ok := strings.Cut(argument, "="); {
+		case name == "--id":
+			selection = append(selection, argument)
+		case ok && strings.HasPrefix(name, "--"):
+			parameters[name] = value
+		default:
+			file = argument
+		}
+	}
+	// Inkscape shows whatever arrives on standard error in a dialogue.
+	flags := []string{"--quiet"}
+	if parameters["--report"] == "true" {
+		flags = nil
+	}
+	if parameters["--exact"] == "true" {
+		flags = append(flags, "--exact")
+	} else if tolerance, ok := parameters["--tolerance"]; ok {
+		flags = append(flags, "--tolerance", tolerance+parameters["--unit"], "--effort", parameters["--effort"])
+	}
+	switch parameters["--inkscape"] {
+	case "compact":
+		return slices.Concat([]string{"simplify"}, flags, selection, []string{"--", file, "-"})
+	case "open":
+		return slices.Concat([]string{"convert", "--to", "svg"}, flags, []string{"--", file, "-"})
+	case "save":
+		return slices.Concat([]string{"convert", "--from", "svg", "--to", "mdspline"}, flags, []string{"--", file, "-"})
+	}
+	return arguments
+}

@@ -1,0 +1,82 @@
+//go:build interop
+
+package interop_test
+
+import (
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/mdspline/mdspline/internal/testkit"
+)
+
+// inFreeCAD runs a script from a fresh profile. FreeCAD exits with 0 whatever happens, so the script
+// must write its verdict.
+func inFreeCAD(t *testing.T, command ...string) (folder string) {
+	t.Helper()
+	folder = t.TempDir()
+	environment := append(freshProfile(folder), "SAMPLES="+testkit.Data(""), "PATH=/usr/bin:/bin")
+	testkit.Succeed(t, folder, environment, testkit.Binary, "host", "install", "freecad")
+	testkit.Write(t, folder, "user.cfg", `<?xml version="1.0" encoding="UTF-8"?><FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
+<FCParamGroup Name="Preferences"><FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup></FCParamGroup>
+</FCParamGroup></FCParamGroup></FCParameters>`)
+	result := testkit.Run(t, folder, environment, command[0], command[1:]...)
+	if verdict, _ := os.ReadFile(folder + "/verdict"); string(verdict) != "passed" {
+		t.Fatalf("%s\n%s%s", verdict, result.Stdout, result.Stderr)
+	}
+	return folder
+}
+
+func TestFreeCAD(t *testing.T) {
+	folder := inFreeCAD(t, "freecadcmd", script("freecad_console_test.py"))
+	mdspline(t, folder, "compare", "bracket.mdspline", "exported.mdspline", "--tolerance", "1e-9")
+	mdspline(t, folder, "compare", "badge.mdspline", "badge-exported.mdspline", "--tolerance", "1e-9")
+}
+
+// Set MDSPLINE_SCREENSHOT to a path to keep a picture of the window.
+func TestFreeCADWindow(t *testing.T) {
+	inFreeCAD(t, "xvfb-run", "-a", "-s", "-screen 0 1280x800x24", "timeout", "120", "freecad", "-u", "user.cfg", script("freecad_window_test.py"))
+}
+
+func TestInkscape(t *testing.T) {
+	folder := t.TempDir()
+	environment := freshProfile(folder)
+	inkscape := func(arguments ...string) {
+		t.Helper()
+		testkit.Succeed(t, folder, environment, "xvfb-run", append([]string{"-a", "timeout", "60", "inkscape"}, arguments...)...)
+	}
+	testkit.Succeed(t, folder, environment, testkit.Binary, "host", "install", "inkscape")
+	points := regexp.MustCompile(`points="([^"]*)"`).FindStringSubmatch(testkit.Read(t, testkit.Data("badge.svg")))[1]
+	testkit.Write(t, folder, "in.svg", `<svg xmlns="http://www.w3.org/2000/svg" width="200mm" height="100mm" viewBox="0 0 400 200">
+<linearGradient id="shade"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
+<g id="outer" transform="translate(100 100) rotate(20)"><g id="inner" transform="scale(3 2) skewX(10)">
+<path id="chosen" style="fill:url(#shade)" d="M`+points+`Z"/></g></g>
+<path id="other" transform="translate(300 100)" d="M`+points+`Z"/><text id="words" x="5" y="20">as it was</text></svg>`)
+	inkscape("--batch-process", "--actions=export-filename:before.svg;export-do", "in.svg")
+	inkscape("--batch-process", "--actions=select-by-id:chosen;org.mdspline.compact.noprefs;export-filename:after.svg;export-do", "in.svg")
+
+	data := regexp.MustCompile(`(?s)(id="chosen".*?\sd=")([^"]*)"`)
+	viewState := regexp.MustCompile(`(?s)<sodipodi:namedview.*?/>|sodipodi:docname="[^"]*"`)
+	var paths, rests [2]string
+	for i, name := range []string{"before.svg", "after.svg"} {
+		text := viewState.ReplaceAllString(testkit.Read(t, folder, name), "")
+		paths[i], rests[i] = data.FindStringSubmatch(text)[2], data.ReplaceAllString(text, "$1")
+	}
+	if rests[0] != rests[1] {
+		t.Errorf("more than the path changed:\n%s\n%s", rests[0], rests[1])
+	}
+	if nodes := len(regexp.MustCompile(`[MLHVQCA]`).FindAllString(paths[1], -1)); nodes < 5 || nodes > 40 {
+		t.Errorf("300 nodes became %d: %s", nodes, paths[1])
+	}
+	mdspline(t, folder, "compare", "before.svg", "after.svg", "--tolerance", "0.05mm")
+
+	mdspline(t, folder, "convert", testkit.Data("badge.svg"), "badge.mdspline")
+	inkscape("badge.mdspline", "--export-filename=opened.svg")
+	mdspline(t, folder, "compare", "badge.mdspline", "opened.svg", "--tolerance", "0.001mm")
+	inkscape("opened.svg", "--export-extension=org.mdspline.save", "--export-type=mdspline", "--export-filename=saved.mdspline")
+	mdspline(t, folder, "compare", "opened.svg", "saved.mdspline", "--tolerance", "0.05mm")
+	if !strings.Contains(testkit.Read(t, folder, "saved.mdspline"), `"id":"flower"`) {
+		t.Error("the ids were lost")
+	}
+}
