@@ -133,7 +133,7 @@ func (o *Options) refuseOverwrite(in, out string) error {
 		return nil
 	}
 	source, err := os.Stat(in)
-	if file, ok := o.Stdin.(*os.File); ok && in == "-" {
+	if file, ok := o.Stdin.(interface{ Stat() (os.FileInfo, error) }); ok && in == "-" {
 		source, err = file.Stat()
 	}
 	if target, missing := os.Stat(out); errors.Join(err, missing) == nil && source.Mode().IsRegular() && os.SameFile(source, target) {

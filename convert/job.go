@@ -108,7 +108,7 @@ func (j *job) process(ctx context.Context, in input) (err error) {
 		moved = nil
 	}
 	err = j.compact(ctx, moved)
-	j.report.After = count(j.Drawing, j.capabilities.Target)
+	j.report.After = count(j.Drawing, j.capabilities)
 	return err
 }
 
@@ -246,7 +246,7 @@ func (j *job) compact(ctx context.Context, moved []float64) error {
 			return float64(len(curve.Points))
 		}
 	}
-	tolerance, segments := j.report.Tolerance, float64(count(j.Drawing, compact.Points).Segments)
+	tolerance, segments := j.report.Tolerance, float64(j.report.Before.Segments)
 	available := tolerance - j.slack - j.report.Deviation
 	for _, m := range moved {
 		j.gapTooWide = j.gapTooWide || m > 0.9*available

@@ -15,7 +15,6 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/safefile"
-	"github.com/mdspline/mdspline/kernel/compact"
 )
 
 // input is a drawing as it was read.
@@ -237,12 +236,11 @@ func flatten(d *formats.Drawing) {
 
 // counts measures the drawing as its file stores it.
 func (in *input) counts() Counts {
-	target := compact.Points
+	var capabilities formats.Capabilities
 	if in.format != nil && in.format.Writer != nil && in.format.Plugin == "" {
-		capabilities, _ := in.format.Writer.Capabilities(nil) // the defaults are valid
-		target = capabilities.Target
+		capabilities, _ = in.format.Writer.Capabilities(nil) // the defaults are valid
 	}
-	counts := count(in.Drawing, target)
+	counts := count(in.Drawing, capabilities)
 	counts.Bytes = in.bytes
 	return counts
 }

@@ -33,13 +33,16 @@ type Counts struct {
 	Bytes    int64 `json:"bytes"`
 }
 
-func count(d *formats.Drawing, target compact.Target) Counts {
-	counts := Counts{Shapes: len(d.Shapes)}
+func count(d *formats.Drawing, format formats.Capabilities) Counts {
+	counts, target := Counts{Shapes: len(d.Shapes)}, format.Target
 	for c := range d.Curves {
 		counts.Curves++
 		counts.Segments += len(c.Degrees)
-		counts.Points += len(c.Points)
-		if target == compact.Points {
+		if format.CostIsPoints {
+			counts.Points += int(min(format.Cost(*c), formats.MaxPoints))
+			continue
+		}
+		if counts.Points += len(c.Points); target == compact.Points {
 			continue
 		}
 		for i, degree := range c.Degrees {

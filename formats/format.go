@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 
-	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -78,9 +77,6 @@ type Capabilities struct {
 	Slack float64
 	// Cost is what a curve that the format can hold takes in it. Nil counts by Target.
 	Cost func(md.Curve) float64
-}
-
-// Holds reports whether the format can store a segment.
-func (c Capabilities) Holds(piece bezier.Curve) bool {
-	return compact.Options{MaxDegree: c.MaxDegree, Form: c.Form}.Allows(piece)
+	// CostIsPoints says that Cost is the number of points stored, and so the one to report.
+	CostIsPoints bool
 }

@@ -74,7 +74,7 @@ func (d dialect) Capabilities(options map[string]string) (formats.Capabilities, 
 		if edges, err := wantsEdges(options); edges || err != nil {
 			return formats.Capabilities{Target: compact.Entities, Slack: 0.001}, err
 		}
-		return formats.Capabilities{Target: compact.Entities, Slack: 0.001, Cost: func(c md.Curve) float64 {
+		return formats.Capabilities{Target: compact.Entities, Slack: 0.001, CostIsPoints: true, Cost: func(c md.Curve) float64 {
 			b, err := c.Open().BSpline()
 			if err != nil {
 				return math.Inf(1)

@@ -1,6 +1,8 @@
 package mdjson
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"encoding/hex"
 	"errors"
@@ -194,9 +196,7 @@ func (d *document) reject(err error) {
 func (d *document) readCurve() md.Curve { return d.readCurveOrEdge(false) }
 
 func (d *document) readCurveOrEdge(isEdge bool) (c md.Curve) {
-	var edges []md.Curve
-	var path bezier.Path
-	var b bspline.Curve
+	var other otherForm
 	d.object(func(key string) bool {
 		switch key {
 		case "closed":
@@ -213,41 +213,66 @@ func (d *document) readCurveOrEdge(isEdge bool) (c md.Curve) {
 			c.Weights = list(d.decoder, d.number)
 		case "conics":
 			c.Conics = list(d.decoder, d.number)
-		case "edges":
-			if d.dialect == native || isEdge {
+		case "edges", "segments", "degree", "knots":
+			if d.dialect == native || c.Degrees != nil || isEdge && key == "edges" {
 				return false
 			}
-			edges = list(d.decoder, func() md.Curve { return d.readCurveOrEdge(true) })
+			d.readOtherForm(key, &other)
 		default:
-			return d.dialect != native && d.readOtherForm(key, &path, &b)
+			return false
 		}
 		return true
 	})
 	var err error
 	switch {
 	case d.err != nil || d.invalid != nil:
-	case c.Degrees == nil && edges != nil:
-		c, err = fromEdges(edges, c.Closed)
-	case c.Degrees == nil && (d.dialect == beziers || path.Pieces != nil):
-		c, err = fromSegments(path, c.Closed)
-	case c.Degrees == nil && (d.dialect == bsplines || b.Knots != nil):
-		b.Points, b.Weights = c.Points, c.Weights
-		c, err = fromBSpline(b, c.Closed)
-	default:
+	case c.Degrees != nil:
 		err = c.Validate()
+	case other.err != nil:
+		err = other.err
+	case other.edges != nil:
+		c, err = fromEdges(other.edges, c.Closed)
+	case other.path.Pieces != nil:
+		c, err = fromSegments(other.path, c.Closed)
+	case other.spline.Knots != nil:
+		other.spline.Points, other.spline.Weights = c.Points, c.Weights
+		c, err = fromBSpline(other.spline, c.Closed)
+	default:
+		err = errors.New(`the curve has no segments: "degrees", or in the other formats "segments", "knots" or "edges", is missing`)
 	}
 	d.reject(err)
 	return c
 }
 
-func (d *document) readOtherForm(key string, path *bezier.Path, b *bspline.Curve) bool {
+// otherForm is a curve as the Bézier and B-spline formats store it.
+type otherForm struct {
+	path   bezier.Path
+	spline bspline.Curve
+	edges  []md.Curve
+	err    error
+}
+
+func (d *document) readOtherForm(key string, other *otherForm) {
+	if d.dialect == "" {
+		// The format comes later. If it is .mdspline, this key is an unknown one and may hold anything.
+		raw, err := d.json.ReadValue()
+		d.fail(err)
+		apart := document{decoder: newDecoder(bytes.NewReader(raw)), dialect: bsplines}
+		apart.readOtherForm(key, other)
+		if err := cmp.Or(apart.err, apart.invalid); err != nil {
+			other.err = fmt.Errorf("within %q, %w", key, err)
+		}
+		return
+	}
 	switch key {
+	case "edges":
+		other.edges = list(d.decoder, func() md.Curve { return d.readCurveOrEdge(true) })
 	case "degree":
-		b.Degree = d.integer()
+		other.spline.Degree = d.integer()
 	case "knots":
-		b.Knots = list(d.decoder, d.number)
+		other.spline.Knots = list(d.decoder, d.number)
 	case "segments":
-		path.Pieces = list(d.decoder, func() (piece bezier.Curve) {
+		other.path.Pieces = list(d.decoder, func() (piece bezier.Curve) {
 			d.object(func(key string) bool {
 				switch key {
 				case "points":
@@ -261,10 +286,7 @@ func (d *document) readOtherForm(key string, path *bezier.Path, b *bspline.Curve
 			})
 			return piece
 		})
-	default:
-		return false
 	}
-	return true
 }
 
 var errNotClosed = errors.New("the curve is marked closed, but does not end where it starts")

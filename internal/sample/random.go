@@ -120,3 +120,6 @@ func Gap(f, g func(float64) geom.Point, a, b float64, count int) (gap float64) {
 	}
 	return gap
 }
+
+// ErrorOf returns the error of a call whose value does not matter.
+func ErrorOf[T any](_ T, err error) error { return err }

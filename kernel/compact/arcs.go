@@ -85,7 +85,7 @@ func (f *arcFinder) singly(arcs []keptArc, from, to int) []keptArc {
 		c := f.pieces[i]
 		if arc, ok := f.fit(i, i+1); ok {
 			arcs = append(arcs, arc)
-		} else if circle, off := c.Circle(); off <= 1e-3*c.Start().Dist(c.End()) && f.Form <= Elliptic && f.large(circle) {
+		} else if circle, round := roundness(c); round && f.Allows(c) && f.large(circle) {
 			// Round to the eye, but too far from a true circle to be moved onto one.
 			arcs = append(arcs, keptArc{from: i, to: i + 1, start: c.Start(), end: c.End(), curves: f.pieces[i : i+1]})
 		}
@@ -128,6 +128,12 @@ func curvatureThrough(a, b, c geom.Point) geom.Point {
 	return b.Sub(a).Cross(c.Sub(b)).Scale(2 / (a.Dist(b) * b.Dist(c) * a.Dist(c)))
 }
 
+// roundness returns a conic's circle, and whether it is meant to be that circle.
+func roundness(c bezier.Curve) (bezier.Arc, bool) {
+	circle, off := c.Circle()
+	return circle, off <= 1e-3*c.Start().Dist(c.End())
+}
+
 func (f *arcFinder) large(circle bezier.Arc) bool {
 	half, radius := min(circle.Sweep, math.Pi)/2, circle.U.Len()
 	return 2*radius*math.Sin(half) >= arcChord*f.Tolerance && radius*(1-math.Cos(circle.Sweep/2)) >= arcHeight*f.Tolerance
@@ -136,7 +142,7 @@ func (f *arcFinder) large(circle bezier.Arc) bool {
 // fit tries the pieces from one index to another as a single arc.
 func (f *arcFinder) fit(from, to int) (arc keptArc, ok bool) {
 	const fewestPoints = 5 // a circle passes through any three, and four by symmetry
-	exact := true
+	exact, promised := true, false
 	f.points = f.points[:0]
 	for i := from; i < to; i++ {
 		c := &f.pieces[i]
@@ -145,8 +151,8 @@ func (f *arcFinder) fit(from, to int) (arc keptArc, ok bool) {
 			p, _ := evaluate(c, float64(k)/5)
 			f.points = append(f.points, p)
 		}
-		_, off := c.Circle()
-		exact = exact && off <= 1e-3*c.Start().Dist(c.End())
+		circle, round := roundness(*c)
+		exact, promised = exact && round, promised || round && f.large(circle)
 	}
 	whole := f.ring && to-from == len(f.pieces) && f.nodes[0].turn < cornerTurn
 	arc = keptArc{from: from, to: to, start: f.pieces[from].Start(), end: f.pieces[to-1].End()}
@@ -155,10 +161,13 @@ func (f *arcFinder) fit(from, to int) (arc keptArc, ok bool) {
 	}
 	circle, off := fitCircle(f.points, whole)
 	radius, limit := circle.U.Len(), f.Tolerance*(1-2*mayMove)
-	if exact {
+	if exact || promised {
 		limit = f.Tolerance * mayMove / 4
-	} else if sweep := min(circle.Sweep, 1.6); sweep < 40*degree || !(off <= 4e-4*radius*sweep*sweep*sweep) {
-		// A spiral whose curvature changes by 5% a radian is that far from its best circle.
+	} else if whole {
+		limit = f.Tolerance * (1 - cleaningShare) // nothing beside it will need mending
+	}
+	// A spiral whose curvature changes by 5% a radian is this far from its best circle.
+	if sweep := min(circle.Sweep, 1.6); !exact && (sweep < 40*degree || !(off <= 4e-4*radius*sweep*sweep*sweep)) {
 		return arc, false
 	}
 	if !(off <= limit) || !f.worthKeeping(circle, whole) {
@@ -166,7 +175,7 @@ func (f *arcFinder) fit(from, to int) (arc keptArc, ok bool) {
 	}
 	if whole {
 		arc.start = circle.At(circle.Start)
-		arc.end, limit = arc.start, max(limit, min(limit*2, f.Tolerance*(1-cleaningShare)))
+		arc.end = arc.start
 	}
 	if arc.shapeAs(circle); to == from+1 && isCircular(f.pieces[from]) {
 		arc.curves = f.pieces[from:to]

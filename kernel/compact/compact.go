@@ -46,7 +46,7 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	box := geom.BoxOf(c.Points...)
 	job.rules = newRules(ctx, options, box.Size().Z > 0)
 	// A speck smaller than the tolerance would otherwise shrink to anything at all.
-	job.Tolerance = min(job.Tolerance, max(bounds.Diagonal()/3, FinestTolerance(box)))
+	job.Tolerance = min(job.Tolerance, max(bounds.Diagonal()/5, FinestTolerance(box)))
 	for range 4 { // the proof of the whole all but never fails after those of the parts
 		result, ok := job.attempt()
 		if err := ctx.Err(); err != nil {

@@ -11,7 +11,8 @@
 //     by at most T/10.
 //  6. The curve keeps its direction and closure, and costs no more than the source.
 //
-// Promises 3 and 5 yield to options that rule them out.
+// Promises 3 and 5 yield to options that rule them out. Below degree 3, a cusp inside a segment of
+// the source counts as a joint.
 //
 // The work goes in five steps. The outline is cleaned and its corners, lines and arcs are marked.
 // Corners and arcs cut it into independent runs. Each run is sketched with few Bézier pieces, by

@@ -132,7 +132,7 @@ func (s *span) pair(first, second *stroke, r *run, k kind) bool {
 		if st.weights = [3]float64{1, st.points[0].Dist(st.points[2]) / (2 * leg), 1}; st.weights[1] < 1/mostWeight {
 			return false
 		}
-		if chord := st.points[2].Sub(st.points[0]); k == circular && chord.Angle(st.points[1].Sub(st.points[0])) < 1e-7 {
+		if k == circular && (st.weights[1] > 1-1e-12 || !isCircular(st.curve())) { // too flat to have a circle
 			st.degree, st.kind, st.points[1] = 1, polynomial, st.points[2]
 		}
 	}

@@ -100,14 +100,15 @@ func (r *run) heading(place float64) heading {
 		h.arrive = h.leave
 		return h
 	}
-	if t > 0 {
-		direction, _ := r.pieces[r.index(i)].Slice(t, 1).Tangents()
-		return heading{direction, direction, r.freeTurn / 2}
-	}
 	before, after := r.index(i-1), r.index(i)
 	h := heading{slack: r.freeTurn / 2}
-	if r.nodes[after].kink || r.degree == 1 {
+	if t == 0 && r.nodes[after].kink || r.degree == 1 {
 		h.slack = math.Pi
+	}
+	if t > 0 {
+		h.leave, _ = r.pieces[after].Slice(t, 1).Tangents()
+		h.arrive = h.leave
+		return h
 	}
 	_, h.arrive = r.pieces[before].Tangents()
 	h.leave, _ = r.pieces[after].Tangents()

@@ -118,6 +118,23 @@ func (s *sketcher) expand(current *step) {
 	} else if s.degree > 2 {
 		s.reach(current, cubicStroke, leave, s.cost(3, smooth), !holds)
 	}
+	if !slices.ContainsFunc(s.ahead[:], func(other *step) bool { return other != nil && other.place > current.place }) {
+		s.crossCusp(current)
+	}
+}
+
+// crossCusp steps over a place inside a piece where the source turns back on the spot, which no
+// smooth stroke can follow. It does so with a line too short to stray from it.
+func (s *sketcher) crossCusp(current *step) {
+	from, to := s.at(current.place), math.Floor(current.place)+1
+	for range 40 {
+		s.found[0] = stroke{degree: 1, from: current.place, to: to, points: [6]geom.Point{from, s.at(to)}}
+		if from.Dist(s.at(to)) < s.Tolerance && s.proves(&s.found[0]) {
+			s.offer(current, 1, 1)
+			return
+		}
+		to = current.place + (to-current.place)*0.7
+	}
 }
 
 func endsInLine(s *step) bool { return len(s.strokes) > 0 && s.strokes[len(s.strokes)-1].degree == 1 }
@@ -177,7 +194,11 @@ func (s *sketcher) reach(current *step, t strokeType, leave geom.Point, cost int
 	if good = max(good, current.place); within && good < s.barrier {
 		// Bisect until the stroke's length is known to a tenth.
 		for bad, tries := math.Floor(good)+1, 0; bad-good > 0.1*(good-current.place) && tries < 40; tries++ {
-			if middle := (good + bad) / 2; middle > current.place && try(middle) {
+			middle := (good + bad) / 2
+			if s.Form == LinesAndArcs && s.at(middle).Dist(s.at(current.place)) < shortestLeg*s.Tolerance/4 {
+				break // ever smaller arcs would only creep up to a cusp
+			}
+			if middle > current.place && try(middle) {
 				good = middle
 			} else {
 				bad = middle
