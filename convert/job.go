@@ -195,32 +195,35 @@ func (j *job) join() []float64 {
 func (j *job) eachCurve(ctx context.Context, earlier []float64, change func(c md.Curve, moved float64) (md.Curve, float64, error)) error {
 	var failure finding
 	j.worst = finding{}
+	one := func(i, k int) {
+		moved := 0.0
+		if earlier != nil {
+			moved = earlier[i]
+		}
+		c, deviation, err := change(j.Shapes[i].Curves[k], moved)
+		if err == nil {
+			if j.Shapes[i].Curves[k] = c; deviation+moved == 0 {
+				return
+			}
+		}
+		j.mutex.Lock()
+		defer j.mutex.Unlock()
+		f := finding{i, k, deviation + moved, err}
+		if err != nil && (failure.err == nil || f.precedes(failure)) {
+			failure = f
+		}
+		if f.distance > j.worst.distance || f.distance == j.worst.distance && f.precedes(j.worst) {
+			j.worst = f
+		}
+	}
 	batch := 1 + len(j.Shapes)/1024 // a step is worth a goroutine's attention
 	parallel.For((len(j.Shapes)+batch-1)/batch, func(step int) {
 		for i := step * batch; i < min((step+1)*batch, len(j.Shapes)) && ctx.Err() == nil; i++ {
-			curves, moved := j.Shapes[i].Curves, 0.0
-			if earlier != nil {
-				moved = earlier[i]
+			if curves := j.Shapes[i].Curves; len(curves) == 1 {
+				one(i, 0)
+			} else {
+				parallel.For(len(curves), func(k int) { one(i, k) })
 			}
-			one := func(k int) {
-				c, deviation, err := change(curves[k], moved)
-				if err == nil {
-					curves[k] = c
-				}
-				if err == nil && deviation+moved == 0 {
-					return
-				}
-				j.mutex.Lock()
-				defer j.mutex.Unlock()
-				f := finding{i, k, deviation + moved, err}
-				if err != nil && (failure.err == nil || f.precedes(failure)) {
-					failure = f
-				}
-				if f.distance > j.worst.distance || f.distance == j.worst.distance && f.precedes(j.worst) {
-					j.worst = f
-				}
-			}
-			parallel.For(len(curves), one)
 		}
 	})
 	j.report.Deviation += j.worst.distance

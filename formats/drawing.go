@@ -44,7 +44,10 @@ type Shape struct {
 type Color struct{ R, G, B uint8 }
 
 // String returns the colour as #rrggbb.
-func (c Color) String() string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+func (c Color) String() string {
+	const hex = "0123456789abcdef"
+	return string([]byte{'#', hex[c.R>>4], hex[c.R&15], hex[c.G>>4], hex[c.G&15], hex[c.B>>4], hex[c.B&15]})
+}
 
 // Paint is a solid colour. The zero value paints nothing.
 type Paint struct {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -46,7 +47,7 @@ func (f *file) readGeometry(e *entity) error {
 		}
 		return f.finishArc(e, bezier.Arc{Center: r.point(10), U: major, V: minor, Start: start, Sweep: sweep}, nil)
 	case "LWPOLYLINE":
-		f.vertices = f.vertices[:0]
+		f.vertices = slices.Grow(f.vertices[:0], len(r.tags)/2+1)
 		elevation, frame := r.get(38, 0), plane(r.normal())
 		for group := range r.groups(10) {
 			if !group.has(20) {

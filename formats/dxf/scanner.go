@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
@@ -35,9 +36,9 @@ type scanner struct {
 var errTruncated = errors.New("the file is truncated")
 
 func newScanner(r io.Reader) (*scanner, error) {
-	raw := bufio.NewReaderSize(r, 1<<16)
+	raw := bufio.NewReader(r)
 	head, _ := raw.Peek(1024) // an error comes again on the first read
-	s := &scanner{reader: raw, buffer: make([]byte, 0, 1<<16), newline: '\n'}
+	s := &scanner{reader: raw, buffer: make([]byte, 0, 1<<12), newline: '\n'}
 	switch decoded := text.Head(head); {
 	case dwgStart.Match(head):
 		return nil, errors.New("this is a DWG file, not a DXF; save it as DXF from the CAD program")
@@ -78,8 +79,8 @@ func (s *scanner) fill() bool {
 	if s.readErr != nil {
 		return false
 	}
-	if len(s.buffer) == cap(s.buffer) {
-		s.buffer = append(s.buffer, 0)[:len(s.buffer)]
+	if len(s.buffer) == cap(s.buffer) || cap(s.buffer) < 1<<16 && s.dropped > int64(cap(s.buffer)) { // a small file gets a small buffer
+		s.buffer = slices.Grow(s.buffer, 2*cap(s.buffer))
 	}
 	var n int
 	n, s.readErr = io.ReadAtLeast(s.reader, s.buffer[len(s.buffer):cap(s.buffer)], 1)

@@ -47,12 +47,7 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 	e.point(10, box.Max)
 	e.fixed("9 $INSUNITS") // R12 does not define it, but its readers pass over it and later ones use it
 	if e.integer(70, slices.Index(insunits, units)); !e.r12 {
-		// No segment takes more than four handles, and no entity more than four of its own.
-		seed := 0x100 + len(e.table)
-		for c := range d.Curves {
-			seed += 4 * (len(c.Degrees) + 1)
-		}
-		metric := "1"
+		seed, metric := 0x100+len(e.table)+mostHandles(d.Shapes), "1"
 		if slices.Contains([]formats.Unit{"in", "ft", "mi", "microinch", "mil", "yd"}, units) || strings.HasPrefix(string(units), "us-") {
 			metric = "0"
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/mdspline/mdspline/formats"
@@ -56,25 +57,46 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	e.decimals = digits.Within(e.Noise / 2)
 	e.names = newNames(d, s.r12, options.Notes)
 	e.writeHead(d, units, box)
-	for i := range d.Shapes {
-		e.shape, e.number = &d.Shapes[i], i+1
-		for _, c := range e.shape.Curves {
-			if scale != 1 {
-				c = c.Transform(geom.Scaling(scale, scale, scale))
-			}
-			e.entities(c, e.writeEntity)
-		}
-		if e.Err != nil {
-			return 0, e.Err
-		}
+	starts := text.Batches(d.Shapes)
+	handles, deviations := []int{e.handle}, make([]float64, len(starts))
+	for k, from := range starts[:len(starts)-1] {
+		handles = append(handles, handles[k]+mostHandles(d.Shapes[from:starts[k+1]]))
 	}
+	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
+		part := encoder{Output: *out, planner: newPlanner(s, box, e.slack/2), names: e.names, slack: e.slack, decimals: e.decimals, handle: handles[k]}
+		for i := starts[k]; i < starts[k+1]; i++ {
+			part.shape, part.number = &d.Shapes[i], i+1
+			for _, c := range part.shape.Curves {
+				if scale != 1 {
+					c = c.Transform(geom.Scaling(scale, scale, scale))
+				}
+				part.entities(c, part.writeEntity)
+			}
+		}
+		*out, deviations[k] = part.Output, part.Deviation
+	})
 	e.writeTail()
-	return (e.Deviation + 2*e.Noise) / scale, e.Close()
+	return (slices.Max(deviations) + 2*e.Noise) / scale, e.Close()
+}
+
+// mostHandles bounds the handles that shapes take: at worst each segment is a polyline with three
+// vertices and an end.
+func mostHandles(shapes []formats.Shape) (count int) {
+	for c := range (&formats.Drawing{Shapes: shapes}).Curves {
+		count += 5 * len(c.Degrees)
+	}
+	return count
 }
 
 func (e *encoder) code(code int) {
-	e.Add("  "[:max(0, min(2, 2-min(code/10, 1)-min(code/100, 1)))])
-	e.Bytes = append(strconv.AppendInt(e.Bytes, int64(code), 10), '\n')
+	switch {
+	case code < 10:
+		e.Bytes = append(e.Bytes, ' ', ' ', '0'+byte(code), '\n')
+	case code < 100:
+		e.Bytes = append(e.Bytes, ' ', '0'+byte(code/10), '0'+byte(code%10), '\n')
+	default:
+		e.Bytes = append(strconv.AppendInt(e.Bytes, int64(code), 10), '\n')
+	}
 }
 
 func (e *encoder) text(code int, value string) {
@@ -96,9 +118,10 @@ func (e *encoder) rounded(code int, value float64, decimals int) {
 // arithmetic is written as that number.
 func (e *encoder) length(code int, value float64) {
 	if short := digits.Round(value, max(e.decimals-3, 0)); math.Abs(short-value) <= e.Noise/2 {
-		value = short
+		e.rounded(code, short, max(e.decimals-3, 0))
+	} else {
+		e.rounded(code, value, e.decimals)
 	}
-	e.rounded(code, value, e.decimals)
 }
 
 // ratio writes a number near 1, to the full.

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
@@ -61,38 +62,48 @@ func write(ctx context.Context, out io.Writer, d *formats.Drawing, options forma
 		e.numbers(originAttribute, "", page.Min.X*e.scale, page.Min.Y*e.scale)
 	}
 	e.Add(">\n")
-	layer, ids, paints := "", map[string]bool{}, map[*formats.Style]string{}
+	ids, repeated := map[string]struct{}{}, make([]bool, len(d.Shapes))
 	for i := range d.Shapes {
-		s := &d.Shapes[i]
-		e.changeLayer(layer, s.Layer)
-		if layer = s.Layer; len(s.Curves) == 0 {
-			continue
-		}
-		if e.Add("<path"); s.ID != "" && !ids[s.ID] {
-			ids[s.ID] = true
-			e.text("id", s.ID)
-		}
-		if paint, ok := paints[s.Style]; ok {
-			e.Add(paint)
-		} else {
-			alone := encoder{Output: text.NewOutput(ctx, nil), scale: e.scale, hairline: e.hairline}
-			if paint = alone.paint(s.Style); len(paints) < 4096 {
-				paints[s.Style] = paint
-			}
-			e.Add(paint)
-		}
-		e.Add(` d="`)
-		for _, c := range s.Curves {
-			e.Bytes = paths.appendCurve(e.Bytes, c)
-			e.Add()
-		}
-		if e.Add("\"/>\n"); e.Err != nil {
-			return 0, e.Err
+		if _, repeated[i] = ids[d.Shapes[i].ID]; !repeated[i] {
+			ids[d.Shapes[i].ID] = struct{}{}
 		}
 	}
-	e.changeLayer(layer, "")
+	starts := text.Batches(d.Shapes)
+	deviations := make([]float64, len(starts))
+	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
+		part, paths := encoder{Output: *out, scale: e.scale, hairline: e.hairline}, paths
+		for i := starts[k]; i < starts[k+1]; i++ {
+			part.changeLayer(layerOf(d, i-1), layerOf(d, i))
+			part.path(&d.Shapes[i], repeated[i], &paths)
+		}
+		*out, deviations[k] = part.Output, paths.deviation
+	})
+	e.changeLayer(layerOf(d, len(d.Shapes)-1), "")
 	e.Add("</svg>\n")
-	return (paths.deviation + 2*noise) / e.scale, e.Close()
+	return (slices.Max(deviations) + 2*noise) / e.scale, e.Close()
+}
+
+func layerOf(d *formats.Drawing, shape int) string {
+	if shape < 0 {
+		return ""
+	}
+	return d.Shapes[shape].Layer
+}
+
+// path writes a shape, without its id if an earlier one has that too.
+func (e *encoder) path(s *formats.Shape, repeated bool, paths *pathEncoder) {
+	if len(s.Curves) == 0 {
+		return
+	}
+	if e.Add("<path"); s.ID != "" && !repeated {
+		e.text("id", s.ID)
+	}
+	e.paint(s.Style)
+	e.Add(` d="`)
+	for _, c := range s.Curves {
+		e.Bytes = paths.appendCurve(e.Bytes, c)
+	}
+	e.Add("\"/>\n")
 }
 
 // pageOf returns the drawing's page, or else its bounds, and the largest coordinate in either.
@@ -150,14 +161,13 @@ func (e *encoder) numbers(name, unit string, values ...float64) {
 	e.Bytes = append(append(e.Bytes, unit...), '"')
 }
 
-// paint returns a style's attributes.
-func (e *encoder) paint(s *formats.Style) string {
+func (e *encoder) paint(s *formats.Style) {
 	if s == nil {
 		s = &formats.Style{Stroke: formats.Solid(formats.Color{})}
 	}
 	word := func(name, value string) {
 		if value != "" {
-			e.Bytes = append(e.Bytes, " "+name+`="`+value+`"`...)
+			e.Add(" ", name, `="`, value, `"`)
 		}
 	}
 	number := func(name string, value, usual float64) {
@@ -175,7 +185,7 @@ func (e *encoder) paint(s *formats.Style) string {
 		}
 	}
 	if number("opacity", 1-s.Transparency, 1); s.Stroke.Opacity == 0 {
-		return string(e.Bytes)
+		return
 	}
 	word("stroke", s.Stroke.Color.String())
 	number("stroke-opacity", s.Stroke.Opacity, 1)
@@ -195,5 +205,4 @@ func (e *encoder) paint(s *formats.Style) string {
 		e.decimals = digits.Within(1e-4 * e.hairline)
 		e.numbers("stroke-dasharray", "", dashes...)
 	}
-	return string(e.Bytes)
 }

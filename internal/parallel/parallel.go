@@ -8,7 +8,11 @@ import (
 	"sync/atomic"
 )
 
-var helpers atomic.Int64
+var (
+	helpers atomic.Int64 // goroutines at work, besides the first
+	limit   atomic.Int64 // on them, as last seen; asking the runtime takes a lock that every core would fight over
+	loops   atomic.Int64
+)
 
 // For calls step(i) for i from 0 to n−1, in no particular order, and returns when all are done.
 func For(n int, step func(i int)) {
@@ -16,23 +20,35 @@ func For(n int, step func(i int)) {
 		step(0)
 		return
 	}
-	var next atomic.Int64
-	var group sync.WaitGroup
-	limit := int64(runtime.GOMAXPROCS(0) - 1)
-	var work func()
-	work = func() {
-		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-			if free := helpers.Load(); i+1 < n && free < limit && helpers.CompareAndSwap(free, free+1) {
-				group.Go(func() {
-					work()
-					helpers.Add(-1)
-				})
-			}
-			step(i)
-		}
+	if loops.Add(1) == 1 {
+		limit.Store(int64(runtime.GOMAXPROCS(0) - 1))
 	}
-	work()
-	helpers.Add(-1) // while this goroutine waits, a loop inside the last steps may use its core
-	group.Wait()
-	helpers.Add(1)
+	defer loops.Add(-1)
+	l := loop{n: int64(n), step: step}
+	if l.work(); l.helped.Load() {
+		helpers.Add(-1) // while this goroutine waits, a loop inside the last steps may use its core
+		l.group.Wait()
+		helpers.Add(1)
+	}
+}
+
+type loop struct {
+	n      int64
+	step   func(int)
+	next   atomic.Int64
+	helped atomic.Bool
+	group  sync.WaitGroup
+}
+
+func (l *loop) work() {
+	for i := l.next.Add(1) - 1; i < l.n; i = l.next.Add(1) - 1 {
+		if busy := helpers.Load(); i+1 < l.n && busy < limit.Load() && helpers.CompareAndSwap(busy, busy+1) {
+			l.helped.Store(true)
+			l.group.Go(func() {
+				l.work()
+				helpers.Add(-1)
+			})
+		}
+		l.step(int(i))
+	}
 }

@@ -10,7 +10,10 @@ import (
 )
 
 // maxDepth ends every bisection: parameters 2⁻⁴⁸ apart are all but equal.
-const maxDepth = 48
+const (
+	maxDepth = 48
+	finest   = 1.0 / (1 << maxDepth)
+)
 
 var gaussNodes, gaussWeights = func() (x, w [10]float64) {
 	quad.Legendre{}.FixedLocations(x[:], w[:], 0, 1)
@@ -116,20 +119,27 @@ func (c Curve) Grow(box geom.Box) geom.Box {
 	}
 	if hull != box {
 		var b buffer
-		growBy(&box, c.lift(&b), c.Start(), 1e-13*geom.BoxOf(c.Points...).Diagonal(), 0)
+		growBy(&box, c.lift(&b), c.Start(), 1e-13*geom.BoxOf(c.Points...).Diagonal(), 0, 1)
 	}
 	return box
 }
 
-func growBy(box *geom.Box, lifted []geom.Homogeneous, origin geom.Point, slack float64, depth int) {
-	for _, h := range lifted[1 : len(lifted)-1] {
-		if depth < maxDepth/2 && box.Dist(h.Point().Add(origin)) > slack {
-			var b buffer
-			right := b[:len(lifted)]
-			blossom.Split(lifted, right, 0.5)
-			box.Include(right[0].Point().Add(origin))
-			growBy(box, lifted, origin, slack, depth+1)
-			growBy(box, right, origin, slack, depth+1)
+// cut returns a part of a lifted curve. The recursions below cut each part from the whole, and so
+// need no memory but the stack.
+func (b *buffer) cut(lifted []geom.Homogeneous, from, to float64) []geom.Homogeneous {
+	part := b[:copy(b[:], lifted)]
+	blossom.Slice(part, from, to)
+	return part
+}
+
+func growBy(box *geom.Box, lifted []geom.Homogeneous, origin geom.Point, slack, from, to float64) {
+	var b buffer
+	for _, h := range b.cut(lifted, from, to)[1 : len(lifted)-1] {
+		if to-from > 0x1p-24 && box.Dist(h.Point().Add(origin)) > slack {
+			middle := (from + to) / 2
+			box.Include(blossom.Bernstein(lifted, middle).Point().Add(origin))
+			growBy(box, lifted, origin, slack, from, middle)
+			growBy(box, lifted, origin, slack, middle, to)
 			return
 		}
 	}
@@ -154,21 +164,20 @@ func (c Curve) Flatten(dst []geom.Point, tolerance float64) []geom.Point {
 		if least := 1e-9 * geom.BoxOf(c.Points...).Diagonal(); !(tolerance > least) {
 			tolerance = least
 		}
-		dst = flatten(dst, c.lift(&b), c.Start(), tolerance, 0)
+		dst = flatten(dst, c.lift(&b), c.Start(), tolerance, 0, 1)
 	}
 	return append(dst, c.End())
 }
 
 // flatten appends the inner vertices.
-func flatten(dst []geom.Point, lifted []geom.Homogeneous, origin geom.Point, tolerance float64, depth int) []geom.Point {
-	if _, _, flatness := chordOf(lifted); !(flatness > tolerance) || depth == maxDepth {
+func flatten(dst []geom.Point, lifted []geom.Homogeneous, origin geom.Point, tolerance, from, to float64) []geom.Point {
+	var b buffer
+	if _, _, flatness := chordOf(b.cut(lifted, from, to)); !(flatness > tolerance) || to-from <= finest {
 		return dst
 	}
-	var b buffer
-	right := b[:len(lifted)]
-	blossom.Split(lifted, right, 0.5)
-	dst = append(flatten(dst, lifted, origin, tolerance, depth+1), right[0].Point().Add(origin))
-	return flatten(dst, right, origin, tolerance, depth+1)
+	middle := (from + to) / 2
+	dst = append(flatten(dst, lifted, origin, tolerance, from, middle), blossom.Bernstein(lifted, middle).Point().Add(origin))
+	return flatten(dst, lifted, origin, tolerance, middle, to)
 }
 
 // Closest returns the parameter of the curve's nearest point to p, and the distance.
@@ -176,12 +185,12 @@ func (c Curve) Closest(p geom.Point) (t, distance float64) {
 	if c.Degree() == 1 && c.Weights == nil {
 		return p.NearestOnSegment(c.Start(), c.End())
 	}
-	var whole, part buffer
+	var whole buffer
 	s := closestSearch{
 		curve: c.lift(&whole), target: p.Sub(c.Start()), distance: math.Inf(1),
 		size: geom.BoxOf(c.Points...).Diagonal(),
 	}
-	s.visit(c.lift(&part), 0, 1, 0)
+	s.visit(0, 1)
 	s.polish()
 	return s.t, s.distance
 }
@@ -193,8 +202,9 @@ type closestSearch struct {
 }
 
 // visit is branch and bound: a part is no nearer than its chord less its flatness.
-func (s *closestSearch) visit(part []geom.Homogeneous, from, to float64, depth int) {
-	a, b, flatness := chordOf(part)
+func (s *closestSearch) visit(from, to float64) {
+	var part buffer
+	a, b, flatness := chordOf(part.cut(s.curve, from, to))
 	along, d := s.target.NearestOnSegment(a, b)
 	if !(d-flatness < s.distance*(1-1e-7)-1e-14*s.size) {
 		return
@@ -202,18 +212,14 @@ func (s *closestSearch) visit(part []geom.Homogeneous, from, to float64, depth i
 	if t, squared := blossom.Foot(s.curve, s.target, from+(to-from)*along, 1e-28*s.size*s.size, 4); squared < s.distance*s.distance {
 		s.t, s.distance = t, math.Sqrt(squared)
 	}
-	if depth == maxDepth {
-		return
-	}
-	var buf buffer
-	right, middle := buf[:len(part)], (from+to)/2
-	blossom.Split(part, right, 0.5)
-	if s.t < middle {
-		s.visit(part, from, middle, depth+1)
-		s.visit(right, middle, to, depth+1)
-	} else {
-		s.visit(right, middle, to, depth+1)
-		s.visit(part, from, middle, depth+1)
+	switch middle := (from + to) / 2; {
+	case to-from <= finest:
+	case s.t < middle:
+		s.visit(from, middle)
+		s.visit(middle, to)
+	default:
+		s.visit(middle, to)
+		s.visit(from, middle)
 	}
 }
 

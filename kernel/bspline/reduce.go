@@ -92,7 +92,7 @@ func (c Curve) Reduce(ends Ends) (Curve, float64, error) {
 const maxRefinedPoints = 1 << 22
 
 // ReduceWithin is Reduce with knots added until the certified distance is at most tolerance
-// (Algorithm 2). Each round halves the worst span near each failing one, where
+// (Algorithm 2). Each round refines the worst span near each failing one, where
 // the paper halves one, so the rounds do not grow in number with the curve.
 func (c Curve) ReduceWithin(tolerance float64, ends Ends) (Curve, float64, error) {
 	if c.Degree == 1 {
@@ -101,40 +101,98 @@ func (c Curve) ReduceWithin(tolerance float64, ends Ends) (Curve, float64, error
 	if least := 100 * net.Noise(c.Points); !(tolerance >= least) {
 		return Curve{}, 0, fmt.Errorf("the tolerance %g is finer than the coordinates can hold (%.2g)", tolerance, least)
 	}
-	fine := c.withoutSimpleKnots()
 	if ends == TangentEnds && c.Degree == 2 {
 		ends = FixedEnds // a polyline has no tangents to keep
 	}
+	// The paper always takes a span's middle, which is best where many knots are needed. Where few
+	// are, a place off the middle, or one more of a knot that is there, is often much better.
+	reduced, bound, err := c.reduceRefining(tolerance, ends, []float64{0.5})
+	if err != nil || math.IsInf(tolerance, 1) {
+		return reduced, bound, err
+	}
+	if other, b, err := c.reduceRefining(tolerance, ends, []float64{0.5, 0.3, 0.7, 0, 1}); err == nil && len(other.Points) < len(reduced.Points) {
+		return other, b, nil
+	}
+	return reduced, bound, nil
+}
+
+// reduceRefining adds knots at the given fractions of failing spans until the tolerance holds.
+func (c Curve) reduceRefining(tolerance float64, ends Ends, fractions []float64) (Curve, float64, error) {
+	fine := c.withoutSimpleKnots()
 	for round := 0; round < 64*c.Degree && len(fine.Points) < maxRefinedPoints; round++ {
 		reduced, _, err := fine.project(ends)
 		path := fine.Bezier()
-		var halve []int
+		var failing []int
 		switch {
 		case err == nil:
 			pieces := reduced.Bezier().Pieces
 			var bound float64
-			if halve, bound = failingSpans(path.Pieces, pieces, tolerance, c.Degree/2); len(halve) == 0 {
+			if failing, bound = failingSpans(path.Pieces, pieces, tolerance, c.Degree/2); len(failing) == 0 {
 				return reduced, min(bound, distance.Between(path.Pieces, pieces).Upper), nil
 			}
 		case errors.Is(err, banded.ErrOverconstrained), errors.Is(err, net.ErrWeights) && !math.IsInf(tolerance, 1):
 			for i := range path.Pieces {
-				halve = append(halve, i)
+				failing = append(failing, i)
 			}
 		default:
 			return Curve{}, 0, err
 		}
-		var knots []float64
-		for _, i := range halve {
-			knots = appendRepeated(knots, (path.Breaks[i]+path.Breaks[i+1])/2, 2)
-		}
-		if fine, err = fine.Insert(knots...); err != nil {
+		if fine, err = fine.refinedAt(path.Breaks, failing, fractions, ends); err != nil {
 			break
 		}
 	}
 	return Curve{}, 0, fmt.Errorf("refinement did not reach the tolerance %g", tolerance)
 }
 
-// failingSpans returns the spans to halve and, if there are none, a bound on the distance.
+// refinedAt gives the reduced curve one more point in each of the spans, at the best of the fractions.
+func (c Curve) refinedAt(breaks []float64, spans []int, fractions []float64, ends Ends) (best Curve, err error) {
+	least := math.Inf(1)
+	for _, fraction := range fractions {
+		var knots []float64
+		for _, i := range spans {
+			if k := breaks[i+int(fraction)]; fraction == math.Floor(fraction) && c.multiplicity(k) < c.Degree {
+				knots = append(knots, k)
+			} else if fraction == math.Floor(fraction) {
+				knots = appendRepeated(knots, (breaks[i]+breaks[i+1])/2, 2)
+			} else {
+				knots = appendRepeated(knots, breaks[i]+(breaks[i+1]-breaks[i])*fraction, 2)
+			}
+		}
+		candidate, failure := c.Insert(knots...)
+		if failure != nil {
+			err = failure
+			continue
+		}
+		if len(fractions) == 1 {
+			return candidate, nil
+		}
+		// High powers let the worst places decide, and still see progress at all the others.
+		badness := math.MaxFloat64
+		if reduced, _, err := candidate.project(ends); err == nil {
+			badness = 0
+			for i := range len(breaks) - 1 {
+				for t := breaks[i]; t < breaks[i+1]; t += max((breaks[i+1]-breaks[i])/8, t*1e-15, -t*1e-15) {
+					badness += math.Pow(reduced.At(t).Dist(c.At(t)), 4)
+				}
+			}
+		}
+		if badness < least {
+			best, least = candidate, badness
+		}
+	}
+	if best.Points == nil {
+		return best, cmp.Or(err, banded.ErrSingular)
+	}
+	return best, nil
+}
+
+func (c Curve) multiplicity(knot float64) int {
+	first, _ := slices.BinarySearch(c.Knots, knot)
+	end, _ := slices.BinarySearch(c.Knots, math.Nextafter(knot, math.Inf(1)))
+	return end - first
+}
+
+// failingSpans returns the spans to refine and, if there are none, a bound on the distance.
 func failingSpans(source, reduced []bezier.Curve, tolerance float64, reach int) (spans []int, bound float64) {
 	if math.IsInf(tolerance, 1) {
 		return nil, tolerance

@@ -142,12 +142,16 @@ func (f *arcFinder) large(circle bezier.Arc) bool {
 // fit tries the pieces from one index to another as a single arc.
 func (f *arcFinder) fit(from, to int) (arc keptArc, ok bool) {
 	const fewestPoints = 5 // a circle passes through any three, and four by symmetry
+	const mostPieces = 1000
 	exact, promised := true, false
 	f.points = f.points[:0]
 	for i := from; i < to; i++ {
 		c := &f.pieces[i]
-		f.points = append(f.points, c.Start())
-		for k := 1; k < 5 && c.Degree() > 1; k++ {
+		used := (i-from)%(1+(to-from)/mostPieces) == 0 // the proof below sees them all
+		if used {
+			f.points = append(f.points, c.Start())
+		}
+		for k := 1; k < 5 && used && c.Degree() > 1; k++ {
 			p, _ := evaluate(c, float64(k)/5)
 			f.points = append(f.points, p)
 		}

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
-	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // newOutline drops pieces of no length, turns straight curves into lines, merges collinear lines,
@@ -35,7 +34,7 @@ func newOutline(raw []bezier.Curve, closed bool, tolerance, noise float64) *outl
 			o.nodes[i].turn, o.nodes[i].kink = float32(turn), turn > sourceKink
 		}
 	}
-	o.thin(cleaningShare*tolerance, func(i int) bool { return o.nodes[i].kink })
+	o.thinTo(o.thinnable(cleaningShare*tolerance, func(i int) bool { return o.nodes[i].kink }))
 	for i, c := range o.pieces {
 		node := &o.nodes[i]
 		node.pinned = node.turn >= cornerTurn && reaches(c, cornerLeg*tolerance) && reaches(o.pieces[o.index(i-1)], cornerLeg*tolerance)
@@ -110,16 +109,16 @@ func straightened(c bezier.Curve, tolerance, noise float64) bezier.Curve {
 	return c.Reduce(noise)
 }
 
-// thin merges consecutive lines whose vertices are within slack of their chord, but not across the
-// nodes that stay.
-func (o *outline) thin(slack float64, stays func(i int) bool) {
-	kept, n := 0, len(o.pieces)
-	for i, barrier := 0, 0; i < n; kept++ {
+// thinnable returns the nodes that remain if consecutive lines are merged while their vertices are
+// within slack of their chord, but not across the nodes that stay.
+func (o *outline) thinnable(slack float64, stays func(i int) bool) []int32 {
+	kept, n := []int32{0}, len(o.pieces)
+	for i, barrier := 0, 0; i < n; {
 		for barrier = max(barrier, i+1); barrier < n && o.pieces[i].Degree() == 1 && o.pieces[barrier].Degree() == 1 && !stays(barrier); {
 			barrier++
 		}
 		from := o.pieces[i].Start()
-		end := farthest(i+1, barrier, func(end int) bool {
+		i = farthest(i+1, barrier, func(end int) bool {
 			to, reached := o.pieces[end-1].End(), 0.0
 			for _, c := range o.pieces[i+1 : end] {
 				t, d := c.Start().NearestOnSegment(from, to)
@@ -129,17 +128,29 @@ func (o *outline) thin(slack float64, stays func(i int) bool) {
 			}
 			return true
 		})
-		piece, node := o.pieces[i], o.nodes[i]
+		kept = append(kept, int32(i))
+	}
+	return kept
+}
+
+// thinTo merges the lines between the kept nodes. It leaves the old pieces' memory as it was.
+func (o *outline) thinTo(kept []int32) {
+	if len(kept) == len(o.nodes) {
+		return
+	}
+	pieces, nodes := make([]bezier.Curve, len(kept)-1), make([]node, len(kept))
+	for k, i := range kept[:len(pieces)] {
+		end := kept[k+1]
+		pieces[k], nodes[k] = o.pieces[i], o.nodes[i]
 		for _, merged := range o.nodes[i+1 : end] {
-			node.locked = node.locked || merged.locked
+			nodes[k].locked = nodes[k].locked || merged.locked
 		}
 		if end > i+1 {
-			piece = bezier.Curve{Points: []geom.Point{from, o.pieces[end-1].End()}}
+			pieces[k] = bezier.New(o.pieces[i].Start(), o.pieces[end-1].End())
 		}
-		o.pieces[kept], o.nodes[kept], i = piece, node, end
 	}
-	o.nodes[kept] = o.nodes[n]
-	o.pieces, o.nodes = o.pieces[:kept], o.nodes[:kept+1]
+	nodes[len(pieces)] = o.nodes[len(o.pieces)]
+	o.pieces, o.nodes = pieces, nodes
 }
 
 // farthest returns a large value up to limit that passes, given that good does, by doubling the

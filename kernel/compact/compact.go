@@ -34,7 +34,7 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 		return Result{}, fmt.Errorf("the tolerance %g is finer than the coordinates can hold (%.2g)", options.Tolerance, finest)
 	}
 	best := Result{Curve: c}
-	if options.Target == Points {
+	if options.Target == Points && c.Degree() > 1 {
 		best.Curve = c.Simplify()
 	}
 	cost := options.cost(best.Curve)

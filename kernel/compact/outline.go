@@ -2,6 +2,7 @@ package compact
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
@@ -147,12 +148,13 @@ func polygonLength(points []geom.Point) (length float64) {
 
 // part returns the pieces from one unwrapped index to another as an open outline.
 func (o *outline) part(from, to int, tolerance float64) *outline {
-	part := &outline{pieces: make([]bezier.Curve, to-from), nodes: make([]node, to-from+1)}
-	for i := from; i <= to; i++ {
-		part.nodes[i-from] = o.node(i)
-		if i < to {
-			part.pieces[i-from] = o.pieces[o.index(i)]
-		}
+	n := len(o.pieces)
+	part := &outline{pieces: o.pieces[from:min(to, n)], nodes: make([]node, to-from+1)}
+	if to > n {
+		part.pieces = slices.Concat(part.pieces, o.pieces[:to-n])
+	}
+	for i := range part.nodes {
+		part.nodes[i] = o.node(from + i)
 	}
 	part.measure(tolerance)
 	return part

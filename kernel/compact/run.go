@@ -2,7 +2,6 @@ package compact
 
 import (
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -68,11 +67,11 @@ func (r *run) thinIfDense() {
 	if len(r.pieces) < 32 {
 		return
 	}
-	thin := outline{pieces: slices.Clone(r.pieces), nodes: slices.Clone(r.nodes), ring: r.ring}
-	thin.thin(thinningShare*r.Tolerance, func(i int) bool { return r.nodes[i].locked || r.nodes[i-1].locked })
-	if 3*len(thin.pieces) < len(r.pieces) {
-		*r.outline, r.limit = thin, r.limit-thinningShare*r.Tolerance
+	kept := r.thinnable(thinningShare*r.Tolerance, func(i int) bool { return r.nodes[i].locked || r.nodes[i-1].locked })
+	if 3*len(kept) < len(r.pieces) {
+		r.thinTo(kept)
 		r.measure(r.Tolerance)
+		r.limit -= thinningShare * r.Tolerance
 	}
 }
 

@@ -88,6 +88,9 @@ func relabelled(b bspline.Curve) Curve {
 // parameter: periodic if the curve is closed, clamped otherwise. It fails only if an interval is
 // too short to show in the sum of those before it.
 func (c Curve) BSpline() (bspline.Curve, error) {
+	if p := c.Degrees[0]; net.AllEqual(c.Degrees, p) && net.AllEqual(c.Conics, 1) && !slices.Contains(c.Shared, p) {
+		return c.sameBSpline()
+	}
 	uniform, err := c.merged(everySegment).Elevate(c.Degree())
 	if err != nil {
 		return bspline.Curve{}, err
@@ -98,7 +101,7 @@ func (c Curve) BSpline() (bspline.Curve, error) {
 // sameBSpline relabels a curve of one degree, without conics or seamless joints.
 func (c Curve) sameBSpline() (bspline.Curve, error) {
 	p, breaks := c.Degrees[0], c.breaks()
-	knots := []float64{0}
+	knots := make([]float64, 1, len(c.Points)+1)
 	for i := range c.Degrees {
 		if breaks[i] == breaks[i+1] {
 			return bspline.Curve{}, fmt.Errorf("intervals[%d] is too short beside the others to become a knot span", i)

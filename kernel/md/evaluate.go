@@ -14,7 +14,7 @@ import (
 
 // extractor walks a curve's segments in order.
 type extractor struct {
-	curve      *Curve
+	curve      Curve
 	supports   *supports
 	first      int
 	start, end geom.Point
@@ -31,7 +31,7 @@ var scratchPool = sync.Pool{New: func() any { return new(extractorScratch) }}
 
 // next returns segment i, and whether it is a part of the curve's own points, not of scratch memory.
 func (e *extractor) next(i int) (piece bezier.Curve, own bool) {
-	c, d, first := e.curve, e.curve.Degrees[i], e.first
+	c, d, first := &e.curve, e.curve.Degrees[i], e.first
 	e.first += d - c.share(i)
 	unshared := c.share(i-1) == 0 && c.share(i) == 0
 	if own = unshared && first+d < len(c.Points) && c.conic(i) == 1; own {
@@ -53,7 +53,7 @@ func (e *extractor) next(i int) (piece bezier.Curve, own bool) {
 }
 
 func (e *extractor) compute(i, first int, unshared bool) bezier.Curve {
-	c, d := e.curve, e.curve.Degrees[i]
+	c, d := &e.curve, e.curve.Degrees[i]
 	if e.scratch == nil {
 		e.scratch = scratchPool.Get().(*extractorScratch)
 	}
@@ -99,7 +99,7 @@ func (e *extractor) release() {
 // must not be changed; Clone it to keep it.
 func (c Curve) Segments() iter.Seq2[int, bezier.Curve] {
 	return func(yield func(int, bezier.Curve) bool) {
-		e := extractor{curve: &c}
+		e := extractor{curve: c}
 		for i := range c.Degrees {
 			if piece, _ := e.next(i); !yield(i, piece) {
 				break
@@ -113,7 +113,7 @@ func (c Curve) Segments() iter.Seq2[int, bezier.Curve] {
 // Pieces may share memory with c.
 func (c Curve) Bezier() bezier.Path {
 	path := bezier.Path{Pieces: make([]bezier.Curve, len(c.Degrees))}
-	e := extractor{curve: &c}
+	e := extractor{curve: c}
 	for i := range path.Pieces {
 		piece, own := e.next(i)
 		if !own {

@@ -39,15 +39,14 @@ func Marked(head []byte) encoding.Encoding {
 
 // NewReader returns r without its mark and, if it was UTF-16 or UTF-32, as UTF-8. It reports the latter.
 func NewReader(r io.Reader) (reader *bufio.Reader, transcoded bool) {
-	const size = 1 << 16
-	reader = bufio.NewReaderSize(r, size)
+	reader = bufio.NewReader(r)
 	head, _ := reader.Peek(4) // an error comes again on the first read
 	switch e := Marked(head); e {
 	case nil:
 	case unicode.UTF8BOM:
 		_, _ = reader.Discard(3) // peeked, so it cannot fail
 	default:
-		return bufio.NewReaderSize(e.NewDecoder().Reader(reader), size), true
+		return bufio.NewReader(e.NewDecoder().Reader(reader)), true
 	}
 	return reader, false
 }
