@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"os"
 
 	"github.com/mdspline/mdspline/internal/sample"
@@ -46,10 +47,14 @@ func (b *bench) batch() {
 	for i := range 1000 {
 		generate(b.path(fmt.Sprintf("many/%d.dxf", i)), uint64(i), func(s *sheet) { s.dxf(2000) })
 	}
-	var u [2]usage
-	for i, cores := range [2]string{"0", "0,1"} {
-		u[i] = b.quickest(3, append([]string{"taskset", "-c", cores}, b.mdspline("convert many --out-dir out --to svg --quiet")...)...)
+	seconds := [2]float64{math.Inf(1), math.Inf(1)}
+	for range 7 { // in turn, so that a busy spell of the machine slows both alike
+		for i, cores := range [2]string{"0", "0,1"} {
+			u := b.run(append([]string{"taskset", "-c", cores}, b.mdspline("convert many --out-dir out --to svg --quiet")...)...)
+			seconds[i] = min(seconds[i], u.seconds)
+			sample.Must(0, os.RemoveAll(b.path("out")))
+		}
 	}
 	heading("1,000 small files", "One core, seconds", "Two cores", "Faster by")
-	row("DXF to SVG | %.2f | %.2f | %.2f", u[0].seconds, u[1].seconds, u[0].seconds/u[1].seconds)
+	row("DXF to SVG | %.2f | %.2f | %.2f", seconds[0], seconds[1], seconds[0]/seconds[1])
 }

@@ -40,7 +40,8 @@ def polyline(run: list[Segment], step: float) -> Array:
 def runs(segments: list[Segment]) -> Iterator[list[Segment]]:
     start = 0
     for i in range(1, len(segments)):
-        arriving, leaving = np.diff(trace(segments[i - 1], 200)[-2:], axis=0), np.diff(trace(segments[i], 200)[:2], axis=0)
+        arriving = np.diff(trace(segments[i - 1], 200)[-2:], axis=0)
+        leaving = np.diff(trace(segments[i], 200)[:2], axis=0)
         if (arriving * leaving).sum() <= math.sqrt(0.5) * np.linalg.norm(arriving) * np.linalg.norm(leaving):
             yield segments[start:i]
             start = i

@@ -19,7 +19,7 @@ def open(path: str) -> Any:
 
 
 def insert(path: str, document_name: str, tolerance: Optional[float] = None) -> List[Any]:
-    """Adds one object for each layer. DXF and SVG are compacted, to a tolerance in mm or else to the default."""
+    """Adds an object for each layer. DXF and SVG are compacted, to a tolerance in mm or else to the default."""
     flags = ["--tolerance", f"{tolerance!r}mm"] if tolerance else []
     drawing, report = program.convert([os.path.abspath(path), *program.AS_EDGES, *flags])
     document = FreeCAD.listDocuments().get(document_name) or FreeCAD.newDocument(document_name)
@@ -30,8 +30,8 @@ def insert(path: str, document_name: str, tolerance: Optional[float] = None) -> 
         objects.append(feature)
     document.recompute()
     deviation = report["deviation"] * drawing.get("unitInMillimetres", 1.0)
-    FreeCAD.Console.PrintMessage(f"mdspline: {name}: {report['before']['points']} → {report['after']['points']} points, "
-                                 f"certified deviation {deviation:.3g} mm\n")
+    before, after = report["before"]["points"], report["after"]["points"]
+    FreeCAD.Console.PrintMessage(f"mdspline: {name}: {before} → {after} points, within {deviation:.3g} mm\n")
     for note in program.notes(report):
         FreeCAD.Console.PrintWarning(f"mdspline: {name}: {note}\n")
     return objects

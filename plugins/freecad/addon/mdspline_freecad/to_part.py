@@ -52,7 +52,7 @@ def faces(closed: List[Any]) -> List[Any]:
 
 
 def layers(drawing: Json, make_faces: bool = True) -> Dict[str, Any]:
-    """One shape for each layer, in millimetres. A filled shape has its own holes; other outlines nest by containment."""
+    """One shape for each layer, in mm. A filled shape has its own holes; other outlines nest by containment."""
     scale = drawing.get("unitInMillimetres", 1.0)
     groups: Dict[str, Dict[int, List[Any]]] = {}
     for number, shape in enumerate(drawing["shapes"]):

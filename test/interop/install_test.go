@@ -1,0 +1,67 @@
+//go:build interop
+
+package interop_test
+
+import (
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/mdspline/mdspline/internal/testkit"
+)
+
+// clone returns a fresh copy of what is committed.
+func clone(t *testing.T) string {
+	t.Helper()
+	folder := t.TempDir()
+	testkit.Succeed(t, folder, nil, "git", "clone", "--quiet", "file://"+testkit.Root(), ".")
+	return folder
+}
+
+// tryInstalled runs the main job and a plugin, away from any checkout.
+func tryInstalled(t *testing.T, binary string) {
+	t.Helper()
+	folder := t.TempDir()
+	testkit.Write(t, folder, "in.dxf", testkit.Read(t, testkit.Data("bracket.dxf")))
+	for _, line := range []string{"convert in.dxf out.mdspline", "convert out.mdspline out.stl", "compare in.dxf out.stl --project --tolerance 0.1mm"} {
+		testkit.Succeed(t, folder, append(freshProfile(folder), "MDSPLINE_PLUGIN_PATH="), binary, strings.Fields(line)...)
+	}
+}
+
+// TestReadme runs the README's Go commands as they are written. It is itself a part of "go test".
+func TestReadme(t *testing.T) {
+	folder, bin := clone(t), t.TempDir()
+	lines := regexp.MustCompile(`(?m)^go (run|install) [^#\n]*`).FindAllString(testkit.Read(t, folder, "README.md"), -1)
+	for _, line := range lines {
+		testkit.Succeed(t, folder, []string{"GOBIN=" + bin}, "go", strings.Fields(line)[1:]...)
+	}
+	tryInstalled(t, filepath.Join(bin, "mdspline"))
+}
+
+func TestReleaseArchive(t *testing.T) {
+	folder, name := t.TempDir(), "mdspline-9.8.7-linux-"+runtime.GOARCH
+	testkit.Succeed(t, clone(t), []string{"DIST=" + folder}, "scripts/release", "9.8.7", "linux/"+runtime.GOARCH)
+	testkit.Succeed(t, folder, nil, "tar", "xzf", name+".tar.gz")
+	binary := filepath.Join(folder, name, "mdspline")
+	if version := testkit.Succeed(t, folder, nil, binary, "--version").Stdout; !strings.Contains(version, "9.8.7") {
+		t.Errorf("the version is %q", version)
+	}
+	tryInstalled(t, binary)
+}
+
+func TestLibraryFromAnotherModule(t *testing.T) {
+	folder := t.TempDir()
+	program := regexp.MustCompile("(?s)```go\n(package main.*?)```").FindStringSubmatch(testkit.Read(t, testkit.Root(), "docs", "library.md"))
+	testkit.Write(t, folder, "main.go", program[1])
+	testkit.Write(t, folder, "plate.dxf", testkit.Read(t, testkit.Data("plate.dxf")))
+	testkit.Write(t, folder, "go.sum", testkit.Read(t, testkit.Root(), "go.sum"))
+	const module = "github.com/mdspline/mdspline"
+	for _, arguments := range [][]string{{"mod", "init", "example.com/user"}, {"mod", "edit", "-require", module + "@v0.0.0", "-replace", module + "=" + clone(t)}} {
+		testkit.Succeed(t, folder, nil, "go", arguments...)
+	}
+	if output := testkit.Succeed(t, folder, nil, "go", "run", "-mod=mod", ".").Stdout; !strings.Contains(output, "→ 4 points") {
+		t.Errorf("the program printed %q", output)
+	}
+}
