@@ -81,7 +81,7 @@ func (j *job) process(ctx context.Context, in input) (err error) {
 		}
 	}()
 	j.input, j.box = in, in.Bounds()
-	j.report.Input, j.report.Units, j.report.Before = in.name, in.Drawing.Units, in.counts()
+	j.report.Input, j.report.Units, j.report.Before = in.name, in.Units, in.counts()
 	if in.format != nil {
 		j.report.From = in.format.Name
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 // ballast is never touched, so it takes no real memory.
-var ballast []byte
+var ballast []byte //nolint:unused // its size is its use
 
 // tuneCollector suits the garbage collector to drawings. A large one is nearly all live, so the
 // default of letting the heap double would double the peak for nothing. A small one makes little

@@ -120,7 +120,7 @@ func TestMoreEffortGivesFewerPoints(t *testing.T) {
 			points[i] += len(compacted(t, flower(600, petals), compact.Options{Tolerance: 0.02, Effort: effort}).Points)
 		}
 	}
-	if !(points[0] > points[1] && points[1] > points[2]) {
+	if points[0] <= points[1] || points[1] <= points[2] {
 		t.Fatal(points)
 	}
 }

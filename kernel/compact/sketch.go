@@ -243,7 +243,7 @@ func (s *sketcher) fit(t strokeType, from, to float64, leave geom.Point) int {
 			return 0
 		}
 	}
-	if s.span.sparse && !(s.proves(first) && s.proves(&s.trial[count-1])) {
+	if s.span.sparse && (!s.proves(first) || !s.proves(&s.trial[count-1])) {
 		return 0
 	}
 	return count

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hschendel/stl"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -22,16 +23,30 @@ func pointOf(v stl.Vec3) geom.Point {
 	return geom.Point{X: float64(v[0]), Y: float64(v[1]), Z: float64(v[2])}
 }
 
+// plainText returns a text file as UTF-8 with line feeds, and a binary one as it is.
+func plainText(data []byte) (_ []byte, binary bool) {
+	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
+		decoded, err := unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
+		if err == nil && bytes.IndexByte(decoded, 0) < 0 { // else a binary header happened to start so
+			data = decoded
+		}
+	}
+	if bytes.IndexByte(data, 0) >= 0 {
+		return data, true
+	}
+	if bytes.IndexByte(data, '\n') < 0 {
+		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
+	}
+	return bytes.TrimLeft(data, "\xef\xbb\xbf \r\n"), false
+}
+
 func readSolid(r io.Reader) (*stl.Solid, geom.Box, error) {
 	box := geom.EmptyBox()
 	data, err := io.ReadAll(r)
 	if err != nil {
 		return nil, box, err
 	}
-	binary := bytes.IndexByte(data, 0) >= 0
-	if !binary {
-		data = bytes.TrimLeft(data, "\xef\xbb\xbf \r\n")
-	}
+	data, binary := plainText(data)
 	solid, err := stl.ReadAll(bytes.NewReader(data))
 	if err != nil && binary {
 		return nil, box, errors.New("the file's size does not match its count of triangles: it is truncated, or no STL")

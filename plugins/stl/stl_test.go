@@ -186,6 +186,23 @@ func TestSlicing(t *testing.T) {
 	}
 }
 
+func TestTextAsPeopleSaveIt(t *testing.T) {
+	var text bytes.Buffer
+	cube := &formats.Drawing{Shapes: []formats.Shape{filled(false, square(0, 0, 4))}}
+	sample.Must(stl.Format().Writer.Write(t.Context(), &text, cube, formats.WriteOptions{Options: map[string]string{"encoding": "ascii"}}))
+	for name, saved := range map[string]string{
+		"byte-order mark": "\ufeff" + text.String(),
+		"CR":              strings.ReplaceAll(text.String(), "\n", "\r"),
+		"CRLF":            strings.ReplaceAll(text.String(), "\n", "\r\n"),
+		"UTF-16":          "\xff\xfe" + strings.Join(strings.Split(text.String(), ""), "\x00") + "\x00",
+	} {
+		d, err := stl.Format().Reader.Read(t.Context(), strings.NewReader(saved), formats.ReadOptions{})
+		if err != nil || d.Shapes[0].Curves[0].Bezier().SignedArea() != 16 {
+			t.Errorf("%s: %+v, %v", name, d, err)
+		}
+	}
+}
+
 // TestDrawings extrudes each drawing that MDSPLINE_DRAWINGS matches, and by default the samples.
 func TestDrawings(t *testing.T) {
 	paths := sample.Must(filepath.Glob(cmp.Or(os.Getenv("MDSPLINE_DRAWINGS"), testkit.Data("*.???"))))
