@@ -26,54 +26,85 @@ func cubic(n int) bspline.Curve {
 	return c
 }
 
-// microseconds times f as the peer does: the best of five rounds of a tenth of a second.
-func microseconds(f func()) float64 {
-	best := math.Inf(1)
-	for range 5 {
-		calls, start := 0, time.Now()
-		for ; time.Since(start) < 100*time.Millisecond; calls += 8 {
-			for range 8 {
-				f()
-			}
+// microseconds returns the mean time of f over one round.
+func microseconds(f func(), round time.Duration) float64 {
+	calls, start := 0, time.Now()
+	for ; time.Since(start) < round; calls += 8 {
+		for range 8 {
+			f()
 		}
-		best = min(best, time.Since(start).Seconds()*1e6/float64(calls))
 	}
-	return best
+	return time.Since(start).Seconds() * 1e6 / float64(calls)
 }
 
-func timeKernel(c bspline.Curve) []float64 {
+func operations(c bspline.Curve) []func() {
 	_, to := c.Domain()
 	parameters, points := make([]float64, samplesPerPoint*len(c.Points)), []geom.Point{}
 	for i := range parameters {
 		parameters[i] = to * float64(i) / float64(len(parameters))
 	}
-	return []float64{
-		microseconds(func() { points = c.Sample(points[:0], parameters) }),
-		microseconds(func() { sample.Must(c.Elevate(1)) }),
-		microseconds(func() { sample.Must(c.Subdivide()) }),
-		microseconds(func() { c.Bezier() }),
+	return []func(){
+		func() { points = c.Sample(points[:0], parameters) },
+		func() { sample.Must(c.Elevate(1)) },
+		func() { sample.Must(c.Subdivide()) },
+		func() { c.Bezier() },
 	}
+}
+
+// timeKernel times as the peer does: the best of five rounds of a tenth of a second.
+func timeKernel(c bspline.Curve) (times []float64) {
+	for _, f := range operations(c) {
+		best := math.Inf(1)
+		for range 5 {
+			best = min(best, microseconds(f, 100*time.Millisecond))
+		}
+		times = append(times, best)
+	}
+	return times
+}
+
+// growth is the median ratio of many short rounds side by side, which cancels the machine's drift.
+func growth(small, large func()) float64 {
+	ratios := make([]float64, 41)
+	for i := range ratios {
+		ratios[i] = microseconds(large, 30*time.Millisecond) / microseconds(small, 30*time.Millisecond)
+	}
+	slices.Sort(ratios)
+	return ratios[len(ratios)/2]
+}
+
+func (b *bench) timeOpenCascade(c bspline.Curve) []float64 {
+	var text strings.Builder
+	fmt.Fprintln(&text, len(c.Points), samplesPerPoint)
+	for _, p := range c.Points {
+		fmt.Fprintln(&text, p.X, p.Y)
+	}
+	for _, k := range c.Knots[3 : len(c.Points)+1] {
+		fmt.Fprintln(&text, k)
+	}
+	sample.Must(0, os.WriteFile(b.path("curve"), []byte(text.String()), 0o666))
+	return numbers(b.run(b.path("opencascade"), "curve").output)
+}
+
+func least(before, now []float64) []float64 {
+	for i, v := range before {
+		now[i] = min(now[i], v)
+	}
+	return now
 }
 
 func (b *bench) kernel() {
 	b.run("g++", "-O2", "-I/usr/include/opencascade", peer("opencascade.cpp"), "-o", "opencascade", "-lTKGeomBase", "-lTKG2d", "-lTKMath", "-lTKernel")
-	var ours, theirs [][]float64
-	for _, n := range []int{20, 1000} {
-		c, text := cubic(n), new(strings.Builder)
-		fmt.Fprintln(text, n, samplesPerPoint)
-		for _, p := range c.Points {
-			fmt.Fprintln(text, p.X, p.Y)
+	var ours, theirs [2][]float64
+	small, large := operations(cubic(1000)), operations(cubic(10000))
+	for range 4 { // in turn, so that a busy spell of the machine cannot spoil one figure alone
+		for i, n := range [2]int{20, 1000} {
+			ours[i], theirs[i] = least(ours[i], timeKernel(cubic(n))), least(theirs[i], b.timeOpenCascade(cubic(n)))
 		}
-		for _, k := range c.Knots[3 : n+1] {
-			fmt.Fprintln(text, k)
-		}
-		sample.Must(0, os.WriteFile(b.path("curve"), []byte(text.String()), 0o666))
-		ours, theirs = append(ours, timeKernel(c)), append(theirs, numbers(b.run(b.path("opencascade"), "curve").output))
 	}
-	tenfold := timeKernel(cubic(10000))
 	heading("Operation", "20 points, µs", "OpenCASCADE", "Faster by", "1,000 points, µs", "OpenCASCADE", "Faster by", "10,000 against 1,000")
 	for i, name := range []string{"Evaluation", "Elevation", "Inserting midpoints", "Bézier extraction"} {
 		row("%s | %.2f | %.2f | %.1f | %.1f | %.1f | %.1f | %.1f", name, ours[0][i], theirs[0][i], theirs[0][i]/ours[0][i],
-			ours[1][i], theirs[1][i], theirs[1][i]/ours[1][i], tenfold[i]/ours[1][i])
+			ours[1][i], theirs[1][i], theirs[1][i]/ours[1][i], growth(small[i], large[i]))
 	}
 }
