@@ -193,7 +193,7 @@ func (j *job) fit(o *outline, sections []section, k int) {
 	r := newRun(j.rules, o, s.from, s.to, before, after)
 	if o.ring && count <= 2 && before == nil {
 		// Three points in all: with two runs, the one of more pieces or else the first gives two.
-		other := sections[(k+1)%count]
+		other := &sections[(k+1)%count] // not a copy: its results are being written
 		r.fewest = 4 - count
 		if lead := (s.to - s.from) - (other.to - other.from); count == 2 && (lead < 0 || lead == 0 && k == 1) {
 			r.fewest = 0
