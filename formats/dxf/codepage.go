@@ -38,7 +38,7 @@ var unicodeEscape = regexp.MustCompile(`\\U\+[0-9A-Fa-f]{4}`)
 // Many programs write UTF-8 whatever the header says, and text in a single-byte code page is hardly
 // ever valid UTF-8, so that is tried first. In the East Asian code pages it often is.
 func (f *file) decode(name string) (decoded string, guessed bool) {
-	page := codePage(f.codePage)
+	page := f.codePage
 	_, single := page.(*charmap.Charmap)
 	legacy := f.version < "AC1021" && !f.scanner.transcoded
 	if !utf8.ValidString(name) || legacy && page != nil && !single {

@@ -7,6 +7,8 @@ import (
 	"io"
 	"strings"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -18,18 +20,19 @@ type reader struct{}
 // file is a DXF being read.
 type file struct {
 	formats.ReadOptions
-	ctx               context.Context
-	scanner           *scanner
-	record            record
-	builder           md.Builder
-	vertices          []vertex
-	version, codePage string
-	units             formats.Unit
-	kinds             map[string]string
-	layers            map[string]*layer // by the name as written, and by that in upper case
-	blocks            map[string]*block
-	model             block
-	points            int
+	ctx      context.Context
+	scanner  *scanner
+	record   record
+	builder  md.Builder
+	vertices []vertex
+	version  string
+	codePage encoding.Encoding // nil if the file names no known one
+	units    formats.Unit
+	kinds    map[string]string
+	layers   map[string]*layer // by the name as written, and by that in upper case
+	blocks   map[string]*block
+	model    block
+	points   int
 }
 
 type layer struct {
@@ -108,7 +111,7 @@ func (f *file) readHeader() error {
 		case "$ACADVER":
 			f.version = string(s.value)
 		case "$DWGCODEPAGE":
-			f.codePage = string(s.value)
+			f.codePage = codePage(string(s.value))
 		case "$INSUNITS":
 			if code, ok := s.float(); ok && code >= 0 && code < float64(len(insunits)) {
 				f.units = insunits[int(code)]
