@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -34,11 +35,11 @@ func (e Elevate) apply(ctx context.Context, j *job, moved []float64) error {
 	if e.Degree < 0 || e.By < 0 {
 		return usage("a degree cannot be negative")
 	}
-	return j.exactly(ctx, moved, float64(min(max(e.Degree, 1+e.By), 25)), func(c md.Curve) (md.Curve, error) {
+	return j.exactly(ctx, moved, float64(min(max(e.Degree, 1+e.By), bezier.MaxDegree)), func(c md.Curve) (md.Curve, error) {
 		if e.Degree > 0 {
 			return c.Elevate(e.Degree)
 		}
-		return c.Elevate(c.Degree() + min(e.By, 25))
+		return c.Elevate(c.Degree() + min(e.By, bezier.MaxDegree))
 	})
 }
 
@@ -103,9 +104,9 @@ type Merge struct {
 }
 
 func (m Merge) apply(ctx context.Context, j *job, _ []float64) error {
-	gaps := append(j.gaps(), j.tolerance())
-	if j.Join != nil {
-		gaps = j.gaps()
+	gaps := j.gaps()
+	if j.Join == nil {
+		gaps = append(gaps, j.tolerance())
 	}
 	before := j.report.Before.Curves
 	chains := 0

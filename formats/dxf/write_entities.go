@@ -138,7 +138,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 }
 
 func (e *encoder) writeSpline(c md.Curve) {
-	const rational, planar, allDigits = 4, 8, 99
+	const rational, planar = 4, 8
 	b, err := c.Open().BSpline()
 	if err != nil {
 		e.Err = err
@@ -164,10 +164,10 @@ func (e *encoder) writeSpline(c md.Curve) {
 	e.integer(73, len(b.Points))
 	e.integer(74, 0)
 	for _, k := range b.Knots {
-		e.rounded(40, k, allDigits)
+		e.rounded(40, k, digits.All)
 	}
 	for _, w := range b.Weights {
-		e.rounded(41, w, allDigits)
+		e.rounded(41, w, digits.All)
 	}
 	for i, p := range b.Points {
 		if i > 0 && i < len(b.Points)-1 { // the ends meet other entities

@@ -121,9 +121,6 @@ func (e *encoder) factors(key string, values []float64) {
 	}
 }
 
-// allDigits is more decimals than any number has.
-const allDigits = 99
-
 func (e *encoder) points(points []geom.Point, spatial bool, decimals int) {
 	e.key("points").Add("[")
 	for _, p := range points {
@@ -181,7 +178,7 @@ func (e *encoder) curve(d dialect, c md.Curve) error {
 			e.integers("shared", c.Shared)
 		}
 		e.factors("conics", c.Conics)
-		e.points(c.Points, spatial, allDigits)
+		e.points(c.Points, spatial, digits.All)
 		e.factors("weights", c.Weights)
 	}
 	e.Add("}")
@@ -195,7 +192,7 @@ func (e *encoder) bspline(c md.Curve, spatial bool) {
 	}
 	e.number("degree", float64(b.Degree), 0)
 	e.numbers("knots", b.Knots)
-	e.points(b.Points, spatial, allDigits)
+	e.points(b.Points, spatial, digits.All)
 	e.factors("weights", b.Weights)
 	e.deviation = max(e.deviation, digits.KnotError(c))
 }
@@ -236,9 +233,9 @@ func isSmooth(c md.Curve, joint int) bool {
 }
 
 func (e *encoder) segments(c md.Curve, spatial bool) {
-	decimals := allDigits
+	decimals := digits.All
 	if c.Weights == nil && !hasOther(c.Conics, 1) { // an arc is round only with all its digits
-		decimals = digits.For(c, e.slack, allDigits)
+		decimals = digits.For(c, e.slack, digits.All)
 	}
 	e.deviation = max(e.deviation, digits.Error(decimals))
 	e.key("segments").Add("[")

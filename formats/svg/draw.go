@@ -123,10 +123,8 @@ func (r *reading) length(n int32, v *values, k key, a axis, s *state, otherwise 
 	if len(v[k]) == 0 || string(v[k]) == "auto" {
 		return otherwise
 	}
-	if value, unit, ok := measure(v[k]); ok {
-		if value, ok = r.toUser(value, unit, a, s); ok {
-			return value
-		}
+	if value, ok := r.userLength(v[k], a, s); ok {
+		return value
 	}
 	r.note(formats.Skipped, "length that is not valid or has an unsupported unit", n, text.Quote(v[k]))
 	return otherwise

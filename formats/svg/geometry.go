@@ -92,6 +92,15 @@ func (r *reading) toUser(value float64, unit string, a axis, s *state) (float64,
 	return value * r.dpi / perInch[unit], perInch[unit] > 0
 }
 
+// userLength reads a whole value that is one length, in user units.
+func (r *reading) userLength(text []byte, a axis, s *state) (float64, bool) {
+	value, unit, ok := measure(text)
+	if !ok {
+		return 0, false
+	}
+	return r.toUser(value, unit, a, s)
+}
+
 // transformOf reads a transform list, in the attribute's syntax or that of CSS.
 func (r *reading) transformOf(text []byte, s *state) (t geom.Transform, ok bool) {
 	t = geom.Identity()
@@ -171,11 +180,7 @@ func (r *reading) originOf(text []byte, box geom.Box, s *state) geom.Point {
 		if keyword, ok := map[string]string{"left": "0", "top": "0", "center": "50%", "right": "100%", "bottom": "100%"}[words[i]]; ok {
 			words[i] = keyword
 		}
-		if value, unit, ok := measure([]byte(words[i])); ok {
-			if value, ok = r.toUser(value, unit, axis(i), &inBox); ok {
-				at[i] = value
-			}
-		}
+		at[i] = r.quietLength([]byte(words[i]), axis(i), &inBox, 0)
 	}
 	return box.Min.Add(geom.Pt(at[0], at[1]))
 }

@@ -101,10 +101,8 @@ func (r *reading) inherit(s *state, v *values) {
 }
 
 func (r *reading) quietLength(text []byte, a axis, s *state, otherwise float64) float64 {
-	if value, unit, ok := measure(text); ok {
-		if value, ok = r.toUser(value, unit, a, s); ok {
-			return value
-		}
+	if value, ok := r.userLength(text, a, s); ok {
+		return value
 	}
 	return otherwise
 }

@@ -22,7 +22,6 @@ type pathEncoder struct {
 }
 
 func (e *pathEncoder) appendCurve(data []byte, c md.Curve) []byte {
-	const mostDecimals = 23
 	exact := digits.Within(e.noise)
 	// A leg's length in user units is at least its length in the drawing times this.
 	shrink := math.Abs(e.toUser.Determinant()) / math.Hypot(e.toUser.X.Len(), e.toUser.Y.Len())
@@ -33,7 +32,7 @@ func (e *pathEncoder) appendCurve(data []byte, c md.Curve) []byte {
 		e.data, e.worst = data, digits.Error(e.decimals)
 		e.encode(c)
 		// An arc magnifies the rounding of its ends and radii, so it may need another digit.
-		if e.worst <= max(e.slack, 1000*e.noise) || e.decimals >= min(exact+4, mostDecimals) {
+		if e.worst <= max(e.slack, 1000*e.noise) || e.decimals >= min(exact+4, digits.All) {
 			e.deviation = max(e.deviation, e.worst)
 			return e.data
 		}

@@ -150,12 +150,13 @@ func (c Curve) refinedAt(breaks []float64, spans []int, fractions []float64, end
 	for _, fraction := range fractions {
 		var knots []float64
 		for _, i := range spans {
-			if k := breaks[i+int(fraction)]; fraction == math.Floor(fraction) && c.multiplicity(k) < c.Degree {
-				knots = append(knots, k)
-			} else if fraction == math.Floor(fraction) {
-				knots = appendRepeated(knots, (breaks[i]+breaks[i+1])/2, 2)
-			} else {
+			switch end := breaks[i+int(fraction)]; {
+			case fraction > 0 && fraction < 1:
 				knots = appendRepeated(knots, breaks[i]+(breaks[i+1]-breaks[i])*fraction, 2)
+			case c.multiplicity(end) < c.Degree:
+				knots = append(knots, end)
+			default:
+				knots = appendRepeated(knots, (breaks[i]+breaks[i+1])/2, 2)
 			}
 		}
 		candidate, failure := c.Insert(knots...)

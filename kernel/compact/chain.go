@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -249,10 +250,6 @@ func imbalance(chain []segment) (sum float64, smooth bool) {
 // balanced is the imbalance that counts as none.
 const balanced = 1e-11
 
-// mostDrift bounds the ratio of the speeds along a smooth stretch, so that sums of intervals keep
-// their digits.
-const mostDrift = 1e5
-
 // curves returns the chain as MD-splines, end to end: one closed curve for a ring that can be one,
 // and otherwise open ones.
 func (r *run) curves(chain []segment) []md.Curve {
@@ -261,7 +258,7 @@ func (r *run) curves(chain []segment) []md.Curve {
 	for i := range chain {
 		length := r.lengthAt(chain[i].to) - r.lengthAt(chain[i].from) + r.Tolerance
 		slowest, fastest = min(slowest, length/span), max(fastest, length/span)
-		if smooth := i > 0 && chain[i-1].shared > 0; !smooth || fastest > mostDrift*slowest {
+		if smooth := i > 0 && chain[i-1].shared > 0; !smooth || fastest > net.MaxDrift*slowest {
 			if span, slowest, fastest = 1, length, length; smooth {
 				starts = append(starts, i)
 			}

@@ -121,10 +121,6 @@ func (c Curve) withConics() Curve {
 	return c
 }
 
-// maxDrift bounds the ratio of the speeds along a smooth stretch, so that the sum of the intervals
-// keeps the digits of each.
-const maxDrift = 1e5
-
 // matchSpeeds rescales the intervals in place, so that the speed is the same on both sides of each
 // unshared joint that smooth accepts. It is given the Bézier legs that meet there.
 func (c *Curve) matchSpeeds(smooth func(joint int, in, out geom.Point) bool) {
@@ -180,7 +176,7 @@ func (c *Curve) rescale(first int, ratios, legs []float64) {
 		}
 		scale *= ratios[(from+m-1)%m]
 		slowest, fastest = min(slowest, low/scale), max(fastest, high/scale)
-		if from == first || !(scale > 0 && fastest <= maxDrift*slowest) {
+		if from == first || !(scale > 0 && fastest <= net.MaxDrift*slowest) {
 			finish(from)
 			scale, slowest, fastest = 1, low, high
 		}

@@ -11,6 +11,9 @@ import (
 
 var powers = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22}
 
+// All is the number of decimals that stands for no rounding.
+const All = len(powers)
+
 // Scan reads the decimal number at the start of s, correctly rounded, and returns its length: 0 if
 // there is none. A number too large for a float64 comes back infinite.
 func Scan(s []byte) (value float64, length int) {
@@ -57,7 +60,7 @@ func exponentEnd(s []byte, i int) int {
 
 // Round returns the number that Append writes.
 func Round(x float64, decimals int) float64 {
-	if decimals >= len(powers) || !(math.Abs(x)*powers[decimals] < 1<<52) {
+	if decimals >= All || !(math.Abs(x)*powers[decimals] < 1<<52) {
 		return x
 	}
 	return math.RoundToEven(x*powers[decimals]) / powers[decimals]
@@ -65,7 +68,7 @@ func Round(x float64, decimals int) float64 {
 
 // Append writes x with at most the given decimals, and no trailing zeros.
 func Append(dst []byte, x float64, decimals int) []byte {
-	if decimals >= len(powers) || !(math.Abs(x)*powers[decimals] < 1<<52) {
+	if decimals >= All || !(math.Abs(x)*powers[decimals] < 1<<52) {
 		return AppendExact(dst, x)
 	}
 	n := uint64(math.RoundToEven(math.Abs(x) * powers[decimals]))
@@ -108,7 +111,7 @@ func AppendExact(dst []byte, x float64) []byte {
 // Within returns the fewest decimals that move a point, in three coordinates, by at most distance.
 func Within(distance float64) int {
 	decimals := 0
-	for decimals < len(powers) && !(Error(decimals) <= distance) {
+	for decimals < All && !(Error(decimals) <= distance) {
 		decimals++
 	}
 	return decimals
@@ -116,7 +119,7 @@ func Within(distance float64) int {
 
 // Error returns how far rounding to the decimals can move a point.
 func Error(decimals int) float64 {
-	if decimals >= len(powers) {
+	if decimals >= All {
 		return 0
 	}
 	return 0.8661 / powers[decimals] // half the diagonal of a unit cube

@@ -107,3 +107,7 @@ func Noise(points []geom.Point) float64 {
 	box := geom.BoxOf(points...)
 	return 1e-13*box.Diagonal() + 2e-15*box.Reach()
 }
+
+// MaxDrift bounds the ratio of the speeds along a smooth stretch of a curve, so that the sum of its
+// intervals keeps the digits of each.
+const MaxDrift = 1e5
