@@ -57,7 +57,6 @@ func TestLibraryFromAnotherModule(t *testing.T) {
 	testkit.Write(t, folder, "main.go", program[1])
 	testkit.Write(t, folder, "plate.dxf", testkit.Read(t, testkit.Data("plate.dxf")))
 	testkit.Write(t, folder, "go.sum", testkit.Read(t, testkit.Root(), "go.sum"))
-	const module = "github.com/mdspline/mdspline"
 	for _, arguments := range [][]string{{"mod", "init", "example.com/user"}, {"mod", "edit", "-require", module + "@v0.0.0", "-replace", module + "=" + clone(t)}} {
 		testkit.Succeed(t, folder, nil, "go", arguments...)
 	}
