@@ -5,8 +5,6 @@ package formats
 import (
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -25,12 +23,21 @@ type Drawing struct {
 	// Native says that the curves were stored as MD-splines. A conversion leaves them as they are
 	// unless it is given a tolerance.
 	Native bool
+
+	// Measurement is the system that the source names beside its unit, if it does.
+	Measurement Measurement
+	// LineTypes defines those that pens name, and LineTypeScale multiplies their patterns; 0 stands for 1.
+	LineTypes     []LineType
+	LineTypeScale float64
 }
 
 // Layer is a named group of shapes.
 type Layer struct {
 	Name  string
 	Color Color
+	// Pen is the layer's own. A shape's style is complete, and inherits nothing from it.
+	Pen       Pen
+	Unprinted bool // it is shown, but left off a plot
 }
 
 // Shape is what is painted as one: an outline with its holes.
@@ -40,63 +47,13 @@ type Shape struct {
 	Curves    []md.Curve
 }
 
-// Color is red, green and blue.
-type Color struct{ R, G, B uint8 }
-
-// String returns the colour as #rrggbb.
-func (c Color) String() string {
-	const hex = "0123456789abcdef"
-	return string([]byte{'#', hex[c.R>>4], hex[c.R&15], hex[c.G>>4], hex[c.G&15], hex[c.B>>4], hex[c.B&15]})
+// Dot returns the curve that stands for a lone point, such as a mark to drill: one closed segment of no length.
+func Dot(at geom.Point) md.Curve {
+	return md.Curve{Closed: true, Degrees: []int{1}, Points: []geom.Point{at}}
 }
 
-// Paint is a solid colour. The zero value paints nothing.
-type Paint struct {
-	Color   Color
-	Opacity float64 // 0 to 1
-}
-
-// Solid returns the opaque paint of a colour.
-func Solid(c Color) Paint { return Paint{c, 1} }
-
-// Style is how a shape is painted.
-type Style struct {
-	Fill, Stroke Paint
-	EvenOdd      bool    // the fill rule; otherwise nonzero
-	Transparency float64 // of fill and stroke together, from 0 to 1
-	Width        float64 // of the stroke, in the drawing's unit; 0 is a hairline
-	Cap, Join    string  // as in SVG; empty for butt and miter
-	MiterLimit   float64 // 0 for SVG's default, 4
-	Dashes       []float64
-	DashOffset   float64
-}
-
-// Color returns the one colour that stands for the style where a format has only one.
-func (s *Style) Color() Color {
-	switch {
-	case s == nil:
-		return Color{}
-	case s.Stroke.Opacity > 0:
-		return s.Stroke.Color
-	}
-	return s.Fill.Color
-}
-
-func (s *Style) validate() error {
-	for _, v := range [...]float64{s.Fill.Opacity, s.Stroke.Opacity, s.Transparency} {
-		if !(v >= 0 && v <= 1) {
-			return errors.New("an opacity is not from 0 to 1")
-		}
-	}
-	for _, v := range append([]float64{s.Width, s.MiterLimit, math.Abs(s.DashOffset)}, s.Dashes...) {
-		if !(v >= 0 && v <= geom.MaxCoordinate) {
-			return errors.New("a stroke's width, miter limit or dash is negative, NaN or infinite")
-		}
-	}
-	if !slices.Contains([]string{"", "butt", "round", "square"}, s.Cap) || !slices.Contains([]string{"", "miter", "round", "bevel"}, s.Join) {
-		return fmt.Errorf("the cap %q or the join %q is unknown", s.Cap, s.Join)
-	}
-	return nil
-}
+// IsDot reports whether a curve is a lone point.
+func IsDot(c md.Curve) bool { return len(c.Points) == 1 }
 
 // Validate reports the first thing that makes the drawing unusable, and where it is.
 func (d *Drawing) Validate() error {
@@ -105,6 +62,9 @@ func (d *Drawing) Validate() error {
 	}
 	if p := d.Page; p != nil && !(p.Min.Valid() && p.Max.Valid() && p.Min.X < p.Max.X && p.Min.Y < p.Max.Y) {
 		return errors.New("the page has no finite size")
+	}
+	if err := d.validatePens(); err != nil {
+		return err
 	}
 	var checked *Style
 	points := 0

@@ -62,6 +62,9 @@ type WriteOptions struct {
 	Slack   float64
 	Options map[string]string
 	Notes   *Notes
+	// KeepUnits says that the user chose the drawing's unit, so that a format which would
+	// convert to a unit of its own should not.
+	KeepUnits bool
 }
 
 // Capabilities is what a format can hold and what it pays for. The zero value is a format that
@@ -79,4 +82,8 @@ type Capabilities struct {
 	Cost func(md.Curve) float64
 	// CostIsPoints says that Cost is the number of points stored, and so the one to report.
 	CostIsPoints bool
+	// Unfilled marks a format that has no fills, and gives a filled shape as its outline.
+	Unfilled bool
+	// OnlyArcs, if set, picks the source's curves that must be written as lines and circular arcs, whatever Form allows.
+	OnlyArcs func(*Style, md.Curve) bool
 }

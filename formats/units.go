@@ -52,3 +52,17 @@ func (u Unit) Millimetres() float64 { return millimetres[u] }
 
 // Physical reports whether the unit measures a real object, as pixels and no unit do not.
 func (u Unit) Physical() bool { return u != Unitless && u != Pixel }
+
+// Imperial reports whether the unit is the inch, or is defined by it or by the survey foot.
+func (u Unit) Imperial() bool {
+	return slices.Contains([]Unit{Inch, Foot, "mi", "microinch", "mil", "yd"}, u) || strings.HasPrefix(string(u), "us-")
+}
+
+// Measurement is a system of units, as DXF's $MEASUREMENT names it. Some programs take a drawing's size from it alone.
+type Measurement string
+
+// The systems. The zero value names none.
+const (
+	Metric   Measurement = "metric"
+	Imperial Measurement = "imperial"
+)

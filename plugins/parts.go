@@ -18,12 +18,6 @@ const (
 	chunkEntries = 1 << 14 // of each of a curve's lists
 )
 
-func packColor(c formats.Color) uint32 { return uint32(c.R)<<16 | uint32(c.G)<<8 | uint32(c.B) }
-
-func unpackColor(c uint32) formats.Color {
-	return formats.Color{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c)}
-}
-
 // valid makes text fit for protobuf, which refuses anything but UTF-8.
 func valid(s string) string { return strings.ToValidUTF8(s, "\uFFFD") }
 
@@ -40,7 +34,9 @@ func window[T any](values []T, from int) []T {
 
 // sendDrawing cuts a drawing into parts.
 func sendDrawing(d *formats.Drawing, send func(*protocol.DrawingPart) error) (err error) {
-	part, size := &protocol.DrawingPart{Header: &protocol.Header{Units: string(d.Units), Loose: d.Loose, Native: d.Native}}, 0
+	part, size := &protocol.DrawingPart{Header: &protocol.Header{
+		Units: string(d.Units), Loose: d.Loose, Native: d.Native, Measurement: string(d.Measurement), LineTypeScale: d.LineTypeScale,
+	}}, 0
 	if p := d.Page; p != nil {
 		part.Header.Page = []float64{p.Min.X, p.Min.Y, p.Max.X, p.Max.Y}
 	}
@@ -51,11 +47,18 @@ func sendDrawing(d *formats.Drawing, send func(*protocol.DrawingPart) error) (er
 		}
 	}
 	for _, l := range d.Layers {
-		reserve(16 + len(l.Name))
-		part.Layers = append(part.Layers, &protocol.Layer{Name: valid(l.Name), Color: packColor(l.Color)})
+		reserve(48 + len(l.Name) + len(l.Pen.LineType))
+		part.Layers = append(part.Layers, packLayer(l))
+	}
+	for _, t := range d.LineTypes {
+		reserve(16 + len(t.Name) + len(t.Description) + 8*len(t.Pattern))
+		part.LineTypes = append(part.LineTypes, &protocol.LineType{Name: valid(t.Name), Description: valid(t.Description), Pattern: t.Pattern})
 	}
 	for i := 0; i < len(d.Shapes) && err == nil; i++ {
 		s := &d.Shapes[i]
+		if s.Style != nil {
+			size += 8*len(s.Style.Dashes) + len(s.Style.Pen.LineType)
+		}
 		reserve(128 + len(s.ID) + len(s.Layer))
 		part.Shapes = append(part.Shapes, &protocol.Shape{Id: valid(s.ID), Layer: valid(s.Layer), Style: packStyle(s.Style)})
 		for _, c := range s.Curves {
@@ -81,17 +84,6 @@ func sendDrawing(d *formats.Drawing, send func(*protocol.DrawingPart) error) (er
 	return send(part)
 }
 
-func packStyle(s *formats.Style) *protocol.Style {
-	if s == nil {
-		return nil
-	}
-	return &protocol.Style{
-		Fill: packColor(s.Fill.Color), FillOpacity: s.Fill.Opacity, Stroke: packColor(s.Stroke.Color), StrokeOpacity: s.Stroke.Opacity,
-		EvenOdd: s.EvenOdd, Transparency: s.Transparency, StrokeWidth: s.Width, Cap: s.Cap, Join: s.Join,
-		MiterLimit: s.MiterLimit, Dashes: s.Dashes, DashOffset: s.DashOffset,
-	}
-}
-
 // assembler puts a drawing together from its parts.
 type assembler struct {
 	formats.Drawing
@@ -102,6 +94,7 @@ type assembler struct {
 func (a *assembler) add(part *protocol.DrawingPart) error {
 	if h := part.GetHeader(); h != nil {
 		a.Units, a.Loose, a.Native = formats.Unit(h.GetUnits()), h.GetLoose(), h.GetNative()
+		a.Measurement, a.LineTypeScale = formats.Measurement(h.GetMeasurement()), h.GetLineTypeScale()
 		if p := h.GetPage(); len(p) == 4 {
 			a.Page = &geom.Box{Min: geom.Pt(p[0], p[1]), Max: geom.Pt(p[2], p[3])}
 		} else if len(p) > 0 {
@@ -109,11 +102,15 @@ func (a *assembler) add(part *protocol.DrawingPart) error {
 		}
 	}
 	for _, l := range part.GetLayers() {
-		a.Layers = append(a.Layers, formats.Layer{Name: l.GetName(), Color: unpackColor(l.GetColor())})
+		a.Layers = append(a.Layers, unpackLayer(l))
+	}
+	for _, t := range part.GetLineTypes() {
+		a.LineTypes = append(a.LineTypes, formats.LineType{Name: t.GetName(), Description: t.GetDescription(), Pattern: t.GetPattern()})
+		a.entries += 1 + len(t.GetPattern())
 	}
 	for _, s := range part.GetShapes() {
 		if !s.GetContinued() {
-			a.Shapes = append(a.Shapes, formats.Shape{ID: s.GetId(), Layer: s.GetLayer(), Style: a.unpackStyle(s.GetStyle())})
+			a.Shapes = append(a.Shapes, formats.Shape{ID: s.GetId(), Layer: s.GetLayer(), Style: a.sharedStyle(s.GetStyle())})
 		} else if len(a.Shapes) == 0 {
 			return errors.New("the first shape continues another")
 		}
@@ -150,17 +147,9 @@ func (a *assembler) addCurve(s *formats.Shape, packed *protocol.Curve) error {
 	return nil
 }
 
-func (a *assembler) unpackStyle(s *protocol.Style) *formats.Style {
-	if s == nil {
-		return nil
-	}
-	style := &formats.Style{
-		Fill:    formats.Paint{Color: unpackColor(s.GetFill()), Opacity: s.GetFillOpacity()},
-		Stroke:  formats.Paint{Color: unpackColor(s.GetStroke()), Opacity: s.GetStrokeOpacity()},
-		EvenOdd: s.GetEvenOdd(), Transparency: s.GetTransparency(), Width: s.GetStrokeWidth(), Cap: s.GetCap(), Join: s.GetJoin(),
-		MiterLimit: s.GetMiterLimit(), Dashes: s.GetDashes(), DashOffset: s.GetDashOffset(),
-	}
-	if !reflect.DeepEqual(style, a.style) {
+// sharedStyle spares the memory of a style that is the same as the one before.
+func (a *assembler) sharedStyle(s *protocol.Style) *formats.Style {
+	if style := unpackStyle(s); !reflect.DeepEqual(style, a.style) {
 		a.style = style
 	}
 	return a.style

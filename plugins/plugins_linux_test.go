@@ -188,6 +188,15 @@ func TestPluginsStartOnlyWhenNeededAndOnlyFromTheirFolders(t *testing.T) {
 	}
 }
 
+func TestPensPassWhole(t *testing.T) {
+	b, stored := newBench(t, "echo"), testkit.Read(t, testkit.Data("v1/pens.mdspline"))
+	testkit.Succeed(t, b.work, b.environment(), testkit.Binary, "convert", testkit.Data("v1/pens.mdspline"), "out.echo")
+	back := testkit.Succeed(t, b.work, b.environment(), testkit.Binary, "convert", "out.echo", "-", "--to", "mdspline").Stdout
+	if back != stored {
+		t.Error(back)
+	}
+}
+
 // With 24 bytes to a point, the long curve alone is 200 MB on the wire.
 func TestLargeDrawingPassesWhole(t *testing.T) {
 	b, points := newBench(t, "echo"), 8_400_000

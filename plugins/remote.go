@@ -63,7 +63,7 @@ func capabilitiesOf(d *protocol.Description) formats.Capabilities {
 	c := d.GetWrites()
 	return formats.Capabilities{
 		Target: compact.Target(c.GetTarget()), Form: compact.Form(c.GetForm()), MaxDegree: int(c.GetMaxDegree()),
-		Flat: c.GetFlat(), Renderer: c.GetRenderer(), Slack: c.GetSlack(),
+		Flat: c.GetFlat(), Renderer: c.GetRenderer(), Slack: c.GetSlack(), Unfilled: c.GetUnfilled(),
 	}
 }
 
@@ -149,7 +149,7 @@ func (r *remote) Write(ctx context.Context, output io.Writer, d *formats.Drawing
 			return err
 		}
 		send := func() error {
-			request := &protocol.WriteRequest{Options: o.Options, Slack: o.Slack}
+			request := &protocol.WriteRequest{Options: o.Options, Slack: o.Slack, KeepUnits: o.KeepUnits}
 			if sendDrawing(d, func(part *protocol.DrawingPart) error {
 				defer s.progress()
 				request.Part = part

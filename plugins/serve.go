@@ -17,7 +17,7 @@ import (
 )
 
 // Serve is a plugin's whole main function: it serves the format until mdspline ends the process.
-// A format's Detect and its Capabilities.Cost do not cross to the host, and are not used.
+// A format's Detect and the functions among its Capabilities do not cross to the host, and are not used.
 func Serve(format formats.Format) {
 	plugin.Serve(&plugin.ServeConfig{
 		HandshakeConfig: handshake, GRPCServer: plugin.DefaultGRPCServer, Logger: hclog.NewNullLogger(),
@@ -51,7 +51,7 @@ func (s *server) Describe(_ context.Context, request *protocol.DescribeRequest) 
 		}
 		d.Writes = &protocol.Capabilities{
 			Target: protocol.Capabilities_Target(c.Target), Form: protocol.Capabilities_Form(c.Form),
-			MaxDegree: uint32(c.MaxDegree), Flat: c.Flat, Renderer: c.Renderer, Slack: c.Slack,
+			MaxDegree: uint32(c.MaxDegree), Flat: c.Flat, Renderer: c.Renderer, Slack: c.Slack, Unfilled: c.Unfilled,
 		}
 	}
 	return d, nil
@@ -123,7 +123,9 @@ func (s *server) Write(stream protocol.Converter_WriteServer) error {
 			return err
 		}
 		if options.Notes == nil {
-			options = formats.WriteOptions{Options: request.GetOptions(), Slack: request.GetSlack(), Notes: new(formats.Notes)}
+			options = formats.WriteOptions{
+				Options: request.GetOptions(), Slack: request.GetSlack(), KeepUnits: request.GetKeepUnits(), Notes: new(formats.Notes),
+			}
 		}
 		if err := drawing.add(request.GetPart()); err != nil {
 			return refusal(err)

@@ -38,6 +38,30 @@ func TestFrozenSamplesOpenWhole(t *testing.T) {
 	}
 }
 
+func TestFrozenPensOpenWhole(t *testing.T) {
+	stored := testkit.Read(t, testkit.Data("v1/pens.mdspline"))
+	d, _ := check.Read(t, format, stored, none)
+	layer := formats.Layer{
+		Name: "bend", Color: formats.Color{R: 255}, Unprinted: true,
+		Pen: formats.Pen{ColorNumber: 10, LineType: "FOLD", Weight: formats.Weight{Millimetres: 0.35, Given: true}},
+	}
+	fold := formats.LineType{Name: "FOLD", Description: "- . -", Pattern: []float64{4, -1, 0, -1}}
+	if d.Measurement != formats.Imperial || d.LineTypeScale != 2 || !reflect.DeepEqual(d.LineTypes[0], fold) || d.Layers[0] != layer {
+		t.Errorf("%+v", d)
+	}
+	track, mark := d.Shapes[0], d.Shapes[1]
+	if !track.Style.Wide || track.Style.Pen.Weight != (formats.Weight{Given: true}) || !mark.Style.NonScaling || !formats.IsDot(mark.Curves[0]) {
+		t.Errorf("%+v, %+v", track.Style, mark.Style)
+	}
+	schema := sample.Must(jsonschema.NewCompiler().Compile(testkit.Root() + "/docs/mdspline.schema.json"))
+	if err := schema.Validate(sample.Must(jsonschema.UnmarshalJSON(strings.NewReader(stored)))); err != nil {
+		t.Error(err)
+	}
+	if again, _ := check.Write(t, format, d, formats.WriteOptions{}); again != stored {
+		t.Error(again)
+	}
+}
+
 func TestRoundTrips(t *testing.T) {
 	check.RoundTrips(t, mdjson.BezierFormat(), nil)
 	check.RoundTrips(t, mdjson.BSplineFormat(), nil)
@@ -77,17 +101,18 @@ func TestUnknownKeysAndAnyOrder(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		curve(`"degrees":[2],"points":[[0,0],[1,1]]`):     "line 2, shapes[0].curves[0]: there are 2 points",
-		curve(`"degrees":[1],"points":[[0,0],[1,"a"]]`):   "points[1][1]: expected a number, found a string",
-		curve(`"degrees":[1],"points":[[0,0],[1,1e999]]`): "infinite",
-		curve(`"degrees":[1],"points":[[0,0],[1,NaN]]`):   "line 2",
-		curve(`"degrees":[1.5]`):                          "whole number",
-		curve(`"degrees":[1]`)[:60]:                       "truncated",
-		`{"type":"FeatureCollection"}`:                    "not mdspline's",
-		`{"shapes":[{"curves":[{}]}],"version":2}`:        "upgrade",
-		`{"format":"mdspline","version":1}`:               `"shapes" is missing`,
-		`{"format":"mdspline","units":"ell"}`:             `"ell" is unknown`,
-		`{"format":"mdspline","version":1,"shapes":[]}{}`: "more after the end",
+		curve(`"degrees":[2],"points":[[0,0],[1,1]]`):                                  "line 2, shapes[0].curves[0]: there are 2 points",
+		curve(`"degrees":[1],"points":[[0,0],[1,"a"]]`):                                "points[1][1]: expected a number, found a string",
+		curve(`"degrees":[1],"points":[[0,0],[1,1e999]]`):                              "infinite",
+		curve(`"degrees":[1],"points":[[0,0],[1,NaN]]`):                                "line 2",
+		curve(`"degrees":[1.5]`):                                                       "whole number",
+		curve(`"degrees":[1]`)[:60]:                                                    "truncated",
+		`{"type":"FeatureCollection"}`:                                                 "not mdspline's",
+		`{"shapes":[{"curves":[{}]}],"version":2}`:                                     "upgrade",
+		`{"format":"mdspline","version":1,"shapes":[],"layers":[{"colorNumber":300}]}`: "layers[0]: the colour number 300",
+		`{"format":"mdspline","version":1}`:                                            `"shapes" is missing`,
+		`{"format":"mdspline","units":"ell"}`:                                          `"ell" is unknown`,
+		`{"format":"mdspline","version":1,"shapes":[]}{}`:                              "more after the end",
 	} {
 		check.Refused(t, format, text, want)
 	}

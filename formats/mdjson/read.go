@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -50,6 +49,12 @@ func (reader) Read(ctx context.Context, r io.Reader, _ formats.ReadOptions) (*fo
 			var err error
 			d.Units, err = formats.ParseUnit(d.string())
 			d.fail(err)
+		case "measurement":
+			d.Measurement = formats.Measurement(d.string())
+		case "lineTypes":
+			d.LineTypes = list(d.decoder, d.readLineType)
+		case "lineTypeScale":
+			d.LineTypeScale = d.number()
 		case "page":
 			d.readPage()
 		case "layers":
@@ -92,32 +97,6 @@ func (d *document) readPage() {
 	}
 }
 
-func (d *document) readLayer() (layer formats.Layer) {
-	d.object(func(key string) bool {
-		switch key {
-		case "name":
-			layer.Name = d.string()
-		case "color":
-			layer.Color = d.readColor()
-		default:
-			return false
-		}
-		return true
-	})
-	return layer
-}
-
-func (d *document) readColor() formats.Color {
-	s := d.string()
-	if len(s) == 7 && s[0] == '#' {
-		if rgb, err := hex.DecodeString(s[1:]); err == nil {
-			return formats.Color{R: rgb[0], G: rgb[1], B: rgb[2]}
-		}
-	}
-	d.fail(fmt.Errorf("expected a colour such as #ff8000, found %s", text.Quote([]byte(s))))
-	return formats.Color{}
-}
-
 func (d *document) readShape() (shape formats.Shape) {
 	hasCurves := false
 	d.object(func(key string) bool {
@@ -142,48 +121,6 @@ func (d *document) readShape() (shape formats.Shape) {
 		d.reject(errors.New(`"curves" is missing`))
 	}
 	return shape
-}
-
-func (d *document) readStyle() *formats.Style {
-	var s formats.Style
-	fillOpacity, strokeOpacity := 1.0, 1.0
-	d.object(func(key string) bool {
-		switch key {
-		case "fill":
-			s.Fill = formats.Solid(d.readColor())
-		case "stroke":
-			s.Stroke = formats.Solid(d.readColor())
-		case "fillOpacity":
-			fillOpacity = d.number()
-		case "strokeOpacity":
-			strokeOpacity = d.number()
-		case "transparency":
-			s.Transparency = d.number()
-		case "fillRule":
-			rule := d.string()
-			if s.EvenOdd = rule == "evenodd"; !s.EvenOdd && rule != "nonzero" {
-				d.fail(errors.New("the fill rule is nonzero or evenodd"))
-			}
-		case "strokeWidth":
-			s.Width = d.number()
-		case "cap":
-			s.Cap = d.string()
-		case "join":
-			s.Join = d.string()
-		case "miterLimit":
-			s.MiterLimit = d.number()
-		case "dashes":
-			s.Dashes = list(d.decoder, d.number)
-		case "dashOffset":
-			s.DashOffset = d.number()
-		default:
-			return false
-		}
-		return true
-	})
-	s.Fill.Opacity *= fillOpacity
-	s.Stroke.Opacity *= strokeOpacity
-	return &s
 }
 
 func (d *document) reject(err error) {

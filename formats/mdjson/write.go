@@ -39,16 +39,10 @@ func (d dialect) Write(ctx context.Context, w io.Writer, drawing *formats.Drawin
 	if p := drawing.Page; p != nil {
 		e.numbers("page", []float64{p.Min.X, p.Min.Y, p.Max.X, p.Max.Y})
 	}
-	if len(drawing.Layers) > 0 {
-		e.key("layers").Add("[")
-		for _, layer := range drawing.Layers {
-			e.next().Add("{")
-			e.text("name", layer.Name)
-			e.text("color", layer.Color.String())
-			e.Add("}")
-		}
-		e.Add("]")
-	}
+	e.text("measurement", string(drawing.Measurement))
+	e.lineTypes(drawing.LineTypes)
+	e.number("lineTypeScale", drawing.LineTypeScale, 0)
+	e.layers(drawing.Layers)
 	e.key("shapes").Add("[")
 	for _, s := range drawing.Shapes {
 		e.next().Add("\n{")
@@ -93,6 +87,12 @@ func (e *encoder) number(key string, value, usual float64) {
 	}
 }
 
+func (e *encoder) flag(key string, value bool) {
+	if value {
+		e.key(key).Add("true")
+	}
+}
+
 func (e *encoder) numbers(key string, values []float64) {
 	if len(values) > 0 {
 		e.key(key).Add("[")
@@ -134,35 +134,10 @@ func (e *encoder) points(points []geom.Point, spatial bool, decimals int) {
 	e.Add("]")
 }
 
-func (e *encoder) style(s *formats.Style) {
-	if s == nil {
-		return
-	}
-	e.key("style").Add("{")
-	for i, paint := range [2]formats.Paint{s.Fill, s.Stroke} {
-		if name := [2]string{"fill", "stroke"}[i]; paint.Opacity > 0 {
-			e.text(name, paint.Color.String())
-			e.number(name+"Opacity", paint.Opacity, 1)
-		}
-	}
-	if s.EvenOdd {
-		e.text("fillRule", "evenodd")
-	}
-	e.number("transparency", s.Transparency, 0)
-	e.number("strokeWidth", s.Width, 0)
-	e.text("cap", s.Cap)
-	e.text("join", s.Join)
-	e.number("miterLimit", s.MiterLimit, 0)
-	e.numbers("dashes", s.Dashes)
-	e.number("dashOffset", s.DashOffset, 0)
-	e.Add("}")
-}
-
 func (e *encoder) curve(d dialect, c md.Curve) error {
 	spatial := slices.ContainsFunc(c.Points, func(p geom.Point) bool { return p.Z != 0 })
-	if e.next().Add("\n {"); c.Closed {
-		e.key("closed").Add("true")
-	}
+	e.next().Add("\n {")
+	e.flag("closed", c.Closed)
 	switch d {
 	case beziers:
 		e.segments(c, spatial)

@@ -371,6 +371,7 @@ type Capabilities struct {
 	Flat          bool                   `protobuf:"varint,4,opt,name=flat,proto3" json:"flat,omitempty"`                            // the format has no z
 	Renderer      bool                   `protobuf:"varint,5,opt,name=renderer,proto3" json:"renderer,omitempty"`                    // --max-degree also rules out arcs
 	Slack         float64                `protobuf:"fixed64,6,opt,name=slack,proto3" json:"slack,omitempty"`                         // the share of the tolerance, below a half, that the writer wants for itself
+	Unfilled      bool                   `protobuf:"varint,7,opt,name=unfilled,proto3" json:"unfilled,omitempty"`                    // the format has no fills, and gives a filled shape as its outline
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -445,6 +446,13 @@ func (x *Capabilities) GetSlack() float64 {
 		return x.Slack
 	}
 	return 0
+}
+
+func (x *Capabilities) GetUnfilled() bool {
+	if x != nil {
+		return x.Unfilled
+	}
+	return false
 }
 
 type ReadRequest struct {
@@ -578,9 +586,10 @@ func (x *ReadResponse) GetNotes() []*Note {
 
 type WriteRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Only the first message has these two.
+	// Only the first message has these three.
 	Options       map[string]string `protobuf:"bytes,1,rep,name=options,proto3" json:"options,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
-	Slack         float64           `protobuf:"fixed64,2,opt,name=slack,proto3" json:"slack,omitempty"` // how far the writer may move a curve; 0 in an exact conversion
+	Slack         float64           `protobuf:"fixed64,2,opt,name=slack,proto3" json:"slack,omitempty"`                         // how far the writer may move a curve; 0 in an exact conversion
+	KeepUnits     bool              `protobuf:"varint,4,opt,name=keep_units,json=keepUnits,proto3" json:"keep_units,omitempty"` // the user chose the drawing's unit, so do not convert to another
 	Part          *DrawingPart      `protobuf:"bytes,3,opt,name=part,proto3" json:"part,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -628,6 +637,13 @@ func (x *WriteRequest) GetSlack() float64 {
 		return x.Slack
 	}
 	return 0
+}
+
+func (x *WriteRequest) GetKeepUnits() bool {
+	if x != nil {
+		return x.KeepUnits
+	}
+	return false
 }
 
 func (x *WriteRequest) GetPart() *DrawingPart {
@@ -771,6 +787,7 @@ type DrawingPart struct {
 	Header        *Header                `protobuf:"bytes,1,opt,name=header,proto3" json:"header,omitempty"` // in one part at most
 	Layers        []*Layer               `protobuf:"bytes,2,rep,name=layers,proto3" json:"layers,omitempty"`
 	Shapes        []*Shape               `protobuf:"bytes,3,rep,name=shapes,proto3" json:"shapes,omitempty"`
+	LineTypes     []*LineType            `protobuf:"bytes,4,rep,name=line_types,json=lineTypes,proto3" json:"line_types,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -826,12 +843,21 @@ func (x *DrawingPart) GetShapes() []*Shape {
 	return nil
 }
 
+func (x *DrawingPart) GetLineTypes() []*LineType {
+	if x != nil {
+		return x.LineTypes
+	}
+	return nil
+}
+
 type Header struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Units         string                 `protobuf:"bytes,1,opt,name=units,proto3" json:"units,omitempty"`
 	Page          []float64              `protobuf:"fixed64,2,rep,packed,name=page,proto3" json:"page,omitempty"` // left, bottom, right, top; or empty
 	Loose         bool                   `protobuf:"varint,3,opt,name=loose,proto3" json:"loose,omitempty"`       // the curves are separate pieces, to be chained where they meet
 	Native        bool                   `protobuf:"varint,4,opt,name=native,proto3" json:"native,omitempty"`     // the curves are compact already, and are changed only if a tolerance is given
+	Measurement   string                 `protobuf:"bytes,5,opt,name=measurement,proto3" json:"measurement,omitempty"`
+	LineTypeScale float64                `protobuf:"fixed64,6,opt,name=line_type_scale,json=lineTypeScale,proto3" json:"line_type_scale,omitempty"` // 0 for 1
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -894,17 +920,153 @@ func (x *Header) GetNative() bool {
 	return false
 }
 
+func (x *Header) GetMeasurement() string {
+	if x != nil {
+		return x.Measurement
+	}
+	return ""
+}
+
+func (x *Header) GetLineTypeScale() float64 {
+	if x != nil {
+		return x.LineTypeScale
+	}
+	return 0
+}
+
+type LineType struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Description   string                 `protobuf:"bytes,2,opt,name=description,proto3" json:"description,omitempty"`
+	Pattern       []float64              `protobuf:"fixed64,3,rep,packed,name=pattern,proto3" json:"pattern,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *LineType) Reset() {
+	*x = LineType{}
+	mi := &file_converter_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *LineType) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*LineType) ProtoMessage() {}
+
+func (x *LineType) ProtoReflect() protoreflect.Message {
+	mi := &file_converter_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use LineType.ProtoReflect.Descriptor instead.
+func (*LineType) Descriptor() ([]byte, []int) {
+	return file_converter_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *LineType) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *LineType) GetDescription() string {
+	if x != nil {
+		return x.Description
+	}
+	return ""
+}
+
+func (x *LineType) GetPattern() []float64 {
+	if x != nil {
+		return x.Pattern
+	}
+	return nil
+}
+
+type Pen struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	ColorNumber   uint32                 `protobuf:"varint,1,opt,name=color_number,json=colorNumber,proto3" json:"color_number,omitempty"` // 0 for none
+	LineType      string                 `protobuf:"bytes,2,opt,name=line_type,json=lineType,proto3" json:"line_type,omitempty"`
+	LineWeight    []float64              `protobuf:"fixed64,3,rep,packed,name=line_weight,json=lineWeight,proto3" json:"line_weight,omitempty"` // one number, in mm; or empty
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Pen) Reset() {
+	*x = Pen{}
+	mi := &file_converter_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Pen) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Pen) ProtoMessage() {}
+
+func (x *Pen) ProtoReflect() protoreflect.Message {
+	mi := &file_converter_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Pen.ProtoReflect.Descriptor instead.
+func (*Pen) Descriptor() ([]byte, []int) {
+	return file_converter_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *Pen) GetColorNumber() uint32 {
+	if x != nil {
+		return x.ColorNumber
+	}
+	return 0
+}
+
+func (x *Pen) GetLineType() string {
+	if x != nil {
+		return x.LineType
+	}
+	return ""
+}
+
+func (x *Pen) GetLineWeight() []float64 {
+	if x != nil {
+		return x.LineWeight
+	}
+	return nil
+}
+
 type Layer struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Color         uint32                 `protobuf:"varint,2,opt,name=color,proto3" json:"color,omitempty"` // 0xRRGGBB
+	Pen           *Pen                   `protobuf:"bytes,3,opt,name=pen,proto3" json:"pen,omitempty"`
+	Unprinted     bool                   `protobuf:"varint,4,opt,name=unprinted,proto3" json:"unprinted,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Layer) Reset() {
 	*x = Layer{}
-	mi := &file_converter_proto_msgTypes[11]
+	mi := &file_converter_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -916,7 +1078,7 @@ func (x *Layer) String() string {
 func (*Layer) ProtoMessage() {}
 
 func (x *Layer) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[11]
+	mi := &file_converter_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -929,7 +1091,7 @@ func (x *Layer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Layer.ProtoReflect.Descriptor instead.
 func (*Layer) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{11}
+	return file_converter_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Layer) GetName() string {
@@ -946,6 +1108,20 @@ func (x *Layer) GetColor() uint32 {
 	return 0
 }
 
+func (x *Layer) GetPen() *Pen {
+	if x != nil {
+		return x.Pen
+	}
+	return nil
+}
+
+func (x *Layer) GetUnprinted() bool {
+	if x != nil {
+		return x.Unprinted
+	}
+	return false
+}
+
 type Shape struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Continued     bool                   `protobuf:"varint,1,opt,name=continued,proto3" json:"continued,omitempty"` // the curves belong to the shape before, and nothing else is set
@@ -959,7 +1135,7 @@ type Shape struct {
 
 func (x *Shape) Reset() {
 	*x = Shape{}
-	mi := &file_converter_proto_msgTypes[12]
+	mi := &file_converter_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -971,7 +1147,7 @@ func (x *Shape) String() string {
 func (*Shape) ProtoMessage() {}
 
 func (x *Shape) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[12]
+	mi := &file_converter_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -984,7 +1160,7 @@ func (x *Shape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Shape.ProtoReflect.Descriptor instead.
 func (*Shape) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{12}
+	return file_converter_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Shape) GetContinued() bool {
@@ -1036,13 +1212,16 @@ type Style struct {
 	MiterLimit    float64                `protobuf:"fixed64,10,opt,name=miter_limit,json=miterLimit,proto3" json:"miter_limit,omitempty"`
 	Dashes        []float64              `protobuf:"fixed64,11,rep,packed,name=dashes,proto3" json:"dashes,omitempty"`
 	DashOffset    float64                `protobuf:"fixed64,12,opt,name=dash_offset,json=dashOffset,proto3" json:"dash_offset,omitempty"`
+	Pen           *Pen                   `protobuf:"bytes,13,opt,name=pen,proto3" json:"pen,omitempty"`
+	Wide          bool                   `protobuf:"varint,14,opt,name=wide,proto3" json:"wide,omitempty"`
+	NonScaling    bool                   `protobuf:"varint,15,opt,name=non_scaling,json=nonScaling,proto3" json:"non_scaling,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Style) Reset() {
 	*x = Style{}
-	mi := &file_converter_proto_msgTypes[13]
+	mi := &file_converter_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1054,7 +1233,7 @@ func (x *Style) String() string {
 func (*Style) ProtoMessage() {}
 
 func (x *Style) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[13]
+	mi := &file_converter_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1067,7 +1246,7 @@ func (x *Style) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Style.ProtoReflect.Descriptor instead.
 func (*Style) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{13}
+	return file_converter_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Style) GetFill() uint32 {
@@ -1154,6 +1333,28 @@ func (x *Style) GetDashOffset() float64 {
 	return 0
 }
 
+func (x *Style) GetPen() *Pen {
+	if x != nil {
+		return x.Pen
+	}
+	return nil
+}
+
+func (x *Style) GetWide() bool {
+	if x != nil {
+		return x.Wide
+	}
+	return false
+}
+
+func (x *Style) GetNonScaling() bool {
+	if x != nil {
+		return x.NonScaling
+	}
+	return false
+}
+
+// A closed curve of one point is a dot.
 type Curve struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Continued     bool                   `protobuf:"varint,1,opt,name=continued,proto3" json:"continued,omitempty"` // each list goes on from that of the curve before
@@ -1170,7 +1371,7 @@ type Curve struct {
 
 func (x *Curve) Reset() {
 	*x = Curve{}
-	mi := &file_converter_proto_msgTypes[14]
+	mi := &file_converter_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1182,7 +1383,7 @@ func (x *Curve) String() string {
 func (*Curve) ProtoMessage() {}
 
 func (x *Curve) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[14]
+	mi := &file_converter_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1195,7 +1396,7 @@ func (x *Curve) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Curve.ProtoReflect.Descriptor instead.
 func (*Curve) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{14}
+	return file_converter_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Curve) GetContinued() bool {
@@ -1276,7 +1477,7 @@ const file_converter_proto_rawDesc = "" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12#\n" +
 	"\rdefault_value\x18\x02 \x01(\tR\fdefaultValue\x12 \n" +
-	"\vdescription\x18\x03 \x01(\tR\vdescription\"\x8d\x03\n" +
+	"\vdescription\x18\x03 \x01(\tR\vdescription\"\xa9\x03\n" +
 	"\fCapabilities\x12B\n" +
 	"\x06target\x18\x01 \x01(\x0e2*.mdspline.converter.v1.Capabilities.TargetR\x06target\x12<\n" +
 	"\x04form\x18\x02 \x01(\x0e2(.mdspline.converter.v1.Capabilities.FormR\x04form\x12\x1d\n" +
@@ -1284,7 +1485,8 @@ const file_converter_proto_rawDesc = "" +
 	"max_degree\x18\x03 \x01(\rR\tmaxDegree\x12\x12\n" +
 	"\x04flat\x18\x04 \x01(\bR\x04flat\x12\x1a\n" +
 	"\brenderer\x18\x05 \x01(\bR\brenderer\x12\x14\n" +
-	"\x05slack\x18\x06 \x01(\x01R\x05slack\"D\n" +
+	"\x05slack\x18\x06 \x01(\x01R\x05slack\x12\x1a\n" +
+	"\bunfilled\x18\a \x01(\bR\bunfilled\"D\n" +
 	"\x06Target\x12\x11\n" +
 	"\rTARGET_POINTS\x10\x00\x12\x12\n" +
 	"\x0eTARGET_BEZIERS\x10\x01\x12\x13\n" +
@@ -1306,10 +1508,12 @@ const file_converter_proto_rawDesc = "" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"y\n" +
 	"\fReadResponse\x126\n" +
 	"\x04part\x18\x01 \x01(\v2\".mdspline.converter.v1.DrawingPartR\x04part\x121\n" +
-	"\x05notes\x18\x02 \x03(\v2\x1b.mdspline.converter.v1.NoteR\x05notes\"\xe4\x01\n" +
+	"\x05notes\x18\x02 \x03(\v2\x1b.mdspline.converter.v1.NoteR\x05notes\"\x83\x02\n" +
 	"\fWriteRequest\x12J\n" +
 	"\aoptions\x18\x01 \x03(\v20.mdspline.converter.v1.WriteRequest.OptionsEntryR\aoptions\x12\x14\n" +
-	"\x05slack\x18\x02 \x01(\x01R\x05slack\x126\n" +
+	"\x05slack\x18\x02 \x01(\x01R\x05slack\x12\x1d\n" +
+	"\n" +
+	"keep_units\x18\x04 \x01(\bR\tkeepUnits\x126\n" +
 	"\x04part\x18\x03 \x01(\v2\".mdspline.converter.v1.DrawingPartR\x04part\x1a:\n" +
 	"\fOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
@@ -1327,25 +1531,40 @@ const file_converter_proto_rawDesc = "" +
 	"\rLEVEL_WARNING\x10\x00\x12\x11\n" +
 	"\rLEVEL_SKIPPED\x10\x01\x12\x0e\n" +
 	"\n" +
-	"LEVEL_INFO\x10\x02\"\xb0\x01\n" +
+	"LEVEL_INFO\x10\x02\"\xf0\x01\n" +
 	"\vDrawingPart\x125\n" +
 	"\x06header\x18\x01 \x01(\v2\x1d.mdspline.converter.v1.HeaderR\x06header\x124\n" +
 	"\x06layers\x18\x02 \x03(\v2\x1c.mdspline.converter.v1.LayerR\x06layers\x124\n" +
-	"\x06shapes\x18\x03 \x03(\v2\x1c.mdspline.converter.v1.ShapeR\x06shapes\"`\n" +
+	"\x06shapes\x18\x03 \x03(\v2\x1c.mdspline.converter.v1.ShapeR\x06shapes\x12>\n" +
+	"\n" +
+	"line_types\x18\x04 \x03(\v2\x1f.mdspline.converter.v1.LineTypeR\tlineTypes\"\xaa\x01\n" +
 	"\x06Header\x12\x14\n" +
 	"\x05units\x18\x01 \x01(\tR\x05units\x12\x12\n" +
 	"\x04page\x18\x02 \x03(\x01R\x04page\x12\x14\n" +
 	"\x05loose\x18\x03 \x01(\bR\x05loose\x12\x16\n" +
-	"\x06native\x18\x04 \x01(\bR\x06native\"1\n" +
+	"\x06native\x18\x04 \x01(\bR\x06native\x12 \n" +
+	"\vmeasurement\x18\x05 \x01(\tR\vmeasurement\x12&\n" +
+	"\x0fline_type_scale\x18\x06 \x01(\x01R\rlineTypeScale\"Z\n" +
+	"\bLineType\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
+	"\vdescription\x18\x02 \x01(\tR\vdescription\x12\x18\n" +
+	"\apattern\x18\x03 \x03(\x01R\apattern\"f\n" +
+	"\x03Pen\x12!\n" +
+	"\fcolor_number\x18\x01 \x01(\rR\vcolorNumber\x12\x1b\n" +
+	"\tline_type\x18\x02 \x01(\tR\blineType\x12\x1f\n" +
+	"\vline_weight\x18\x03 \x03(\x01R\n" +
+	"lineWeight\"}\n" +
 	"\x05Layer\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
-	"\x05color\x18\x02 \x01(\rR\x05color\"\xb5\x01\n" +
+	"\x05color\x18\x02 \x01(\rR\x05color\x12,\n" +
+	"\x03pen\x18\x03 \x01(\v2\x1a.mdspline.converter.v1.PenR\x03pen\x12\x1c\n" +
+	"\tunprinted\x18\x04 \x01(\bR\tunprinted\"\xb5\x01\n" +
 	"\x05Shape\x12\x1c\n" +
 	"\tcontinued\x18\x01 \x01(\bR\tcontinued\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\tR\x02id\x12\x14\n" +
 	"\x05layer\x18\x03 \x01(\tR\x05layer\x122\n" +
 	"\x05style\x18\x04 \x01(\v2\x1c.mdspline.converter.v1.StyleR\x05style\x124\n" +
-	"\x06curves\x18\x05 \x03(\v2\x1c.mdspline.converter.v1.CurveR\x06curves\"\xdf\x02\n" +
+	"\x06curves\x18\x05 \x03(\v2\x1c.mdspline.converter.v1.CurveR\x06curves\"\xc2\x03\n" +
 	"\x05Style\x12\x12\n" +
 	"\x04fill\x18\x01 \x01(\rR\x04fill\x12!\n" +
 	"\ffill_opacity\x18\x02 \x01(\x01R\vfillOpacity\x12\x16\n" +
@@ -1361,7 +1580,11 @@ const file_converter_proto_rawDesc = "" +
 	"miterLimit\x12\x16\n" +
 	"\x06dashes\x18\v \x03(\x01R\x06dashes\x12\x1f\n" +
 	"\vdash_offset\x18\f \x01(\x01R\n" +
-	"dashOffset\"\xd7\x01\n" +
+	"dashOffset\x12,\n" +
+	"\x03pen\x18\r \x01(\v2\x1a.mdspline.converter.v1.PenR\x03pen\x12\x12\n" +
+	"\x04wide\x18\x0e \x01(\bR\x04wide\x12\x1f\n" +
+	"\vnon_scaling\x18\x0f \x01(\bR\n" +
+	"nonScaling\"\xd7\x01\n" +
 	"\x05Curve\x12\x1c\n" +
 	"\tcontinued\x18\x01 \x01(\bR\tcontinued\x12\x16\n" +
 	"\x06closed\x18\x02 \x01(\bR\x06closed\x12\x18\n" +
@@ -1389,7 +1612,7 @@ func file_converter_proto_rawDescGZIP() []byte {
 }
 
 var file_converter_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_converter_proto_msgTypes = make([]protoimpl.MessageInfo, 18)
+var file_converter_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
 var file_converter_proto_goTypes = []any{
 	(Capabilities_Target)(0), // 0: mdspline.converter.v1.Capabilities.Target
 	(Capabilities_Form)(0),   // 1: mdspline.converter.v1.Capabilities.Form
@@ -1405,43 +1628,48 @@ var file_converter_proto_goTypes = []any{
 	(*Note)(nil),             // 11: mdspline.converter.v1.Note
 	(*DrawingPart)(nil),      // 12: mdspline.converter.v1.DrawingPart
 	(*Header)(nil),           // 13: mdspline.converter.v1.Header
-	(*Layer)(nil),            // 14: mdspline.converter.v1.Layer
-	(*Shape)(nil),            // 15: mdspline.converter.v1.Shape
-	(*Style)(nil),            // 16: mdspline.converter.v1.Style
-	(*Curve)(nil),            // 17: mdspline.converter.v1.Curve
-	nil,                      // 18: mdspline.converter.v1.DescribeRequest.OptionsEntry
-	nil,                      // 19: mdspline.converter.v1.ReadRequest.OptionsEntry
-	nil,                      // 20: mdspline.converter.v1.WriteRequest.OptionsEntry
+	(*LineType)(nil),         // 14: mdspline.converter.v1.LineType
+	(*Pen)(nil),              // 15: mdspline.converter.v1.Pen
+	(*Layer)(nil),            // 16: mdspline.converter.v1.Layer
+	(*Shape)(nil),            // 17: mdspline.converter.v1.Shape
+	(*Style)(nil),            // 18: mdspline.converter.v1.Style
+	(*Curve)(nil),            // 19: mdspline.converter.v1.Curve
+	nil,                      // 20: mdspline.converter.v1.DescribeRequest.OptionsEntry
+	nil,                      // 21: mdspline.converter.v1.ReadRequest.OptionsEntry
+	nil,                      // 22: mdspline.converter.v1.WriteRequest.OptionsEntry
 }
 var file_converter_proto_depIdxs = []int32{
-	18, // 0: mdspline.converter.v1.DescribeRequest.options:type_name -> mdspline.converter.v1.DescribeRequest.OptionsEntry
+	20, // 0: mdspline.converter.v1.DescribeRequest.options:type_name -> mdspline.converter.v1.DescribeRequest.OptionsEntry
 	5,  // 1: mdspline.converter.v1.Description.options:type_name -> mdspline.converter.v1.Option
 	6,  // 2: mdspline.converter.v1.Description.writes:type_name -> mdspline.converter.v1.Capabilities
 	0,  // 3: mdspline.converter.v1.Capabilities.target:type_name -> mdspline.converter.v1.Capabilities.Target
 	1,  // 4: mdspline.converter.v1.Capabilities.form:type_name -> mdspline.converter.v1.Capabilities.Form
-	19, // 5: mdspline.converter.v1.ReadRequest.options:type_name -> mdspline.converter.v1.ReadRequest.OptionsEntry
+	21, // 5: mdspline.converter.v1.ReadRequest.options:type_name -> mdspline.converter.v1.ReadRequest.OptionsEntry
 	12, // 6: mdspline.converter.v1.ReadResponse.part:type_name -> mdspline.converter.v1.DrawingPart
 	11, // 7: mdspline.converter.v1.ReadResponse.notes:type_name -> mdspline.converter.v1.Note
-	20, // 8: mdspline.converter.v1.WriteRequest.options:type_name -> mdspline.converter.v1.WriteRequest.OptionsEntry
+	22, // 8: mdspline.converter.v1.WriteRequest.options:type_name -> mdspline.converter.v1.WriteRequest.OptionsEntry
 	12, // 9: mdspline.converter.v1.WriteRequest.part:type_name -> mdspline.converter.v1.DrawingPart
 	11, // 10: mdspline.converter.v1.WriteResponse.notes:type_name -> mdspline.converter.v1.Note
 	2,  // 11: mdspline.converter.v1.Note.level:type_name -> mdspline.converter.v1.Note.Level
 	13, // 12: mdspline.converter.v1.DrawingPart.header:type_name -> mdspline.converter.v1.Header
-	14, // 13: mdspline.converter.v1.DrawingPart.layers:type_name -> mdspline.converter.v1.Layer
-	15, // 14: mdspline.converter.v1.DrawingPart.shapes:type_name -> mdspline.converter.v1.Shape
-	16, // 15: mdspline.converter.v1.Shape.style:type_name -> mdspline.converter.v1.Style
-	17, // 16: mdspline.converter.v1.Shape.curves:type_name -> mdspline.converter.v1.Curve
-	3,  // 17: mdspline.converter.v1.Converter.Describe:input_type -> mdspline.converter.v1.DescribeRequest
-	7,  // 18: mdspline.converter.v1.Converter.Read:input_type -> mdspline.converter.v1.ReadRequest
-	9,  // 19: mdspline.converter.v1.Converter.Write:input_type -> mdspline.converter.v1.WriteRequest
-	4,  // 20: mdspline.converter.v1.Converter.Describe:output_type -> mdspline.converter.v1.Description
-	8,  // 21: mdspline.converter.v1.Converter.Read:output_type -> mdspline.converter.v1.ReadResponse
-	10, // 22: mdspline.converter.v1.Converter.Write:output_type -> mdspline.converter.v1.WriteResponse
-	20, // [20:23] is the sub-list for method output_type
-	17, // [17:20] is the sub-list for method input_type
-	17, // [17:17] is the sub-list for extension type_name
-	17, // [17:17] is the sub-list for extension extendee
-	0,  // [0:17] is the sub-list for field type_name
+	16, // 13: mdspline.converter.v1.DrawingPart.layers:type_name -> mdspline.converter.v1.Layer
+	17, // 14: mdspline.converter.v1.DrawingPart.shapes:type_name -> mdspline.converter.v1.Shape
+	14, // 15: mdspline.converter.v1.DrawingPart.line_types:type_name -> mdspline.converter.v1.LineType
+	15, // 16: mdspline.converter.v1.Layer.pen:type_name -> mdspline.converter.v1.Pen
+	18, // 17: mdspline.converter.v1.Shape.style:type_name -> mdspline.converter.v1.Style
+	19, // 18: mdspline.converter.v1.Shape.curves:type_name -> mdspline.converter.v1.Curve
+	15, // 19: mdspline.converter.v1.Style.pen:type_name -> mdspline.converter.v1.Pen
+	3,  // 20: mdspline.converter.v1.Converter.Describe:input_type -> mdspline.converter.v1.DescribeRequest
+	7,  // 21: mdspline.converter.v1.Converter.Read:input_type -> mdspline.converter.v1.ReadRequest
+	9,  // 22: mdspline.converter.v1.Converter.Write:input_type -> mdspline.converter.v1.WriteRequest
+	4,  // 23: mdspline.converter.v1.Converter.Describe:output_type -> mdspline.converter.v1.Description
+	8,  // 24: mdspline.converter.v1.Converter.Read:output_type -> mdspline.converter.v1.ReadResponse
+	10, // 25: mdspline.converter.v1.Converter.Write:output_type -> mdspline.converter.v1.WriteResponse
+	23, // [23:26] is the sub-list for method output_type
+	20, // [20:23] is the sub-list for method input_type
+	20, // [20:20] is the sub-list for extension type_name
+	20, // [20:20] is the sub-list for extension extendee
+	0,  // [0:20] is the sub-list for field type_name
 }
 
 func init() { file_converter_proto_init() }
@@ -1455,7 +1683,7 @@ func file_converter_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_converter_proto_rawDesc), len(file_converter_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   18,
+			NumMessages:   20,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

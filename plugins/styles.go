@@ -1,0 +1,64 @@
+package plugins
+
+import (
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/plugins/internal/protocol"
+)
+
+func packColor(c formats.Color) uint32 { return uint32(c.R)<<16 | uint32(c.G)<<8 | uint32(c.B) }
+
+func unpackColor(c uint32) formats.Color {
+	return formats.Color{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c)}
+}
+
+func packPen(p formats.Pen) *protocol.Pen {
+	if p == (formats.Pen{}) {
+		return nil
+	}
+	packed := &protocol.Pen{ColorNumber: uint32(p.ColorNumber), LineType: valid(p.LineType)}
+	if p.Weight.Given {
+		packed.LineWeight = []float64{p.Weight.Millimetres}
+	}
+	return packed
+}
+
+func unpackPen(packed *protocol.Pen) formats.Pen {
+	p := formats.Pen{ColorNumber: int(packed.GetColorNumber()), LineType: packed.GetLineType()}
+	if weight := packed.GetLineWeight(); len(weight) > 0 {
+		p.Weight = formats.Weight{Millimetres: weight[0], Given: true}
+	}
+	return p
+}
+
+func packLayer(l formats.Layer) *protocol.Layer {
+	return &protocol.Layer{Name: valid(l.Name), Color: packColor(l.Color), Pen: packPen(l.Pen), Unprinted: l.Unprinted}
+}
+
+func unpackLayer(l *protocol.Layer) formats.Layer {
+	return formats.Layer{Name: l.GetName(), Color: unpackColor(l.GetColor()), Pen: unpackPen(l.GetPen()), Unprinted: l.GetUnprinted()}
+}
+
+func packStyle(s *formats.Style) *protocol.Style {
+	if s == nil {
+		return nil
+	}
+	return &protocol.Style{
+		Fill: packColor(s.Fill.Color), FillOpacity: s.Fill.Opacity, Stroke: packColor(s.Stroke.Color), StrokeOpacity: s.Stroke.Opacity,
+		EvenOdd: s.EvenOdd, Transparency: s.Transparency, StrokeWidth: s.Width, Cap: s.Cap, Join: s.Join,
+		MiterLimit: s.MiterLimit, Dashes: s.Dashes, DashOffset: s.DashOffset,
+		Pen: packPen(s.Pen), Wide: s.Wide, NonScaling: s.NonScaling,
+	}
+}
+
+func unpackStyle(s *protocol.Style) *formats.Style {
+	if s == nil {
+		return nil
+	}
+	return &formats.Style{
+		Fill:    formats.Paint{Color: unpackColor(s.GetFill()), Opacity: s.GetFillOpacity()},
+		Stroke:  formats.Paint{Color: unpackColor(s.GetStroke()), Opacity: s.GetStrokeOpacity()},
+		EvenOdd: s.GetEvenOdd(), Transparency: s.GetTransparency(), Width: s.GetStrokeWidth(), Cap: s.GetCap(), Join: s.GetJoin(),
+		MiterLimit: s.GetMiterLimit(), Dashes: s.GetDashes(), DashOffset: s.GetDashOffset(),
+		Pen: unpackPen(s.GetPen()), Wide: s.GetWide(), NonScaling: s.GetNonScaling(),
+	}
+}
