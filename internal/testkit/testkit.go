@@ -6,10 +6,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"testing"
 	"time"
 )
@@ -50,6 +52,31 @@ func Main(m *testing.M) {
 	status := m.Run()
 	_ = os.RemoveAll(folder) // it is a temporary one
 	os.Exit(status)
+}
+
+// DependOnSource makes a test of the built programs run again when their source changes. The go
+// command caches a result until a package that the test imports, or a file that it looks at, does.
+func DependOnSource(t testing.TB) {
+	t.Helper()
+	err := filepath.WalkDir(Root(), func(path string, _ fs.DirEntry, err error) error {
+		if err == nil && filepath.Ext(path) == ".go" {
+			_, err = os.Stat(path)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// DXF returns the file for tags that are written as "code value", with | or a new line between them.
+func DXF(short string) string {
+	var file strings.Builder
+	for _, tag := range strings.FieldsFunc(short, func(r rune) bool { return r == '|' || r == '\n' }) {
+		code, value, _ := strings.Cut(strings.TrimLeft(tag, " \t"), " ")
+		file.WriteString(code + "\n" + value + "\n")
+	}
+	return file.String()
 }
 
 // Result is what a program did.
