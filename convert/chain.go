@@ -2,6 +2,7 @@ package convert
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -63,10 +64,32 @@ func chainCurves(d *formats.Drawing, gaps []float64, across bool, fuse fuser) (m
 	return moved[:kept], nil
 }
 
+// look is what two pieces must agree in to be chained: a fold line is no part of the outline that it meets.
+type look struct {
+	color               formats.Color
+	pen                 formats.Pen
+	width, transparency float64
+	dashes              string
+}
+
+func lookOf(s *formats.Style) look {
+	if s == nil {
+		return look{}
+	}
+	l := look{color: s.Color(), pen: s.Pen, transparency: s.Transparency}
+	if s.Wide {
+		l.width = s.Width
+	}
+	if s.Dashed() {
+		l.dashes = fmt.Sprintf("%.6g", s.Dashes)
+	}
+	return l
+}
+
 func newChainer(d *formats.Drawing, across bool) *chainer {
 	type key struct {
 		layer string
-		color formats.Color
+		look  look
 		shape int
 	}
 	c, families := &chainer{Drawing: d}, map[key]int32{}
@@ -77,7 +100,7 @@ func newChainer(d *formats.Drawing, across bool) *chainer {
 				continue
 			}
 			if family < 0 {
-				k := key{s.Layer, s.Style.Color(), -1}
+				k := key{s.Layer, lookOf(s.Style), -1}
 				if !across && (len(s.Curves) > 1 || s.ID != "") {
 					k.shape = i
 				}

@@ -120,7 +120,7 @@ func (o *Options) run(ctx context.Context, in, out string, reader formats.Reader
 		if total := j.report.Deviation + moved; j.report.Tolerance > 0 && !j.gapTooWide && total > j.report.Tolerance {
 			return fmt.Errorf("the format cannot hold this drawing within the tolerance %g, only within %.3g", j.report.Tolerance, roundedUp(total))
 		}
-		return nil
+		return o.checkStrict(j.notes)
 	})
 	if err != nil {
 		return nil, err

@@ -20,6 +20,7 @@ type Summary struct {
 	Size   [3]float64   `json:"size"`
 	Counts
 	Closed   int            `json:"closed"`
+	Dots     int            `json:"dots"`
 	Degrees  map[int]int    `json:"degrees"`  // segments, by degree
 	Arcs     int            `json:"arcs"`     // segments that are circular arcs
 	Layers   map[string]int `json:"layers"`   // curves, by layer
@@ -56,6 +57,10 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 		s.Layers[shape.Layer] += len(shape.Curves)
 	}
 	for c := range in.Curves {
+		if formats.IsDot(*c) {
+			s.Dots++
+			continue
+		}
 		if c.Closed {
 			s.Closed++
 		} else if s.OpenEnds += 2; s.OpenEnds <= mostEnds {
@@ -93,6 +98,10 @@ func (s *Summary) String() string {
 	if s.OpenEnds > len(ends) {
 		ends = append(ends, "…")
 	}
+	dots := ""
+	if s.Dots > 0 {
+		dots = fmt.Sprintf(", %d dots", s.Dots)
+	}
 	units := string(s.Units)
 	if s.Units == formats.Unitless {
 		units = "none (1 mm where a size is needed)"
@@ -102,7 +111,7 @@ func (s *Summary) String() string {
 		strings.TrimRight(fmt.Sprintf("  size       %s %s", point(s.Size, " × "), s.Units), " ") + ", from (" + point(s.Min, ", ") + ")",
 		"  units      " + units,
 		"  layers     " + strings.Join(layers, ", "),
-		fmt.Sprintf("  curves     %d in %d shapes, %d closed", s.Curves, s.Shapes, s.Closed),
+		fmt.Sprintf("  curves     %d in %d shapes, %d closed%s", s.Curves, s.Shapes, s.Closed, dots),
 		fmt.Sprintf("  segments   %d: %s; %d are circular arcs", s.Segments, strings.Join(degrees, ", "), s.Arcs),
 		fmt.Sprintf("  points     %d", s.Points),
 		strings.TrimRight(fmt.Sprintf("  open ends  %d %s", s.OpenEnds, strings.Join(ends, " ")), " "),

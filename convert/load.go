@@ -183,7 +183,7 @@ func (o *Options) checkFormatOptions(used ...*formats.Format) error {
 // choose applies the options that select and reinterpret what was read.
 func (o *Options) choose(in *input) error {
 	if o.Units != nil {
-		in.Units = *o.Units
+		in.Units, in.Measurement = *o.Units, ""
 	}
 	if len(o.Layers) > 0 {
 		if err := keepLayers(in, o.Layers); err != nil {
@@ -193,8 +193,13 @@ func (o *Options) choose(in *input) error {
 	if o.Project {
 		flatten(in.Drawing)
 	}
+	return o.checkStrict(in.notes)
+}
+
+// checkStrict fails if something was left out and the options forbid that.
+func (o *Options) checkStrict(notes *formats.Notes) error {
 	var skipped []string
-	for _, n := range in.notes.List() {
+	for _, n := range notes.List() {
 		if n.Level == formats.Skipped && o.Strict {
 			skipped = append(skipped, n.String())
 		}

@@ -32,7 +32,25 @@ func codePage(name string) encoding.Encoding {
 	}[name]
 }
 
-var unicodeEscape = regexp.MustCompile(`\\U\+[0-9A-Fa-f]{4}`)
+// escape matches a caret that stands for itself, a Unicode character, and one of two bytes in a numbered code page.
+var escape = regexp.MustCompile(`\^ |\\[Uu]\+[0-9A-Fa-f]{4}|\\[Mm]\+[1235][0-9A-Fa-f]{4}`)
+
+// escapePages holds the code pages of \M+ by their digit. Johab, the fourth, has no decoder, so it stays as written.
+var escapePages = map[byte]encoding.Encoding{
+	'1': japanese.ShiftJIS, '2': traditionalchinese.Big5, '3': korean.EUCKR, '5': simplifiedchinese.GBK,
+}
+
+func unescape(match string) string {
+	if match[0] == '^' {
+		return "^"
+	}
+	code, _ := strconv.ParseUint(match[len(match)-4:], 16, 16) // the pattern admits only hexadecimal digits
+	if match[1]|0x20 == 'u' {
+		return string(rune(code))
+	}
+	character, _ := escapePages[match[3]].NewDecoder().Bytes([]byte{byte(code >> 8), byte(code)}) // it replaces what it cannot read
+	return string(character)
+}
 
 // decode turns a name from the file into text, and reports whether it had to guess the code page.
 // Many programs write UTF-8 whatever the header says, and text in a single-byte code page is hardly
@@ -47,8 +65,5 @@ func (f *file) decode(name string) (decoded string, guessed bool) {
 		}
 		name, _ = page.NewDecoder().String(name) // these decoders replace what they cannot read
 	}
-	return unicodeEscape.ReplaceAllStringFunc(name, func(escape string) string {
-		code, _ := strconv.ParseUint(escape[3:], 16, 16) // the pattern admits only four hexadecimal digits
-		return string(rune(code))
-	}), guessed
+	return escape.ReplaceAllStringFunc(name, unescape), guessed
 }

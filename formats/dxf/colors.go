@@ -35,20 +35,21 @@ var palette = func() (p [256]formats.Color) {
 	return p
 }()
 
-// color is a colour number, or with the bit trueColor a packed red, green and blue.
-type color int32
-
-const trueColor = 1 << 24
-
-func (c color) rgb() formats.Color {
-	if c >= trueColor {
-		return formats.Color{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c)}
-	}
-	return palette[uint8(c)]
+// color is a colour number and, if the file gives one, the true colour that overrides it.
+type color struct {
+	number int
+	exact  formats.Paint
 }
 
-// nearestIndex returns the colour number closest to c, and whether it is c exactly.
-func nearestIndex(c formats.Color) (index int, exact bool) {
+func (c color) rgb() formats.Color {
+	if c.exact.Opacity > 0 {
+		return c.exact.Color
+	}
+	return palette[uint8(c.number)]
+}
+
+// nearestIndex returns the colour number closest to c.
+func nearestIndex(c formats.Color) (index int) {
 	least := math.MaxInt
 	for i := 1; i < len(palette); i++ {
 		r, g, b := int(c.R)-int(palette[i].R), int(c.G)-int(palette[i].G), int(c.B)-int(palette[i].B)
@@ -56,5 +57,5 @@ func nearestIndex(c formats.Color) (index int, exact bool) {
 			index, least = i, d
 		}
 	}
-	return index, least == 0
+	return index
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
-	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/internal/plane"
 )
 
 const binarySentinel = "AutoCAD Binary DXF\r\n\x1a\x00"
@@ -65,17 +65,4 @@ var insunits = []formats.Unit{
 // application names our extended data, which holds a shape's id and number.
 const application = "MDSPLINE"
 
-var up = geom.Point{Z: 1}
-
-// plane returns the object coordinate system for a normal, by DXF's arbitrary axis rule.
-func plane(normal geom.Point) geom.Transform {
-	if normal = normal.Unit(); normal == up || normal == (geom.Point{}) {
-		return geom.Identity()
-	}
-	x := up.Cross(normal)
-	if max(normal.X, -normal.X, normal.Y, -normal.Y) < 1.0/64 {
-		x = geom.Point{Y: 1}.Cross(normal)
-	}
-	x = x.Unit()
-	return geom.Transform{X: x, Y: normal.Cross(x), Z: normal}
-}
+var up = plane.Up

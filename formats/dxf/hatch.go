@@ -6,17 +6,18 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/plane"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // readHatch reads a hatch's boundaries, as one shape.
-func (f *file) readHatch(e *entity) error {
+func (f *file) readHatch(e *reading) error {
 	const polylinePath = 2
 	t := f.record.tags
-	frame := geom.Translation(geom.Point{Z: t.get(30, 0)}).Then(plane(t.normal()))
-	e.filled = t.get(70, 0) == 1
+	frame := geom.Translation(geom.Point{Z: t.get(30, 0)}).Then(plane.Axes(t.normal()))
+	e.asked.filled = t.get(70, 0) == 1
 	if end := slices.IndexFunc(t, func(g tag) bool { return g.code == 75 }); end >= 0 {
 		t = t[:end] // the pattern and the seed points reuse the boundaries' codes
 	}
@@ -44,7 +45,7 @@ func (f *file) readHatch(e *entity) error {
 	return nil
 }
 
-func (f *file) readEdges(e *entity, path tags) error {
+func (f *file) readEdges(e *reading, path tags) error {
 	var edges []md.Curve
 	for group := range path.groups(72) {
 		curves, err := f.readEdge(group)
@@ -87,7 +88,7 @@ func (f *file) readEdges(e *entity, path tags) error {
 
 func (f *file) readEdge(t tags) ([]md.Curve, error) {
 	const line, circle, ellipse, splineEdge = 1, 2, 3, 4
-	var e entity
+	var e reading
 	var err error
 	switch kind := t.integer(72, 0); kind {
 	case line:

@@ -1,104 +1,112 @@
 package dxf
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/mdspline/mdspline/formats"
 )
 
-// names holds the layers and colours as the file will have them.
-type names struct {
-	layers  map[string]formats.Layer // by the drawing's name for them
-	table   []formats.Layer
-	indices map[formats.Color]indexed
-	modern  bool // R2007 is needed, for text beyond ASCII or colours beyond the index
+// The limits on text, in bytes. AutoCAD discards a whole drawing that breaks one.
+const (
+	longestR12Name = 31
+	longestName    = 240
+	longestString  = 250    // of extended data, or a description
+	longestID      = 15_000 // an entity's extended data may take 16,383 in all
+)
+
+// namer gives the entries of one table legal and distinct names.
+type namer struct {
+	kind     string
+	r12      bool
+	notes    *formats.Notes
+	taken    map[string]bool // in upper case, as DXF compares names
+	suffixes map[string]int  // the last one tried after each stem
 }
 
-type indexed struct {
-	index int
-	exact bool
-}
-
-func (n *names) index(c formats.Color) (int, bool) {
-	i, ok := n.indices[c]
-	if !ok {
-		i.index, i.exact = nearestIndex(c)
-		n.indices[c] = i
-	}
-	return i.index, i.exact
-}
-
-func newNames(d *formats.Drawing, r12 bool, notes *formats.Notes) names {
-	n := names{layers: map[string]formats.Layer{}, indices: map[formats.Color]indexed{}}
-	taken := map[string]bool{}
-	use := func(s string, c formats.Color) {
-		_, exact := n.index(c)
-		n.modern = n.modern || !exact || strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII })
-	}
-	add := func(l formats.Layer) {
-		if _, ok := n.layers[l.Name]; ok {
-			return
-		}
-		use(l.Name, l.Color)
-		legal := legalName(l.Name, r12)
-		name := legal
-		for k := 2; taken[strings.ToUpper(name)]; k++ {
-			name = fmt.Sprintf("%s_%d", legal, k)
-		}
-		if name != l.Name {
-			notes.Add(formats.Warning, "layer renamed, since DXF does not allow its name", 1, fmt.Sprintf("%q is now %q", l.Name, name))
-		}
-		taken[strings.ToUpper(name)] = true
-		if r12 {
-			name, _ = charmap.Windows1252.NewEncoder().String(name) // legalName left only what it can encode
-		}
-		n.layers[l.Name] = formats.Layer{Name: name, Color: l.Color}
-		n.table = append(n.table, n.layers[l.Name])
-	}
-	zero := formats.Layer{Name: "0"}
-	for _, l := range d.Layers {
-		if l.Name == zero.Name {
-			zero = l
-		}
-	}
-	add(zero)
-	n.layers[""] = zero
-	for _, l := range d.Layers {
-		add(l)
-	}
-	for i := range d.Shapes {
-		s := &d.Shapes[i]
-		add(formats.Layer{Name: s.Layer})
-		use(s.ID, s.Style.Color())
+func newNamer(kind string, r12 bool, notes *formats.Notes, reserved ...string) *namer {
+	n := &namer{kind: kind, r12: r12, notes: notes, taken: map[string]bool{}, suffixes: map[string]int{}}
+	for _, name := range reserved {
+		n.taken[strings.ToUpper(name)] = true
 	}
 	return n
 }
 
+// rename returns the file's name for one from the drawing, and notes a change of more than case.
+func (n *namer) rename(wanted string) string {
+	legal := legalName
+	if n.r12 {
+		legal = legalR12Name
+	}
+	name := n.distinct(cmp.Or(legal(wanted), "_"))
+	if !strings.EqualFold(name, wanted) {
+		n.notes.Add(formats.Warning, n.kind+" renamed, since DXF does not allow its name", 1, fmt.Sprintf("%q is now %q", wanted, name))
+	}
+	return strings.ReplaceAll(name, "^", "^ ") // alone, a caret makes a control character of the next letter
+}
+
+// distinct returns a legal name, with a number after it if it is taken.
+func (n *namer) distinct(legal string) string {
+	const suffixRoom = len("_9999999")
+	name, stem := legal, legal
+	if n.r12 {
+		stem = legal[:min(len(legal), longestR12Name-suffixRoom)]
+	}
+	for key := strings.ToUpper(stem); n.taken[strings.ToUpper(name)]; {
+		n.suffixes[key]++
+		name = fmt.Sprintf("%s_%d", stem, n.suffixes[key]+1)
+	}
+	n.taken[strings.ToUpper(name)] = true
+	return name
+}
+
+func breaksLine(r rune) bool { return unicode.IsControl(r) || unicode.In(r, unicode.Zl, unicode.Zp) }
+
 // legalName replaces what a table entry's name may not hold.
-func legalName(name string, r12 bool) string {
+func legalName(name string) string {
 	name = strings.Map(func(r rune) rune {
-		_, encodable := charmap.Windows1252.EncodeRune(r)
-		if unicode.IsControl(r) || unicode.In(r, unicode.Zl, unicode.Zp) || strings.ContainsRune("<>/\\\":;?*|=`,", r) || r12 && !encodable {
+		if breaksLine(r) || strings.ContainsRune("<>/\\\":;?*|=`,", r) {
 			return '_'
 		}
 		return r
 	}, name)
-	if name = strings.TrimSpace(name); name == "" {
-		return "_"
-	}
-	return chunks(name, 240)[0]
+	return strings.TrimSpace(shortened(strings.TrimSpace(name), longestName))
+}
+
+// legalR12Name keeps to capitals, digits and $_-. Letters lose their accents.
+func legalR12Name(name string) string {
+	name = strings.Map(func(r rune) rune {
+		switch {
+		case unicode.Is(unicode.Mn, r):
+			return -1
+		case r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' || r == '$' || r == '-':
+			return r
+		}
+		return '_'
+	}, norm.NFD.String(strings.ToUpper(strings.TrimSpace(name))))
+	return shortened(name, longestR12Name)
+}
+
+// legalDescription keeps a line type's description on its line, and in R12 to ASCII.
+func legalDescription(text string, r12 bool) string {
+	return shortened(strings.Map(func(r rune) rune {
+		if breaksLine(r) || r == '^' || r12 && r > unicode.MaxASCII {
+			return ' '
+		}
+		return r
+	}, text), longestString)
 }
 
 // escaped keeps free text on its one line, and from being trimmed.
 func escaped(s string) string {
 	var b strings.Builder
 	for _, r := range s {
-		if r <= ' ' || r == '\\' || r == '^' || unicode.IsControl(r) || unicode.In(r, unicode.Zl, unicode.Zp) {
+		if r <= ' ' || r == '\\' || r == '^' || breaksLine(r) {
 			fmt.Fprintf(&b, `\U+%04X`, r)
 		} else {
 			b.WriteRune(r)
@@ -107,14 +115,10 @@ func escaped(s string) string {
 	return b.String()
 }
 
-// chunks cuts text, between characters, into parts of at most size bytes.
-func chunks(s string, size int) (parts []string) {
-	for s != "" {
-		n := min(size, len(s))
-		for n < len(s) && !utf8.RuneStart(s[n]) {
-			n--
-		}
-		parts, s = append(parts, s[:n]), s[n:]
+// shortened cuts text, between characters, to at most size bytes.
+func shortened(s string, size int) string {
+	for size > 0 && size < len(s) && !utf8.RuneStart(s[size]) {
+		size--
 	}
-	return parts
+	return s[:min(size, len(s))]
 }

@@ -7,10 +7,9 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding"
-
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/internal/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -20,25 +19,20 @@ type reader struct{}
 // file is a DXF being read.
 type file struct {
 	formats.ReadOptions
-	ctx      context.Context
-	scanner  *scanner
-	record   record
-	builder  md.Builder
-	vertices []vertex
-	version  string
-	codePage encoding.Encoding // nil if the file names no known one
-	units    formats.Unit
-	kinds    map[string]string
-	layers   map[string]*layer // by the name as written, and by that in upper case
-	blocks   map[string]*block
-	model    block
-	points   int
-}
-
-type layer struct {
-	name        string
-	color       color
-	off, frozen bool
+	header
+	ctx       context.Context
+	scanner   *scanner
+	record    record
+	builder   md.Builder
+	vertices  []vertex
+	kinds     map[string]string
+	layers    table[layer]
+	lineTypes table[lineType]
+	blocks    table[block]
+	looks     map[look]*look
+	lastLook  *look
+	model     block
+	points    int
 }
 
 // Read implements formats.Reader.
@@ -47,7 +41,9 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err != nil {
 		return nil, err
 	}
-	f := file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: map[string]*layer{}, blocks: map[string]*block{}}
+	f := &file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: table[layer]{}, looks: map[look]*look{}}
+	f.lineTypes = table[lineType]{"BYLAYER": lineTypeByLayer, "BYBLOCK": lineTypeByBlock, "CONTINUOUS": continuous}
+	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
 	if err := f.readSections(); errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("%s: %w", s.describe(s.position()), errTruncated)
 	} else if err != nil {
@@ -87,37 +83,11 @@ func (f *file) readSections() error {
 		}
 		name := f.intern(s.value)
 		entities = entities || name == "ENTITIES"
-		if err := f.readHeader(); err != nil {
+		if err := f.readHeader(""); err != nil {
 			return err
 		}
 		if err := f.readRecords(name); err != nil {
 			return err
-		}
-	}
-}
-
-// readHeader reads up to the section's first group 0. Only the HEADER section has anything there.
-func (f *file) readHeader() error {
-	s, variable := f.scanner, ""
-	for {
-		if err := s.scan(); err != nil || s.code == 0 {
-			return err
-		}
-		if s.code == 9 {
-			variable = strings.ToUpper(string(s.value))
-			continue
-		}
-		switch variable {
-		case "$ACADVER":
-			f.version = string(s.value)
-		case "$DWGCODEPAGE":
-			f.codePage = codePage(string(s.value))
-		case "$INSUNITS":
-			if code, ok := s.float(); ok && code >= 0 && code < float64(len(insunits)) {
-				f.units = insunits[int(code)]
-			} else {
-				f.Notes.Add(formats.Warning, "$INSUNITS names no known unit, so the drawing has none; set it with --units", 1)
-			}
 		}
 	}
 }
@@ -141,10 +111,9 @@ func (f *file) readRecords(section string) error {
 		}
 		switch r := &f.record; {
 		case section == "TABLES" && r.kind == "LAYER":
-			l := f.layer(r.name)
-			if l.off, l.frozen = r.get(62, ink) < 0, r.integer(70, 0)&1 != 0; r.color() != byLayer && r.color() != byBlock {
-				l.color = r.color()
-			}
+			f.readLayer()
+		case section == "TABLES" && r.kind == "LTYPE":
+			f.readLineType()
 		case section == "BLOCKS" && r.kind == "BLOCK":
 			into = f.block(r.name)
 			into.defined, into.base, into.external = true, r.point(10), r.integer(70, 0)&4 != 0
@@ -158,35 +127,11 @@ func (f *file) readRecords(section string) error {
 	}
 }
 
-func (f *file) layer(raw []byte) *layer {
-	l := f.layers[string(raw)]
-	if l != nil {
-		return l
-	}
-	name, guessed := f.decode(string(raw))
-	if guessed {
-		f.Notes.Add(formats.Warning, "the file names no known code page, so layer names were read as Windows-1252", 1, name)
-	}
-	if name == "" {
-		name = "0"
-	}
-	if l = f.layers[strings.ToUpper(name)]; l == nil {
-		l = &layer{name: name, color: ink}
-	}
-	f.layers[string(raw)], f.layers[strings.ToUpper(name)] = l, l
-	return l
-}
-
-func (f *file) block(raw []byte) *block {
-	name, _ := f.decode(string(raw))
-	key := strings.ToUpper(name)
-	if key == "*MODEL_SPACE" || key == "$MODEL_SPACE" {
-		return &f.model
-	}
-	if f.blocks[key] == nil {
-		f.blocks[key] = &block{name: name}
-	}
-	return f.blocks[key]
+// reading is an entity being read.
+type reading struct {
+	entity
+	asked look
+	lost  []string // what it has that the drawing will not
 }
 
 // readEntity adds the record just read to a block.
@@ -195,7 +140,10 @@ func (f *file) readEntity(into *block) error {
 	if r.kind == "SEQEND" {
 		return nil
 	}
-	e := entity{layer: f.layer(r.layer), color: r.color(), invisible: r.get(60, 0) != 0, group: r.group}
+	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.get(60, 0) != 0, group: r.group}}
+	if e.asked.pen, e.asked.dashScale = f.penOf(), r.get(48, 1); e.asked.dashScale <= 0 {
+		e.asked.dashScale = 1
+	}
 	if len(r.id) > 0 {
 		id, _ := f.decode(string(r.id))
 		e.extra = &extra{id: id}
@@ -226,13 +174,14 @@ func (f *file) readEntity(into *block) error {
 			problem = c.Validate()
 		}
 	}
+	e.look = f.shared(e.asked)
 	var skip skipped
 	switch {
 	case paper:
 		into.note(formats.Skipped, "entity in paper space", "")
 	case errors.Is(problem, errApart):
 		into.note(formats.Warning, problem.Error(), place())
-		into.entities.add(e)
+		into.entities.add(e.entity)
 	case errors.As(problem, &skip):
 		into.note(formats.Skipped, string(skip), "")
 	case problem != nil:
@@ -241,7 +190,10 @@ func (f *file) readEntity(into *block) error {
 		if e.extra != nil && e.extra.block != nil {
 			e.extra.place = place()
 		}
-		into.entities.add(e)
+		for _, what := range e.lost {
+			into.note(formats.Skipped, what, place())
+		}
+		into.entities.add(e.entity)
 	}
 	return nil
 }
@@ -251,7 +203,7 @@ type skipped string
 
 func (s skipped) Error() string { return string(s) }
 
-func (f *file) readInsert(e *entity) error {
+func (f *file) readInsert(e *reading) error {
 	r := &f.record
 	scale := geom.Scaling(r.get(41, 1), r.get(42, 1), r.get(43, 1))
 	if scale.Z.Z == 0 {
@@ -260,7 +212,7 @@ func (f *file) readInsert(e *entity) error {
 	if len(r.name) == 0 {
 		return errors.New("it names no block")
 	}
-	frame := geom.Rotation(r.get(50, 0) * radians).Then(geom.Translation(r.point(10))).Then(plane(r.normal()))
+	frame := geom.Rotation(r.get(50, 0) * radians).Then(geom.Translation(r.point(10))).Then(plane.Axes(r.normal()))
 	x := &extra{block: f.block(r.name), transform: scale.Then(frame), columns: max(r.integer(70, 1), 1), rows: max(r.integer(71, 1), 1)}
 	if x.columnStep = frame.X.Scale(r.get(44, 0)); x.columnStep == (geom.Point{}) {
 		x.columns = 1

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -75,31 +76,39 @@ func (t tags) groups(code int) func(yield func(tags) bool) {
 }
 
 func (t tags) color() color {
+	number := t.integer(62, byLayer)
+	c := color{number: min(max(number, -number), byLayer)} // a layer that is off has it negative
 	if t.has(420) {
-		return color(int64(t.get(420, 0))&0xffffff) | trueColor
+		packed := int64(t.get(420, 0))
+		c.exact = formats.Solid(formats.Color{R: uint8(packed >> 16), G: uint8(packed >> 8), B: uint8(packed)})
 	}
-	index := t.integer(62, byLayer)
-	if index = max(index, -index); index > byLayer {
-		return byLayer
-	}
-	return color(index)
+	return c
 }
 
 // record is everything from one group 0 to the next.
 type record struct {
-	kind                string
-	position            int64
-	name, layer, handle []byte
+	kind                  string
+	position              int64
+	name, layer, handle   []byte
+	lineType, description []byte
 	tags
-	id        []byte // from our extended data
-	group     int32  // likewise: entities with the same number above 0 are one shape
-	malformed error
+	id         []byte // from our extended data
+	group      int32  // likewise: entities with the same number above 0 are one shape
+	layerAlpha int    // a layer's transparency, as in group 440
+	malformed  error
+}
+
+// reset empties the record, and keeps its memory.
+func (r *record) reset(kind string, position int64) {
+	r.kind, r.position, r.group, r.layerAlpha, r.malformed = kind, position, 0, 0, nil
+	r.name, r.layer, r.handle, r.lineType, r.description = r.name[:0], r.layer[:0], r.handle[:0], r.lineType[:0], r.description[:0]
+	r.id, r.tags = r.id[:0], r.tags[:0]
 }
 
 // numeric says which kinds of record are worth parsing numbers for.
 func numeric(kind string) bool {
 	switch kind {
-	case "LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE", "VERTEX", "INSERT", "HATCH", "BLOCK", "LAYER":
+	case "LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE", "VERTEX", "INSERT", "HATCH", "POINT", "BLOCK", "LAYER", "LTYPE":
 		return true
 	}
 	return false
@@ -108,8 +117,8 @@ func numeric(kind string) bool {
 // readRecord reads the record whose group 0 the scanner is at, and leaves it at the next.
 func (f *file) readRecord() error {
 	s, r := f.scanner, &f.record
-	*r = record{kind: f.intern(s.value), position: s.position(), name: r.name[:0], layer: r.layer[:0], handle: r.handle[:0], id: r.id[:0], tags: r.tags[:0]}
-	wanted, ours, embedded := numeric(r.kind), false, false
+	r.reset(f.intern(s.value), s.position())
+	wanted, ours, transparency, embedded := numeric(r.kind), false, false, false
 	for {
 		if err := s.scan(); err != nil {
 			return err
@@ -118,7 +127,10 @@ func (f *file) readRecord() error {
 		case code == 0:
 			return nil
 		case code == 1001:
-			ours = string(s.value) == application
+			ours, transparency = string(s.value) == application, string(s.value) == "AcCmTransparency"
+		case code == 1071 && transparency:
+			alpha, _ := s.float() // a damaged number leaves the layer opaque
+			r.layerAlpha = int(int32(alpha))
 		case code == 1000 && ours:
 			r.id = append(r.id, s.value...)
 		case code == 1071 && ours:
@@ -130,9 +142,13 @@ func (f *file) readRecord() error {
 			r.name = append(r.name[:0], s.value...)
 		case code == 5:
 			r.handle = append(r.handle[:0], s.value...)
+		case code == 3:
+			r.description = append(r.description[:0], s.value...)
+		case code == 6:
+			r.lineType = append(r.lineType[:0], s.value...)
 		case code == 8:
 			r.layer = append(r.layer[:0], s.value...)
-		case code == 67 || wanted && (code >= 10 && code < 100 || code >= 210 && code <= 230 || code == 420):
+		case code == 67 || wanted && (code >= 10 && code < 100 || code >= 210 && code <= 230 || code == 290 || code == 370 || code == 420 || code == 440):
 			value, ok := s.float()
 			if !ok {
 				r.malformed = fmt.Errorf("group %d is %s, not a number", code, text.Quote(s.value))

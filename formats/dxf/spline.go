@@ -28,7 +28,7 @@ func storedSpline(t tags, degree, weightCode int, closed bool) spline {
 	}
 }
 
-func readSpline(e *entity, t tags) (err error) {
+func readSpline(e *reading, t tags) (err error) {
 	const closed, periodic = 1, 2
 	flags := t.integer(70, 0)
 	if e.curves, err = storedSpline(t, t.integer(71, 3), 41, flags&(closed|periodic) != 0).curves(); err != nil {

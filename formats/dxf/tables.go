@@ -1,11 +1,13 @@
 package dxf
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -35,7 +37,7 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 	version := "AC1015"
 	if e.r12 {
 		version = "AC1009"
-	} else if e.modern {
+	} else if e.catalogue.modern {
 		version = "AC1021"
 	}
 	if box.Empty() {
@@ -45,13 +47,18 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 	e.point(10, box.Min)
 	e.fixed("9 $EXTMAX")
 	e.point(10, box.Max)
-	e.fixed("9 $INSUNITS") // R12 does not define it, but its readers pass over it and later ones use it
-	if e.integer(70, slices.Index(insunits, units)); !e.r12 {
-		seed, metric := 0x100+len(e.table)+mostHandles(d.Shapes), "1"
-		if slices.Contains([]formats.Unit{"in", "ft", "mi", "microinch", "mil", "yd"}, units) || strings.HasPrefix(string(units), "us-") {
-			metric = "0"
-		}
-		e.fixed("9 $MEASUREMENT|70 ", metric, "|9 $HANDSEED|5 ", strings.ToUpper(strconv.FormatInt(int64(seed), 16)), "|0 ENDSEC|0 SECTION|2 CLASSES")
+	// R12 defines neither of the next two, but its readers pass over them and later ones use them.
+	e.fixed("9 $INSUNITS")
+	e.integer(70, slices.Index(insunits, units))
+	e.fixed("9 $MEASUREMENT|70 ", e.measurement(d.Measurement, units))
+	if scale := e.catalogue.global; scale != 1 {
+		e.fixed("9 $LTSCALE")
+		e.rounded(40, scale, digits.All)
+	}
+	if !e.r12 {
+		seed := 0x100 + len(e.catalogue.layerTable) + len(e.catalogue.lineTypes) + mostHandles(d.Shapes)
+		e.fixed("9 $HANDSEED|5 ", strings.ToUpper(strconv.FormatInt(int64(seed), 16)), "|0 ENDSEC|0 SECTION|2 CLASSES")
+		e.writeClasses()
 	}
 	e.fixed("0 ENDSEC|0 SECTION|2 TABLES")
 	e.handle = firstHandle
@@ -68,6 +75,31 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 		e.fixed("330 ", b[1], "|100 AcDbEntity|8 0|100 AcDbBlockEnd")
 	}
 	e.fixed("0 ENDSEC|0 SECTION|2 ENTITIES")
+}
+
+// measurement returns the value of $MEASUREMENT: the source's, or else the one that suits the unit.
+func (e *encoder) measurement(given formats.Measurement, units formats.Unit) string {
+	imperial := given == formats.Imperial || given == "" && units.Imperial()
+	if units.Physical() && imperial != units.Imperial() {
+		e.catalogue.notes.Add(formats.Warning, "as in the source, the unit is "+string(units)+" but $MEASUREMENT is "+string(given)+
+			", which some programs scale by; --units sets both", 1)
+	}
+	if imperial {
+		return "0"
+	}
+	return "1"
+}
+
+// writeClasses declares the kinds of object in writeTail that are not built into DXF.
+func (e *encoder) writeClasses() {
+	for _, class := range [][2]string{
+		{"ACDBDICTIONARYWDFLT", "AcDbDictionaryWithDefault"}, {"ACDBPLACEHOLDER", "AcDbPlaceHolder"}, {"LAYOUT", "AcDbLayout"},
+	} {
+		if e.fixed("0 CLASS|1 ", class[0], "|2 ", class[1], "|3 ObjectDBX Classes|90 0"); e.catalogue.modern {
+			e.integer(91, 0)
+		}
+		e.fixed("280 0|281 0")
+	}
 }
 
 // writeTable writes a table with the named entries; rest writes what follows an entry's name and flags.
@@ -114,21 +146,8 @@ func (e *encoder) writeTables(box geom.Box) {
 		}
 		e.fixed("41 1.5|42 50|43 0|44 0|50 0|51 0|71 0|72 1000|73 1|74 3|75 0|76 0|77 0|78 0")
 	})
-	lineTypes := []string{"ByBlock", "ByLayer", "Continuous"}
-	if e.r12 {
-		lineTypes = []string{"CONTINUOUS"}
-	}
-	e.writeTable("LTYPE", "Linetype", lineTypes, func(int) { e.fixed("3 |72 65|73 0|40 0") })
-	var layers []string
-	for _, l := range e.table {
-		layers = append(layers, l.Name)
-	}
-	e.writeTable("LAYER", "Layer", layers, func(i int) {
-		e.writeColor(e.table[i].Color)
-		if e.text(6, lineTypes[len(lineTypes)-1]); !e.r12 {
-			e.fixed("370 -3|390 ", normalPlotStyle)
-		}
-	})
+	e.writeLineTypes()
+	e.writeLayers()
 	e.writeTable("STYLE", "TextStyle", []string{"Standard"}, func(int) { e.fixed("40 0|41 1|50 0|71 0|42 2.5|3 txt|4 ") })
 	if e.r12 {
 		return
@@ -139,6 +158,53 @@ func (e *encoder) writeTables(box geom.Box) {
 	e.writeTable("DIMSTYLE", "DimStyle", []string{"Standard"}, nil)
 	e.writeTable("BLOCK_RECORD", "Block", []string{"*Model_Space", "*Paper_Space"}, func(i int) {
 		e.text(340, [2]string{modelLayout, paperLayout}[i])
+	})
+}
+
+func (e *encoder) writeLineTypes() {
+	types := []formats.LineType{{Name: "ByBlock"}, {Name: "ByLayer"}, {Name: solidName}}
+	if e.r12 {
+		types = []formats.LineType{{Name: strings.ToUpper(solidName)}}
+	}
+	types = append(types, e.catalogue.lineTypes...)
+	var names []string
+	for _, t := range types {
+		names = append(names, t.Name)
+	}
+	e.writeTable("LTYPE", "Linetype", names, func(i int) {
+		pattern, period := types[i].Pattern, 0.0
+		for _, length := range pattern {
+			period += math.Abs(length) * e.catalogue.scale
+		}
+		decimals := digits.Within(1e-12 * period)
+		e.text(3, legalDescription(types[i].Description, e.r12))
+		e.fixed("72 65")
+		e.integer(73, len(pattern))
+		e.rounded(40, period, decimals)
+		for _, length := range pattern {
+			if e.rounded(49, length*e.catalogue.scale, decimals); !e.r12 {
+				e.integer(74, 0)
+			}
+		}
+	})
+}
+
+func (e *encoder) writeLayers() {
+	var names []string
+	for _, l := range e.catalogue.layerTable {
+		names = append(names, l.name)
+	}
+	e.writeTable("LAYER", "Layer", names, func(i int) {
+		l := e.catalogue.layerTable[i]
+		e.writeColor(&l.stroke)
+		if e.writeLineType(l.stroke.lineType); e.r12 {
+			return
+		}
+		if l.unprinted {
+			e.integer(290, 0)
+		}
+		e.integer(370, l.stroke.weight)
+		e.text(390, normalPlotStyle)
 	})
 }
 

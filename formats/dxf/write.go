@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
@@ -21,7 +22,7 @@ type writer struct{}
 // Capabilities implements formats.Writer.
 func (writer) Capabilities(options map[string]string) (formats.Capabilities, error) {
 	s, err := parseSettings(options)
-	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.cost}
+	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.cost, Unfilled: true}
 	if s.r12 {
 		c.Form = compact.LinesAndArcs
 	}
@@ -32,12 +33,20 @@ func (writer) Capabilities(options map[string]string) (formats.Capabilities, err
 type encoder struct {
 	text.Output
 	planner
-	names
-	slack    float64
-	decimals int // all that mean anything
-	handle   int
-	shape    *formats.Shape
-	number   int // the shape's, from 1
+	catalogue *catalogue
+	slack     float64
+	decimals  int // all that mean anything
+	handle    int
+	current
+}
+
+// current is the shape being written.
+type current struct {
+	shape  *formats.Shape
+	number int // from 1
+	layer  *layerEntry
+	stroke *stroke // nil for the layer's
+	width  float64
 }
 
 // Write implements formats.Writer.
@@ -55,7 +64,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	e := encoder{Output: text.NewOutput(ctx, w), slack: options.Slack * scale}
 	e.planner = newPlanner(s, box, e.slack/2)
 	e.decimals = digits.Within(e.Noise / 2)
-	e.names = newNames(d, s.r12, options.Notes)
+	e.catalogue = newCatalogue(d, s.r12, scale, options.Notes)
 	e.writeHead(d, units, box)
 	starts := text.Batches(d.Shapes)
 	handles, deviations := []int{e.handle}, make([]float64, len(starts))
@@ -63,15 +72,10 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		handles = append(handles, handles[k]+mostHandles(d.Shapes[from:starts[k+1]]))
 	}
 	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
-		part := encoder{Output: *out, planner: newPlanner(s, box, e.slack/2), names: e.names, slack: e.slack, decimals: e.decimals, handle: handles[k]}
+		part := encoder{Output: *out, catalogue: e.catalogue, slack: e.slack, decimals: e.decimals, handle: handles[k]}
+		part.planner = newPlanner(s, box, e.slack/2)
 		for i := starts[k]; i < starts[k+1]; i++ {
-			part.shape, part.number = &d.Shapes[i], i+1
-			for _, c := range part.shape.Curves {
-				if scale != 1 {
-					c = c.Transform(geom.Scaling(scale, scale, scale))
-				}
-				part.entities(c, part.writeEntity)
-			}
+			part.writeShape(&d.Shapes[i], i+1)
 		}
 		*out, deviations[k] = part.Output, part.Deviation
 	})
@@ -155,38 +159,55 @@ func (e *encoder) subclass(names ...string) {
 	}
 }
 
-func (e *encoder) writeColor(c formats.Color) {
-	index, exact := e.index(c)
-	if e.integer(62, index); !exact && !e.r12 {
-		e.integer(420, int(c.R)<<16|int(c.G)<<8|int(c.B))
-	}
-}
-
 // begin writes what every entity starts with.
 func (e *encoder) begin(kind string, subclasses ...string) {
+	if e.beginBare(kind); e.stroke != nil {
+		e.writeStroke(e.stroke, &e.layer.stroke)
+	}
+	e.subclass(subclasses...)
+}
+
+func (e *encoder) beginBare(kind string) {
 	e.text(0, kind)
 	if e.newHandle(5); !e.r12 {
 		e.text(330, modelSpaceRecord)
 	}
 	e.subclass("AcDbEntity")
-	l := e.layers[e.shape.Layer]
-	if e.text(8, l.Name); e.shape.Style != nil && e.shape.Style.Color() != l.Color {
-		e.writeColor(e.shape.Style.Color())
-	}
-	e.subclass(subclasses...)
+	e.text(8, e.layer.name)
 }
 
 // end writes the extended data that keeps a shape's id, and its holes with it.
 func (e *encoder) end() {
-	const longest = 250 // bytes in a string of extended data
 	if e.r12 || e.shape.ID == "" && len(e.shape.Curves) == 1 {
 		return
 	}
 	e.text(1001, application)
-	for _, part := range chunks(escaped(e.shape.ID), longest) {
+	for rest := shortened(escaped(strings.ToValidUTF8(e.shape.ID, "\uFFFD")), longestID); rest != ""; {
+		part := shortened(rest, longestString)
 		e.text(1000, part)
+		rest = rest[len(part):]
 	}
 	e.integer(1071, e.number)
+}
+
+func (e *encoder) writeShape(s *formats.Shape, number int) {
+	scale := e.catalogue.scale
+	e.current = current{shape: s, number: number, layer: e.catalogue.layers[s.Layer], stroke: e.catalogue.strokes[s.Style]}
+	if s.Style != nil && s.Style.Wide {
+		e.width = s.Style.Width * scale
+	}
+	for _, c := range s.Curves {
+		if scale != 1 {
+			c = c.Transform(geom.Scaling(scale, scale, scale))
+		}
+		if formats.IsDot(c) {
+			e.begin("POINT", "AcDbPoint")
+			e.point(10, c.Points[0])
+			e.end()
+		} else {
+			e.entities(c, e.writeEntity)
+		}
+	}
 }
 
 func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
@@ -198,6 +219,8 @@ func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 		e.writeEllipse(s, normal)
 	case s.Family == spans.Tilted:
 		e.writeArc(s, normal)
+	case e.width > 0: // only a polyline has one
+		e.writePolyline(list, closed)
 	case len(list) == 1 && s.Family == spans.Round && (normal.Z > 0 || s.Whole()):
 		e.writeArc(s, up) // an ARC runs counter-clockwise, so a clockwise one stays a polyline
 	case len(list) == 1 && s.Family == spans.Straight:

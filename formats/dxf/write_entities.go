@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
+	"github.com/mdspline/mdspline/internal/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -19,7 +20,7 @@ func (e *encoder) writeNormal(normal geom.Point) {
 }
 
 func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
-	frame := plane(normal)
+	frame := plane.Axes(normal)
 	local := func(v geom.Point) geom.Point {
 		return geom.Point{X: v.Dot(frame.X), Y: v.Dot(frame.Y), Z: v.Dot(frame.Z)}
 	}
@@ -89,10 +90,13 @@ func verticesOf(list []spans.Span, closed bool, visit func(vertex)) {
 }
 
 func (e *encoder) writePolyline(list []spans.Span, closed bool) {
-	const spatialFlag, spatialVertex = 8, 32
+	const spatialFlag, spatialVertex, dashesRunOn = 8, 32, 128
 	flags, elevation := 0, list[0].Start.Z
 	if closed {
 		flags = 1
+	}
+	if e.shape.Style.Dashed() {
+		flags |= dashesRunOn // or short segments would each be drawn solid
 	}
 	spatial := slices.ContainsFunc(list, func(s spans.Span) bool { return !e.level(&s) })
 	for i := 0; !spatial && i < len(list); i++ {
@@ -108,7 +112,10 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 		verticesOf(list, closed, func(vertex) { count++ })
 		e.begin("LWPOLYLINE", "AcDbPolyline")
 		e.integer(90, count)
-		if e.integer(70, flags); elevation != 0 {
+		if e.integer(70, flags); e.width > 0 {
+			e.length(43, e.width)
+		}
+		if elevation != 0 {
 			e.length(38, elevation)
 		}
 		verticesOf(list, closed, func(v vertex) {
@@ -125,7 +132,10 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	e.begin("POLYLINE", "AcDb3dPolyline")
 	e.integer(66, 1)
 	e.point(10, geom.Point{Z: elevation})
-	e.integer(70, flags)
+	if e.integer(70, flags); e.width > 0 {
+		e.length(40, e.width)
+		e.length(41, e.width)
+	}
 	e.end()
 	verticesOf(list, closed, func(v vertex) {
 		e.begin("VERTEX", "AcDbVertex", "AcDb3dPolylineVertex")
@@ -134,7 +144,8 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 			e.integer(70, spatialVertex)
 		}
 	})
-	e.begin("SEQEND")
+	e.beginBare("SEQEND")
+	e.text(6, "BYLAYER") // FreeCAD reads one group too many here, and would lose the next entity
 }
 
 func (e *encoder) writeSpline(c md.Curve) {

@@ -1,6 +1,8 @@
 package dxf_test
 
 import (
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -64,5 +66,33 @@ func TestNamesStayText(t *testing.T) {
 	}
 	if width := back.Bounds().Size().X; back.Units != formats.Millimetre || width < 26.458 || width > 26.459 {
 		t.Errorf("100 px became %g %s", width, back.Units)
+	}
+}
+
+func TestLongIDStaysWithinExtendedData(t *testing.T) {
+	d, notes := check.Drawing(sample.Plate()), new(formats.Notes)
+	d.Shapes[0].ID = strings.Repeat("é ", 7000)
+	text, _ := check.Write(t, format, d, formats.WriteOptions{Notes: notes})
+	if size := len(strings.Join(valuesOf(text, "1000"), "   ")); size > 16000 || size < 14000 {
+		t.Errorf("the id takes %d bytes", size)
+	}
+	if list := notes.List(); len(list) != 1 || list[0].Level != formats.Skipped {
+		t.Error(list)
+	}
+}
+
+func TestR12NamesAreLegalAndDistinct(t *testing.T) {
+	d := new(formats.Drawing)
+	for i := range 3000 {
+		name := fmt.Sprintf("Découpe extérieure du contreplaqué %d", i)
+		d.Shapes = append(d.Shapes, formats.Shape{Layer: name, Curves: []md.Curve{check.Lines(0, 0, 1, 1)}})
+	}
+	text, _ := check.Write(t, format, d, formats.WriteOptions{Options: map[string]string{"version": "R12"}})
+	names, legal := valuesOf(text, "8"), regexp.MustCompile(`^DECOUPE_[A-Z0-9$_-]{1,23}$`)
+	if i := slices.IndexFunc(names, func(name string) bool { return !legal.MatchString(name) }); i >= 0 {
+		t.Error(names[i])
+	}
+	if slices.Sort(names); len(slices.Compact(names)) != len(d.Shapes) {
+		t.Error("two layers became one")
 	}
 }

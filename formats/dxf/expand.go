@@ -1,0 +1,138 @@
+package dxf
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// expansion turns entities into shapes.
+type expansion struct {
+	*file
+	drawing formats.Drawing
+	styles  map[look]*formats.Style
+	zero    *layer
+	group   int32
+	steps   int
+}
+
+func (f *file) expand() (*formats.Drawing, error) {
+	var reached []*block
+	if err := f.model.measure(0, &reached); err != nil {
+		return nil, err
+	}
+	x := expansion{file: f, styles: map[look]*formats.Style{}, zero: f.layer([]byte("0"))}
+	x.drawing = formats.Drawing{Units: f.units, Measurement: f.measurement, Loose: true, Shapes: make([]formats.Shape, 0, int(f.model.shapes))}
+	if err := x.draw(&f.model, nil, x.zero, &plainPen); err != nil {
+		return nil, err
+	}
+	if len(x.drawing.LineTypes) > 0 {
+		x.drawing.LineTypeScale = f.lineTypeScale
+	}
+	for _, b := range reached {
+		for _, n := range b.notes.List() {
+			f.Notes.Add(n.Level, n.Text, n.Count*b.instances, n.Places...)
+		}
+	}
+	for _, name := range []string{"*PAPER_SPACE", "$PAPER_SPACE"} {
+		if b := f.blocks[name]; b != nil {
+			f.Notes.Add(formats.Skipped, "entity in paper space", len(slices.Concat(b.entities...)))
+		}
+	}
+	return &x.drawing, x.drawing.Validate()
+}
+
+// draw adds a block's entities. Those on layer 0 take the given layer, and what they leave to the block comes from its pen.
+func (x *expansion) draw(b *block, transform *geom.Transform, parent *layer, parentPen *pen) error {
+	b.instances++
+	for e := range b.entities.all {
+		if x.steps++; x.steps%4096 == 0 && x.ctx.Err() != nil {
+			return x.ctx.Err()
+		}
+		l, resolved := e.layer, *e.look
+		if l == x.zero {
+			l = parent
+		}
+		resolved.pen = resolved.resolved(&l.pen, parentPen)
+		insert := e.extra != nil && e.extra.block != nil
+		switch {
+		case !x.Hidden && (e.invisible || l.frozen || l.off && !insert): // an INSERT's layer being off hides only what inherits it
+			x.Notes.Add(formats.Skipped, "hidden entity (--hidden reads them)", 1)
+		case insert:
+			if err := x.insert(e.extra, transform, l, resolved.pen); err != nil {
+				return err
+			}
+		default:
+			x.addShape(e, transform, l, resolved)
+		}
+	}
+	return nil
+}
+
+func (x *expansion) insert(in *extra, outer *geom.Transform, l *layer, p pen) error {
+	if !in.block.defined || in.block.external {
+		x.Notes.Add(formats.Skipped, "INSERT of a block that is not in the file", 1, fmt.Sprintf("%s: %q", in.place, in.block.name))
+		return nil
+	}
+	for row := range in.rows {
+		for column := range in.columns {
+			t := geom.Translation(in.block.base.Scale(-1)).Then(in.transform)
+			if t.Origin = t.Origin.AddScaled(in.rowStep, float64(row)).AddScaled(in.columnStep, float64(column)); outer != nil {
+				t = t.Then(*outer)
+			}
+			if err := x.draw(in.block, &t, l, &p); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// widthScale returns how much a transform widens a polyline.
+func (x *expansion) widthScale(t *geom.Transform) float64 {
+	area := t.X.Cross(t.Y).Len()
+	if t.X.Dot(t.X)+t.Y.Dot(t.Y) > 2.002*area {
+		x.Notes.Add(formats.Warning, "wide polyline under an uneven scale, given its mean width", 1)
+	}
+	return math.Sqrt(area)
+}
+
+func (x *expansion) addShape(e *entity, transform *geom.Transform, l *layer, resolved look) {
+	d := &x.drawing
+	if !l.listed {
+		l.listed = true
+		d.Layers = append(d.Layers, formats.Layer{Name: l.name, Color: l.pen.color.rgb(), Pen: x.public(l.pen), Unprinted: l.unprinted})
+	}
+	if transform != nil && resolved.width > 0 {
+		resolved.width *= x.widthScale(transform)
+	}
+	if formats.IsDot(e.curves[0]) {
+		resolved.lineType = continuous
+		if x.pointSymbols {
+			x.Notes.Add(formats.Info, "POINT, kept as a dot without the symbol that $PDMODE gives it", 1)
+		}
+	}
+	if resolved.lineType.symbols && !resolved.filled {
+		x.Notes.Add(formats.Skipped, "text or shapes in a line type (its dashes are kept)", 1, resolved.lineType.Name)
+	}
+	shape := formats.Shape{Layer: l.name, Style: x.style(resolved), Curves: e.curves}
+	if e.extra != nil {
+		shape.ID = e.extra.id
+	}
+	if transform != nil {
+		shape.Curves = make([]md.Curve, len(e.curves))
+		for i, curve := range e.curves {
+			shape.Curves[i] = curve.Transform(*transform)
+		}
+	}
+	if n := len(d.Shapes); e.group > 0 && e.group == x.group && transform == nil && d.Shapes[n-1].Layer == shape.Layer && d.Shapes[n-1].Style == shape.Style {
+		d.Shapes[n-1].Curves = append(d.Shapes[n-1].Curves, shape.Curves...)
+	} else {
+		d.Shapes = append(d.Shapes, shape)
+	}
+	x.group = e.group
+}

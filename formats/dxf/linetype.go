@@ -1,0 +1,93 @@
+package dxf
+
+import (
+	"math"
+	"slices"
+	"strings"
+)
+
+// dashesOf returns a line type's pattern, times a scale, as SVG's dash array and offset. A solid one has none.
+func dashesOf(pattern []float64, scale float64) (dashes []float64, offset float64) {
+	if !slices.ContainsFunc(pattern, func(length float64) bool { return length < 0 }) {
+		return nil, 0
+	}
+	// Even entries are dashes and odd ones gaps. Neighbours of one kind merge.
+	dashes = []float64{0}
+	for _, length := range pattern {
+		if isGap, lastIsGap := length < 0, len(dashes)%2 == 0; isGap != lastIsGap {
+			dashes = append(dashes, 0)
+		}
+		dashes[len(dashes)-1] += math.Abs(length) * scale
+	}
+	if last := len(dashes) - 1; last%2 == 0 { // the last dash runs into the first
+		dashes[0], offset = dashes[0]+dashes[last], dashes[last]
+		return dashes[:last], offset
+	}
+	if pattern[0] < 0 && len(dashes) > 2 { // no dot stands before the first gap
+		leading := dashes[1]
+		dashes = dashes[2:]
+		dashes[len(dashes)-1] += leading
+		return dashes, -leading
+	}
+	return dashes, 0
+}
+
+// patternOf returns the pattern for a dash array, times a scale.
+func patternOf(dashes []float64, scale float64) (pattern []float64) {
+	if len(dashes)%2 == 1 {
+		dashes = slices.Concat(dashes, dashes)
+	}
+	for pair := range slices.Chunk(dashes, 2) {
+		dash, gap := pair[0]*scale, pair[1]*scale
+		if last := len(pattern) - 1; last >= 0 && pattern[last] >= 0 {
+			pattern[last] += dash
+		} else {
+			pattern = append(pattern, dash)
+		}
+		if gap > 0 { // a 0 would be a dot
+			pattern = append(pattern, -gap)
+		}
+	}
+	return pattern
+}
+
+// scaleBetween returns the factor from one dash array to another, if they are in proportion.
+func scaleBetween(from, to []float64) (scale float64, ok bool) {
+	if len(from) == 0 || len(from) != len(to) {
+		return 0, false
+	}
+	longest := slices.Max(to)
+	scale = longest / slices.Max(from)
+	for i := range from {
+		if !(math.Abs(from[i]*scale-to[i]) <= 1e-9*longest) {
+			return 0, false
+		}
+	}
+	return scale, true
+}
+
+// standardPatterns holds the line types that CAD programs know by name, in inches.
+var standardPatterns = map[string][]float64{
+	"BORDER":  {0.5, -0.25, 0.5, -0.25, 0, -0.25},
+	"CENTER":  {1.25, -0.25, 0.25, -0.25},
+	"DASHDOT": {0.5, -0.25, 0, -0.25},
+	"DASHED":  {0.5, -0.25},
+	"DIVIDE":  {0.5, -0.25, 0, -0.25, 0, -0.25},
+	"DOT":     {0, -0.25},
+	"HIDDEN":  {0.25, -0.125},
+	"PHANTOM": {1.25, -0.25, 0.25, -0.25, 0.25, -0.25},
+}
+
+// standardPattern returns the usual pattern for a name, or nil. A 2 after the name halves it, and X2 doubles it.
+func standardPattern(name string, inch float64) (pattern []float64) {
+	name = strings.ToUpper(name)
+	if base, ok := strings.CutSuffix(name, "X2"); ok {
+		name, inch = base, inch*2
+	} else if base, ok := strings.CutSuffix(name, "2"); ok {
+		name, inch = base, inch/2
+	}
+	for _, length := range standardPatterns[name] {
+		pattern = append(pattern, length*inch)
+	}
+	return pattern
+}

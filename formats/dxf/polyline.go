@@ -1,0 +1,142 @@
+package dxf
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/internal/plane"
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// vertex is a polyline's. Its bulge is tan(sweep/4) of the arc to the next, counter-clockwise.
+type vertex struct {
+	at    geom.Point
+	bulge float64
+}
+
+func (f *file) finishPolyline(e *reading, closed bool, frame *geom.Transform) error {
+	if len(f.vertices) == 0 {
+		return errNoLength
+	}
+	if closed {
+		f.vertices = append(f.vertices, f.vertices[0])
+	}
+	f.builder.MoveTo(f.vertices[0].at)
+	for i, v := range f.vertices[1:] {
+		if bulge := f.vertices[i].bulge; math.Abs(bulge) < 1e-9 || v.at == f.current() {
+			f.lineTo(v.at)
+		} else {
+			bulgeTo(&f.builder, f.current(), v.at, bulge)
+		}
+	}
+	return f.finish(e, closed, frame)
+}
+
+func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
+	middle, right, squared := from.Lerp(to, 0.5), to.Sub(from).Cross(up).Scale(0.5), bulge*bulge
+	arc := bezier.Arc{Sweep: 4 * math.Atan(bulge)}
+	if arc.Count() == 1 { // straight from the chord, since a flat arc's centre is too far away to be of use
+		b.ConicTo(middle.AddScaled(right, 2*bulge/(1-squared)), to, (1-squared)/(1+squared))
+		return
+	}
+	arc.Center = middle.AddScaled(right, (bulge-1/bulge)/2)
+	arc.U = from.Sub(arc.Center)
+	arc.V = up.Cross(arc.U)
+	b.ArcTo(arc, to)
+}
+
+// readPolyline reads the vertices after a POLYLINE record. The first result is what is wrong with the
+// entity, the second what is wrong with the file.
+func (f *file) readPolyline(e *reading) (problem, err error) {
+	const closed, spatial, mesh, polyface, frameVertex = 1, 8, 16, 64, 16
+	r := &f.record
+	flags, elevation, frame, problem := r.integer(70, 0), r.get(30, 0), plane.Axes(r.normal()), r.malformed
+	startWidth, endWidth := r.get(40, 0), r.get(41, 0)
+	var w widths
+	for f.vertices = f.vertices[:0]; f.intern(f.scanner.value) == "VERTEX"; {
+		if err := f.readRecord(); err != nil {
+			return nil, err
+		}
+		if r.malformed != nil {
+			problem = r.malformed
+		} else if !r.has(10) || !r.has(20) {
+			problem = errors.New("a vertex has no position")
+		}
+		v := vertex{at: r.point(10)}
+		if flags&spatial == 0 {
+			if v.bulge = r.get(42, 0); elevation != 0 {
+				v.at.Z = elevation
+			}
+		}
+		if r.integer(70, 0)&frameVertex == 0 {
+			f.vertices = append(f.vertices, v)
+			w.add(r.get(40, startWidth), r.get(41, endWidth))
+		}
+	}
+	switch {
+	case flags&(mesh|polyface) != 0:
+		return skipped("POLYLINE mesh"), nil
+	case problem != nil:
+		return problem, nil
+	case flags&spatial != 0:
+		frame = geom.Identity()
+	default:
+		w.finish(e, flags&closed != 0)
+	}
+	return f.finishPolyline(e, flags&closed != 0, &frame), nil
+}
+
+func (f *file) readLightPolyline(e *reading) error {
+	r := &f.record
+	f.vertices = slices.Grow(f.vertices[:0], len(r.tags)/2+1)
+	elevation, frame, closed := r.get(38, 0), plane.Axes(r.normal()), r.integer(70, 0)&1 != 0
+	constant, own := r.get(43, 0), r.has(40) || r.has(41)
+	var w widths
+	for group := range r.groups(10) {
+		if !group.has(20) {
+			return fmt.Errorf("vertex %d has no y", len(f.vertices))
+		}
+		f.vertices = append(f.vertices, vertex{geom.Point{X: group[0].value, Y: group.get(20, 0), Z: elevation}, group.get(42, 0)})
+		if own {
+			w.add(group.get(40, constant), group.get(41, constant))
+		}
+	}
+	if w.finish(e, closed); w.most == 0 {
+		e.asked.width = math.Abs(constant)
+	}
+	return f.finishPolyline(e, closed, &frame)
+}
+
+// widths finds the range of a polyline's widths. Those at a vertex belong to the segment after it,
+// so an open polyline's last ones do not count.
+type widths struct {
+	least, most float64
+	waiting     [2]float64
+	vertices    int
+}
+
+func (w *widths) add(start, end float64) {
+	if w.vertices == 1 {
+		w.least = math.Inf(1)
+	}
+	if w.vertices > 0 {
+		w.least, w.most = min(w.least, w.waiting[0], w.waiting[1]), max(w.most, w.waiting[0], w.waiting[1])
+	}
+	w.waiting = [2]float64{math.Abs(start), math.Abs(end)}
+	w.vertices++
+}
+
+func (w *widths) finish(e *reading, closed bool) {
+	if closed {
+		w.add(0, 0)
+	}
+	if w.most-w.least <= 1e-9*w.most {
+		e.asked.width = w.most
+	} else {
+		e.lost = append(e.lost, "varying width of a polyline (its centre line is kept)")
+	}
+}

@@ -1,0 +1,143 @@
+package dxf
+
+import (
+	"strings"
+
+	"golang.org/x/text/encoding"
+
+	"github.com/mdspline/mdspline/formats"
+)
+
+// header is the variables that bear on outlines.
+type header struct {
+	version       string
+	codePage      encoding.Encoding // nil if the file names no known one
+	units         formats.Unit
+	measurement   formats.Measurement
+	lineTypeScale float64 // 0 for 1
+	pointSymbols  bool    // POINTs are shown as more than a dot
+}
+
+// readHeader reads up to the section's first group 0. Only the HEADER section has anything there.
+func (f *file) readHeader(variable string) error {
+	for s := f.scanner; ; {
+		if err := s.scan(); err != nil || s.code == 0 {
+			return err
+		}
+		if s.code == 9 {
+			variable = strings.ToUpper(string(s.value))
+		} else {
+			f.setVariable(variable)
+		}
+	}
+}
+
+func (f *file) setVariable(name string) {
+	s := f.scanner
+	switch name {
+	case "$ACADVER":
+		f.version = string(s.value)
+	case "$DWGCODEPAGE":
+		f.codePage = codePage(string(s.value))
+	case "$INSUNITS":
+		if code, ok := s.float(); ok && code >= 0 && code < float64(len(insunits)) {
+			f.units = insunits[int(code)]
+		} else {
+			f.Notes.Add(formats.Warning, "$INSUNITS names no known unit, so the drawing has none; set it with --units", 1)
+		}
+	case "$MEASUREMENT":
+		if code, ok := s.float(); ok && code == 0 {
+			f.measurement = formats.Imperial
+		} else if ok && code == 1 {
+			f.measurement = formats.Metric
+		} else {
+			f.Notes.Add(formats.Warning, "$MEASUREMENT is neither 0 nor 1, and was ignored", 1)
+		}
+	case "$LTSCALE":
+		if scale, ok := s.float(); !ok || !(scale >= 0 && scale < 1e50) {
+			f.Notes.Add(formats.Warning, "$LTSCALE is no scale, so line types have their own size", 1)
+		} else if scale != 1 {
+			f.lineTypeScale = scale
+		}
+	case "$PDMODE":
+		mode, _ := s.float() // a damaged number reads as the default
+		f.pointSymbols = mode > 1
+	}
+}
+
+type layer struct {
+	name                   string
+	pen                    pen
+	off, frozen, unprinted bool
+	listed                 bool // in the drawing
+}
+
+type lineType struct {
+	formats.LineType
+	defined bool
+	symbols bool // it has text or shapes between its dashes
+	listed  bool // in the drawing
+}
+
+// The line types that every file has. They are never changed.
+var lineTypeByLayer, lineTypeByBlock, continuous = new(lineType), new(lineType), new(lineType)
+
+// table finds entries by name, in any case.
+type table[T any] map[string]*T
+
+// entry returns the entry with a name as the file has it, and makes one if there is none.
+func (t table[T]) entry(f *file, raw []byte, create func(name string) *T) *T {
+	if known := t[string(raw)]; known != nil {
+		return known
+	}
+	name, guessed := f.decode(string(raw))
+	if guessed {
+		f.Notes.Add(formats.Warning, "the file names no known code page, so names were read as Windows-1252", 1, name)
+	}
+	key := strings.ToUpper(name)
+	if t[key] == nil {
+		t[key] = create(name)
+	}
+	t[string(raw)] = t[key]
+	return t[key]
+}
+
+func (f *file) layer(raw []byte) *layer {
+	if len(raw) == 0 {
+		raw = []byte("0")
+	}
+	return f.layers.entry(f, raw, func(name string) *layer { return &layer{name: name, pen: plainPen} })
+}
+
+func (f *file) lineType(raw []byte) *lineType {
+	if len(raw) == 0 {
+		return lineTypeByLayer
+	}
+	return f.lineTypes.entry(f, raw, func(name string) *lineType { return &lineType{LineType: formats.LineType{Name: name}} })
+}
+
+func (f *file) block(raw []byte) *block {
+	return f.blocks.entry(f, raw, func(name string) *block { return &block{name: name} })
+}
+
+func (f *file) readLayer() {
+	const frozen = 1
+	r := &f.record
+	l, asked := f.layer(r.name), f.penOf()
+	asked.alpha = r.layerAlpha
+	l.pen = asked.resolved(&plainPen, &plainPen)
+	l.off, l.frozen, l.unprinted = r.get(62, ink) < 0, r.integer(70, 0)&frozen != 0, r.get(290, 1) == 0
+}
+
+func (f *file) readLineType() {
+	r := &f.record
+	t := f.lineType(r.name)
+	if t == continuous || t == lineTypeByLayer || t == lineTypeByBlock {
+		return
+	}
+	t.defined, t.Pattern = true, r.all(49)
+	t.Description, _ = f.decode(string(r.description))
+	for _, kind := range r.all(74) {
+		t.symbols = t.symbols || kind != 0
+	}
+}

@@ -1,0 +1,183 @@
+package dxf
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/mdspline/mdspline/formats"
+)
+
+const solidName = "Continuous"
+
+// stroke is a pen as the file will have it.
+type stroke struct {
+	color     formats.Color
+	number    int
+	lineType  string
+	dashScale float64
+	weight    int
+	alpha     int
+}
+
+// pens works out the strokes of a drawing's layers and styles, and the line types that they need.
+type pens struct {
+	r12       bool
+	scale     float64 // from the drawing's unit to the file's
+	mm        float64 // in the drawing's unit
+	global    float64 // $LTSCALE
+	notes     *formats.Notes
+	names     *namer
+	lineTypes []formats.LineType
+	named     map[string]formats.LineType // the drawing's own line types, by its name for them, under the file's
+	made      map[string]string           // the names of the others, by their pattern
+	numbers   map[formats.Color]int
+}
+
+func newPens(d *formats.Drawing, r12 bool, scale float64, notes *formats.Notes) *pens {
+	p := &pens{
+		r12: r12, scale: scale, mm: d.Units.Millimetres(), global: cmp.Or(d.LineTypeScale, 1), notes: notes,
+		names: newNamer("line type", r12, notes, "ByBlock", "ByLayer", solidName),
+		named: map[string]formats.LineType{}, made: map[string]string{}, numbers: map[formats.Color]int{},
+	}
+	for _, t := range d.LineTypes {
+		if _, known := p.named[t.Name]; !known {
+			p.named[t.Name] = p.define(p.names.rename(t.Name), t.Description, t.Pattern)
+		}
+	}
+	return p
+}
+
+func (p *pens) define(name, description string, pattern []float64) formats.LineType {
+	const mostElements = 12
+	if len(pattern) > mostElements {
+		p.notes.Add(formats.Warning, "line type of more than the 12 dashes and gaps that AutoCAD allows (--dashes split draws them)", 1, name)
+	}
+	p.lineTypes = append(p.lineTypes, formats.LineType{Name: name, Description: description, Pattern: pattern})
+	return p.lineTypes[len(p.lineTypes)-1]
+}
+
+func (p *pens) common(color formats.Color, pen formats.Pen) stroke {
+	s := stroke{color: color, number: pen.ColorNumber, lineType: solidName, dashScale: 1, weight: defaultWeight, alpha: opaque}
+	if s.number == 0 {
+		if p.numbers[color] == 0 {
+			p.numbers[color] = nearestIndex(color)
+		}
+		s.number = p.numbers[color]
+	}
+	if pen.Weight.Given {
+		s.weight = nearestWeight(pen.Weight.Millimetres)
+	}
+	return s
+}
+
+func (p *pens) ofLayer(l formats.Layer) stroke {
+	s := p.common(l.Color, l.Pen)
+	s.lineType = cmp.Or(p.named[l.Pen.LineType].Name, solidName)
+	return s
+}
+
+func (p *pens) ofStyle(style *formats.Style) stroke {
+	s := p.common(style.Color(), style.Pen)
+	s.lineType, s.dashScale = p.lineTypeOf(style)
+	if style.Stroke.Opacity > 0 {
+		s.alpha = alphaGiven | int(math.Round(255*style.Stroke.Opacity*(1-style.Transparency)))
+	}
+	if !style.Pen.Weight.Given && !style.Wide && style.Stroke.Opacity > 0 && (style.Width > 0 || style.NonScaling) {
+		s.weight = nearestWeight(style.Width * p.mm)
+	}
+	return s
+}
+
+// lineTypeOf keeps a style's line type if its dashes still follow that, and otherwise makes one.
+func (p *pens) lineTypeOf(style *formats.Style) (name string, scale float64) {
+	own := p.named[style.Pen.LineType]
+	dashes, _ := dashesOf(own.Pattern, p.global)
+	if !style.Dashed() {
+		if dashes != nil || own.Name == "" {
+			return solidName, 1
+		}
+		return own.Name, 1
+	}
+	scale, follows := scaleBetween(dashes, style.Dashes)
+	if follows && math.Abs(scale-1) < 1e-9 {
+		return own.Name, 1
+	}
+	if follows && !p.r12 { // R12 has no scale for one entity
+		return own.Name, scale
+	}
+	pattern := patternOf(style.Dashes, 1/p.global)
+	key := fmt.Sprintf("%s %.9g", own.Name, pattern)
+	if p.made[key] == "" {
+		// Some programs draw dashes only for a name that they know.
+		p.made[key] = p.define(p.names.distinct(cmp.Or(own.Name, "DASHED")), own.Description, pattern).Name
+	}
+	return p.made[key], 1
+}
+
+// noteLosses says what DXF does not keep of a style.
+func (p *pens) noteLosses(style *formats.Style, s *stroke) {
+	note := func(happens bool, level formats.Level, text string) {
+		if happens {
+			p.notes.Add(level, text, 1)
+		}
+	}
+	note(style.Fill.Opacity > 0, formats.Info, "filled shape, written as its outline")
+	note(!style.Wide && style.Stroke.Opacity > 0 && style.Width*p.mm > heaviest, formats.Info, "wide stroke, written as its centre line")
+	note(style.Dashed() && style.DashOffset != 0 && style.Pen.LineType == "", formats.Skipped,
+		"dash offset, which a line type does not have (--dashes split keeps each dash in its place)")
+	if p.r12 {
+		note(style.Pen.Weight.Given, formats.Skipped, "line weight, which R12 does not have")
+		note(s.alpha != opaque, formats.Skipped, "transparency, which R12 does not have")
+		note(s.trueColor(), formats.Warning, "colour that R12 does not have, given the nearest colour number")
+	}
+}
+
+func (s *stroke) trueColor() bool { return palette[s.number] != s.color }
+
+// weights lists the only ones that AutoCAD accepts.
+var weights = []int{0, 5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211}
+
+const heaviest = 2.11 // mm
+
+func nearestWeight(millimetres float64) int {
+	off := func(weight int) float64 { return math.Abs(float64(weight) - 100*min(millimetres, heaviest)) }
+	return slices.MinFunc(weights, func(a, b int) int { return cmp.Compare(off(a), off(b)) })
+}
+
+func (e *encoder) writeColor(s *stroke) {
+	if e.integer(62, s.number); s.trueColor() && !e.r12 {
+		e.integer(420, int(s.color.R)<<16|int(s.color.G)<<8|int(s.color.B))
+	}
+}
+
+func (e *encoder) writeLineType(name string) {
+	if e.r12 {
+		name = strings.ToUpper(name)
+	}
+	e.text(6, name)
+}
+
+// writeStroke writes the parts of an entity's stroke that differ from its layer's.
+func (e *encoder) writeStroke(s, layer *stroke) {
+	if s.lineType != layer.lineType {
+		e.writeLineType(s.lineType)
+	}
+	if s.number != layer.number || s.color != layer.color {
+		e.writeColor(s)
+	}
+	if e.r12 {
+		return
+	}
+	if s.weight != layer.weight {
+		e.integer(370, s.weight)
+	}
+	if s.dashScale != 1 {
+		e.rounded(48, s.dashScale, 12)
+	}
+	if s.alpha != opaque {
+		e.integer(440, s.alpha)
+	}
+}
