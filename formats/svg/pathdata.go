@@ -57,6 +57,9 @@ func (e *pathEncoder) encode(c md.Curve) {
 			e.numbers('M', p[0].X, p[0].Y)
 		}
 		switch {
+		case len(c.Points) == 1: // some programs drop a dot that is only a move and a Z
+			e.data = append(e.data, "h0"...)
+			return
 		case d == 1 && c.Closed && i == len(c.Degrees)-1:
 		case d == 1 && e.round(p[0]).Y == e.round(p[1]).Y:
 			e.numbers('H', p[1].X)

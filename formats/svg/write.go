@@ -37,20 +37,45 @@ func (w writer) Write(ctx context.Context, out io.Writer, d *formats.Drawing, op
 
 type encoder struct {
 	text.Output
-	scale    float64 // from the drawing's unit to the file's
-	hairline float64
+	sheet
 	decimals int
+}
+
+// sheet is the file's user space.
+type sheet struct {
+	scale    float64 // from the drawing's unit
+	mm       float64 // in user units, like the next
+	hairline float64
+	// weight is the width of a line weight of 1 mm. Weights are for paper, so they grow with a
+	// drawing that no sheet could hold.
+	weight float64
+}
+
+const largestSheet = 3000 // mm, along the diagonal
+
+// userUnit returns pixels for a drawing in pixels, a unit that the user chose if SVG has it, and otherwise millimetres.
+func userUnit(d *formats.Drawing, options formats.WriteOptions) formats.Unit {
+	if d.Units == formats.Pixel || options.KeepUnits && perInch[string(d.Units)] > 0 {
+		return d.Units
+	}
+	if options.KeepUnits {
+		options.Notes.Add(formats.Info, "SVG has no unit "+string(d.Units)+", so the drawing is written in mm, at true size", 1)
+	}
+	return formats.Millimetre
 }
 
 func write(ctx context.Context, out io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
 	page, reach := pageOf(d)
-	// User units are pixels, or else millimetres, whatever the drawing's unit.
-	e, unit := encoder{Output: text.NewOutput(ctx, out), scale: d.Units.Millimetres()}, "mm"
-	if d.Units == formats.Pixel {
-		e.scale, unit = 1, ""
+	e, user := encoder{Output: text.NewOutput(ctx, out)}, userUnit(d, options)
+	e.scale, e.mm = d.Units.Millimetres()/user.Millimetres(), 1/user.Millimetres()
+	// A reader of the file works in pixels or in millimetres, and takes the origin to be in those.
+	unit, originScale := string(user), d.Units.Millimetres()
+	if user == formats.Pixel {
+		unit, originScale = "", 1
 	}
 	size, noise := page.Size().Scale(e.scale), digits.Noise*reach*e.scale
 	e.decimals, e.hairline = digits.Within(noise), math.Pow(10, math.Round(math.Log10(size.Len()/1000)))
+	e.weight = max(e.mm, size.Len()/largestSheet)
 	paths := pathEncoder{
 		toUser: geom.Translation(geom.Pt(-page.Min.X, -page.Max.Y)).Then(geom.Scaling(e.scale, -e.scale, 1)),
 		slack:  max(options.Slack*e.scale-2*noise, 0), noise: noise,
@@ -59,7 +84,7 @@ func write(ctx context.Context, out io.Writer, d *formats.Drawing, options forma
 	e.numbers("width", unit, size.X)
 	e.numbers("height", unit, size.Y)
 	if e.numbers("viewBox", "", 0, 0, size.X, size.Y); page.Min.X != 0 || page.Min.Y != 0 {
-		e.numbers(originAttribute, "", page.Min.X*e.scale, page.Min.Y*e.scale)
+		e.numbers(originAttribute, "", page.Min.X*originScale, page.Min.Y*originScale)
 	}
 	e.Add(">\n")
 	ids, repeated := map[string]struct{}{}, make([]bool, len(d.Shapes))
@@ -71,7 +96,7 @@ func write(ctx context.Context, out io.Writer, d *formats.Drawing, options forma
 	starts := text.Batches(d.Shapes)
 	deviations := make([]float64, len(starts))
 	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
-		part, paths := encoder{Output: *out, scale: e.scale, hairline: e.hairline}, paths
+		part, paths := encoder{Output: *out, sheet: e.sheet}, paths
 		for i := starts[k]; i < starts[k+1]; i++ {
 			part.changeLayer(layerOf(d, i-1), layerOf(d, i))
 			part.path(&d.Shapes[i], repeated[i], &paths)
@@ -98,7 +123,7 @@ func (e *encoder) path(s *formats.Shape, repeated bool, paths *pathEncoder) {
 	if e.Add("<path"); s.ID != "" && !repeated {
 		e.text("id", s.ID)
 	}
-	e.paint(s.Style)
+	e.paint(s)
 	e.Add(` d="`)
 	for _, c := range s.Curves {
 		e.Bytes = paths.appendCurve(e.Bytes, c)
@@ -159,50 +184,4 @@ func (e *encoder) numbers(name, unit string, values ...float64) {
 		e.Bytes, separator = digits.Append(append(e.Bytes, separator...), v, e.decimals), " "
 	}
 	e.Bytes = append(append(e.Bytes, unit...), '"')
-}
-
-func (e *encoder) paint(s *formats.Style) {
-	if s == nil {
-		s = &formats.Style{Stroke: formats.Solid(formats.Color{})}
-	}
-	word := func(name, value string) {
-		if value != "" {
-			e.Add(" ", name, `="`, value, `"`)
-		}
-	}
-	number := func(name string, value, usual float64) {
-		if value != usual {
-			e.decimals = digits.Within(1e-6 * math.Abs(value))
-			e.numbers(name, "", value)
-		}
-	}
-	if s.Fill.Opacity == 0 {
-		word("fill", "none")
-	} else {
-		word("fill", s.Fill.Color.String())
-		if number("fill-opacity", s.Fill.Opacity, 1); s.EvenOdd {
-			word("fill-rule", "evenodd")
-		}
-	}
-	if number("opacity", 1-s.Transparency, 1); s.Stroke.Opacity == 0 {
-		return
-	}
-	word("stroke", s.Stroke.Color.String())
-	number("stroke-opacity", s.Stroke.Opacity, 1)
-	if s.Width == 0 {
-		number("stroke-width", e.hairline, 1)
-	} else {
-		number("stroke-width", s.Width*e.scale, 1)
-	}
-	word("stroke-linecap", s.Cap)
-	word("stroke-linejoin", s.Join)
-	number("stroke-miterlimit", s.MiterLimit, 0)
-	if number("stroke-dashoffset", s.DashOffset*e.scale, 0); len(s.Dashes) > 0 {
-		dashes := make([]float64, len(s.Dashes))
-		for i, dash := range s.Dashes {
-			dashes[i] = dash * e.scale
-		}
-		e.decimals = digits.Within(1e-4 * e.hairline)
-		e.numbers("stroke-dasharray", "", dashes...)
-	}
 }

@@ -39,6 +39,11 @@ def wires(shape: Json, scale: float) -> List[Any]:
     return result
 
 
+def dots(shape: Json, scale: float) -> List[Any]:
+    lone = [c["edges"][0]["points"] for c in shape["curves"] if c.get("closed") and len(c["edges"]) == 1]
+    return [Part.Vertex(FreeCAD.Vector(*points[0]) * scale) for points in lone if points == [points[0]] * 2]
+
+
 def faces(closed: List[Any]) -> List[Any]:
     """Faces with their holes, or the wires themselves if they cross or do not lie in one plane."""
     try:
@@ -57,12 +62,14 @@ def layers(drawing: Json, make_faces: bool = True) -> Dict[str, Any]:
     groups: Dict[str, Dict[int, List[Any]]] = {}
     for number, shape in enumerate(drawing["shapes"]):
         group = number if "fill" in shape.get("style", {}) else -1
-        groups.setdefault(shape.get("layer", ""), {}).setdefault(group, []).extend(wires(shape, scale))
+        groups.setdefault(shape.get("layer", ""), {}).setdefault(group, []).extend(
+            wires(shape, scale) + dots(shape, scale))
     result = {}
     for name, layer in groups.items():
         parts = []
         for members in layer.values():
-            closed = [w for w in members if make_faces and w.isClosed()]
-            parts += (faces(closed) if closed else []) + [w for w in members if not (make_faces and w.isClosed())]
+            filled = [make_faces and m.ShapeType == "Wire" and m.isClosed() for m in members]
+            closed = list(itertools.compress(members, filled))
+            parts += (faces(closed) if closed else []) + [m for m, fill in zip(members, filled) if not fill]
         result[name] = parts[0] if len(parts) == 1 else Part.makeCompound(parts)
     return result
