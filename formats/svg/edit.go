@@ -109,7 +109,7 @@ func (d *Document) Write(_ context.Context, out io.Writer, drawing *formats.Draw
 		return 0, errors.New("the drawing no longer has the document's paths")
 	}
 	var edited []byte
-	at, reach := 0, drawing.Bounds().Reach()
+	at, noise := 0, digits.Noise(drawing.Bounds())
 	for i, t := range d.targets {
 		curves := drawing.Shapes[i].Curves
 		if reflect.DeepEqual(curves, t.curves) {
@@ -118,7 +118,7 @@ func (d *Document) Write(_ context.Context, out io.Writer, drawing *formats.Draw
 		// An error in user space grows by at most this on the way to the drawing.
 		toDrawing, _ := t.toUser.Inverse()
 		stretch := math.Hypot(toDrawing.X.Len(), toDrawing.Y.Len())
-		paths := pathEncoder{toUser: t.toUser, slack: options.Slack / stretch, noise: digits.Noise * reach / stretch}
+		paths := pathEncoder{toUser: t.toUser, slack: options.Slack / stretch, noise: noise / stretch}
 		edited, at = append(edited, d.source.text[at:t.from]...), t.to
 		for _, c := range curves {
 			edited = paths.appendCurve(edited, c)

@@ -65,7 +65,7 @@ func userUnit(d *formats.Drawing, options formats.WriteOptions) formats.Unit {
 }
 
 func write(ctx context.Context, out io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
-	page, reach := pageOf(d)
+	page, hull := pageOf(d)
 	e, user := encoder{Output: text.NewOutput(ctx, out)}, userUnit(d, options)
 	e.scale, e.mm = d.Units.Millimetres()/user.Millimetres(), 1/user.Millimetres()
 	// A reader of the file works in pixels or in millimetres, and takes the origin to be in those.
@@ -73,7 +73,7 @@ func write(ctx context.Context, out io.Writer, d *formats.Drawing, options forma
 	if user == formats.Pixel {
 		unit, originScale = "", 1
 	}
-	size, noise := page.Size().Scale(e.scale), digits.Noise*reach*e.scale
+	size, noise := page.Size().Scale(e.scale), digits.Noise(hull)*e.scale
 	e.decimals, e.hairline = digits.Within(noise), math.Pow(10, math.Round(math.Log10(size.Len()/1000)))
 	e.weight = max(e.mm, size.Len()/largestSheet)
 	paths := pathEncoder{
@@ -131,14 +131,14 @@ func (e *encoder) path(s *formats.Shape, repeated bool, paths *pathEncoder) {
 	e.Add("\"/>\n")
 }
 
-// pageOf returns the drawing's page, or else its bounds, and the largest coordinate in either.
-func pageOf(d *formats.Drawing) (page geom.Box, reach float64) {
+// pageOf returns the drawing's page, or else its bounds, and a box around both.
+func pageOf(d *formats.Drawing) (page, hull geom.Box) {
 	if d.Page != nil {
-		hull := *d.Page
+		hull = *d.Page
 		for c := range d.Curves {
 			hull = hull.Union(geom.BoxOf(c.Points...))
 		}
-		return *d.Page, hull.Reach()
+		return *d.Page, hull
 	}
 	if page = d.Bounds(); page.Empty() {
 		page = geom.Box{}
@@ -155,7 +155,7 @@ func pageOf(d *formats.Drawing) (page geom.Box, reach float64) {
 	if page.Size().Y <= 1e-9*margin {
 		page.Min.Y, page.Max.Y = page.Min.Y-margin, page.Max.Y+margin
 	}
-	return page, page.Reach()
+	return page, page
 }
 
 func (e *encoder) changeLayer(from, to string) {

@@ -20,19 +20,23 @@ type Result struct {
 	Deviation float64 // a proved bound on the two-sided distance from the source, at most the tolerance
 }
 
-// FinestTolerance returns the least tolerance that can be proved for coordinates in a box.
-func FinestTolerance(box geom.Box) float64 { return 1e-12 * box.Reach() }
-
 // Curve returns a curve within the tolerance of c that costs as little as it can find. The result
 // depends only on c and the options, not on the number of cores, all of which it uses.
 func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	if err := errors.Join(c.Validate(), options.Validate()); err != nil {
 		return Result{}, err
 	}
-	bounds := c.Bounds()
-	if finest := FinestTolerance(bounds); options.Tolerance < finest {
+	if finest := FinestTolerance(c.Bounds()); options.Tolerance < finest {
 		return Result{}, fmt.Errorf("the tolerance %g is finer than the coordinates can hold (%.2g)", options.Tolerance, finest)
 	}
+	if origin := localOrigin(geom.BoxOf(c.Points...), options.Tolerance); origin != (geom.Point{}) {
+		return curveAbout(ctx, origin, c, options)
+	}
+	return compactCurve(ctx, c, options, net.Noise(c.Points))
+}
+
+// compactCurve is Curve for valid arguments. Noise is the rounding in the curve's points.
+func compactCurve(ctx context.Context, c md.Curve, options Options, noise float64) (Result, error) {
 	best := Result{Curve: c}
 	if options.Target == Points && c.Degree() > 1 {
 		best.Curve = c.Simplify()
@@ -42,11 +46,11 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 		options.report(1)
 		return best, nil
 	}
-	job := job{raw: c.Bezier().Pieces, closed: c.Closed, noise: net.Noise(c.Points), allowed: options.Tolerance}
+	job := job{raw: c.Bezier().Pieces, closed: c.Closed, noise: noise, allowed: options.Tolerance}
 	box := geom.BoxOf(c.Points...)
 	job.rules = newRules(ctx, options, box.Size().Z > 0)
 	// A speck smaller than the tolerance would otherwise shrink to anything at all.
-	job.Tolerance = min(job.Tolerance, max(bounds.Diagonal()/5, FinestTolerance(box)))
+	job.Tolerance = min(job.Tolerance, max(c.Bounds().Diagonal()/5, FinestTolerance(box)))
 	for range 4 { // the proof of the whole all but never fails after those of the parts
 		result, ok := job.attempt()
 		if err := ctx.Err(); err != nil {

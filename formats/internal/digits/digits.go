@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -125,8 +126,12 @@ func Error(decimals int) float64 {
 	return 0.8661 / powers[decimals] // half the diagonal of a unit cube
 }
 
-// Noise is the part of a coordinate's size below which its digits are the rounding of arithmetic.
-const Noise = 1e-13
+// Noise returns the distance below which the digits of coordinates in a box are the rounding of
+// arithmetic: some hundreds of last places of the drawing's size, but only a few of its distance
+// from the origin, which is merely added on.
+func Noise(box geom.Box) float64 {
+	return min(1e-13*box.Reach(), 1e-12*box.Diagonal()+2e-15*box.Reach())
+}
 
 // For returns the decimals for a curve's Bézier points under a slack, and at most exact.
 func For(c md.Curve, slack float64, exact int) int {

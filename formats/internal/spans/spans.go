@@ -49,7 +49,7 @@ type Divider struct {
 // NewDivider returns one for curves in a box. Without slack, an arc may still miss its circle by a
 // hundred-millionth of the box, since files carry about that many digits.
 func NewDivider(box geom.Box, slack float64) Divider {
-	d := Divider{Snap: slack, Noise: digits.Noise * box.Reach()}
+	d := Divider{Snap: slack, Noise: digits.Noise(box)}
 	if slack == 0 {
 		d.Snap = 1e-8*box.Diagonal() + 100*d.Noise
 	}
