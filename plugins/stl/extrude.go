@@ -29,33 +29,44 @@ func (writer) Capabilities(options map[string]string) (formats.Capabilities, err
 type grid struct {
 	origin geom.Point
 	step   float64 // in the drawing's unit
-	mm     float64 // the same, a power of two
+	stored float64 // the same in the file's, a power of two
 }
 
-// encloses also accepts an open curve that ends where it starts, as SVG paths without Z often do.
-func encloses(c md.Curve) bool {
-	return c.Closed || c.Points[0].Dist(c.Points[len(c.Points)-1]) <= 1e-9*geom.BoxOf(c.Points...).Diagonal()
+func isFilled(s *formats.Style) bool { return s != nil && s.Fill.Opacity > 0 }
+
+// encloses also accepts an open curve that is filled or ends where it starts, as SVG paths without Z often do.
+func encloses(c md.Curve, style *formats.Style) bool {
+	if len(c.Points) < 3 {
+		return false
+	}
+	return c.Closed || isFilled(style) || c.Points[0].Dist(c.Points[len(c.Points)-1]) <= 1e-9*geom.BoxOf(c.Points...).Diagonal()
 }
 
-func newGrid(d *formats.Drawing, atCorner bool) (g grid, box geom.Box) {
+func newGrid(d *formats.Drawing, atCorner bool, unit formats.Unit) (g grid, box geom.Box) {
 	box = geom.EmptyBox()
-	for c := range d.Curves {
-		if encloses(*c) {
-			box = c.Grow(box)
+	for _, shape := range d.Shapes {
+		for _, c := range shape.Curves {
+			if encloses(c, shape.Style) {
+				box = c.Grow(box)
+			}
 		}
 	}
 	if atCorner {
 		g.origin = box.Min
 	}
-	reach := geom.BoxOf(box.Min.Sub(g.origin), box.Max.Sub(g.origin)).Reach() * d.Units.Millimetres()
-	g.mm = math.Exp2(math.Ceil(math.Log2(reach * 1.001 / region.Reach)))
-	g.step = g.mm / d.Units.Millimetres()
+	scale := d.Units.Millimetres() / unit.Millimetres()
+	reach := geom.BoxOf(box.Min.Sub(g.origin), box.Max.Sub(g.origin)).Reach() * scale
+	g.stored = math.Exp2(math.Ceil(math.Log2(reach * 1.001 / region.Reach)))
+	g.step = g.stored / scale
 	return g, box
 }
 
 // ring flattens a closed curve onto the grid.
 func (g grid) ring(c md.Curve, flatness float64) (ring region.Ring) {
 	var points []geom.Point
+	if !c.Closed {
+		points = append(points, c.Points[0])
+	}
 	for _, piece := range c.Segments() {
 		arc, off := piece.Circle()
 		if !(off < flatness/100) {
@@ -81,11 +92,15 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	if err != nil {
 		return 0, err
 	}
-	g, box := newGrid(d, s.atCorner)
+	unit := formats.Millimetre
+	if options.KeepUnits {
+		unit = d.Units
+	}
+	g, box := newGrid(d, s.atCorner, unit)
 	if !(box.Diagonal() > 0) {
 		return 0, errors.New("there is no closed outline to extrude; --join closes gaps")
 	}
-	if !(g.mm > 1e-20 && g.mm < 1e20) {
+	if !(g.stored > 1e-20 && g.stored < 1e20) {
 		return 0, errors.New("the drawing is too large or too small for STL's single precision")
 	}
 	snapping := region.Movement * g.step
@@ -101,13 +116,19 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	for _, shape := range d.Shapes {
 		area := region.Area{EvenOdd: shape.Style != nil && shape.Style.EvenOdd}
 		for _, c := range shape.Curves {
-			if encloses(c) {
+			switch {
+			case encloses(c, shape.Style):
 				area.Rings = append(area.Rings, g.ring(c, flatness))
-			} else {
+			case formats.IsDot(c):
+				options.Notes.Add(formats.Skipped, "dot, which has no inside to extrude", 1)
+			default:
 				options.Notes.Add(formats.Skipped, "open outline, which has no inside to extrude", 1)
 			}
 		}
-		if shape.Style != nil && shape.Style.Fill.Opacity > 0 {
+		if len(area.Rings) > 0 && !isFilled(shape.Style) {
+			noteStroke(shape.Style, options.Notes)
+		}
+		if isFilled(shape.Style) {
 			areas = append(areas, area)
 		} else {
 			loose = append(loose, area.Rings...)
@@ -121,14 +142,25 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		return 0, errors.New("the closed outlines enclose no area")
 	}
 	out := bufio.NewWriter(w)
-	if err := extrude(mesh, g.mm, s).WriteAll(out); err != nil {
+	if err := extrude(mesh, g.stored, unit, s).WriteAll(out); err != nil {
 		return 0, err
 	}
 	return flatness + snapping, out.Flush()
 }
 
-func extrude(mesh region.Mesh, scale float64, s settings) *stl.Solid {
-	solid := &stl.Solid{Name: "mdspline", IsAscii: s.ascii, BinaryHeader: append([]byte("mdspline, in mm"), make([]byte, 65)...)}
+// noteStroke says what a solid loses of an outline that is only a stroke.
+func noteStroke(s *formats.Style, notes *formats.Notes) {
+	if s.Dashed() {
+		notes.Add(formats.Skipped, "dashes of a closed outline, which is extruded as if it were solid", 1)
+	}
+	if s != nil && s.Wide {
+		notes.Add(formats.Skipped, "width of a closed polyline, whose centre line is extruded", 1)
+	}
+}
+
+func extrude(mesh region.Mesh, scale float64, unit formats.Unit, s settings) *stl.Solid {
+	solid := &stl.Solid{Name: "mdspline", IsAscii: s.ascii, BinaryHeader: make([]byte, 80)}
+	copy(solid.BinaryHeader, "mdspline, in "+unit)
 	at := func(p geom.Point, z float64) stl.Vec3 {
 		return stl.Vec3{float32(p.X * scale), float32(p.Y * scale), float32(z)}
 	}
@@ -137,7 +169,7 @@ func extrude(mesh region.Mesh, scale float64, s settings) *stl.Solid {
 			Normal: stl.Vec3{float32(normal.X), float32(normal.Y), float32(normal.Z)}, Vertices: [3]stl.Vec3(vertices),
 		})
 	}
-	h, up := s.height, geom.Point{Z: 1}
+	h, up := s.height/unit.Millimetres(), geom.Point{Z: 1}
 	for _, t := range mesh.Triangles {
 		add(up, at(t[0], h), at(t[1], h), at(t[2], h))
 		add(geom.Point{Z: -1}, at(t[0], 0), at(t[2], 0), at(t[1], 0))
