@@ -29,14 +29,14 @@ func Format() formats.Format {
 		},
 		Options: []formats.Option{
 			{Name: "version", Default: "R2000", Description: "R12 writes lines and arcs only, for old machines"},
-			{Name: "outline", Default: "native", Description: "spline writes an outline that mixes lines, arcs and curves as one SPLINE"},
+			{Name: "outline", Default: "auto", Description: "native lets splines replace lines and arcs too; spline writes a mixed outline as one SPLINE"},
 		},
 		Reader: reader{}, Writer: writer{},
 	}
 }
 
 // settings is the writer's options.
-type settings struct{ r12, oneSpline bool }
+type settings struct{ r12, oneSpline, keepPolylines bool }
 
 func parseSettings(options map[string]string) (s settings, err error) {
 	switch v := strings.ToUpper(options["version"]); v {
@@ -49,9 +49,11 @@ func parseSettings(options map[string]string) (s settings, err error) {
 	switch v := strings.ToLower(options["outline"]); v {
 	case "spline":
 		s.oneSpline = true
-	case "", "native":
+	case "", "auto":
+		s.keepPolylines = true
+	case "native":
 	default:
-		return s, fmt.Errorf("%w: the outline %q is unknown; use native or spline", formats.ErrOption, v)
+		return s, fmt.Errorf("%w: the outline %q is unknown; use auto, native or spline", formats.ErrOption, v)
 	}
 	return s, nil
 }

@@ -2,6 +2,7 @@ package dxf
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -22,7 +23,7 @@ type writer struct{}
 // Capabilities implements formats.Writer.
 func (writer) Capabilities(options map[string]string) (formats.Capabilities, error) {
 	s, err := parseSettings(options)
-	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.cost, Unfilled: true}
+	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.cost, Unfilled: true, OnlyArcs: s.onlyArcs}
 	if s.r12 {
 		c.Form = compact.LinesAndArcs
 	}
@@ -37,6 +38,7 @@ type encoder struct {
 	slack     float64
 	decimals  int // all that mean anything
 	handle    int
+	notes     *formats.Notes
 	current
 }
 
@@ -67,12 +69,12 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	e.catalogue = newCatalogue(d, s.r12, scale, options.Notes)
 	e.writeHead(d, units, box)
 	starts := text.Batches(d.Shapes)
-	handles, deviations := []int{e.handle}, make([]float64, len(starts))
+	handles, deviations, remarks := []int{e.handle}, make([]float64, len(starts)), make([]formats.Notes, len(starts))
 	for k, from := range starts[:len(starts)-1] {
 		handles = append(handles, handles[k]+mostHandles(d.Shapes[from:starts[k+1]]))
 	}
 	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
-		part := encoder{Output: *out, catalogue: e.catalogue, slack: e.slack, decimals: e.decimals, handle: handles[k]}
+		part := encoder{Output: *out, catalogue: e.catalogue, slack: e.slack, decimals: e.decimals, handle: handles[k], notes: &remarks[k]}
 		part.planner = newPlanner(s, box, e.slack/2)
 		for i := starts[k]; i < starts[k+1]; i++ {
 			part.writeShape(&d.Shapes[i], i+1)
@@ -80,6 +82,11 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		*out, deviations[k] = part.Output, part.Deviation
 	})
 	e.writeTail()
+	for i := range remarks {
+		for _, n := range remarks[i].List() {
+			options.Notes.Add(n.Level, n.Text, n.Count, n.Places...)
+		}
+	}
 	return (slices.Max(deviations) + 2*e.Noise) / scale, e.Close()
 }
 
@@ -204,14 +211,27 @@ func (e *encoder) writeShape(s *formats.Shape, number int) {
 			e.begin("POINT", "AcDbPoint")
 			e.point(10, c.Points[0])
 			e.end()
-		} else {
-			e.entities(c, e.writeEntity)
+		} else if e.entities(c, e.width > 0, e.writeEntity) > 1 && c.Closed {
+			e.noteParts(c)
 		}
 	}
 }
 
+// noteParts tells of a closed outline that a cutter will take for several open ones.
+func (e *encoder) noteParts(c md.Curve) {
+	text := "closed outline written as several entities; --form lines-and-arcs or --option outline=spline makes it one"
+	if box := geom.BoxOf(c.Points...); e.r12 || c.Degree() <= 2 && box.Size().Z > e.Noise && isLinesAndArcs(c) {
+		text = "closed outline written as several entities, since it is not flat; --project or --max-degree 1 makes it one"
+	}
+	start := c.Evaluator().At(0)
+	e.notes.Add(formats.Warning, text, 1, fmt.Sprintf("at %.6g, %.6g", start.X, start.Y))
+}
+
 func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 	s := &list[0]
+	if e.width > 0 && slices.ContainsFunc(list, func(s spans.Span) bool { return !e.level(&s) }) {
+		e.notes.Add(formats.Skipped, "width of a line that is not flat", 1)
+	}
 	switch normal := s.Normal(); {
 	case s.Family == spans.FreeForm:
 		e.writeSpline(spline)
@@ -219,7 +239,9 @@ func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 		e.writeEllipse(s, normal)
 	case s.Family == spans.Tilted:
 		e.writeArc(s, normal)
-	case e.width > 0: // only a polyline has one
+	case e.width > 0 && e.level(s): // only a polyline has one
+		e.writePolyline(list, closed)
+	case e.normal != up:
 		e.writePolyline(list, closed)
 	case len(list) == 1 && s.Family == spans.Round && (normal.Z > 0 || s.Whole()):
 		e.writeArc(s, up) // an ARC runs counter-clockwise, so a clockwise one stays a polyline

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/internal/plane"
@@ -50,11 +51,16 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 
 func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 	arc, start, end, major := s.Arc, 0.0, 2*math.Pi, s.Arc.U.Len()
+	if normal.Z < 0 { // it runs counter-clockwise only, and many programs ignore a normal that points down
+		arc.Start, normal = -arc.Start-arc.Sweep, normal.Scale(-1)
+	}
 	if s.Whole() {
 		e.Deviation = max(e.Deviation, major*(2*math.Pi-arc.Sweep)/2)
 	} else {
 		start = math.Mod(arc.Start+4*math.Pi, 2*math.Pi)
-		end = math.Mod(start+arc.Sweep, 2*math.Pi)
+		if end = start + arc.Sweep; end > 2*math.Pi+1e-12 {
+			end -= 2 * math.Pi
+		}
 	}
 	if math.Hypot(normal.X, normal.Y)*major <= e.Noise {
 		normal = up
@@ -123,6 +129,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 			e.length(20, v.at.Y)
 			bulge(v)
 		})
+		e.writeNormal(e.normal)
 		e.end()
 		return
 	}
@@ -132,10 +139,11 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	e.begin("POLYLINE", "AcDb3dPolyline")
 	e.integer(66, 1)
 	e.point(10, geom.Point{Z: elevation})
-	if e.integer(70, flags); e.width > 0 {
+	if e.integer(70, flags); e.width > 0 && !spatial {
 		e.length(40, e.width)
 		e.length(41, e.width)
 	}
+	e.writeNormal(e.normal)
 	e.end()
 	verticesOf(list, closed, func(v vertex) {
 		e.begin("VERTEX", "AcDbVertex", "AcDb3dPolylineVertex")
@@ -161,6 +169,7 @@ func (e *encoder) writeSpline(c md.Curve) {
 	}
 	if b.Weights != nil {
 		flags |= rational
+		e.notes.Add(formats.Info, "SPLINE with weights, which Inkscape and LibreCAD draw wrongly; --form plain has none", 1)
 	} else if e.slack > 0 && !slices.Contains(c.Degrees, 1) {
 		decimals = digits.For(c, e.slack/2, e.decimals)
 	}

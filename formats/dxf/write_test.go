@@ -9,6 +9,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/check"
+	"github.com/mdspline/mdspline/internal/plane"
 	"github.com/mdspline/mdspline/internal/sample"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -40,6 +41,8 @@ func TestEntityChoice(t *testing.T) {
 	}{
 		{sample.Plate(), "", "LWPOLYLINE"}, {sample.Circle(geom.Pt(7, 8), 2.5).Reverse(), "", "CIRCLE"}, {arc(0, 0, 1, 1, 10, 340), "", "ARC"},
 		{arc(0, 0, 1, 1, 10, -90), "", "LWPOLYLINE"}, {arc(0, 0, 2, 1, 0, 360), "", "ELLIPSE"}, {check.Lines(0, 0, 1, 1), "", "LINE"},
+		{arc(0, 0, 2, 1, 170, -150), "", "ELLIPSE"}, {sample.Plate().Transform(plane.Axes(geom.Point{X: 1, Y: 2, Z: 3})), "", "LWPOLYLINE"},
+		{md.Curve{Closed: true, Degrees: []int{2, 2, 2}, Shared: []int{1, 1, 1}, Conics: []float64{0.4, 0.6, 0.8}, Points: mixed.Points[:3]}, "", "SPLINE"},
 		{mixed, "", "LWPOLYLINE SPLINE"}, {mixed, "spline", "SPLINE"}, {sample.Plate(), "spline", "LWPOLYLINE"},
 		{sample.Polyline(false, geom.Point{}, geom.Point{Z: 1}, geom.Point{X: 1}), "", "POLYLINE VERTEX VERTEX VERTEX SEQEND"},
 	} {

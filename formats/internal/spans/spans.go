@@ -29,6 +29,7 @@ type Span struct {
 	Start, End geom.Point
 	Arc        bezier.Arc // with perpendicular axes, from Start to End
 	Last       int        // segment
+	weighted   bool       // free-form, with weights
 }
 
 // Whole reports whether the span is an entire circle or ellipse.
@@ -69,6 +70,8 @@ func (d *Divider) classify(piece bezier.Curve) Span {
 		s.Family, d.Deviation = Straight, max(d.Deviation, piece.Flatness())
 	} else if ellipse, ok := piece.Ellipse(); ok && piece.ConicWeight() < 0.999 {
 		s.Family, s.Arc = Elliptic, ellipse.Principal()
+	} else {
+		s.weighted = piece.Rational()
 	}
 	return s
 }
@@ -91,7 +94,7 @@ func (d *Divider) absorbs(s, next *Span) bool {
 		s.Arc.Sweep += next.Arc.Sweep
 		d.Deviation = max(d.Deviation, 6*off)
 	}
-	s.End, s.Last = next.End, next.Last
+	s.End, s.Last, s.weighted = next.End, next.Last, s.weighted || next.weighted
 	return true
 }
 
@@ -104,16 +107,34 @@ func (d *Divider) Divide(c md.Curve) []Span {
 			d.spans = append(d.spans, s)
 		}
 	}
-	// An ellipse entity runs counter-clockwise only, and is not worth breaking a spline for.
+	return d.foldEllipses(c)
+}
+
+// foldEllipses makes one spline of each smooth run of ellipses and free-form curve that is better so.
+// Several programs ignore a spline's weights, which is worth a few more entities, but not many, and
+// none if the spline needs weights anyway.
+func (d *Divider) foldEllipses(c md.Curve) []Span {
+	const mostEllipses = 2
+	continues := func(s, next *Span) bool {
+		return s.Family >= Elliptic && next.Family >= Elliptic && c.Shared != nil && c.Shared[s.Last] > 0
+	}
 	kept := d.spans[:0]
-	for i, s := range d.spans {
-		inSpline := i > 0 && kept[len(kept)-1].Family == FreeForm || i+1 < len(d.spans) && d.spans[i+1].Family == FreeForm
-		if s.Family == Elliptic && (inSpline || s.Normal().Z < 0 && !s.Whole()) {
-			s.Family = FreeForm
+	for rest := d.spans; len(rest) > 0; {
+		n, ellipses, weighted := 0, 0, false
+		for ; n == 0 || n < len(rest) && continues(&rest[n-1], &rest[n]); n++ {
+			if weighted = weighted || rest[n].weighted; rest[n].Family == Elliptic {
+				ellipses++
+			}
 		}
-		if i == 0 || s.Family != FreeForm || !d.absorbs(&kept[len(kept)-1], &s) {
-			kept = append(kept, s)
+		for i := range rest[:n] {
+			if weighted || ellipses > mostEllipses {
+				rest[i].Family = FreeForm
+			}
+			if len(kept) == 0 || rest[i].Family != FreeForm || !d.absorbs(&kept[len(kept)-1], &rest[i]) {
+				kept = append(kept, rest[i])
+			}
 		}
+		rest = rest[n:]
 	}
 	return kept
 }
