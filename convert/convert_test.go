@@ -110,6 +110,30 @@ func TestToleranceHoldsForTheFileAsWritten(t *testing.T) {
 	}
 }
 
+func TestFarFromTheOrigin(t *testing.T) {
+	r, survey := sample.New(3), geom.Translation(geom.Pt(500_000, 5_400_000))
+	for i := range 40 {
+		near := r.Outline(6)
+		if i%2 == 0 {
+			near = sample.Polar(900, func(a float64) float64 { return 0.3 + 0.01*math.Sin(3*a) })
+		}
+		source := formats.Drawing{Units: formats.Metre, Shapes: []formats.Shape{{Curves: []md.Curve{near.Transform(survey)}}}}
+		var text bytes.Buffer
+		sample.Must(convert.Builtin().Known("mdspline").Writer.Write(t.Context(), &text, &source, formats.WriteOptions{}))
+		o := options{To: []string{"mdspline", "dxf", "svg", "bezier", "bspline"}[i%5], Tolerance: length(2e-5)}
+		written, report := stream(t, text.String(), o)
+		got := parse(t, written)
+		for c := range got.Curves {
+			scale := got.Units.Millimetres() / 1000
+			*c = c.Transform(geom.Scaling(scale, scale, scale)).Transform(geom.Translation(survey.Origin.Scale(-1)))
+		}
+		d := distance.Between(near.Bezier().Pieces, got.Pieces())
+		if d.Lower > report.Deviation+1e-8 || report.Deviation > 2e-5 || i%2 == 0 && report.After.Points > 150 {
+			t.Errorf("case %d: %g away; %v", i, d.Lower, report)
+		}
+	}
+}
+
 func TestPolygonReachesDXFAsOneCircle(t *testing.T) {
 	polygon := "0 LWPOLYLINE 70 1"
 	for _, p := range sample.Polar(360, func(float64) float64 { return 2.5 }).Points {
@@ -173,7 +197,7 @@ func TestRefusals(t *testing.T) {
 	folder := t.TempDir()
 	in, out := testkit.Write(t, folder, "in.dxf", entities(line(1e6, 0, 1e6, 1), "0 LINE 10 1e6 20 0 11 1e6 21 0 31 1", "0 TEXT")), testkit.Write(t, folder, "out.svg", "old")
 	for want, o := range map[string]options{
-		"in.dxf: the drawing is not flat": {}, "1 × TEXT": {Strict: true}, "finer than the coordinates": {Project: true, Tolerance: length(1e-9)},
+		"in.dxf: the drawing is not flat": {}, "1 × TEXT": {Strict: true}, "finer than the coordinates": {Project: true, Tolerance: length(1e-11)},
 		`the layers are ["0"]`: {Layers: []string{"cut"}}, `"height" is unknown`: {FormatOptions: map[string]string{"height": "1"}}, "dxf, svg": {To: "pdf"},
 	} {
 		if _, err := convert.File(t.Context(), in, out, o); err == nil || !strings.Contains(err.Error(), want) {

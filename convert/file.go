@@ -36,6 +36,7 @@ func Stream(ctx context.Context, in io.Reader, out io.Writer, options Options) (
 // With ids, it takes only the paths that have, or lie in a group that has, one of them.
 func InPlace(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
 	options.From, options.Join, options.Layers = "svg", nil, nil
+	options.ToUnits, options.Dashes = formats.Unitless, KeepDashes
 	o, err := options.checked()
 	if err != nil {
 		return nil, err
@@ -114,10 +115,11 @@ func (o *Options) run(ctx context.Context, in, out string, reader formats.Reader
 	}
 	var moved float64
 	j.report.Output, j.report.After.Bytes, err = o.save(ctx, out, func(w io.Writer) (err error) {
-		if moved, err = to.Writer.Write(ctx, w, j.Drawing, formats.WriteOptions{Slack: j.slack, Options: o.FormatOptions, Notes: j.notes}); err != nil {
+		options := formats.WriteOptions{Slack: j.slack, Options: o.FormatOptions, Notes: j.notes, KeepUnits: o.ToUnits != formats.Unitless}
+		if moved, err = to.Writer.Write(ctx, w, j.Drawing, options); err != nil {
 			return err
 		}
-		if total := j.report.Deviation + moved; j.report.Tolerance > 0 && !j.gapTooWide && total > j.report.Tolerance {
+		if total := j.deviation(moved); j.report.Tolerance > 0 && !j.gapTooWide && total > j.report.Tolerance {
 			return fmt.Errorf("the format cannot hold this drawing within the tolerance %g, only within %.3g", j.report.Tolerance, roundedUp(total))
 		}
 		return o.checkStrict(j.notes)

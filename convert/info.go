@@ -51,6 +51,9 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 	if !j.box.Empty() {
 		s.Min = coordinates(j.box.Min)
 	}
+	if _, err := j.flatten(); err != nil {
+		return nil, fmt.Errorf("%s: %w", in.name, err)
+	}
 	j.join()
 	s.Counts = in.counts()
 	for _, shape := range in.Shapes {

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/dash"
 	"github.com/mdspline/mdspline/internal/parallel"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -23,6 +24,8 @@ type job struct {
 	box          geom.Box
 	slack        float64 // the part of the tolerance that is the writer's
 	gapTooWide   bool
+	inputUnits   formats.Unit
+	flattened    float64 // how far points moved in z
 	// beforeCompacting, if set, sees the joined drawing.
 	beforeCompacting func()
 
@@ -48,7 +51,6 @@ const (
 	exactTolerance   = 1e-6 // for what an exact conversion's target cannot hold
 	exactGap         = 1e-7
 	roundingGap      = 1e-5
-	flatness         = 1e-9
 )
 
 const coarsestDefault = 0.05 // mm
@@ -80,7 +82,11 @@ func (j *job) process(ctx context.Context, in input) (err error) {
 			err = fmt.Errorf("%s: %w", in.name, err)
 		}
 	}()
-	j.input, j.box = in, in.Bounds()
+	j.input = in
+	if err := j.settleUnits(); err != nil {
+		return err
+	}
+	j.box = in.Bounds()
 	j.report.Input, j.report.Units, j.report.Before = in.name, in.Units, in.counts()
 	if in.format != nil {
 		j.report.From = in.format.Name
@@ -88,15 +94,20 @@ func (j *job) process(ctx context.Context, in input) (err error) {
 	if j.report.Before.Curves == 0 {
 		j.notes.Add(formats.Warning, "the drawing has no outlines", 1)
 	}
-	if err := j.checkFlat(); err != nil {
+	if err := j.chooseTolerance(); err != nil {
 		return err
 	}
-	if err := j.chooseTolerance(); err != nil {
+	if j.flattened, err = j.flatten(); err != nil {
 		return err
 	}
 	var moved []float64
 	if _, merges := j.Operation.(Merge); !merges {
 		moved = j.join()
+	}
+	if j.Dashes == SplitDashes {
+		if moved, err = splitDashes(ctx, j.Drawing, moved, !j.capabilities.Unfilled); err != nil {
+			return err
+		}
 	}
 	if j.beforeCompacting != nil {
 		j.beforeCompacting()
@@ -112,20 +123,6 @@ func (j *job) process(ctx context.Context, in input) (err error) {
 	return err
 }
 
-func (j *job) checkFlat() error {
-	if !j.capabilities.Flat || j.box.Empty() || j.box.Min.Z == 0 && j.box.Max.Z == 0 {
-		return nil
-	}
-	if j.report.Deviation = j.box.Size().Z / 2; j.box.Size().Z > flatness*j.box.Diagonal() {
-		return fmt.Errorf("the drawing is not flat: z runs from %g to %g, and %s has no z; --project drops it", j.box.Min.Z, j.box.Max.Z, j.report.To)
-	}
-	if math.Abs(j.box.Min.Z) > flatness*j.box.Diagonal() {
-		j.notes.Add(formats.Info, fmt.Sprintf("the drawing lies at z = %g, which %s does not keep", j.box.Min.Z, j.report.To), 1)
-	}
-	flatten(j.Drawing)
-	return nil
-}
-
 // finest leaves room, above what can be proved, for the digits of a file.
 func (j *job) finest() float64 { return 50 * compact.FinestTolerance(j.box) }
 
@@ -133,7 +130,10 @@ func (j *job) finest() float64 { return 50 * compact.FinestTolerance(j.box) }
 func (j *job) tolerance() float64 {
 	units, diagonal := j.Drawing.Units, j.box.Diagonal()
 	if j.Tolerance.Value > 0 {
-		return j.Tolerance.In(units, diagonal)
+		return j.length(j.Tolerance)
+	}
+	if j.Page != nil { // something left lying off the page must not coarsen what is on it
+		diagonal = min(diagonal, j.Page.Diagonal())
 	}
 	if units.Physical() {
 		return max(min(defaultTolerance*diagonal, coarsestDefault/units.Millimetres()), j.finest())
@@ -143,9 +143,6 @@ func (j *job) tolerance() float64 {
 
 func (j *job) chooseTolerance() error {
 	r, given := &j.report, j.Tolerance.Value > 0
-	if given && j.Tolerance.Unit != formats.Unitless && j.Drawing.Units == formats.Unitless {
-		j.notes.Add(formats.Warning, "the drawing names no unit, so it was taken to be mm; set it with --units", 1)
-	}
 	if r.Exact = j.Exact || j.Native && !given || j.Operation != nil || j.box.Diagonal() == 0; r.Exact {
 		return nil
 	}
@@ -167,7 +164,7 @@ func (j *job) gaps() []float64 {
 	if j.Join == nil {
 		return []float64{rounding}
 	}
-	if gap := j.Join.In(j.Drawing.Units, diagonal); gap > rounding {
+	if gap := j.length(*j.Join); gap > rounding {
 		return []float64{rounding, max(rounding, gap/8), gap}
 	} else if gap > 0 {
 		return []float64{gap}
@@ -190,9 +187,12 @@ func (j *job) join() []float64 {
 	return moved
 }
 
+// curveChange returns what replaces a curve that has moved already, and how much farther it is.
+type curveChange func(style *formats.Style, c md.Curve, moved float64) (md.Curve, float64, error)
+
 // eachCurve replaces every curve on all cores, and adds the largest deviation to the report.
 // Earlier is how far each shape has moved already.
-func (j *job) eachCurve(ctx context.Context, earlier []float64, change func(c md.Curve, moved float64) (md.Curve, float64, error)) error {
+func (j *job) eachCurve(ctx context.Context, earlier []float64, change curveChange) error {
 	var failure finding
 	j.worst = finding{}
 	one := func(i, k int) {
@@ -200,7 +200,7 @@ func (j *job) eachCurve(ctx context.Context, earlier []float64, change func(c md
 		if earlier != nil {
 			moved = earlier[i]
 		}
-		c, deviation, err := change(j.Shapes[i].Curves[k], moved)
+		c, deviation, err := change(j.Shapes[i].Style, j.Shapes[i].Curves[k], moved)
 		if err == nil {
 			if j.Shapes[i].Curves[k] = c; deviation+moved == 0 {
 				return
@@ -249,23 +249,42 @@ func (j *job) compact(ctx context.Context, moved []float64) error {
 			return float64(len(curve.Points))
 		}
 	}
-	tolerance, segments := j.report.Tolerance, float64(j.report.Before.Segments)
-	available := tolerance - j.slack - j.report.Deviation
+	segments := 0.0
+	for curve := range j.Curves {
+		segments += float64(len(curve.Degrees))
+	}
+	available := math.Sqrt((j.report.Tolerance-j.flattened)*(j.report.Tolerance+j.flattened)) - j.slack
 	for _, m := range moved {
 		j.gapTooWide = j.gapTooWide || m > 0.9*available
 	}
 	if j.gapTooWide {
 		j.notes.Add(formats.Warning, "closing a gap took the whole tolerance, so the output is not within it", 1)
 	}
-	return j.eachCurve(ctx, moved, func(curve md.Curve, moved float64) (md.Curve, float64, error) {
-		options := options
+	return j.eachCurve(ctx, moved, func(style *formats.Style, curve md.Curve, moved float64) (md.Curve, float64, error) {
+		options := j.narrowed(options, style, curve)
 		options.Tolerance = max(available-moved, available/10)
 		if share := float64(len(curve.Degrees)) / segments; j.Progress != nil {
 			options.Progress = func(part float64) { j.advance(part * share) }
 		}
 		result, err := compact.Curve(ctx, curve, options)
+		if err == nil && needsItsStart(style, curve) {
+			result.Curve = dash.StartNear(result.Curve, curve, options.Tolerance)
+		}
 		return result.Curve, result.Deviation, err
 	})
+}
+
+// narrowed returns the options for one curve, which the format may hold to lines and arcs.
+func (j *job) narrowed(options compact.Options, style *formats.Style, c md.Curve) compact.Options {
+	if j.capabilities.OnlyArcs == nil || !j.capabilities.OnlyArcs(style, c) {
+		return options
+	}
+	if options.Form != compact.Plain {
+		options.Form = compact.LinesAndArcs
+	} else if c.Degree() == 1 || style != nil && style.Wide {
+		options.MaxDegree = 1 // all that the two forms have in common
+	}
+	return options
 }
 
 func (j *job) advance(share float64) {
@@ -280,7 +299,11 @@ func (j *job) conform(ctx context.Context, moved []float64, options compact.Opti
 	options.Tolerance = max(exactTolerance*j.box.Diagonal()/1.1, j.finest(), math.SmallestNonzeroFloat64)
 	simplify := options.Target == compact.Points && !j.Native && j.Operation == nil
 	approximated := 0
-	err := j.eachCurve(ctx, moved, func(c md.Curve, _ float64) (md.Curve, float64, error) {
+	err := j.eachCurve(ctx, moved, func(style *formats.Style, c md.Curve, _ float64) (md.Curve, float64, error) {
+		options := options
+		if style != nil && style.Wide { // any other curve of lines and arcs stays one by itself
+			options = j.narrowed(options, style, c)
+		}
 		result, err := compact.Conform(ctx, c, options)
 		if result.Deviation > 0 {
 			j.mutex.Lock()
@@ -296,9 +319,14 @@ func (j *job) conform(ctx context.Context, moved []float64, options compact.Opti
 	return err
 }
 
+// deviation returns the whole of it, given what the writer adds.
+func (j *job) deviation(written float64) float64 {
+	return math.Hypot(j.flattened, j.report.Deviation+written)
+}
+
 // finish completes the report with what the writer added to the deviation.
 func (j *job) finish(written float64) *Report {
-	j.report.Deviation += written
+	j.report.Deviation = j.deviation(written)
 	if j.report.Notes = j.notes.List(); j.report.Notes == nil {
 		j.report.Notes = []formats.Note{}
 	}

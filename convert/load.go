@@ -190,8 +190,13 @@ func (o *Options) choose(in *input) error {
 			return err
 		}
 	}
+	if o.LayFlat {
+		if err := layFlat(in.Drawing, in.notes); err != nil {
+			return err
+		}
+	}
 	if o.Project {
-		flatten(in.Drawing)
+		project(in.Drawing, in.notes)
 	}
 	return o.checkStrict(in.notes)
 }
@@ -229,14 +234,6 @@ func keepLayers(in *input, names []string) error {
 	in.Layers = slices.DeleteFunc(in.Layers, func(l formats.Layer) bool { return unwanted(l.Name) })
 	in.notes.Add(formats.Info, "shape on another layer, left out as asked", before-len(in.Shapes))
 	return nil
-}
-
-func flatten(d *formats.Drawing) {
-	for c := range d.Curves {
-		for i := range c.Points {
-			c.Points[i].Z = 0
-		}
-	}
 }
 
 // counts measures the drawing as its file stores it.

@@ -22,7 +22,7 @@ func (j *job) exactly(ctx context.Context, moved []float64, growth float64, chan
 	if float64(j.report.Before.Points)*growth > formats.MaxPoints {
 		return formats.ErrTooManyPoints
 	}
-	return j.eachCurve(ctx, moved, func(c md.Curve, _ float64) (md.Curve, float64, error) {
+	return j.eachCurve(ctx, moved, func(_ *formats.Style, c md.Curve, _ float64) (md.Curve, float64, error) {
 		c, err := change(c)
 		return c, 0, err
 	})
@@ -86,7 +86,7 @@ func (r Reduce) apply(ctx context.Context, j *job, moved []float64) error {
 	}
 	j.report.Exact, j.report.Tolerance = false, j.tolerance()
 	available := j.report.Tolerance * (1 - j.capabilities.Slack)
-	return j.eachCurve(ctx, moved, func(c md.Curve, moved float64) (md.Curve, float64, error) {
+	return j.eachCurve(ctx, moved, func(_ *formats.Style, c md.Curve, moved float64) (md.Curve, float64, error) {
 		degree := r.Degree
 		if degree == 0 {
 			degree = max(c.Degree()-1, 1)

@@ -20,7 +20,7 @@ type Options struct {
 	From, To string // formats by name; otherwise they follow from the files
 
 	// Tolerance is the most that the output may differ from the input. The default is 0.01% of the
-	// drawing's diagonal, and at most 0.05 mm where its unit is a physical one.
+	// diagonal of the drawing or of its page, whichever is smaller, and at most 0.05 mm where its unit is a physical one.
 	Tolerance formats.Length
 	// Exact changes no geometry. It is the default for an MD-spline file without a Tolerance.
 	Exact bool
@@ -32,7 +32,10 @@ type Options struct {
 	Effort    compact.Effort
 	// Join chains pieces whose ends are this close. With nil, only loose entities that meet to
 	// within rounding are chained; with a length of 0, none.
-	Join *formats.Length
+	Join   *formats.Length
+	Dashes Dashes
+	// ToUnits, if set, scales the drawing to this unit. A bare number in Tolerance or Join is still in the input's.
+	ToUnits formats.Unit
 	// Operation, if set, takes the place of compaction.
 	Operation Operation
 
@@ -42,6 +45,7 @@ type Options struct {
 	Hatches bool          // also read hatch boundaries
 	Hidden  bool          // also read what is hidden
 	Project bool          // drop z
+	LayFlat bool          // turn a drawing that lies in any one plane into the xy plane
 	Strict  bool          // fail if anything is skipped
 
 	FormatOptions map[string]string // settings of the input or output format
@@ -61,6 +65,15 @@ const (
 	DefaultArcs Arcs = iota // they stay, unless MaxDegree asks for plain segments
 	KeepArcs                // they stay
 	FitArcs                 // any curve may replace them
+)
+
+// Dashes says what becomes of dashed lines.
+type Dashes int
+
+// The choices of Dashes.
+const (
+	KeepDashes  Dashes = iota // they stay one curve, with a line type or a dash array
+	SplitDashes               // each dash becomes a curve, for machines that ignore both
 )
 
 // ErrUsage marks an error in the options, not in a file.
@@ -86,6 +99,10 @@ func (o Options) checked() (Options, error) {
 	switch {
 	case !inRange(o.Tolerance.Value) || o.Join != nil && !inRange(o.Join.Value) || !inRange(o.DPI):
 		return o, usage("the tolerance, the gap to join and the dpi must be numbers that are not negative")
+	case o.ToUnits.Millimetres() == 0:
+		return o, usage("the unit %q is unknown", o.ToUnits)
+	case o.Dashes != KeepDashes && o.Dashes != SplitDashes:
+		return o, usage("the choice of dashes, %d, is unknown", o.Dashes)
 	case o.Exact && o.Tolerance.Value > 0:
 		return o, usage("--exact and --tolerance exclude each other")
 	case o.MaxDegree < 0 || o.MaxDegree > compact.HighestDegree:

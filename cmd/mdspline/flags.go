@@ -101,6 +101,7 @@ func (a *app) addReading(c *cobra.Command) {
 	f.BoolVar(&o.Hatches, "hatches", false, "also read the boundaries of hatches")
 	f.BoolVar(&o.Hidden, "hidden", false, "also read what is switched off, frozen or invisible")
 	f.BoolVar(&o.Project, "project", false, "drop z, flattening the drawing onto the xy plane")
+	f.BoolVar(&o.LayFlat, "lay-flat", false, "turn a drawing that lies in any one plane into the xy plane, at true size")
 	addFlag(c, "option", "key=value", "set a format's option (see 'mdspline formats'); may be repeated", func(text string) error {
 		key, value, ok := strings.Cut(text, "=")
 		if !ok || key == "" {
@@ -112,12 +113,23 @@ func (a *app) addReading(c *cobra.Command) {
 		o.FormatOptions[key] = value
 		return nil
 	})
-	f.BoolVar(&o.Strict, "strict", false, "fail if anything in the input is skipped")
+	f.BoolVar(&o.Strict, "strict", false, "fail if anything that would be seen or cut is left out")
 }
 
+// addTo adds the flags that choose the output's format, unit and dashes.
 func (a *app) addTo(c *cobra.Command, usage string) {
-	c.Flags().StringVar(&a.options.To, "to", "", usage)
+	o := &a.options
+	c.Flags().StringVar(&o.To, "to", "", usage)
 	complete(c, "to", formatNames...)
+	addFlag(c, "to-units", "unit", "scale the output to this unit (mm, cm, m, in, ft, px, …), at true size", func(value string) (err error) {
+		if o.ToUnits, err = formats.ParseUnit(value); err == nil && o.ToUnits == formats.Unitless {
+			return errors.New("name a unit, such as mm or in")
+		}
+		return err
+	})
+	complete(c, "to-units", "mm", "cm", "m", "in", "ft", "px")
+	addChoice(c, "dashes", "split draws each dash as its own curve, for machines that ignore line types (default keep)", []string{"keep", "split"},
+		func(i int) { o.Dashes = []convert.Dashes{convert.KeepDashes, convert.SplitDashes}[i] })
 }
 
 func (a *app) addMessages(c *cobra.Command) {
