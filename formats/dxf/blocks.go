@@ -26,6 +26,7 @@ type extra struct {
 	columns, rows       int
 	columnStep, rowStep geom.Point
 	place               string
+	dictionary          string // the handle of an INSERT's own, which may lead to a clip
 }
 
 // entityList grows in chunks, so that a large drawing is never held twice.
@@ -52,6 +53,7 @@ func (l entityList) all(yield func(*entity) bool) {
 type block struct {
 	name              string
 	defined, external bool
+	paper             bool // it holds a layout
 	base              geom.Point
 	entities          entityList
 	notes             formats.Notes

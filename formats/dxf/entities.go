@@ -44,10 +44,7 @@ func (f *file) readGeometry(e *reading) error {
 	case "ELLIPSE":
 		major, start := r.point(11), r.get(41, 0)
 		minor := plane.Axes(r.normal()).Z.Cross(major).Unit().Scale(major.Len() * r.get(40, 1))
-		sweep := sweepOf(start, r.get(42, 2*math.Pi), 2*math.Pi)
-		if sweep < 1e-6 || sweep > 2*math.Pi-1e-9 { // π is rounded in the file, either way
-			sweep = 2 * math.Pi
-		}
+		sweep := ellipseSweep(start, r.get(42, 2*math.Pi))
 		return f.finishArc(e, bezier.Arc{Center: r.point(10), U: major, V: minor, Start: start, Sweep: sweep}, nil)
 	case "LWPOLYLINE":
 		return f.readLightPolyline(e)
@@ -74,6 +71,17 @@ func sweepOf(start, end, turn float64) float64 {
 	sweep := math.Mod(end-start, turn)
 	if sweep < 0 || sweep < 1e-13*turn && math.Abs(end-start) > turn/2 {
 		sweep = min(sweep+turn, turn)
+	}
+	return sweep
+}
+
+// ellipseSweep is sweepOf for parameters in radians, where a whole turn has been rounded: 2π is
+// written as 6.2832, or as 0.
+func ellipseSweep(start, end float64) float64 {
+	const turn, roundedUp, roundedDown, noise = 2 * math.Pi, 1e-4, 1e-9, 1e-12
+	sweep := sweepOf(start, end, turn)
+	if sweep < noise || sweep < roundedUp && end-start > turn/2 || sweep > turn-roundedDown {
+		return turn
 	}
 	return sweep
 }

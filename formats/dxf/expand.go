@@ -3,7 +3,6 @@ package dxf
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -38,11 +37,7 @@ func (f *file) expand() (*formats.Drawing, error) {
 			f.Notes.Add(n.Level, n.Text, n.Count*b.instances, n.Places...)
 		}
 	}
-	for _, name := range []string{"*PAPER_SPACE", "$PAPER_SPACE"} {
-		if b := f.blocks[name]; b != nil {
-			f.Notes.Add(formats.Skipped, "entity in paper space", len(slices.Concat(b.entities...)))
-		}
-	}
+	f.Notes.Add(formats.Skipped, "entity in paper space", f.onPaper)
 	return &x.drawing, x.drawing.Validate()
 }
 
@@ -84,8 +79,12 @@ func (x *expansion) insert(in *extra, outer *geom.Transform, l *layer, p pen) er
 			if t.Origin = t.Origin.AddScaled(in.rowStep, float64(row)).AddScaled(in.columnStep, float64(column)); outer != nil {
 				t = t.Then(*outer)
 			}
+			first := len(x.drawing.Shapes)
 			if err := x.draw(in.block, &t, l, &p); err != nil {
 				return err
+			}
+			if in.dictionary != "" && x.clips.hides(in.dictionary, x.drawing.Shapes[first:], t) {
+				x.Notes.Add(formats.Skipped, "clip of a block (its outlines are kept whole)", 1, in.place)
 			}
 		}
 	}

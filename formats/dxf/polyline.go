@@ -61,7 +61,7 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 		if err := f.readRecord(); err != nil {
 			return nil, err
 		}
-		if r.malformed != nil {
+		if e.noteIgnored(r); r.malformed != nil {
 			problem = r.malformed
 		} else if !r.has(10) || !r.has(20) {
 			problem = errors.New("a vertex has no position")

@@ -5,10 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -32,6 +33,9 @@ type file struct {
 	looks     map[look]*look
 	lastLook  *look
 	model     block
+	into      *block // the one being read
+	clips     clips
+	onPaper   int // entities, which are left out
 	points    int
 }
 
@@ -44,11 +48,13 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	f := &file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: table[layer]{}, looks: map[look]*look{}}
 	f.lineTypes = table[lineType]{"BYLAYER": lineTypeByLayer, "BYBLOCK": lineTypeByBlock, "CONTINUOUS": continuous}
 	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
+	f.clips = clips{links: map[string]string{}, boundaries: map[string]*boundary{}}
 	if err := f.readSections(); errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("%s: %w", s.describe(s.position()), errTruncated)
 	} else if err != nil {
 		return nil, err
 	}
+	f.clips.budget = clip.NewBudget(int(s.dropped))
 	return f.expand()
 }
 
@@ -62,71 +68,6 @@ func (f *file) intern(kind []byte) string {
 	return known
 }
 
-func (f *file) readSections() error {
-	s, entities := f.scanner, false
-	for sections := 0; ; sections++ {
-		err := s.scan()
-		switch {
-		case errors.Is(err, io.EOF) && sections == 0:
-			return errors.New("the file is empty")
-		case errors.Is(err, io.EOF) && entities:
-			return nil
-		case err != nil:
-			return err
-		case s.code == 0 && f.intern(s.value) == "EOF":
-			return nil
-		case s.code != 0 || f.intern(s.value) != "SECTION":
-			return fmt.Errorf("%s: expected a SECTION, found %s; this is no DXF, or a damaged one", s.describe(s.position()), text.Quote(s.value))
-		}
-		if err := s.scan(); err != nil {
-			return err
-		}
-		name := f.intern(s.value)
-		entities = entities || name == "ENTITIES"
-		if err := f.readHeader(""); err != nil {
-			return err
-		}
-		if err := f.readRecords(name); err != nil {
-			return err
-		}
-	}
-}
-
-func (f *file) readRecords(section string) error {
-	var into *block
-	if section == "ENTITIES" {
-		into = &f.model
-	}
-	for count := 0; ; count++ {
-		switch kind := f.intern(f.scanner.value); {
-		case kind == "ENDSEC":
-			return nil
-		case kind == "EOF" || kind == "SECTION":
-			return fmt.Errorf("%s: the %s section has no end: %w", f.scanner.describe(f.scanner.position()), section, errTruncated)
-		case count%4096 == 0 && f.ctx.Err() != nil:
-			return f.ctx.Err()
-		}
-		if err := f.readRecord(); err != nil {
-			return err
-		}
-		switch r := &f.record; {
-		case section == "TABLES" && r.kind == "LAYER":
-			f.readLayer()
-		case section == "TABLES" && r.kind == "LTYPE":
-			f.readLineType()
-		case section == "BLOCKS" && r.kind == "BLOCK":
-			into = f.block(r.name)
-			into.defined, into.base, into.external = true, r.point(10), r.integer(70, 0)&4 != 0
-		case section == "BLOCKS" && r.kind == "ENDBLK":
-			into = nil
-		case into != nil:
-			if err := f.readEntity(into); err != nil {
-				return err
-			}
-		}
-	}
-}
-
 // reading is an entity being read.
 type reading struct {
 	entity
@@ -134,10 +75,31 @@ type reading struct {
 	lost  []string // what it has that the drawing will not
 }
 
+// noteIgnored records what an entity's record, or one of its vertices, has that is not read.
+func (e *reading) noteIgnored(r *record) {
+	lose := func(what string) {
+		if !slices.Contains(e.lost, what) {
+			e.lost = append(e.lost, what)
+		}
+	}
+	if r.unknown != 0 {
+		lose(r.unknownGroup())
+	}
+	if r.thick {
+		lose("thickness of an entity (its base is kept)")
+	}
+}
+
+// showsNothing picks the records that mark an end, frame a view of the model on paper, or wait in a block for an INSERT's text.
+func showsNothing(r *record, inModel bool) bool {
+	const constant = 2
+	return r.kind == "SEQEND" || r.kind == "VIEWPORT" || r.kind == "ATTDEF" && !inModel && r.integer(70, 0)&constant == 0
+}
+
 // readEntity adds the record just read to a block.
 func (f *file) readEntity(into *block) error {
 	r := &f.record
-	if r.kind == "SEQEND" {
+	if showsNothing(r, into == &f.model) {
 		return nil
 	}
 	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.get(60, 0) != 0, group: r.group}}
@@ -148,7 +110,7 @@ func (f *file) readEntity(into *block) error {
 		id, _ := f.decode(string(r.id))
 		e.extra = &extra{id: id}
 	}
-	kind, position, paper := r.kind, r.position, r.get(67, 0) == 1 && into == &f.model
+	kind, position, paper := r.kind, r.position, into.paper || r.get(67, 0) == 1 && into == &f.model
 	var handle [16]byte
 	handleLength := copy(handle[:], r.handle)
 	place := func() string {
@@ -157,6 +119,7 @@ func (f *file) readEntity(into *block) error {
 		}
 		return fmt.Sprintf("%s, handle %s", f.scanner.describe(position), string(handle[:handleLength]))
 	}
+	e.noteIgnored(r)
 	var problem error
 	if kind == "POLYLINE" {
 		var err error
@@ -175,13 +138,14 @@ func (f *file) readEntity(into *block) error {
 		}
 	}
 	e.look = f.shared(e.asked)
+	if errors.Is(problem, errApart) && !paper {
+		into.note(formats.Warning, problem.Error(), place())
+		problem = nil
+	}
 	var skip skipped
 	switch {
 	case paper:
-		into.note(formats.Skipped, "entity in paper space", "")
-	case errors.Is(problem, errApart):
-		into.note(formats.Warning, problem.Error(), place())
-		into.entities.add(e.entity)
+		f.onPaper++
 	case errors.As(problem, &skip):
 		into.note(formats.Skipped, string(skip), "")
 	case problem != nil:
@@ -220,6 +184,6 @@ func (f *file) readInsert(e *reading) error {
 	if x.rowStep = frame.Y.Scale(r.get(45, 0)); x.rowStep == (geom.Point{}) {
 		x.rows = 1
 	}
-	e.extra = x
+	x.dictionary, e.extra = handleKey(r.dictionary), x
 	return nil
 }

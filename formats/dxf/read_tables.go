@@ -18,18 +18,20 @@ type header struct {
 	pointSymbols  bool    // POINTs are shown as more than a dot
 }
 
-// readHeader reads up to the section's first group 0. Only the HEADER section has anything there.
-func (f *file) readHeader(variable string) error {
-	for s := f.scanner; ; {
-		if err := s.scan(); err != nil || s.code == 0 {
-			return err
-		}
+// readHeader reads from the present tag up to a group 0. Only the HEADER section has anything there.
+func (f *file) readHeader() error {
+	variable := ""
+	for s := f.scanner; s.code != 0; {
 		if s.code == 9 {
 			variable = strings.ToUpper(string(s.value))
 		} else {
 			f.setVariable(variable)
 		}
+		if err := s.scan(); err != nil {
+			return err
+		}
 	}
+	return nil
 }
 
 func (f *file) setVariable(name string) {
@@ -117,7 +119,7 @@ func (f *file) lineType(raw []byte) *lineType {
 }
 
 func (f *file) block(raw []byte) *block {
-	return f.blocks.entry(f, raw, func(name string) *block { return &block{name: name} })
+	return f.blocks.entry(f, raw, func(name string) *block { return &block{name: name, paper: isPaper(name)} })
 }
 
 func (f *file) readLayer() {

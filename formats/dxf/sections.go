@@ -1,0 +1,129 @@
+package dxf
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/text"
+)
+
+// at reports whether the scanner is at a group 0 with a value.
+func (f *file) at(kind string) bool { return f.scanner.code == 0 && f.intern(f.scanner.value) == kind }
+
+func (f *file) here() string { return f.scanner.describe(f.scanner.position()) }
+
+// readSections reads the whole file. Some programs end a section early or not at all, and CAD programs put up with that.
+func (f *file) readSections() error {
+	s, section, hasEntities := f.scanner, "", false
+	err := s.scan()
+	if errors.Is(err, io.EOF) {
+		return errors.New("the file is empty")
+	}
+	for err == nil && !f.at("EOF") {
+		switch {
+		case f.at("SECTION"):
+			if err := s.scan(); err != nil {
+				return err
+			}
+			section = f.intern(s.value)
+			hasEntities = hasEntities || section == "ENTITIES"
+			if !slices.Contains(quietSections, section) {
+				f.Notes.Add(formats.Skipped, "section of an unknown kind", 1, f.here()+": "+section)
+			}
+			if err := s.scan(); err != nil {
+				return err
+			}
+		case section == "":
+			return fmt.Errorf("%s: expected a SECTION, found %s; this is no DXF, or a damaged one", f.here(), text.Quote(s.value))
+		default:
+			f.Notes.Add(formats.Warning, "stray ENDSEC; what follows it was read as part of the same section", 1, f.here())
+		}
+		if err := f.readSection(section); err != nil {
+			return err
+		}
+		if !f.at("ENDSEC") {
+			f.Notes.Add(formats.Warning, "section without an ENDSEC", 1, f.here()+": "+section)
+		} else if err = s.scan(); errors.Is(err, io.EOF) && hasEntities {
+			return nil
+		}
+	}
+	if err == nil && s.scan() == nil && f.at("SECTION") { // anything else there is padding
+		f.Notes.Add(formats.Skipped, "drawing after the end of the first", 1, f.here())
+	}
+	return err
+}
+
+// readSection reads from the tag that the scanner is at, up to ENDSEC, SECTION or EOF.
+func (f *file) readSection(section string) error {
+	if err := f.readHeader(); err != nil {
+		return err
+	}
+	if section == "ENTITIES" {
+		f.into = &f.model
+	} else if section != "BLOCKS" || f.into == &f.model {
+		f.into = nil
+	}
+	for count := 0; ; count++ {
+		switch kind := f.intern(f.scanner.value); {
+		case kind == "ENDSEC" || kind == "EOF" || kind == "SECTION":
+			return nil
+		case count%4096 == 0 && f.ctx.Err() != nil:
+			return f.ctx.Err()
+		}
+		if err := f.readRecord(); err != nil {
+			return err
+		}
+		if err := f.useRecord(section); err != nil {
+			return err
+		}
+	}
+}
+
+func (f *file) useRecord(section string) error {
+	const external = 4
+	switch r := &f.record; {
+	case section == "TABLES" && r.kind == "LAYER":
+		f.readLayer()
+		f.noteDefinition()
+	case section == "TABLES" && r.kind == "LTYPE":
+		f.readLineType()
+		f.noteDefinition()
+	case section == "BLOCKS" && r.kind == "BLOCK":
+		f.into = f.block(r.name)
+		f.into.defined, f.into.base, f.into.external = true, r.point(10), r.integer(70, 0)&external != 0
+		f.noteDefinition()
+	case section == "BLOCKS" && r.kind == "ENDBLK":
+		f.into = nil
+	case f.into != nil:
+		return f.readEntity(f.into)
+	case section == "BLOCKS" || drawn(r.kind):
+		f.Notes.Add(formats.Skipped, "entity outside the ENTITIES section and any block", 1, f.scanner.describe(r.position)+": "+r.kind)
+	case section == "OBJECTS":
+		f.clips.add(r)
+	}
+	return nil
+}
+
+// drawn reports whether a kind of record is one of the entities that are read.
+func drawn(kind string) bool { return vocabulary[kind] != nil && vocabulary[kind].has(8) }
+
+// noteDefinition tells of what was not understood in a layer, a line type or a block.
+func (f *file) noteDefinition() {
+	r := &f.record
+	if r.malformed != nil {
+		f.Notes.Add(formats.Skipped, "value in a "+r.kind+" that is no number", 1, f.scanner.describe(r.position)+": "+r.malformed.Error())
+	}
+	if r.unknown != 0 {
+		f.Notes.Add(formats.Skipped, r.unknownGroup(), 1, f.scanner.describe(r.position))
+	}
+}
+
+// isPaper reports whether a block holds a layout.
+func isPaper(name string) bool {
+	name = strings.ToUpper(name)
+	return strings.HasPrefix(name, "*PAPER_SPACE") || strings.HasPrefix(name, "$PAPER_SPACE")
+}

@@ -1,0 +1,84 @@
+package dxf
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// tag is a numeric group.
+type tag struct {
+	code  int
+	value float64
+}
+
+// tags is an entity's numeric groups, or a part of them, in order.
+type tags []tag
+
+// get returns the first value with a code.
+func (t tags) get(code int, otherwise float64) float64 {
+	for _, g := range t {
+		if g.code == code {
+			return g.value
+		}
+	}
+	return otherwise
+}
+
+func (t tags) has(code int) bool { return !math.IsNaN(t.get(code, math.NaN())) }
+
+// integer returns a whole number, limited to a range in which arithmetic on it is safe.
+func (t tags) integer(code, otherwise int) int {
+	return int(max(min(t.get(code, float64(otherwise)), math.MaxInt32), math.MinInt32))
+}
+
+// point returns the point whose x has the code; y and z are 10 and 20 higher.
+func (t tags) point(code int) geom.Point {
+	return geom.Point{X: t.get(code, 0), Y: t.get(code+10, 0), Z: t.get(code+20, 0)}
+}
+
+func (t tags) normal() geom.Point {
+	return geom.Point{X: t.get(210, 0), Y: t.get(220, 0), Z: t.get(230, 1)}
+}
+
+func (t tags) all(code int) (values []float64) {
+	for _, g := range t {
+		if g.code == code {
+			values = append(values, g.value)
+		}
+	}
+	return values
+}
+
+func (t tags) points(code int) (points []geom.Point) {
+	for group := range t.groups(code) {
+		points = append(points, group[:min(len(group), 4)].point(code))
+	}
+	return points
+}
+
+// groups yields the parts that each begin at a tag with the code.
+func (t tags) groups(code int) func(yield func(tags) bool) {
+	return func(yield func(tags) bool) {
+		start := -1
+		for i := 0; i <= len(t); i++ {
+			if i == len(t) || t[i].code == code {
+				if start >= 0 && !yield(t[start:i]) {
+					return
+				}
+				start = i
+			}
+		}
+	}
+}
+
+func (t tags) color() color {
+	number := t.integer(62, byLayer)
+	c := color{number: min(max(number, -number), byLayer)} // a layer that is off has it negative
+	if t.has(420) {
+		packed := int64(t.get(420, 0))
+		c.exact = formats.Solid(formats.Color{R: uint8(packed >> 16), G: uint8(packed >> 8), B: uint8(packed)})
+	}
+	return c
+}

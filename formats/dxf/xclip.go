@@ -1,0 +1,77 @@
+package dxf
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/internal/plane"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// clips holds the boundaries of clipped INSERTs. An INSERT owns a dictionary, whose ACAD_FILTER is
+// another dictionary, whose SPATIAL is the boundary.
+type clips struct {
+	links      map[string]string    // from the handle of either dictionary to the next
+	boundaries map[string]*boundary // by handle
+	budget     *clip.Budget
+}
+
+// boundary is in the coordinates of the block. Without an outline it cannot be judged.
+type boundary struct {
+	outline *md.Curve
+	off     bool
+}
+
+func handleKey(handle []byte) string { return strings.ToUpper(string(handle)) }
+
+func (c *clips) add(r *record) {
+	switch {
+	case r.kind == "DICTIONARY" && len(r.filter) > 0:
+		c.links[handleKey(r.handle)] = handleKey(r.filter)
+	case r.kind == "SPATIAL_FILTER":
+		c.boundaries[handleKey(r.handle)] = boundaryOf(r)
+	}
+}
+
+func boundaryOf(r *record) *boundary {
+	const matrixSize = 12
+	b := &boundary{off: r.get(71, 1) == 0}
+	corners, matrices := r.points(10), r.all(40)
+	hasPlanes := r.get(72, 0) != 0 || r.get(73, 0) != 0 // in front and behind
+	if len(corners) < 2 || len(matrices) != 2*matrixSize || hasPlanes || r.malformed != nil || r.normal() != plane.Up {
+		return b
+	}
+	if len(corners) == 2 {
+		p, q := corners[0], corners[1]
+		corners = []geom.Point{p, geom.Pt(q.X, p.Y), q, geom.Pt(p.X, q.Y)}
+	}
+	// The first matrix undoes the INSERT as it stood when it was clipped. The second leads to the boundary's own axes.
+	if fromOwn, ok := matrix(matrices[matrixSize:]).Inverse(); ok {
+		outline := md.Curve{Closed: true, Degrees: slices.Repeat([]int{1}, len(corners)), Points: corners}
+		b.outline = new(outline.Transform(fromOwn.Then(matrix(matrices[:matrixSize]))))
+	}
+	return b
+}
+
+// matrix reads three rows of four.
+func matrix(m []float64) geom.Transform {
+	column := func(i int) geom.Point { return geom.Point{X: m[i], Y: m[4+i], Z: m[8+i]} }
+	return geom.Transform{X: column(0), Y: column(1), Z: column(2), Origin: column(3)}
+}
+
+// hides reports whether the clip of the INSERT that owns a dictionary, if it has one, may hide any of
+// the shapes that it drew under a transform.
+func (c *clips) hides(dictionary string, shapes []formats.Shape, t geom.Transform) bool {
+	b := c.boundaries[c.links[c.links[dictionary]]]
+	if b == nil || b.off || len(shapes) == 0 {
+		return false
+	}
+	if b.outline == nil || t.X.Z != 0 || t.Y.Z != 0 {
+		return true
+	}
+	window := formats.Shape{Curves: []md.Curve{b.outline.Transform(t)}}
+	return clip.Hidden(shapes, []formats.Shape{window}, c.budget) != clip.Nothing
+}
