@@ -1,0 +1,127 @@
+package css
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tdewolff/parse/v2"
+	lexer "github.com/tdewolff/parse/v2/css"
+)
+
+// component is a token, or a function or a bracket with what it holds.
+type component struct {
+	kind     lexer.TokenType
+	text     string // for a function, with its opening parenthesis
+	children []component
+}
+
+// deepest bounds the nesting of brackets, and so every recursion over components.
+const deepest = 64
+
+var closers = map[lexer.TokenType]string{
+	lexer.FunctionToken: ")", lexer.LeftParenthesisToken: ")", lexer.LeftBracketToken: "]", lexer.LeftBraceToken: "}",
+}
+
+// components parses any text. The end of the text closes what is open, as CSS requires.
+func components(text []byte) []component {
+	return componentsUntil(lexer.NewLexer(parse.NewInputBytes(bytes.Clone(text))), "", 0)
+}
+
+func componentsUntil(l *lexer.Lexer, closer string, depth int) (list []component) {
+	for {
+		kind, data := l.Next()
+		switch {
+		case kind == lexer.ErrorToken || string(data) == closer:
+			return list
+		case kind == lexer.CommentToken || kind == lexer.CDOToken || kind == lexer.CDCToken:
+			continue
+		case kind == lexer.WhitespaceToken:
+			data = []byte(" ")
+		}
+		c := component{kind: kind, text: string(data)}
+		if closers[kind] != "" && depth < deepest {
+			c.children = componentsUntil(l, closers[kind], depth+1)
+		}
+		list = append(list, c)
+	}
+}
+
+func (c component) isSpace() bool { return c.kind == lexer.WhitespaceToken }
+func (c component) isName() bool {
+	return c.kind == lexer.IdentToken || c.kind == lexer.CustomPropertyNameToken
+}
+
+// is reports whether the component is a keyword, a sign or the start of a function, in any case.
+func (c component) is(text string) bool { return strings.EqualFold(c.text, text) }
+
+func trimmed(list []component) []component {
+	for len(list) > 0 && list[0].isSpace() {
+		list = list[1:]
+	}
+	for len(list) > 0 && list[len(list)-1].isSpace() {
+		list = list[:len(list)-1]
+	}
+	return list
+}
+
+func withoutSpace(list []component) []component {
+	return slices.DeleteFunc(slices.Clone(list), component.isSpace)
+}
+
+func splitAtCommas(list []component) (parts [][]component) {
+	for {
+		i := slices.IndexFunc(list, func(c component) bool { return c.kind == lexer.CommaToken })
+		if i < 0 {
+			return append(parts, trimmed(list))
+		}
+		parts, list = append(parts, trimmed(list[:i])), list[i+1:]
+	}
+}
+
+func textOf(list []component) string { return string(appendText(nil, list)) }
+
+func appendText(text []byte, list []component) []byte {
+	for _, c := range list {
+		text = append(appendText(append(text, c.text...), c.children), closers[c.kind]...)
+	}
+	return text
+}
+
+var escapes = regexp.MustCompile(`(?s)\\([0-9a-fA-F]{1,6}\s?|.)`)
+
+// Unquoted returns the text that a name or a quoted string stands for.
+func Unquoted(text string) string {
+	if len(text) >= 2 && (text[0] == '"' || text[0] == '\'') && text[len(text)-1] == text[0] {
+		text = text[1 : len(text)-1]
+	}
+	if !strings.Contains(text, `\`) {
+		return text
+	}
+	return escapes.ReplaceAllStringFunc(text, func(escape string) string {
+		if code, err := strconv.ParseUint(strings.TrimSpace(escape[1:]), 16, 32); err == nil {
+			return string(rune(code))
+		}
+		return strings.TrimPrefix(escape[1:], "\n")
+	})
+}
+
+// Words splits a value at the spaces and commas that are outside any brackets. A comma or a slash is a word too.
+func Words(value string) (words []string) {
+	for _, c := range withoutSpace(components([]byte(value))) {
+		words = append(words, textOf([]component{c}))
+	}
+	return words
+}
+
+// Call splits a word such as rgb(1, 2, 3) into the function's name, in lower case, and the words inside.
+func Call(word string) (name string, arguments []string, ok bool) {
+	name, rest, ok := strings.Cut(word, "(")
+	inside, closed := strings.CutSuffix(rest, ")")
+	if !ok || !closed {
+		return "", nil, false
+	}
+	return strings.ToLower(name), Words(inside), true
+}
