@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/mdspline/mdspline/formats/internal/text"
 )
@@ -18,14 +19,14 @@ type document struct {
 	entities       *entities
 	nodes          []node
 	ids            map[string]int32
-	cursor, line   int // a place whose line is known
+	namespaces     map[string]string // by prefix, as last declared
+	cursor, line   int               // a place whose line is known
 }
 
 // node is an element. Its descendants are the nodes after it, up to end.
 type node struct {
 	name, attributes int32 // offsets; the name ends where the attributes begin
 	parent, end      int32
-	previous         int32 // sibling, or −1
 	element          element
 }
 
@@ -44,6 +45,11 @@ func (d *document) errorAt(offset int, format string, arguments ...any) error {
 }
 
 func (d *document) name(n int32) []byte { return d.text[d.nodes[n].name:d.nodes[n].attributes] }
+
+func (d *document) localName(n int32) []byte {
+	name := d.name(n)
+	return name[bytes.IndexByte(name, ':')+1:]
+}
 
 func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f' }
 
@@ -118,6 +124,20 @@ func (d *document) children(n int32) func(yield func(int32) bool) {
 	}
 }
 
+// hasText reports whether an element or any inside it holds more than white space.
+func (d *document) hasText(n int32) bool {
+	end := len(d.text)
+	if next := d.nodes[n].end; int(next) < len(d.nodes) {
+		end = int(d.nodes[next].name) - 1
+	}
+	for _, afterTag := range bytes.Split(d.text[d.nodes[n].attributes:end], []byte(">"))[1:] {
+		if plain, markup, _ := bytes.Cut(afterTag, []byte("<")); len(bytes.TrimSpace(plain)) > 0 || bytes.HasPrefix(markup, []byte("![CDATA[")) {
+			return true
+		}
+	}
+	return bytes.Contains(d.text[d.nodes[n].attributes:end], []byte("tref"))
+}
+
 // content returns the text in an element that has no children.
 func (d *document) content(n int32) (content []byte) {
 	name, _, at := d.attribute(int(d.nodes[n].attributes))
@@ -144,10 +164,10 @@ func (d *document) content(n int32) (content []byte) {
 // parser builds a document.
 type parser struct {
 	*document
-	open, last int32 // the element being read, and the last one that ended
-	depth      int
-	bindings   map[string][]bool // for each prefix, whether its declarations in scope are SVG's
-	declared   []declaration
+	open     int32 // the element being read
+	depth    int
+	bindings map[string][]bool // for each prefix, whether its declarations in scope are SVG's
+	declared []declaration
 }
 
 type declaration struct {
@@ -158,7 +178,7 @@ type declaration struct {
 var errTruncated = errors.New("the file is truncated")
 
 func parse(source []byte) (*document, error) {
-	p := parser{document: &document{original: source, text: source}, open: -1, last: -1, bindings: map[string][]bool{}}
+	p := parser{document: &document{original: source, text: source, namespaces: map[string]string{}}, open: -1, bindings: map[string][]bool{}}
 	p.nodes = make([]node, 0, min(bytes.Count(source, []byte("<")), len(source)/32))
 	at := p.skipSpace(0)
 	if at == len(source) {
@@ -261,7 +281,7 @@ func (p *parser) startTag(start int) (int, error) {
 		if prefix, ok := bytes.CutPrefix(name, []byte("xmlns")); ok && (len(prefix) == 0 || prefix[0] == ':') {
 			key := string(bytes.TrimPrefix(prefix, []byte(":")))
 			p.bindings[key] = append(p.bindings[key], string(value) == svgNamespace || len(value) == 0)
-			p.declared = append(p.declared, declaration{key, n})
+			p.declared, p.namespaces[key] = append(p.declared, declaration{key, n}), string(value)
 		}
 	}
 	empty := bytes.HasPrefix(p.text[at:], []byte("/>"))
@@ -275,12 +295,13 @@ func (p *parser) startTag(start int) (int, error) {
 	if !found {
 		prefix, local = nil, prefix
 	}
-	created := node{name: int32(start + 1), attributes: int32(end), parent: p.open, previous: -1}
+	created := node{name: int32(start + 1), attributes: int32(end), parent: p.open}
 	if scope := p.bindings[string(prefix)]; len(scope) == 0 && !found || len(scope) > 0 && scope[len(scope)-1] {
 		created.element = elementNamed(local)
-	}
-	if p.last >= 0 && p.nodes[p.last].parent == p.open {
-		created.previous = p.last
+	} else if found && len(scope) == 0 && elements[string(local)].isDrawn() {
+		created.element = unknownElement // under a prefix that is not declared
+	} else if strings.Contains(p.namespaces[string(prefix)], "w3.org/") {
+		created.element = foreignElements[string(local)]
 	}
 	if p.nodes, p.open = append(p.nodes, created), n; empty {
 		p.close()
@@ -295,5 +316,5 @@ func (p *parser) close() {
 		p.bindings[key], p.declared = p.bindings[key][:len(p.bindings[key])-1], p.declared[:n]
 	}
 	p.nodes[p.open].end = int32(len(p.nodes))
-	p.last, p.open, p.depth = p.open, p.nodes[p.open].parent, p.depth-1
+	p.open, p.depth = p.nodes[p.open].parent, p.depth-1
 }

@@ -51,9 +51,14 @@ func (d *Document) selects(id string) bool {
 }
 
 // admits records a selected shape if its data can be replaced without loss.
-func (d *Document) admits(r *reading, n int32, s *state, whole bool) bool {
-	if r.nodes[n].element != pathElement {
+func (d *Document) admits(r *reading, e *styled, s *state, whole bool) bool {
+	n := e.node
+	if e.kind != pathElement {
 		r.Notes.Add(formats.Info, "shape that is no path, left as it is", 1)
+		return false
+	}
+	if e.cssData {
+		r.Notes.Add(formats.Info, "path whose data is set by CSS, left as it is", 1)
 		return false
 	}
 	var t target
@@ -66,7 +71,7 @@ func (d *Document) admits(r *reading, n int32, s *state, whole bool) bool {
 	t.from++
 	t.toUser, invertible = s.transform.Inverse()
 	switch {
-	case s.markers:
+	case s.hasMarkers():
 		r.Notes.Add(formats.Info, "path with markers at its nodes, left as it is", 1)
 	case r.lookup(n, "sodipodi:type") != nil || r.lookup(n, "inkscape:path-effect") != nil:
 		r.Notes.Add(formats.Info, "path that Inkscape generates, left as it is (use Object to Path first)", 1)

@@ -3,6 +3,7 @@ package svg
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -15,6 +16,9 @@ type pen struct {
 	start, at geom.Point
 	drew      bool // the subpath has had a drawing command
 	dots      int  // subpaths that had one, but no length
+	keepsDots bool // the stroke has caps, which show them
+	// closesAll is for a shape that is only filled. A fill runs back to its start, with or without a Z.
+	closesAll bool
 }
 
 func (p *pen) moveTo(to geom.Point) {
@@ -24,12 +28,34 @@ func (p *pen) moveTo(to geom.Point) {
 }
 
 func (p *pen) finish(closed bool) {
-	if p.builder.Len() > 0 {
+	if p.builder.Len() > 0 && !closed && p.closesAll && !collinear(p.builder.Points()) {
+		p.returnToStart()
+		closed = true
+	}
+	switch {
+	case p.builder.Len() > 0:
 		p.curves = append(p.curves, p.builder.Curve(closed))
-	} else if p.drew {
+	case p.drew && p.keepsDots:
+		p.curves = append(p.curves, formats.Dot(p.at))
+	case p.drew:
 		p.dots++
 	}
 	p.drew = false
+}
+
+// collinear reports whether control points lie on one line, to within rounding, and so enclose nothing.
+func collinear(points []geom.Point) bool {
+	var along geom.Point
+	for _, p := range points {
+		offset := p.Sub(points[0])
+		if math.Abs(along.Cross(offset).Z) > 1e-12*along.Len()*offset.Len() {
+			return false
+		}
+		if offset.Dot(offset) > along.Dot(along) {
+			along = offset
+		}
+	}
+	return true
 }
 
 func (p *pen) lineTo(to geom.Point) {
@@ -60,11 +86,15 @@ func (p *pen) arcTo(radii geom.Point, degrees float64, large, sweep bool, to geo
 	p.at, p.drew = to, true
 }
 
-// close absorbs the sliver that summing relative coordinates leaves, and otherwise draws a line.
-func (p *pen) close() {
+// returnToStart absorbs the sliver that summing relative coordinates leaves, and otherwise draws a line.
+func (p *pen) returnToStart() {
 	if gap := p.at.Dist(p.start); gap > 0 && gap > 1e-12*geom.BoxOf(p.builder.Points()...).Reach() {
 		p.lineTo(p.start)
 	}
+}
+
+func (p *pen) close() {
+	p.returnToStart()
 	p.drew = true
 	p.finish(true)
 	p.moveTo(p.start)

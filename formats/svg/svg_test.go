@@ -19,6 +19,7 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/check"
 	"github.com/mdspline/mdspline/formats/svg"
 	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testkit"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -26,7 +27,7 @@ import (
 var format, none = svg.Format(), formats.ReadOptions{}
 
 func page(content string) string {
-	return `<svg xmlns="http://www.w3.org/2000/svg" xmlns:x="http://www.w3.org/1999/xlink" viewBox="0 0 100 100">` + content + `</svg>`
+	return `<svg xmlns="http://www.w3.org/2000/svg" xmlns:x="http://www.w3.org/1999/xlink" viewBox="0 0 100 100" stroke="black">` + content + `</svg>`
 }
 
 func path(data string) string { return `<path d="` + data + `"/>` }
@@ -100,7 +101,7 @@ func TestCascadeAndNotes(t *testing.T) {
 	if s := d.Shapes[1].Style; s.Fill.Color.String() != "#808080" || s.Stroke.Color.String() != "#008000" {
 		t.Errorf("%+v", s)
 	}
-	for _, want := range []string{"1 × text", "1 × image", "1 × gradient", "1 × clip path", "@media"} {
+	for _, want := range []string{"1 × text", "1 × image", "1 × gradient", "opacity of a group"} {
 		if !strings.Contains(notes, want) {
 			t.Errorf("no %q in %s", want, notes)
 		}
@@ -205,6 +206,12 @@ func FuzzRead(f *testing.F) {
 	seeds := []string{styled}
 	for content := range sameAs {
 		seeds = append(seeds, page(content))
+	}
+	for content := range unknowns {
+		seeds = append(seeds, page(content))
+	}
+	for _, c := range testkit.CSSCases(f) {
+		seeds = append(seeds, c.SVG)
 	}
 	for _, text := range savedCases {
 		seeds = append(seeds, text)

@@ -9,12 +9,10 @@ const (
 	switchElement
 	useElement
 	symbolElement
-	styleElement
 	textElement
 	imageElement
 	foreignElement
-	gradientElement
-	stopElement
+	unknownElement
 	pathElement // and the shapes after it
 	rectElement
 	circleElement
@@ -22,17 +20,43 @@ const (
 	lineElement
 	polylineElement
 	polygonElement
+
+	styleElement // and those after it, which only serve others
+	gradientElement
+	stopElement
+	patternElement
+	clipElement
+	maskElement
+	markerElement
+	animationElement
+	scriptElement
+	includeElement
 )
 
+func (e element) isShape() bool { return e >= pathElement && e <= polygonElement }
+func (e element) isDrawn() bool { return e >= svgElement && e <= polygonElement }
+
 var elements = map[string]element{
-	"svg": svgElement, "g": groupElement, "a": groupElement, "switch": switchElement, "use": useElement,
-	"symbol": symbolElement, "style": styleElement, "text": textElement, "flowRoot": textElement, "image": imageElement,
-	"foreignObject": foreignElement, "linearGradient": gradientElement, "radialGradient": gradientElement,
-	"stop": stopElement, "path": pathElement, "rect": rectElement, "circle": circleElement, "ellipse": ellipseElement,
+	"svg": svgElement, "g": groupElement, "a": groupElement, "switch": switchElement, "use": useElement, "symbol": symbolElement,
+	"text": textElement, "flowRoot": textElement, "image": imageElement, "foreignObject": foreignElement,
+	"path": pathElement, "rect": rectElement, "circle": circleElement, "ellipse": ellipseElement,
 	"line": lineElement, "polyline": polylineElement, "polygon": polygonElement,
+	"style": styleElement, "linearGradient": gradientElement, "radialGradient": gradientElement, "stop": stopElement,
+	"pattern": patternElement, "hatch": patternElement, "meshgradient": patternElement,
+	"clipPath": clipElement, "mask": maskElement, "marker": markerElement, "script": scriptElement,
+	"animate": animationElement, "animateColor": animationElement, "animateMotion": animationElement,
+	"animateTransform": animationElement, "set": animationElement, "discard": animationElement,
 }
 
-func elementNamed(name []byte) element { return elements[string(name)] }
+// foreignElements are those of other namespaces that act on an SVG. All others there are private data.
+var foreignElements = map[string]element{"style": styleElement, "script": scriptElement, "link": includeElement, "include": includeElement}
+
+func elementNamed(name []byte) element {
+	if e := elements[string(name)]; e != 0 || quietElements[string(name)] {
+		return e
+	}
+	return unknownElement
+}
 
 // key is an attribute, or from firstProperty on a property that style sheets may also set.
 type key uint8
@@ -42,8 +66,24 @@ const (
 	keyClass
 	keyStyle
 	keyHref
-	keyD
 	keyPoints
+	keyX1
+	keyY1
+	keyX2
+	keyY2
+	keyPathLength
+	keyViewBox
+	keyAspect
+	keyLanguage
+	keyExtensions
+	keyGroupMode
+	keyLabel
+	keyName
+	keyTransform
+	keyIgnored
+	keyUnknown
+
+	keyD // and the geometry after it, which CSS sets only on some elements
 	keyX
 	keyY
 	keyWidth
@@ -53,27 +93,36 @@ const (
 	keyCX
 	keyCY
 	keyR
-	keyX1
-	keyY1
-	keyX2
-	keyY2
-	keyViewBox
-	keyAspect
-	keyLanguage
-	keyExtensions
-	keyGroupMode
-	keyLabel
-	keyTransform
-	keyOrigin
+
+	keyCSSTransform // and those after it, which have no attribute
+	keyTranslate
+	keyRotate
+	keyScale
 	keyTransformBox
+	keyHairline
+	keyBlend
+	keyBackground
+	keyAnimation
+
+	keyOrigin // and the presentation attributes after it
 	keyDisplay
-	keyVisibility
 	keyOverflow
 	keyOpacity
+	keyVectorEffect
+	keyStopColor
+	keyStopOpacity
+	keyClip
+	keyMask
+	keyMaskType
+	keyFilter
+
+	keyFontSize // and the inherited properties after it; it is first because lengths depend on it
+	keyVisibility
 	keyColor
 	keyFill
 	keyFillOpacity
 	keyFillRule
+	keyClipRule
 	keyStroke
 	keyStrokeOpacity
 	keyStrokeWidth
@@ -82,32 +131,33 @@ const (
 	keyMiterLimit
 	keyDashes
 	keyDashOffset
-	keyVectorEffect
-	keyFontSize
-	keyStopColor
-	keyStopOpacity
-	keyClip
-	keyMask
-	keyFilter
-	keyMarker
+	keyPaintOrder
+	keyMarkerStart
+	keyMarkerMid
+	keyMarkerEnd
 	keyCount
 
-	firstProperty = keyTransform
+	firstProperty         = keyD
+	firstWithoutAttribute = keyCSSTransform
+	firstPresentation     = keyOrigin
+	firstInherited        = keyFontSize
 )
 
-var keys = map[string]key{
-	"id": keyID, "class": keyClass, "style": keyStyle, "href": keyHref, "xlink:href": keyHref, "d": keyD, "points": keyPoints,
-	"x": keyX, "y": keyY, "width": keyWidth, "height": keyHeight, "rx": keyRX, "ry": keyRY, "cx": keyCX, "cy": keyCY, "r": keyR,
-	"x1": keyX1, "y1": keyY1, "x2": keyX2, "y2": keyY2, "viewBox": keyViewBox, "preserveAspectRatio": keyAspect,
-	"systemLanguage": keyLanguage, "requiredExtensions": keyExtensions, "inkscape:groupmode": keyGroupMode, "inkscape:label": keyLabel,
-	"transform": keyTransform, "transform-origin": keyOrigin, "transform-box": keyTransformBox, "display": keyDisplay,
-	"visibility": keyVisibility, "overflow": keyOverflow, "opacity": keyOpacity, "color": keyColor, "fill": keyFill,
-	"fill-opacity": keyFillOpacity, "fill-rule": keyFillRule, "stroke": keyStroke, "stroke-opacity": keyStrokeOpacity,
-	"stroke-width": keyStrokeWidth, "stroke-linecap": keyCap, "stroke-linejoin": keyJoin, "stroke-miterlimit": keyMiterLimit,
-	"stroke-dasharray": keyDashes, "stroke-dashoffset": keyDashOffset, "vector-effect": keyVectorEffect, "font-size": keyFontSize,
-	"stop-color": keyStopColor, "stop-opacity": keyStopOpacity, "clip-path": keyClip, "mask": keyMask, "filter": keyFilter,
-	"marker": keyMarker, "marker-start": keyMarker, "marker-mid": keyMarker, "marker-end": keyMarker,
-}
+// attributes holds those that are read. The prefixes are the usual ones, whatever a file declares.
+var attributes = func() map[string]key {
+	all := map[string]key{
+		"id": keyID, "class": keyClass, "style": keyStyle, "href": keyHref, "xlink:href": keyHref, "points": keyPoints,
+		"x1": keyX1, "y1": keyY1, "x2": keyX2, "y2": keyY2, "pathLength": keyPathLength, "transform": keyTransform,
+		"viewBox": keyViewBox, "preserveAspectRatio": keyAspect, "systemLanguage": keyLanguage, "requiredExtensions": keyExtensions,
+		"inkscape:groupmode": keyGroupMode, "inkscape:label": keyLabel, "data-name": keyName, "serif:id": keyName,
+	}
+	for k := firstProperty; k < keyCount; k++ {
+		if k < firstWithoutAttribute || k >= firstPresentation {
+			all[properties[k].name] = k
+		}
+	}
+	return all
+}()
 
 // values holds an element's attributes, with the cascade applied; nil where there is none.
 type values [keyCount][]byte

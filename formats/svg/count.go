@@ -1,0 +1,84 @@
+package svg
+
+import (
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+)
+
+// countExpanded checks, before anything is expanded, that references keep within the limits. It
+// returns about how many shapes there will be.
+func (d *document) countExpanded() (shapes int, err error) {
+	for _, n := range d.nodes {
+		if n.element.isShape() {
+			shapes++
+		}
+	}
+	if slices.ContainsFunc(d.nodes, func(n node) bool { return n.element == useElement }) {
+		c := counter{d, make([]tally, len(d.nodes))}
+		_, err = c.count(0, 0)
+	}
+	return shapes, err
+}
+
+type counter struct {
+	*document
+	tallies []tally
+}
+
+// tally is what an element expands to. Every element counts as a point, so that empty ones are no way round the limit.
+type tally struct {
+	points int32 // 0 before it is counted, −1 meanwhile
+	height int32 // of the references below it
+}
+
+func (c counter) count(n int32, uses int) (tally, error) {
+	at, t := int(c.nodes[n].name), tally{points: 1}
+	if c.tallies[n].points < 0 {
+		return t, c.errorAt(at, "use refers to an element that contains it, in a cycle")
+	}
+	if uses+int(c.tallies[n].height) > formats.MaxNesting {
+		return t, c.errorAt(at, "use is nested deeper than the limit of %d", formats.MaxNesting)
+	}
+	if c.tallies[n].points > 0 {
+		return c.tallies[n], nil
+	}
+	c.tallies[n].points = -1
+	add := func(child int32, step int) error {
+		inner, err := c.count(child, uses+step)
+		if t.points, t.height = t.points+inner.points, max(t.height, inner.height+int32(step)); err == nil && t.points > formats.MaxPoints {
+			return c.errorAt(at, "%w", formats.ErrTooManyPoints)
+		}
+		return err
+	}
+	switch kind := c.nodes[n].element; kind {
+	case useElement:
+		if target := c.find(c.lookup(n, "href")); target >= 0 {
+			if err := add(target, 1); err != nil {
+				return t, err
+			}
+		}
+	case svgElement, groupElement, switchElement, symbolElement:
+		for child := range c.children(n) {
+			if c.nodes[child].element == symbolElement {
+				continue
+			}
+			if err := add(child, 0); err != nil {
+				return t, err
+			}
+		}
+	case pathElement, polylineElement, polygonElement:
+		var p pen
+		p.path(c.lookup(n, "d"))
+		p.points(c.lookup(n, "points"), false)
+		p.finish(false)
+		for _, curve := range p.curves {
+			t.points = int32(min(int(t.points)+len(curve.Points), formats.MaxPoints+1))
+		}
+	case rectElement, circleElement, ellipseElement:
+		t.points = 6
+	default:
+	}
+	c.tallies[n] = t
+	return t, nil
+}

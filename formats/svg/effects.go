@@ -1,0 +1,82 @@
+package svg
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+const animationNote = "animation (the drawing is read as it stands still)"
+
+// judges reports whether effects are worth judging: not in a document that keeps them, nor for bounds.
+func (r *reading) judges() bool { return r.edit == nil && r.purpose != toMeasure }
+
+func isSet(value []byte, usual string) bool { return value != nil && string(value) != usual }
+
+// noteEffects notes what an element does to the shapes that it drew, and that they cannot carry.
+func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
+	if !r.judges() {
+		return
+	}
+	for _, doubt := range e.doubts {
+		r.lose(doubt.Kind, e.node, []byte(doubt.Text))
+	}
+	v := &e.values
+	if len(shapes) == 0 {
+		return
+	}
+	if v[keyClip] != nil || v[keyMask] != nil {
+		m := masking{r, shapes, new(*s)}
+		r.noteClip("clip path", e.node, m.lossTo(v[keyClip], clipElement, 0))
+		r.noteClip("mask", e.node, m.lossTo(v[keyMask], maskElement, 0))
+	}
+	if isSet(v[keyFilter], "none") {
+		r.lose("filter (the outlines are kept whole)", e.node, nil)
+	}
+	if isSet(v[keyBlend], "normal") {
+		r.lose("blend mode", e.node, v[keyBlend])
+	}
+	if isSet(v[keyAnimation], "none") {
+		r.lose(animationNote, e.node, v[keyAnimation])
+	}
+	if e.node == 0 && isSet(v[keyBackground], "none") {
+		if c, ok := color.Parse(v[keyBackground]); !ok || c.Opacity > 0 && c.Color != white {
+			r.lose("background of the page", 0, v[keyBackground])
+		}
+	}
+	if v[keyOpacity] != nil && len(shapes) > 1 {
+		if opacity, _ := fraction(v[keyOpacity]); opacity > 0 && opacity < 1 && r.mayOverlap(shapes) {
+			r.lose("opacity of a group as a whole (each shape has it, so overlaps are darker)", e.node, nil)
+		}
+	}
+}
+
+// mayOverlap reports whether the boxes of any two shapes do, strokes included.
+func (r *reading) mayOverlap(shapes []formats.Shape) bool {
+	var boxes []geom.Box
+	for _, s := range shapes {
+		for _, c := range s.Curves {
+			r.budget.Spend(pointWork * len(c.Points))
+		}
+		if r.budget.Spent() {
+			return true
+		}
+		box, margin := boxOf(s.Curves), geom.Pt(s.Style.Width/2, s.Style.Width/2)
+		boxes = append(boxes, geom.Box{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)})
+	}
+	slices.SortFunc(boxes, func(a, b geom.Box) int { return cmp.Compare(a.Min.X, b.Min.X) })
+	for i, a := range boxes {
+		for _, b := range boxes[i+1:] {
+			if b.Min.X >= a.Max.X {
+				break
+			}
+			if r.budget.Spend(1); r.budget.Spent() || b.Min.Y < a.Max.Y && a.Min.Y < b.Max.Y {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,179 @@
+package svg
+
+import (
+	"bytes"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// state is what an element inherits.
+type state struct {
+	frame
+	transform   geom.Transform // from user space to the drawing
+	parent      *styled
+	depth       int
+	layer       string
+	uses        int  // references that lead here
+	hidden      bool // by visibility
+	selected    bool
+	strokeFirst bool    // the fill is painted over the stroke
+	clipEvenOdd bool    // the rule of a shape that clips
+	markers     [3]bool // at the start, the middle and the end
+	look        look
+}
+
+func (s *state) hasMarkers() bool { return s.markers != [3]bool{} }
+
+// look is the inherited painting properties, in user space. It is comparable, so that equal shapes
+// can share one style.
+type look struct {
+	fill, stroke                        paint
+	color                               formats.Paint
+	fillOpacity, strokeOpacity, opacity float64
+	width, miterLimit, dashOffset       float64
+	cap, join                           string
+	dashes                              *[]float64
+	evenOdd                             bool
+}
+
+func initialLook() look {
+	black := formats.Solid(formats.Color{})
+	return look{fill: paint{Paint: black}, color: black, fillOpacity: 1, strokeOpacity: 1, opacity: 1, width: 1}
+}
+
+// clipLook is that of a shape that clips, whose own paint does not count.
+func clipLook(evenOdd bool) look {
+	l := initialLook()
+	l.evenOdd = evenOdd
+	return l
+}
+
+// solid returns a paint as it is seen, under its own opacity.
+func (l *look) solid(p paint, opacity float64) formats.Paint {
+	if p.current {
+		p.Paint = l.color
+	}
+	p.Opacity *= opacity
+	return p.Paint
+}
+
+func (l *look) fills() bool { return l.solid(l.fill, l.fillOpacity).Opacity > 0 }
+
+func (l *look) strokes(e *styled) bool {
+	return l.solid(l.stroke, l.strokeOpacity).Opacity > 0 && (l.width > 0 || isHairline(e))
+}
+
+func isHairline(e *styled) bool { return string(e.values[keyHairline]) == "hairline" }
+
+// inherit applies an element's properties, all of which have been understood.
+func (r *reading) inherit(s *state, e *styled) {
+	s.parent, s.depth = e, s.depth+1
+	if value := e.values[keyOpacity]; value != nil {
+		opacity, _ := fraction(value)
+		s.look.opacity *= opacity
+	}
+	for k := firstInherited; k < keyCount; k++ {
+		if value := e.values[k]; value != nil && !r.inheritOne(s, k, value) {
+			e.doubt(css.UnknownDeclaration, properties[k].name+": "+string(value)+", of a font size that is not")
+		}
+	}
+	if e.node == 0 {
+		s.rootFontSize = s.fontSize
+	}
+}
+
+// inheritOne fails only on a length in em, where the font's size is not known.
+func (r *reading) inheritOne(s *state, k key, value []byte) (ok bool) {
+	l := &s.look
+	switch k {
+	case keyFontSize:
+		s.fontSize = s.childFontSize(value)
+	case keyVisibility:
+		s.hidden = string(value) != "visible"
+	case keyColor:
+		if c, ok := color.Parse(value); ok { // currentColor changes nothing
+			l.color = c
+		}
+	case keyFill:
+		l.fill = r.paintOf(value)
+	case keyStroke:
+		l.stroke = r.paintOf(value)
+	case keyFillOpacity:
+		l.fillOpacity, _ = fraction(value)
+	case keyStrokeOpacity:
+		l.strokeOpacity, _ = fraction(value)
+	case keyFillRule:
+		l.evenOdd = string(value) == "evenodd"
+	case keyClipRule:
+		s.clipEvenOdd = string(value) == "evenodd"
+	case keyStrokeWidth:
+		width, ok := s.length(value, diagonal)
+		if ok {
+			l.width = max(width, 0)
+		}
+		return ok
+	case keyCap:
+		l.cap = oneOf(value, "round", "square")
+	case keyJoin:
+		l.join = oneOf(value, "round", "bevel")
+	case keyMiterLimit:
+		limit, _, _ := measure(value)
+		l.miterLimit = max(limit, 1)
+	case keyDashes:
+		l.dashes, ok = r.dashList(value, &s.frame)
+		return ok
+	case keyDashOffset:
+		offset, ok := s.length(value, diagonal)
+		if ok {
+			l.dashOffset = offset
+		}
+		return ok
+	case keyPaintOrder:
+		before, _, named := bytes.Cut(value, []byte("stroke"))
+		s.strokeFirst = named && !bytes.Contains(before, []byte("fill"))
+	default:
+		target, _, _ := referenceOf(value)
+		s.markers[k-keyMarkerStart] = string(value) != "none" && (r.find(target) >= 0 || !isLocal(target) || r.edit != nil)
+	}
+	return true
+}
+
+func oneOf(value []byte, words ...string) string {
+	for _, word := range words {
+		if string(value) == word {
+			return word
+		}
+	}
+	return ""
+}
+
+type dashKey struct {
+	text  string
+	frame frame
+}
+
+// mostCached bounds each cache of things that shapes share.
+const mostCached = 4096
+
+// dashList returns one pointer for equal dash arrays, and nil for a solid line.
+func (r *reading) dashList(text []byte, f *frame) (list *[]float64, ok bool) {
+	if string(text) == "none" {
+		return nil, true
+	}
+	key := dashKey{string(text), *f}
+	if list = r.dashLists[key]; list != nil {
+		return list, true
+	}
+	dashes, ok := f.dashes(text)
+	if dashes == nil {
+		return nil, ok
+	}
+	if len(r.dashLists) > mostCached {
+		clear(r.dashLists)
+	}
+	r.dashLists[key] = &dashes
+	return &dashes, true
+}

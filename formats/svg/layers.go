@@ -1,0 +1,97 @@
+package svg
+
+import (
+	"bytes"
+	"cmp"
+	"regexp"
+	"strconv"
+
+	"github.com/mdspline/mdspline/formats"
+)
+
+// findLayerParent returns the element whose named groups are layers, or −1 if the file has Inkscape's.
+// It is the root, or a group without a name that wraps the whole drawing.
+func (r *reading) findLayerParent() int32 {
+	if r.hasInkscapeLayers() {
+		return -1
+	}
+	var e styled
+	for parent := int32(0); ; {
+		only := r.onlyChild(parent)
+		if only < 0 || r.nodes[only].element != groupElement && r.nodes[only].element != switchElement {
+			return parent
+		}
+		if r.resolve(&e, only, nil); groupName(&e) != "" {
+			return parent
+		}
+		parent = only
+	}
+}
+
+func (r *reading) hasInkscapeLayers() bool {
+	if !bytes.Contains(r.text, []byte(":groupmode")) {
+		return false
+	}
+	var e styled
+	for n, node := range r.nodes {
+		if node.element != groupElement {
+			continue
+		}
+		if r.resolve(&e, int32(n), nil); string(e.values[keyGroupMode]) == "layer" {
+			return true
+		}
+	}
+	return false
+}
+
+// onlyChild returns an element's one child that is drawn, or −1. Illustrator's private data does not count.
+func (d *document) onlyChild(parent int32) int32 {
+	only := int32(-1)
+	for child := range d.children(parent) {
+		if kind := d.nodes[child].element; kind.isDrawn() && kind != symbolElement && kind != foreignElement {
+			if only >= 0 {
+				return -1
+			}
+			only = child
+		}
+	}
+	return only
+}
+
+var (
+	generatedID     = regexp.MustCompile(`^(g|surface|svg_|XMLID_)\d+[-_\d]*$`)
+	escapedInIDName = regexp.MustCompile(`_x[0-9A-F]{2,4}_`)
+)
+
+// groupName returns the name that a person gave a group, if any did. Illustrator escapes what an id may not hold.
+func groupName(e *styled) string {
+	id := e.values[keyID]
+	if generatedID.Match(id) {
+		id = nil
+	}
+	id = escapedInIDName.ReplaceAllFunc(id, func(escape []byte) []byte {
+		code, _ := strconv.ParseUint(string(escape[2:len(escape)-1]), 16, 16) // the pattern admits only hexadecimal digits
+		return []byte(string(rune(code)))
+	})
+	return cmp.Or(string(e.values[keyLabel]), string(e.values[keyName]), string(id))
+}
+
+func (r *reading) enterLayer(e *styled, s *state) {
+	switch {
+	case e.kind != groupElement:
+	case string(e.values[keyGroupMode]) == "layer":
+		s.layer = cmp.Or(string(e.values[keyLabel]), string(e.values[keyID]))
+	case r.nodes[e.node].parent == r.layerParent && s.uses == 0 && (e.values[keyID] != nil || e.values[keyName] != nil || e.values[keyLabel] != nil):
+		s.layer = groupName(e)
+	}
+}
+
+// listLayers lists the layers that have shapes, each in the colour of its first.
+func listLayers(d *formats.Drawing) {
+	listed := map[string]bool{"": true}
+	for i := range d.Shapes {
+		if s := &d.Shapes[i]; !listed[s.Layer] {
+			listed[s.Layer], d.Layers = true, append(d.Layers, formats.Layer{Name: s.Layer, Color: s.Style.Color()})
+		}
+	}
+}

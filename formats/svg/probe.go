@@ -1,0 +1,62 @@
+package svg
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// purpose is why elements are being drawn. A probe is a reading whose shapes do not enter the drawing.
+type purpose int
+
+const (
+	toDraw    purpose = iota
+	toMeasure         // for their bounds
+	toClip            // as the windows of a clip path
+	toMask
+)
+
+// What a probe spends of the budget, in the time of looking at one edge.
+const (
+	elementWork = 100
+	pointWork   = 10
+)
+
+var errProbe = errors.New("a clip, a mask or a bounding box takes too much work")
+
+// probe returns the shapes that draw adds to a reading of their own. They are whole if nothing was left out.
+func (r *reading) probe(why purpose, draw func(*reading) error) (shapes []formats.Shape, whole bool) {
+	const deepest = 16 // a clip may clip itself
+	if r.probes == deepest {
+		return nil, false
+	}
+	p := *r
+	p.purpose, p.probes, p.Notes, p.edit = why, r.probes+1, new(formats.Notes), nil
+	p.drawing, p.unpainted, p.open, p.pen, p.points = formats.Drawing{Units: r.drawing.Units}, nil, nil, pen{}, 0
+	err := draw(&p)
+	lost := slices.ContainsFunc(p.Notes.List(), func(n formats.Note) bool { return n.Level == formats.Skipped })
+	return p.drawing.Shapes, err == nil && !lost
+}
+
+// contentBox returns the bounds of what a container draws, in its user space.
+func (r *reading) contentBox(e *styled, s state, use *styled) geom.Box {
+	if wantsStrokeBox(e) {
+		r.note(formats.Skipped, strokeBoxNote, e.node, nil)
+	}
+	box, known := r.boxes[e.node]
+	if known {
+		return box
+	}
+	if s.transform = geom.Identity(); e.kind == useElement { // browsers measure it before its x and y
+		s.transform = geom.Translation(r.point(e, keyX, &s, geom.Point{}).Scale(-1))
+	}
+	shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &s, use) })
+	if !whole {
+		r.note(formats.Skipped, "transform about a box that is only partly known", e.node, nil)
+	}
+	box = (&formats.Drawing{Shapes: shapes}).Bounds()
+	r.boxes[e.node] = box
+	return box
+}

@@ -1,0 +1,94 @@
+package svg
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+type styleKey struct {
+	look
+	scale      float64 // from user space to the drawing
+	dashScale  float64 // the same, with pathLength
+	nonScaling bool
+}
+
+// style returns the shared style for a shape with curves in user space. A stroke under an uneven scale gets the mean width.
+func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
+	key := styleKey{look: s.look}
+	if key.strokes(e) {
+		r.scaleStroke(&key, e, s, curves)
+	} else {
+		key.stroke = paint{}
+	}
+	for _, p := range [2]paint{key.fill, key.stroke} {
+		if p.stands != "" {
+			r.Notes.Add(formats.Skipped, p.stands, 1)
+		}
+	}
+	if s.hasMarkers() && e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement {
+		r.Notes.Add(formats.Skipped, "set of markers", 1)
+	}
+	if s.strokeFirst && key.fills() && key.strokes(e) {
+		r.lose("paint-order (the stroke is painted over the fill)", e.node, nil)
+	}
+	style := r.styles[key]
+	if style == nil {
+		if len(r.styles) > mostCached {
+			clear(r.styles)
+		}
+		style = key.style()
+		r.styles[key] = style
+	}
+	return style
+}
+
+func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Curve) {
+	const evenEnough = 2.002 // the axes' squares, over their product: scales that are 4% apart
+	key.scale = math.Sqrt(math.Abs(s.transform.Determinant()))
+	if key.nonScaling = string(e.values[keyVectorEffect]) == "non-scaling-stroke" || isHairline(e); key.nonScaling {
+		key.scale = formats.Pixel.Millimetres() / r.drawing.Units.Millimetres() // a screen's, whatever --dpi says
+	} else if x, y := s.transform.X, s.transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
+		r.Notes.Add(formats.Warning, "stroke under an uneven scale, given its mean width", 1)
+	}
+	if isHairline(e) {
+		key.width = 0
+	}
+	key.dashScale = key.scale
+	text := e.values[keyPathLength]
+	if key.dashes == nil || text == nil {
+		return
+	}
+	stated, unit, ok := measure(text)
+	if !ok || unit != "" || !(stated > 0) {
+		r.lose("pathLength that is not above 0", e.node, text)
+		return
+	}
+	length := 0.0
+	for _, c := range curves {
+		length += c.Bezier().Length()
+	}
+	key.dashScale *= length / stated
+}
+
+func (key *styleKey) style() *formats.Style {
+	style := &formats.Style{
+		Fill: key.solid(key.fill, key.fillOpacity), Stroke: key.solid(key.stroke, key.strokeOpacity),
+		EvenOdd: key.evenOdd, Transparency: 1 - key.opacity,
+	}
+	if style.Stroke.Opacity == 0 {
+		return style
+	}
+	style.Width, style.NonScaling, style.Cap, style.Join = key.width*key.scale, key.nonScaling, key.cap, key.join
+	if key.miterLimit != 4 {
+		style.MiterLimit = key.miterLimit
+	}
+	if key.dashes != nil {
+		style.DashOffset = key.dashOffset * key.dashScale
+		for _, length := range *key.dashes {
+			style.Dashes = append(style.Dashes, length*key.dashScale)
+		}
+	}
+	return style
+}

@@ -1,0 +1,194 @@
+package svg
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strconv"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// root finds the page and the unit, and draws.
+func (r *reading) root() error {
+	var e styled
+	r.resolve(&e, 0, nil)
+	s := state{frame: frame{fontSize: 16, rootFontSize: 16, dpi: 96}, look: initialLook(), selected: r.edit != nil && len(r.edit.ids) == 0}
+	if r.DPI > 0 {
+		s.dpi = r.DPI
+	}
+	own := s.frame // the root's lengths in em are of its own font
+	if size := e.values[keyFontSize]; size != nil {
+		own.fontSize = s.childFontSize(size)
+	}
+	corner, size, hasViewBox := r.viewBox(&e)
+	page := r.page(&e, &own, size)
+	var origin geom.Point
+	if o := (numbers{text: r.lookup(0, originAttribute)}); o.text != nil {
+		origin.X, _ = o.next()
+		origin.Y, _ = o.next()
+	}
+	if page.X > 0 && page.Y > 0 {
+		r.drawing.Page = &geom.Box{Min: origin, Max: origin.Add(page)}
+	}
+	// The root's own transform acts on the page, in pixels and about its centre.
+	own.viewport = page.Scale(1 / r.pixel)
+	if e.values[keyOrigin] == nil {
+		e.values[keyOrigin] = []byte("center")
+	}
+	onPage := r.ownTransform(&e, &own, geom.Box{Max: own.viewport}, geom.Scaling(r.pixel, r.pixel, 1))
+	if s.viewport, s.transform = own.viewport, onPage; hasViewBox {
+		s.viewport, s.transform = size, fitViewBox(corner, size, page, e.values[keyAspect])
+		if hasTransform(&e) {
+			s.transform = s.transform.Then(geom.Scaling(1/r.pixel, 1/r.pixel, 1)).Then(onPage)
+		}
+	}
+	s.transform = s.transform.Then(geom.Scaling(1, -1, 1)).Then(geom.Translation(geom.Pt(origin.X, origin.Y+page.Y)))
+	r.initial = s
+	return r.draw(0, s)
+}
+
+func (r *reading) viewBox(e *styled) (corner, size geom.Point, ok bool) {
+	text := e.values[keyViewBox]
+	if corner, size, ok = viewBoxOf(text); !ok && len(text) > 0 {
+		r.note(formats.Skipped, "viewBox that is not valid", e.node, text)
+		return geom.Point{}, geom.Point{}, false
+	}
+	if aspect := e.values[keyAspect]; ok && !aspectSyntax.Match(aspect) {
+		r.note(formats.Skipped, "preserveAspectRatio that is not valid", e.node, aspect)
+		e.values[keyAspect] = nil
+	}
+	return corner, size, ok
+}
+
+var aspectSyntax = regexp.MustCompile(`^\s*((defer\s+)?(none|x(Min|Mid|Max)Y(Min|Mid|Max))(\s+(meet|slice))?)?\s*$`)
+
+// page sets the drawing's unit, and returns the page's size in it: zero where the file does not say.
+func (r *reading) page(e *styled, f *frame, viewBox geom.Point) geom.Point {
+	v := &e.values
+	var millimetres, pixels [2]float64
+	for i, text := range [2][]byte{v[keyWidth], v[keyHeight]} {
+		value, unit, _ := measure(text)
+		length, ok := f.length(text, across)
+		switch {
+		case ok && length > 0 && perInch[unit] > 0:
+			millimetres[i] = value * (25.4 / perInch[unit]) // not by way of pixels, which would round a size in mm
+		case ok && length > 0:
+			pixels[i] = length
+		case unit != "%" && len(text) > 0 && string(text) != "auto":
+			r.note(formats.Skipped, "page size that is not understood", 0, text)
+		}
+	}
+	physical := millimetres != [2]float64{}
+	if r.drawing.Units, r.pixel = formats.Pixel, 1; physical || r.DPI > 0 {
+		r.drawing.Units, r.pixel = formats.Millimetre, 25.4/f.dpi
+	}
+	r.Notes.Add(formats.Info, r.explainScale(v, physical, viewBox.X > 0), 1)
+	size := geom.Pt(millimetres[0]+pixels[0]*r.pixel, millimetres[1]+pixels[1]*r.pixel)
+	switch {
+	case !(viewBox.X > 0 && viewBox.Y > 0):
+	case size == geom.Point{}:
+		return viewBox.Scale(r.pixel)
+	case size.X == 0:
+		size.X = size.Y * viewBox.X / viewBox.Y
+	case size.Y == 0:
+		size.Y = size.X * viewBox.Y / viewBox.X
+	}
+	return size
+}
+
+// explainScale says where the drawing's size comes from.
+func (r *reading) explainScale(v *values, physical, hasViewBox bool) string {
+	advice := "--dpi changes that"
+	if name, dpi := r.exporter(); name != "" {
+		advice = fmt.Sprintf("but %s, which wrote the file, counts %d: for its size add --dpi %[2]d", name, dpi)
+	}
+	switch {
+	case physical && hasViewBox:
+		return fmt.Sprintf("the scale comes from the root's width %q and height %q", v[keyWidth], v[keyHeight])
+	case r.DPI > 0:
+		return fmt.Sprintf("the scale is %g px to the inch", r.DPI)
+	case physical:
+		return "the root has no viewBox, so the scale is 96 px to the inch (" + advice + ")"
+	}
+	return "the root has no physical size, so the drawing is in px at 96 to the inch (" + advice + ")"
+}
+
+var inkscapeVersion = regexp.MustCompile(`^\d+\.\d+`)
+
+// exporter names the program that wrote the file, if its pixel is not the standard one.
+func (r *reading) exporter() (name string, dpi int) {
+	const firstWith96, headBytes = 0.92, 4096
+	if text := r.lookup(0, "inkscape:version"); text != nil {
+		if version, err := strconv.ParseFloat(string(inkscapeVersion.Find(text)), 64); err == nil && version < firstWith96 {
+			return "Inkscape before 0.92", 90
+		}
+		return "", 0
+	}
+	head := r.text[:min(int(r.nodes[0].attributes)+headBytes, len(r.text))]
+	// Its newer exporter does not sign, but names the root after the layer.
+	if bytes.Contains(head, []byte("Adobe Illustrator")) || bytes.Contains(head, []byte("AdobeIllustrator")) || r.lookup(0, "data-name") != nil {
+		return "Adobe Illustrator", 72
+	}
+	return "", 0
+}
+
+// viewport draws a nested svg or a symbol.
+func (r *reading) viewport(e *styled, s state, use *styled) error {
+	size := r.point(e, keyWidth, &s, s.viewport)
+	if use != nil {
+		size = r.point(use, keyWidth, &s, size)
+	}
+	s.transform = geom.Translation(r.point(e, keyX, &s, geom.Point{})).Then(s.transform)
+	window := rectangle(geom.Box{Max: size}, s.transform)
+	if s.viewport = size; size.X <= 0 || size.Y <= 0 {
+		r.lose("viewport of no size", e.node, nil)
+		return nil
+	}
+	if corner, view, ok := r.viewBox(e); ok {
+		s.transform, s.viewport = fitViewBox(corner, view, size, e.values[keyAspect]).Then(s.transform), view
+	}
+	first := len(r.drawing.Shapes)
+	if err := r.drawChildren(e.node, &s); err != nil {
+		return err
+	}
+	if overflow := string(e.values[keyOverflow]); overflow != "visible" && overflow != "auto" && r.judges() {
+		r.noteClip("clipping at a nested viewport", e.node, r.hidden(r.drawing.Shapes[first:], window))
+	}
+	return nil
+}
+
+// viewBoxOf reads a viewBox as its corner and size.
+func viewBoxOf(text []byte) (corner, size geom.Point, ok bool) {
+	var v [4]float64
+	s := numbers{text: text}
+	for i := range v {
+		if v[i], ok = s.next(); !ok {
+			return corner, size, false
+		}
+	}
+	return geom.Pt(v[0], v[1]), geom.Pt(v[2], v[3]), s.done() && v[2] > 0 && v[3] > 0
+}
+
+// fitViewBox maps a view box into a viewport at the origin, by preserveAspectRatio.
+func fitViewBox(corner, size, viewport geom.Point, aspect []byte) geom.Transform {
+	x, y := viewport.X/size.X, viewport.Y/size.Y
+	has := func(word string) bool { return bytes.Contains(aspect, []byte(word)) }
+	if has("slice") && !has("none") {
+		x, y = max(x, y), max(x, y)
+	} else if !has("none") {
+		x, y = min(x, y), min(x, y)
+	}
+	share := func(low, high string) float64 {
+		if has(low) {
+			return 0
+		} else if has(high) {
+			return 1
+		}
+		return 0.5
+	}
+	t := geom.Scaling(x, y, 1)
+	t.Origin = geom.Pt((viewport.X-size.X*x)*share("xMin", "xMax")-corner.X*x, (viewport.Y-size.Y*y)*share("YMin", "YMax")-corner.Y*y)
+	return t
+}
