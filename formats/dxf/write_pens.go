@@ -82,7 +82,7 @@ func (p *pens) ofLayer(l formats.Layer) stroke {
 func (p *pens) ofStyle(style *formats.Style) stroke {
 	s := p.common(style.Color(), style.Pen)
 	s.lineType, s.dashScale = p.lineTypeOf(style)
-	if style.Stroke.Opacity > 0 {
+	if style.Stroke.Opacity > 0 && style.Transparency < 1 { // what is not seen at all was read to be cut
 		s.alpha = alphaGiven | int(math.Round(255*style.Stroke.Opacity*(1-style.Transparency)))
 	}
 	if !style.Pen.Weight.Given && !style.Wide && style.Stroke.Opacity > 0 && (style.Width > 0 || style.NonScaling) {

@@ -4,6 +4,7 @@ package interop_test
 
 import (
 	"encoding/base64"
+	"encoding/json"
 	"fmt"
 	"math"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/mdspline/mdspline/internal/sample"
 	"github.com/mdspline/mdspline/internal/testkit"
 )
 
@@ -28,7 +30,7 @@ check().then(() => "passed", e => e.message).then(text => document.title = "verd
 		arguments = append(arguments, "--no-sandbox") // it does not start as root otherwise
 	}
 	result := testkit.Succeed(t, folder, nil, "chromium", append(arguments, "file://"+testkit.Write(t, folder, "test.html", page))...)
-	if verdict := regexp.MustCompile("<title>(.*)</title>").FindString(result.Stdout); verdict != "<title>verdict: passed</title>" {
+	if verdict := regexp.MustCompile("(?s)<title>.*?</title>").FindString(result.Stdout); verdict != "<title>verdict: passed</title>" {
 		t.Errorf("%s\n%s", verdict, result.Stderr)
 	}
 }
@@ -61,4 +63,19 @@ func TestPreviewPage(t *testing.T) {
 		mdspline(t, folder, "preview", name+".svg", name+".html", flag)
 		inChromium(t, folder, testkit.Read(t, filepath.Join(folder, name+".html")), "preview_test.js")
 	}
+}
+
+// A unit test holds the reader to the same table. Chromium paints both the source and what was written from it.
+func TestCSSInChromium(t *testing.T) {
+	type converted struct {
+		testkit.CSSCase
+		Converted string `json:"converted"`
+	}
+	folder := t.TempDir()
+	var cases []converted
+	for _, c := range testkit.CSSCases(t) {
+		testkit.Write(t, folder, "in.svg", c.SVG)
+		cases = append(cases, converted{c, mdspline(t, folder, "convert", "in.svg", "-", "--to", "svg").Stdout})
+	}
+	inChromium(t, folder, fmt.Sprintf("<!DOCTYPE html><title></title><script>const cases = %s</script>", sample.Must(json.Marshal(cases))), "css_test.js")
 }
