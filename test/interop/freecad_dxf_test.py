@@ -1,0 +1,20 @@
+"""Opens each R*.dxf in $DRAWINGS with FreeCAD's own importer, and exports what it got as .mdspline."""
+import glob
+import os
+import traceback
+
+import FreeCAD
+import Import
+from mdspline_freecad import files
+
+try:
+    for path in glob.glob(os.path.join(os.environ["DRAWINGS"], "R*.dxf")):
+        document = FreeCAD.newDocument()
+        Import.readDXF(path, document.Name)
+        document.recompute()
+        files.export([o for o in document.Objects if hasattr(o, "Shape")], os.path.basename(path) + ".mdspline")
+    verdict = "passed"
+except Exception:
+    verdict = traceback.format_exc()
+with open("verdict", "w") as file:
+    file.write(verdict)
