@@ -1,12 +1,14 @@
 package svg_test
 
 import (
+	"html"
 	"math"
 	"strings"
 	"testing"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/check"
+	"github.com/mdspline/mdspline/internal/sample"
 	"github.com/mdspline/mdspline/internal/testkit"
 )
 
@@ -130,5 +132,26 @@ func TestVariablesCannotExplode(t *testing.T) {
 	}
 	if _, notes := check.Read(t, format, page(withSheet(sheet+";stroke-dasharray:var(--z)}")), none); !strings.Contains(notes, "var(--z)") {
 		t.Error(notes)
+	}
+}
+
+func TestAnyCSSGivesAValidDrawing(t *testing.T) {
+	words := strings.Fields(`rect g * & > + ~ , ; : :: { } ( ) [ ] . # #t | = " ' ! important --a var( calc( url( path( rgb( color( :is( :not( :nth-child(
+		@media @layer @supports not and fill: stroke-dasharray: transform: transform-origin: rotate: scale: font: d: r: clip-path: width:
+		scale( rotate( 1 0 -1 1e999 50% 2em n top none inherit red / \ rect{ rect{`)
+	r := sample.New(1)
+	for range 10_000 {
+		text := ""
+		for range r.IntN(12) {
+			text += words[r.IntN(len(words))] + strings.Repeat(" ", r.IntN(2))
+		}
+		text = html.EscapeString(text)
+		d, err := format.Reader.Read(t.Context(), strings.NewReader(page("<style>"+text+"</style>"+styledSquare(text))), none)
+		if err == nil {
+			err = d.Validate()
+		}
+		if err != nil && !strings.Contains(err.Error(), "infinite") {
+			t.Fatalf("%s: %v", text, err)
+		}
 	}
 }

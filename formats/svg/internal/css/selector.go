@@ -114,7 +114,7 @@ func (p *selectorParser) parse() bool {
 		}
 		if isCombinator(p.rest[0]) {
 			operator := " "
-			if p.rest = trimmed(p.rest); isCombinator(p.rest[0]) {
+			if p.rest = trimmed(p.rest); len(p.rest) > 0 && isCombinator(p.rest[0]) {
 				operator, p.rest = p.rest[0].text, trimmed(p.rest[1:])
 			}
 			p.add(test{kind: combinator, operator: operator}, 0)
