@@ -200,7 +200,10 @@ func (j *job) eachCurve(ctx context.Context, earlier []float64, change curveChan
 		if earlier != nil {
 			moved = earlier[i]
 		}
-		c, deviation, err := change(j.Shapes[i].Style, j.Shapes[i].Curves[k], moved)
+		c, deviation, err := j.Shapes[i].Curves[k], 0.0, error(nil)
+		if !formats.IsDot(c) {
+			c, deviation, err = change(j.Shapes[i].Style, c, moved)
+		}
 		if err == nil {
 			if j.Shapes[i].Curves[k] = c; deviation+moved == 0 {
 				return
@@ -251,7 +254,9 @@ func (j *job) compact(ctx context.Context, moved []float64) error {
 	}
 	segments := 0.0
 	for curve := range j.Curves {
-		segments += float64(len(curve.Degrees))
+		if !formats.IsDot(*curve) {
+			segments += float64(len(curve.Degrees))
+		}
 	}
 	available := math.Sqrt((j.report.Tolerance-j.flattened)*(j.report.Tolerance+j.flattened)) - j.slack
 	for _, m := range moved {

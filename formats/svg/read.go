@@ -87,6 +87,9 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *Docu
 		r.Notes.Add(formats.Skipped, "shape that paints nothing (--hidden reads them)", len(r.unpainted))
 	}
 	listLayers(&r.drawing)
+	if r.edit == nil {
+		r.Notes.Add(formats.Info, "shape that lies off the page, and was read all the same", countOffPage(&r.drawing))
+	}
 	drawing := r.drawing // a copy, so that the document can be freed
 	return &drawing, drawing.Validate()
 }

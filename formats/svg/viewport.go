@@ -192,3 +192,19 @@ func fitViewBox(corner, size, viewport geom.Point, aspect []byte) geom.Transform
 	t.Origin = geom.Pt((viewport.X-size.X*x)*share("xMin", "xMax")-corner.X*x, (viewport.Y-size.Y*y)*share("YMin", "YMax")-corner.Y*y)
 	return t
 }
+
+// countOffPage counts the shapes that a viewer would not show, but a machine would cut.
+func countOffPage(d *formats.Drawing) (count int) {
+	for i := 0; d.Page != nil && i < len(d.Shapes); i++ {
+		if curves := d.Shapes[i].Curves; d.Page.Dist(curves[0].Points[0]) > 0 {
+			box := geom.EmptyBox()
+			for _, c := range curves {
+				box = box.Union(geom.BoxOf(c.Points...))
+			}
+			if box.Max.X < d.Page.Min.X || box.Min.X > d.Page.Max.X || box.Max.Y < d.Page.Min.Y || box.Min.Y > d.Page.Max.Y {
+				count++
+			}
+		}
+	}
+	return count
+}

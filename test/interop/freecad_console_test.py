@@ -38,6 +38,8 @@ def imports_pads_and_exports():
     files.export(files.open("badge.mdspline").Objects, "badge-exported.mdspline")
     [badge] = files.insert(os.environ["SAMPLES"] + "/badge.svg", document.Name)
     assert abs(badge.Shape.BoundBox.XLength - 76) < 1e-6 and len(badge.Shape.Faces) == 4
+    _, marks = files.insert(os.environ["SAMPLES"] + "/v1/pens.mdspline", document.Name)
+    assert [tuple(v.Point) for v in marks.Shape.Vertexes] == [(20, 20, 0)]
 
 
 def recomputes_after_reload():
