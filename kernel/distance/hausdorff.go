@@ -2,6 +2,7 @@ package distance
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
@@ -26,14 +27,18 @@ type Accuracy struct {
 	Threshold float64
 }
 
-// Between is Hausdorff at the default accuracy.
+// Between is Hausdorff at the default accuracy. Where that would fail, Upper is +Inf.
 func Between(a, b []bezier.Curve) Result {
-	result, _ := Hausdorff(context.Background(), a, b, Accuracy{}) // only a context can make it fail
+	result, err := Hausdorff(context.Background(), a, b, Accuracy{})
+	if err != nil {
+		return Result{Upper: math.Inf(1)}
+	}
 	return result
 }
 
 // Hausdorff returns the two-sided distance between two sets of curves, in any order and direction,
-// by branch and bound. It is +Inf if just one set is empty. The only error is the context's.
+// by branch and bound. It is +Inf if just one set is empty. It fails if the context ends, and for a
+// curve that is not valid or whose weights are too far apart to measure it.
 func Hausdorff(ctx context.Context, a, b []bezier.Curve, accuracy Accuracy) (Result, error) {
 	if len(a) == 0 || len(b) == 0 {
 		if len(a)+len(b) == 0 {
@@ -41,36 +46,43 @@ func Hausdorff(ctx context.Context, a, b []bezier.Curve, accuracy Accuracy) (Res
 		}
 		return Result{Lower: math.Inf(1), Upper: math.Inf(1)}, nil
 	}
-	trees := [2]*tree{newTree(b), newTree(a)}
-	box := trees[0].boxes[0].Union(trees[1].boxes[0])
-	s := search{ctx: ctx, Accuracy: accuracy, rounding: roundingOf(box.Reach())}
-	if s.Relative <= 0 {
+	p, err := prepare(a, b)
+	if err != nil {
+		return Result{}, err
+	}
+	others := [2]*tree{newTree(ctx, p.sets[1]), newTree(ctx, p.sets[0])}
+	s := search{ctx: ctx, Accuracy: accuracy, rounding: p.rounding}
+	s.Absolute, s.Threshold, s.At = math.Ldexp(s.Absolute, p.exponent), math.Ldexp(s.Threshold, p.exponent), p.sets[0][0].Start()
+	if !(s.Relative > 0) {
 		s.Relative = 0.01
 	}
-	if s.Absolute <= 0 {
-		s.Absolute = 1e-10 * box.Diagonal()
+	if !(s.Absolute > 0) {
+		s.Absolute = 1e-10 * others[0].nodes[0].box.Union(others[1].nodes[0].box).Diagonal()
 	}
-	s.At = a[0].Start()
-	sets := [2][]bezier.Curve{a, b}
-	for side, curves := range sets { // an early lower bound spares refining where the sets agree
-		for i := 0; i < len(curves); i += 1 + len(curves)/256 {
-			s.other = trees[side]
+	for side, curves := range p.sets { // an early lower bound spares refining where the sets agree
+		s.other = others[side]
+		for i := 0; i < len(curves) && ctx.Err() == nil; i += 1 + len(curves)/256 {
 			s.locate(curves[i].At(0.4))
 		}
 	}
-	for side, curves := range sets {
-		s.other = trees[side]
+	for side, curves := range p.sets {
+		s.other, s.latest = others[side], 0
 		for _, c := range curves {
 			if err := ctx.Err(); err != nil {
 				return Result{}, err
 			}
 			s.used, s.budget, s.origin = 0, 1<<20+64*len(s.other.curves), c.Start()
-			s.visit(s.lift(c, s.origin), s.locate(c.At(0.5)), 0)
+			s.visit(s.lift(c, s.origin), s.locate(c.At(offCentre)), 0)
 		}
 	}
-	s.Upper = max(s.Upper, s.Lower) + s.rounding
-	return s.Result, ctx.Err()
+	if s.Upper = max(s.Upper, s.Lower) + s.rounding; math.IsNaN(s.Upper) {
+		return Result{}, errors.New("the distance is beyond the reach of the arithmetic")
+	}
+	return p.restored(s.Result), ctx.Err()
 }
+
+// offCentre is where a curve is first looked for on the other side. Its very middle is often where others cross it.
+const offCentre = 0.45
 
 type search struct {
 	Accuracy
@@ -78,6 +90,7 @@ type search struct {
 	stack
 	ctx      context.Context
 	other    *tree
+	latest   int // the curve there that was found last
 	origin   geom.Point
 	rounding float64
 	budget   int
@@ -91,9 +104,11 @@ func (s *search) enough() float64 {
 	return max(enough, s.Lower+s.rounding)
 }
 
+// locate finds the nearest place on the other side, or any that is so near that it cannot matter.
 func (s *search) locate(p geom.Point) hit {
-	h := s.other.nearest(p)
-	if h.distance > s.Lower {
+	harmless := s.enough() / 2
+	h := s.other.nearest(p, s.latest, harmless)
+	if s.latest = h.index; h.distance > max(s.Lower, harmless) {
 		s.Lower, s.At = h.distance, p
 	}
 	return h

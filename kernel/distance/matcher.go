@@ -6,6 +6,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // Matcher proves that an approximation is within Limit of its source. It pairs parts of the two
@@ -67,7 +68,8 @@ func (m *Matcher) match(c bezier.Curve, from, to float64) (float64, Witness, boo
 	}
 	origin := c.Start()
 	rounding := roundingOf(origin.MaxAbs() + c.Points[1].MaxAbs() + c.End().MaxAbs())
-	m.used, m.upper, m.limit = 0, 0, m.Limit-rounding
+	m.used, m.upper = 0, 0
+	plain, spread := rounding, net.Spread(c.Weights)
 	curve, t := m.lift(c, origin), 0.0
 	mark, index := m.used, math.Floor(from)
 	if index == to && to > 0 {
@@ -76,7 +78,15 @@ func (m *Matcher) match(c bezier.Curve, from, to float64) (float64, Witness, boo
 	for ; ; index++ {
 		m.used, m.budget = mark, 1<<16
 		start, end := max(from, index), min(to, index+1)
-		source := m.lift(m.Source[(int(index)%n+n)%n], origin)
+		piece := m.Source[(int(index)%n+n)%n]
+		if s := max(spread, net.Spread(piece.Weights)); magnification(s) > 1 {
+			extent := geom.BoxOf(piece.Points...).Union(geom.BoxOf(c.Points...)).Diagonal()
+			rounding = max(rounding, plain+roundingOf(extent)*magnification(s))
+		}
+		if m.limit = m.Limit - rounding; !(m.upper <= m.limit) {
+			return math.Inf(1), m.witness, false
+		}
+		source := m.lift(piece, origin)
 		blossom.Slice(source, start-index, end-index)
 		next := 1.0
 		if end < to {

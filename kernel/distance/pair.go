@@ -51,6 +51,17 @@ func (s *stack) split(p piece, t float64) (left, right piece) {
 func first(p piece) geom.Point { return p[0].Point() }
 func last(p piece) geom.Point  { return p[len(p)-1].Point() }
 
+// greater is max at less cost. It makes +Inf of a NaN, which no later value can then replace.
+func greater(worst, x float64) float64 {
+	switch {
+	case x <= worst:
+		return worst
+	case x > worst:
+		return x
+	}
+	return math.Inf(1)
+}
+
 // bound returns an upper bound on the two-sided distance between two pieces that run the same way.
 // It skips its finer estimate once it has one of at most enough.
 func (s *stack) bound(a, b piece, enough float64) float64 {
@@ -62,9 +73,7 @@ func (s *stack) bound(a, b piece, enough float64) float64 {
 	}
 	difference, squared := s.subtract(a, b), 0.0
 	for _, d := range difference {
-		if l := d.Dot(d); !(l <= squared) {
-			squared = l
-		}
+		squared = greater(squared, d.Dot(d))
 	}
 	plain := math.Sqrt(squared)
 	if plain > enough {
@@ -81,9 +90,8 @@ func toSegment(curve, segment piece) float64 {
 	from, to := first(segment), last(segment)
 	worst := max(first(curve).Dist(from), last(curve).Dist(to))
 	for _, h := range curve[1 : len(curve)-1] {
-		if _, d := h.Point().NearestOnSegment(from, to); !(d <= worst) {
-			worst = d
-		}
+		_, d := h.Point().NearestOnSegment(from, to)
+		worst = greater(worst, d)
 	}
 	return worst
 }
@@ -155,9 +163,7 @@ func acrossChord(a, b piece, difference []geom.Point) float64 {
 	worst := 0.0
 	for _, d := range difference {
 		dx := d.Dot(axis)
-		if gap := d.AddScaled(axis, -dx).Len() + slope*math.Abs(dx); !(gap <= worst) {
-			worst = gap
-		}
+		worst = greater(worst, d.AddScaled(axis, -dx).Len()+slope*math.Abs(dx))
 	}
 	overhang := max(math.Abs(difference[0].Dot(axis)), math.Abs(difference[len(difference)-1].Dot(axis)))
 	return math.Sqrt(worst*worst + overhang*overhang)
@@ -207,5 +213,12 @@ func foot(p piece, target geom.Point, guess, enough float64) (t, distance float6
 }
 
 // roundingOf covers the floating-point error of a bound on coordinates up to reach: a few dozen
-// convex combinations, each good to one unit in the last place.
-func roundingOf(reach float64) float64 { return 16 * 0x1p-52 * reach }
+// convex combinations, each good to one unit in the last place. The square of a shorter length than
+// the least would underflow.
+func roundingOf(reach float64) float64 {
+	const least = 1e-150
+	return max(16*0x1p-52*reach, least)
+}
+
+// magnification is how much weights of a spread add to that. The few dozen leave room for an arc's.
+func magnification(spread float64) float64 { return max(spread/4, 1) }

@@ -2,6 +2,7 @@ package distance
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -9,56 +10,124 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// tree finds the nearest of many curves through a hierarchy of boxes. Node k covers a range of
+// tree finds the nearest of many curves through a hierarchy of bounds. Node k covers a range of
 // order, and its halves are nodes 2k+1 and 2k+2.
 type tree struct {
 	curves []bezier.Curve
 	order  []leaf
-	boxes  []geom.Box
+	nodes  []bounds
 }
 
 type leaf struct {
-	center geom.Point
-	index  int
+	key   float64 // what the leaves were last sorted by
+	index int
 }
+
+// bounds holds a node's curves: in a box, and where boxes overlap too much also in a band.
+type bounds struct {
+	box  geom.Box
+	band *band
+}
+
+func (b *bounds) dist(p geom.Point) float64 { return max(b.box.Dist(p), b.band.dist(p)) }
 
 const leafSize = 4
 
-func newTree(curves []bezier.Curve) *tree {
+// newTree stops early, with a tree of no use, if the context ends.
+func newTree(ctx context.Context, curves []bezier.Curve) *tree {
 	nodes := 1
 	for n := len(curves); n > leafSize; n = (n + 1) / 2 {
 		nodes = 2*nodes + 1
 	}
-	t := &tree{curves: curves, order: make([]leaf, len(curves)), boxes: make([]geom.Box, nodes)}
+	t := &tree{curves: curves, order: make([]leaf, len(curves)), nodes: make([]bounds, nodes)}
+	b := builder{tree: t, ctx: ctx, boxes: make([]geom.Box, len(curves))}
 	for i, c := range curves {
-		t.order[i] = leaf{geom.BoxOf(c.Points...).Center(), i}
+		t.order[i], b.boxes[i] = leaf{index: i}, geom.BoxOf(c.Points...)
 	}
-	t.build(0, t.order)
+	t.nodes[0] = b.boundsOf(t.order, false)
+	b.build(0, t.order)
 	return t
 }
 
-func (t *tree) build(node int, leaves []leaf) geom.Box {
-	box := geom.EmptyBox()
-	if len(leaves) <= leafSize {
-		for _, l := range leaves {
-			box = box.Union(geom.BoxOf(t.curves[l.index].Points...))
-		}
-	} else {
-		for _, l := range leaves {
-			box.Include(l.center)
-		}
-		size, axis := box.Size(), geom.Point{Z: 1}
-		if size.X == size.MaxAbs() {
-			axis = geom.Point{X: 1}
-		} else if size.Y == size.MaxAbs() {
-			axis = geom.Point{Y: 1}
-		}
-		slices.SortFunc(leaves, func(a, b leaf) int { return cmp.Compare(a.center.Dot(axis), b.center.Dot(axis)) })
-		half := len(leaves) / 2
-		box = t.build(2*node+1, leaves[:half]).Union(t.build(2*node+2, leaves[half:]))
+type builder struct {
+	*tree
+	ctx   context.Context
+	boxes []geom.Box // by curve
+}
+
+func (b *builder) boundsOf(leaves []leaf, banded bool) bounds {
+	result := bounds{box: geom.EmptyBox()}
+	if banded {
+		result.band = &band{guide: guideOf(b.curves[leaves[len(leaves)/2].index]), low: math.Inf(1), high: math.Inf(-1)}
 	}
-	t.boxes[node] = box
-	return box
+	for _, l := range leaves {
+		if result.box = result.box.Union(b.boxes[l.index]); banded {
+			result.band.includeCurve(b.curves[l.index])
+		}
+	}
+	return result
+}
+
+// division is a way to halve a node.
+type division struct {
+	leaves  []leaf
+	halves  [2]bounds
+	overlap int // how many of some probes lie in the half that they do not belong to
+}
+
+const probes = 16
+
+func (b *builder) divide(leaves []leaf, banded bool, key func(index int) float64) division {
+	for i, l := range leaves {
+		leaves[i].key = key(l.index)
+	}
+	slices.SortFunc(leaves, func(p, q leaf) int { return cmp.Compare(p.key, q.key) })
+	half := len(leaves) / 2
+	d := division{leaves: leaves, halves: [2]bounds{b.boundsOf(leaves[:half], banded), b.boundsOf(leaves[half:], banded)}}
+	for k := 0; k < probes && len(leaves) >= probes; k++ {
+		i := k * len(leaves) / probes
+		if other := 1 - min(i/half, 1); d.halves[other].dist(b.curves[leaves[i].index].At(0.1+0.2*float64(k%5))) == 0 {
+			d.overlap++
+		}
+	}
+	return d
+}
+
+// build halves a node by position. Where that parts too little, it tries the offset from one of the curves, and direction.
+func (b *builder) build(node int, leaves []leaf) {
+	if len(leaves) <= leafSize || len(leaves) > 1024 && b.ctx.Err() != nil {
+		return
+	}
+	centres := geom.EmptyBox()
+	for _, l := range leaves {
+		centres.Include(b.boxes[l.index].Center())
+	}
+	size, axis := centres.Size(), geom.Point{Z: 1}
+	if size.X == size.MaxAbs() {
+		axis = geom.Point{X: 1}
+	} else if size.Y == size.MaxAbs() {
+		axis = geom.Point{Y: 1}
+	}
+	best := b.divide(leaves, false, func(i int) float64 { return b.boxes[i].Center().Dot(axis) })
+	if best.overlap > probes/4 {
+		g := guideOf(b.curves[leaves[len(leaves)/2].index])
+		offset := func(i int) float64 { return g.offset(b.curves[i].At(0.5)) }
+		for _, key := range [...]func(int) float64{offset, b.direction} {
+			if other := b.divide(slices.Clone(leaves), true, key); other.overlap < best.overlap {
+				best = other
+			}
+		}
+		copy(leaves, best.leaves)
+	}
+	b.nodes[2*node+1], b.nodes[2*node+2] = best.halves[0], best.halves[1]
+	b.build(2*node+1, leaves[:len(leaves)/2])
+	b.build(2*node+2, leaves[len(leaves)/2:])
+}
+
+// direction returns the angle of a curve's chord, whichever way it runs.
+func (b *builder) direction(i int) float64 {
+	chord := b.curves[i].End().Sub(b.curves[i].Start())
+	return math.Mod(math.Atan2(chord.Y, chord.X)+math.Pi, math.Pi)
 }
 
 // hit is a place on one of a tree's curves, and its distance from a query point.
@@ -67,30 +136,51 @@ type hit struct {
 	t, distance float64
 }
 
-func (t *tree) nearest(p geom.Point) hit {
-	best := hit{distance: math.Inf(1)}
-	t.search(0, t.order, p, &best)
-	return best
+// query is a search for the nearest place to a point, or for any that is close enough.
+type query struct {
+	*tree
+	point  geom.Point
+	enough float64
+	best   hit
 }
 
-func (t *tree) search(node int, leaves []leaf, p geom.Point, best *hit) {
-	if t.boxes[node].Dist(p) >= best.distance {
+// nearest starts with the curves beside a likely one, since two drawings often have the same order.
+func (t *tree) nearest(p geom.Point, likely int, enough float64) hit {
+	q := query{tree: t, point: p, enough: enough, best: hit{distance: math.Inf(1)}}
+	for _, step := range [...]int{0, 1, 2, -1, 3} {
+		if i := likely + step; i >= 0 && i < len(t.curves) {
+			q.try(i, enough)
+		}
+	}
+	q.search(0, t.order)
+	return q.best
+}
+
+func (q *query) try(i int, within float64) {
+	c := q.curves[i]
+	if q.best.distance <= q.enough || geom.BoxOf(c.Points...).Dist(q.point) > within {
 		return
 	}
+	if t, d := c.Closest(q.point); d < q.best.distance {
+		q.best = hit{i, t, d}
+	}
+}
+
+func (q *query) search(node int, leaves []leaf) {
 	if len(leaves) <= leafSize {
 		for _, l := range leaves {
-			if c := t.curves[l.index]; geom.BoxOf(c.Points...).Dist(p) < best.distance {
-				if at, d := c.Closest(p); d < best.distance {
-					*best = hit{l.index, at, d}
-				}
-			}
+			q.try(l.index, q.best.distance)
 		}
 		return
 	}
-	near, far, nearLeaves, farLeaves := 2*node+1, 2*node+2, leaves[:len(leaves)/2], leaves[len(leaves)/2:]
-	if t.boxes[far].Dist(p) < t.boxes[near].Dist(p) {
-		near, far, nearLeaves, farLeaves = far, near, farLeaves, nearLeaves
+	halves := [2][]leaf{leaves[:len(leaves)/2], leaves[len(leaves)/2:]}
+	distances, nearer := [2]float64{q.nodes[2*node+1].dist(q.point), q.nodes[2*node+2].dist(q.point)}, 0
+	if distances[1] < distances[0] {
+		nearer = 1
 	}
-	t.search(near, nearLeaves, p, best)
-	t.search(far, farLeaves, p, best)
+	for _, h := range [2]int{nearer, 1 - nearer} {
+		if distances[h] < q.best.distance && q.best.distance > q.enough {
+			q.search(2*node+1+h, halves[h])
+		}
+	}
 }
