@@ -1,6 +1,7 @@
 package bspline
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -36,6 +37,11 @@ type Place struct {
 // all joints at once. Curves of lower degree are elevated first. It also returns the certified
 // distance from the inputs.
 func Merge(curves []Curve, options MergeOptions) (Curve, float64, error) {
+	return MergeContext(context.Background(), curves, options)
+}
+
+// MergeContext is Merge that stops when the context ends.
+func MergeContext(ctx context.Context, curves []Curve, options MergeOptions) (Curve, float64, error) {
 	chain, err := lineUp(curves)
 	if err != nil {
 		return Curve{}, 0, err
@@ -53,6 +59,9 @@ func Merge(curves []Curve, options MergeOptions) (Curve, float64, error) {
 	var source []bezier.Curve
 	rational := false
 	for _, c := range chain {
+		if err := ctx.Err(); err != nil {
+			return Curve{}, 0, err
+		}
 		rows, source = append(rows, s.rowsFor(c)...), append(source, c.Bezier().Pieces...)
 		rational = rational || c.Weights != nil
 	}
@@ -70,7 +79,11 @@ func Merge(curves []Curve, options MergeOptions) (Curve, float64, error) {
 	if err != nil {
 		return Curve{}, 0, err
 	}
-	return merged, distance.Between(source, merged.Bezier().Pieces).Upper, nil
+	d, err := distance.Hausdorff(ctx, source, merged.Bezier().Pieces, distance.Accuracy{})
+	if err != nil {
+		return Curve{}, 0, err
+	}
+	return merged, d.Upper, nil
 }
 
 // lineUp brings curves to one degree and one parameter, each going on at the mean speed of the last

@@ -2,6 +2,7 @@ package bspline
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -95,6 +96,11 @@ const maxRefinedPoints = 1 << 22
 // (Algorithm 2). Each round refines the worst span near each failing one, where
 // the paper halves one, so the rounds do not grow in number with the curve.
 func (c Curve) ReduceWithin(tolerance float64, ends Ends) (Curve, float64, error) {
+	return c.ReduceWithinContext(context.Background(), tolerance, ends)
+}
+
+// ReduceWithinContext is ReduceWithin that stops when the context ends.
+func (c Curve) ReduceWithinContext(ctx context.Context, tolerance float64, ends Ends) (Curve, float64, error) {
 	if c.Degree == 1 {
 		return Curve{}, 0, errors.New("degree 1 is the lowest")
 	}
@@ -106,20 +112,24 @@ func (c Curve) ReduceWithin(tolerance float64, ends Ends) (Curve, float64, error
 	}
 	// The paper always takes a span's middle, which is best where many knots are needed. Where few
 	// are, a place off the middle, or one more of a knot that is there, is often much better.
-	reduced, bound, err := c.reduceRefining(tolerance, ends, []float64{0.5})
+	reduced, bound, err := c.reduceRefining(ctx, tolerance, ends, []float64{0.5})
 	if err != nil || math.IsInf(tolerance, 1) {
 		return reduced, bound, err
 	}
-	if other, b, err := c.reduceRefining(tolerance, ends, []float64{0.5, 0.3, 0.7, 0, 1}); err == nil && len(other.Points) < len(reduced.Points) {
-		return other, b, nil
+	other, otherBound, err := c.reduceRefining(ctx, tolerance, ends, []float64{0.5, 0.3, 0.7, 0, 1})
+	if err == nil && len(other.Points) < len(reduced.Points) {
+		return other, otherBound, nil
 	}
-	return reduced, bound, nil
+	return reduced, bound, ctx.Err()
 }
 
 // reduceRefining adds knots at the given fractions of failing spans until the tolerance holds.
-func (c Curve) reduceRefining(tolerance float64, ends Ends, fractions []float64) (Curve, float64, error) {
+func (c Curve) reduceRefining(ctx context.Context, tolerance float64, ends Ends, fractions []float64) (Curve, float64, error) {
 	fine := c.withoutSimpleKnots()
 	for round := 0; round < 64*c.Degree && len(fine.Points) < maxRefinedPoints; round++ {
+		if err := ctx.Err(); err != nil {
+			return Curve{}, 0, err
+		}
 		reduced, _, err := fine.project(ends)
 		path := fine.Bezier()
 		var failing []int
@@ -127,8 +137,9 @@ func (c Curve) reduceRefining(tolerance float64, ends Ends, fractions []float64)
 		case err == nil:
 			pieces := reduced.Bezier().Pieces
 			var bound float64
-			if failing, bound = failingSpans(path.Pieces, pieces, tolerance, c.Degree/2); len(failing) == 0 {
-				return reduced, min(bound, distance.Between(path.Pieces, pieces).Upper), nil
+			if failing, bound = failingSpans(ctx, path.Pieces, pieces, tolerance, c.Degree/2); len(failing) == 0 {
+				d, err := distance.Hausdorff(ctx, path.Pieces, pieces, distance.Accuracy{})
+				return reduced, min(bound, d.Upper), err
 			}
 		case errors.Is(err, banded.ErrOverconstrained), errors.Is(err, net.ErrWeights) && !math.IsInf(tolerance, 1):
 			for i := range path.Pieces {
@@ -137,17 +148,20 @@ func (c Curve) reduceRefining(tolerance float64, ends Ends, fractions []float64)
 		default:
 			return Curve{}, 0, err
 		}
-		if fine, err = fine.refinedAt(path.Breaks, failing, fractions, ends); err != nil {
+		if fine, err = fine.refinedAt(ctx, path.Breaks, failing, fractions, ends); err != nil {
 			break
 		}
 	}
-	return Curve{}, 0, fmt.Errorf("refinement did not reach the tolerance %g", tolerance)
+	return Curve{}, 0, cmp.Or(ctx.Err(), fmt.Errorf("refinement did not reach the tolerance %g", tolerance))
 }
 
 // refinedAt gives the reduced curve one more point in each of the spans, at the best of the fractions.
-func (c Curve) refinedAt(breaks []float64, spans []int, fractions []float64, ends Ends) (best Curve, err error) {
+func (c Curve) refinedAt(ctx context.Context, breaks []float64, spans []int, fractions []float64, ends Ends) (best Curve, err error) {
 	least := math.Inf(1)
 	for _, fraction := range fractions {
+		if err := ctx.Err(); err != nil {
+			return Curve{}, err
+		}
 		var knots []float64
 		for _, i := range spans {
 			switch end := breaks[i+int(fraction)]; {
@@ -194,13 +208,16 @@ func (c Curve) multiplicity(knot float64) int {
 }
 
 // failingSpans returns the spans to refine and, if there are none, a bound on the distance.
-func failingSpans(source, reduced []bezier.Curve, tolerance float64, reach int) (spans []int, bound float64) {
+func failingSpans(ctx context.Context, source, reduced []bezier.Curve, tolerance float64, reach int) (spans []int, bound float64) {
 	if math.IsInf(tolerance, 1) {
 		return nil, tolerance
 	}
 	matcher, errs := distance.Matcher{Source: source, Limit: tolerance}, make([]float64, len(source))
 	var failing []int
 	for i, piece := range reduced {
+		if ctx.Err() != nil {
+			return nil, math.Inf(1)
+		}
 		if b, _, ok := matcher.Piece(piece, float64(i), float64(i+1)); ok {
 			bound = max(bound, b)
 		} else {

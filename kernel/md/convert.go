@@ -1,6 +1,7 @@
 package md
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -201,6 +202,11 @@ func (c Curve) Elevate(degree int) (Curve, error) {
 // method, and its certified distance from c. Lower segments stay as they are, and smooth joints
 // stay smooth unless degree is 1.
 func (c Curve) Reduce(degree int, tolerance float64) (Curve, float64, error) {
+	return c.ReduceContext(context.Background(), degree, tolerance)
+}
+
+// ReduceContext is Reduce that stops when the context ends.
+func (c Curve) ReduceContext(ctx context.Context, degree int, tolerance float64) (Curve, float64, error) {
 	if degree < 1 {
 		return Curve{}, 0, fmt.Errorf("the degree is %d, but must be at least 1", degree)
 	}
@@ -218,7 +224,7 @@ func (c Curve) Reduce(degree int, tolerance float64) (Curve, float64, error) {
 			}
 			var moved float64
 			var err error
-			if b, moved, err = b.ReduceWithin(allowed, bspline.TangentEnds); err != nil {
+			if b, moved, err = b.ReduceWithinContext(ctx, allowed, bspline.TangentEnds); err != nil {
 				return b, err
 			}
 			used += moved

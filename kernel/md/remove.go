@@ -1,7 +1,7 @@
 package md
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"slices"
 
@@ -18,6 +18,11 @@ import (
 // merged. The points are the least-squares ones of the paper's section 4.2, with open ends held.
 // It also returns the certified distance from c.
 func (c Curve) RemoveKnot(joint int) (Curve, float64, error) {
+	return c.RemoveKnotContext(context.Background(), joint)
+}
+
+// RemoveKnotContext is RemoveKnot that stops when the context ends.
+func (c Curve) RemoveKnotContext(ctx context.Context, joint int) (Curve, float64, error) {
 	if joint < 0 || joint >= c.joints() {
 		return Curve{}, 0, fmt.Errorf("there is no joint %d: the curve has %d", joint, c.joints())
 	}
@@ -31,8 +36,19 @@ func (c Curve) RemoveKnot(joint int) (Curve, float64, error) {
 	if err != nil {
 		return Curve{}, 0, err
 	}
-	coarse = coarse.merged(func(i int) bool { return i == joint }).trimmed()
-	return coarse, distance.Between(c.Bezier().Pieces, coarse.Bezier().Pieces).Upper, nil
+	return coarse.merged(func(i int) bool { return i == joint }).certified(ctx, c.Bezier().Pieces)
+}
+
+// certified returns a result with its distance from its source, or why it is of no use.
+func (c Curve) certified(ctx context.Context, source []bezier.Curve) (Curve, float64, error) {
+	if err := c.Validate(); err != nil {
+		return Curve{}, 0, fmt.Errorf("the result is not valid: %w", err)
+	}
+	d, err := distance.Hausdorff(ctx, source, c.Bezier().Pieces, distance.Accuracy{})
+	if err != nil {
+		return Curve{}, 0, err
+	}
+	return c.trimmed(), d.Upper, nil
 }
 
 func (c *Curve) mostShared(joint int) int {
@@ -65,11 +81,13 @@ func (c Curve) merged(chosen func(joint int) bool) Curve {
 	return result
 }
 
-// coarsened shares one more edge at a joint by least squares, and returns the largest residual.
-func (c Curve) coarsened(joint int) (Curve, float64, error) {
+// coarsened shares one more edge at each of some joints by least squares, and returns the largest residual.
+func (c Curve) coarsened(joints ...int) (Curve, float64, error) {
 	coarse := c.explicit()
-	coarse.Shared[joint]++
-	fine, target, n := newSupports(c), newSupports(coarse), len(c.Points)-1
+	for _, joint := range joints {
+		coarse.Shared[joint]++
+	}
+	fine, target, n := newSupports(c), newSupports(coarse), len(c.Points)-len(joints)
 	lifted := net.Lift(nil, c.Points, c.Weights, c.Points[0])
 	rows := make([]banded.Row, 0, len(lifted))
 	var piece blossom.Piece
@@ -94,7 +112,7 @@ func (c Curve) coarsened(joint int) (Curve, float64, error) {
 	}
 	var exact []banded.Row
 	if !c.Closed {
-		exact = []banded.Row{rows[0], rows[n]}
+		exact = []banded.Row{rows[0], rows[len(rows)-1]}
 	}
 	solution, err := banded.LeastSquares(n, c.Closed, rows, exact)
 	if err != nil {
@@ -117,64 +135,3 @@ func displacement(change geom.Homogeneous, weight, size float64) float64 {
 	return (change.Numerator().Len() + max(change.W, -change.W)*size) / weight
 }
 
-// Continuity is the smoothness that Merge gives a joint.
-type Continuity int
-
-// The choices of Continuity.
-const (
-	C0 Continuity = iota // the curves meet, half way between their ends
-	C1                   // they also share an edge, and so a tangent
-)
-
-// Merge joins a chain of open curves into one without raising any degree (the paper's section 5.1).
-// With closed, the last also joins the first. It returns the certified distance from the inputs.
-func Merge(curves []Curve, continuity Continuity, closed bool) (Curve, float64, error) {
-	if len(curves) == 0 {
-		return Curve{}, 0, errors.New("there are no curves to merge")
-	}
-	var source []bezier.Curve
-	chain := make([]Curve, len(curves))
-	for i, c := range curves {
-		if err := c.Validate(); err != nil {
-			return Curve{}, 0, fmt.Errorf("curve %d: %w", i, err)
-		}
-		if c.Closed {
-			return Curve{}, 0, fmt.Errorf("curve %d is closed, and has no end to merge", i)
-		}
-		source, chain[i] = append(source, c.Bezier().Pieces...), c.Clone()
-	}
-	var b Builder
-	var joints []int
-	for i, c := range chain {
-		if i+1 < len(chain) || closed {
-			end, start := &c.Points[len(c.Points)-1], &chain[(i+1)%len(chain)].Points[0]
-			*end = end.Lerp(*start, 0.5)
-			*start = *end
-		}
-	}
-	for _, c := range chain {
-		b.Append(c)
-		joints = append(joints, len(b.degrees)-1)
-	}
-	merged := b.Curve(closed)
-	if continuity == C1 {
-		if !closed {
-			joints = joints[:len(joints)-1]
-		}
-		merged = merged.explicit()
-		merged.matchSpeeds(func(joint int, _, _ geom.Point) bool {
-			_, found := slices.BinarySearch(joints, joint)
-			return found
-		})
-		for _, joint := range joints {
-			if len(merged.Points) <= 2 {
-				return Curve{}, 0, errors.New("too few points are left for a smooth joint")
-			}
-			var err error
-			if merged, _, err = merged.coarsened(joint); err != nil {
-				return Curve{}, 0, err
-			}
-		}
-	}
-	return merged.trimmed(), distance.Between(source, merged.Bezier().Pieces).Upper, nil
-}
