@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 
 	"github.com/mdspline/mdspline/formats"
@@ -118,6 +119,9 @@ func (o *Options) run(ctx context.Context, in, out string, reader formats.Reader
 		options := formats.WriteOptions{Slack: j.slack, Options: o.FormatOptions, Notes: j.notes, KeepUnits: o.ToUnits != formats.Unitless}
 		if moved, err = to.Writer.Write(ctx, w, j.Drawing, options); err != nil {
 			return err
+		}
+		if !(moved < math.Inf(1)) {
+			return errors.New("the format cannot hold this drawing: its numbers are beyond the reach of the arithmetic")
 		}
 		if total := j.deviation(moved); j.report.Tolerance > 0 && !j.gapTooWide && total > j.report.Tolerance {
 			return fmt.Errorf("the format cannot hold this drawing within the tolerance %g, only within %.3g", j.report.Tolerance, roundedUp(total))

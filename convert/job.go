@@ -205,6 +205,9 @@ func (j *job) eachCurve(ctx context.Context, earlier []float64, change curveChan
 			c, deviation, err = change(j.Shapes[i].Style, c, moved)
 		}
 		if err == nil {
+			err = checkSound(c, deviation+moved)
+		}
+		if err == nil {
 			if j.Shapes[i].Curves[k] = c; deviation+moved == 0 {
 				return
 			}
@@ -236,6 +239,16 @@ func (j *job) eachCurve(ctx context.Context, earlier []float64, change curveChan
 	return fmt.Errorf("shape %d, curve %d: %w", failure.shape, failure.curve, failure.err)
 }
 
+const gapTooWideNote = "closing a gap took the whole tolerance, so the output is not within it"
+
+// planarTolerance is what is left of the tolerance after flattening, which acts at right angles to the rest.
+func (j *job) planarTolerance() float64 {
+	if j.flattened == 0 {
+		return j.report.Tolerance
+	}
+	return math.Sqrt(j.report.Tolerance-j.flattened) * math.Sqrt(j.report.Tolerance+j.flattened)
+}
+
 func (j *job) compact(ctx context.Context, moved []float64) error {
 	c := j.capabilities
 	options := compact.Options{MaxDegree: c.MaxDegree, Form: c.Form, Target: c.Target, Effort: j.Effort, FitArcs: j.Arcs == FitArcs, Cost: c.Cost}
@@ -258,12 +271,12 @@ func (j *job) compact(ctx context.Context, moved []float64) error {
 			segments += float64(len(curve.Degrees))
 		}
 	}
-	available := math.Sqrt((j.report.Tolerance-j.flattened)*(j.report.Tolerance+j.flattened)) - j.slack
+	available := j.planarTolerance() - j.slack
 	for _, m := range moved {
 		j.gapTooWide = j.gapTooWide || m > 0.9*available
 	}
 	if j.gapTooWide {
-		j.notes.Add(formats.Warning, "closing a gap took the whole tolerance, so the output is not within it", 1)
+		j.notes.Add(formats.Warning, gapTooWideNote, 1)
 	}
 	return j.eachCurve(ctx, moved, func(style *formats.Style, curve md.Curve, moved float64) (md.Curve, float64, error) {
 		options := j.narrowed(options, style, curve)
@@ -302,6 +315,10 @@ func (j *job) advance(share float64) {
 // conform is the exact conversion: it approximates only what the target cannot hold.
 func (j *job) conform(ctx context.Context, moved []float64, options compact.Options) error {
 	options.Tolerance = max(exactTolerance*j.box.Diagonal()/1.1, j.finest(), math.SmallestNonzeroFloat64)
+	if left := j.planarTolerance() - j.report.Deviation; j.report.Tolerance > 0 && left > 0 { // by an operation
+		options.Tolerance = min(options.Tolerance, max(left/2, j.finest()))
+	}
+	options.Effort = compact.Fast
 	simplify := options.Target == compact.Points && !j.Native && j.Operation == nil
 	approximated := 0
 	err := j.eachCurve(ctx, moved, func(style *formats.Style, c md.Curve, _ float64) (md.Curve, float64, error) {

@@ -182,6 +182,9 @@ func (o *Options) checkFormatOptions(used ...*formats.Format) error {
 
 // choose applies the options that select and reinterpret what was read.
 func (o *Options) choose(in *input) error {
+	if err := checkAllComputable(in.Drawing); err != nil {
+		return err
+	}
 	if o.Units != nil {
 		in.Units, in.Measurement = *o.Units, ""
 	}

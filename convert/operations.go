@@ -2,12 +2,11 @@ package convert
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/bezier"
-	"github.com/mdspline/mdspline/kernel/bspline"
+	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -85,69 +84,17 @@ func (r Reduce) apply(ctx context.Context, j *job, moved []float64) error {
 		return usage("a degree cannot be negative")
 	}
 	j.report.Exact, j.report.Tolerance = false, j.tolerance()
-	available := j.report.Tolerance * (1 - j.capabilities.Slack)
+	available := j.planarTolerance() * (1 - j.capabilities.Slack)
 	return j.eachCurve(ctx, moved, func(_ *formats.Style, c md.Curve, moved float64) (md.Curve, float64, error) {
 		degree := r.Degree
 		if degree == 0 {
 			degree = max(c.Degree()-1, 1)
 		}
-		return c.Reduce(degree, available-moved)
+		if degree > 1 {
+			return c.ReduceContext(ctx, degree, max(available-moved, available/10))
+		}
+		// The compactor's vertices need not lie at knots, and so it takes far fewer.
+		result, err := compact.Conform(ctx, c, compact.Options{Tolerance: max(available-moved, available/10), MaxDegree: 1})
+		return result.Curve, result.Deviation, err
 	})
-}
-
-// Merge makes one curve of each chain of open curves whose ends are within Options.Join, or else
-// within the tolerance. It fails if a tolerance was given and the result is not within it.
-type Merge struct {
-	Continuity md.Continuity
-	// AsBSpline makes each joint as smooth as the highest degree allows, in place of Continuity.
-	AsBSpline bool
-}
-
-func (m Merge) apply(ctx context.Context, j *job, _ []float64) error {
-	gaps := j.gaps()
-	if j.Join == nil {
-		gaps = append(gaps, j.tolerance())
-	}
-	before := j.report.Before.Curves
-	chains := 0
-	moved, err := chainCurves(j.Drawing, gaps, true, func(chain []md.Curve, closed bool) (md.Curve, float64, error) {
-		if chains++; ctx.Err() != nil {
-			return md.Curve{}, 0, ctx.Err()
-		}
-		if m.AsBSpline {
-			return mergeAsBSplines(chain, closed)
-		}
-		return md.Merge(chain, m.Continuity, closed)
-	})
-	if err != nil {
-		return err
-	}
-	if chains == 0 && before > 0 {
-		j.notes.Add(formats.Warning, "no ends are close enough to merge; widen the gap with --join", 1)
-	}
-	for _, distance := range moved {
-		j.report.Deviation = max(j.report.Deviation, distance)
-	}
-	if j.report.Exact = false; j.Tolerance.Value > 0 {
-		if j.report.Tolerance = j.tolerance(); j.report.Deviation > j.report.Tolerance {
-			return fmt.Errorf("merging moves the curves by %.3g, more than the tolerance %g; --continuity c0 keeps corners", j.report.Deviation, j.report.Tolerance)
-		}
-	}
-	return nil
-}
-
-func mergeAsBSplines(chain []md.Curve, closed bool) (md.Curve, float64, error) {
-	splines := make([]bspline.Curve, len(chain))
-	for i, c := range chain {
-		var err error
-		if splines[i], err = c.BSpline(); err != nil {
-			return md.Curve{}, 0, err
-		}
-	}
-	merged, deviation, err := bspline.Merge(splines, bspline.MergeOptions{Closed: closed})
-	if err != nil {
-		return md.Curve{}, 0, err
-	}
-	c, err := md.FromBSplineAsIs(merged)
-	return c, deviation, err
 }

@@ -60,6 +60,20 @@ func meetingPoint(a, b tip) geom.Point {
 
 // weld is the fuser that moves the ends together and changes nothing else.
 func weld(chain []md.Curve, closed bool) (md.Curve, float64, error) {
+	moved := bringTogether(chain, closed)
+	return joined(chain, closed), moved, nil
+}
+
+func joined(chain []md.Curve, closed bool) md.Curve {
+	var b md.Builder
+	for _, c := range chain {
+		b.Append(c)
+	}
+	return b.Curve(closed)
+}
+
+// bringTogether makes a chain's ends coincide, and returns how far that moved it.
+func bringTogether(chain []md.Curve, closed bool) float64 {
 	moved, previous := 0.0, 0.0
 	first := 0.0
 	for i := range chain {
@@ -82,9 +96,5 @@ func weld(chain []md.Curve, closed bool) (md.Curve, float64, error) {
 	if (tip{&chain[0], 0}).isArc() {
 		previous += first
 	}
-	var b md.Builder
-	for _, c := range chain {
-		b.Append(c)
-	}
-	return b.Curve(closed), max(moved, previous), nil
+	return max(moved, previous)
 }

@@ -25,16 +25,17 @@ func (a *app) operation(name, short, example string, addFlags func(*cobra.Comman
 }
 
 func (a *app) operations() []*cobra.Command {
-	merge := convert.Merge{Continuity: md.C1}
+	merge := convert.Merge{KeepCorners: true}
 	var reduce convert.Reduce
 	var elevate convert.Elevate
 	var refine convert.Refine
 	var subdivide convert.Subdivide
 	return []*cobra.Command{
-		a.operation("merge", "Merge curves whose ends meet into one smooth curve", "--join 0.5 --continuity max", func(c *cobra.Command) {
-			addChoice(c, "continuity", "c0 meets, c1 shares a tangent and keeps the degrees, max makes one B-spline (default c1)",
+		a.operation("merge", "Merge curves whose ends meet into one, smooth where they nearly are", "--join 0.5 --continuity max", func(c *cobra.Command) {
+			addChoice(c, "continuity", "for every joint: c0 meets, c1 shares a tangent and keeps the degrees, max makes one B-spline\n"+
+				"(default: smooth where the turn is at most 5°, and corners elsewhere)",
 				[]string{"c0", "c1", "max"}, func(i int) { merge = convert.Merge{Continuity: md.Continuity(min(i, 1)), AsBSpline: i == 2} })
-			a.addTolerance(c, "fail if merging moves a curve farther than this")
+			a.addTolerance(c, "how far merging may move a curve (default 0.01%, and at most 0.05mm; no limit with --continuity)")
 		}, func() convert.Operation { return merge }),
 		a.operation("reduce", "Lower the degree, within a tolerance", "--degree 2 --tolerance 0.01", func(c *cobra.Command) {
 			c.Flags().IntVar(&reduce.Degree, "degree", 0, "the highest degree to leave (default: one below each curve's highest)")

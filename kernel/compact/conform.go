@@ -21,7 +21,9 @@ func Conform(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	if refused == nil {
 		return Result{Curve: c}, nil
 	}
-	options.Effort = Fast // which follows the source's tangents at the ends of each part
+	if options.MaxDegree != 1 { // a polyline has no tangents to keep
+		options.Effort = Fast // which follows the source's at the ends of each part
+	}
 	var b md.Builder
 	first, worst := 0, 0.0
 	for _, part := range c.Cut(func(joint int) bool { return refused[joint] != refused[joint+1] }) {

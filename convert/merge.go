@@ -1,0 +1,146 @@
+package convert
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/smooth"
+	"github.com/mdspline/mdspline/kernel/bspline"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Merge makes one curve of each chain of open curves whose ends are within Options.Join, or else
+// within the tolerance. It fails if a tolerance was given and the result is not within it.
+type Merge struct {
+	Continuity md.Continuity
+	// AsBSpline makes each joint as smooth as the highest degree allows, in place of Continuity.
+	AsBSpline bool
+	// KeepCorners takes the place of both, and is the command's default. It makes smooth the joints
+	// that turn by at most 5°, leaves the others as corners, and keeps to the tolerance, given or not.
+	KeepCorners bool
+}
+
+// mergeShare is the part of the tolerance that merging may take. The rest is for the output's limits and digits.
+const mergeShare = 0.9
+
+func (m Merge) apply(ctx context.Context, j *job, _ []float64) error {
+	gaps := j.gaps()
+	if j.Join == nil {
+		gaps = append(gaps, j.tolerance())
+	}
+	if j.report.Exact = false; m.KeepCorners || j.Tolerance.Value > 0 {
+		j.report.Tolerance = j.tolerance()
+	}
+	chains := 0
+	moved, err := chainCurves(j.Drawing, gaps, true, func(chain []md.Curve, closed bool) (md.Curve, float64, error) {
+		chains++
+		return m.mergeChain(ctx, j, chain, closed)
+	})
+	if err != nil {
+		return err
+	}
+	if chains == 0 && hasOpenCurve(j.Drawing) {
+		j.notes.Add(formats.Warning, "no ends are close enough to merge; widen the gap with --join", 1)
+	}
+	for _, distance := range moved {
+		j.report.Deviation = max(j.report.Deviation, distance)
+	}
+	if j.gapTooWide = j.report.Tolerance > 0 && j.report.Deviation > j.report.Tolerance; j.gapTooWide {
+		j.notes.Add(formats.Warning, gapTooWideNote, 1)
+	}
+	return nil
+}
+
+func hasOpenCurve(d *formats.Drawing) bool {
+	for c := range d.Curves {
+		if !c.Closed {
+			return true
+		}
+	}
+	return false
+}
+
+func place(p geom.Point) string { return fmt.Sprintf("%.6g, %.6g", p.X, p.Y) }
+
+// mergeChain is a fuser whose failures name their place and their remedy.
+func (m Merge) mergeChain(ctx context.Context, j *job, chain []md.Curve, closed bool) (c md.Curve, moved float64, err error) {
+	where := fmt.Sprintf("the %d curves that start at %s", len(chain), place(chain[0].Points[0]))
+	remedy := "leave out --continuity to keep their corners, or use --continuity c0"
+	switch {
+	case m.KeepCorners:
+		c, moved, err = mergeKeepingCorners(ctx, j, chain, closed)
+	case m.AsBSpline:
+		c, moved, err = mergeAsBSplines(ctx, chain, closed)
+	default:
+		c, moved, err = md.MergeContext(ctx, chain, m.Continuity, closed)
+	}
+	if m.KeepCorners || !m.AsBSpline && m.Continuity == md.C0 {
+		remedy = "narrow the gap with --join, or widen --tolerance"
+	}
+	switch {
+	case ctx.Err() != nil:
+		return c, 0, ctx.Err()
+	case err != nil:
+		return c, 0, fmt.Errorf("%s cannot be merged so: %w; %s", where, err, remedy)
+	case j.Tolerance.Value > 0 && !(moved <= j.report.Tolerance):
+		return c, 0, fmt.Errorf("merging %s moves them by %.3g, more than the tolerance %g; %s", where, moved, j.report.Tolerance, remedy)
+	}
+	return c, moved, nil
+}
+
+func mergeKeepingCorners(ctx context.Context, j *job, chain []md.Curve, closed bool) (md.Curve, float64, error) {
+	available := mergeShare * j.planarTolerance()
+	chain, moved := closeGaps(chain, closed, available)
+	smoothed, err := smooth.Chain(ctx, chain, closed, max(available-moved, available/100))
+	if err != nil {
+		return md.Curve{}, 0, err
+	}
+	for _, corner := range smoothed.Corners {
+		j.notes.Add(formats.Info, "joint left as a corner", 1, place(corner))
+	}
+	return joined(smoothed.Chain, closed).Simplify(), moved + smoothed.Moved, nil
+}
+
+// closeGaps brings a chain's ends together. Where that would move an arc too far, it draws a line
+// across the wider gaps, of which no point is farther than half the gap from an end.
+func closeGaps(chain []md.Curve, closed bool, limit float64) (_ []md.Curve, moved float64) {
+	const mostMagnification = 5 // of a gap at each end of an arc, in its control point
+	welded := make([]md.Curve, len(chain))
+	for i, c := range chain {
+		welded[i] = c.Clone()
+	}
+	if moved = bringTogether(welded, closed); moved <= limit {
+		return welded, moved
+	}
+	var bridged []md.Curve
+	widest := 0.0
+	for i, c := range chain {
+		bridged = append(bridged, c)
+		from, to := c.Points[len(c.Points)-1], chain[(i+1)%len(chain)].Points[0]
+		if gap := from.Dist(to); gap > limit/mostMagnification && (closed || i+1 < len(chain)) {
+			bridged, widest = append(bridged, md.Curve{Degrees: []int{1}, Points: []geom.Point{from, to}}), max(widest, gap)
+		}
+	}
+	if across := max(widest/2, bringTogether(bridged, closed)); across <= limit {
+		return bridged, across
+	}
+	return welded, moved // the user asked for a wider gap than any way can close within the tolerance
+}
+
+func mergeAsBSplines(ctx context.Context, chain []md.Curve, closed bool) (md.Curve, float64, error) {
+	splines := make([]bspline.Curve, len(chain))
+	for i, c := range chain {
+		var err error
+		if splines[i], err = c.BSpline(); err != nil {
+			return md.Curve{}, 0, err
+		}
+	}
+	merged, deviation, err := bspline.MergeContext(ctx, splines, bspline.MergeOptions{Closed: closed})
+	if err != nil {
+		return md.Curve{}, 0, err
+	}
+	c, err := md.FromBSplineAsIs(merged)
+	return c, deviation, err
+}
