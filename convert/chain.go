@@ -22,7 +22,15 @@ type piece struct {
 type chainer struct {
 	*formats.Drawing
 	pieces  []piece
-	partner []int32 // of each end, or −1
+	partner []int32    // of each end, or −1
+	scratch [3][]int32 // as long as partner; each pass reuses them, since there may be millions of ends
+}
+
+func filled(list []int32, value int32) []int32 {
+	for i := range list {
+		list[i] = value
+	}
+	return list
 }
 
 // fuser makes one curve of a chain, and says how far that moved it. It may change the chain's curves.
@@ -92,7 +100,13 @@ func newChainer(d *formats.Drawing, across bool) *chainer {
 		look  look
 		shape int
 	}
-	c, families := &chainer{Drawing: d}, map[key]int32{}
+	open := 0
+	for curve := range d.Curves {
+		if !curve.Closed {
+			open++
+		}
+	}
+	c, families := &chainer{Drawing: d, pieces: make([]piece, 0, open)}, map[key]int32{}
 	for i := range d.Shapes {
 		s, family := &d.Shapes[i], int32(-1)
 		for j := range s.Curves {
@@ -114,6 +128,9 @@ func newChainer(d *formats.Drawing, across bool) *chainer {
 		}
 	}
 	c.partner = slices.Repeat([]int32{-1}, 2*len(c.pieces))
+	for i := range c.scratch {
+		c.scratch[i] = make([]int32, len(c.partner))
+	}
 	return c
 }
 
@@ -158,12 +175,7 @@ func (c *chainer) take(chain []md.Curve, end int32) (_ []md.Curve, closed bool) 
 // cluster returns, for each free end, the first free end of its family within gap of it, or itself.
 func (c *chainer) cluster(gap float64) (leader []int32) {
 	const cellInGaps = 16 // so that most ends are near no other cell
-	size := 1
-	for size < 2*len(c.partner) {
-		size *= 2
-	}
-	heads, next := slices.Repeat([]int32{-1}, size), make([]int32, len(c.partner))
-	leader = slices.Repeat([]int32{-1}, len(c.partner))
+	heads, next, leader := filled(c.scratch[0], -1), c.scratch[1], filled(c.scratch[2], -1)
 	cell := func(v float64) int64 { return int64(math.Floor(v/(cellInGaps*gap) + 0.37)) } // round numbers fall inside cells
 	for i, partner := range c.partner {
 		if partner >= 0 {
@@ -172,7 +184,7 @@ func (c *chainer) cluster(gap float64) (leader []int32) {
 		end, p, family, nearest := int32(i), c.point(int32(i)), c.pieces[i/2].family, gap
 		slot := func(x, y, z int64) int {
 			h := (uint64(x)*0x9e3779b97f4a7c15 ^ uint64(y)*0xc2b2ae3d27d4eb4f ^ uint64(z)*0x165667b19e3779f9) + uint64(family)
-			return int((h ^ h>>29) * 0xbf58476d1ce4e5b9 >> 32 & uint64(size-1))
+			return int((h ^ h>>29) * 0xbf58476d1ce4e5b9 >> 32 * uint64(len(heads)) >> 32)
 		}
 		leader[end] = end
 		for x := cell(p.X - gap); x <= cell(p.X+gap); x++ {
@@ -199,7 +211,7 @@ func (c *chainer) cluster(gap float64) (leader []int32) {
 func (c *chainer) pair(gap float64) {
 	const mostAtOnePoint = 16 // more is a hub, and no outline
 	leader := c.cluster(gap)
-	next, members := slices.Repeat([]int32{-1}, len(leader)), make([]int32, len(leader))
+	next, members := filled(c.scratch[0], -1), filled(c.scratch[1], 0)
 	branches := false
 	for end := int32(len(leader)) - 1; end >= 0; end-- {
 		if l := leader[end]; l >= 0 {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/dash"
+	"github.com/mdspline/mdspline/internal/memory"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -82,7 +83,7 @@ func checkDashCount(d *formats.Drawing) error {
 	if !(count <= mostDashes) {
 		return fmt.Errorf("--dashes split would draw %.3g dashes, more than the limit of 5 million", count)
 	}
-	return nil
+	return memory.Check(memory.ForDrawing(count, 4*count), fmt.Sprintf("drawing %.0f dashes", count))
 }
 
 // needsItsStart reports whether a closed curve's dashes would shift with its start. A line type's do

@@ -2,9 +2,11 @@ package convert
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/memory"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -18,8 +20,13 @@ type Operation interface {
 
 // exactly applies a change that moves nothing and multiplies the points by at most growth.
 func (j *job) exactly(ctx context.Context, moved []float64, growth float64, change func(md.Curve) (md.Curve, error)) error {
-	if float64(j.report.Before.Points)*growth > formats.MaxPoints {
+	const whileRefining = 6 // times a point's memory: its lifted copies and its segment's supports
+	points := float64(j.report.Before.Points) * growth
+	if points > formats.MaxPoints {
 		return formats.ErrTooManyPoints
+	}
+	if err := memory.Check(memory.ForDrawing(0, whileRefining*points), fmt.Sprintf("a result of up to %.0f points", points)); err != nil {
+		return err
 	}
 	return j.eachCurve(ctx, moved, func(_ *formats.Style, c md.Curve, _ float64) (md.Curve, float64, error) {
 		c, err := change(c)
@@ -50,10 +57,10 @@ func (s Subdivide) apply(ctx context.Context, j *job, moved []float64) error {
 		return usage("the number of levels cannot be negative")
 	}
 	return j.exactly(ctx, moved, math.Pow(2, float64(s.Levels)), func(c md.Curve) (md.Curve, error) {
-		for range s.Levels {
+		for level := 0; level < s.Levels && ctx.Err() == nil; level++ {
 			c = c.Subdivide()
 		}
-		return c, nil
+		return c, ctx.Err()
 	})
 }
 

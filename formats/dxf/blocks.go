@@ -50,6 +50,13 @@ func (l entityList) all(yield func(*entity) bool) {
 	}
 }
 
+func (l entityList) len() (count int) {
+	for _, chunk := range l {
+		count += len(chunk)
+	}
+	return count
+}
+
 type block struct {
 	name              string
 	defined, external bool

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // expansion turns entities into shapes.
@@ -14,6 +14,7 @@ type expansion struct {
 	*file
 	drawing formats.Drawing
 	styles  map[look]*formats.Style
+	copier  copier
 	zero    *layer
 	group   int32
 	steps   int
@@ -24,9 +25,14 @@ func (f *file) expand() (*formats.Drawing, error) {
 	if err := f.model.measure(0, &reached); err != nil {
 		return nil, err
 	}
+	// The model's own entities are in memory already.
+	copies, points := f.model.shapes-float64(f.model.entities.len()), f.model.size-float64(f.points)
+	if err := memory.Check(memory.ForDrawing(copies, points), fmt.Sprintf("expanding its blocks to %.0f outlines", f.model.shapes)); err != nil {
+		return nil, err
+	}
 	x := expansion{file: f, styles: map[look]*formats.Style{}, zero: f.layer([]byte("0"))}
 	x.drawing = formats.Drawing{Units: f.units, Measurement: f.measurement, Loose: true, Shapes: make([]formats.Shape, 0, int(f.model.shapes))}
-	if err := x.draw(&f.model, nil, x.zero, &plainPen); err != nil {
+	if err := x.draw(&f.model, placement{geom.Identity(), x.zero, plainPen}); err != nil {
 		return nil, err
 	}
 	if len(x.drawing.LineTypes) > 0 {
@@ -41,34 +47,52 @@ func (f *file) expand() (*formats.Drawing, error) {
 	return &x.drawing, x.drawing.Validate()
 }
 
-// draw adds a block's entities. Those on layer 0 take the given layer, and what they leave to the block comes from its pen.
-func (x *expansion) draw(b *block, transform *geom.Transform, parent *layer, parentPen *pen) error {
+// placement is what a block's entities take from the INSERT. Those on layer 0 take its layer.
+type placement struct {
+	transform geom.Transform
+	layer     *layer
+	pen       pen
+}
+
+// draw adds a block's entities.
+func (x *expansion) draw(b *block, at placement) error {
 	b.instances++
-	for e := range b.entities.all {
-		if x.steps++; x.steps%4096 == 0 && x.ctx.Err() != nil {
-			return x.ctx.Err()
+	for k, chunk := range b.entities {
+		if b == &x.model { // it is drawn only once, and need not be held beside its shapes
+			b.entities[k] = nil
 		}
-		l, resolved := e.layer, *e.look
-		if l == x.zero {
-			l = parent
-		}
-		resolved.pen = resolved.resolved(&l.pen, parentPen)
-		insert := e.extra != nil && e.extra.block != nil
-		switch {
-		case !x.Hidden && (e.invisible || l.frozen || l.off && !insert): // an INSERT's layer being off hides only what inherits it
-			x.Notes.Add(formats.Skipped, "hidden entity (--hidden reads them)", 1)
-		case insert:
-			if err := x.insert(e.extra, transform, l, resolved.pen); err != nil {
+		for i := range chunk {
+			if err := x.drawEntity(&chunk[i], &at, b != &x.model); err != nil {
 				return err
 			}
-		default:
-			x.addShape(e, transform, l, resolved)
 		}
 	}
 	return nil
 }
 
-func (x *expansion) insert(in *extra, outer *geom.Transform, l *layer, p pen) error {
+func (x *expansion) drawEntity(e *entity, at *placement, inBlock bool) error {
+	if x.steps++; x.steps%4096 == 0 && x.ctx.Err() != nil {
+		return x.ctx.Err()
+	}
+	l, resolved := e.layer, *e.look
+	if l == x.zero {
+		l = at.layer
+	}
+	resolved.pen = resolved.resolved(&l.pen, &at.pen)
+	switch insert := e.extra != nil && e.extra.block != nil; {
+	case !x.Hidden && (e.invisible || l.frozen || l.off && !insert): // an INSERT's layer being off hides only what inherits it
+		x.Notes.Add(formats.Skipped, "hidden entity (--hidden reads them)", 1)
+	case insert:
+		return x.insert(e.extra, placement{at.transform, l, resolved.pen})
+	case inBlock:
+		x.addShape(e, &at.transform, l, resolved)
+	default:
+		x.addShape(e, nil, l, resolved)
+	}
+	return nil
+}
+
+func (x *expansion) insert(in *extra, outer placement) error {
 	if !in.block.defined || in.block.external {
 		x.Notes.Add(formats.Skipped, "INSERT of a block that is not in the file", 1, fmt.Sprintf("%s: %q", in.place, in.block.name))
 		return nil
@@ -76,11 +100,10 @@ func (x *expansion) insert(in *extra, outer *geom.Transform, l *layer, p pen) er
 	for row := range in.rows {
 		for column := range in.columns {
 			t := geom.Translation(in.block.base.Scale(-1)).Then(in.transform)
-			if t.Origin = t.Origin.AddScaled(in.rowStep, float64(row)).AddScaled(in.columnStep, float64(column)); outer != nil {
-				t = t.Then(*outer)
-			}
+			t.Origin = t.Origin.AddScaled(in.rowStep, float64(row)).AddScaled(in.columnStep, float64(column))
+			t = t.Then(outer.transform)
 			first := len(x.drawing.Shapes)
-			if err := x.draw(in.block, &t, l, &p); err != nil {
+			if err := x.draw(in.block, placement{t, outer.layer, outer.pen}); err != nil {
 				return err
 			}
 			if in.dictionary != "" && x.clips.hides(in.dictionary, x.drawing.Shapes[first:], t) {
@@ -123,10 +146,7 @@ func (x *expansion) addShape(e *entity, transform *geom.Transform, l *layer, res
 		shape.ID = e.extra.id
 	}
 	if transform != nil {
-		shape.Curves = make([]md.Curve, len(e.curves))
-		for i, curve := range e.curves {
-			shape.Curves[i] = curve.Transform(*transform)
-		}
+		shape.Curves = x.copier.transformed(e.curves, transform)
 	}
 	if n := len(d.Shapes); e.group > 0 && e.group == x.group && transform == nil && d.Shapes[n-1].Layer == shape.Layer && d.Shapes[n-1].Style == shape.Style {
 		d.Shapes[n-1].Curves = append(d.Shapes[n-1].Curves, shape.Curves...)

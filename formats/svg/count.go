@@ -1,9 +1,11 @@
 package svg
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/memory"
 )
 
 // countExpanded checks, before anything is expanded, that references keep within the limits. It
@@ -16,9 +18,14 @@ func (d *document) countExpanded() (shapes int, err error) {
 	}
 	if slices.ContainsFunc(d.nodes, func(n node) bool { return n.element == useElement }) {
 		c := counter{d, make([]tally, len(d.nodes))}
-		_, err = c.count(0, 0)
+		all, err := c.count(0, 0)
+		if err != nil {
+			return 0, err
+		}
+		what := fmt.Sprintf("expanding its references to %d outlines", all.curves)
+		return max(shapes, int(all.shapes)), memory.Check(memory.ForDrawing(float64(all.curves), float64(all.points)), what)
 	}
-	return shapes, err
+	return shapes, nil
 }
 
 type counter struct {
@@ -28,8 +35,9 @@ type counter struct {
 
 // tally is what an element expands to. Every element counts as a point, so that empty ones are no way round the limit.
 type tally struct {
-	points int32 // 0 before it is counted, −1 meanwhile
-	height int32 // of the references below it
+	points         int32 // 0 before it is counted, −1 meanwhile
+	curves, shapes int32
+	height         int32 // of the references below it
 }
 
 func (c counter) count(n int32, uses int) (tally, error) {
@@ -46,6 +54,7 @@ func (c counter) count(n int32, uses int) (tally, error) {
 	c.tallies[n].points = -1
 	add := func(child int32, step int) error {
 		inner, err := c.count(child, uses+step)
+		t.curves, t.shapes = t.curves+inner.curves, t.shapes+inner.shapes
 		if t.points, t.height = t.points+inner.points, max(t.height, inner.height+int32(step)); err == nil && t.points > formats.MaxPoints {
 			return c.errorAt(at, "%w", formats.ErrTooManyPoints)
 		}
@@ -72,11 +81,12 @@ func (c counter) count(n int32, uses int) (tally, error) {
 		p.path(c.lookup(n, "d"))
 		p.points(c.lookup(n, "points"), false)
 		p.finish(false)
+		t.curves, t.shapes = int32(len(p.curves)), 1
 		for _, curve := range p.curves {
 			t.points = int32(min(int(t.points)+len(curve.Points), formats.MaxPoints+1))
 		}
-	case rectElement, circleElement, ellipseElement:
-		t.points = 6
+	case rectElement, circleElement, ellipseElement, lineElement:
+		t.points, t.curves, t.shapes = 6, 1, 1
 	default:
 	}
 	c.tallies[n] = t
