@@ -20,6 +20,11 @@ func clone(t *testing.T) string {
 	return folder
 }
 
+func head(t *testing.T) string {
+	t.Helper()
+	return testkit.Succeed(t, testkit.Root(), nil, "git", "rev-parse", "HEAD").Stdout[:12]
+}
+
 // tryInstalled runs the main job and a plugin, away from any checkout.
 func tryInstalled(t *testing.T, binary string) {
 	t.Helper()
@@ -38,6 +43,11 @@ func TestReadme(t *testing.T) {
 		testkit.Succeed(t, folder, []string{"GOBIN=" + bin}, "go", strings.Fields(line)[1:]...)
 	}
 	tryInstalled(t, filepath.Join(bin, "mdspline"))
+	for _, stamps := range []string{"-buildvcs=true", "-buildvcs=false"} {
+		if version := testkit.Succeed(t, folder, nil, "go", "run", stamps, "./cmd/mdspline", "--version").Stdout; !strings.Contains(version, head(t)) {
+			t.Errorf("with %s the version is %q", stamps, version)
+		}
+	}
 }
 
 func TestReleaseArchive(t *testing.T) {
@@ -45,7 +55,7 @@ func TestReleaseArchive(t *testing.T) {
 	testkit.Succeed(t, clone(t), []string{"DIST=" + folder}, "scripts/release", "9.8.7", "linux/"+runtime.GOARCH)
 	testkit.Succeed(t, folder, nil, "tar", "xzf", name+".tar.gz")
 	binary := filepath.Join(folder, name, "mdspline")
-	if version := testkit.Succeed(t, folder, nil, binary, "--version").Stdout; !strings.Contains(version, "9.8.7") {
+	if version := testkit.Succeed(t, folder, nil, binary, "--version").Stdout; !strings.Contains(version, "9.8.7 (commit "+head(t)) {
 		t.Errorf("the version is %q", version)
 	}
 	tryInstalled(t, binary)
