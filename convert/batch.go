@@ -100,7 +100,7 @@ func (o *Options) plan(ctx context.Context, inputs []string, outDir string, to *
 			path := filepath.Join(root, relative)
 			switch {
 			case err != nil:
-				outcomes = append(outcomes, Outcome{Input: path, Err: fmt.Errorf("%s: %w", path, safefile.Cause(err))})
+				outcomes = append(outcomes, Outcome{Input: path, Err: fmt.Errorf("%s: %w", printable(path), safefile.Cause(err))})
 			case relative == ".":
 			case entry.IsDir():
 				if info, err := entry.Info(); strings.HasPrefix(entry.Name(), ".") || err == nil && existing != nil && os.SameFile(info, existing) {
@@ -154,10 +154,10 @@ func refuseCollisions(outcomes []Outcome) error {
 			continue
 		}
 		if other, taken := outputs[key(out.Output)]; taken {
-			return usage("%s and %s would both be written to %s; convert them separately", other, out.Input, out.Output)
+			return usage("%s and %s would both be written to %s; convert them separately", printable(other), printable(out.Input), printable(out.Output))
 		}
 		if outputs[key(out.Output)] = out.Input; inputs[key(out.Output)] {
-			return usage("%s is an input, and would be overwritten; choose another --out-dir", out.Output)
+			return usage("%s is an input, and would be overwritten; choose another --out-dir", printable(out.Output))
 		}
 	}
 	return nil

@@ -36,7 +36,7 @@ func Compare(ctx context.Context, first, second string, align bool, options Opti
 		}
 		for _, n := range in[i].notes.List() {
 			if n.Level != formats.Info {
-				n.Text += " in " + in[i].name
+				n.Text += " in " + printable(in[i].name)
 				c.Notes = append(c.Notes, n)
 			}
 		}
@@ -44,7 +44,7 @@ func Compare(ctx context.Context, first, second string, align bool, options Opti
 	boxes, scale := [2]geom.Box{in[0].Bounds(), in[1].Bounds()}, in[1].Units.Millimetres()/in[0].Units.Millimetres()
 	for i := range in {
 		if boxes[i].Empty() && !boxes[1-i].Empty() {
-			return nil, fmt.Errorf("%s: the drawing has no outlines to compare", in[i].name)
+			return nil, fmt.Errorf("%s: the drawing has no outlines to compare", printable(in[i].name))
 		}
 	}
 	move := geom.Scaling(scale, scale, scale)

@@ -87,10 +87,10 @@ func (o *Options) outputFormat(ctx context.Context, path string) (f *formats.For
 	case o.To != "":
 		f, err = o.find(ctx, o.To)
 	case extension == "":
-		err = usage("%s: the output has no extension; name its format with --to", path)
+		err = usage("%s: the output has no extension; name its format with --to", printable(path))
 	default:
 		if f, err = o.find(ctx, extension); err != nil {
-			err = fmt.Errorf("%s: %w", path, err)
+			err = fmt.Errorf("%s: %w", printable(path), err)
 		}
 	}
 	if err == nil && f.Writer == nil {
@@ -143,7 +143,7 @@ func (o *Options) refuseOverwrite(in, out string) error {
 		source, err = file.Stat()
 	}
 	if target, missing := os.Stat(out); errors.Join(err, missing) == nil && source.Mode().IsRegular() && os.SameFile(source, target) {
-		return usage("%s: the output is the input file; choose another name", out)
+		return usage("%s: the output is the input file; choose another name", printable(out))
 	}
 	return nil
 }
@@ -171,7 +171,7 @@ func (o *Options) save(ctx context.Context, path string, produce func(io.Writer)
 		err = safefile.Write(ctx, path, counted)
 	}
 	if err != nil {
-		err = fmt.Errorf("%s: %w", name, err)
+		err = fmt.Errorf("%s: %w", printable(name), err)
 	}
 	return name, counter.bytes, err
 }

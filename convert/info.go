@@ -52,7 +52,7 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 		s.Min = coordinates(j.box.Min)
 	}
 	if _, err := j.flatten(); err != nil {
-		return nil, fmt.Errorf("%s: %w", in.name, err)
+		return nil, fmt.Errorf("%s: %w", printable(in.name), err)
 	}
 	j.join()
 	s.Counts = in.counts()
@@ -110,7 +110,7 @@ func (s *Summary) String() string {
 		units = "none (1 mm where a size is needed)"
 	}
 	lines := []string{
-		fmt.Sprintf("%s: %s, %d bytes", s.File, s.Format, s.Bytes),
+		fmt.Sprintf("%s: %s, %d bytes", printable(s.File), s.Format, s.Bytes),
 		strings.TrimRight(fmt.Sprintf("  size       %s %s", point(s.Size, " × "), s.Units), " ") + ", from (" + point(s.Min, ", ") + ")",
 		"  units      " + units,
 		"  layers     " + strings.Join(layers, ", "),

@@ -79,7 +79,7 @@ func (o *Options) newJob(to *formats.Format) (j *job, err error) {
 func (j *job) process(ctx context.Context, in input) (err error) {
 	defer func() {
 		if err != nil {
-			err = fmt.Errorf("%s: %w", in.name, err)
+			err = fmt.Errorf("%s: %w", printable(in.name), err)
 		}
 	}()
 	j.input = in

@@ -71,7 +71,7 @@ func (o *Options) load(ctx context.Context, path string, reader formats.Reader, 
 	in = input{name: path, notes: new(formats.Notes)}
 	defer func() {
 		if err != nil {
-			err = fmt.Errorf("%s: %w", in.name, safefile.Cause(err))
+			err = fmt.Errorf("%s: %w", printable(in.name), safefile.Cause(err))
 		}
 	}()
 	stream := &metered{ctx: ctx, reader: o.Stdin}

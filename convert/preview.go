@@ -24,7 +24,7 @@ func Preview(ctx context.Context, in, out string, options Options) (*Report, err
 		".svg": preview.View.WriteSVG, ".png": preview.View.WritePNG,
 	}[strings.ToLower(filepath.Ext(out))]
 	if !ok {
-		return nil, usage("%s: a preview is .html, .svg or .png", out)
+		return nil, usage("%s: a preview is .html, .svg or .png", printable(out))
 	}
 	if err := o.refuseOverwrite(in, out); err != nil {
 		return nil, err

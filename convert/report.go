@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/safefile"
 	"github.com/mdspline/mdspline/kernel/compact"
 )
 
@@ -61,7 +62,7 @@ func count(d *formats.Drawing, format formats.Capabilities) Counts {
 
 // String returns the summary: one line, and one more for each note.
 func (r *Report) String() string {
-	line := fmt.Sprintf("%s → %s: %s, %d → %d bytes; %s", r.Input, r.Output, r.counts(), r.Before.Bytes, r.After.Bytes, r.accuracy())
+	line := fmt.Sprintf("%s → %s: %s, %d → %d bytes; %s", printable(r.Input), printable(r.Output), r.counts(), r.Before.Bytes, r.After.Bytes, r.accuracy())
 	return strings.Join(appendNotes([]string{line}, r.Notes), "\n")
 }
 
@@ -84,6 +85,8 @@ func (r *Report) accuracy() string {
 	}
 	return certified
 }
+
+func printable(name string) string { return safefile.Printable(name) }
 
 func appendNotes(lines []string, notes []formats.Note) []string {
 	for _, n := range notes {

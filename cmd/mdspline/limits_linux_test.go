@@ -3,13 +3,16 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"encoding/binary"
 	"fmt"
 	"os"
 	"os/exec"
+	"regexp"
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/mdspline/mdspline/internal/sample"
 	"github.com/mdspline/mdspline/internal/testkit"
@@ -114,6 +117,41 @@ func TestInterrupt(t *testing.T) {
 		_ = command.Wait()
 		if untouched(t, folder); command.ProcessState.ExitCode() != failed || !strings.Contains(stderr.String(), "interrupted") {
 			t.Error(command.ProcessState, stderr.String())
+		}
+	}
+}
+
+// Reading a named pipe that stays silent blocks where no context can reach.
+func TestTerminateWhileStuck(t *testing.T) {
+	folder := t.TempDir()
+	sample.Must(0, syscall.Mkfifo(folder+"/in.dxf", 0o600))
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	var stderr strings.Builder
+	command := exec.CommandContext(ctx, testkit.Binary, "convert", "in.dxf", "out.svg")
+	command.Dir, command.Stderr = folder, &stderr
+	sample.Must(0, command.Start())
+	input := sample.Must(os.OpenFile(folder+"/in.dxf", os.O_WRONLY, 0)) // returns once the program is reading
+	sample.Must(input.WriteString("0\nSECTION\n"))
+	defer func() { _ = input.Close() }()
+	sample.Must(0, command.Process.Signal(syscall.SIGTERM))
+	if _ = command.Wait(); command.ProcessState.ExitCode() != failed || !strings.Contains(stderr.String(), "interrupted") {
+		t.Error(command.ProcessState, stderr.String())
+	}
+}
+
+func TestExpansionsThatCannotFitAreRefused(t *testing.T) {
+	folder, uses := t.TempDir(), `<svg stroke="red"><defs><path id="0" d="M0 0h1"/>`
+	for i := range 7 {
+		uses += fmt.Sprintf(`<g id="%d">%s</g>`, i+1, strings.Repeat(fmt.Sprintf(`<use href="#%d"/>`, i), 10))
+	}
+	testkit.Write(t, folder, "uses.svg", uses+`</defs><use href="#7"/></svg>`)
+	testkit.Write(t, folder, "array.dxf", testkit.DXF(`0 SECTION|2 BLOCKS|0 BLOCK|2 b|0 LINE|10 0|20 0|11 1|21 1|0 ENDBLK|0 ENDSEC
+		0 SECTION|2 ENTITIES|0 INSERT|2 b|70 4900|71 4900|44 3|45 3|0 ENDSEC|0 EOF`))
+	for _, line := range []string{"info array.dxf", "info uses.svg", "subdivide " + testkit.Data("plate.dxf") + " out.mdspline --levels 21"} {
+		r := testkit.Run(t, folder, nil, "sh", "-c", `ulimit -t 1; ulimit -v 3000000; exec "$0" `+line, testkit.Binary)
+		if r.Status != failed || !regexp.MustCompile(`would need about \d\.\d GB of memory`).MatchString(r.Stderr) {
+			t.Errorf("%s: status %d: %.300s", line, r.Status, r.Stderr)
 		}
 	}
 }

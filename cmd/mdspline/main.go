@@ -9,19 +9,14 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"runtime/debug"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/safefile"
 	"github.com/mdspline/mdspline/plugins/inkscape"
 )
-
-// version is set by the release script.
-var version string
 
 // Exit statuses.
 const (
@@ -44,9 +39,7 @@ type app struct {
 
 func main() {
 	tuneCollector()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
-	signal.Ignore(syscall.SIGPIPE)
+	ctx := untilInterrupted()
 	os.Exit(run(ctx, os.Args[1:], &interruptible{File: os.Stdin, ctx: ctx}, os.Stdout, os.Stderr))
 }
 
@@ -63,7 +56,7 @@ func run(ctx context.Context, arguments []string, stdin io.Reader, stdout, stder
 		return done
 	case errors.Is(err, errReported):
 	case ctx.Err() != nil:
-		a.say("mdspline: interrupted")
+		a.say(interruptedMessage)
 	case !a.started || errors.Is(err, convert.ErrUsage) || errors.Is(err, formats.ErrOption):
 		a.say(fmt.Sprintf("mdspline: %v\nSee '%s --help'.", err, command.CommandPath()))
 		return wrongUsage
@@ -80,10 +73,12 @@ func (a *app) root() *cobra.Command {
 		Example: `  mdspline convert part.dxf part.mdspline
   mdspline convert logo.svg logo.dxf --tolerance 0.05mm
   mdspline preview logo.svg logo.html`,
-		Version: buildVersion(), SilenceErrors: true, SilenceUsage: true,
+		Version: "-", SilenceErrors: true, SilenceUsage: true,
 		PersistentPreRun: func(*cobra.Command, []string) { a.started = true },
 		RunE:             a.needsCommand("such as convert"),
 	}
+	cobra.AddTemplateFunc("version", describeVersion) // so that it is worked out only when it is asked for
+	root.SetVersionTemplate("mdspline version {{version}}\n")
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.convert(), a.info(), a.compare(), a.preview(), a.simplify())
 	root.AddCommand(a.operations()...)
@@ -99,17 +94,10 @@ func (a *app) needsCommand(advice string) func(*cobra.Command, []string) error {
 	}
 }
 
-func buildVersion() string {
-	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
-		return info.Main.Version
-	}
-	return version
-}
-
 // say writes a message. If that fails there is nowhere left to say so.
 func (a *app) say(message string) {
 	a.bar.clear()
-	_, _ = fmt.Fprintln(a.stderr, message)
+	_, _ = fmt.Fprintln(a.stderr, harmless(message))
 }
 
 func (a *app) text(result fmt.Stringer) (string, error) {
@@ -124,7 +112,7 @@ func (a *app) text(result fmt.Stringer) (string, error) {
 func (a *app) answer(result fmt.Stringer) error {
 	text, err := a.text(result)
 	if err == nil && !a.quiet {
-		_, err = fmt.Fprintln(a.stdout, text)
+		_, err = fmt.Fprintln(a.stdout, harmless(text))
 	}
 	return err
 }
@@ -137,7 +125,7 @@ func (a *app) summarise(report *convert.Report, err error) error {
 	if a.quiet {
 		for _, n := range report.Notes {
 			if n.Level != formats.Info {
-				a.say(report.Input + ": " + n.String())
+				a.say(safefile.Printable(report.Input) + ": " + n.String())
 			}
 		}
 		return nil

@@ -1,0 +1,13 @@
+//go:build !linux && !darwin
+
+package safefile
+
+import (
+	"io/fs"
+	"os"
+)
+
+func openDescriptor(string) (*os.File, error) { return nil, nil }
+
+// takeOver cannot copy an access list or see other names here, so an old file is always written in place.
+func takeOver(_, _ *os.File, _ fs.FileInfo) bool { return false }
