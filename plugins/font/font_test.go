@@ -3,12 +3,18 @@ package font_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"golang.org/x/image/font/gofont/gomono"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/plugins/font"
 )
 
@@ -31,6 +37,65 @@ func TestText(t *testing.T) {
 	for _, wrong := range []map[string]string{nil, {"text": "a", "size": "big"}, {"text": "a", "index": "1"}} {
 		if _, err := set(wrong); !errors.Is(err, formats.ErrOption) {
 			t.Error(wrong, err)
+		}
+	}
+}
+
+// set returns the left and right edge of each glyph, in the font's unit.
+func set(t *testing.T, file, text string, settings ...string) (edges string, d *formats.Drawing, err error) {
+	t.Helper()
+	options := map[string]string{"text": text, "size": "1000mm"}
+	for _, setting := range settings {
+		key, value, _ := strings.Cut(setting, "=")
+		options[key] = value
+	}
+	d, err = font.Format().Reader.Read(t.Context(), strings.NewReader(testkit.Read(t, "testdata", file)), formats.ReadOptions{Options: options})
+	for i := 0; err == nil && i < len(d.Shapes); i++ {
+		box := d.Shapes[i].Curves[0].Bounds()
+		edges += fmt.Sprintf(" %.5g-%.5g", box.Min.X, box.Max.X)
+	}
+	return strings.TrimSpace(edges), d, err
+}
+
+func TestShaping(t *testing.T) {
+	for name, c := range map[string]struct{ file, text, setting, want string }{
+		"fractions":        {"fractional.otf", "Z", "", "0-416"},
+		"Cyrillic kerning": {"cyrillic-kerning.otf", "ГА", "", "0-500 480-980"},
+		"a ligature":       {"sample.ttf", "fi", "", "0-120"},
+		"no ligature":      {"sample.ttf", "fi", "features=-liga", "0-100 300-410"},
+		"Arabic":           {"sample.ttf", "بب", "", "0-220 300-510"},
+		"digits in Arabic": {"sample.ttf", "بب 12", "", "0-130 300-440 900-1120 1200-1410"},
+		"Arabic in Latin":  {"sample.ttf", "f بب", "", "0-100 600-820 900-1110"},
+		"a variable font":  {"sample.ttf", "ii", "axes=wght=600", "0-135 325-460"},
+	} {
+		if got, _, err := set(t, c.file, c.text, c.setting); got != c.want {
+			t.Errorf("%s: got %s, want %s; %v", name, got, c.want, err)
+		}
+	}
+	for setting, want := range map[string]string{"axes=wght=900": "it has wght=400 to 800", "axes=wdth=1": "wdth=1", "features=[": "no feature"} {
+		if _, _, err := set(t, "sample.ttf", "i", setting); !errors.Is(err, formats.ErrOption) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v", setting, err)
+		}
+	}
+}
+
+func TestImpliedPointsKeepTheirHalves(t *testing.T) {
+	if _, d, err := set(t, "sample.ttf", "n"); err != nil || !slices.Contains(d.Shapes[0].Curves[0].Points, geom.Pt(50.5, 301)) {
+		t.Error(d, err)
+	}
+}
+
+func TestDamagedFonts(t *testing.T) {
+	whole, r := []byte(testkit.Read(t, "testdata", "sample.ttf")), sample.New(1)
+	options := formats.ReadOptions{Options: map[string]string{"text": "fi بب n", "axes": "wght=500"}}
+	if _, err := font.Format().Reader.Read(t.Context(), bytes.NewReader(whole[:len(whole)-40]), options); err == nil {
+		t.Error("a truncated font was read")
+	}
+	for range 2000 {
+		data := slices.Clone(whole)
+		data[200+r.IntN(len(data)-200)] = byte(r.IntN(256))
+		if d, err := font.Format().Reader.Read(t.Context(), bytes.NewReader(data), options); err == nil && d.Validate() != nil {
+			t.Fatal(d.Validate())
 		}
 	}
 }
