@@ -1,16 +1,12 @@
 package stl
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"strings"
-
-	"github.com/hschendel/stl"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -19,44 +15,20 @@ import (
 
 type reader struct{}
 
-func pointOf(v stl.Vec3) geom.Point {
-	return geom.Point{X: float64(v[0]), Y: float64(v[1]), Z: float64(v[2])}
-}
-
-// plainText returns a text file as UTF-8 with line feeds, and a binary one as it is.
-func plainText(data []byte) (_ []byte, binary bool) {
-	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
-		decoded, err := unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
-		if err == nil && bytes.IndexByte(decoded, 0) < 0 { // else a binary header happened to start so
-			data = decoded
-		}
-	}
-	if bytes.IndexByte(data, 0) >= 0 {
-		return data, true
-	}
-	if bytes.IndexByte(data, '\n') < 0 {
-		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
-	}
-	return bytes.TrimLeft(data, "\xef\xbb\xbf \r\n"), false
-}
-
-func readSolid(r io.Reader) (*stl.Solid, geom.Box, error) {
+func readMesh(ctx context.Context, r io.Reader, notes *formats.Notes) ([]triangle, geom.Box, error) {
 	box := geom.EmptyBox()
 	data, err := io.ReadAll(r)
 	if err != nil {
 		return nil, box, err
 	}
-	data, binary := plainText(data)
-	solid, err := stl.ReadAll(bytes.NewReader(data))
-	if err != nil && binary {
-		return nil, box, errors.New("the file's size does not match its count of triangles: it is truncated, or no STL")
-	} else if err != nil {
-		first, _, _ := strings.Cut(err.Error(), "\n")
-		return nil, box, fmt.Errorf("this is no STL, or a damaged one: line %.200s", first)
+	triangles, err := parse(ctx, data, notes)
+	if err != nil {
+		return nil, box, err
 	}
-	for i, t := range solid.Triangles {
-		for _, v := range t.Vertices {
-			if box.Include(pointOf(v)); !pointOf(v).Valid() {
+	for i := range triangles {
+		for k := range 3 {
+			p := triangles[i].vertex(k)
+			if box.Include(p); !p.Valid() {
 				return nil, box, fmt.Errorf("triangle %d has a coordinate that is NaN or infinite", i+1)
 			}
 		}
@@ -64,7 +36,7 @@ func readSolid(r io.Reader) (*stl.Solid, geom.Box, error) {
 	if box.Empty() {
 		return nil, box, errors.New("the mesh has no triangles")
 	}
-	return solid, box, nil
+	return triangles, box, nil
 }
 
 func level(text string, box geom.Box) (float64, error) {
@@ -91,8 +63,8 @@ func level(text string, box geom.Box) (float64, error) {
 }
 
 // Read implements formats.Reader.
-func (reader) Read(_ context.Context, r io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
-	solid, box, err := readSolid(r)
+func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
+	triangles, box, err := readMesh(ctx, r, options.Notes)
 	if err != nil {
 		return nil, err
 	}
@@ -103,7 +75,7 @@ func (reader) Read(_ context.Context, r io.Reader, options formats.ReadOptions) 
 	options.Notes.Add(formats.Info, fmt.Sprintf("sliced at z = %.7g; STL names no unit, so it was taken to be mm", z), 1)
 	shape := formats.Shape{Style: &formats.Style{Fill: formats.Solid(formats.Color{})}}
 	noise := 0x1p-21 * box.Reach() // a few units of single precision
-	for _, c := range chainCuts(cuts(solid, z, z == box.Max.Z)) {
+	for _, c := range chainCuts(cuts(triangles, z, z == box.Max.Z)) {
 		if c, ok := polyline(c, noise); ok {
 			if shape.Curves = append(shape.Curves, c); !c.Closed {
 				options.Notes.Add(formats.Warning, "outline left open, since the mesh has a gap or a flipped triangle", 1)
@@ -119,12 +91,12 @@ func (reader) Read(_ context.Context, r io.Reader, options formats.ReadOptions) 
 
 // cuts returns the segments in which a plane meets the triangles, with the inside on their left. It
 // takes the plane to lie a hair above z, or below it at the top, so that it passes through no vertex.
-func cuts(solid *stl.Solid, z float64, top bool) (segments [][2]geom.Point) {
+func cuts(triangles []triangle, z float64, top bool) (segments [][2]geom.Point) {
 	above := func(p geom.Point) bool { return p.Z > z || top && p.Z == z }
-	for _, t := range solid.Triangles {
+	for _, t := range triangles {
 		var segment [2]geom.Point
 		for i := range 3 {
-			low, high, end := pointOf(t.Vertices[i]), pointOf(t.Vertices[(i+1)%3]), 1
+			low, high, end := t.vertex(i), t.vertex((i+1)%3), 1
 			if above(low) {
 				low, high, end = high, low, 0 // so that both triangles at an edge find the same point
 			}
