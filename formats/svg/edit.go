@@ -73,8 +73,8 @@ func (d *Document) admits(r *reading, e *styled, s *state, whole bool) bool {
 	switch {
 	case s.hasMarkers():
 		r.Notes.Add(formats.Info, "path with markers at its nodes, left as it is", 1)
-	case r.lookup(n, "sodipodi:type") != nil || r.lookup(n, "inkscape:path-effect") != nil:
-		r.Notes.Add(formats.Info, "path that Inkscape generates, left as it is (use Object to Path first)", 1)
+	case s.generated:
+		r.note(formats.Warning, "path that Inkscape generates, as for a path effect, left as it is (use Object to Path first)", n, e.values[keyID])
 	case !whole || !plainStart || !plainEnd || !invertible:
 		r.Notes.Add(formats.Info, "path with dots, errors, entities or no area, left as it is", 1)
 	default:

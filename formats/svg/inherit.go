@@ -19,6 +19,7 @@ type state struct {
 	uses        int  // references that lead here
 	hidden      bool // by visibility
 	selected    bool
+	generated   bool    // Inkscape works its data out, and would undo a change
 	strokeFirst bool    // the fill is painted over the stroke
 	clipEvenOdd bool    // the rule of a shape that clips
 	markers     [3]bool // at the start, the middle and the end
@@ -71,6 +72,7 @@ func isHairline(e *styled) bool { return string(e.values[keyHairline]) == "hairl
 // inherit applies an element's properties, all of which have been understood.
 func (r *reading) inherit(s *state, e *styled) {
 	s.parent, s.depth = e, s.depth+1
+	s.generated = s.generated || len(e.values[keyGenerator]) > 0
 	if value := e.values[keyOpacity]; value != nil {
 		opacity, _ := fraction(value)
 		s.look.opacity *= opacity

@@ -80,7 +80,7 @@ func (r *reading) resolve(e *styled, n int32, parent *styled) {
 		}
 		if k == keyUnknown {
 			e.doubt("attribute that is not understood", string(name))
-		} else if k != keyHref || v[k] == nil || string(name) == "href" { // the plain one wins over XLink's
+		} else if len(v[k]) == 0 || k != keyGenerator && (k != keyHref || string(name) == "href") { // the plain href wins over XLink's
 			v[k] = unescaped(value)
 		}
 	}

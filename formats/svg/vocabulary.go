@@ -79,6 +79,7 @@ const (
 	keyGroupMode
 	keyLabel
 	keyName
+	keyGenerator // any of the attributes from which Inkscape works out path data
 	keyTransform
 	keyIgnored
 	keyUnknown
@@ -150,6 +151,7 @@ var attributes = func() map[string]key {
 		"x1": keyX1, "y1": keyY1, "x2": keyX2, "y2": keyY2, "pathLength": keyPathLength, "transform": keyTransform,
 		"viewBox": keyViewBox, "preserveAspectRatio": keyAspect, "systemLanguage": keyLanguage, "requiredExtensions": keyExtensions,
 		"inkscape:groupmode": keyGroupMode, "inkscape:label": keyLabel, "data-name": keyName, "serif:id": keyName,
+		"inkscape:path-effect": keyGenerator, "inkscape:original-d": keyGenerator, "inkscape:connector-type": keyGenerator, "sodipodi:type": keyGenerator,
 	}
 	for k := firstProperty; k < keyCount; k++ {
 		if k < firstWithoutAttribute || k >= firstPresentation {

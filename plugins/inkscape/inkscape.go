@@ -7,6 +7,7 @@ import (
 	"embed"
 	"encoding/xml"
 	"errors"
+	"os"
 	"slices"
 	"strings"
 )
@@ -26,11 +27,33 @@ func Files(binary string) (map[string][]byte, error) {
 	return files, err
 }
 
+// withArgumentFiles puts the lines of each --arg-file in its place. Inkscape moves all its options into
+// one when a selection is too long for a command line. It also returns a file that it could not read.
+func withArgumentFiles(arguments []string) (all []string, unread string) {
+	for _, argument := range arguments {
+		path, isFile := strings.CutPrefix(argument, "--arg-file=")
+		if !isFile || !strings.HasPrefix(arguments[0], "--") { // after a command's name, it is not Inkscape that calls
+			all = append(all, argument)
+			continue
+		}
+		text, err := os.ReadFile(path)
+		if err != nil {
+			return nil, path
+		}
+		all = append(all, strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })...)
+	}
+	return all, ""
+}
+
 // Translate turns the arguments that Inkscape gives an extension into an mdspline command line.
 // It returns any other arguments as they are.
 func Translate(arguments []string) []string {
 	parameters, selection, file := map[string]string{}, []string{}, ""
-	for _, argument := range arguments {
+	all, unread := withArgumentFiles(arguments)
+	if unread != "" {
+		return []string{"info", "--", unread} // which fails, and says why
+	}
+	for _, argument := range all {
 		switch name, value, ok := strings.Cut(argument, "="); {
 		case name == "--id":
 			selection = append(selection, argument)
