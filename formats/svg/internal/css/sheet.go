@@ -48,7 +48,18 @@ func (l *layer) number(rank int) int {
 
 // AddSheet adds a style sheet for the given media. Call it before Match.
 func (c *Cascade) AddSheet(text, media []byte) {
-	c.addConditional(mediaApplies(components(media)), "media="+string(media), components(text), scope{layer: &c.unlayered})
+	applies, s := mediaApplies(components(media)), newScanner(text)
+	var rule []component // one at a time, so that a long sheet is never held whole
+	for more := true; more; {
+		var next component
+		if next, more = s.next("", 0); more {
+			rule = append(rule, next)
+		}
+		if next.kind == lexer.LeftBraceToken || !more {
+			c.addConditional(applies, "media="+string(media), rule, scope{layer: &c.unlayered})
+			rule = rule[:0]
+		}
+	}
 }
 
 // addBlock reads rules, and within a rule also declarations.

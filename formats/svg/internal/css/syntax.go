@@ -26,27 +26,48 @@ var closers = map[lexer.TokenType]string{
 }
 
 // components parses any text. The end of the text closes what is open, as CSS requires.
-func components(text []byte) []component {
-	return componentsUntil(lexer.NewLexer(parse.NewInputBytes(bytes.Clone(text))), "", 0)
+func components(text []byte) []component { return newScanner(text).until("", 0) }
+
+// scanner reads components. It gathers each list on one stack, and allocates it once it is complete.
+type scanner struct {
+	lexer *lexer.Lexer
+	input *parse.Input
+	text  string
+	stack []component
 }
 
-func componentsUntil(l *lexer.Lexer, closer string, depth int) (list []component) {
+func newScanner(text []byte) *scanner {
+	input := parse.NewInputBytes(bytes.Clone(text))
+	return &scanner{lexer: lexer.NewLexer(input), input: input, text: string(text)}
+}
+
+// next returns false at the closer or the end of the text.
+func (s *scanner) next(closer string, depth int) (c component, ok bool) {
 	for {
-		kind, data := l.Next()
+		kind, data := s.lexer.Next()
 		switch {
 		case kind == lexer.ErrorToken || string(data) == closer:
-			return list
+			return c, false
 		case kind == lexer.CommentToken || kind == lexer.CDOToken || kind == lexer.CDCToken:
 			continue
 		case kind == lexer.WhitespaceToken:
-			data = []byte(" ")
+			return component{kind: kind, text: " "}, true
 		}
-		c := component{kind: kind, text: string(data)}
+		c = component{kind: kind, text: s.text[s.input.Offset()-len(data) : s.input.Offset()]}
 		if closers[kind] != "" && depth < deepest {
-			c.children = componentsUntil(l, closers[kind], depth+1)
+			c.children = s.until(closers[kind], depth+1)
 		}
-		list = append(list, c)
+		return c, true
 	}
+}
+
+func (s *scanner) until(closer string, depth int) (list []component) {
+	start := len(s.stack)
+	for c, ok := s.next(closer, depth); ok; c, ok = s.next(closer, depth) {
+		s.stack = append(s.stack, c)
+	}
+	list, s.stack = append(list, s.stack[start:]...), s.stack[:start]
+	return list
 }
 
 func (c component) isSpace() bool { return c.kind == lexer.WhitespaceToken }
