@@ -82,7 +82,7 @@ func Hausdorff(ctx context.Context, a, b []bezier.Curve, accuracy Accuracy) (Res
 }
 
 // offCentre is where a curve is first looked for on the other side. Its very middle is often where others cross it.
-const offCentre = 0.45
+const offCentre = 0.3
 
 type search struct {
 	Accuracy

@@ -113,7 +113,7 @@ func (b *builder) build(node int, leaves []leaf) {
 		g := guideOf(b.curves[leaves[len(leaves)/2].index])
 		offset := func(i int) float64 { return g.offset(b.curves[i].At(0.5)) }
 		for _, key := range [...]func(int) float64{offset, b.direction} {
-			if other := b.divide(slices.Clone(leaves), true, key); other.overlap < best.overlap {
+			if other := b.divide(slices.Clone(leaves), true, key); other.overlap <= best.overlap { // a tie pays off lower down
 				best = other
 			}
 		}
