@@ -40,6 +40,61 @@ def imports_pads_and_exports():
     assert abs(badge.Shape.BoundBox.XLength - 76) < 1e-6 and len(badge.Shape.Faces) == 4
     _, marks = files.insert(os.environ["SAMPLES"] + "/v1/pens.mdspline", document.Name)
     assert [tuple(v.Point) for v in marks.Shape.Vertexes] == [(20, 20, 0)]
+    files.export([marks], "marks.mdspline")
+    assert (20, 20, 0) in [tuple(v.Point) for v in files.insert("marks.mdspline", document.Name)[0].Shape.Vertexes]
+
+
+def follows_fill_rules():
+    from mdspline_freecad import files
+    square, inner, overlap = "M0 0H50V50H0Z", "M10 10H40V40H10Z", "M30 30H70V70H30Z"
+    disc = "M{} 0a20 20 0 0 1 40 0a20 20 0 0 1-40 0Z".format
+    lens = 800 * math.pi / 3 - 200 * math.sqrt(3)
+    for data, nonzero, evenodd in [
+        (square + inner, (1, 2500), (1, 1600)),
+        (square + "M10 10V40H40V10Z", (1, 1600), (1, 1600)),
+        (square + overlap, (1, 3700), (2, 3300)),
+        (square + "M30 30V70H70V30Z", (2, 3300), (2, 3300)),
+        (square + inner + "M60 0H70V10H60Z", (2, 2600), (2, 1700)),
+        (square + "M60 5L61 6Z", (1, 2500), (1, 2500)),
+        ("M0 0L40 40V0L0 40Z", (2, 800), (2, 800)),
+        (disc(0) + disc(20), (1, 800 * math.pi - lens), (2, 800 * math.pi - 2 * lens)),
+    ]:
+        for rule, (count, area) in ("nonzero", nonzero), ("evenodd", evenodd):
+            with open("filled.svg", "w") as file:
+                file.write('<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="100mm" viewBox="0 0 100 100">'
+                           f'<path fill-rule="{rule}" d="{data}"/></svg>')
+            shape = files.insert("filled.svg", "filled", 0.001)[0].Shape
+            assert len(shape.Faces) == count and abs(shape.Area - area) < 0.2, (data, rule, shape.Faces, shape.Area)
+            assert shape.isValid()
+
+
+def respects_containers():
+    from mdspline_freecad import feature, files
+    document = FreeCAD.newDocument("placed")
+    part, body = document.addObject("App::Part", "Part"), document.addObject("PartDesign::Body", "Body")
+    part.addObject(body)
+    sketch = body.newObject("Sketcher::SketchObject", "Sketch")
+    sketch.addGeometry(Part.Circle(FreeCAD.Vector(1, 0), FreeCAD.Vector(0, 0, 1), 5))
+    body.Placement.Base, part.Placement.Rotation = FreeCAD.Vector(100, 0), FreeCAD.Rotation(90, 0, 0)
+    to_body, to_sketch = document.addObject("App::Link", "ToBody"), document.addObject("App::Link", "ToSketch")
+    to_body.LinkedObject, to_body.Placement.Base = body, FreeCAD.Vector(0, 30)
+    to_sketch.LinkedObject, to_sketch.Placement.Base = sketch, FreeCAD.Vector(7, 0)
+    part.addObject(to_sketch)
+    document.recompute()
+
+    def is_at(made, x, y):
+        return (made.Shape.Edges[0].Curve.Center - FreeCAD.Vector(x, y)).Length < 1e-3
+
+    for source, names, x, y in (sketch, [], 0, 101), (to_body, ["Sketch.Edge1"], 1, 30), (to_sketch, [], 0, 8):
+        outline = feature.make([(source, names)])
+        document.recompute()
+        assert is_at(outline, x, y), (source.Name, outline.Shape.BoundBox)
+        if not names:
+            files.export([source], "placed.mdspline")
+            assert is_at(files.open("placed.mdspline").Objects[0], x, y), source.Name
+    body.Placement.Base = FreeCAD.Vector(200, 0)
+    document.recompute()
+    assert is_at(document.CompactOutline, 0, 201)
 
 
 def recomputes_after_reload():
@@ -89,6 +144,8 @@ with open("verdict", "w") as verdict:
     try:
         imports_pads_and_exports()
         recomputes_after_reload()
+        follows_fill_rules()
+        respects_containers()
         explains_errors()
         verdict.write("passed")
     except Exception:

@@ -25,6 +25,9 @@ func inFreeCAD(t *testing.T, command ...string) (folder string) {
 	if verdict, _ := os.ReadFile(folder + "/verdict"); string(verdict) != "passed" {
 		t.Fatalf("%s\n%s%s", verdict, result.Stdout, result.Stderr)
 	}
+	if output := result.Stdout + result.Stderr; strings.Contains(output, "scope") {
+		t.Errorf("a link is out of scope:\n%s", output)
+	}
 	return folder
 }
 

@@ -21,7 +21,9 @@ class Compact:
         return bool(FreeCADGui.Selection.getSelectionEx())
 
     def Activated(self) -> None:
-        sources = [(s.Object, s.SubElementNames) for s in FreeCADGui.Selection.getSelectionEx()]
+        # Left unresolved, a selection keeps the Link that it was made through.
+        sources = [(s.Object, s.SubElementNames) for s in FreeCADGui.Selection.getSelectionEx("", 0)]
+        whole = [s.Object for s in FreeCADGui.Selection.getSelectionEx() if not s.SubElementNames]
         document = sources[0][0].Document
         document.openTransaction("Compact outline")
         result = feature.make(sources)
@@ -32,8 +34,8 @@ class Compact:
             complain(str(error))
             return
         result.purgeTouched()
-        for source, names in sources:
-            source.Visibility = source.Visibility and bool(names)
+        for source in whole:
+            source.Visibility = False
         document.commitTransaction()
         FreeCADGui.Selection.clearSelection()
         FreeCADGui.Selection.addSelection(result)

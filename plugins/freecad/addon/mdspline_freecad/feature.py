@@ -4,7 +4,7 @@ from typing import Any, List, Sequence, Tuple
 import FreeCAD
 import Part
 
-from . import ICON, from_part, program, to_part
+from . import ICON, from_part, placed, program, to_part
 
 DEFAULT_TOLERANCE = 0.05  # mm
 READ_ONLY = 1
@@ -38,10 +38,12 @@ class CompactOutline(Stateless):
     def execute(self, feature: Any) -> None:
         if feature.Tolerance.Value <= 0:
             raise program.MdsplineError("The tolerance must be above 0.")
-        shapes = [Part.getShape(source, name, needSubElement=True)
-                  for source, names in feature.Sources for name in names or [""]]
+        shapes = [placed.shape(source, name) for source, names in feature.Sources for name in names or [""]]
         if any(shape.isNull() for shape in shapes):
             raise program.MdsplineError("A source has no shape, or an edge that was selected is gone.")
+        container = feature.getParentGeoFeatureGroup()
+        if container is not None:  # it will move the result again
+            shapes = [shape.transformed(container.getGlobalPlacement().inverse().toMatrix()) for shape in shapes]
         flags = ["--tolerance", f"{feature.Tolerance.Value!r}mm"]
         drawing, report = program.convert(["-", *program.AS_EDGES, *flags], from_part.drawing(shapes))
         feature.Shape = Part.makeCompound(list(to_part.layers(drawing, feature.MakeFaces).values()))
@@ -65,7 +67,8 @@ def make(sources: Sequence[Tuple[Any, Sequence[str]]], tolerance: float = DEFAUL
     feature = sources[0][0].Document.addObject("Part::FeaturePython", "CompactOutline")
     CompactOutline(feature)
     feature.Label = "Compact outline"
-    feature.Sources = [(source, tuple(names) or ("",)) for source, names in sources]
+    # A link to the outermost container is in scope, and recomputes the outline when any container moves.
+    feature.Sources = [placed.from_top(source, name) for source, names in sources for name in names or [""]]
     feature.Tolerance = tolerance
     if FreeCAD.GuiUp:
         feature.ViewObject.Proxy = CompactOutlineView()

@@ -3,9 +3,8 @@ import os
 from typing import Any, List, Optional
 
 import FreeCAD
-import Part
 
-from . import from_part, program, to_part
+from . import from_part, placed, program, to_part
 
 
 def open(path: str) -> Any:
@@ -40,10 +39,8 @@ def insert(path: str, document_name: str, tolerance: Optional[float] = None) -> 
 def export(objects: List[Any], path: str) -> None:
     shapes = []
     for feature in objects:
-        shape = Part.getShape(feature)
+        shape = placed.shape(feature)
         if shape.isNull():
             raise program.MdsplineError(f"{feature.Label} has no shape to export.")
-        if hasattr(feature, "getGlobalPlacement"):
-            shape.Placement = feature.getGlobalPlacement()
         shapes.append(shape)
     program.convert(["-", os.path.abspath(path), "--to", "mdspline", "--exact"], from_part.drawing(shapes))

@@ -32,13 +32,17 @@ def curve(wire: Any) -> Json:
     return {"closed": wire.isClosed(), "edges": splines}
 
 
+def dot(vertex: Any) -> Json:
+    return {"closed": True, "edges": [{"degree": 1, "knots": [0, 0, 1, 1], "points": [list(vertex.Point)] * 2}]}
+
+
 def chains(edges: List[Any]) -> List[Any]:
     return [Part.Wire(chain) for chain in Part.sortEdges(edges)] if edges else []
 
 
 def drawing(shapes: List[Any]) -> Json:
-    """Each face becomes a filled shape with its holes. The other edges are chained into wires."""
-    filled, wires, loose = [], [], []
+    """Each face becomes a filled shape with its holes. Other edges are chained into wires; lone vertices are dots."""
+    filled, wires, loose, dots = [], [], [], []
     for shape in shapes:
         if shape.Solids:
             raise MdsplineError("A solid has no single outline. Select a face, a sketch or edges of it.")
@@ -51,7 +55,9 @@ def drawing(shapes: List[Any]) -> Json:
                 wires.append(wire)
                 used.update(e.hashCode() for e in wire.Edges)
         loose += [e for e in shape.Edges if e.hashCode() not in used]
-    outlines = [{"curves": [curve(w)]} for w in wires + chains(loose)]
+        ends = {v.hashCode() for e in shape.Edges for v in e.Vertexes}
+        dots += [v for v in shape.Vertexes if v.hashCode() not in ends]
+    outlines = [{"curves": [curve(w)]} for w in wires + chains(loose)] + [{"curves": [dot(v)]} for v in dots]
     if not filled and not outlines:
         raise MdsplineError("There are no edges in the selection. Select sketches, wires, faces or edges.")
     return {"format": "mdspline-bspline", "version": 1, "units": "mm", "shapes": filled + outlines}

@@ -6,7 +6,10 @@ from typing import Any, Dict, List
 import FreeCAD
 import Part
 
+from . import fill
 from .program import Json
+
+UNFILLED = -1  # the group of all outlines without a fill; a filled shape is a group of its own
 
 
 def edge(data: Json, scale: float) -> Any:
@@ -44,32 +47,22 @@ def dots(shape: Json, scale: float) -> List[Any]:
     return [Part.Vertex(FreeCAD.Vector(*points[0]) * scale) for points in lone if points == [points[0]] * 2]
 
 
-def faces(closed: List[Any]) -> List[Any]:
-    """Faces with their holes, or the wires themselves if they cross or do not lie in one plane."""
-    try:
-        made = Part.makeFace(closed, "Part::FaceMakerBullseye")
-        if made.Faces and made.isValid():
-            return list(made.Faces)
-    except (Part.OCCError, RuntimeError, ValueError):
-        pass
-    FreeCAD.Console.PrintWarning(f"mdspline: {len(closed)} closed outlines cross or are not flat, and stay wires\n")
-    return closed
-
-
 def layers(drawing: Json, make_faces: bool = True) -> Dict[str, Any]:
-    """One shape for each layer, in mm. A filled shape has its own holes; other outlines nest by containment."""
+    """One shape for each layer, in mm. A filled shape follows its fill rule; other outlines nest by containment."""
     scale = drawing.get("unitInMillimetres", 1.0)
     groups: Dict[str, Dict[int, List[Any]]] = {}
     for number, shape in enumerate(drawing["shapes"]):
-        group = number if "fill" in shape.get("style", {}) else -1
+        group = number if "fill" in shape.get("style", {}) else UNFILLED
         groups.setdefault(shape.get("layer", ""), {}).setdefault(group, []).extend(
             wires(shape, scale) + dots(shape, scale))
     result = {}
     for name, layer in groups.items():
         parts = []
-        for members in layer.values():
+        for number, members in layer.items():
+            rule = drawing["shapes"][number]["style"].get("fillRule", "nonzero") if number != UNFILLED else None
             filled = [make_faces and m.ShapeType == "Wire" and m.isClosed() for m in members]
             closed = list(itertools.compress(members, filled))
-            parts += (faces(closed) if closed else []) + [m for m, fill in zip(members, filled) if not fill]
+            parts += fill.faces(closed, rule) if closed else []
+            parts += [member for member, is_filled in zip(members, filled) if not is_filled]
         result[name] = parts[0] if len(parts) == 1 else Part.makeCompound(parts)
     return result
