@@ -62,7 +62,7 @@ func (h *Host) list() []*remote {
 func isExecutable(path string) bool {
 	info, err := os.Stat(path)
 	if runtime.GOOS == "windows" {
-		return err == nil && strings.EqualFold(filepath.Ext(path), ".exe")
+		return err == nil && slices.Contains([]string{".exe", ".cmd", ".bat"}, strings.ToLower(filepath.Ext(path)))
 	}
 	return err == nil && info.Mode().IsRegular() && info.Mode()&0o111 != 0
 }

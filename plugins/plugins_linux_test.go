@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,6 +14,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"google.golang.org/grpc"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/mdjson"
@@ -40,6 +43,9 @@ func TestMain(m *testing.M) {
 	case "public":
 		fmt.Println("1|1|unix|" + os.Getenv("MARKS") + "/socket|grpc")
 		time.Sleep(time.Minute)
+	case "port":
+		fmt.Println("1|1|tcp|" + listenWithoutTLS() + "|grpc")
+		time.Sleep(time.Minute)
 	case "mute":
 		time.Sleep(time.Minute)
 	case "stillborn":
@@ -47,6 +53,12 @@ func TestMain(m *testing.M) {
 		os.Exit(3)
 	}
 	plugins.Serve(format)
+}
+
+func listenWithoutTLS() (address string) {
+	listener := sample.Must(net.Listen("tcp", "127.0.0.1:0"))
+	go func() { _ = grpc.NewServer().Serve(listener) }()
+	return listener.Addr().String()
 }
 
 func mark(name string) { _ = os.WriteFile(filepath.Join(os.Getenv("MARKS"), name), nil, 0o666) }
@@ -148,6 +160,23 @@ func TestFaults(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestMutualTLS(t *testing.T) {
+	b := newBench(t, "echo", "port")
+	info := func(format, setting string) testkit.Result {
+		environment := append(b.environment(), "MDSPLINE_PLUGIN_TLS="+setting)
+		return testkit.Run(t, b.work, environment, testkit.Binary, "info", testkit.Data("v1/pens.mdspline"), "--from", format)
+	}
+	if r := info("echo", "1"); r.Status != 0 {
+		t.Errorf("a plugin in Go: %s", r.Stderr)
+	}
+	for setting, want := range map[string]string{"0": "listens where other users", "1": "TLS handshake"} {
+		if r := info("port", setting); r.Status != 1 || !strings.Contains(r.Stderr, want) {
+			t.Errorf("a port without TLS: status %d: %s", r.Status, r.Stderr)
+		}
+	}
+	b.nothingIsLeft()
 }
 
 func TestHostInterruptedOrKilled(t *testing.T) {

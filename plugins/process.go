@@ -21,6 +21,7 @@ import (
 type process struct {
 	path, folder   string // the folder is private, and holds the socket
 	environment    []string
+	usesTLS        bool
 	command        *exec.Cmd
 	stdout, stderr io.ReadCloser
 	complaints     complaints
@@ -108,13 +109,16 @@ func (p *process) ID() string {
 	return strconv.Itoa(p.command.Process.Pid)
 }
 
-// PluginToHost connects only to a socket that other users cannot reach.
+// PluginToHost connects only to a socket that other users cannot reach, or to a local port under TLS.
 func (p *process) PluginToHost(network, address string) (hostNetwork, hostAddress string, err error) {
 	private := network == "unix" && filepath.Dir(address) == filepath.Clean(p.folder)
-	if !private && (runtime.GOOS != "windows" || !strings.HasPrefix(address, "127.0.0.1:")) {
-		return "", "", fault("listens where other users could reach it; it must use a socket in $" + plugin.EnvUnixSocketDir)
+	switch {
+	case private, p.usesTLS && network == "tcp" && strings.HasPrefix(address, "127.0.0.1:"):
+		return network, address, nil
+	case p.usesTLS:
+		return "", "", fault("must listen on a port of 127.0.0.1, with mutual TLS")
 	}
-	return network, address, nil
+	return "", "", fault("listens where other users could reach it; it must use a socket in $" + plugin.EnvUnixSocketDir)
 }
 
 func (*process) HostToPlugin(network, address string) (pluginNetwork, pluginAddress string, err error) {

@@ -3,10 +3,10 @@ package plugins
 import (
 	"cmp"
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"os/exec"
-	"runtime"
 	"strings"
 	"time"
 
@@ -57,19 +57,27 @@ func (r *remote) call(ctx context.Context, use func(*session) error) error {
 	s.deadline = time.AfterFunc(s.timeout, func() { s.cancel(fault(fmt.Sprintf("made no progress for %v, and was stopped", s.timeout))) })
 	defer s.deadline.Stop()
 
-	p := &process{path: r.path}
+	p := &process{path: r.path, usesTLS: needsTLS()}
+	var config *tls.Config
+	var credentials []string
+	var err error
+	if p.usesTLS {
+		if config, credentials, err = mutualTLS(); err != nil {
+			return fmt.Errorf("no certificate could be made for the plugin %s: %w", r.path, err)
+		}
+	}
 	defer context.AfterFunc(s.ctx, p.kill)()
 	client := plugin.NewClient(&plugin.ClientConfig{
 		HandshakeConfig: handshake, Plugins: plugin.PluginSet{service: new(converter)}, AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC},
 		Logger: hclog.NewNullLogger(), Stderr: &p.complaints, StartTimeout: longestStart,
 		UnixSocketConfig: &plugin.UnixSocketConfig{TempDir: socketParent()},
-		AutoMTLS:         runtime.GOOS == "windows", // there the plugin listens on a port, which any user can reach
+		TLSConfig:        config,
 		RunnerFunc: func(_ hclog.Logger, prepared *exec.Cmd, folder string) (runner.Runner, error) {
-			p.environment, p.folder = prepared.Env, folder
+			p.environment, p.folder = append(prepared.Env, credentials...), folder
 			return p, nil
 		},
 	})
-	err := s.connect(client)
+	err = s.connect(client)
 	if err == nil {
 		err = use(&s)
 	}

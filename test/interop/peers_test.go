@@ -79,8 +79,13 @@ func TestAdmeshFindsNothingToMend(t *testing.T) {
 }
 
 func TestPythonPlugin(t *testing.T) {
+	t.Run("on a socket", func(t *testing.T) { usePythonPlugin(t, "MDSPLINE_PLUGIN_TLS=0") })
+	t.Run("on a port, as on Windows", func(t *testing.T) { usePythonPlugin(t, "MDSPLINE_PLUGIN_TLS=1") })
+}
+
+func usePythonPlugin(t *testing.T, transport string) {
 	folder := t.TempDir()
-	environment := []string{"MDSPLINE_PLUGIN_PATH=" + filepath.Join(testkit.Root(), "plugins", "example"), "PYTHONDONTWRITEBYTECODE=1"}
+	environment := []string{"MDSPLINE_PLUGIN_PATH=" + filepath.Join(testkit.Root(), "plugins", "example"), "PYTHONDONTWRITEBYTECODE=1", transport}
 	run := func(line string) testkit.Result {
 		return testkit.Run(t, folder, environment, testkit.Binary, strings.Fields(line)...)
 	}

@@ -155,6 +155,7 @@ func (r release) checkPlugins(t *testing.T) {
 		run("convert in.dxf out." + extension + " --tolerance 0.01mm")
 		run("compare in.dxf out." + extension + " --project --tolerance 0.011mm")
 	}
+	environment = append(environment, "MDSPLINE_PLUGIN_TLS=1")
 	if info := run("info /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf --option text=B"); !strings.Contains(info, "3 closed") {
 		t.Errorf("a B has three outlines:\n%s", info)
 	}
