@@ -134,4 +134,3 @@ func (c Curve) coarsened(joints ...int) (Curve, float64, error) {
 func displacement(change geom.Homogeneous, weight, size float64) float64 {
 	return (change.Numerator().Len() + max(change.W, -change.W)*size) / weight
 }
-
