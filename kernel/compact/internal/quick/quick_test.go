@@ -1,0 +1,48 @@
+package quick_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+func TestEvaluateAgreesWithTheKernel(t *testing.T) {
+	r := sample.New(1)
+	for i := range 200 {
+		c := bezier.Curve{Points: r.Points(2+r.IntN(7), true)}
+		if r.Chance(2) {
+			c.Weights = r.Weights(len(c.Points))
+		}
+		const step = 1e-6
+		u := r.Between(0.1, 0.9)
+		at, velocity := quick.Evaluate(&c, u)
+		quotient := c.At(u + step).Sub(c.At(u - step)).Scale(0.5 / step)
+		if at.Dist(c.At(u)) > 1e-12 || velocity.Dist(quotient) > 1e-6*(1+velocity.Len()) {
+			t.Errorf("curve %d: %v moving by %v", i, at, velocity)
+		}
+	}
+}
+
+func TestTouch(t *testing.T) {
+	arch := bezier.New(geom.Pt(-1, 0), geom.Pt(0, 2), geom.Pt(1, 0))
+	if c := quick.Touch(&arch, geom.Pt(0, 1.1), 0.3, 0, 1, 1e-4); math.Abs(c.T-0.5) > 1e-3 || math.Abs(c.Squared-0.01) > 1e-6 {
+		t.Errorf("above the top: %+v", c)
+	}
+	if c := quick.Touch(&arch, geom.Pt(1, -1), 0.8, 0, 1, 1e-4); c.T != 1 || c.Squared != 1 || c.Tangent != (geom.Point{}) {
+		t.Errorf("beyond the end: %+v", c)
+	}
+}
+
+func TestFarthestFindsEveryThresholdInFewTrials(t *testing.T) {
+	for last := range 1001 {
+		trials := 0
+		got := quick.Farthest(0, 1000, func(i int) bool { trials++; return i <= last })
+		if got != last || trials > 21 {
+			t.Fatalf("%d for %d, in %d trials", got, last, trials)
+		}
+	}
+}

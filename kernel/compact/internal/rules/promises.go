@@ -1,0 +1,36 @@
+// Package rules says what a compaction may make, what each thing costs, and where the promises'
+// thresholds lie. Every step reads it, and none changes it.
+package rules
+
+import "math"
+
+// Degree is one degree of angle.
+const Degree = math.Pi / 180
+
+// The thresholds of the promises, each a little on its safe side, so that rounding cannot decide a
+// case against them. Lengths are in tolerances.
+const (
+	CornerTurn = 44.9 * Degree // promised from 45°
+	CornerLeg  = 9.99          // promised from 10
+	LineLength = 49.9          // promised from 50
+	ArcChord   = 9.99          // promised from 10
+	ArcHeight  = 1.99          // promised from 2
+	MayMove    = 0.09          // a kept line or arc; 0.1 is promised
+	SourceKink = 1.05 * Degree // a joint of the source that turns more may be a kink in the result
+	KinkReach  = 1.95          // but no farther away than this; 2 is promised
+	SmoothTurn = 3.5 * Degree  // any other joint turns less; the rest of the promised 5° is for rounded digits
+)
+
+// The shares of the tolerance that are not the fit's.
+const (
+	CleaningShare = 0.001 // merging collinear lines
+	RoundingShare = 0.004 // shortening the digits
+	ThinningShare = 0.03  // dropping the vertices of a very dense polyline
+)
+
+// Limits on a new segment.
+const (
+	HighestDegree = 5
+	ShortestLeg   = 0.05 // in tolerances: a shorter handle has no direction that survives rounding
+	MostWeight    = 8.0  // of a conic, and of its inverse; beyond it a conic is all but a corner or a line
+)
