@@ -1,0 +1,143 @@
+package outline
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+)
+
+// New drops pieces of no length, turns straight curves into lines, merges collinear lines, and marks
+// what the promises protect. Noise is the rounding in the points. It returns nil for a single point.
+func New(raw []bezier.Curve, closed bool, tolerance, noise float64) *Outline {
+	n, start := len(raw), 0
+	if closed {
+		start = clearestJoint(raw)
+	}
+	o := &Outline{Ring: closed, Pieces: make([]bezier.Curve, 0, n), Nodes: make([]Node, 0, n+1)}
+	for i := start; i < start+n; i++ {
+		if c := raw[i%n]; quick.PolygonLength(c.Points) > noise {
+			// Lines are judged before cleaning too, since one beside a piece of no length,
+			// or beside a straight curve, is no facet.
+			o.Pieces = append(o.Pieces, straightened(c, tolerance, noise))
+			o.Nodes = append(o.Nodes, Node{raw: int32(i), Locked: mustStayLine(raw, closed, i, tolerance)})
+		}
+	}
+	if len(o.Pieces) == 0 {
+		return nil
+	}
+	o.Nodes[0].raw = int32(start)
+	o.Nodes = append(o.Nodes, Node{raw: int32(start + n)})
+	o.markKinks()
+	o.thinTo(o.thinnable(rules.CleaningShare*tolerance, func(i int) bool { return o.Nodes[i].Kink }))
+	o.markPromises(tolerance)
+	o.measure(tolerance)
+	return o
+}
+
+func (o *Outline) markKinks() {
+	for i := range o.Pieces {
+		if i > 0 || o.Ring {
+			turn := turnBetween(*o.Piece(i - 1), o.Pieces[i])
+			o.Nodes[i].Turn, o.Nodes[i].Kink = float32(turn), turn > rules.SourceKink
+		}
+	}
+}
+
+func (o *Outline) markPromises(tolerance float64) {
+	leg := rules.CornerLeg * tolerance
+	for i, c := range o.Pieces {
+		node := &o.Nodes[i]
+		node.Pinned = node.Turn >= rules.CornerTurn && reaches(c, leg) && reaches(*o.Piece(i - 1), leg)
+		node.Locked = node.Locked || mustStayLine(o.Pieces, o.Ring, i, tolerance)
+	}
+}
+
+// CornerSlack is how far each side of a pinned corner may turn, and still leave it a clear corner.
+func (n Node) CornerSlack() float64 {
+	const clearTurn = 10 * rules.Degree // twice what passes as smooth
+	return (float64(n.Turn) - clearTurn) / 2
+}
+
+func turnBetween(a, b bezier.Curve) float64 {
+	_, in := a.Tangents()
+	out, _ := b.Tangents()
+	return in.Angle(out)
+}
+
+func chord(c bezier.Curve) float64 { return c.Start().Dist(c.End()) }
+
+func reaches(c bezier.Curve, length float64) bool {
+	return chord(c) >= length || quick.PolygonLength(c.Points) >= length && c.Length() >= length
+}
+
+// mustStayLine reports whether piece i is a long line, and no facet of a curve.
+func mustStayLine(pieces []bezier.Curve, closed bool, i int, tolerance float64) bool {
+	n := len(pieces)
+	line := pieces[i%n]
+	if line.Degree() != 1 || chord(line) < rules.LineLength*tolerance {
+		return false
+	}
+	for _, k := range [2]int{i - 1, i + 1} {
+		if (closed || k >= 0 && k < n) && makesFacet(line, pieces[(k+n)%n], tolerance) {
+			return false
+		}
+	}
+	return true
+}
+
+// makesFacet reports whether a line and its neighbour look like facets of one curve: lines of like
+// length at a shallow angle. A facet's height is an eighth of its length times the turn, so if that
+// is several tolerances, no curve could replace it anyway.
+func makesFacet(line, other bezier.Curve, tolerance float64) bool {
+	const unlike, mostHeight = 6, 5
+	if other.Degree() != 1 {
+		return false
+	}
+	own, turn := chord(line), turnBetween(line, other)
+	return turn < rules.CornerTurn && own < unlike*chord(other) && own*turn/8 < mostHeight*tolerance
+}
+
+// clearestJoint chooses where to start a ring, so that no line or arc is cut in two: at its first
+// sharp corner, or else where its pieces differ most.
+func clearestJoint(pieces []bezier.Curve) (best int) {
+	const (
+		changeOfDegree = 2 // outweighs a turn and a change of length, which score at most 1 each
+		rounding       = 1e-6
+	)
+	most := 0.0
+	for i, c := range pieces {
+		previous := pieces[(i+len(pieces)-1)%len(pieces)]
+		turn := turnBetween(previous, c)
+		if turn >= rules.CornerTurn {
+			return i
+		}
+		a, b := quick.PolygonLength(previous.Points), quick.PolygonLength(c.Points)
+		score := turn / rules.CornerTurn
+		if c.Degree() != previous.Degree() {
+			score += changeOfDegree
+		} else if a > 0 && b > 0 && (c.Degree() > 1 || turn > rounding) {
+			score += math.Abs(a-b) / (a + b)
+		}
+		if score > most+rounding {
+			best, most = i, score
+		}
+	}
+	return best
+}
+
+// straightened returns a piece at its true degree, and as a line if it is straight.
+func straightened(c bezier.Curve, tolerance, noise float64) bezier.Curve {
+	const mostTurn = 0.01 * rules.Degree // of a tangent, which then changes no joint's verdict
+	if c.Degree() == 1 {
+		return bezier.Curve{Points: c.Points}
+	}
+	if c.Flatness() <= rules.CleaningShare*tolerance/4 {
+		chord := c.End().Sub(c.Start())
+		if start, end := c.Tangents(); chord.Len() > noise && max(start.Angle(chord), end.Angle(chord)) < mostTurn {
+			return bezier.New(c.Start(), c.End())
+		}
+	}
+	return c.Reduce(noise)
+}
