@@ -1,0 +1,47 @@
+// Package arcs is the compactor's second step. It takes an outline, and returns the stretches that
+// are settled as circular arcs, outside the fit: the source's own arcs, and the polylines and curves
+// that were drawn from circles.
+//
+// A candidate is a whole stretch between corners and long lines, or else pieces that bend alike. It
+// gets its least-squares circle, and stays only if that is proved to be near enough. The arcs come
+// in order, do not overlap, and end on the outline's own joints unless one is a whole ring.
+package arcs
+
+import (
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// Arc is a stretch of an outline that is settled as a circular arc.
+type Arc struct {
+	From, To int            // pieces of the outline
+	Curves   []bezier.Curve // the conics that stand for them
+
+	circle     bezier.Arc // with U and V perpendicular and of equal length; Sweep is 0 for a piece kept as it is
+	start, end geom.Point
+}
+
+// shapeAs sets the arc's circle, and its conics from that.
+func (a *Arc) shapeAs(circle bezier.Arc) {
+	a.circle, a.Curves = circle, circle.Curves()
+	a.Curves[0].Points[0], a.Curves[len(a.Curves)-1].Points[2] = a.start, a.end
+}
+
+// Tangents returns the directions at the arc's ends.
+func (a *Arc) Tangents() (start, end geom.Point) {
+	start, _ = a.Curves[0].Tangents()
+	_, end = a.Curves[len(a.Curves)-1].Tangents()
+	return start, end
+}
+
+// Places returns where each conic starts on the outline, and where the last ends.
+func (a *Arc) Places(o *outline.Outline) []float64 {
+	from, to := float64(a.From), float64(a.To)
+	places := []float64{from}
+	for i, c := range a.Curves[1:] {
+		guess := o.Between(from, to, float64(i+1)/float64(len(a.Curves)))
+		places = append(places, o.Touch(c.Start(), places[i], to, guess, 0).T)
+	}
+	return append(places, to)
+}

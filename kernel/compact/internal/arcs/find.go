@@ -1,0 +1,115 @@
+package arcs
+
+import (
+	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+type finder struct {
+	rules   *rules.Rules
+	source  *outline.Outline
+	samples []geom.Point
+}
+
+// Find returns an outline's arcs.
+func Find(r *rules.Rules, o *outline.Outline) (found []Arc) {
+	if !r.Arcs {
+		return nil
+	}
+	f, n := finder{rules: r, source: o}, len(o.Pieces)
+	if f.isWhole(0, f.smoothTo(0)) {
+		if arc, ok := f.fit(0, n); ok {
+			return []Arc{arc}
+		}
+	}
+	if r.FitArcs && r.Conics {
+		return nil
+	}
+	for i, smooth := 0, 0; i < n; {
+		if i >= smooth { // all of a stretch between corners and long lines may be one arc, however noisy
+			smooth = f.smoothTo(i)
+			if arc, ok := f.fit(i, smooth); ok {
+				found, i = append(found, arc), smooth
+				continue
+			}
+		}
+		end := f.alikeTo(i, smooth)
+		if arc, ok := f.fit(i, end); ok {
+			found = append(found, arc)
+		} else if o.Pieces[i].Degree() > 1 {
+			found = f.appendSingly(found, i, end)
+		} else {
+			end = max(i+1, end-1) // the last facet may start another arc
+		}
+		i = end
+	}
+	return found
+}
+
+// isWhole reports whether the pieces are all of a ring that has no corner at its seam.
+func (f *finder) isWhole(from, to int) bool {
+	return f.source.Ring && to-from == len(f.source.Pieces) && f.source.Nodes[0].Turn < rules.CornerTurn
+}
+
+// appendSingly tries each piece by itself.
+func (f *finder) appendSingly(found []Arc, from, to int) []Arc {
+	for i := from; i < to; i++ {
+		c := f.source.Pieces[i]
+		if arc, ok := f.fit(i, i+1); ok {
+			found = append(found, arc)
+		} else if circle, round := roundness(c); round && f.rules.Form.Allows(c, f.rules.Degree) && f.isPromised(circle) {
+			// Round to the eye, but too far from a true circle to be moved onto one.
+			found = append(found, Arc{From: i, To: i + 1, start: c.Start(), end: c.End(), Curves: f.source.Pieces[i : i+1]})
+		}
+	}
+	return found
+}
+
+// smoothTo returns the end of the pieces from i that have no corner between them and no kept line among them.
+func (f *finder) smoothTo(i int) int {
+	nodes, end := f.source.Nodes, i+1
+	for end < len(f.source.Pieces) && !nodes[i].Locked && !nodes[end].Locked && nodes[end].Turn < rules.CornerTurn {
+		end++
+	}
+	return end
+}
+
+// alikeTo returns the end of the pieces from i that bend alike.
+func (f *finder) alikeTo(i, limit int) int {
+	if f.source.Pieces[i].Degree() == 1 {
+		return f.facetsTo(i, limit)
+	}
+	const likeBend = 0.01 // of the curvature
+	pieces := f.source.Pieces
+	bend := func(k int) geom.Point {
+		return curvatureThrough(pieces[k].Start(), f.source.At(float64(k)+0.5), pieces[k].End())
+	}
+	first := bend(i)
+	for end := i + 1; end < limit; end++ {
+		sameKind := pieces[end].Degree() > 1 && pieces[end].Rational() == pieces[i].Rational()
+		if !(sameKind && f.source.Nodes[end].Turn < mendableTurn && bend(end).Dist(first) < likeBend*first.Len()) {
+			return end
+		}
+	}
+	return limit
+}
+
+func (f *finder) facetsTo(i, limit int) int {
+	const likeBend = 0.2 // of the curvature, which three rounded vertices give only roughly
+	pieces := f.source.Pieces
+	bend := func(k int) geom.Point {
+		return curvatureThrough(pieces[k-1].Start(), pieces[k].Start(), pieces[k].End())
+	}
+	for end := i + 1; end < limit; end++ {
+		if pieces[end].Degree() > 1 || end > i+1 && !(bend(end).Dist(bend(end-1)) < likeBend*bend(end).Len()) {
+			return end
+		}
+	}
+	return limit
+}
+
+// curvatureThrough returns the axis of the circle through three points, over its radius.
+func curvatureThrough(a, b, c geom.Point) geom.Point {
+	return b.Sub(a).Cross(c.Sub(b)).Scale(2 / (a.Dist(b) * b.Dist(c) * a.Dist(c)))
+}

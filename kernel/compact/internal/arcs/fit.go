@@ -1,0 +1,127 @@
+package arcs
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/distance"
+)
+
+// fit tries the pieces from one index to another as a single arc.
+func (f *finder) fit(from, to int) (arc Arc, ok bool) {
+	const fewestSamples = 5 // a circle passes through any three points, and four by symmetry
+	pieces, whole := f.source.Pieces[from:to], f.isWhole(from, to)
+	if f.sample(pieces); len(f.samples) < fewestSamples {
+		return arc, false
+	}
+	exact, promised := true, false
+	for _, c := range pieces {
+		circle, round := roundness(c)
+		exact = exact && round
+		promised = promised || round && f.isPromised(circle)
+	}
+	limit := f.rules.Tolerance * (1 - 2*rules.MayMove) // the rest is for mending its two ends
+	if exact || promised {
+		limit = f.rules.Tolerance * rules.MayMove / 4
+	} else if whole {
+		limit = f.rules.Tolerance * (1 - rules.CleaningShare)
+	}
+	circle, off := fitCircle(f.samples, whole)
+	if !(off <= limit) || !exact && !looksDrawnAsCircle(circle, off) || !f.worthKeeping(circle, whole) {
+		return arc, false
+	}
+	arc = Arc{From: from, To: to, start: pieces[0].Start(), end: pieces[len(pieces)-1].End()}
+	if whole {
+		arc.start = circle.At(circle.Start)
+		arc.end = arc.start
+	}
+	arc.shapeAs(circle)
+	if len(pieces) == 1 && quick.IsCircular(pieces[0]) {
+		arc.Curves = pieces
+	}
+	return arc, (whole || f.endsWell(&arc)) && f.proves(&arc, limit)
+}
+
+// sample takes the joints, and some points of each curved piece.
+func (f *finder) sample(pieces []bezier.Curve) {
+	const mostPieces, perCurve = 1000, 5 // the proof sees all the pieces
+	f.samples = f.samples[:0]
+	for i := 0; i < len(pieces); i += 1 + len(pieces)/mostPieces {
+		c := &pieces[i]
+		f.samples = append(f.samples, c.Start())
+		for k := 1; k < perCurve && c.Degree() > 1; k++ {
+			p, _ := quick.Evaluate(c, float64(k)/perCurve)
+			f.samples = append(f.samples, p)
+		}
+	}
+	f.samples = append(f.samples, pieces[len(pieces)-1].End())
+}
+
+// roundness returns a conic's circle, and whether it is meant to be that circle.
+func roundness(c bezier.Curve) (bezier.Arc, bool) {
+	const roundToTheEye = 1e-3 // of the chord
+	circle, off := c.Circle()
+	return circle, off <= roundToTheEye*c.Start().Dist(c.End())
+}
+
+// looksDrawnAsCircle tells an arc from a free curve that merely passes near one, which the fit serves better.
+func looksDrawnAsCircle(circle bezier.Arc, off float64) bool {
+	const (
+		leastSweep = 40 * rules.Degree // any smooth curve is close to a circle over less
+		// A spiral whose curvature changes by 5% a radian is this many radii from its best circle,
+		// times the cube of its sweep. The law holds up to about a quarter turn.
+		spiral    = 4e-4
+		mostSweep = 1.6
+	)
+	sweep := min(circle.Sweep, mostSweep)
+	return sweep >= leastSweep && off <= spiral*circle.U.Len()*sweep*sweep*sweep
+}
+
+// isPromised reports whether an arc is large enough for the promise that it stays one.
+func (f *finder) isPromised(circle bezier.Arc) bool {
+	radius := circle.U.Len()
+	chord := 2 * radius * math.Sin(min(circle.Sweep, math.Pi)/2)
+	height := radius * (1 - math.Cos(circle.Sweep/2))
+	return chord >= rules.ArcChord*f.rules.Tolerance && height >= rules.ArcHeight*f.rules.Tolerance
+}
+
+func (f *finder) worthKeeping(circle bezier.Arc, whole bool) bool {
+	const needsWeights = 20 // the radius, in tolerances, below which a closed spline on three points is round enough
+	if f.rules.FitArcs && f.rules.Conics {
+		return whole && circle.U.Len() >= needsWeights*f.rules.Tolerance
+	}
+	return whole || f.isPromised(circle)
+}
+
+// endsWell reports whether the arc's ends make no kink that the promises forbid.
+func (f *finder) endsWell(arc *Arc) bool {
+	start, end := arc.Tangents()
+	started, _ := f.source.Pieces[arc.From].Tangents()
+	_, ended := f.source.Pieces[arc.To-1].Tangents()
+	return f.mayTurn(arc.From, start.Angle(started)) && f.mayTurn(arc.To, end.Angle(ended))
+}
+
+// mayTurn reports whether an arc's end may turn by an angle against the source at a node.
+func (f *finder) mayTurn(i int, angle float64) bool {
+	const unseenTurn = 1e-4
+	openEnd := !f.source.Ring && (i == 0 || i == len(f.source.Pieces))
+	switch node := f.source.Node(i); {
+	case node.Pinned:
+		return angle <= node.CornerSlack()
+	case node.Kink || openEnd:
+		return true
+	}
+	return angle <= max(f.rules.FreeTurn/3, unseenTurn) // a third for each side, and one for the source's own turn
+}
+
+func (f *finder) proves(arc *Arc, limit float64) bool {
+	matcher, places := distance.Matcher{Source: f.source.Pieces, Limit: limit}, arc.Places(f.source)
+	for i, c := range arc.Curves {
+		if _, _, ok := matcher.Piece(c, places[i], places[i+1]); !ok {
+			return false
+		}
+	}
+	return true
+}
