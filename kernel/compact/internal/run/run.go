@@ -1,0 +1,91 @@
+package run
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/compact/internal/arcs"
+	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// Run is the task of fitting one section, or a whole ring that has no corner and no arc. Nothing
+// changes it once it is made, so goroutines share it.
+type Run struct {
+	Rules  *rules.Rules
+	Source *outline.Outline // with places from 0
+	Limit  float64          // the part of the tolerance that the fit may use
+	Ends   [2]End           // unused in a ring
+	Fewest int              // points, so that a closed curve keeps an area
+}
+
+// End is what a run must respect at one of its ends.
+type End struct {
+	Direction geom.Point
+	Slack     float64 // how far the tangent may turn from Direction
+	AtArc     bool    // Direction is a kept arc's, so following it exactly saves a point
+}
+
+// New returns the run of section k.
+func New(r *rules.Rules, o *outline.Outline, sections []Section, k int) *Run {
+	s, count := sections[k], len(sections)
+	run := &Run{
+		Rules:  r,
+		Source: o.Part(s.From, s.To, r.Tolerance),
+		Limit:  r.Tolerance * (1 - rules.CleaningShare - rules.RoundingShare),
+	}
+	var before, after *arcs.Arc
+	if k > 0 || o.Ring {
+		before = sections[(k+count-1)%count].Arc
+	}
+	if k < count-1 || o.Ring {
+		after = sections[(k+1)%count].Arc
+	}
+	if o.Ring && before == nil {
+		run.Fewest = fewestPoints(sections, k)
+	}
+	run.Source.Ring = o.Ring && count == 1 && !o.Node(s.From).Pinned
+	if !run.Source.Ring {
+		run.Ends = [2]End{run.end(0, before), run.end(1, after)}
+	}
+	if run.Source.ThinIfDense(r.Tolerance) {
+		run.Limit -= rules.ThinningShare * r.Tolerance
+	}
+	return run
+}
+
+// fewestPoints shares out the three points that a ring needs. Of two runs, the one with more pieces,
+// or else the first, gives two.
+func fewestPoints(sections []Section, k int) int {
+	switch len(sections) {
+	case 1:
+		return 3
+	case 2:
+		own, other := sections[k], sections[1-k]
+		if lead := (own.To - own.From) - (other.To - other.From); lead > 0 || lead == 0 && k == 0 {
+			return 2
+		}
+	}
+	return 0
+}
+
+// end describes the start, for side 0, or the end. Arc is the one beside it, if any.
+func (r *Run) end(side int, arc *arcs.Arc) End {
+	n := len(r.Source.Pieces)
+	end, node := End{Slack: math.Pi}, r.Source.Nodes[side*n]
+	if side == 0 {
+		end.Direction, _ = r.Source.Pieces[0].Tangents()
+	} else {
+		_, end.Direction = r.Source.Pieces[n-1].Tangents()
+	}
+	if node.Pinned {
+		end.Slack = node.CornerSlack()
+	} else if arc != nil {
+		start, stop := arc.Tangents()
+		end.AtArc, end.Direction = true, [2]geom.Point{stop, start}[side]
+		if !node.Kink {
+			end.Slack = r.Rules.FreeTurn
+		}
+	}
+	return end
+}
