@@ -1,0 +1,78 @@
+package sketch
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/compact/internal/run"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// heading is how a curve may pass through a place of the source.
+type heading struct {
+	arrive, leave geom.Point
+	slack         float64 // how far a piece may turn from these without making a kink that is not allowed
+}
+
+// softTurn is the most that a joint may turn and still be tried as smooth.
+const softTurn = 6 * rules.Degree
+
+func headingAt(r *run.Run, place float64) heading {
+	source := r.Source
+	if !source.Ring && (place == 0 || place == source.Lap()) {
+		return endHeading(r, place)
+	}
+	i, t := source.Locate(place)
+	before, after := source.Index(i-1), source.Index(i)
+	h := heading{slack: r.Rules.FreeTurn / 2}
+	if t == 0 && source.Nodes[after].Kink || r.Rules.Degree == 1 {
+		h.slack = math.Pi
+	}
+	if t > 0 {
+		h.leave, _ = source.Pieces[after].Slice(t, 1).Tangents()
+		h.arrive = h.leave
+		return h
+	}
+	_, h.arrive = source.Pieces[before].Tangents()
+	h.leave, _ = source.Pieces[after].Tangents()
+	straightBefore, straightAfter := source.Pieces[before].Degree() == 1, source.Pieces[after].Degree() == 1
+	switch soft := float64(source.Nodes[after].Turn) <= softTurn; {
+	case straightBefore && straightAfter && !source.Nodes[before].Locked && !source.Nodes[after].Locked:
+		return vertexHeading(r, place, h)
+	case soft && straightAfter && !source.Nodes[before].Locked:
+		h.arrive = h.leave
+	case soft && straightBefore:
+		h.leave = h.arrive
+	case soft:
+		h.arrive = h.arrive.Add(h.leave).Unit()
+		h.leave = h.arrive
+	}
+	return h
+}
+
+// endHeading is the source's direction at an end of the run, or that of an arc that it all but follows.
+func endHeading(r *run.Run, place float64) heading {
+	i, t := r.Source.Locate(place)
+	side := int(t)
+	start, stop := r.Source.Pieces[i].Tangents()
+	end, direction := r.Ends[side], [2]geom.Point{start, stop}[side]
+	if end.AtArc && direction.Angle(end.Direction) <= softTurn {
+		direction = end.Direction
+	}
+	return heading{direction, direction, end.Slack}
+}
+
+// vertexHeading is the tangent of the circle through a polyline's vertex and its neighbours, looking
+// far enough to each side to see past noise.
+func vertexHeading(r *run.Run, place float64, h heading) heading {
+	const pastNoise = 4 // tolerances
+	source, reach := r.Source, pastNoise*r.Rules.Tolerance
+	here, p := source.LengthAt(place), source.At(place)
+	in := p.Sub(source.At(min(place-1, math.Floor(source.PlaceAt(here-reach)))))
+	out := source.At(max(place+1, math.Ceil(source.PlaceAt(here+reach)))).Sub(p)
+	tangent := in.Unit().Scale(out.Len()).AddScaled(out.Unit(), in.Len()).Unit()
+	if in.Angle(out) < rules.CornerTurn && tangent != (geom.Point{}) {
+		h.arrive, h.leave = tangent, tangent
+	}
+	return h
+}

@@ -1,0 +1,232 @@
+// Package sketch is the compactor's fourth step. It takes a run, and returns a first chain for it,
+// of lines and curves that meet the source at their ends and there follow its direction.
+//
+// It is a shortest-path search over the source's places, with whole-number costs. Of all the ways
+// to spend one cost it keeps only the one that gets farthest, so its time is linear. While it
+// searches it trusts samples; each stroke of the path that wins is then proved, or halved until it is.
+package sketch
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/internal/parallel"
+	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/compact/internal/run"
+	"github.com/mdspline/mdspline/kernel/distance"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// chunkSize is the number of source pieces that one goroutine sketches. Each cut may cost a point.
+const chunkSize = 2048
+
+// Run returns a proved chain for a run, or nil if it finds none. It tells progress each further share that is done.
+func Run(ctx context.Context, r *run.Run, progress func(share float64)) chain.Chain {
+	n := len(r.Source.Pieces)
+	chunks := make([][]chain.Stroke, (n+chunkSize-1)/chunkSize)
+	parallel.For(len(chunks), func(k int) {
+		s := sketcher{
+			run:      r,
+			matcher:  distance.Matcher{Source: r.Source.Pieces, Limit: r.Limit},
+			headings: map[float64]heading{},
+		}
+		chunks[k] = s.cover(ctx, float64(k*n/len(chunks)), float64((k+1)*n/len(chunks)))
+		progress(1 / float64(len(chunks)))
+	})
+	if slices.ContainsFunc(chunks, func(strokes []chain.Stroke) bool { return strokes == nil }) {
+		return nil
+	}
+	return chain.Link(r, chunks)
+}
+
+// step is a way to reach a place, in the search for the cheapest.
+type step struct {
+	previous  *step
+	place     float64
+	direction geom.Point
+	strokes   []chain.Stroke
+	smooth    bool // it arrives along the heading, so that what follows can share an edge
+}
+
+func (s *step) endsInLine() bool {
+	return len(s.strokes) > 0 && s.strokes[len(s.strokes)-1].Degree == 1
+}
+
+// dearest is the highest cost of one step.
+const dearest = 3
+
+// frontier holds the farthest step at the current cost, and at each of the next ones.
+type frontier [dearest + 1]*step
+
+type sketcher struct {
+	run      *run.Run
+	matcher  distance.Matcher
+	span     span
+	headings map[float64]heading
+	ahead    frontier
+	barrier  float64         // the next kept line, or the end; no stroke passes it
+	trial    [2]chain.Stroke // the last that were tried
+	found    [2]chain.Stroke // the last that held
+}
+
+func (s *sketcher) heading(place float64) heading {
+	h, ok := s.headings[place]
+	if !ok {
+		h = headingAt(s.run, place)
+		s.headings[place] = h
+	}
+	return h
+}
+
+// cover returns strokes from one place to another, or nil if there are none that can be proved.
+func (s *sketcher) cover(ctx context.Context, from, to float64) []chain.Stroke {
+	source := s.run.Source
+	s.ahead[0] = &step{place: from}
+	if source.Ring || from > 0 || s.run.Ends[0].AtArc {
+		s.ahead[0].direction = s.heading(from).arrive
+	}
+	reached := math.Inf(-1)
+	for s.ahead != (frontier{}) && ctx.Err() == nil {
+		current := s.ahead[0]
+		if current == nil || current.place <= reached {
+			s.ahead = frontier{s.ahead[1], s.ahead[2], s.ahead[3]}
+			continue
+		}
+		reached = current.place
+		if reached == to {
+			return s.prove(current)
+		}
+		s.barrier = max(s.barrier, math.Floor(reached))
+		for s.barrier < to && !source.Nodes[int(s.barrier)].Locked {
+			s.barrier++
+		}
+		s.expand(current)
+	}
+	return nil
+}
+
+// expand offers every type of stroke that goes on from a step.
+func (s *sketcher) expand(current *step) {
+	r, i := s.run.Rules, int(current.place)
+	kind, storable := r.KindOf(s.run.Source.Pieces[i])
+	if storable {
+		s.found[0] = s.asItIs(current.place, float64(i+1), kind)
+		start, _ := s.found[0].Curve().Tangents()
+		twoLines := s.found[0].Degree == 1 && current.endsInLine()
+		s.offer(current, s.cost(s.found[0].Degree, quick.SameWay(current.direction, start) && !twoLines), 1)
+	}
+	if s.run.Source.Nodes[i].Locked {
+		return
+	}
+	h := s.heading(current.place)
+	leave := h.leave
+	smooth := current.direction != geom.Point{} &&
+		current.direction.Angle(leave) <= min(softTurn, max(h.slack, 2*r.FreeTurn))
+	if smooth {
+		leave = current.direction
+	}
+	// A piece that cannot stay as it is must be cut, by the strokes of the highest degree.
+	s.reach(current, lineStroke, leave, 1, !storable && r.Degree == 1)
+	if r.Permits(2, rules.Polynomial) {
+		s.reach(current, quadraticStroke, leave, s.cost(2, smooth), !storable && r.Degree == 2)
+	}
+	if r.Degree == 2 {
+		s.reach(current, pairStroke, leave, min(dearest, s.cost(2, smooth)+s.cost(2, true)), !storable)
+	} else if r.Degree > 2 {
+		s.reach(current, cubicStroke, leave, s.cost(3, smooth), !storable)
+	}
+	goesOn := func(other *step) bool { return other != nil && other.place > current.place }
+	if !slices.ContainsFunc(s.ahead[:], goesOn) {
+		s.crossCusp(current)
+	}
+}
+
+// crossCusp steps over a place inside a piece where the source turns back on the spot, which no
+// smooth stroke can follow. It does so with a line too short to stray from it.
+func (s *sketcher) crossCusp(current *step) {
+	const shrink = 0.7
+	to := math.Floor(current.place) + 1
+	for range mostHalvings {
+		line := &s.found[0]
+		*line = s.line(current.place, to)
+		if line.Points[0].Dist(line.Points[1]) < s.run.Rules.Tolerance && s.proves(line) {
+			s.offer(current, 1, 1)
+			return
+		}
+		to = current.place + (to-current.place)*shrink
+	}
+}
+
+// cost is a stroke's points, roughly: package search works with the true costs.
+func (s *sketcher) cost(degree int, smooth bool) int {
+	r := s.run.Rules
+	sharesPoint := smooth && (r.Target == rules.Points || r.Target == rules.Entities && degree > 1)
+	isBulge := degree > 1 && r.Target == rules.Entities && r.Form == rules.LinesAndArcs
+	if sharesPoint || isBulge {
+		degree--
+	}
+	return min(degree, dearest)
+}
+
+// offer records the strokes found, if they get farther than anything at their cost.
+func (s *sketcher) offer(current *step, cost, count int) {
+	last := &s.found[count-1]
+	_, direction := last.Curve().Tangents()
+	smooth := last.Degree > 1 && quick.SameWay(direction, s.heading(last.To).leave)
+	rival := s.ahead[cost]
+	if rival == nil || last.To > rival.place || last.To == rival.place && smooth && !rival.smooth {
+		s.ahead[cost] = &step{current, last.To, direction, slices.Clone(s.found[:count]), smooth}
+	}
+}
+
+// reach offers the farthest stroke of a type, looking only beyond what is already reached at its
+// cost. With cutting, it may end inside a piece of the source.
+func (s *sketcher) reach(current *step, t strokeType, leave geom.Point, cost int, cutting bool) {
+	beaten := math.Floor(current.place)
+	for level, rival := range s.ahead[:cost+1] {
+		if rival == nil {
+			continue
+		}
+		if winsTie := level == cost && !rival.smooth && t != lineStroke; winsTie {
+			beaten = max(beaten, math.Ceil(rival.place)-1)
+		} else {
+			beaten = max(beaten, math.Floor(rival.place))
+		}
+	}
+	count := 0
+	holds := func(to float64) bool {
+		n := s.fit(t, current.place, to, leave)
+		if n > 0 {
+			s.found, count = s.trial, n
+		}
+		return n > 0
+	}
+	joint := quick.Farthest(int(beaten), int(s.barrier), func(to int) bool { return holds(float64(to)) })
+	if good := max(float64(joint), current.place); cutting && good < s.barrier {
+		s.bisect(current.place, good, holds)
+	}
+	if count > 0 {
+		s.offer(current, cost, count)
+	}
+}
+
+// bisect tries strokes that end between good and the next joint, until the longest is known roughly.
+func (s *sketcher) bisect(from, good float64, holds func(to float64) bool) {
+	const precision = 0.1 // of the stroke's length
+	r, source := s.run.Rules, s.run.Source
+	bad := math.Floor(good) + 1
+	for tries := 0; bad-good > precision*(good-from) && tries < mostHalvings; tries++ {
+		middle := (good + bad) / 2
+		if r.Form == rules.LinesAndArcs && source.At(middle).Dist(source.At(from)) < rules.ShortestLeg*r.Tolerance/4 {
+			break // ever smaller arcs would only creep up to a cusp
+		}
+		if middle > from && holds(middle) {
+			good = middle
+		} else {
+			bad = middle
+		}
+	}
+}
