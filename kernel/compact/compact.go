@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/mdspline/mdspline/internal/parallel"
-	"github.com/mdspline/mdspline/kernel/bezier"
-	"github.com/mdspline/mdspline/kernel/distance"
+	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -37,222 +35,59 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 
 // compactCurve is Curve for valid arguments. Noise is the rounding in the curve's points.
 func compactCurve(ctx context.Context, c md.Curve, options Options, noise float64) (Result, error) {
-	best := Result{Curve: c}
+	exact := c
 	if options.Target == Points && c.Degree() > 1 {
-		best.Curve = c.Simplify()
+		exact = c.Simplify()
 	}
-	cost := options.cost(best.Curve)
-	if len(c.Points) <= 2 && cost < math.Inf(1) {
-		options.report(1)
-		return best, nil
-	}
-	job := job{raw: c.Bezier().Pieces, closed: c.Closed, noise: noise, allowed: options.Tolerance}
-	box := geom.BoxOf(c.Points...)
-	job.rules = newRules(ctx, options, box.Size().Z > 0)
-	// A speck smaller than the tolerance would otherwise shrink to anything at all.
-	job.Tolerance = min(job.Tolerance, max(c.Bounds().Diagonal()/5, FinestTolerance(box)))
-	for range 4 { // the proof of the whole all but never fails after those of the parts
-		result, ok := job.attempt()
-		if err := ctx.Err(); err != nil {
-			return Result{}, err
+	cost := options.cost(exact)
+	storable := cost < math.Inf(1)
+	if len(c.Points) <= 2 && storable {
+		if options.Progress != nil {
+			options.Progress(1)
 		}
-		if ok {
-			if options.cost(result.Curve) < cost || math.IsInf(cost, 1) {
-				return result, nil
-			}
-			break
-		}
-		job.Tolerance, job.Progress = 0.7*job.Tolerance, nil
+		return Result{Curve: exact}, nil
 	}
-	if math.IsInf(cost, 1) && box.Diagonal() <= 100*job.noise {
+	result, ok := approximate(ctx, c, options, noise)
+	const point = 100 // times the noise: a curve no larger has no shape
+	switch size := geom.BoxOf(c.Points...).Diagonal(); {
+	case ctx.Err() != nil:
+		return Result{}, ctx.Err()
+	case ok && (!storable || options.cost(result.Curve) < cost):
+		return result, nil
+	case storable:
+		return Result{Curve: exact}, nil
+	case size <= point*noise:
 		var dot md.Builder
 		dot.MoveTo(c.Points[0])
 		dot.LineTo(c.Points[0])
-		return Result{dot.Curve(c.Closed), box.Diagonal()}, nil
+		return Result{dot.Curve(c.Closed), size}, nil
 	}
-	if math.IsInf(cost, 1) {
-		return Result{}, fmt.Errorf("no curve of the form asked for could be proved within %g", options.Tolerance)
-	}
-	return best, nil
+	return Result{}, fmt.Errorf("no curve of the form asked for could be proved within %g", options.Tolerance)
 }
 
-func (o Options) report(share float64) {
-	if o.Progress != nil {
-		o.Progress(share)
-	}
-}
-
-// job is the compaction of one curve.
-type job struct {
-	*rules
-	raw     []bezier.Curve
-	closed  bool
-	noise   float64
-	allowed float64 // the caller's tolerance
-}
-
-// section is a kept arc or a run, and what became of it.
-type section struct {
-	from, to int
-	arc      *keptArc
-	curves   []md.Curve
-	places   []float64 // on the raw source, where each segment starts
-}
-
-func (s *section) isLine(o *outline) bool {
-	return s.to == s.from+1 && o.pieces[o.index(s.from)].Degree() == 1
-}
-
-func (j *job) attempt() (Result, bool) {
-	o := newOutline(j.raw, j.closed, j.Tolerance, j.noise)
-	if o == nil {
-		return Result{}, false
-	}
-	arcs := findArcs(j.rules, o)
-	if j.Target == Points {
-		mendJoints(j.rules, o, arcs)
-	}
-	sections := divide(o, arcs)
-	parallel.For(len(sections), func(k int) { j.fit(o, sections, k) })
-	var b md.Builder
-	var places []float64
-	for i := range sections {
-		s := &sections[i]
-		switch {
-		case s.arc != nil:
-			for k, place := range s.arc.places(o)[:len(s.arc.curves)] {
-				b.AppendPiece(s.arc.curves[k])
-				places = append(places, o.rawPlace(j.raw, place))
-			}
-		case s.isLine(o):
-			b.AppendPiece(o.pieces[o.index(s.from)])
-			places = append(places, float64(o.node(s.from).raw))
-		case s.places == nil:
-			return Result{}, false
-		}
-		places = append(places, s.places...)
-		for _, c := range s.curves {
-			if !c.Closed {
-				b.Append(c)
+// approximate returns a proved result. The proof of the whole all but never fails after those of the
+// parts; if it does, the steps are taken again with less tolerance.
+func approximate(ctx context.Context, c md.Curve, options Options, noise float64) (Result, bool) {
+	const (
+		attempts, tightening = 4, 0.7
+		speckParts           = 5 // a speck smaller than the tolerance would otherwise shrink to anything at all
+	)
+	box := geom.BoxOf(c.Points...)
+	tolerance := min(options.Tolerance, max(c.Bounds().Diagonal()/speckParts, FinestTolerance(box)))
+	a := attempt{source: source{c.Bezier().Pieces, c.Closed, noise}, effort: options.Effort, progress: options.Progress}
+	for try := 0; try < attempts && ctx.Err() == nil; try++ {
+		a.rules = options.rules(tolerance, box.Size().Z > 0)
+		if result, places, ok := a.run(ctx); ok {
+			for _, candidate := range [2]md.Curve{chain.Shortened(result, tolerance), result} {
+				if candidate.Validate() != nil || a.source.turnsOver(candidate, tolerance) {
+					continue
+				}
+				if bound, ok := a.source.certify(ctx, candidate, places, options.Tolerance); ok {
+					return Result{candidate, bound}, true
+				}
 			}
 		}
-		if len(sections) > 1 {
-			s.curves = nil
-		}
-	}
-	var result md.Curve
-	if b.Len() > 0 {
-		result = b.Curve(j.closed)
-	} else {
-		result = sections[0].curves[0]
-	}
-	result, places = result.Simplify(), append(places, places[0]+float64(len(j.raw)))
-	for _, candidate := range [2]md.Curve{shortened(result, j.Tolerance), result} {
-		if bound, ok := j.certify(candidate, places); ok {
-			return Result{candidate, bound}, true
-		}
+		tolerance, a.progress = tightening*tolerance, nil
 	}
 	return Result{}, false
-}
-
-// divide cuts an outline at its pinned corners and kept arcs.
-func divide(o *outline, arcs []keptArc) (sections []section) {
-	n, from := len(o.pieces), 0
-	cut := func(at int) {
-		if at > from {
-			sections = append(sections, section{from: from, to: at})
-		}
-		from = at
-	}
-	for i := 0; i < n; i++ {
-		if len(arcs) > 0 && arcs[0].from == i {
-			cut(i)
-			sections, from = append(sections, section{from: i, to: arcs[0].to, arc: &arcs[0]}), arcs[0].to
-			i, arcs = from-1, arcs[1:]
-		} else if o.nodes[i].pinned {
-			cut(i)
-		}
-	}
-	cut(n)
-	if last := len(sections) - 1; o.ring && last > 0 && !o.nodes[0].pinned && sections[0].arc == nil && sections[last].arc == nil {
-		sections[last].to += sections[0].to
-		sections = sections[1:]
-	}
-	return sections
-}
-
-func (j *job) fit(o *outline, sections []section, k int) {
-	s, count := &sections[k], len(sections)
-	if s.arc != nil || s.isLine(o) {
-		j.report(float64(s.to-s.from) / float64(len(o.pieces)))
-		return
-	}
-	var before, after *keptArc
-	if k > 0 || o.ring {
-		before = sections[(k+count-1)%count].arc
-	}
-	if k < count-1 || o.ring {
-		after = sections[(k+1)%count].arc
-	}
-	r := newRun(j.rules, o, s.from, s.to, before, after)
-	if o.ring && count <= 2 && before == nil {
-		// Three points in all: with two runs, the one of more pieces or else the first gives two.
-		other := &sections[(k+1)%count] // not a copy: its results are being written
-		r.fewest = 4 - count
-		if lead := (s.to - s.from) - (other.to - other.from); count == 2 && (lead < 0 || lead == 0 && k == 1) {
-			r.fewest = 0
-		}
-	}
-	defer r.advance(1)
-	chain, ok := r.sketch()
-	if !ok {
-		return
-	}
-	chain = r.improve(chain)
-	r.round(chain)
-	s.curves = r.curves(chain)
-	lap, previous := float64(len(r.pieces)), chain[0].from
-	for i := range chain {
-		place := chain[i].from
-		if r.ring {
-			place += lap * math.Round((previous-place)/lap)
-			previous = place + chain[i].to - chain[i].from
-			if i == 0 {
-				shift := lap * math.Floor(place/lap)
-				place, previous = place-shift, previous-shift
-			}
-		}
-		s.places = append(s.places, r.rawPlace(j.raw, place))
-	}
-}
-
-// certify proves a whole result against the untouched source.
-func (j *job) certify(c md.Curve, places []float64) (float64, bool) {
-	if c.Validate() != nil {
-		return 0, false
-	}
-	path := c.Bezier()
-	if j.closed && turnsOver(bezier.Path{Pieces: j.raw}, path, j.Tolerance) {
-		return 0, false
-	}
-	matcher := distance.Matcher{Source: j.raw, Limit: j.allowed, Tight: true}
-	if bound, ok := matcher.Certify(path.Pieces, places); ok {
-		return bound, true
-	}
-	d, err := distance.Hausdorff(j.ctx, j.raw, path.Pieces, distance.Accuracy{Threshold: j.allowed, Absolute: j.allowed / 100})
-	return d.Upper, err == nil && d.Upper <= j.allowed
-}
-
-// turnsOver reports whether a thin or small ring, whose sides may cross within the tolerance, came
-// out running the other way round. That would turn a hole into a fill.
-func turnsOver(source, result bezier.Path, tolerance float64) bool {
-	if len(result.Pieces) > 8 {
-		return false
-	}
-	length, after := result.Length(), result.SignedArea()
-	if math.Abs(after) > 2*length*tolerance {
-		return false
-	}
-	before := source.SignedArea()
-	return before*after <= 0 && math.Abs(before) > 0.1*length*tolerance
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -38,7 +39,7 @@ func localOrigin(box geom.Box, tolerance float64) geom.Point {
 		if math.Abs(x) <= farAway*box.Diagonal() {
 			return 0
 		}
-		return roundTo(x, box.Diagonal())
+		return chain.RoundTo(x, box.Diagonal())
 	}
 	center := box.Center()
 	return geom.Point{X: along(center.X), Y: along(center.Y), Z: along(center.Z)}

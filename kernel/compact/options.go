@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
+	rulespkg "github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -24,11 +25,11 @@ type Target int
 // The targets.
 const (
 	// Points is the control points of an MD-spline, and after them its intervals and weights.
-	Points Target = iota
+	Points = Target(rulespkg.Points)
 	// Beziers is the points of separate Bézier segments and elliptic arcs, as in SVG.
-	Beziers
+	Beziers = Target(rulespkg.Beziers)
 	// Entities is polylines of lines and circular arcs, and B-splines, as in DXF.
-	Entities
+	Entities = Target(rulespkg.Entities)
 )
 
 // Form limits the kinds of segment in the result.
@@ -36,14 +37,14 @@ type Form int
 
 // The forms.
 const (
-	AnyForm      Form = iota // whatever the target holds
-	Elliptic                 // polynomial segments and elliptic arcs
-	Plain                    // polynomial segments only: no arcs
-	LinesAndArcs             // lines and circular arcs only, tangent where the source is
+	AnyForm      = Form(rulespkg.AnyForm)      // whatever the target holds
+	Elliptic     = Form(rulespkg.Elliptic)     // polynomial segments and elliptic arcs
+	Plain        = Form(rulespkg.Plain)        // polynomial segments only: no arcs
+	LinesAndArcs = Form(rulespkg.LinesAndArcs) // lines and circular arcs only, tangent where the source is
 )
 
 // HighestDegree is the highest degree that the compactor fits.
-const HighestDegree = 5
+const HighestDegree = rulespkg.HighestDegree
 
 // Options says what Curve may do.
 type Options struct {
@@ -70,7 +71,7 @@ func (o Options) Validate() error {
 		return fmt.Errorf("the tolerance is %g, but must be a number above 0", o.Tolerance)
 	case o.MaxDegree < 0 || o.MaxDegree > bezier.MaxDegree:
 		return fmt.Errorf("the highest degree is %d, but must be 1 to %d", o.MaxDegree, bezier.MaxDegree)
-	case o.Effort < Normal || o.Effort > Best || o.Target < Points || o.Target > Entities || o.Form < AnyForm || o.Form > LinesAndArcs:
+	case o.Effort < Normal, o.Effort > Best, o.Target < Points, o.Target > Entities, o.Form < AnyForm, o.Form > LinesAndArcs:
 		return fmt.Errorf("effort %d, target %d or form %d is unknown", o.Effort, o.Target, o.Form)
 	}
 	return nil
@@ -78,26 +79,15 @@ func (o Options) Validate() error {
 
 // Allows reports whether a segment is within MaxDegree and Form.
 func (o Options) Allows(piece bezier.Curve) bool {
-	switch d := piece.Degree(); {
-	case d == 1:
-		return true
-	case o.MaxDegree > 0 && d > o.MaxDegree:
-		return false
-	case o.Form == Plain:
-		return !piece.Rational()
-	case o.Form == Elliptic && piece.Rational():
-		_, ok := piece.Ellipse()
-		return ok
-	case o.Form == LinesAndArcs:
-		return isCircular(piece)
-	}
-	return true
+	return rulespkg.Form(o.Form).Allows(piece, o.MaxDegree)
 }
 
-// isCircular reports whether a piece is a circular arc to within the rounding of its coordinates.
-func isCircular(piece bezier.Curve) bool {
-	_, deviation := piece.Circle()
-	return deviation <= 1e-10*piece.Start().Dist(piece.End())+1e-14*piece.Start().MaxAbs()
+// rules resolves the options for one curve.
+func (o Options) rules(tolerance float64, spatial bool) *rulespkg.Rules {
+	return rulespkg.Rules{
+		Tolerance: tolerance, Degree: o.MaxDegree, Target: rulespkg.Target(o.Target), Form: rulespkg.Form(o.Form),
+		FitArcs: o.FitArcs, Spatial: spatial,
+	}.Resolved()
 }
 
 // cost is what a finished curve takes in the destination, or +Inf if the options rule it out.

@@ -165,3 +165,15 @@ func (r *rules) mostShared(a, b shape) int {
 	}
 	return most
 }
+
+// isCircular reports whether a piece is a circular arc to within the rounding of its coordinates.
+func isCircular(piece bezier.Curve) bool {
+	_, deviation := piece.Circle()
+	return deviation <= 1e-10*piece.Start().Dist(piece.End())+1e-14*piece.Start().MaxAbs()
+}
+
+func (o Options) report(share float64) {
+	if o.Progress != nil {
+		o.Progress(share)
+	}
+}

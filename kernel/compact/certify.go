@@ -1,0 +1,40 @@
+package compact
+
+import (
+	"context"
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/distance"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// certify proves a whole result against the untouched source. The places are only hints.
+func (s source) certify(ctx context.Context, c md.Curve, places []float64, allowed float64) (bound float64, ok bool) {
+	matcher := distance.Matcher{Source: s.pieces, Limit: allowed, Tight: true}
+	pieces := c.Bezier().Pieces
+	if bound, ok := matcher.Certify(pieces, places); ok {
+		return bound, true
+	}
+	d, err := distance.Hausdorff(ctx, s.pieces, pieces, distance.Accuracy{Threshold: allowed, Absolute: allowed / 100})
+	return d.Upper, err == nil && d.Upper <= allowed
+}
+
+// turnsOver reports whether a thin or small ring, whose sides may cross within the tolerance, came
+// out running the other way round. That would turn a hole into a fill.
+func (s source) turnsOver(c md.Curve, tolerance float64) bool {
+	const (
+		mostSegments = 8   // a ring that needs more has a shape of its own
+		leastWidth   = 0.1 // in tolerances; a thinner source has no clear way round
+	)
+	if !s.closed || len(c.Degrees) > mostSegments {
+		return false
+	}
+	result := c.Bezier()
+	length, after := result.Length(), result.SignedArea()
+	if math.Abs(after) > 2*length*tolerance { // more than a strip along it can change
+		return false
+	}
+	before := bezier.Path{Pieces: s.pieces}.SignedArea()
+	return before*after <= 0 && math.Abs(before) > leastWidth*length*tolerance
+}

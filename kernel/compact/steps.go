@@ -1,0 +1,137 @@
+package compact
+
+import (
+	"context"
+	"sync"
+
+	"github.com/mdspline/mdspline/internal/parallel"
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/arcs"
+	outlinepkg "github.com/mdspline/mdspline/kernel/compact/internal/outline"
+	rulespkg "github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	runpkg "github.com/mdspline/mdspline/kernel/compact/internal/run"
+	searchpkg "github.com/mdspline/mdspline/kernel/compact/internal/search"
+	"github.com/mdspline/mdspline/kernel/compact/internal/sketch"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// source is the untouched curve.
+type source struct {
+	pieces []bezier.Curve
+	closed bool
+	noise  float64 // the rounding in its points
+}
+
+// attempt is one pass through the steps.
+type attempt struct {
+	source   source
+	rules    *rulespkg.Rules
+	effort   Effort
+	progress func(share float64)
+}
+
+// fitted is what became of a section: Bézier pieces if it is an arc or a line, and otherwise MD-splines.
+type fitted struct {
+	pieces []bezier.Curve
+	curves []md.Curve
+	places []float64 // on the source, where each segment starts; nil if the fit failed
+}
+
+// run returns a curve that is yet to be proved as a whole, and the places of its joints and ends on the source.
+func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok bool) {
+	o := outlinepkg.New(a.source.pieces, a.source.closed, a.rules.Tolerance, a.source.noise)
+	if o == nil {
+		return md.Curve{}, nil, false
+	}
+	kept := arcs.Find(a.rules, o)
+	if a.rules.Target == rulespkg.Points {
+		arcs.Mend(o, kept, a.rules.Tolerance)
+	}
+	sections := runpkg.Divide(o, kept)
+	parts := make([]fitted, len(sections))
+	parallel.For(len(sections), func(k int) { parts[k] = a.fitSection(ctx, o, sections, k) })
+	for _, part := range parts {
+		if part.places == nil {
+			return md.Curve{}, nil, false
+		}
+		places = append(places, part.places...)
+	}
+	return joined(parts, a.source.closed).Simplify(), append(places, places[0]+float64(len(a.source.pieces))), true
+}
+
+// sketchShare is about the sketch's part of a run's time.
+const sketchShare = 0.1
+
+func (a attempt) fitSection(ctx context.Context, o *outlinepkg.Outline, sections []runpkg.Section, k int) (part fitted) {
+	s := sections[k]
+	done := meter{report: a.progress, share: float64(s.To-s.From) / o.Lap()}
+	defer done.add(1)
+	switch {
+	case s.Arc != nil:
+		part = fitted{pieces: s.Arc.Curves, places: s.Arc.Places(o)[:len(s.Arc.Curves)]}
+	case s.To == s.From+1 && o.Pieces[s.From].Degree() == 1:
+		part = fitted{pieces: o.Pieces[s.From:s.To], places: []float64{float64(s.From)}}
+	default:
+		r := runpkg.New(a.rules, o, sections, k)
+		c := sketch.Run(ctx, r, func(share float64) { done.add(sketchShare * share) })
+		if c == nil {
+			return fitted{}
+		}
+		if plan, searches := a.effort.plan(); searches {
+			c = searchpkg.Improve(ctx, r, c, plan, func(share float64) { done.add((1 - sketchShare) * share) })
+		}
+		c.Round(r)
+		part, o = fitted{curves: c.Curves(r), places: c.Places(r.Source)}, r.Source
+	}
+	for i, place := range part.places {
+		part.places[i] = o.RawPlace(a.source.pieces, place)
+	}
+	return part
+}
+
+// plan returns the search for an effort. More iterations than these hardly ever succeed.
+func (e Effort) plan() (plan searchpkg.Plan, searches bool) {
+	if e == Best {
+		return searchpkg.Plan{Iterations: 24, Explore: true}, true
+	}
+	return searchpkg.Plan{Iterations: 14}, e != Fast
+}
+
+// joined returns the parts as one curve. It empties them as it goes, so that a long curve is not held twice.
+func joined(parts []fitted, closed bool) md.Curve {
+	if curves := parts[0].curves; len(curves) == 1 && curves[0].Closed {
+		return curves[0]
+	}
+	var b md.Builder
+	for k, part := range parts {
+		for _, piece := range part.pieces {
+			b.AppendPiece(piece)
+		}
+		for _, c := range part.curves {
+			b.Append(c)
+		}
+		parts[k] = fitted{}
+	}
+	return b.Curve(closed)
+}
+
+// meter passes on the progress of a section, as shares of the whole curve.
+type meter struct {
+	report func(share float64) // may be nil
+	share  float64
+
+	mutex sync.Mutex
+	done  float64
+}
+
+// add reports a further part of the section as done, up to all of it.
+func (m *meter) add(part float64) {
+	if m.report == nil {
+		return
+	}
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	part = min(part, 1-m.done)
+	m.done += part
+	m.report(part * m.share)
+}
