@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
-	rulespkg "github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -25,11 +25,11 @@ type Target int
 // The targets.
 const (
 	// Points is the control points of an MD-spline, and after them its intervals and weights.
-	Points = Target(rulespkg.Points)
+	Points = Target(rules.Points)
 	// Beziers is the points of separate Bézier segments and elliptic arcs, as in SVG.
-	Beziers = Target(rulespkg.Beziers)
+	Beziers = Target(rules.Beziers)
 	// Entities is polylines of lines and circular arcs, and B-splines, as in DXF.
-	Entities = Target(rulespkg.Entities)
+	Entities = Target(rules.Entities)
 )
 
 // Form limits the kinds of segment in the result.
@@ -37,14 +37,14 @@ type Form int
 
 // The forms.
 const (
-	AnyForm      = Form(rulespkg.AnyForm)      // whatever the target holds
-	Elliptic     = Form(rulespkg.Elliptic)     // polynomial segments and elliptic arcs
-	Plain        = Form(rulespkg.Plain)        // polynomial segments only: no arcs
-	LinesAndArcs = Form(rulespkg.LinesAndArcs) // lines and circular arcs only, tangent where the source is
+	AnyForm      = Form(rules.AnyForm)      // whatever the target holds
+	Elliptic     = Form(rules.Elliptic)     // polynomial segments and elliptic arcs
+	Plain        = Form(rules.Plain)        // polynomial segments only: no arcs
+	LinesAndArcs = Form(rules.LinesAndArcs) // lines and circular arcs only, tangent where the source is
 )
 
 // HighestDegree is the highest degree that the compactor fits.
-const HighestDegree = rulespkg.HighestDegree
+const HighestDegree = rules.HighestDegree
 
 // Options says what Curve may do.
 type Options struct {
@@ -79,13 +79,13 @@ func (o Options) Validate() error {
 
 // Allows reports whether a segment is within MaxDegree and Form.
 func (o Options) Allows(piece bezier.Curve) bool {
-	return rulespkg.Form(o.Form).Allows(piece, o.MaxDegree)
+	return rules.Form(o.Form).Allows(piece, o.MaxDegree)
 }
 
 // rules resolves the options for one curve.
-func (o Options) rules(tolerance float64, spatial bool) *rulespkg.Rules {
-	return rulespkg.Rules{
-		Tolerance: tolerance, Degree: o.MaxDegree, Target: rulespkg.Target(o.Target), Form: rulespkg.Form(o.Form),
+func (o Options) rules(tolerance float64, spatial bool) *rules.Rules {
+	return rules.Rules{
+		Tolerance: tolerance, Degree: o.MaxDegree, Target: rules.Target(o.Target), Form: rules.Form(o.Form),
 		FitArcs: o.FitArcs, Spatial: spatial,
 	}.Resolved()
 }

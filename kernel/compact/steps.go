@@ -7,10 +7,10 @@ import (
 	"github.com/mdspline/mdspline/internal/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/arcs"
-	outlinepkg "github.com/mdspline/mdspline/kernel/compact/internal/outline"
-	rulespkg "github.com/mdspline/mdspline/kernel/compact/internal/rules"
-	runpkg "github.com/mdspline/mdspline/kernel/compact/internal/run"
-	searchpkg "github.com/mdspline/mdspline/kernel/compact/internal/search"
+	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/compact/internal/run"
+	"github.com/mdspline/mdspline/kernel/compact/internal/search"
 	"github.com/mdspline/mdspline/kernel/compact/internal/sketch"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -25,7 +25,7 @@ type source struct {
 // attempt is one pass through the steps.
 type attempt struct {
 	source   source
-	rules    *rulespkg.Rules
+	rules    *rules.Rules
 	effort   Effort
 	progress func(share float64)
 }
@@ -39,15 +39,15 @@ type fitted struct {
 
 // run returns a curve that is yet to be proved as a whole, and the places of its joints and ends on the source.
 func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok bool) {
-	o := outlinepkg.New(a.source.pieces, a.source.closed, a.rules.Tolerance, a.source.noise)
+	o := outline.New(a.source.pieces, a.source.closed, a.rules.Tolerance, a.source.noise)
 	if o == nil {
 		return md.Curve{}, nil, false
 	}
 	kept := arcs.Find(a.rules, o)
-	if a.rules.Target == rulespkg.Points {
+	if a.rules.Target == rules.Points {
 		arcs.Mend(o, kept, a.rules.Tolerance)
 	}
-	sections := runpkg.Divide(o, kept)
+	sections := run.Divide(o, kept)
 	parts := make([]fitted, len(sections))
 	parallel.For(len(sections), func(k int) { parts[k] = a.fitSection(ctx, o, sections, k) })
 	for _, part := range parts {
@@ -62,7 +62,7 @@ func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok
 // sketchShare is about the sketch's part of a run's time.
 const sketchShare = 0.1
 
-func (a attempt) fitSection(ctx context.Context, o *outlinepkg.Outline, sections []runpkg.Section, k int) (part fitted) {
+func (a attempt) fitSection(ctx context.Context, o *outline.Outline, sections []run.Section, k int) (part fitted) {
 	s := sections[k]
 	done := meter{report: a.progress, share: float64(s.To-s.From) / o.Lap()}
 	defer done.add(1)
@@ -72,13 +72,13 @@ func (a attempt) fitSection(ctx context.Context, o *outlinepkg.Outline, sections
 	case s.To == s.From+1 && o.Pieces[s.From].Degree() == 1:
 		part = fitted{pieces: o.Pieces[s.From:s.To], places: []float64{float64(s.From)}}
 	default:
-		r := runpkg.New(a.rules, o, sections, k)
+		r := run.New(a.rules, o, sections, k)
 		c := sketch.Run(ctx, r, func(share float64) { done.add(sketchShare * share) })
 		if c == nil {
 			return fitted{}
 		}
 		if plan, searches := a.effort.plan(); searches {
-			c = searchpkg.Improve(ctx, r, c, plan, func(share float64) { done.add((1 - sketchShare) * share) })
+			c = search.Improve(ctx, r, c, plan, func(share float64) { done.add((1 - sketchShare) * share) })
 		}
 		c.Round(r)
 		part, o = fitted{curves: c.Curves(r), places: c.Places(r.Source)}, r.Source
@@ -90,11 +90,11 @@ func (a attempt) fitSection(ctx context.Context, o *outlinepkg.Outline, sections
 }
 
 // plan returns the search for an effort. More iterations than these hardly ever succeed.
-func (e Effort) plan() (plan searchpkg.Plan, searches bool) {
+func (e Effort) plan() (plan search.Plan, searches bool) {
 	if e == Best {
-		return searchpkg.Plan{Iterations: 24, Explore: true}, true
+		return search.Plan{Iterations: 24, Explore: true}, true
 	}
-	return searchpkg.Plan{Iterations: 14}, e != Fast
+	return search.Plan{Iterations: 14}, e != Fast
 }
 
 // joined returns the parts as one curve. It empties them as it goes, so that a long curve is not held twice.
