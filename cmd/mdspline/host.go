@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mdspline/mdspline/internal/hosts"
+	"github.com/mdspline/mdspline/cmd/internal/hosts"
 )
 
 func (a *app) host() *cobra.Command {

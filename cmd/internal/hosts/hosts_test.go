@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/hosts"
+	"github.com/mdspline/mdspline/cmd/internal/hosts"
 	"github.com/mdspline/mdspline/internal/testkit"
 )
 
