@@ -44,7 +44,7 @@ func Batch(ctx context.Context, inputs []string, outDir string, options Options,
 	if err != nil {
 		return err
 	}
-	if _, err := o.newJob(to); err != nil {
+	if _, err := o.destination(to); err != nil {
 		return err
 	}
 	outcomes, err := o.plan(ctx, inputs, outDir, to)

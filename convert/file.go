@@ -60,26 +60,27 @@ func Drawing(ctx context.Context, d *formats.Drawing, options Options) (*Report,
 	if err := o.choose(&in); err != nil {
 		return nil, err
 	}
-	j, err := o.jobFor(ctx)
-	if err == nil {
-		err = j.process(ctx, in)
-	}
+	to, err := o.destinationInMemory(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return j.finish(0), nil
+	c, err := o.process(ctx, in, to)
+	if err != nil {
+		return nil, err
+	}
+	return c.report(0), nil
 }
 
-// jobFor returns a job for Options.To, or else for MD-splines.
-func (o *Options) jobFor(ctx context.Context) (*job, error) {
+// destinationInMemory returns that of Options.To, or else MD-splines.
+func (o *Options) destinationInMemory(ctx context.Context) (destination, error) {
 	if o.To == "" {
-		return o.newJob(&formats.Format{Name: "mdspline"})
+		return o.destination(&formats.Format{Name: "mdspline"})
 	}
-	to, err := o.outputFormat(ctx, "")
+	format, err := o.outputFormat(ctx, "")
 	if err != nil {
-		return nil, err
+		return destination{}, err
 	}
-	return o.newJob(to)
+	return o.destination(format)
 }
 
 func (o *Options) outputFormat(ctx context.Context, path string) (f *formats.Format, err error) {
@@ -99,39 +100,50 @@ func (o *Options) outputFormat(ctx context.Context, path string) (f *formats.For
 	return f, err
 }
 
-func (o *Options) run(ctx context.Context, in, out string, reader formats.Reader, to *formats.Format) (*Report, error) {
-	j, err := o.newJob(to)
+func (o *Options) run(ctx context.Context, in, out string, reader formats.Reader, format *formats.Format) (*Report, error) {
+	to, err := o.destination(format)
 	if err != nil {
 		return nil, err
 	}
 	if err := o.refuseOverwrite(in, out); err != nil {
 		return nil, err
 	}
-	source, err := o.load(ctx, in, reader, to)
+	source, err := o.load(ctx, in, reader, format)
 	if err != nil {
 		return nil, err
 	}
-	if err := j.process(ctx, source); err != nil {
+	c, err := o.process(ctx, source, to)
+	if err != nil {
 		return nil, err
 	}
-	var moved float64
-	j.report.Output, j.report.After.Bytes, err = o.save(ctx, out, func(w io.Writer) (err error) {
-		options := formats.WriteOptions{Slack: j.slack, Options: o.FormatOptions, Notes: j.notes, KeepUnits: o.ToUnits != formats.Unitless}
-		if moved, err = to.Writer.Write(ctx, w, j.Drawing, options); err != nil {
-			return err
-		}
-		if !(moved < math.Inf(1)) {
-			return errors.New("the format cannot hold this drawing: its numbers are beyond the reach of the arithmetic")
-		}
-		if total := j.deviation(moved); j.report.Tolerance > 0 && !j.gapTooWide && total > j.report.Tolerance {
-			return fmt.Errorf("the format cannot hold this drawing within the tolerance %g, only within %.3g", j.report.Tolerance, roundedUp(total))
-		}
-		return o.checkStrict(j.notes)
+	var written float64
+	name, size, err := o.save(ctx, out, func(w io.Writer) (err error) {
+		written, err = write(ctx, w, &c.draft, &c.plan)
+		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	return j.finish(moved), nil
+	report := c.report(written)
+	report.Output, report.After.Bytes = name, size
+	return report, nil
+}
+
+// write returns how far the writer moved the drawing. It fails if that breaks a promise.
+func write(ctx context.Context, w io.Writer, d *draft, p *plan) (moved float64, err error) {
+	o, promised := p.options, p.budget.promised
+	moved, err = p.to.format.Writer.Write(ctx, w, d.drawing, formats.WriteOptions{
+		Slack: p.budget.slack, Options: o.FormatOptions, Notes: d.notes, KeepUnits: o.ToUnits != formats.Unitless,
+	})
+	switch total := d.total(moved); {
+	case err != nil:
+		return 0, err
+	case !(moved < math.Inf(1)):
+		return 0, errors.New("the format cannot hold this drawing: its numbers are beyond the reach of the arithmetic")
+	case promised > 0 && !d.overrun && total > promised:
+		return 0, fmt.Errorf("the format cannot hold this drawing within the tolerance %g, only within %.3g", promised, roundedUp(total))
+	}
+	return moved, o.checkStrict(d.notes)
 }
 
 func (o *Options) refuseOverwrite(in, out string) error {

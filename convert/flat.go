@@ -69,7 +69,7 @@ func standsOnEdge(c md.Curve) bool {
 	return c.Closed && box.Size().Z > 0 && math.Abs(c.Bezier().SignedArea()) <= flatness*box.Diagonal()*box.Diagonal()
 }
 
-// layFlat turns a drawing's plane into the xy plane. What is left in z is noise, for the job to flatten and count.
+// layFlat turns a drawing's plane into the xy plane. What is left in z is noise, for flatten to remove and count.
 func layFlat(d *formats.Drawing, notes *formats.Notes) error {
 	box := d.Bounds()
 	if box.Empty() {
@@ -101,44 +101,45 @@ func layFlat(d *formats.Drawing, notes *formats.Notes) error {
 	return nil
 }
 
-// flatten levels a drawing whose z is only noise within the tolerance, and returns how far that moved
-// it. It fails if the drawing must be flat and is not.
-func (j *job) flatten() (moved float64, err error) {
-	low, high, diagonal := j.box.Min.Z, j.box.Max.Z, j.box.Diagonal()
-	if j.box.Empty() || low == high && (low == 0 || !j.capabilities.Flat) {
-		return 0, nil
+// flatten levels a drawing, of these bounds, whose z is only noise within the tolerance. It fails if
+// the drawing must be flat and is not.
+func flatten(d *draft, p *plan, box geom.Box) error {
+	low, high, flatFormat := box.Min.Z, box.Max.Z, p.to.can.Flat
+	if box.Empty() || low == high && (low == 0 || !flatFormat) {
+		return nil
 	}
-	rounding := flatness * diagonal
-	allowed := max(mostNoise*min(j.report.Tolerance, diagonal/100), rounding)
+	rounding := flatness * box.Diagonal()
+	allowed := max(mostNoise*min(p.budget.promised, box.Diagonal()/100), rounding)
 	level := (low + high) / 2
 	if max(-low, high) <= allowed {
 		level = 0
 	}
-	moved = max(level-low, high-level)
-	switch mustBeFlat := j.capabilities.Flat || j.LayFlat; {
+	moved := max(level-low, high-level)
+	switch mustBeFlat := flatFormat || p.options.LayFlat; {
 	case moved > allowed && mustBeFlat:
-		return 0, j.notFlat()
-	case moved > allowed || j.report.Exact && !mustBeFlat:
-		return 0, nil
+		return notFlat(d.drawing, p, box)
+	case moved > allowed || !p.budget.compacting && !mustBeFlat:
+		return nil
 	case moved > rounding:
-		j.notes.Add(formats.Info, fmt.Sprintf("noise of %s in z was flattened, and counts in the deviation", withUnit(moved, j.Drawing.Units)), 1)
+		const note = "noise of %s in z was flattened, and counts in the deviation"
+		d.notes.Add(formats.Info, fmt.Sprintf(note, withUnit(moved, d.drawing.Units)), 1)
 	}
-	if j.capabilities.Flat && level != 0 {
-		j.notes.Add(formats.Info, fmt.Sprintf("the drawing lies at z = %g, which %s does not keep", level, j.report.To), 1)
+	if flatFormat && level != 0 {
+		d.notes.Add(formats.Info, fmt.Sprintf("the drawing lies at z = %g, which %s does not keep", level, p.to.format.Name), 1)
 		level = 0
 	}
-	setHeight(j.Drawing, level)
-	j.box.Min.Z, j.box.Max.Z = level, level
-	return moved, nil
+	setHeight(d.drawing, level)
+	d.flattened = moved
+	return nil
 }
 
-func (j *job) notFlat() error {
-	if j.LayFlat {
-		return fmt.Errorf("the drawing is %.3g thick, which is more than the tolerance can take; widen that, or add --project", j.box.Size().Z)
+func notFlat(d *formats.Drawing, p *plan, box geom.Box) error {
+	if p.options.LayFlat {
+		return fmt.Errorf("the drawing is %.3g thick, which is more than the tolerance can take; widen that, or add --project", box.Size().Z)
 	}
 	remedy := "--project drops it"
-	if tilted(j.Drawing, j.box) {
+	if tilted(d, box) {
 		remedy = "it lies in one plane, which --lay-flat turns flat at true size"
 	}
-	return fmt.Errorf("the drawing is not flat: z runs from %g to %g, and %s has no z; %s", j.box.Min.Z, j.box.Max.Z, j.report.To, remedy)
+	return fmt.Errorf("the drawing is not flat: z runs from %g to %g, and %s has no z; %s", box.Min.Z, box.Max.Z, p.to.format.Name, remedy)
 }

@@ -42,19 +42,20 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	j := job{Options: &o, input: in, box: in.Bounds()}
-	j.report.Tolerance = j.tolerance()
+	box := in.Bounds()
+	d := &draft{drawing: in.Drawing, notes: in.notes}
+	p := &plan{options: &o, to: destination{format: in.format}, budget: newBudget(&o, in.Drawing, box, in.Units, 0)}
 	s := &Summary{
-		File: in.name, Format: in.format.Name, Units: in.Units, Size: coordinates(j.box.Size()), Degrees: map[int]int{},
+		File: in.name, Format: in.format.Name, Units: in.Units, Size: coordinates(box.Size()), Degrees: map[int]int{},
 		Layers: map[string]int{}, EndsAt: [][3]float64{}, Notes: append([]formats.Note{}, in.notes.List()...),
 	}
-	if !j.box.Empty() {
-		s.Min = coordinates(j.box.Min)
+	if !box.Empty() {
+		s.Min = coordinates(box.Min)
 	}
-	if _, err := j.flatten(); err != nil {
-		return nil, fmt.Errorf("%s: %w", printable(in.name), err)
+	if err := flatten(d, p, box); err != nil {
+		return nil, in.named(err)
 	}
-	j.join()
+	join(d, p)
 	s.Counts = in.counts()
 	for _, shape := range in.Shapes {
 		s.Layers[shape.Layer] += len(shape.Curves)

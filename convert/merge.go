@@ -3,6 +3,7 @@ package convert
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/smooth"
@@ -25,30 +26,35 @@ type Merge struct {
 // mergeShare is the part of the tolerance that merging may take. The rest is for the output's limits and digits.
 const mergeShare = 0.9
 
-func (m Merge) apply(ctx context.Context, j *job, _ []float64) error {
-	gaps := j.gaps()
-	if j.Join == nil {
-		gaps = append(gaps, j.tolerance())
+func (m Merge) promise(b budget) budget {
+	b.exact = false
+	if m.KeepCorners || b.given {
+		b.promised = b.nominal
 	}
-	if j.report.Exact = false; m.KeepCorners || j.Tolerance.Value > 0 {
-		j.report.Tolerance = j.tolerance()
+	return b
+}
+
+func (m Merge) apply(ctx context.Context, d *draft, p *plan) error {
+	gaps := p.budget.gaps
+	if p.options.Join == nil {
+		gaps = append(slices.Clone(gaps), p.budget.nominal)
 	}
 	chains := 0
-	moved, err := chainCurves(j.Drawing, gaps, true, func(chain []md.Curve, closed bool) (md.Curve, float64, error) {
+	moved, err := chainCurves(d.drawing, gaps, true, func(chain []md.Curve, closed bool) (md.Curve, float64, error) {
 		chains++
-		return m.mergeChain(ctx, j, chain, closed)
+		return m.mergeChain(ctx, d, &p.budget, chain, closed)
 	})
 	if err != nil {
 		return err
 	}
-	if chains == 0 && hasOpenCurve(j.Drawing) {
-		j.notes.Add(formats.Warning, "no ends are close enough to merge; widen the gap with --join", 1)
+	if chains == 0 && hasOpenCurve(d.drawing) {
+		d.notes.Add(formats.Warning, "no ends are close enough to merge; widen the gap with --join", 1)
 	}
 	for _, distance := range moved {
-		j.report.Deviation = max(j.report.Deviation, distance)
+		d.deviation = max(d.deviation, distance)
 	}
-	if j.gapTooWide = j.report.Tolerance > 0 && j.report.Deviation > j.report.Tolerance; j.gapTooWide {
-		j.notes.Add(formats.Warning, gapTooWideNote, 1)
+	if p.budget.promised > 0 && d.deviation > p.budget.promised {
+		d.noteOverrun()
 	}
 	return nil
 }
@@ -65,12 +71,12 @@ func hasOpenCurve(d *formats.Drawing) bool {
 func place(p geom.Point) string { return fmt.Sprintf("%.6g, %.6g", p.X, p.Y) }
 
 // mergeChain is a fuser whose failures name their place and their remedy.
-func (m Merge) mergeChain(ctx context.Context, j *job, chain []md.Curve, closed bool) (c md.Curve, moved float64, err error) {
+func (m Merge) mergeChain(ctx context.Context, d *draft, b *budget, chain []md.Curve, closed bool) (c md.Curve, moved float64, err error) {
 	where := fmt.Sprintf("the %d curves that start at %s", len(chain), place(chain[0].Points[0]))
 	remedy := "leave out --continuity to keep their corners, or use --continuity c0"
 	switch {
 	case m.KeepCorners:
-		c, moved, err = mergeKeepingCorners(ctx, j, chain, closed)
+		c, moved, err = mergeKeepingCorners(ctx, chain, closed, mergeShare*b.planar(d.flattened), d.notes)
 	case m.AsBSpline:
 		c, moved, err = mergeAsBSplines(ctx, chain, closed)
 	default:
@@ -84,21 +90,20 @@ func (m Merge) mergeChain(ctx context.Context, j *job, chain []md.Curve, closed 
 		return c, 0, ctx.Err()
 	case err != nil:
 		return c, 0, fmt.Errorf("%s cannot be merged so: %w; %s", where, err, remedy)
-	case j.Tolerance.Value > 0 && !(moved <= j.report.Tolerance):
-		return c, 0, fmt.Errorf("merging %s moves them by %.3g, more than the tolerance %g; %s", where, moved, j.report.Tolerance, remedy)
+	case b.given && !(moved <= b.promised):
+		return c, 0, fmt.Errorf("merging %s moves them by %.3g, more than the tolerance %g; %s", where, moved, b.promised, remedy)
 	}
 	return c, moved, nil
 }
 
-func mergeKeepingCorners(ctx context.Context, j *job, chain []md.Curve, closed bool) (md.Curve, float64, error) {
-	available := mergeShare * j.planarTolerance()
+func mergeKeepingCorners(ctx context.Context, chain []md.Curve, closed bool, available float64, notes *formats.Notes) (md.Curve, float64, error) {
 	chain, moved := closeGaps(chain, closed, available)
 	smoothed, err := smooth.Chain(ctx, chain, closed, max(available-moved, available/100))
 	if err != nil {
 		return md.Curve{}, 0, err
 	}
 	for _, corner := range smoothed.Corners {
-		j.notes.Add(formats.Info, "joint left as a corner", 1, place(corner))
+		notes.Add(formats.Info, "joint left as a corner", 1, place(corner))
 	}
 	return joined(smoothed.Chain, closed).Simplify(), moved + smoothed.Moved, nil
 }

@@ -15,20 +15,29 @@ import (
 // Operation is one of the kernel's algorithms, applied to a whole drawing in place of compaction:
 // Merge, Reduce, Elevate, Refine or Subdivide.
 type Operation interface {
-	apply(ctx context.Context, j *job, moved []float64) error
+	// promise returns the budget with the tolerance that the operation keeps to, if it is not exact.
+	promise(b budget) budget
+	apply(ctx context.Context, d *draft, p *plan) error
 }
 
+func (Elevate) promise(b budget) budget   { return b }
+func (Subdivide) promise(b budget) budget { return b }
+func (Refine) promise(b budget) budget    { return b }
+
+// counts returns the size of the drawing as MD-splines.
+func (d *draft) counts() Counts { return count(d.drawing, formats.Capabilities{}) }
+
 // exactly applies a change that moves nothing and multiplies the points by at most growth.
-func (j *job) exactly(ctx context.Context, moved []float64, growth float64, change func(md.Curve) (md.Curve, error)) error {
+func (d *draft) exactly(ctx context.Context, growth float64, change func(md.Curve) (md.Curve, error)) error {
 	const whileRefining = 6 // times a point's memory: its lifted copies and its segment's supports
-	points := float64(j.report.Before.Points) * growth
+	points := float64(d.counts().Points) * growth
 	if points > formats.MaxPoints {
 		return formats.ErrTooManyPoints
 	}
 	if err := memory.Check(memory.ForDrawing(0, whileRefining*points), fmt.Sprintf("a result of up to %.0f points", points)); err != nil {
 		return err
 	}
-	return j.eachCurve(ctx, moved, func(_ *formats.Style, c md.Curve, _ float64) (md.Curve, float64, error) {
+	return d.eachCurve(ctx, func(_ *formats.Style, c md.Curve, _ float64) (md.Curve, float64, error) {
 		c, err := change(c)
 		return c, 0, err
 	})
@@ -37,11 +46,11 @@ func (j *job) exactly(ctx context.Context, moved []float64, growth float64, chan
 // Elevate raises every segment to Degree, or if that is 0, each curve to By above its highest degree.
 type Elevate struct{ Degree, By int }
 
-func (e Elevate) apply(ctx context.Context, j *job, moved []float64) error {
+func (e Elevate) apply(ctx context.Context, d *draft, _ *plan) error {
 	if e.Degree < 0 || e.By < 0 {
 		return usage("a degree cannot be negative")
 	}
-	return j.exactly(ctx, moved, float64(min(max(e.Degree, 1+e.By), bezier.MaxDegree)), func(c md.Curve) (md.Curve, error) {
+	return d.exactly(ctx, float64(min(max(e.Degree, 1+e.By), bezier.MaxDegree)), func(c md.Curve) (md.Curve, error) {
 		if e.Degree > 0 {
 			return c.Elevate(e.Degree)
 		}
@@ -52,11 +61,11 @@ func (e Elevate) apply(ctx context.Context, j *job, moved []float64) error {
 // Subdivide halves every segment, Levels times over.
 type Subdivide struct{ Levels int }
 
-func (s Subdivide) apply(ctx context.Context, j *job, moved []float64) error {
+func (s Subdivide) apply(ctx context.Context, d *draft, _ *plan) error {
 	if s.Levels < 0 {
 		return usage("the number of levels cannot be negative")
 	}
-	return j.exactly(ctx, moved, math.Pow(2, float64(s.Levels)), func(c md.Curve) (md.Curve, error) {
+	return d.exactly(ctx, math.Pow(2, float64(s.Levels)), func(c md.Curve) (md.Curve, error) {
 		for level := 0; level < s.Levels && ctx.Err() == nil; level++ {
 			c = c.Subdivide()
 		}
@@ -67,13 +76,14 @@ func (s Subdivide) apply(ctx context.Context, j *job, moved []float64) error {
 // Refine inserts a knot in every curve at each of the given fractions of its parameter range.
 type Refine struct{ At []float64 }
 
-func (r Refine) apply(ctx context.Context, j *job, moved []float64) error {
+func (r Refine) apply(ctx context.Context, d *draft, _ *plan) error {
 	for _, f := range r.At {
 		if !(f >= 0 && f <= 1) {
 			return usage("the fraction %g is not from 0 to 1", f)
 		}
 	}
-	return j.exactly(ctx, moved, 1+float64(len(r.At)*j.report.Before.Curves)/float64(j.report.Before.Points+1), func(c md.Curve) (md.Curve, error) {
+	size := d.counts()
+	return d.exactly(ctx, 1+float64(len(r.At)*size.Curves)/float64(size.Points+1), func(c md.Curve) (md.Curve, error) {
 		parameters := make([]float64, len(r.At))
 		for i, f := range r.At {
 			parameters[i] = f * c.Period()
@@ -86,22 +96,26 @@ func (r Refine) apply(ctx context.Context, j *job, moved []float64) error {
 // the tolerance.
 type Reduce struct{ Degree int }
 
-func (r Reduce) apply(ctx context.Context, j *job, moved []float64) error {
+func (Reduce) promise(b budget) budget {
+	b.exact, b.promised = false, b.nominal
+	return b
+}
+
+func (r Reduce) apply(ctx context.Context, d *draft, p *plan) error {
 	if r.Degree < 0 {
 		return usage("a degree cannot be negative")
 	}
-	j.report.Exact, j.report.Tolerance = false, j.tolerance()
-	available := j.planarTolerance() * (1 - j.capabilities.Slack)
-	return j.eachCurve(ctx, moved, func(_ *formats.Style, c md.Curve, moved float64) (md.Curve, float64, error) {
+	available := p.budget.planar(d.flattened) * (1 - p.to.can.Slack)
+	return d.eachCurve(ctx, func(_ *formats.Style, c md.Curve, moved float64) (md.Curve, float64, error) {
 		degree := r.Degree
 		if degree == 0 {
 			degree = max(c.Degree()-1, 1)
 		}
 		if degree > 1 {
-			return c.ReduceContext(ctx, degree, max(available-moved, available/10))
+			return c.ReduceContext(ctx, degree, left(available, moved))
 		}
 		// The compactor's vertices need not lie at knots, and so it takes far fewer.
-		result, err := compact.Conform(ctx, c, compact.Options{Tolerance: max(available-moved, available/10), MaxDegree: 1})
+		result, err := compact.Conform(ctx, c, compact.Options{Tolerance: left(available, moved), MaxDegree: 1})
 		return result.Curve, result.Deviation, err
 	})
 }

@@ -19,7 +19,7 @@ func Preview(ctx context.Context, in, out string, options Options) (*Report, err
 	if err != nil {
 		return nil, err
 	}
-	write, ok := map[string]func(preview.View, io.Writer) error{
+	draw, ok := map[string]func(preview.View, io.Writer) error{
 		".html": preview.View.WriteHTML, ".htm": preview.View.WriteHTML, "": preview.View.WriteHTML,
 		".svg": preview.View.WriteSVG, ".png": preview.View.WritePNG,
 	}[strings.ToLower(filepath.Ext(out))]
@@ -29,11 +29,11 @@ func Preview(ctx context.Context, in, out string, options Options) (*Report, err
 	if err := o.refuseOverwrite(in, out); err != nil {
 		return nil, err
 	}
-	j, err := o.jobFor(ctx)
+	to, err := o.destinationInMemory(ctx)
 	if err != nil {
 		return nil, err
 	}
-	source, err := o.load(ctx, in, nil, j.to)
+	source, err := o.load(ctx, in, nil, to.format)
 	if err != nil {
 		return nil, err
 	}
@@ -44,24 +44,29 @@ func Preview(ctx context.Context, in, out string, options Options) (*Report, err
 		}
 		return list
 	}
-	j.beforeCompacting = func() { view.Source = curves() }
-	if err := j.process(ctx, source); err != nil {
+	c, err := o.prepare(ctx, source, to)
+	if err != nil {
+		return nil, err
+	}
+	view.Source = curves()
+	if err := c.change(ctx); err != nil {
 		return nil, err
 	}
 	view.Result = curves()
-	if j.worst.distance > 0 {
-		worst := j.worst.curve
-		for _, s := range source.Shapes[:j.worst.shape] {
+	if c.draft.worst.distance > 0 {
+		worst := c.draft.worst.curve
+		for _, s := range source.Shapes[:c.draft.worst.shape] {
 			worst += len(s.Curves)
 		}
-		d, err := distance.Hausdorff(ctx, view.Source[worst].Bezier().Pieces, view.Result[worst].Bezier().Pieces, distance.Accuracy{Absolute: j.report.Deviation / 100})
+		before, after := view.Source[worst].Bezier().Pieces, view.Result[worst].Bezier().Pieces
+		d, err := distance.Hausdorff(ctx, before, after, distance.Accuracy{Absolute: c.draft.deviation / 100})
 		if err != nil {
 			return nil, err
 		}
 		view.Worst = &d.At
 	}
-	report := j.finish(0)
+	report := c.report(0)
 	view.Captions = slices.Concat([]string{report.counts(), report.accuracy()}, appendNotes(nil, report.Notes))
-	report.Output, report.After.Bytes, err = o.save(ctx, out, func(w io.Writer) error { return write(view, w) })
+	report.Output, report.After.Bytes, err = o.save(ctx, out, func(w io.Writer) error { return draw(view, w) })
 	return report, err
 }

@@ -49,26 +49,17 @@ func scaled(lengths []float64, scale float64) (result []float64) {
 	return result
 }
 
-// length returns one that the user gave, in the drawing's present unit. A bare number is in the input's.
-func (j *job) length(l formats.Length) float64 {
-	if l.Unit == formats.Unitless && !l.Percent && j.ToUnits != formats.Unitless {
-		return l.Value * j.inputUnits.Millimetres() / j.Drawing.Units.Millimetres()
-	}
-	return l.In(j.Drawing.Units, j.box.Diagonal())
-}
-
 // settleUnits brings the drawing into the unit of the output.
-func (j *job) settleUnits() error {
-	d := j.Drawing
-	j.inputUnits = d.Units
-	// The flat formats have a size whether the drawing has or not.
-	needsSize := j.ToUnits != formats.Unitless || j.Tolerance.Unit != formats.Unitless || j.capabilities.Flat && d.Measurement == formats.Imperial
-	if d.Units == formats.Unitless && needsSize {
-		warnOfNoUnit(d, j.notes)
+func settleUnits(d *draft, p *plan) error {
+	o := p.options
+	sizedByFormat := p.to.can.Flat && d.drawing.Measurement == formats.Imperial // a flat format has a size in any case
+	needsSize := o.ToUnits != formats.Unitless || o.Tolerance.Unit != formats.Unitless || sizedByFormat
+	if d.drawing.Units == formats.Unitless && needsSize {
+		warnOfNoUnit(d.drawing, d.notes)
 	}
-	if j.ToUnits == formats.Unitless {
+	if o.ToUnits == formats.Unitless {
 		return nil
 	}
-	changeUnit(d, j.ToUnits)
-	return d.Validate()
+	changeUnit(d.drawing, o.ToUnits)
+	return d.drawing.Validate()
 }
