@@ -23,6 +23,28 @@ func (w *Window) keepsPromises() bool {
 	return w.whole || w.endsWell()
 }
 
+// keepsCourse checks the movers' directions, once their parts of the source are settled.
+func (w *Window) keepsCourse() bool {
+	arriving := func(k int) (direction geom.Point) {
+		if previous := w.list.Index(k - 1); (k > 0 || w.whole) && w.list[previous].Shared == 0 {
+			_, direction = w.directions(previous)
+		}
+		return direction
+	}
+	for i := range w.movers {
+		if m := &w.movers[i]; !w.run.KeepsCourse(m.curve, m.stroke.From, m.stroke.To, arriving(w.low+i)) {
+			return false
+		}
+	}
+	after := w.low + len(w.movers)
+	if after == len(w.list) || arriving(after) == (geom.Point{}) {
+		return true
+	}
+	leaving, _ := w.directions(after)
+	last := &w.movers[len(w.movers)-1].stroke
+	return w.run.MayTurn(last.From, last.To, arriving(after), leaving)
+}
+
 // endsWell checks the joint after the window, and the ends of the run if the window has them.
 func (w *Window) endsWell() bool {
 	follows := func(side int, direction geom.Point, tied bool) bool {
@@ -127,9 +149,5 @@ func (w *Window) isSound(i int) bool {
 		storable := st.Kind == rules.Polynomial || w.rules.Conics || st.Weight() < 1-1e-9
 		return storable && p[1].Sub(p[0]).Unit().Dot(p[2].Sub(p[1]).Unit()) >= foldedBack
 	}
-	turn := 0.0
-	for j := 1; j < d; j++ {
-		turn += p[j].Sub(p[j-1]).Angle(p[j+1].Sub(p[j]))
-	}
-	return turn < turnPerDegree*float64(d)
+	return quick.PolygonTurn(p[:d+1]) < turnPerDegree*float64(d)
 }

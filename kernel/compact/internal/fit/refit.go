@@ -47,7 +47,7 @@ func (w *Window) Refit(iterations int) bool {
 			var ready bool
 			if worst, ready = w.finish(worst); ready {
 				if w.prove() {
-					return true
+					return w.keepsCourse()
 				}
 				proofs, iterations = proofs-1, iterations+1
 			}

@@ -31,10 +31,21 @@ func (o *Outline) thinnable(slack float64, stays func(i int) bool) []int32 {
 		for barrier < n && o.Pieces[i].Degree() == 1 && o.Pieces[barrier].Degree() == 1 && !stays(barrier) {
 			barrier++
 		}
-		i = quick.Farthest(i+1, barrier, func(end int) bool { return isStraight(o.Pieces[i:end], slack) })
+		i = quick.Farthest(i+1, barrier, func(end int) bool {
+			return o.makesNoKink(i, end) && isStraight(o.Pieces[i:end], slack)
+		})
 		kept = append(kept, int32(i))
 	}
 	return kept
+}
+
+// makesNoKink reports whether the chord of some lines leaves the joints at its ends smooth, if they were.
+func (o *Outline) makesNoKink(from, to int) bool {
+	const most = (rules.SmoothTurn - rules.SourceKink) / 2
+	first, last := o.Pieces[from].Points, o.Pieces[to-1].Points
+	chord := last[1].Sub(first[0])
+	return (o.Nodes[from].Kink || quick.Within(chord, first[1].Sub(first[0]), most)) &&
+		(o.Nodes[to].Kink || quick.Within(chord, last[1].Sub(last[0]), most))
 }
 
 // isStraight reports whether lines keep within slack of their chord, and never go back along it by more.

@@ -60,6 +60,27 @@ func PolygonLength(points []geom.Point) (length float64) {
 	return length
 }
 
+// PolygonTurn returns how far a control polygon turns in all, which is at least as far as its curve does.
+func PolygonTurn(points []geom.Point) (turn float64) {
+	var in geom.Point
+	for i, p := range points[1:] {
+		if out := p.Sub(points[i]); out != (geom.Point{}) {
+			if in != (geom.Point{}) {
+				turn += in.Angle(out)
+			}
+			in = out
+		}
+	}
+	return turn
+}
+
+// Turn returns the angle at the joint from one piece to the next.
+func Turn(a, b bezier.Curve) float64 {
+	_, in := a.Tangents()
+	out, _ := b.Tangents()
+	return in.Angle(out)
+}
+
 // IsCircular reports whether a piece is a circular arc to within the rounding of its coordinates.
 func IsCircular(piece bezier.Curve) bool {
 	const ofChord, ofCoordinates = 1e-10, 1e-14

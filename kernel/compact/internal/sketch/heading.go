@@ -71,8 +71,17 @@ func vertexHeading(r *run.Run, place float64, h heading) heading {
 	in := p.Sub(source.At(min(place-1, math.Floor(source.PlaceAt(here-reach)))))
 	out := source.At(max(place+1, math.Ceil(source.PlaceAt(here+reach)))).Sub(p)
 	tangent := in.Unit().Scale(out.Len()).AddScaled(out.Unit(), in.Len()).Unit()
-	if in.Angle(out) < rules.CornerTurn && tangent != (geom.Point{}) {
-		h.arrive, h.leave = tangent, tangent
+	if !(in.Angle(out) < rules.CornerTurn) || tangent == (geom.Point{}) {
+		return h
 	}
+	// Outside the angle of the vertex's own sides, it would make a wave unless there is noise.
+	if outside := h.arrive.Cross(tangent).Dot(tangent.Cross(h.leave)) < 0; outside {
+		if !r.MayTurn(place-1, place, h.arrive, tangent) {
+			tangent = h.arrive
+		} else if !r.MayTurn(place-1, place, tangent, h.leave) {
+			tangent = h.leave
+		}
+	}
+	h.arrive, h.leave = tangent, tangent
 	return h
 }
