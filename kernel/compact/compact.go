@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
+	"github.com/mdspline/mdspline/kernel/compact/internal/ease"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -62,7 +63,7 @@ func compactCurve(ctx context.Context, c md.Curve, options Options, noise float6
 		dot.LineTo(c.Points[0])
 		return Result{dot.Curve(c.Closed), size}, nil
 	}
-	return Result{}, fmt.Errorf("no curve of the form asked for could be proved within %g", options.Tolerance)
+	return flattened(ctx, c, options), nil
 }
 
 // approximate returns a proved result. The proof of the whole all but never fails after those of the
@@ -74,16 +75,19 @@ func approximate(ctx context.Context, c md.Curve, options Options, noise float64
 	)
 	box := geom.BoxOf(c.Points...)
 	tolerance := min(options.Tolerance, max(c.Bounds().Diagonal()/speckParts, FinestTolerance(box)))
-	a := attempt{source: source{c.Bezier().Pieces, c.Closed, noise}, effort: options.Effort, progress: options.Progress}
+	spatial := box.Size().Z > 0
+	eased := ease.Source(ctx, c.Bezier().Pieces, c.Closed, options.rules(tolerance, spatial))
+	a := attempt{source: source{eased.Pieces, eased.Marks, c.Closed, noise}, effort: options.Effort, progress: options.Progress}
 	for try := 0; try < attempts && ctx.Err() == nil; try++ {
-		a.rules = options.rules(tolerance, box.Size().Z > 0)
+		a.rules = options.rules(tolerance, spatial)
+		a.rules.Spent = eased.Moved
 		if result, places, ok := a.run(ctx); ok {
 			for _, candidate := range [2]md.Curve{chain.Shortened(result, tolerance), result} {
 				if candidate.Validate() != nil || a.source.turnsOver(candidate, tolerance) {
 					continue
 				}
-				if bound, ok := a.source.certify(ctx, candidate, places, options.Tolerance); ok {
-					return Result{candidate, bound}, true
+				if bound, ok := a.source.certify(ctx, candidate, places, options.Tolerance-eased.Moved); ok {
+					return Result{candidate, bound + eased.Moved}, true
 				}
 			}
 		}

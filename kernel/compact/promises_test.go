@@ -74,6 +74,9 @@ func TestPromisesOnHardInputs(t *testing.T) {
 				faults = append(faults, "a segment of the wrong form")
 			}
 		}
+		if sample.Backwards(before, after, o.Tolerance) > o.Tolerance/10 {
+			faults = append(faults, "it runs backwards")
+		}
 		if o.MaxDegree == 0 && o.Form == compact.AnyForm && o.Target == compact.Points && len(result.Curve.Points) > len(c.Points) {
 			faults = append(faults, "more points")
 		}

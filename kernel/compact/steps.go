@@ -15,9 +15,10 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// source is the untouched curve.
+// source is the curve that results are proved against.
 type source struct {
 	pieces []bezier.Curve
+	marks  outline.Marks
 	closed bool
 	noise  float64 // the rounding in its points
 }
@@ -39,7 +40,7 @@ type fitted struct {
 
 // run returns a curve that is yet to be proved as a whole, and the places of its joints and ends on the source.
 func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok bool) {
-	o := outline.New(a.source.pieces, a.source.closed, a.rules.Tolerance, a.source.noise)
+	o := outline.New(a.source.pieces, a.source.closed, a.source.marks, a.rules.Tolerance, a.source.noise)
 	if o == nil {
 		return md.Curve{}, nil, false
 	}

@@ -1,4 +1,4 @@
-// Package arcs is the compactor's second step. It takes an outline, and returns the stretches that
+// Package arcs is the compactor's third step. It takes an outline, and returns the stretches that
 // are settled as circular arcs, outside the fit: the source's own arcs, and the polylines and curves
 // that were drawn from circles.
 //

@@ -15,7 +15,7 @@ import (
 const tolerance = 0.01
 
 func find(c md.Curve) (*outline.Outline, []arcs.Arc) {
-	o := outline.New(c.Bezier().Pieces, c.Closed, tolerance, 1e-14)
+	o := outline.New(c.Bezier().Pieces, c.Closed, outline.Marks{}, tolerance, 1e-14)
 	return o, arcs.Find(rules.Rules{Tolerance: tolerance}.Resolved(), o)
 }
 

@@ -22,11 +22,11 @@ func (f *finder) fit(from, to int) (arc Arc, ok bool) {
 		exact = exact && round
 		promised = promised || round && f.isPromised(circle)
 	}
-	limit := f.rules.Tolerance * (1 - 2*rules.MayMove) // the rest is for mending its two ends
+	limit := f.rules.Tolerance*(1-2*rules.MayMove) - f.rules.Spent // the rest is for mending its two ends
 	if exact || promised {
 		limit = f.rules.Tolerance * rules.MayMove / 4
 	} else if whole {
-		limit = f.rules.Tolerance * (1 - rules.CleaningShare)
+		limit = f.rules.Tolerance*(1-rules.CleaningShare) - f.rules.Spent
 	}
 	circle, off := fitCircle(f.samples, whole)
 	if !(off <= limit) || !exact && !looksDrawnAsCircle(circle, off) || !f.worthKeeping(circle, whole) {

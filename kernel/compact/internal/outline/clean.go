@@ -2,15 +2,22 @@ package outline
 
 import (
 	"math"
+	"sort"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 )
 
+// Marks are joints that the pieces alone do not show, each by the index of the piece after it.
+type Marks struct {
+	Corners []int // must stay
+	Kinks   []int // may turn
+}
+
 // New drops pieces of no length, turns straight curves into lines, merges collinear lines, and marks
 // what the promises protect. Noise is the rounding in the points. It returns nil for a single point.
-func New(raw []bezier.Curve, closed bool, tolerance, noise float64) *Outline {
+func New(raw []bezier.Curve, closed bool, marks Marks, tolerance, noise float64) *Outline {
 	n, start := len(raw), 0
 	if closed {
 		start = clearestJoint(raw)
@@ -30,6 +37,7 @@ func New(raw []bezier.Curve, closed bool, tolerance, noise float64) *Outline {
 	o.Nodes[0].raw = int32(start)
 	o.Nodes = append(o.Nodes, Node{raw: int32(start + n)})
 	o.markKinks()
+	o.apply(marks)
 	o.thinTo(o.thinnable(rules.CleaningShare*tolerance, func(i int) bool { return o.Nodes[i].Kink }))
 	o.markPromises(tolerance)
 	o.measure(tolerance)
@@ -39,31 +47,54 @@ func New(raw []bezier.Curve, closed bool, tolerance, noise float64) *Outline {
 func (o *Outline) markKinks() {
 	for i := range o.Pieces {
 		if i > 0 || o.Ring {
-			turn := turnBetween(*o.Piece(i - 1), o.Pieces[i])
+			turn := quick.Turn(*o.Piece(i - 1), o.Pieces[i])
 			o.Nodes[i].Turn, o.Nodes[i].Kink = float32(turn), turn > rules.SourceKink
 		}
 	}
 }
 
 func (o *Outline) markPromises(tolerance float64) {
-	leg := rules.CornerLeg * tolerance
 	for i, c := range o.Pieces {
 		node := &o.Nodes[i]
-		node.Pinned = node.Turn >= rules.CornerTurn && reaches(c, leg) && reaches(*o.Piece(i - 1), leg)
+		node.Pinned = node.Pinned || node.Turn >= rules.CornerTurn && haveLongLegs(*o.Piece(i - 1), c, tolerance)
 		node.Locked = node.Locked || mustStayLine(o.Pieces, o.Ring, i, tolerance)
 	}
+}
+
+func (o *Outline) apply(marks Marks) {
+	first, end := int(o.Nodes[0].raw), int(o.Nodes[len(o.Pieces)].raw)
+	nodeAt := func(joint int) *Node {
+		if joint < first {
+			joint += end - first
+		}
+		i := sort.Search(len(o.Pieces), func(i int) bool { return int(o.Nodes[i].raw) >= joint })
+		if o.Ring {
+			i = o.Index(i)
+		}
+		return &o.Nodes[i]
+	}
+	for _, joint := range marks.Kinks {
+		nodeAt(joint).Kink = true
+	}
+	for _, joint := range marks.Corners {
+		node := nodeAt(joint)
+		node.Pinned, node.Kink, node.Turn = true, true, max(node.Turn, rules.CornerTurn)
+	}
+}
+
+// IsCorner reports whether the promises protect the joint between two pieces.
+func IsCorner(before, after bezier.Curve, tolerance float64) bool {
+	return quick.Turn(before, after) >= rules.CornerTurn && haveLongLegs(before, after, tolerance)
+}
+
+func haveLongLegs(before, after bezier.Curve, tolerance float64) bool {
+	return reaches(before, rules.CornerLeg*tolerance) && reaches(after, rules.CornerLeg*tolerance)
 }
 
 // CornerSlack is how far each side of a pinned corner may turn, and still leave it a clear corner.
 func (n Node) CornerSlack() float64 {
 	const clearTurn = 10 * rules.Degree // twice what passes as smooth
 	return (float64(n.Turn) - clearTurn) / 2
-}
-
-func turnBetween(a, b bezier.Curve) float64 {
-	_, in := a.Tangents()
-	out, _ := b.Tangents()
-	return in.Angle(out)
 }
 
 func chord(c bezier.Curve) float64 { return c.Start().Dist(c.End()) }
@@ -95,7 +126,7 @@ func makesFacet(line, other bezier.Curve, tolerance float64) bool {
 	if other.Degree() != 1 {
 		return false
 	}
-	own, turn := chord(line), turnBetween(line, other)
+	own, turn := chord(line), quick.Turn(line, other)
 	return turn < rules.CornerTurn && own < unlike*chord(other) && own*turn/8 < mostHeight*tolerance
 }
 
@@ -109,7 +140,7 @@ func clearestJoint(pieces []bezier.Curve) (best int) {
 	most := 0.0
 	for i, c := range pieces {
 		previous := pieces[(i+len(pieces)-1)%len(pieces)]
-		turn := turnBetween(previous, c)
+		turn := quick.Turn(previous, c)
 		if turn >= rules.CornerTurn {
 			return i
 		}

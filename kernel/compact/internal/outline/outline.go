@@ -1,4 +1,4 @@
-// Package outline is the compactor's first step. It takes a curve's Bézier pieces, and returns them
+// Package outline is the compactor's second step. It takes a curve's Bézier pieces, and returns them
 // cleaned, with the corners and lines that the promises protect marked.
 //
 // All later steps name a point of the source by its place: a piece's index plus that piece's

@@ -12,7 +12,7 @@ import (
 func TestCleaningAndMarks(t *testing.T) {
 	// A repeated point and a vertex in the middle of a side, a corner, and a short jog.
 	raw := sample.Polyline(false, geom.Pt(0, 0), geom.Pt(4, 0), geom.Pt(4, 0), geom.Pt(10, 0), geom.Pt(10, 2), geom.Pt(10.1, 2)).Bezier().Pieces
-	o := outline.New(raw, false, 0.1, 1e-15)
+	o := outline.New(raw, false, outline.Marks{}, 0.1, 1e-15)
 	if len(o.Pieces) != 3 {
 		t.Fatalf("%d pieces", len(o.Pieces))
 	}
@@ -29,7 +29,7 @@ func TestCleaningAndMarks(t *testing.T) {
 
 func TestPlacesGoOnAroundARing(t *testing.T) {
 	square := sample.Polyline(true, geom.Pt(0, 0), geom.Pt(2, 0), geom.Pt(2, 2), geom.Pt(0, 2))
-	o := outline.New(square.Bezier().Pieces, true, 0.01, 1e-15)
+	o := outline.New(square.Bezier().Pieces, true, outline.Marks{}, 0.01, 1e-15)
 	for _, place := range []float64{-3.5, 0.5, 4.5, 8.5} {
 		if o.At(place) != geom.Pt(1, 0) || o.LengthAt(place) != 2*place || o.PlaceAt(2*place) != place {
 			t.Errorf("place %g: %v, at length %g", place, o.At(place), o.LengthAt(place))
@@ -41,7 +41,7 @@ func TestPlacesGoOnAroundARing(t *testing.T) {
 }
 
 func TestThinningStaysNear(t *testing.T) {
-	o := outline.New(sample.Polar(5000, func(float64) float64 { return 1 }).Bezier().Pieces, true, 0.001, 1e-15)
+	o := outline.New(sample.Polar(5000, func(float64) float64 { return 1 }).Bezier().Pieces, true, outline.Marks{}, 0.001, 1e-15)
 	if !o.ThinIfDense(0.001) || len(o.Pieces) > 500 {
 		t.Fatalf("%d pieces", len(o.Pieces))
 	}

@@ -49,7 +49,8 @@ const (
 // Rules is the caller's options, resolved for one curve. Set the first group of fields, then call Resolved.
 type Rules struct {
 	Tolerance float64
-	Degree    int // the highest to fit; 0 for the default
+	Spent     float64 // of the tolerance, before the outline is made
+	Degree    int     // the highest to fit; 0 for the default
 	Target    Target
 	Form      Form
 	FitArcs   bool // any curve may replace a circular arc

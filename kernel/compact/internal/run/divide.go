@@ -1,4 +1,4 @@
-// Package run is the compactor's third step. It takes an outline and its arcs, and cuts it into
+// Package run is the compactor's fourth step. It takes an outline and its arcs, and cuts it into
 // sections that can be fitted independently, each with what it must respect at its ends.
 //
 // The sections cover the outline once, in order. The last one of a ring may go on past the seam.

@@ -32,7 +32,7 @@ func New(r *rules.Rules, o *outline.Outline, sections []Section, k int) *Run {
 	run := &Run{
 		Rules:  r,
 		Source: o.Part(s.From, s.To, r.Tolerance),
-		Limit:  r.Tolerance * (1 - rules.CleaningShare - rules.RoundingShare),
+		Limit:  r.Tolerance*(1-rules.CleaningShare-rules.RoundingShare) - r.Spent,
 	}
 	var before, after *arcs.Arc
 	if k > 0 || o.Ring {

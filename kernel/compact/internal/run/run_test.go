@@ -13,7 +13,7 @@ import (
 
 func TestArcsCutARingAndSteerItsRuns(t *testing.T) {
 	r := rules.Rules{Tolerance: 0.01}.Resolved()
-	o := outline.New(sample.Plate().Bezier().Pieces, true, r.Tolerance, 1e-14)
+	o := outline.New(sample.Plate().Bezier().Pieces, true, outline.Marks{}, r.Tolerance, 1e-14)
 	sections := run.Divide(o, arcs.Find(r, o))
 	if len(sections) != 8 {
 		t.Fatalf("%d sections", len(sections))
@@ -37,7 +37,7 @@ func TestARingWithOneCornerIsAnOpenRun(t *testing.T) {
 	r := rules.Rules{Tolerance: 0.001}.Resolved()
 	for corner, dent := range map[bool]float64{true: 16, false: 0} {
 		c := sample.Polar(100, func(a float64) float64 { return 10 + dent*math.Sin(a/2) })
-		o := outline.New(c.Bezier().Pieces, true, r.Tolerance, 1e-14)
+		o := outline.New(c.Bezier().Pieces, true, outline.Marks{}, r.Tolerance, 1e-14)
 		sections := run.Divide(o, nil)
 		if only := run.New(r, o, sections, 0); len(sections) != 1 || only.Source.Ring == corner || only.Fewest != 3 {
 			t.Errorf("corner %v: %d sections, ring %v, at least %d points", corner, len(sections), only.Source.Ring, only.Fewest)

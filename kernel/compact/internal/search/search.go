@@ -1,4 +1,4 @@
-// Package search is the compactor's fifth step. It takes a run's chain, and returns a cheaper one.
+// Package search is the compactor's sixth step. It takes a run's chain, and returns a cheaper one.
 //
 // It sweeps along the chain and tries each of a list of moves at each segment. A move that would
 // save something goes to package fit, and stays if that finds numbers for it. So the chain is proved

@@ -10,6 +10,9 @@ import (
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
+// roomyLeg is a handle's length that is enough however long the span, so that the tip of a thin shape can be turned.
+func (s *span) roomyLeg() float64 { return s.run.Rules.Tolerance / 4 }
+
 // quadratic sets st to the parabola, or the conic, that has the span's tangents and is near it.
 func (s *span) quadratic(st *chain.Stroke, limit float64) bool {
 	const shortest, longest = 0.02, 20 // legs, as shares of the span; beyond them the tangents meet too vaguely
@@ -17,7 +20,7 @@ func (s *span) quadratic(st *chain.Stroke, limit float64) bool {
 	squared := normal.Dot(normal)
 	a, b := chord.Cross(s.arrive).Dot(normal)/squared, s.leave.Cross(chord).Dot(normal)/squared
 	control := s.start.AddScaled(s.leave, a)
-	least := max(rules.ShortestLeg*s.run.Rules.Tolerance, shortest*s.length)
+	least := max(rules.ShortestLeg*s.run.Rules.Tolerance, min(shortest*s.length, s.roomyLeg()))
 	skew := control.AddScaled(s.arrive, b).Dist(s.end) > 1e-11*s.length+1e-15*s.end.MaxAbs() // in space, tangents may miss
 	if !(a > least && b > least && a+b < longest*s.length) || skew {
 		return false
@@ -93,7 +96,7 @@ func (s *span) cubic(st *chain.Stroke, limit float64) bool {
 	a, b := s.firstHandles()
 	s.feet = append(s.feet[:0], s.fractions...)
 	*st = chain.Stroke{Degree: 3, From: s.from, To: s.to}
-	least := max(min(rules.ShortestLeg*s.run.Rules.Tolerance, s.length/4), shortest*s.length)
+	least := max(min(rules.ShortestLeg*s.run.Rules.Tolerance, s.length/4), min(shortest*s.length, s.roomyLeg()))
 	hope := 2*limit + poorStart*s.length
 	for range mostSteps {
 		a, b = blossom.Clamp(a, least, longest*s.length), blossom.Clamp(b, least, longest*s.length)

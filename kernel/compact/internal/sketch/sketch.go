@@ -1,4 +1,4 @@
-// Package sketch is the compactor's fourth step. It takes a run, and returns a first chain for it,
+// Package sketch is the compactor's fifth step. It takes a run, and returns a first chain for it,
 // of lines and curves that meet the source at their ends and there follow its direction.
 //
 // It is a shortest-path search over the source's places, with whole-number costs. Of all the ways
@@ -140,23 +140,16 @@ func (s *sketcher) expand(current *step) {
 	}
 	goesOn := func(other *step) bool { return other != nil && other.place > current.place }
 	if !slices.ContainsFunc(s.ahead[:], goesOn) {
-		s.crossCusp(current)
+		s.stepOver(current)
 	}
 }
 
-// crossCusp steps over a place inside a piece where the source turns back on the spot, which no
-// smooth stroke can follow. It does so with a line too short to stray from it.
-func (s *sketcher) crossCusp(current *step) {
-	const shrink = 0.7
-	to := math.Floor(current.place) + 1
-	for range mostHalvings {
-		line := &s.found[0]
-		*line = s.line(current.place, to)
-		if line.Points[0].Dist(line.Points[1]) < s.run.Rules.Tolerance && s.proves(line) {
-			s.offer(current, 1, 1)
-			return
-		}
-		to = current.place + (to-current.place)*shrink
+// stepOver goes on from a place where no stroke that follows the source's direction can. It draws a
+// short line across a part that is flat enough to be proved by its hull, which a short enough part always is.
+func (s *sketcher) stepOver(current *step) {
+	s.found[0] = s.shortLine(current.place, math.Floor(current.place)+1)
+	if s.found[0].Proved {
+		s.offer(current, 1, 1)
 	}
 }
 
@@ -220,8 +213,8 @@ func (s *sketcher) bisect(from, good float64, holds func(to float64) bool) {
 	bad := math.Floor(good) + 1
 	for tries := 0; bad-good > precision*(good-from) && tries < mostHalvings; tries++ {
 		middle := (good + bad) / 2
-		if r.Form == rules.LinesAndArcs && source.At(middle).Dist(source.At(from)) < rules.ShortestLeg*r.Tolerance/4 {
-			break // ever smaller arcs would only creep up to a cusp
+		if source.At(middle).Dist(source.At(from)) < rules.ShortestLeg*r.Tolerance/4 {
+			break // ever smaller strokes would only creep up to a cusp
 		}
 		if middle > from && holds(middle) {
 			good = middle

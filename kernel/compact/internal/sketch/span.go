@@ -59,6 +59,24 @@ func (s *span) sample(r *run.Run, from, to float64) {
 			add(low + (high-low)*float64(k)/float64(inner+1))
 		}
 	}
+	if from != math.Floor(from) || to != math.Floor(to) {
+		s.measure()
+	}
+}
+
+// measure takes the lengths from the samples. The outline's own suppose an even speed along each
+// piece, which is far off for a part of one near a tight bend.
+func (s *span) measure() {
+	s.length = 0
+	previous := s.start
+	for j, p := range s.points {
+		s.length += p.Dist(previous)
+		s.fractions[j], previous = s.length, p
+	}
+	s.length += s.end.Dist(previous)
+	for j := range s.fractions {
+		s.fractions[j] /= s.length
+	}
 }
 
 // near reports whether every sample is within limit of the strokes, which share the span about equally.

@@ -44,6 +44,21 @@ func (s *sketcher) line(from, to float64) chain.Stroke {
 	return chain.Stroke{Degree: 1, From: from, To: to, Points: chain.Points{s.run.Source.At(from), s.run.Source.At(to)}}
 }
 
+// shortLine returns a line from a place towards another on the same piece, of less than the tolerance.
+func (s *sketcher) shortLine(from, to float64) chain.Stroke {
+	const shrink = 0.7
+	i := math.Floor(from)
+	for ; from+(to-from)*shrink < to && to > from; to = from + (to-from)*shrink {
+		part := s.run.Source.Pieces[int(i)].Slice(from-i, to-i)
+		if quick.PolygonLength(part.Points) < s.run.Limit {
+			line := s.line(from, to)
+			line.Proved = true
+			return line
+		}
+	}
+	return chain.Stroke{}
+}
+
 // fit leaves strokes from one place to another in s.trial and returns their number, 0 on failure.
 func (s *sketcher) fit(t strokeType, from, to float64, leave geom.Point) (count int) {
 	first, second := &s.trial[0], &s.trial[1]
@@ -60,6 +75,11 @@ func (s *sketcher) fit(t strokeType, from, to float64, leave geom.Point) (count 
 		count = 1
 	case t == pairStroke && s.span.pair(first, second) && s.span.near(limit, first, second):
 		count = 2
+	}
+	for i := range s.trial[:count] {
+		if st := &s.trial[i]; !s.run.KeepsCourse(st.Curve(), st.From, st.To, geom.Point{}) {
+			return 0
+		}
 	}
 	if s.span.sparse && !s.provesAll(s.trial[:count]) {
 		return 0
@@ -123,6 +143,11 @@ func (s *sketcher) halve(strokes []chain.Stroke, from, to float64, depth int) []
 	freest := [...]strokeType{1: lineStroke, 2: pairStroke, 3: cubicStroke}[min(s.run.Rules.Degree, 3)]
 	if n := s.fit(freest, from, to, s.heading(from).leave); n > 0 && s.provesAll(s.trial[:n]) {
 		return append(strokes, s.trial[:n]...)
+	}
+	if to <= math.Floor(from)+1 {
+		if line := s.shortLine(from, to); line.To == to {
+			return append(strokes, line)
+		}
 	}
 	if depth == mostHalvings {
 		return nil

@@ -17,7 +17,7 @@ import (
 
 // Of returns the first run of a curve, without looking for arcs.
 func Of(c md.Curve, r rules.Rules) *run.Run {
-	o := outline.New(c.Bezier().Pieces, c.Closed, r.Tolerance, 1e-14)
+	o := outline.New(c.Bezier().Pieces, c.Closed, outline.Marks{}, r.Tolerance, 1e-14)
 	return run.New(r.Resolved(), o, run.Divide(o, nil), 0)
 }
 
