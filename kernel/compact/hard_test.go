@@ -116,3 +116,69 @@ func TestNoWaveIsAddedToAConvexOutline(t *testing.T) {
 		}
 	}
 }
+
+// polygon returns a regular one that is turned, moved, and rounded as in a file.
+func polygon(r sample.Rand, sides int, radius func(vertex int) float64) md.Curve {
+	center, phase := geom.Pt(r.Between(-50, 50), r.Between(-50, 50)), r.Between(0, 7)
+	points := make([]geom.Point, sides)
+	for i := range points {
+		sin, cos := math.Sincos(phase + 2*math.Pi*float64(i)/float64(sides))
+		p := center.AddScaled(geom.Pt(cos, sin), radius(i))
+		points[i] = geom.Pt(math.Round(p.X*1e6)/1e6, math.Round(p.Y*1e6)/1e6)
+	}
+	return sample.Polyline(true, points...)
+}
+
+func TestAPolygonIsACircleIfOneFitsAndElseStaysAsItIs(t *testing.T) {
+	for seed := range *cases {
+		r := sample.New(uint64(seed))
+		sides, radius := 9+r.IntN(60), r.Between(1, 30)
+		c := polygon(r, sides, func(int) float64 { return radius })
+		height := radius * (1 - math.Cos(math.Pi/float64(sides)))
+		o := everyForm[r.IntN(4)]
+		o.Tolerance, o.Effort = height/2*r.Between(1.01, 4), compact.Effort(r.IntN(2))
+		got := radii(compacted(t, c, o))
+		if !allNear(got, 3, radius, max(height-0.99*o.Tolerance, 1e-5)) {
+			t.Errorf("seed %d, %d sides, %+v: radii %v, not near %g", seed, sides, o, got, radius)
+		}
+		o.Tolerance = height / 2 * r.Between(0.3, 0.99)
+		if got := compacted(t, c, o); got.Degree() > 1 || len(got.Points) != sides {
+			t.Errorf("seed %d, %+v: %d sides became %v", seed, o, sides, got.Degrees)
+		}
+	}
+}
+
+func TestANoisyPolygonIsACircleIfOneFits(t *testing.T) {
+	for seed := range *cases {
+		r := sample.New(uint64(seed))
+		sides, lopsided := 60+r.IntN(100), r.Between(0, 1)
+		c := polygon(r, sides, func(i int) float64 { return 10 + 0.04*r.Between(-1, 1) + 0.02*lopsided*float64(min(i/10, 1)) })
+		if got := radii(compacted(t, c, compact.Options{Tolerance: 0.058})); len(got) != 3 {
+			t.Errorf("seed %d: radii %v", seed, got)
+		}
+	}
+}
+
+func TestAStarKeepsItsPointsAlike(t *testing.T) {
+	star := polygon(sample.New(1), 24, func(i int) float64 { return 1 + 0.15*float64(i%2) })
+	if got := compacted(t, star, compact.Options{Tolerance: 0.05}); got.Degree() > 1 || len(got.Points) != 24 {
+		t.Error(got.Degrees)
+	}
+}
+
+func TestAHookAfterALongStretchIsNotApproachedFromBeyond(t *testing.T) {
+	var b md.Builder
+	b.MoveTo(geom.Pt(0, 0))
+	b.BezierTo(geom.Pt(13.7, 0), geom.Pt(27.3, 0.1), geom.Pt(41, 0.1))
+	b.BezierTo(geom.Pt(54.7, 0.2), geom.Pt(68.3, 0.2), geom.Pt(82, 0.5))
+	b.BezierTo(geom.Pt(82.6, 0.5), geom.Pt(83.9, -0.1), geom.Pt(84.6, 0.7))
+	b.LineTo(geom.Pt(89.2, 5.8))
+	c := b.Curve(false)
+	for step := range 40 {
+		o := everyForm[1]
+		o.Tolerance = 0.04 + 0.001*float64(step)
+		if back := sample.Backwards(c.Bezier().Pieces, compacted(t, c, o).Bezier().Pieces, o.Tolerance); back > 0 {
+			t.Errorf("tolerance %g: it runs backwards for %g", o.Tolerance, back)
+		}
+	}
+}

@@ -45,6 +45,9 @@ func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok
 		return md.Curve{}, nil, false
 	}
 	kept := arcs.Find(a.rules, o)
+	if len(kept) != 1 || kept[0].To-kept[0].From < len(o.Pieces) {
+		o.KeepRegular(a.rules.Tolerance)
+	}
 	if a.rules.Target == rules.Points {
 		arcs.Mend(o, kept, a.rules.Tolerance)
 	}

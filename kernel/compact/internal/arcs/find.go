@@ -18,8 +18,8 @@ func Find(r *rules.Rules, o *outline.Outline) (found []Arc) {
 		return nil
 	}
 	f, n := finder{rules: r, source: o}, len(o.Pieces)
-	if f.isWhole(0, f.smoothTo(0)) {
-		if arc, ok := f.fit(0, n); ok {
+	if f.mayBeCircle() {
+		if arc, ok := f.fitAs(0, n, true); ok {
 			return []Arc{arc}
 		}
 	}
@@ -45,11 +45,6 @@ func Find(r *rules.Rules, o *outline.Outline) (found []Arc) {
 		i = end
 	}
 	return found
-}
-
-// isWhole reports whether the pieces are all of a ring that has no corner at its seam.
-func (f *finder) isWhole(from, to int) bool {
-	return f.source.Ring && to-from == len(f.source.Pieces) && f.source.Nodes[0].Turn < rules.CornerTurn
 }
 
 // appendSingly tries each piece by itself.

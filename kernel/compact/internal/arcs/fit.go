@@ -11,8 +11,16 @@ import (
 
 // fit tries the pieces from one index to another as a single arc.
 func (f *finder) fit(from, to int) (arc Arc, ok bool) {
+	if f.source.Ring && to-from == len(f.source.Pieces) && f.source.Nodes[0].Turn < rules.CornerTurn {
+		return arc, false // it was tried as a circle
+	}
+	return f.fitAs(from, to, false)
+}
+
+// fitAs tries them as an arc between their ends, or as a whole circle.
+func (f *finder) fitAs(from, to int, whole bool) (arc Arc, ok bool) {
 	const fewestSamples = 5 // a circle passes through any three points, and four by symmetry
-	pieces, whole := f.source.Pieces[from:to], f.isWhole(from, to)
+	pieces := f.source.Pieces[from:to]
 	if f.sample(pieces); len(f.samples) < fewestSamples {
 		return arc, false
 	}
@@ -29,7 +37,12 @@ func (f *finder) fit(from, to int) (arc Arc, ok bool) {
 		limit = f.rules.Tolerance*(1-rules.CleaningShare) - f.rules.Spent
 	}
 	circle, off := fitCircle(f.samples, whole)
-	if !(off <= limit) || !exact && !looksDrawnAsCircle(circle, off) || !f.worthKeeping(circle, whole) {
+	if whole {
+		circle, ok = f.withinLimit(circle, limit)
+	} else {
+		ok = off <= limit && (exact || looksDrawnAsCircle(circle, off))
+	}
+	if !ok || !f.worthKeeping(circle, whole) {
 		return arc, false
 	}
 	arc = Arc{From: from, To: to, start: pieces[0].Start(), end: pieces[len(pieces)-1].End()}
@@ -44,9 +57,12 @@ func (f *finder) fit(from, to int) (arc Arc, ok bool) {
 	return arc, (whole || f.endsWell(&arc)) && f.proves(&arc, limit)
 }
 
+// mostPieces are sampled. The proof sees them all.
+const mostPieces = 1000
+
 // sample takes the joints, and some points of each curved piece.
 func (f *finder) sample(pieces []bezier.Curve) {
-	const mostPieces, perCurve = 1000, 5 // the proof sees all the pieces
+	const perCurve = 5
 	f.samples = f.samples[:0]
 	for i := 0; i < len(pieces); i += 1 + len(pieces)/mostPieces {
 		c := &pieces[i]

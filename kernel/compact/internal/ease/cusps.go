@@ -50,8 +50,8 @@ type interval struct{ from, to float64 }
 // the part's parameters on the piece.
 func appendCusps(cusps []interval, part bezier.Curve, span interval, tolerance float64) []interval {
 	const (
-		offMiddle  = 0.4937 // symmetry puts cusps at the middle, where neither half would show them
-		finest     = 1e-12
+		offMiddle = 0.4937 // symmetry puts cusps at the middle, where neither half would show them
+		finest    = 1e-12
 	)
 	turn := quick.PolygonTurn(part.Points)
 	if turn < gentle || span.to-span.from < finest {
