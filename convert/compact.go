@@ -53,13 +53,24 @@ func compactAll(ctx context.Context, d *draft, p *plan) error {
 	if len(d.moved) > 0 && slices.Max(d.moved) > available-available/leastShare {
 		d.noteOverrun()
 	}
+	optionsOf := func(it item) compact.Options {
+		options := p.to.narrowed(common, it.style, it.curve)
+		options.Tolerance = left(available, it.moved)
+		return options
+	}
+	copies := compactCopies(ctx, d, optionsOf, available)
 	done := newProgress(d.drawing, p.options.Progress)
-	return d.eachCurve(ctx, func(style *formats.Style, c md.Curve, moved float64) (md.Curve, float64, error) {
-		options := p.to.narrowed(common, style, c)
-		options.Tolerance, options.Progress = left(available, moved), done.of(c)
-		result, err := compact.Curve(ctx, c, options)
-		if err == nil && needsItsStart(style, c) {
-			result.Curve = dash.StartNear(result.Curve, c, options.Tolerance)
+	return d.eachCurve(ctx, func(it item) (_ md.Curve, _ float64, err error) {
+		options := optionsOf(it)
+		options.Progress = done.of(it.curve)
+		result, isCopy := copies[[2]int{it.shape, it.index}]
+		if !isCopy {
+			result, err = compact.Curve(ctx, it.curve, options)
+		} else if options.Progress != nil {
+			options.Progress(1)
+		}
+		if err == nil && needsItsStart(it.style, it.curve) {
+			result.Curve = dash.StartNear(result.Curve, it.curve, options.Tolerance)
 		}
 		return result.Curve, result.Deviation, err
 	})
@@ -76,12 +87,12 @@ func conformAll(ctx context.Context, d *draft, p *plan) error {
 	}
 	simplify := common.Target == compact.Points && !d.drawing.Native && p.options.Operation == nil
 	var approximated atomic.Int64
-	err := d.eachCurve(ctx, func(style *formats.Style, c md.Curve, _ float64) (md.Curve, float64, error) {
+	err := d.eachCurve(ctx, func(it item) (md.Curve, float64, error) {
 		options := common
-		if style != nil && style.Wide { // any other curve of lines and arcs stays one by itself
-			options = p.to.narrowed(common, style, c)
+		if it.style != nil && it.style.Wide { // any other curve of lines and arcs stays one by itself
+			options = p.to.narrowed(common, it.style, it.curve)
 		}
-		result, err := compact.Conform(ctx, c, options)
+		result, err := compact.Conform(ctx, it.curve, options)
 		if result.Deviation > 0 {
 			approximated.Add(1)
 		}

@@ -10,8 +10,25 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// curveChange returns what replaces a curve that has moved already, and how much farther it is.
-type curveChange func(style *formats.Style, c md.Curve, moved float64) (md.Curve, float64, error)
+// item is a curve of the drawing.
+type item struct {
+	shape, index int // its own, in that shape
+	curve        md.Curve
+	style        *formats.Style
+	moved        float64 // already
+}
+
+func (d *draft) item(shape, index int) item {
+	s := &d.drawing.Shapes[shape]
+	it := item{shape: shape, index: index, curve: s.Curves[index], style: s.Style}
+	if d.moved != nil {
+		it.moved = d.moved[shape]
+	}
+	return it
+}
+
+// curveChange returns what replaces a curve, and how much farther it moves.
+type curveChange func(item) (md.Curve, float64, error)
 
 // finding is something about one curve of a drawing.
 type finding struct {
@@ -69,21 +86,18 @@ func (d *draft) eachCurve(ctx context.Context, change curveChange) error {
 }
 
 func (d *draft) changeCurve(i, k int, change curveChange) finding {
-	shape, f := &d.drawing.Shapes[i], finding{shape: i, curve: k}
-	if d.moved != nil {
-		f.distance = d.moved[i]
-	}
-	c := shape.Curves[k]
+	it := d.item(i, k)
+	c, f := it.curve, finding{shape: i, curve: k, distance: it.moved}
 	if !formats.IsDot(c) {
 		var further float64
-		c, further, f.err = change(shape.Style, c, f.distance)
+		c, further, f.err = change(it)
 		f.distance += further
 	}
 	if f.err == nil {
 		f.err = checkSound(c, f.distance)
 	}
 	if f.err == nil {
-		shape.Curves[k] = c
+		d.drawing.Shapes[i].Curves[k] = c
 	}
 	return f
 }

@@ -37,8 +37,8 @@ func (d *draft) exactly(ctx context.Context, growth float64, change func(md.Curv
 	if err := memory.Check(memory.ForDrawing(0, whileRefining*points), fmt.Sprintf("a result of up to %.0f points", points)); err != nil {
 		return err
 	}
-	return d.eachCurve(ctx, func(_ *formats.Style, c md.Curve, _ float64) (md.Curve, float64, error) {
-		c, err := change(c)
+	return d.eachCurve(ctx, func(it item) (md.Curve, float64, error) {
+		c, err := change(it.curve)
 		return c, 0, err
 	})
 }
@@ -106,16 +106,17 @@ func (r Reduce) apply(ctx context.Context, d *draft, p *plan) error {
 		return usage("a degree cannot be negative")
 	}
 	available := p.budget.planar(d.flattened) * (1 - p.to.can.Slack)
-	return d.eachCurve(ctx, func(_ *formats.Style, c md.Curve, moved float64) (md.Curve, float64, error) {
+	return d.eachCurve(ctx, func(it item) (md.Curve, float64, error) {
+		c, tolerance := it.curve, left(available, it.moved)
 		degree := r.Degree
 		if degree == 0 {
 			degree = max(c.Degree()-1, 1)
 		}
 		if degree > 1 {
-			return c.ReduceContext(ctx, degree, left(available, moved))
+			return c.ReduceContext(ctx, degree, tolerance)
 		}
 		// The compactor's vertices need not lie at knots, and so it takes far fewer.
-		result, err := compact.Conform(ctx, c, compact.Options{Tolerance: left(available, moved), MaxDegree: 1})
+		result, err := compact.Conform(ctx, c, compact.Options{Tolerance: tolerance, MaxDegree: 1})
 		return result.Curve, result.Deviation, err
 	})
 }

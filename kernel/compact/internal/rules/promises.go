@@ -7,14 +7,14 @@ import "math"
 // Degree is one degree of angle.
 const Degree = math.Pi / 180
 
-// The thresholds of the promises, each a little on its safe side, so that rounding cannot decide a
-// case against them. Lengths are in tolerances.
+// The thresholds of the promises, each a little on its safe side, so that neither rounding nor the
+// difference between congruent copies decides a case against them. Lengths are in tolerances.
 const (
 	CornerTurn = 44.9 * Degree // promised from 45°
-	CornerLeg  = 9.99          // promised from 10
+	CornerLeg  = 9.97          // promised from 10
 	LineLength = 49.9          // promised from 50
-	ArcChord   = 9.99          // promised from 10
-	ArcHeight  = 1.99          // promised from 2
+	ArcChord   = 9.97          // promised from 10
+	ArcHeight  = 1.97          // promised from 2
 	MayMove    = 0.09          // a kept line or arc; 0.1 is promised
 	SourceKink = 1.05 * Degree // a joint of the source that turns more may be a kink in the result
 	KinkReach  = 1.95          // but no farther away than this; 2 is promised
