@@ -98,6 +98,7 @@ func (b *bench) compaction() {
 	efforts := []string{"fast", "normal", "best"}
 	var logs, cpu [3]float64
 	rows, peerCPU := 0.0, 0.0
+	var forMachines []string
 	heading("Set", "Tolerance", "Source", "Douglas-Peucker", "FITPACK", "Best of those", "fast", "normal", "best")
 	for _, s := range b.sets() {
 		b.save(s, "set.mdspline", "mdspline")
@@ -110,12 +111,19 @@ func (b *bench) compaction() {
 				logs[i], cells = logs[i]+math.Log(points/peers[3]), cells+fmt.Sprintf(" | %.0f", points)
 			}
 			row("%s | %s | %.0f | %.0f | %.0f | %.0f%s", s.name, tolerance, peers[0], peers[1], peers[2], peers[3], cells)
+			b.run(b.mdspline("convert set.mdspline out.mdspline --form lines-and-arcs --tolerance " + tolerance)...)
+			segments := sample.Must(convert.Info(context.Background(), b.path("out.mdspline"), convert.Options{})).Segments
+			forMachines = append(forMachines, fmt.Sprintf("%s | %s | %.0f | %d", s.name, tolerance, peers[5], segments))
 			rows, peerCPU = rows+1, peerCPU+peers[4]
 		}
 	}
 	heading("Effort", "Points, of the best peer's", "CPU, of one unchecked FITPACK pass")
 	for i, effort := range efforts {
 		row("%s | %.2f | %.1f", effort, math.Exp(logs[i]/rows), cpu[i]/peerCPU)
+	}
+	heading("Set", "Tolerance", "Douglas-Peucker's segments", "`--form lines-and-arcs`")
+	for _, line := range forMachines {
+		row("%s", line)
 	}
 }
 

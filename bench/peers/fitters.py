@@ -83,16 +83,17 @@ def fitpack(run: list[Segment], tolerance: float, most: int) -> tuple[int, float
 
 
 def main(path: str, tolerance: float) -> None:
-    totals = np.zeros(5)
+    totals = np.zeros(6)
     with open(path, encoding="utf-8") as file:
         curves = [c for shape in json.load(file)["shapes"] for c in shape["curves"]]
     for curve in curves:
         totals[:4] += not curve.get("closed")
         for run in runs(curve["segments"]):
             source = sum(len(s["points"]) - 1 for s in run)
-            lines = min(source, douglas_peucker(polyline(run, tolerance), tolerance))
+            chords = douglas_peucker(polyline(run, tolerance), tolerance)
+            lines = min(source, chords)
             spline, seconds = fitpack(run, tolerance, source)
-            totals += [source, lines, spline, min(lines, spline), seconds]
+            totals += [source, lines, spline, min(lines, spline), seconds, chords]
     print(*totals)
 
 
