@@ -3,17 +3,23 @@ package compact
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
+var matchers = sync.Pool{New: func() any { return &distance.Matcher{Tight: true} }}
+
 // certify proves a whole result against the untouched source. The places are only hints.
 func (s source) certify(ctx context.Context, c md.Curve, places []float64, allowed float64) (bound float64, ok bool) {
-	matcher := distance.Matcher{Source: s.pieces, Limit: allowed, Tight: true}
-	pieces := c.Bezier().Pieces
-	if bound, ok := matcher.Certify(pieces, places); ok {
+	matcher, pieces := matchers.Get().(*distance.Matcher), c.Bezier().Pieces
+	matcher.Source, matcher.Limit = s.pieces, allowed
+	bound, ok = matcher.Certify(pieces, places)
+	matcher.Source = nil
+	matchers.Put(matcher)
+	if ok {
 		return bound, true
 	}
 	d, err := distance.Hausdorff(ctx, s.pieces, pieces, distance.Accuracy{Threshold: allowed, Absolute: allowed / 100})

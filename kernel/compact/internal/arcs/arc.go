@@ -41,7 +41,8 @@ func (a *Arc) Places(o *outline.Outline) []float64 {
 	places := []float64{from}
 	for i, c := range a.Curves[1:] {
 		guess := o.Between(from, to, float64(i+1)/float64(len(a.Curves)))
-		places = append(places, o.Touch(c.Start(), places[i], to, guess, 0).T)
+		place, _, _ := o.Touch(c.Start(), places[i], to, guess, 0)
+		places = append(places, place)
 	}
 	return append(places, to)
 }

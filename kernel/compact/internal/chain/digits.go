@@ -28,6 +28,9 @@ func (c Chain) Round(r *run.Run) {
 	if r.Rules.Target != rules.Points || r.Rules.Form == rules.LinesAndArcs {
 		return // other targets round what they derive from the points
 	}
+	if !slices.ContainsFunc(c, func(s Segment) bool { return s.Moved }) {
+		return
+	}
 	fixed, step := c.fixedPoints(r), rules.RoundingShare/2*r.Rules.Tolerance
 	for i := range c {
 		for j := range c[i].Degree + 1 {

@@ -21,6 +21,7 @@ type mover struct {
 	stroke    chain.Stroke
 	curve     bezier.Curve // a view of stroke
 	length    float64
+	settled   float64 // for quick.Touch
 	knots     chain.Knots
 	basis     chain.Basis
 	variables []int // of its columns, then of its leverages, then of its weight
@@ -113,12 +114,24 @@ func (m *mover) blendAt(b *blend, t float64) {
 		r[0], r[1], r[2] = r[0]*scale, r[1]*scale, r[2]*scale
 		b.weight = p[1].Sub(p[0]).Scale(r[0]*r[1]).AddScaled(p[1].Sub(p[2]), r[2]*r[1])
 	}
-	for j := range d + 1 {
-		sum := 0.0
-		for k := range d + 1 {
-			sum += r[k] * m.basis[k][j]
+	switch e := &m.basis; d { // the commonest degrees are written out
+	case 1:
+		b.control[0], b.control[1] = r[0]*e[0][0]+r[1]*e[1][0], r[0]*e[0][1]+r[1]*e[1][1]
+	case 2:
+		for j := range 3 {
+			b.control[j] = r[0]*e[0][j] + r[1]*e[1][j] + r[2]*e[2][j]
 		}
-		b.control[j] = sum
+	case 3:
+		for j := range 4 {
+			b.control[j] = r[0]*e[0][j] + r[1]*e[1][j] + r[2]*e[2][j] + r[3]*e[3][j]
+		}
+	default:
+		for j := range d + 1 {
+			b.control[j] = 0
+			for k := range d + 1 {
+				b.control[j] += r[k] * e[k][j]
+			}
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
+	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // observe matches the samples and probes again. It returns the greatest distance, and the weighted
@@ -23,8 +24,11 @@ func (w *Window) observe() (worst, sum float64) {
 	}
 	note := func(list []observation) {
 		for j := range list {
-			if o := &list[j]; o.distance != needless { // a NaN must spoil the result
-				worst, sum = max(worst, o.distance), sum+o.weight*o.distance*o.distance
+			if o := &list[j]; o.distance != needless {
+				sum += o.weight * o.distance * o.distance
+				if o.distance > worst {
+					worst = o.distance
+				}
 			}
 		}
 	}
@@ -33,13 +37,16 @@ func (w *Window) observe() (worst, sum float64) {
 		note(w.movers[i].probes)
 	}
 	note(w.samples)
+	if math.IsNaN(sum) {
+		return sum, sum
+	}
 	return worst, sum
 }
 
 // match finds a sample's nearest point on a mover, starting from t.
 func (w *Window) match(o *observation, m *mover, t float64) {
-	c := quick.Touch(&m.curve, o.at, t, 0, 1, quick.Settled(w.rules.Tolerance, m.length))
-	o.t, o.shift, o.tangent, o.distance = c.T, c.Offset, c.Tangent, math.Sqrt(c.Squared)*w.perTolerance
+	t, shift, tangent := quick.Touch(&m.curve, o.at, t, 0, 1, m.settled)
+	o.t, o.shift, o.tangent, o.distance = t, shift, tangent, math.Sqrt(shift.Dot(shift))*w.perTolerance
 }
 
 // handOver gives the samples at the joint after mover i to whichever side is nearer to them.
@@ -97,6 +104,7 @@ func (w *Window) probe(i int) {
 	)
 	m := &w.movers[i]
 	j, end := m.firstSample, w.samplesEnd(i) // j is the first sample after the probe
+	gap, settled := -1, 0.0
 	near := nearShare / float64(len(m.probes))
 	for k := range m.probes {
 		o := &m.probes[k]
@@ -114,9 +122,11 @@ func (w *Window) probe(i int) {
 			continue
 		}
 		at, _ := quick.Evaluate(&m.curve, o.t)
-		settled := quick.Settled(w.rules.Tolerance, min(m.length, w.source.Length(from, to)))
-		c := w.source.Touch(at, from, to, o.place, settled)
-		o.place, o.shift, o.tangent, o.distance = c.T, c.Offset.Scale(-1), c.Tangent, math.Sqrt(c.Squared)*w.perTolerance
+		if j != gap { // the probes between two samples share it
+			gap, settled = j, quick.Settled(w.rules.Tolerance, min(m.length, w.source.Length(from, to)))
+		}
+		place, offset, tangent := w.source.Touch(at, from, to, o.place, settled)
+		o.place, o.shift, o.tangent, o.distance = place, offset.Scale(-1), tangent, math.Sqrt(offset.Dot(offset))*w.perTolerance
 	}
 }
 
@@ -125,29 +135,35 @@ func (w *Window) probe(i int) {
 func (w *Window) reweigh(lawson bool) (total float64) {
 	// The matches shift from step to step, so a point that is close now must not be forgotten.
 	const calm, lightest = 0.15, 0.12
-	each := func(visit func(*observation)) {
-		for j := range w.samples {
-			visit(&w.samples[j])
-		}
-		for i := range w.movers {
-			for j := range w.movers[i].probes {
-				if o := &w.movers[i].probes[j]; o.distance >= 0 {
-					visit(o)
+	count, sum := 0.0, 0.0
+	for k := range len(w.movers) + 1 {
+		list := w.observations(k)
+		for j := range list {
+			if o := &list[j]; o.distance >= 0 {
+				if lawson {
+					o.weight *= o.distance + calm
 				}
+				count, sum = count+1, sum+o.weight
 			}
 		}
 	}
-	count, sum := 0.0, 0.0
-	each(func(o *observation) {
-		if lawson {
-			o.weight *= o.distance + calm
-		}
-		count, sum = count+1, sum+o.weight
-	})
 	scale := count / sum
-	each(func(o *observation) {
-		o.weight = max(o.weight*scale, lightest)
-		total += o.weight
-	})
+	for k := range len(w.movers) + 1 {
+		list := w.observations(k)
+		for j := range list {
+			if o := &list[j]; o.distance >= 0 {
+				o.weight = blossom.Clamp(o.weight*scale, lightest, count)
+				total += o.weight
+			}
+		}
+	}
 	return total
+}
+
+// observations returns the probes of mover k, or after the last mover all samples.
+func (w *Window) observations(k int) []observation {
+	if k == len(w.movers) {
+		return w.samples
+	}
+	return w.movers[k].probes
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
@@ -53,6 +54,7 @@ func (w *Window) connect(i int) bool {
 	m.stroke.Degree, m.stroke.Kind = s.Degree, s.Kind
 	m.curve = m.stroke.Curve()
 	m.length = w.source.Length(s.From, s.To) + w.rules.Tolerance
+	m.settled = quick.Settled(w.rules.Tolerance, m.length)
 	m.variables, m.columns, m.leverage = m.variables[:0], m.columns[:0], m.leverage[:0]
 	// A step of a fraction η of the segment's size has an unforeseen effect of about η² times that
 	// size, so damping in proportion to it treats long and short segments alike. The factors are by trial.

@@ -8,20 +8,19 @@ import (
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
-// Touch finds the nearest place to p between two places, starting each piece nearest to guess.
-func (o *Outline) Touch(p geom.Point, from, to, guess, settled float64) quick.Contact {
-	best := quick.Contact{T: from, Squared: math.Inf(1)}
+// Touch is quick.Touch between two places. It starts each piece nearest to guess.
+func (o *Outline) Touch(p geom.Point, from, to, guess, settled float64) (place float64, offset, tangent geom.Point) {
+	least := math.Inf(1)
 	first, _ := o.Locate(from)
 	for i := first; i == first || float64(i) < to; i++ {
 		base := float64(i)
 		low, high := blossom.Clamp(from-base, 0, 1), blossom.Clamp(to-base, 0, 1)
-		c := quick.Touch(o.Piece(i), p, blossom.Clamp(guess-base, low, high), low, high, settled)
-		if c.Squared < best.Squared {
-			best = c
-			best.T += base
+		t, away, along := quick.Touch(o.Piece(i), p, blossom.Clamp(guess-base, low, high), low, high, settled)
+		if squared := away.Dot(away); squared < least || i == first {
+			place, offset, tangent, least = base+t, away, along, squared
 		}
 	}
-	return best
+	return place, offset, tangent
 }
 
 // NearestKink returns the joint near a place, of those where the result may turn, that is nearest to p.

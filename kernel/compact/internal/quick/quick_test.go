@@ -29,11 +29,11 @@ func TestEvaluateAgreesWithTheKernel(t *testing.T) {
 
 func TestTouch(t *testing.T) {
 	arch := bezier.New(geom.Pt(-1, 0), geom.Pt(0, 2), geom.Pt(1, 0))
-	if c := quick.Touch(&arch, geom.Pt(0, 1.1), 0.3, 0, 1, 1e-4); math.Abs(c.T-0.5) > 1e-3 || math.Abs(c.Squared-0.01) > 1e-6 {
-		t.Errorf("above the top: %+v", c)
+	if u, offset, _ := quick.Touch(&arch, geom.Pt(0, 1.1), 0.3, 0, 1, 1e-4); math.Abs(u-0.5) > 1e-3 || math.Abs(offset.Len()-0.1) > 1e-5 {
+		t.Errorf("above the top: %g, %v", u, offset)
 	}
-	if c := quick.Touch(&arch, geom.Pt(1, -1), 0.8, 0, 1, 1e-4); c.T != 1 || c.Squared != 1 || c.Tangent != (geom.Point{}) {
-		t.Errorf("beyond the end: %+v", c)
+	if u, offset, tangent := quick.Touch(&arch, geom.Pt(1, -1), 0.8, 0, 1, 1e-4); u != 1 || offset.Y != -1 || tangent != (geom.Point{}) {
+		t.Errorf("beyond the end: %g, %v, %v", u, offset, tangent)
 	}
 }
 

@@ -70,8 +70,8 @@ func (r *Run) sourceGoes(p, direction geom.Point, from, to float64) bool {
 		starts := 2*piece.Degree() - 1 // a curved piece may pass more than once
 		for k := range starts {
 			guess := low + (high-low)*(float64(k)+0.5)/float64(starts)
-			if hit := quick.Touch(piece, p, guess, low, high, r.Rules.Tolerance/4); hit.Squared <= reach*reach {
-				if _, velocity := quick.Evaluate(piece, min(max(hit.T, 1e-6), 1-1e-6)); velocity.Dot(direction) > 0 {
+			if t, offset, _ := quick.Touch(piece, p, guess, low, high, r.Rules.Tolerance/4); offset.Len() <= reach {
+				if _, velocity := quick.Evaluate(piece, min(max(t, 1e-6), 1-1e-6)); velocity.Dot(direction) > 0 {
 					return true
 				}
 			}

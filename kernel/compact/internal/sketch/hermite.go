@@ -67,7 +67,7 @@ func (s *span) pair(first, second *chain.Stroke) bool {
 	}
 	a, b := s.start.AddScaled(s.leave, leg), s.end.AddScaled(s.arrive, -leg)
 	joint := a.Lerp(b, 0.5)
-	place := source.Touch(joint, s.from, s.to, source.Between(s.from, s.to, 0.5), 0).T
+	place, _, _ := source.Touch(joint, s.from, s.to, source.Between(s.from, s.to, 0.5), 0)
 	*first = chain.Stroke{Degree: 2, Kind: kind, From: s.from, To: place, Points: chain.Points{s.start, a, joint}}
 	*second = chain.Stroke{Degree: 2, Kind: kind, From: place, To: s.to, Points: chain.Points{joint, b, s.end}}
 	for _, st := range [2]*chain.Stroke{first, second} {
@@ -132,13 +132,16 @@ func (s *span) handleStep(st *chain.Stroke, limit float64) (da, db, worst, forec
 	c, settled := st.Curve(), quick.Settled(limit, s.length)
 	var aa, ab, bb, ra, rb, total float64
 	for j, p := range s.points {
-		hit := quick.Touch(&c, p, s.feet[j], 0, 1, settled)
-		u, t := hit.T, hit.Tangent
-		s.feet[j], worst, total = u, max(worst, hit.Squared), total+hit.Squared
+		u, offset, t := quick.Touch(&c, p, s.feet[j], 0, 1, settled)
+		squared := offset.Dot(offset)
+		s.feet[j], total = u, total+squared
+		if !(squared <= worst) {
+			worst = squared
+		}
 		byA := s.leave.AddScaled(t, -s.leave.Dot(t)).Scale(3 * u * (1 - u) * (1 - u))
 		byB := s.arrive.AddScaled(t, -s.arrive.Dot(t)).Scale(-3 * u * u * (1 - u))
 		aa, ab, bb = aa+byA.Dot(byA), ab+byA.Dot(byB), bb+byB.Dot(byB)
-		ra, rb = ra+byA.Dot(hit.Offset), rb+byB.Dot(hit.Offset)
+		ra, rb = ra+byA.Dot(offset), rb+byB.Dot(offset)
 	}
 	damping := 1e-4*(aa+bb) + 1e-300 // on a straight span the handles have no effect
 	aa, bb = aa+damping, bb+damping

@@ -10,6 +10,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/mdspline/mdspline/internal/parallel"
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
@@ -28,12 +29,10 @@ func Run(ctx context.Context, r *run.Run, progress func(share float64)) chain.Ch
 	n := len(r.Source.Pieces)
 	chunks := make([][]chain.Stroke, (n+chunkSize-1)/chunkSize)
 	parallel.For(len(chunks), func(k int) {
-		s := sketcher{
-			run:      r,
-			matcher:  distance.Matcher{Source: r.Source.Pieces, Limit: r.Limit},
-			headings: map[float64]heading{},
-		}
-		chunks[k] = s.cover(ctx, float64(k*n/len(chunks)), float64((k+1)*n/len(chunks)))
+		from, to := k*n/len(chunks), (k+1)*n/len(chunks)
+		s := borrow(r, from, to)
+		defer s.release()
+		chunks[k] = s.cover(ctx, float64(from), float64(to))
 		progress(1 / float64(len(chunks)))
 	})
 	if slices.ContainsFunc(chunks, func(strokes []chain.Stroke) bool { return strokes == nil }) {
@@ -47,7 +46,8 @@ type step struct {
 	previous  *step
 	place     float64
 	direction geom.Point
-	strokes   []chain.Stroke
+	strokes   []chain.Stroke // in room
+	room      [2]chain.Stroke
 	smooth    bool // it arrives along the heading, so that what follows can share an edge
 }
 
@@ -65,26 +65,57 @@ type sketcher struct {
 	run      *run.Run
 	matcher  distance.Matcher
 	span     span
-	headings map[float64]heading
+	first    int       // the chunk's first joint
+	headings []heading // at the joints from there, or zero until they are needed
+	steps    []*step   // all that were ever made, of which the first used are in use
+	used     int
 	ahead    frontier
 	barrier  float64         // the next kept line, or the end; no stroke passes it
 	trial    [2]chain.Stroke // the last that were tried
 	found    [2]chain.Stroke // the last that held
 }
 
-func (s *sketcher) heading(place float64) heading {
-	h, ok := s.headings[place]
-	if !ok {
-		h = headingAt(s.run, place)
-		s.headings[place] = h
+var sketchers = sync.Pool{New: func() any { return new(sketcher) }}
+
+// borrow returns a sketcher for the joints from one to another. Most runs are short, so fresh memory
+// for each would cost as much as its search.
+func borrow(r *run.Run, from, to int) *sketcher {
+	s := sketchers.Get().(*sketcher)
+	s.run, s.matcher.Source, s.matcher.Limit = r, r.Source.Pieces, r.Limit
+	s.first, s.used, s.barrier = from, 0, 0
+	s.headings = append(s.headings[:0], make([]heading, to-from+1)...)
+	return s
+}
+
+func (s *sketcher) release() {
+	s.run, s.span.run, s.matcher.Source = nil, nil, nil
+	sketchers.Put(s)
+}
+
+func (s *sketcher) newStep() *step {
+	if s.used == len(s.steps) {
+		s.steps = append(s.steps, new(step))
 	}
-	return h
+	s.used++
+	return s.steps[s.used-1]
+}
+
+func (s *sketcher) heading(place float64) heading {
+	if place != math.Floor(place) {
+		return headingAt(s.run, place)
+	}
+	h := &s.headings[int(place)-s.first]
+	if h.leave == (geom.Point{}) {
+		*h = headingAt(s.run, place)
+	}
+	return *h
 }
 
 // cover returns strokes from one place to another, or nil if there are none that can be proved.
 func (s *sketcher) cover(ctx context.Context, from, to float64) []chain.Stroke {
 	source := s.run.Source
-	s.ahead[0] = &step{place: from}
+	s.ahead = frontier{s.newStep()}
+	*s.ahead[0] = step{place: from}
 	if source.Ring || from > 0 || s.run.Ends[0].AtArc {
 		s.ahead[0].direction = s.heading(from).arrive
 	}
@@ -170,9 +201,16 @@ func (s *sketcher) offer(current *step, cost, count int) {
 	_, direction := last.Curve().Tangents()
 	smooth := last.Degree > 1 && quick.SameWay(direction, s.heading(last.To).leave)
 	rival := s.ahead[cost]
-	if rival == nil || last.To > rival.place || last.To == rival.place && smooth && !rival.smooth {
-		s.ahead[cost] = &step{current, last.To, direction, slices.Clone(s.found[:count]), smooth}
+	if rival != nil && (last.To < rival.place || last.To == rival.place && (rival.smooth || !smooth)) {
+		return
 	}
+	next := rival // nothing follows a step before its cost is the current one, so its memory is free
+	if rival == nil || cost == 0 {
+		next = s.newStep()
+	}
+	next.previous, next.place, next.direction, next.smooth = current, last.To, direction, smooth
+	next.strokes = append(next.room[:0], s.found[:count]...)
+	s.ahead[cost] = next
 }
 
 // reach offers the farthest stroke of a type, looking only beyond what is already reached at its

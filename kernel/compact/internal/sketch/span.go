@@ -88,7 +88,8 @@ func (s *span) near(limit float64, strokes ...*chain.Stroke) bool {
 		for k, st := range strokes {
 			c := st.Curve()
 			guess := blossom.Clamp(s.fractions[j]*float64(len(strokes))-float64(k), 0, 1)
-			squared = min(squared, quick.Touch(&c, s.points[j], guess, 0, 1, settled).Squared)
+			_, offset, _ := quick.Touch(&c, s.points[j], guess, 0, 1, settled)
+			squared = min(squared, offset.Dot(offset))
 		}
 		if !(squared <= limit*limit) {
 			return false

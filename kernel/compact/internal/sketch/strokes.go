@@ -116,9 +116,11 @@ func (s *sketcher) provesAll(strokes []chain.Stroke) bool {
 // prove collects the strokes on the way to a step, and mends those that only their samples vouch for.
 func (s *sketcher) prove(last *step) (strokes []chain.Stroke) {
 	var path []*step
+	count := 0
 	for ; last.previous != nil; last = last.previous {
-		path = append(path, last)
+		path, count = append(path, last), count+len(last.strokes)
 	}
+	strokes = make([]chain.Stroke, 0, count)
 	for _, st := range slices.Backward(path) {
 		if s.provesAll(st.strokes) {
 			strokes = append(strokes, st.strokes...)
