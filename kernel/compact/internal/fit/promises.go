@@ -12,7 +12,7 @@ import (
 // keepsPromises checks all that the distance does not show.
 func (w *Window) keepsPromises() bool {
 	for i := range w.movers {
-		if !w.isSound(i) || !w.coversItsLine(i) {
+		if !w.coversItsLine(i) {
 			return false
 		}
 		hasJointBefore := i > 0 || w.whole || w.low > 0
@@ -20,7 +20,7 @@ func (w *Window) keepsPromises() bool {
 			return false
 		}
 	}
-	return w.whole || w.endsWell()
+	return w.allSound() && (w.whole || w.endsWell())
 }
 
 // keepsCourse checks the movers' directions, once their parts of the source are settled.
@@ -130,6 +130,15 @@ func (w *Window) addPromises(i int, total float64) {
 		m.blendAt(&b, 0)
 		w.addRow(m, &b, shift.Unit().Scale(math.Sqrt(total/2)), shift.Scale(1-kinkMargin/distance), true)
 	}
+}
+
+func (w *Window) allSound() bool {
+	for i := range w.movers {
+		if !w.isSound(i) {
+			return false
+		}
+	}
+	return true
 }
 
 // isSound rules out what is within tolerance but of no use: handles too short to have a direction,

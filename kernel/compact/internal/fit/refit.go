@@ -10,16 +10,16 @@ import (
 
 // The constants of the iteration, found by trial on glyphs, icons, maps and CAD drawings. None is critical.
 const (
-	seedDamping  = 1e-6
-	firstDamping = 0.08
-	leastDamping = firstDamping / 8
-	sampledShare = 0.995 // of the limit, since samples miss the very top of the error
-	lawsonRange  = 4     // times the goal; farther off, plain least squares is the better guide
-	fewestProofs = 4     // that may fail before the edit is given up
+	seedDamping    = 1e-6
+	leastDamping   = 0.1   // less lets points slide along the curve, into loops
+	sampledShare   = 0.995 // of the limit, since samples miss the very top of the error
+	lawsonRange    = 4     // times the goal; farther off, plain least squares is the better guide
+	fewestProofs   = 4     // that may fail before the edit is given up
+	piecesPerProof = 40    // a vertex that is no sample may fail one, so each doubling of these allows another
 )
 
 // patience is, for the first steps and then all others, how many times the goal the forecast may be.
-var patience = [...]float64{2, 1.1, 0.95}
+var patience = [...]float64{2.2, 0.92, 0.88}
 
 // Refit moves the window's variables towards the least greatest distance, and reports whether it
 // reached a curve that keeps the promises and is proved to be within the limit.
@@ -32,9 +32,9 @@ func (w *Window) Refit(iterations int) bool {
 		return false
 	}
 	goal := sampledShare * (w.run.Limit * w.perTolerance)
-	damping, before, scale := firstDamping, math.Inf(1), 0.0
-	unsampled := float64(w.old.to()-w.old.from()) / mostVertices // each vertex left out may fail a proof
-	proofs := fewestProofs + int(math.Log2(1+unsampled))
+	damping, before, scale := leastDamping, math.Inf(1), 0.0
+	proofs := fewestProofs + int(math.Log2(1+(w.old.to()-w.old.from())/piecesPerProof))
+	watch := outlook{best: math.Inf(1)}
 	for iteration := 0; iteration < iterations && proofs > 0; iteration++ {
 		worst, sum := w.observe()
 		if !(sum <= 2*before) && iteration > 0 {
@@ -42,6 +42,9 @@ func (w *Window) Refit(iterations int) bool {
 			scale, damping = scale/2, damping*4
 			w.advance(-scale)
 			continue
+		}
+		if watch.isHopeless(worst/goal, worst <= goal && !w.allSound()) {
+			return false
 		}
 		if worst <= goal && w.keepsPromises() {
 			var ready bool
@@ -64,6 +67,30 @@ func (w *Window) Refit(iterations int) bool {
 		w.advance(scale)
 	}
 	return false
+}
+
+// outlook watches an iteration for the two ways in which it goes on without getting anywhere.
+type outlook struct {
+	best    float64 // the least greatest distance so far, in goals
+	stalled int     // steps since then
+	unsound int     // steps that were near enough, but had a loop or a vanishing handle
+}
+
+func (o *outlook) isHopeless(worst float64, unsound bool) bool {
+	const (
+		progress    = 0.97
+		mostStalled = 4
+		nearlyThere = 1.25 // Lawson's weights often take several steps to gain the last of the way
+		mostUnsound = 3
+	)
+	o.stalled++
+	if worst < progress*o.best {
+		o.best, o.stalled = worst, 0
+	}
+	if unsound {
+		o.unsound++
+	}
+	return o.stalled >= mostStalled && o.best > nearlyThere || o.unsound >= mostUnsound
 }
 
 // seed places the points so that the edited curve is nearest to the old one at equal parameters.

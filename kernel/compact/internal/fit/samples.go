@@ -22,8 +22,9 @@ type observation struct {
 // needless is the distance of a probe that a sample stands in for.
 const needless = -1
 
-// mostVertices is how many of a dense polyline's vertices one segment is fitted to at first.
-const mostVertices = 40
+// A segment over more than densePieces is fitted to mostVertices of their vertices at first.
+// A failed proof adds the one that mattered.
+const densePieces, mostVertices = 20, 12
 
 // takeSamples chooses the samples and probes for each mover.
 func (w *Window) takeSamples() {
@@ -36,14 +37,14 @@ func (w *Window) takeSamples() {
 			t := min((w.source.LengthAt(place)-begin)/m.length, 1)
 			w.samples = append(w.samples, observation{at: w.source.At(place), place: place, t: t, weight: 1})
 		}
-		if s.To-s.From > 2*mostVertices {
+		if s.To-s.From > densePieces {
 			w.sampleDense(s.From, s.To, add)
 		} else if w.samplePieces(i, add) {
 			curved = true
 		}
 		probes := 1 // a line strays from a polyline most at a vertex of either
 		if curved {
-			probes = 2*s.Degree + 2 // two for each peak of the error
+			probes = 2 * s.Degree // about two for each peak of the error
 		}
 		m.probes = m.probes[:0]
 		for k := range probes {
