@@ -10,11 +10,13 @@
 //  5. A circular arc with a chord of at least 10 T and a height of at least 2 T stays one, and moves
 //     by at most T/10.
 //  6. The curve keeps its direction and closure, and costs no more than the source.
+//  7. No stretch runs against the source, and none turns to a side that the source near it does not.
 //
 // Promises 3 and 5 yield to options that rule them out. Below degree 3, a cusp inside a segment of
-// the source counts as a joint.
+// the source counts as a joint. A valid curve is never refused.
 //
-// The work goes in steps, each a package under internal with its own account. The outline is cleaned
+// The work goes in steps, each a package under internal with its own account. Cusps and extreme weights are eased. The outline is cleaned
+//
 // and its corners and lines are marked; its arcs are found; corners and arcs cut it into independent
 // runs; each run is sketched with few Bézier pieces, by a shortest-path search; and edits that each
 // save something are tried along the sketch, and stay only if package distance proves the new

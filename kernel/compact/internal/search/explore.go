@@ -12,7 +12,7 @@ import (
 // moves follow it up, and goes back if the chain then costs more. The generator's seed is fixed, so
 // the result is the same every time.
 func (s *search) explore(ctx context.Context) {
-	const rounds = 32 // which makes the best effort about ten times as slow as the normal one
+	const rounds = 48 // which makes the best effort about ten times as slow as the normal one
 	random := rand.New(rand.NewPCG(1, 2))
 	var saved chain.Chain
 	for range rounds {
