@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
+	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
 // Result encloses a distance.
@@ -50,14 +51,14 @@ func Hausdorff(ctx context.Context, a, b []bezier.Curve, accuracy Accuracy) (Res
 	if err != nil {
 		return Result{}, err
 	}
-	others := [2]*tree{newTree(ctx, p.sets[1]), newTree(ctx, p.sets[0])}
+	others := [2]*index.Tree{index.New(ctx, p.sets[1]), index.New(ctx, p.sets[0])}
 	s := search{ctx: ctx, Accuracy: accuracy, rounding: p.rounding}
 	s.Absolute, s.Threshold, s.At = math.Ldexp(s.Absolute, p.exponent), math.Ldexp(s.Threshold, p.exponent), p.sets[0][0].Start()
 	if !(s.Relative > 0) {
 		s.Relative = 0.01
 	}
 	if !(s.Absolute > 0) {
-		s.Absolute = 1e-10 * others[0].nodes[0].box.Union(others[1].nodes[0].box).Diagonal()
+		s.Absolute = 1e-10 * others[0].Bounds().Union(others[1].Bounds()).Diagonal()
 	}
 	for side, curves := range p.sets { // an early lower bound spares refining where the sets agree
 		s.other = others[side]
@@ -71,7 +72,7 @@ func Hausdorff(ctx context.Context, a, b []bezier.Curve, accuracy Accuracy) (Res
 			if err := ctx.Err(); err != nil {
 				return Result{}, err
 			}
-			s.used, s.budget, s.origin = 0, 1<<20+64*len(s.other.curves), c.Start()
+			s.used, s.budget, s.origin = 0, 1<<20+64*s.other.Len(), c.Start()
 			s.visit(s.lift(c, s.origin), s.locate(c.At(offCentre)), 0)
 		}
 	}
@@ -89,7 +90,7 @@ type search struct {
 	Result
 	stack
 	ctx      context.Context
-	other    *tree
+	other    *index.Tree
 	latest   int // the curve there that was found last
 	origin   geom.Point
 	rounding float64
@@ -105,36 +106,36 @@ func (s *search) enough() float64 {
 }
 
 // locate finds the nearest place on the other side, or any that is so near that it cannot matter.
-func (s *search) locate(p geom.Point) hit {
+func (s *search) locate(p geom.Point) index.Hit {
 	harmless := s.enough() / 2
-	h := s.other.nearest(p, s.latest, harmless)
-	if s.latest = h.index; h.distance > max(s.Lower, harmless) {
-		s.Lower, s.At = h.distance, p
+	h := s.other.Nearest(p, s.latest, harmless)
+	if s.latest = h.Index; h.Distance > max(s.Lower, harmless) {
+		s.Lower, s.At = h.Distance, p
 	}
 	return h
 }
 
 // visit bounds the distance from part to the other set, given a curve there that may be near it.
-func (s *search) visit(part piece, near hit, depth int) {
+func (s *search) visit(part piece, near index.Hit, depth int) {
 	mark := s.used
 	defer func() { s.used = mark }()
 	enough := s.enough()
 	middle, _ := blossom.Tangent(part, 0.5)
-	other := s.lift(s.other.curves[near.index], s.origin)
-	if near.t, near.distance = foot(other, middle, near.t, s.rounding*100+enough/10); near.distance > s.Lower+(enough-s.Lower)/2 {
+	other := s.lift(s.other.Curve(near.Index), s.origin)
+	if near.T, near.Distance = foot(other, middle, near.T, s.rounding*100+enough/10); near.Distance > s.Lower+(enough-s.Lower)/2 {
 		near = s.locate(middle.Add(s.origin))
-		other, enough = s.lift(s.other.curves[near.index], s.origin), s.enough()
+		other, enough = s.lift(s.other.Curve(near.Index), s.origin), s.enough()
 	}
-	from, before := foot(other, first(part), near.t, enough)
-	to, after := foot(other, last(part), near.t, enough)
+	from, before := foot(other, first(part), near.T, enough)
+	to, after := foot(other, last(part), near.T, enough)
 	bound := s.bound(part, s.slice(other, from, to), enough)
 	if !(bound <= enough) { // a small part is no farther away than its middle, plus its radius
 		radius := 0.0
 		for _, h := range part {
 			radius = max(radius, h.Point().Dist(middle))
 		}
-		if !(bound <= near.distance+radius) {
-			bound = near.distance + radius
+		if !(bound <= near.Distance+radius) {
+			bound = near.Distance + radius
 		}
 	}
 	if s.budget--; s.budget%1024 == 0 && s.ctx.Err() != nil {

@@ -1,4 +1,4 @@
-package distance
+package index
 
 import (
 	"math"
@@ -94,4 +94,18 @@ func (b *band) includeCurve(c bezier.Curve) {
 		}
 		b.include(math.Sqrt(max(squared/total, 0)))
 	}
+}
+
+// clears reports whether all of a curve is farther than reach from the band.
+func (b *band) clears(c bezier.Curve, reach float64) bool {
+	other := band{guide: b.guide, low: math.Inf(1), high: math.Inf(-1)}
+	other.includeCurve(c)
+	return other.low > b.high+reach || other.high < b.low-reach
+}
+
+// Parallel reports whether two curves keep farther than reach apart by running side by side, as concentric arcs do.
+func Parallel(a, b bezier.Curve, reach float64) bool {
+	own := band{guide: guideOf(a), low: math.Inf(1), high: math.Inf(-1)}
+	own.includeCurve(a)
+	return own.clears(b, reach)
 }

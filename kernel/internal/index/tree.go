@@ -1,7 +1,7 @@
-package distance
+// Package index finds the Bézier curves that are near a point or a curve, among many.
+package index
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -10,9 +10,9 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// tree finds the nearest of many curves through a hierarchy of bounds. Node k covers a range of
+// Tree finds the nearest of many curves through a hierarchy of bounds. Node k covers a range of
 // order, and its halves are nodes 2k+1 and 2k+2.
-type tree struct {
+type Tree struct {
 	curves []bezier.Curve
 	order  []leaf
 	nodes  []bounds
@@ -33,14 +33,14 @@ func (b *bounds) dist(p geom.Point) float64 { return max(b.box.Dist(p), b.band.d
 
 const leafSize = 4
 
-// newTree stops early, with a tree of no use, if the context ends.
-func newTree(ctx context.Context, curves []bezier.Curve) *tree {
+// New stops early, with a tree of no use, if the context ends.
+func New(ctx context.Context, curves []bezier.Curve) *Tree {
 	nodes := 1
 	for n := len(curves); n > leafSize; n = (n + 1) / 2 {
 		nodes = 2*nodes + 1
 	}
-	t := &tree{curves: curves, order: make([]leaf, len(curves)), nodes: make([]bounds, nodes)}
-	b := builder{tree: t, ctx: ctx, boxes: make([]geom.Box, len(curves))}
+	t := &Tree{curves: curves, order: make([]leaf, len(curves)), nodes: make([]bounds, nodes)}
+	b := builder{Tree: t, ctx: ctx, boxes: make([]geom.Box, len(curves))}
 	for i, c := range curves {
 		t.order[i], b.boxes[i] = leaf{index: i}, geom.BoxOf(c.Points...)
 	}
@@ -50,7 +50,7 @@ func newTree(ctx context.Context, curves []bezier.Curve) *tree {
 }
 
 type builder struct {
-	*tree
+	*Tree
 	ctx   context.Context
 	boxes []geom.Box // by curve
 }
@@ -81,8 +81,8 @@ func (b *builder) divide(leaves []leaf, banded bool, key func(index int) float64
 	for i, l := range leaves {
 		leaves[i].key = key(l.index)
 	}
-	slices.SortFunc(leaves, func(p, q leaf) int { return cmp.Compare(p.key, q.key) })
 	half := len(leaves) / 2
+	partition(leaves, half)
 	d := division{leaves: leaves, halves: [2]bounds{b.boundsOf(leaves[:half], banded), b.boundsOf(leaves[half:], banded)}}
 	for k := 0; k < probes && len(leaves) >= probes; k++ {
 		i := k * len(leaves) / probes
@@ -124,63 +124,44 @@ func (b *builder) build(node int, leaves []leaf) {
 	b.build(2*node+2, leaves[len(leaves)/2:])
 }
 
+// partition puts the leaf of rank k in its place, with no greater key before it and no less after, by Hoare's method.
+func partition(leaves []leaf, k int) {
+	random := uint64(len(leaves))
+	for low, high := 0, len(leaves)-1; low < high; {
+		random = random*6364136223846793005 + 1442695040888963407
+		pivot, i, j := leaves[low+int(random>>33)%(high-low+1)].key, low, high
+		for i <= j {
+			for leaves[i].key < pivot {
+				i++
+			}
+			for leaves[j].key > pivot {
+				j--
+			}
+			if i <= j {
+				leaves[i], leaves[j] = leaves[j], leaves[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < k {
+			low = i
+		}
+		if k < i {
+			high = j
+		}
+	}
+}
+
 // direction returns the angle of a curve's chord, whichever way it runs.
 func (b *builder) direction(i int) float64 {
 	chord := b.curves[i].End().Sub(b.curves[i].Start())
 	return math.Mod(math.Atan2(chord.Y, chord.X)+math.Pi, math.Pi)
 }
 
-// hit is a place on one of a tree's curves, and its distance from a query point.
-type hit struct {
-	index       int
-	t, distance float64
-}
+// Len returns the number of curves.
+func (t *Tree) Len() int { return len(t.curves) }
 
-// query is a search for the nearest place to a point, or for any that is close enough.
-type query struct {
-	*tree
-	point  geom.Point
-	enough float64
-	best   hit
-}
+// Curve returns one of them.
+func (t *Tree) Curve(i int) bezier.Curve { return t.curves[i] }
 
-// nearest starts with the curves beside a likely one, since two drawings often have the same order.
-func (t *tree) nearest(p geom.Point, likely int, enough float64) hit {
-	q := query{tree: t, point: p, enough: enough, best: hit{distance: math.Inf(1)}}
-	for _, step := range [...]int{0, 1, 2, -1, 3} {
-		if i := likely + step; i >= 0 && i < len(t.curves) {
-			q.try(i, enough)
-		}
-	}
-	q.search(0, t.order)
-	return q.best
-}
-
-func (q *query) try(i int, within float64) {
-	c := q.curves[i]
-	if q.best.distance <= q.enough || geom.BoxOf(c.Points...).Dist(q.point) > within {
-		return
-	}
-	if t, d := c.Closest(q.point); d < q.best.distance {
-		q.best = hit{i, t, d}
-	}
-}
-
-func (q *query) search(node int, leaves []leaf) {
-	if len(leaves) <= leafSize {
-		for _, l := range leaves {
-			q.try(l.index, q.best.distance)
-		}
-		return
-	}
-	halves := [2][]leaf{leaves[:len(leaves)/2], leaves[len(leaves)/2:]}
-	distances, nearer := [2]float64{q.nodes[2*node+1].dist(q.point), q.nodes[2*node+2].dist(q.point)}, 0
-	if distances[1] < distances[0] {
-		nearer = 1
-	}
-	for _, h := range [2]int{nearer, 1 - nearer} {
-		if distances[h] < q.best.distance && q.best.distance > q.enough {
-			q.search(2*node+1+h, halves[h])
-		}
-	}
-}
+// Bounds returns the box around all their control points.
+func (t *Tree) Bounds() geom.Box { return t.nodes[0].box }

@@ -1,0 +1,96 @@
+package index
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// Hit is a place on one of a tree's curves, and its distance from a query point.
+type Hit struct {
+	Index       int
+	T, Distance float64
+}
+
+// query is a search for the nearest place to a point, or for any that is close enough.
+type query struct {
+	*Tree
+	point  geom.Point
+	enough float64
+	best   Hit
+}
+
+// Nearest starts with the curves beside a likely one, since two drawings often have the same order.
+func (t *Tree) Nearest(p geom.Point, likely int, enough float64) Hit {
+	q := query{Tree: t, point: p, enough: enough, best: Hit{Distance: math.Inf(1)}}
+	for _, step := range [...]int{0, 1, 2, -1, 3} {
+		if i := likely + step; i >= 0 && i < len(t.curves) {
+			q.try(i, enough)
+		}
+	}
+	q.search(0, t.order)
+	return q.best
+}
+
+func (q *query) try(i int, within float64) {
+	c := q.curves[i]
+	if q.best.Distance <= q.enough || geom.BoxOf(c.Points...).Dist(q.point) > within {
+		return
+	}
+	if t, d := c.Closest(q.point); d < q.best.Distance {
+		q.best = Hit{i, t, d}
+	}
+}
+
+func (q *query) search(node int, leaves []leaf) {
+	if len(leaves) <= leafSize {
+		for _, l := range leaves {
+			q.try(l.index, q.best.Distance)
+		}
+		return
+	}
+	halves := [2][]leaf{leaves[:len(leaves)/2], leaves[len(leaves)/2:]}
+	distances, nearer := [2]float64{q.nodes[2*node+1].dist(q.point), q.nodes[2*node+2].dist(q.point)}, 0
+	if distances[1] < distances[0] {
+		nearer = 1
+	}
+	for _, h := range [2]int{nearer, 1 - nearer} {
+		if distances[h] < q.best.Distance && q.best.Distance > q.enough {
+			q.search(2*node+1+h, halves[h])
+		}
+	}
+}
+
+// Near visits each curve that may come within reach of c, seen from above, until visit returns false.
+func (t *Tree) Near(c bezier.Curve, reach float64, visit func(index int) bool) {
+	box := geom.BoxOf(c.Points...)
+	margin := geom.Pt(reach, reach)
+	box.Min, box.Max = box.Min.Sub(margin), box.Max.Add(margin)
+	t.near(0, t.order, &c, &box, reach, visit)
+}
+
+// NearPoint is Near for a point.
+func (t *Tree) NearPoint(p geom.Point, reach float64, visit func(index int) bool) {
+	points := [2]geom.Point{p, p}
+	t.Near(bezier.Curve{Points: points[:]}, reach, visit)
+}
+
+func overlap(a, b *geom.Box) bool {
+	return a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y
+}
+
+func (t *Tree) near(node int, leaves []leaf, c *bezier.Curve, box *geom.Box, reach float64, visit func(int) bool) bool {
+	if b := &t.nodes[node]; !overlap(&b.box, box) || b.band != nil && b.band.clears(*c, reach) {
+		return true
+	}
+	if half := len(leaves) / 2; len(leaves) > leafSize {
+		return t.near(2*node+1, leaves[:half], c, box, reach, visit) && t.near(2*node+2, leaves[half:], c, box, reach, visit)
+	}
+	for _, l := range leaves {
+		if own := geom.BoxOf(t.curves[l.index].Points...); overlap(&own, box) && !visit(l.index) {
+			return false
+		}
+	}
+	return true
+}
