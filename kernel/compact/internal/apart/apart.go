@@ -1,0 +1,298 @@
+// Package apart checks that compaction has left a drawing's curves lying to each other as they did.
+// It takes the network of the source and a result for each stretch, and returns the places at which
+// the results must be nearer to their sources.
+//
+// Every contact among the results is found by proof. It is allowed if the sources have one nearby:
+// for parts of one curve a true touch, and for different curves any approach within a twentieth of the
+// tolerance. Curves that touch without sharing a border may do so anywhere.
+// Without a contact, a curve can still have jumped over a small one, or turned inside out,
+// so those are checked by winding numbers and areas.
+package apart
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/mdspline/mdspline/internal/parallel"
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/index"
+	"github.com/mdspline/mdspline/kernel/intersect"
+	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/network"
+)
+
+// Distances, in tolerances.
+const (
+	// Clearance is what results keep between them, so that rounding each by half of it leaves them apart.
+	Clearance = 0.02
+	// Touching is the distance at which parts of one curve count as touching.
+	Touching = 0.001
+
+	promisedApart = 0.05
+	drift         = 0.3 // between two copies of a border whose relative coordinates were rounded each by itself
+	sweep         = 2   // two results can meet only where their sources are this near
+)
+
+// Trouble is a place at which a result must be nearer to its source.
+type Trouble struct {
+	At geom.Point
+	// Room is how far it may stray there, in tolerances, if the other curve strays as far. It is 1 if that is not known.
+	Room float64
+}
+
+// Checker holds a network, and the latest results.
+type Checker struct {
+	network   *network.Network
+	closed    func(curve int) bool
+	tolerance float64
+	stretches []stretch
+
+	mutex     sync.Mutex
+	troubles  map[int][]Trouble
+	relations sync.Map // of two curves, by their indices
+	crowded   bool     // a curve passes nearer to itself than Clearance, in its source too
+}
+
+type stretch struct {
+	owners  []int // the curves that run along it, rising
+	result  *path
+	exact   bool // the result is the source, or as near as it can be
+	changed bool // since the last check
+
+	once   sync.Once
+	source *path
+}
+
+// New returns a checker. Set must be called for each stretch before Check.
+func New(n *network.Network, closed func(curve int) bool, tolerance float64) *Checker {
+	c := &Checker{network: n, closed: closed, tolerance: tolerance, stretches: make([]stretch, len(n.Stretches))}
+	for curve, route := range n.Routes {
+		for _, leg := range route.Legs {
+			if s := &c.stretches[leg.Stretch]; len(s.owners) == 0 || s.owners[len(s.owners)-1] != curve {
+				s.owners = append(s.owners, curve)
+			}
+		}
+	}
+	return c
+}
+
+// Set gives a stretch a new result. Several goroutines may set different stretches.
+func (c *Checker) Set(i int, result md.Curve, exact bool) {
+	s := &c.stretches[i]
+	s.result, s.exact, s.changed = newPath(result), exact, true
+}
+
+func (c *Checker) source(i int) *path {
+	s := &c.stretches[i]
+	s.once.Do(func() { s.source = newPath(c.network.Stretches[i].Curve) })
+	return s.source
+}
+
+// Check looks at what the changed results touch. It returns, by stretch, the places that need care.
+// An exact stretch has none.
+func (c *Checker) Check(ctx context.Context) map[int][]Trouble {
+	all := c.gather(ctx)
+	c.troubles = map[int][]Trouble{}
+	all.each(ctx, func(k int) { c.checkSegment(ctx, all, k) })
+	for curve := 0; curve < len(c.network.Routes) && ctx.Err() == nil; curve++ {
+		c.checkTurning(curve)
+	}
+	for i := range c.stretches {
+		c.stretches[i].changed = false
+	}
+	for _, places := range c.troubles { // the order in which they were found depends on the cores
+		slices.SortFunc(places, func(p, q Trouble) int {
+			return cmp.Or(cmp.Compare(p.Room, q.Room), cmp.Compare(p.At.X, q.At.X), cmp.Compare(p.At.Y, q.At.Y))
+		})
+	}
+	return c.troubles
+}
+
+// results is the segments of all stretches, numbered in one sequence.
+type results struct {
+	pieces  []bezier.Curve
+	stretch []int32 // of each
+	firsts  []int   // of each stretch
+	tree    *index.Tree
+}
+
+func (c *Checker) gather(ctx context.Context) *results {
+	firsts := make([]int, 1, len(c.stretches)+1)
+	for i := range c.stretches {
+		firsts = append(firsts, firsts[i]+len(c.stretches[i].result.pieces))
+	}
+	count := firsts[len(c.stretches)]
+	all := &results{pieces: make([]bezier.Curve, 0, count), stretch: make([]int32, 0, count), firsts: firsts}
+	for i := range c.stretches {
+		for _, piece := range c.stretches[i].result.pieces {
+			all.pieces, all.stretch = append(all.pieces, piece), append(all.stretch, int32(i))
+		}
+	}
+	all.tree = index.New(ctx, all.pieces)
+	return all
+}
+
+// each visits every segment, on all cores.
+func (all *results) each(ctx context.Context, visit func(k int)) {
+	const batch = 64
+	parallel.For((len(all.pieces)+batch-1)/batch, func(step int) {
+		for k := step * batch; k < min((step+1)*batch, len(all.pieces)) && ctx.Err() == nil; k++ {
+			visit(k)
+		}
+	})
+}
+
+// Rounding returns how far the results may be moved without coming to touch: as much of wanted as it finds room for.
+func (c *Checker) Rounding(ctx context.Context, wanted float64) float64 {
+	assured := Clearance / 2 * c.tolerance
+	if c.crowded {
+		assured = Touching / 4 * c.tolerance
+	}
+	if c.crowded || wanted <= assured {
+		return min(wanted, assured)
+	}
+	var all *results
+	for ; wanted > assured; wanted /= 3 {
+		if all == nil {
+			all = c.gather(ctx)
+		}
+		var near atomic.Bool
+		all.each(ctx, func(k int) {
+			_, own := c.segment(all, k)
+			all.tree.Near(own.curve(), 2*wanted, func(j int) bool {
+				if _, other := c.segment(all, j); j > k && !near.Load() && areNear(own, other, 2*wanted) {
+					near.Store(true)
+				}
+				return !near.Load()
+			})
+		})
+		if !near.Load() {
+			return wanted
+		}
+	}
+	return assured
+}
+
+func areNear(a, b segment, reach float64) bool {
+	if _, way := linksOf(a, b); way <= shortWay*reach {
+		return false
+	}
+	_, meet := intersect.Meet(a.curve(), b.curve(), reach)
+	return meet
+}
+
+func (c *Checker) segment(all *results, k int) (stretch int, s segment) {
+	stretch = int(all.stretch[k])
+	return stretch, segment{c.stretches[stretch].result, k - all.firsts[stretch]}
+}
+
+func (c *Checker) checkSegment(ctx context.Context, all *results, k int) {
+	a, own := c.segment(all, k)
+	if own.i == 0 {
+		c.checkSide(ctx, all, a)
+	}
+	if !c.stretches[a].changed {
+		return
+	}
+	all.tree.Near(own.curve(), Clearance*c.tolerance, func(j int) bool {
+		if b, other := c.segment(all, j); j > k || !c.stretches[b].changed {
+			c.checkPair(ctx, a, b, own, other)
+		}
+		return ctx.Err() == nil
+	})
+}
+
+// related reports whether two stretches are parts of one curve.
+func (c *Checker) related(a, b int) bool {
+	return slices.ContainsFunc(c.stretches[a].owners, func(curve int) bool {
+		_, found := slices.BinarySearch(c.stretches[b].owners, curve)
+		return found
+	})
+}
+
+// checkPair compares two segments of the results of stretches a and b.
+func (c *Checker) checkPair(ctx context.Context, a, b int, first, second segment) {
+	exact, related := c.stretches[a].exact && c.stretches[b].exact, c.related(a, b)
+	if exact && !related {
+		return
+	}
+	reach, leeway := Clearance*c.tolerance, c.leeway(first, second)
+	l, way := linksOf(first, second)
+	if way <= shortWay*reach {
+		reach = Touching * c.tolerance
+	}
+	if !related && !c.newlyMeet(ctx, a, b, first, second, reach) {
+		return
+	}
+	for _, found := range contacts(first, second, &l, reach) {
+		if related && c.sourceTouchesItself(ctx, a, b, found, leeway) {
+			continue
+		}
+		if exact {
+			c.mutex.Lock()
+			c.crowded = true
+			c.mutex.Unlock()
+			return
+		}
+		for _, p := range append(c.alongside(first.curve(), second.curve()), found.at) {
+			c.report(a, b, Trouble{p, c.room(ctx, a, b, p)})
+		}
+	}
+}
+
+// newlyMeet reports whether segments of different curves have a contact that their sources do not explain.
+func (c *Checker) newlyMeet(ctx context.Context, a, b int, first, second segment, reach float64) bool {
+	x, y := c.stretches[a].owners, c.stretches[b].owners
+	if known, _ := c.relations.Load([2]int{min(x[0], y[0]), max(x[0], y[0])}); known == touching && len(x)+len(y) == 2 {
+		return false // which spares most pairs of overlapping shapes the search
+	}
+	at, meet := intersect.Meet(first.curve(), second.curve(), reach)
+	if !meet {
+		return false
+	}
+	touch, neighbours := c.allTouch(ctx, a, b)
+	if touch && !neighbours {
+		return false
+	}
+	share := promisedApart
+	if touch {
+		share = drift
+	}
+	return !c.sourcesMeet(ctx, a, b, at, c.leeway(first, second), share) // the leeway spans the shorter segment
+}
+
+// leeway is how far a contact may have slid from the source's. A shallow crossing slides far.
+func (c *Checker) leeway(first, second segment) float64 {
+	length := func(s segment) float64 { return s.path.along[s.i+1] - s.path.along[s.i] }
+	return 2*sweep*c.tolerance + min(length(first), length(second))
+}
+
+// alongside returns samples of the shorter of two segments that are near the other. Curves that
+// cross twice have their worst place between the crossings.
+func (c *Checker) alongside(first, second bezier.Curve) (places []geom.Point) {
+	const samples, near = 6, 0.7 // tolerances
+	if first.Start().Dist(first.End()) > second.Start().Dist(second.End()) {
+		first, second = second, first
+	}
+	for k := range samples + 1 {
+		p := first.At(float64(k) / samples)
+		if _, d := second.Closest(p); d <= near*c.tolerance {
+			places = append(places, p)
+		}
+	}
+	return places
+}
+
+func (c *Checker) report(a, b int, t Trouble) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	for _, i := range slices.Compact([]int{a, b}) {
+		if !c.stretches[i].exact {
+			c.troubles[i] = append(c.troubles[i], t)
+		}
+	}
+}

@@ -1,0 +1,170 @@
+package apart
+
+import (
+	"context"
+	"math"
+	"sync"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/index"
+	"github.com/mdspline/mdspline/kernel/intersect"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// path is a stretch's source or result, in pieces of which none meets itself.
+type path struct {
+	pieces []bezier.Curve
+	along  []float64 // the length of the chords before each piece, and of all
+
+	once sync.Once
+	tree *index.Tree
+}
+
+func newPath(c md.Curve) *path {
+	p := &path{pieces: make([]bezier.Curve, 0, len(c.Degrees)), along: make([]float64, 1, len(c.Degrees)+1)}
+	add := func(piece bezier.Curve) {
+		p.pieces, p.along = append(p.pieces, piece), append(p.along, p.length()+piece.Start().Dist(piece.End()))
+	}
+	for _, piece := range c.Bezier().Pieces {
+		if piece.Degree() < 3 {
+			add(piece)
+		} else if spans := intersect.Unlooped(piece); len(spans) == 1 {
+			add(piece)
+		} else {
+			for _, span := range spans {
+				add(piece.Slice(span.From, span.To))
+			}
+		}
+	}
+	return p
+}
+
+func (p *path) length() float64 { return p.along[len(p.along)-1] }
+
+func (p *path) end(side int) geom.Point {
+	if side == 0 {
+		return p.pieces[0].Start()
+	}
+	return p.pieces[len(p.pieces)-1].End()
+}
+
+func (p *path) index(ctx context.Context) *index.Tree {
+	p.once.Do(func() { p.tree = index.New(context.WithoutCancel(ctx), p.pieces) })
+	return p.tree
+}
+
+// segment is a piece of a path.
+type segment struct {
+	path *path
+	i    int
+}
+
+func (s segment) curve() bezier.Curve { return s.path.pieces[s.i] }
+
+// links holds the length of the way from each end of one segment to each end of another.
+type links [2][2]float64
+
+// linksOf follows the segments' own path, and goes through junctions at the paths' ends.
+func linksOf(a, b segment) (l links, shortest float64) {
+	shortest = math.Inf(1)
+	for j := range 2 {
+		for k := range 2 {
+			s, t := a.path.along[a.i+j], b.path.along[b.i+k]
+			way := math.Inf(1)
+			if a.path == b.path {
+				way = math.Abs(s - t)
+			}
+			for x, toEndOfA := range [2]float64{s, a.path.length() - s} {
+				for y, toEndOfB := range [2]float64{t, b.path.length() - t} {
+					if toEndOfA+toEndOfB < way && coincide(a.path.end(x), b.path.end(y)) {
+						way = toEndOfA + toEndOfB
+					}
+				}
+			}
+			l[j][k], shortest = way, min(shortest, way)
+		}
+	}
+	return l, shortest
+}
+
+// coincide allows for the last digits, which shortening a curve may change.
+func coincide(p, q geom.Point) bool { return p.Dist(q) <= 1e-13*p.MaxAbs() }
+
+// shortWay is the length, in reaches, of a way along the curves that explains why two points are near.
+const shortWay = 4
+
+type contact struct {
+	at   geom.Point
+	fold bool
+}
+
+// contacts returns where two segments come within reach, other than at a joint between them.
+// There they count only if they fold onto each other.
+func contacts(a, b segment, l *links, reach float64) (found []contact) {
+	first, second := a.curve(), b.curve()
+	isJoint := func(j, k int) bool { return l[j][k] <= shortWay*reach }
+	if isJoint(1, 0) && part(first, second) || isJoint(0, 1) && part(second, first) {
+		return nil
+	}
+	for _, c := range intersect.Pieces(first, second, reach) {
+		explained := false
+		for j, t := range [2]float64{c.A.From, c.A.To} {
+			for k, u := range [2]float64{c.B.From, c.B.To} {
+				explained = explained || isJoint(j, k) && t == float64(j) && u == float64(k)
+			}
+		}
+		from, to := first.At(c.A.From), first.At(c.A.To)
+		if !explained {
+			found = append(found, contact{at: c.At})
+		} else if from.Dist(to) > intersect.Fold*reach {
+			found = append(found, contact{at: first.At((c.A.From + c.A.To) / 2), fold: true})
+		}
+	}
+	return found
+}
+
+// part reports whether a line through the joint from one piece to the next has them clearly on its two sides.
+func part(before, after bezier.Curve) bool {
+	const clear = 0.01 // the sine of the least angle with that line
+	joint := after.Start()
+	across := after.End().Sub(joint).Unit().Sub(before.Start().Sub(joint).Unit()).Unit()
+	leans := func(points []geom.Point, sign float64) bool {
+		for _, p := range points {
+			if d := p.Sub(joint); sign*d.Dot(across) < clear*d.Len() {
+				return false
+			}
+		}
+		return true
+	}
+	return coincide(before.End(), joint) && leans(before.Points[:before.Degree()], -1) && leans(after.Points[1:], 1)
+}
+
+// winding returns how often a path crosses the ray to the right of a point upwards, less how often downwards.
+func (p *path) winding(ctx context.Context, q geom.Point) (count int) {
+	ray := bezier.New(q, geom.Point{X: geom.MaxCoordinate, Y: q.Y, Z: q.Z})
+	p.index(ctx).Near(ray, 0, func(i int) bool {
+		count += crossings(p.pieces[i], q, 0)
+		return true
+	})
+	return count
+}
+
+func crossings(c bezier.Curve, q geom.Point, depth int) int {
+	const mostHalvings = 48
+	box := geom.BoxOf(c.Points...)
+	if box.Max.X < q.X || box.Min.Y > q.Y || box.Max.Y <= q.Y {
+		return 0
+	}
+	if box.Min.X <= q.X && depth < mostHalvings {
+		before, after := c.Split(0.5)
+		return crossings(before, q, depth+1) + crossings(after, q, depth+1)
+	}
+	switch startsBelow, endsBelow := c.Start().Y <= q.Y, c.End().Y <= q.Y; {
+	case startsBelow && !endsBelow:
+		return 1
+	case endsBelow && !startsBelow:
+		return -1
+	}
+	return 0
+}

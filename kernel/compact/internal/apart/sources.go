@@ -1,0 +1,110 @@
+package apart
+
+import (
+	"context"
+	"slices"
+
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/intersect"
+)
+
+// anyPair reports whether some piece of stretch a's source near a point, and some of b's within reach of that, pass a test.
+func (c *Checker) anyPair(ctx context.Context, a, b int, at geom.Point, radius, reach float64, test func(first, second segment) bool) (found bool) {
+	first, second := c.source(a), c.source(b)
+	first.index(ctx).NearPoint(at, radius, func(i int) bool {
+		second.index(ctx).Near(first.pieces[i], reach, func(k int) bool {
+			found = (a != b || i != k) && test(segment{first, i}, segment{second, k})
+			return !found
+		})
+		return !found
+	})
+	return found
+}
+
+// sourceTouchesItself reports whether two stretches of one curve have a like contact near that of their results.
+func (c *Checker) sourceTouchesItself(ctx context.Context, a, b int, now contact, radius float64) bool {
+	reach := Touching * c.tolerance
+	isLike := func(before contact) bool { return (now.fold || !before.fold) && before.at.Dist(now.at) <= 2*radius }
+	return c.anyPair(ctx, a, b, now.at, radius, reach, func(first, second segment) bool {
+		l, _ := linksOf(first, second)
+		return slices.ContainsFunc(contacts(first, second, &l, reach), isLike)
+	})
+}
+
+// sourcesMeet reports whether those of two stretches surely come nearer than a share of the tolerance, near a point.
+func (c *Checker) sourcesMeet(ctx context.Context, a, b int, at geom.Point, radius, share float64) bool {
+	return c.anyPair(ctx, a, b, at, radius, share*c.tolerance, func(first, second segment) bool {
+		reach := 0.99 * share * c.tolerance
+		if first.curve().Degree()+second.curve().Degree() > 2 {
+			reach /= 1.5 // a contact of curves is only certain to be within that many reaches
+		}
+		_, meet := intersect.Meet(first.curve(), second.curve(), reach)
+		return meet
+	})
+}
+
+// allTouch reports whether each curve along stretch a touches each along b, so that no promise keeps them apart.
+// With a border in common, they are still kept from crossing elsewhere.
+func (c *Checker) allTouch(ctx context.Context, a, b int) (touch, neighbours bool) {
+	for _, first := range c.stretches[a].owners {
+		for _, second := range c.stretches[b].owners {
+			relation := c.relation(ctx, first, second)
+			if relation == separate {
+				return false, false
+			}
+			neighbours = neighbours || relation == bordering
+		}
+	}
+	return true, neighbours
+}
+
+type relation int
+
+const (
+	separate relation = iota
+	touching
+	bordering
+)
+
+// relation returns that of the sources of two curves.
+func (c *Checker) relation(ctx context.Context, first, second int) relation {
+	key := [2]int{min(first, second), max(first, second)}
+	if known, ok := c.relations.Load(key); ok {
+		return known.(relation)
+	}
+	found := separate
+	for _, a := range c.network.Routes[key[0]].Legs {
+		if _, shared := slices.BinarySearch(c.stretches[a.Stretch].owners, key[1]); shared {
+			found = bordering
+		}
+	}
+	for _, a := range c.network.Routes[key[0]].Legs {
+		for k := 0; k < len(c.network.Routes[key[1]].Legs) && found == separate; k++ {
+			if c.stretchesTouch(ctx, a.Stretch, c.network.Routes[key[1]].Legs[k].Stretch) {
+				found = touching
+			}
+		}
+	}
+	c.relations.Store(key, found)
+	return found
+}
+
+func (c *Checker) stretchesTouch(ctx context.Context, a, b int) bool {
+	if len(c.source(a).pieces) > len(c.source(b).pieces) {
+		a, b = b, a
+	}
+	box := c.source(b).index(ctx).Bounds()
+	return c.sourcesMeet(ctx, a, b, box.Center(), box.Size().MaxAbs()/2+c.tolerance, promisedApart)
+}
+
+// room shares out the gap between two sources, near a point, between their results.
+func (c *Checker) room(ctx context.Context, a, b int, p geom.Point) float64 {
+	const share = 0.45 // a little under half, since the gap may be narrower a little way on
+	if c.related(a, b) {
+		return 1
+	}
+	own := c.source(a).index(ctx)
+	hit := own.Nearest(p, 0, 0)
+	gap := c.source(b).index(ctx).Nearest(own.Curve(hit.Index).At(hit.T), 0, 0).Distance
+	return min(share*(gap/c.tolerance-Clearance), 1)
+}
