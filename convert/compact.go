@@ -53,27 +53,51 @@ func compactAll(ctx context.Context, d *draft, p *plan) error {
 	if len(d.moved) > 0 && slices.Max(d.moved) > available-available/leastShare {
 		d.noteOverrun()
 	}
-	optionsOf := func(it item) compact.Options {
-		options := p.to.narrowed(common, it.style, it.curve)
-		options.Tolerance = left(available, it.moved)
-		return options
+	places := d.places(p.options.Topology == KeepTopology)
+	whole := compact.Drawing{
+		Curves: make([]md.Curve, len(places)), Tolerance: available, Rounding: p.budget.slack,
+		Separately: p.options.Topology == IgnoreTopology, Progress: summed(p.options.Progress),
+		Options: func(i int) compact.Options {
+			it := d.item(places[i][0], places[i][1])
+			options := p.to.narrowed(common, it.style, it.curve)
+			options.Tolerance = left(available, it.moved)
+			return options
+		},
 	}
-	copies := compactCopies(ctx, d, optionsOf, available)
-	done := newProgress(d.drawing, p.options.Progress)
-	return d.eachCurve(ctx, func(it item) (_ md.Curve, _ float64, err error) {
-		options := optionsOf(it)
-		options.Progress = done.of(it.curve)
-		result, isCopy := copies[[2]int{it.shape, it.index}]
-		if !isCopy {
-			result, err = compact.Curve(ctx, it.curve, options)
-		} else if options.Progress != nil {
-			options.Progress(1)
+	for i, at := range places {
+		whole.Curves[i] = d.item(at[0], at[1]).curve
+	}
+	compacted, err := compact.Curves(ctx, whole)
+	if err != nil {
+		return err
+	}
+	d.rounding = compacted.Rounding
+	return d.eachCurve(ctx, func(it item) (md.Curve, float64, error) {
+		i, found := slices.BinarySearchFunc(places, [2]int{it.shape, it.index}, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
+		if !found {
+			return it.curve, 0, nil
 		}
-		if err == nil && needsItsStart(it.style, it.curve) {
-			result.Curve = dash.StartNear(result.Curve, it.curve, options.Tolerance)
+		result := compacted.Results[i]
+		if needsItsStart(it.style, it.curve) {
+			result.Curve = dash.StartNear(result.Curve, it.curve, available)
 		}
-		return result.Curve, result.Deviation, err
+		return result.Curve, result.Deviation, nil
 	})
+}
+
+// places lists, by shape and index, the curves that compaction can change. If there are any, withLines adds
+// the lone lines and dots, which those must keep clear of.
+func (d *draft) places(withLines bool) (places [][2]int) {
+	canChange := func(c md.Curve) bool { return len(c.Points) > 2 || c.Degree() > 1 }
+	withLines = withLines && slices.ContainsFunc(d.drawing.Shapes, func(s formats.Shape) bool { return slices.ContainsFunc(s.Curves, canChange) })
+	for i, s := range d.drawing.Shapes {
+		for k, c := range s.Curves {
+			if withLines || canChange(c) {
+				places = append(places, [2]int{i, k})
+			}
+		}
+	}
+	return places
 }
 
 // conformAll is the exact conversion: it approximates only what the destination cannot hold.
@@ -106,35 +130,17 @@ func conformAll(ctx context.Context, d *draft, p *plan) error {
 	return err
 }
 
-// progress sums the curves' progress, each by its share of the segments, and reports it one call at a time.
-type progress struct {
-	report   func(done float64)
-	segments float64
-
-	mutex sync.Mutex
-	done  float64
-}
-
-func newProgress(d *formats.Drawing, report func(done float64)) *progress {
-	p := &progress{report: report}
-	for c := range d.Curves {
-		if !formats.IsDot(*c) {
-			p.segments += float64(len(c.Degrees))
-		}
-	}
-	return p
-}
-
-// of returns the function for one curve to report to, or nil if nobody listens.
-func (p *progress) of(c md.Curve) func(part float64) {
-	if p.report == nil {
+// summed turns a listener to the share that is done into one that takes further shares, from any goroutine.
+func summed(report func(done float64)) func(share float64) {
+	if report == nil {
 		return nil
 	}
-	share := float64(len(c.Degrees)) / p.segments
-	return func(part float64) {
-		p.mutex.Lock()
-		defer p.mutex.Unlock()
-		p.done += part * share
-		p.report(min(p.done, 1))
+	var mutex sync.Mutex
+	done := 0.0
+	return func(share float64) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		done += share
+		report(min(done, 1))
 	}
 }

@@ -28,7 +28,10 @@ func TestCongruentOutlinesComeOutCongruent(t *testing.T) {
 	const tolerance = 0.01
 	for seed := range 60 {
 		r := sample.New(uint64(seed))
-		shape := r.Outline(3 + r.IntN(8))
+		shape, topology := r.Outline(3+r.IntN(8)), convert.IgnoreTopology // it may be a tangle
+		if seed%2 == 0 {
+			shape, topology = r.Tiling(1, 1, 30)[0], convert.KeepTopology
+		}
 		d, sources := new(formats.Drawing), make([]md.Curve, 4)
 		for i := range sources {
 			c := shape.Transform(geom.Scaling(1, float64(1-i%2*2), 1)).Transform(geom.Rotation(r.Between(0, 7)))
@@ -38,7 +41,9 @@ func TestCongruentOutlinesComeOutCongruent(t *testing.T) {
 			sources[i] = c.Transform(geom.Translation(geom.Pt(float64(500*i), 0)))
 			d.Shapes = append(d.Shapes, formats.Shape{Curves: []md.Curve{sources[i].Clone()}})
 		}
-		report := sample.Must(convert.Drawing(t.Context(), d, convert.Options{Tolerance: formats.Length{Value: tolerance}}))
+		report := sample.Must(convert.Drawing(t.Context(), d, convert.Options{
+			Tolerance: formats.Length{Value: tolerance}, Topology: topology,
+		}))
 		first := legs(d.Shapes[0].Curves[0])
 		for i, s := range d.Shapes {
 			c := s.Curves[0]

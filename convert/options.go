@@ -32,8 +32,9 @@ type Options struct {
 	Effort    compact.Effort
 	// Join chains pieces whose ends are this close. With nil, only loose entities that meet to
 	// within rounding are chained; with a length of 0, none.
-	Join   *formats.Length
-	Dashes Dashes
+	Join     *formats.Length
+	Dashes   Dashes
+	Topology Topology
 	// ToUnits, if set, scales the drawing to this unit. A bare number in Tolerance or Join is still in the input's.
 	ToUnits formats.Unit
 	// Operation, if set, takes the place of compaction.
@@ -76,6 +77,15 @@ const (
 	SplitDashes               // each dash becomes a curve, for machines that ignore both
 )
 
+// Topology says whether compaction keeps how the curves of a flat drawing lie to each other.
+type Topology int
+
+// The choices of Topology.
+const (
+	KeepTopology   Topology = iota // no new contact and no parted border; see compact.Curves
+	IgnoreTopology                 // each curve is compacted by itself
+)
+
 // ErrUsage marks an error in the options, not in a file.
 var ErrUsage = errors.New("wrong usage")
 
@@ -103,6 +113,8 @@ func (o Options) checked() (Options, error) {
 		return o, usage("the unit %q is unknown", o.ToUnits)
 	case o.Dashes != KeepDashes && o.Dashes != SplitDashes:
 		return o, usage("the choice of dashes, %d, is unknown", o.Dashes)
+	case o.Topology != KeepTopology && o.Topology != IgnoreTopology:
+		return o, usage("the choice of topology, %d, is unknown", o.Topology)
 	case o.Exact && o.Tolerance.Value > 0:
 		return o, usage("--exact and --tolerance exclude each other")
 	case o.MaxDegree < 0 || o.MaxDegree > compact.HighestDegree:

@@ -18,6 +18,7 @@ type draft struct {
 	moved     []float64 // how far joining moved each shape, or nil; the next change of the curves counts it
 	deviation float64   // the sum of each change's greatest distance
 	worst     finding   // the curve that moved most in the last change
+	rounding  float64   // the most that the writer may move the curves without their coming to touch
 	overrun   bool      // a gap that the user asked to close took more than the tolerance
 }
 
@@ -42,7 +43,7 @@ type conversion struct {
 // prepare takes the steps before compaction: units, flattening, joining and dashes.
 func (o *Options) prepare(ctx context.Context, in input, to destination) (c *conversion, err error) {
 	defer func() { err = in.named(err) }()
-	c = &conversion{in: in, plan: plan{options: o, to: to}, draft: draft{drawing: in.Drawing, notes: in.notes}}
+	c = &conversion{in: in, plan: plan{options: o, to: to}, draft: draft{drawing: in.Drawing, notes: in.notes, rounding: math.Inf(1)}}
 	d, p, inputUnits := &c.draft, &c.plan, in.Units
 	if err := settleUnits(d, p); err != nil {
 		return nil, err

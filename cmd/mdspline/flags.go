@@ -155,4 +155,6 @@ func (a *app) addCompacting(c *cobra.Command) {
 		func(i int) { o.Form = []compact.Form{compact.AnyForm, compact.Plain, compact.LinesAndArcs}[i] })
 	addChoice(c, "effort", "time against compactness; all keep the tolerance (default normal)", []string{"fast", "normal", "best"},
 		func(i int) { o.Effort = []compact.Effort{compact.Fast, compact.Normal, compact.Best}[i] })
+	addChoice(c, "topology", "keep makes no new crossing and parts no shared border; ignore takes each curve by itself (default keep)",
+		[]string{"keep", "ignore"}, func(i int) { o.Topology = []convert.Topology{convert.KeepTopology, convert.IgnoreTopology}[i] })
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/ease"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -77,12 +78,19 @@ func approximate(ctx context.Context, c md.Curve, options Options, noise float64
 	tolerance := min(options.Tolerance, max(c.Bounds().Diagonal()/speckParts, FinestTolerance(box)))
 	spatial := box.Size().Z > 0
 	eased := ease.Source(ctx, c.Bezier().Pieces, c.Closed, options.rules(tolerance, spatial))
-	a := attempt{source: source{eased.Pieces, eased.Marks, c.Closed, noise}, effort: options.Effort, progress: options.Progress}
+	a := attempt{
+		source: source{eased.Pieces, eased.Marks, c.Closed, noise},
+		effort: options.Effort, progress: options.Progress, memory: options.memory,
+	}
 	for try := 0; try < attempts && ctx.Err() == nil; try++ {
 		a.rules = options.rules(tolerance, spatial)
 		a.rules.Spent = eased.Moved
 		if result, places, ok := a.run(ctx); ok {
-			for _, candidate := range [2]md.Curve{chain.Shortened(result, tolerance), result} {
+			candidates := []md.Curve{result}
+			if a.rules.Allows(rules.RoundingShare) {
+				candidates = []md.Curve{chain.Shortened(result, tolerance), result}
+			}
+			for _, candidate := range candidates {
 				if candidate.Validate() != nil || a.source.turnsOver(candidate, tolerance) {
 					continue
 				}

@@ -1,4 +1,4 @@
-package convert
+package compact
 
 import (
 	"cmp"
@@ -8,7 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/internal/congruent"
 	"github.com/mdspline/mdspline/internal/parallel"
-	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -17,61 +17,71 @@ import (
 // moves a kept line or arc by 0.09 of it, and 0.1 is promised.
 const copyShare = 0.009
 
-// compactCopies fits each family of congruent curves once. It returns the results by shape and index;
-// a curve that has none is to be fitted by itself.
-func compactCopies(ctx context.Context, d *draft, optionsOf func(item) compact.Options, tolerance float64) map[[2]int]compact.Result {
-	var places [][2]int
-	var curves []md.Curve
-	for i, s := range d.drawing.Shapes {
-		for k, c := range s.Curves {
-			if len(c.Points) > 2 {
-				places, curves = append(places, [2]int{i, k}), append(curves, c)
-			}
-		}
+// fitCopies fits each family of congruent curves once. A curve that gets no result is to be fitted by itself.
+func fitCopies(ctx context.Context, curves []md.Curve, optionsOf func(int) Options, tolerance float64, results []Result) {
+	type class struct {
+		form      Form
+		maxDegree int
+		endTurn   float32
+		narrowed bool
 	}
-	options := func(i int) compact.Options { return optionsOf(d.item(places[i][0], places[i][1])) }
-	class := func(i int) int {
-		const forms = int(compact.LinesAndArcs) + 1
-		if o := options(i); o.Tolerance >= (1-copyShare)*tolerance { // a wide gap in one must not cost the others
-			return o.MaxDegree*forms + int(o.Form)
+	classes := map[class]int{}
+	classOf := func(i int) int {
+		if len(curves[i].Points) <= 2 {
+			return -1
 		}
-		return -1
-	}
-	families := congruent.Find(curves, class, copyShare*(1-copyShare)*tolerance)
-	found := make([]map[int]compact.Result, len(families))
-	parallel.For(len(families), func(k int) { found[k] = compactFamily(ctx, curves, families[k], options) })
-	results := map[[2]int]compact.Result{}
-	for _, family := range found {
-		for i, result := range family {
-			results[places[i]] = result
+		o := optionsOf(i)
+		// One that must be nearer to its source must not cost the others.
+		if o.Tolerance < (1-copyShare)*tolerance || float32(o.endTurn[0]) != float32(o.endTurn[1]) {
+			return -1
 		}
+		c := class{o.Form, o.MaxDegree, float32(o.endTurn[0]), o.narrows != nil}
+		if _, known := classes[c]; !known {
+			classes[c] = len(classes)
+		}
+		return classes[c]
 	}
-	return results
+	families := congruent.Find(curves, classOf, copyShare*(1-copyShare)*tolerance)
+	parallel.For(len(families), func(k int) { fitFamily(ctx, curves, families[k], optionsOf, results) })
 }
 
-func compactFamily(ctx context.Context, curves []md.Curve, f congruent.Family, optionsOf func(int) compact.Options) map[int]compact.Result {
+func fitFamily(ctx context.Context, curves []md.Curve, f congruent.Family, optionsOf func(int) Options, results []Result) {
 	options := optionsOf(f.Original)
+	options.Progress = nil
 	for _, c := range f.Copies {
 		options.Tolerance = min(options.Tolerance, (optionsOf(c.Index).Tolerance-c.Distance)/c.Scale)
 	}
-	source := curves[f.Original]
-	result, err := compact.Curve(ctx, source, options)
+	result, err := Curve(ctx, curves[f.Original], options)
 	if err != nil {
-		return nil // it fails again by itself, and is reported then
+		return // it fails again by itself, and is reported then
 	}
-	results := map[int]compact.Result{f.Original: result}
-	original := newOriginal(source, result, options.Tolerance)
+	results[f.Original] = result
+	original := newOriginal(curves[f.Original], result, options.Tolerance)
 	for i := range f.Copies {
+		if !covers(options.narrows, &f.Copies[i].Motion, optionsOf(f.Copies[i].Index).narrows) {
+			continue
+		}
 		if copied, ok := original.resultFor(&f.Copies[i], curves[f.Copies[i].Index], options); ok {
 			results[f.Copies[i].Index] = copied
 		}
 	}
-	return results
+}
+
+// covers reports whether an original's narrows, once moved, are about as tight as each of a copy's.
+func covers(narrows []rules.Narrow, motion *geom.Transform, wanted []rules.Narrow) bool {
+	const looser = 1.1
+	for _, w := range wanted {
+		serves := func(n rules.Narrow) bool { return n.Share <= looser*w.Share && motion.Apply(n.Center).Dist(w.Center) <= w.Radius/2 }
+		if !slices.ContainsFunc(narrows, serves) {
+			return false
+		}
+	}
+	return true
 }
 
 // original is a fitted curve, ready to be copied.
 type original struct {
-	result compact.Result
+	result Result
 	turns  []float64   // the cosine at each joint of the source
 	kinks  []int       // the source's joints that explain the result's kinks
 	pinned map[int]int // the result's points that are joints of the source, and those joints
@@ -79,8 +89,8 @@ type original struct {
 
 // The promises' thresholds as cosines, and the compactor's, which are a little on the safe side of them.
 var (
-	promisedCorner, keptCorner = math.Cos(45 * math.Pi / 180), math.Cos(44.9 * math.Pi / 180)
-	sourceKink, resultKink     = math.Cos(1 * math.Pi / 180), math.Cos(4 * math.Pi / 180)
+	promisedCorner, keptCorner = math.Cos(45 * rules.Degree), math.Cos(rules.CornerTurn)
+	sourceKink, resultKink     = math.Cos(1 * rules.Degree), math.Cos(4 * rules.Degree)
 )
 
 // jointsOf returns a curve's joints, with both its ends, and the cosine of the turn at each.
@@ -101,7 +111,7 @@ func jointsOf(c md.Curve) (at []geom.Point, turns []float64) {
 	return at, turns
 }
 
-func newOriginal(source md.Curve, result compact.Result, tolerance float64) *original {
+func newOriginal(source md.Curve, result Result, tolerance float64) *original {
 	o := &original{result: result, pinned: map[int]int{}}
 	var joints []geom.Point
 	joints, o.turns = jointsOf(source)
@@ -120,7 +130,7 @@ func newOriginal(source md.Curve, result compact.Result, tolerance float64) *ori
 		order[j] = j
 	}
 	slices.SortFunc(order, func(j, k int) int { return cmp.Compare(joints[j].X, joints[k].X) })
-	reach := 1.96 * tolerance
+	reach := (rules.KinkReach + copyShare) * tolerance
 	at, turns := jointsOf(result.Curve)
 	for i, p := range at {
 		sharpest := -1
@@ -139,7 +149,7 @@ func newOriginal(source md.Curve, result compact.Result, tolerance float64) *ori
 
 // resultFor returns the original's result in a copy's place, unless the copy's rounding has tipped a
 // joint over the threshold of a promise.
-func (o *original) resultFor(c *congruent.Copy, own md.Curve, options compact.Options) (compact.Result, bool) {
+func (o *original) resultFor(c *congruent.Copy, own md.Curve, options Options) (Result, bool) {
 	if o.result.Deviation == 0 {
 		return o.unchanged(own, options)
 	}
@@ -147,11 +157,11 @@ func (o *original) resultFor(c *congruent.Copy, own md.Curve, options compact.Op
 	partner := func(j int) int { return c.Joint(j, len(own.Degrees), own.Closed) }
 	for j, turn := range o.turns[:len(own.Degrees)] {
 		if turns[partner(j)] <= promisedCorner && turn > keptCorner {
-			return compact.Result{}, false
+			return Result{}, false
 		}
 	}
 	if slices.ContainsFunc(o.kinks, func(j int) bool { return turns[partner(j)] >= sourceKink }) {
-		return compact.Result{}, false
+		return Result{}, false
 	}
 	moved := o.result.Curve.Transform(c.Motion)
 	for i, j := range o.pinned { // where only arithmetic parts them, the copy's own digits are the shorter
@@ -165,22 +175,13 @@ func (o *original) resultFor(c *congruent.Copy, own md.Curve, options compact.Op
 	if !own.Closed {
 		moved.Points[0], moved.Points[len(moved.Points)-1] = joints[0], joints[len(joints)-1]
 	}
-	return compact.Result{Curve: moved, Deviation: c.Scale*o.result.Deviation + c.Distance}, allowsAll(options, moved)
+	return Result{Curve: moved, Deviation: c.Scale*o.result.Deviation + c.Distance}, options.cost(moved) < math.Inf(1)
 }
 
 // unchanged is the result for a copy of a curve that could not be bettered.
-func (o *original) unchanged(own md.Curve, options compact.Options) (compact.Result, bool) {
-	if options.Target == compact.Points && own.Degree() > 1 {
+func (o *original) unchanged(own md.Curve, options Options) (Result, bool) {
+	if options.Target == Points && own.Degree() > 1 {
 		own = own.Simplify()
 	}
-	return compact.Result{Curve: own}, allowsAll(options, own)
-}
-
-func allowsAll(options compact.Options, c md.Curve) bool {
-	for _, piece := range c.Segments() {
-		if !options.Allows(piece) {
-			return false
-		}
-	}
-	return options.Cost == nil || options.Cost(c) < math.Inf(1)
+	return Result{Curve: own}, options.cost(own) < math.Inf(1)
 }

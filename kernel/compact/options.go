@@ -62,6 +62,10 @@ type Options struct {
 	// Progress, if set, is told of each further share of the curve that is done; the shares sum
 	// to about 1. It is called from several goroutines.
 	Progress func(share float64)
+
+	endTurn [2]float64 // what the other curves of a drawing ask; see rules.Rules
+	narrows []rules.Narrow
+	memory  *memory
 }
 
 // Validate reports an option that is out of range.
@@ -86,7 +90,7 @@ func (o Options) Allows(piece bezier.Curve) bool {
 func (o Options) rules(tolerance float64, spatial bool) *rules.Rules {
 	return rules.Rules{
 		Tolerance: tolerance, Degree: o.MaxDegree, Target: rules.Target(o.Target), Form: rules.Form(o.Form),
-		FitArcs: o.FitArcs, Spatial: spatial,
+		FitArcs: o.FitArcs, Spatial: spatial, EndTurn: o.endTurn, Narrows: o.narrows,
 	}.Resolved()
 }
 

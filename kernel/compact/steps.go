@@ -2,11 +2,13 @@ package compact
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/mdspline/mdspline/internal/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/arcs"
+	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/compact/internal/run"
@@ -29,6 +31,7 @@ type attempt struct {
 	rules    *rules.Rules
 	effort   Effort
 	progress func(share float64)
+	memory   *memory // may be nil
 }
 
 // fitted is what became of a section: Bézier pieces if it is an arc or a line, and otherwise MD-splines.
@@ -36,6 +39,7 @@ type fitted struct {
 	pieces []bezier.Curve
 	curves []md.Curve
 	places []float64 // on the source, where each segment starts; nil if the fit failed
+	memory *remembered
 }
 
 // run returns a curve that is yet to be proved as a whole, and the places of its joints and ends on the source.
@@ -48,12 +52,15 @@ func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok
 	if len(kept) != 1 || kept[0].To-kept[0].From < len(o.Pieces) {
 		o.KeepRegular(a.rules.Tolerance)
 	}
-	if a.rules.Target == rules.Points {
+	if a.rules.Target == rules.Points && a.rules.Allows(rules.MayMove/3) {
 		arcs.Mend(o, kept, a.rules.Tolerance)
 	}
 	sections := run.Divide(o, kept)
 	parts := make([]fitted, len(sections))
 	parallel.For(len(sections), func(k int) { parts[k] = a.fitSection(ctx, o, sections, k) })
+	if a.memory != nil {
+		a.memory.keep(parts)
+	}
 	for _, part := range parts {
 		if part.places == nil {
 			return md.Curve{}, nil, false
@@ -77,20 +84,38 @@ func (a attempt) fitSection(ctx context.Context, o *outline.Outline, sections []
 		part = fitted{pieces: o.Pieces[s.From:s.To], places: []float64{float64(s.From)}}
 	default:
 		r := run.New(a.rules, o, sections, k)
-		c := sketch.Run(ctx, r, func(share float64) { done.add(sketchShare * share) })
+		c := a.chainFor(ctx, r, taskOf(s, r), &done)
 		if c == nil {
 			return fitted{}
 		}
-		if plan, searches := a.effort.plan(); searches {
-			c = search.Improve(ctx, r, c, plan, func(share float64) { done.add((1 - sketchShare) * share) })
+		if a.memory != nil && len(c) > 1 {
+			part.memory = &remembered{taskOf(s, r), slices.Clone(c)}
 		}
 		c.Round(r)
-		part, o = fitted{curves: c.Curves(r), places: c.Places(r.Source)}, r.Source
+		part.curves, part.places, o = c.Curves(r), c.Places(r.Source), r.Source
 	}
 	for i, place := range part.places {
 		part.places[i] = o.RawPlace(a.source.pieces, place)
 	}
 	return part
+}
+
+// chainFor sketches a run, or repairs what it had before, and improves that. It returns nil if it fails.
+func (a attempt) chainFor(ctx context.Context, r *run.Run, t task, done *meter) chain.Chain {
+	plan, searches := a.effort.plan()
+	c := a.memory.recall(t)
+	if c != nil {
+		c = search.Repair(ctx, r, c, plan)
+	}
+	if c != nil {
+		plan.Explore = false // it has been
+	} else {
+		c = sketch.Run(ctx, r, func(share float64) { done.add(sketchShare * share) })
+	}
+	if c == nil || !searches {
+		return c
+	}
+	return search.Improve(ctx, r, c, plan, func(share float64) { done.add((1 - sketchShare) * share) })
 }
 
 // plan returns the search for an effort. More iterations than these hardly ever succeed.

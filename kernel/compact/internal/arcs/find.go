@@ -9,6 +9,7 @@ import (
 type finder struct {
 	rules   *rules.Rules
 	source  *outline.Outline
+	anchors []outline.Anchor
 	samples []geom.Point
 }
 
@@ -17,7 +18,7 @@ func Find(r *rules.Rules, o *outline.Outline) (found []Arc) {
 	if !r.Arcs {
 		return nil
 	}
-	f, n := finder{rules: r, source: o}, len(o.Pieces)
+	f, n := finder{rules: r, source: o, anchors: o.Anchors(r.Narrows)}, len(o.Pieces)
 	if f.mayBeCircle() {
 		if arc, ok := f.fitAs(0, n, true); ok {
 			return []Arc{arc}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/distance"
@@ -54,7 +55,7 @@ func (f *finder) fitAs(from, to int, whole bool) (arc Arc, ok bool) {
 	if len(pieces) == 1 && quick.IsCircular(pieces[0]) {
 		arc.Curves = pieces
 	}
-	return arc, (whole || f.endsWell(&arc)) && f.proves(&arc, limit)
+	return arc, (whole || f.endsWell(&arc)) && f.proves(&arc, limit) && f.holdsAnchors(&arc)
 }
 
 // mostPieces are sampled. The proof sees them all.
@@ -126,10 +127,20 @@ func (f *finder) mayTurn(i int, angle float64) bool {
 	switch node := f.source.Node(i); {
 	case node.Pinned:
 		return angle <= node.CornerSlack()
-	case node.Kink || openEnd:
+	case openEnd:
+		most := f.rules.EndTurn[min(i, 1)]
+		return most == 0 || angle <= max(most, unseenTurn)
+	case node.Kink:
 		return true
 	}
 	return angle <= max(f.rules.FreeTurn/3, unseenTurn) // a third for each side, and one for the source's own turn
+}
+
+func (f *finder) holdsAnchors(arc *Arc) bool {
+	return f.source.AnchorsOn(f.anchors, float64(arc.From), float64(arc.To), func(a outline.Anchor) bool {
+		_, distance := bezier.Path{Pieces: arc.Curves}.Closest(f.source.At(a.Place))
+		return distance <= a.Share*f.rules.Tolerance
+	})
 }
 
 func (f *finder) proves(arc *Arc, limit float64) bool {

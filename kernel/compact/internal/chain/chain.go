@@ -33,6 +33,7 @@ type Segment struct {
 	Line     int32   // one more than the index of the source's line that it must keep, or 0
 	Tied     [2]bool // its start, its end, follows the direction of the kept arc there
 	Moved    bool    // its points are not the source's
+	Held     bool    // it was fitted with the run's present anchors
 	Tried    uint16  // a bit for each move that has failed here
 }
 

@@ -28,7 +28,7 @@ func (c Chain) Round(r *run.Run) {
 	if r.Rules.Target != rules.Points || r.Rules.Form == rules.LinesAndArcs {
 		return // other targets round what they derive from the points
 	}
-	if !slices.ContainsFunc(c, func(s Segment) bool { return s.Moved }) {
+	if !r.Rules.Allows(rules.RoundingShare/2) || !slices.ContainsFunc(c, func(s Segment) bool { return s.Moved }) {
 		return
 	}
 	fixed, step := c.fixedPoints(r), rules.RoundingShare/2*r.Rules.Tolerance

@@ -18,6 +18,7 @@ type Edit struct {
 	Tied      [2]bool
 	Even      bool // spread the parts evenly, whatever their ends
 	Balance   bool // make a smooth ring's ratios multiply to 1
+	Loosens   bool // it adds freedom, to hold new anchors
 }
 
 // Begin sets e to leave count segments from at as they are.

@@ -45,8 +45,8 @@ func (w *Window) observe() (worst, sum float64) {
 
 // match finds a sample's nearest point on a mover, starting from t.
 func (w *Window) match(o *observation, m *mover, t float64) {
-	t, shift, tangent := quick.Touch(&m.curve, o.at, t, 0, 1, m.settled)
-	o.t, o.shift, o.tangent, o.distance = t, shift, tangent, math.Sqrt(shift.Dot(shift))*w.perTolerance
+	t, shift, tangent := quick.Touch(&m.curve, o.at, t, 0, 1, m.settled/o.scale)
+	o.t, o.shift, o.tangent, o.distance = t, shift, tangent, math.Sqrt(shift.Dot(shift))*w.perTolerance*o.scale
 }
 
 // handOver gives the samples at the joint after mover i to whichever side is nearer to them.

@@ -60,7 +60,7 @@ func (w *Window) Refit(iterations int) bool {
 		// For any weights that sum to 1, the least weighted mean square is at most the square of the
 		// least greatest distance, so the model's forecast rules hopeless edits out early.
 		forecast := math.Sqrt(max(sum-gain, 0) / total)
-		if !ok || forecast > patience[min(iteration, len(patience)-1)]*goal {
+		if !ok || forecast > patience[min(iteration/w.pace, len(patience)-1)]*goal {
 			return false
 		}
 		before, scale, damping = sum, w.safeScale(), max(damping/2, leastDamping)
@@ -130,7 +130,7 @@ func (w *Window) step(damping, total float64) (sum, gain float64, ok bool) {
 		for _, list := range [2][]observation{w.samplesOf(i), m.probes} {
 			for j := range list {
 				if o := &list[j]; o.distance >= 0 {
-					w.addPull(m, o.t, o.shift, o.tangent, o.weight, true)
+					w.addPull(m, o.t, o.shift, o.tangent, o.weight*o.scale*o.scale, true)
 				}
 			}
 		}

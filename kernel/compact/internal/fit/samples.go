@@ -1,9 +1,11 @@
 package fit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -17,6 +19,7 @@ type observation struct {
 	tangent  geom.Point // along which shift does not count; zero if all of it does
 	distance float64    // in tolerances, or needless
 	weight   float64
+	scale    float64 // of its distance: 1, or more for an anchor
 }
 
 // needless is the distance of a probe that a sample stands in for.
@@ -35,12 +38,20 @@ func (w *Window) takeSamples() {
 		begin, curved := w.source.LengthAt(s.From), s.Degree > 1
 		add := func(place float64) {
 			t := min((w.source.LengthAt(place)-begin)/m.length, 1)
-			w.samples = append(w.samples, observation{at: w.source.At(place), place: place, t: t, weight: 1})
+			w.samples = append(w.samples, observation{at: w.source.At(place), place: place, t: t, weight: 1, scale: 1})
 		}
 		if s.To-s.From > densePieces {
 			w.sampleDense(s.From, s.To, add)
 		} else if w.samplePieces(i, add) {
 			curved = true
+		}
+		w.source.AnchorsOn(w.run.Anchors, s.From, s.To, func(a outline.Anchor) bool {
+			add(a.Place)
+			w.samples[len(w.samples)-1].scale = 1 / a.Share
+			return true
+		})
+		if w.run.Anchors != nil {
+			slices.SortStableFunc(w.samples[m.firstSample:], func(a, b observation) int { return cmp.Compare(a.place, b.place) })
 		}
 		probes := 1 // a line strays from a polyline most at a vertex of either
 		if curved {
@@ -49,7 +60,7 @@ func (w *Window) takeSamples() {
 		m.probes = m.probes[:0]
 		for k := range probes {
 			t := float64(k) / float64(probes)
-			m.probes = append(m.probes, observation{t: t, place: s.From + (s.To-s.From)*t, weight: 1})
+			m.probes = append(m.probes, observation{t: t, place: s.From + (s.To-s.From)*t, weight: 1, scale: 1})
 		}
 	}
 }
@@ -136,7 +147,7 @@ func (w *Window) addWitness(i int, place, t float64) {
 	for j < w.samplesEnd(i) && w.samples[j].place < place {
 		j++
 	}
-	w.samples = slices.Insert(w.samples, j, observation{at: w.source.At(place), place: place, t: t, weight: weight})
+	w.samples = slices.Insert(w.samples, j, observation{at: w.source.At(place), place: place, t: t, weight: weight, scale: 1})
 	for k := i + 1; k < len(w.movers); k++ {
 		w.movers[k].firstSample++
 	}

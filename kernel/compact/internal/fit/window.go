@@ -43,6 +43,7 @@ type Window struct {
 	list   chain.Chain // as edited, with the shaping ones
 	low    int         // where the moving ones start in list
 	movers []mover     // one for each of those
+	pace   int         // steps for each of patience
 	whole  bool        // they are an entire ring
 
 	points  []controlPoint
@@ -109,6 +110,10 @@ func (w *Window) Open(c chain.Chain, e *chain.Edit, margin, low, high int) bool 
 	if w.whole {
 		left = side{moving: (m - e.Count) / 2}
 		right = side{moving: m - e.Count - left.moving}
+	}
+	w.pace = 1
+	if e.Loosens {
+		w.pace = 4 // it starts far from its anchors
 	}
 	w.first, w.low = e.At-left.moving, left.shaping
 	if !w.old.record(c, w.source, w.first, left.moving+e.Count+right.moving) {
@@ -218,6 +223,7 @@ func (w *Window) Commit(c chain.Chain) chain.Chain {
 	for i := range fitted {
 		m := &w.movers[i]
 		fitted[i].From, fitted[i].To, fitted[i].Moved = m.stroke.From, m.stroke.To, true
+		fitted[i].Held = true
 		for k := max(i-2, 0); m.edited && k < min(i+2, len(fitted)); k++ {
 			fitted[k].Tried = 0
 		}

@@ -41,7 +41,10 @@ func (o *Outline) thinnable(slack float64, stays func(i int) bool) []int32 {
 
 // makesNoKink reports whether the chord of some lines leaves the joints at its ends smooth, if they were.
 func (o *Outline) makesNoKink(from, to int) bool {
-	const most = (rules.SmoothTurn - rules.SourceKink) / 2
+	most := (rules.SmoothTurn - rules.SourceKink) / 2
+	if !o.Ring && (from == 0 || to == len(o.Pieces)) {
+		most /= 3 // the fit may turn an end as well, and another curve may go on from there
+	}
 	first, last := o.Pieces[from].Points, o.Pieces[to-1].Points
 	chord := last[1].Sub(first[0])
 	return (o.Nodes[from].Kink || quick.Within(chord, first[1].Sub(first[0]), most)) &&

@@ -2,9 +2,11 @@ package rules
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
+	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // Form limits the kinds of segment. Package compact documents the values.
@@ -46,6 +48,19 @@ const (
 	Circular        // a conic that is held to a circle
 )
 
+// Narrow is a disc in which the result must be nearer to the source than the tolerance asks.
+type Narrow struct {
+	Center geom.Point
+	Radius float64
+	Share  float64 // of the tolerance
+}
+
+// Allows reports whether a step may move the whole outline by a share of the tolerance, for all the narrows.
+func (r *Rules) Allows(share float64) bool {
+	const room = 4 // times that share, so that the fit keeps most of what a narrow leaves
+	return !slices.ContainsFunc(r.Narrows, func(n Narrow) bool { return n.Share < room*share })
+}
+
 // Rules is the caller's options, resolved for one curve. Set the first group of fields, then call Resolved.
 type Rules struct {
 	Tolerance float64
@@ -53,8 +68,10 @@ type Rules struct {
 	Degree    int     // the highest to fit; 0 for the default
 	Target    Target
 	Form      Form
-	FitArcs   bool // any curve may replace a circular arc
-	Spatial   bool // the curve is not in a plane of constant z
+	FitArcs   bool       // any curve may replace a circular arc
+	Spatial   bool       // the curve is not in a plane of constant z
+	EndTurn   [2]float64 // the most that the tangent at each end of an open curve may turn; 0 for any
+	Narrows   []Narrow
 
 	Arcs     bool    // circular arcs can be stored
 	Conics   bool    // any conic can be stored, and is worth its weight

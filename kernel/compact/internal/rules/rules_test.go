@@ -8,7 +8,7 @@ import (
 
 func TestWhatEachFormPermits(t *testing.T) {
 	type permitted struct{ cubic, conic, circular bool }
-	for r, want := range map[rules.Rules]permitted{
+	for r, want := range map[*rules.Rules]permitted{
 		{}:                         {cubic: true, conic: true},
 		{Target: rules.Entities}:   {cubic: true, circular: true},
 		{Form: rules.Plain}:        {cubic: true},

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -14,6 +15,14 @@ import (
 // ends, or zero if that makes no joint to judge.
 func (r *Run) KeepsCourse(c bezier.Curve, from, to float64, arriving geom.Point) bool {
 	return !r.runsBackwards(c, from, to) && !r.addsWave(turningOf(c, arriving), from, to)
+}
+
+// HoldsAnchors reports whether a segment passes near enough to those between two places.
+func (r *Run) HoldsAnchors(c bezier.Curve, from, to float64) bool {
+	return r.Source.AnchorsOn(r.Anchors, from, to, func(a outline.Anchor) bool {
+		_, distance := c.Closest(r.Source.At(a.Place))
+		return distance <= a.Share*r.Limit
+	})
 }
 
 // MayTurn reports whether a joint adds no wave, after a segment that covers the source between two places.

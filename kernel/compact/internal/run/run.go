@@ -12,11 +12,12 @@ import (
 // Run is the task of fitting one section, or a whole ring that has no corner and no arc. Nothing
 // changes it once it is made, so goroutines share it.
 type Run struct {
-	Rules  *rules.Rules
-	Source *outline.Outline // with places from 0
-	Limit  float64          // the part of the tolerance that the fit may use
-	Ends   [2]End           // unused in a ring
-	Fewest int              // points, so that a closed curve keeps an area
+	Rules   *rules.Rules
+	Source  *outline.Outline // with places from 0
+	Limit   float64          // the part of the tolerance that the fit may use
+	Ends    [2]End           // unused in a ring
+	Fewest  int              // points, so that a closed curve keeps an area
+	Anchors []outline.Anchor
 }
 
 // End is what a run must respect at one of its ends.
@@ -48,9 +49,15 @@ func New(r *rules.Rules, o *outline.Outline, sections []Section, k int) *Run {
 	if !run.Source.Ring {
 		run.Ends = [2]End{run.end(0, before), run.end(1, after)}
 	}
-	if run.Source.ThinIfDense(r.Tolerance) {
+	for side, isOpenEnd := range [2]bool{s.From == 0, s.To == len(o.Pieces)} {
+		if isOpenEnd && !o.Ring && r.EndTurn[side] > 0 {
+			run.Ends[side].Slack = r.EndTurn[side]
+		}
+	}
+	if r.Allows(rules.ThinningShare) && run.Source.ThinIfDense(r.Tolerance) {
 		run.Limit -= rules.ThinningShare * r.Tolerance
 	}
+	run.Anchors = run.Source.Anchors(r.Narrows)
 	return run
 }
 

@@ -9,13 +9,13 @@ import (
 )
 
 func TestSketchesAreNearAndOfTheirForm(t *testing.T) {
-	for r, mostSegments := range map[rules.Rules]int{
+	for r, mostSegments := range map[*rules.Rules]int{
 		{Tolerance: 0.02}:                           25,
 		{Tolerance: 0.02, Degree: 2}:                45,
 		{Tolerance: 0.02, Degree: 1}:                125,
 		{Tolerance: 0.02, Form: rules.LinesAndArcs}: 70,
 	} {
-		run, done := runtest.Of(runtest.Flower(5), r), 0.0
+		run, done := runtest.Of(runtest.Flower(5), *r), 0.0
 		c := sketch.Run(t.Context(), run, func(share float64) { done += share })
 		runtest.Check(t, run, c)
 		if len(c) > mostSegments || done != 1 {

@@ -63,7 +63,7 @@ func (s *sketcher) shortLine(from, to float64) chain.Stroke {
 func (s *sketcher) fit(t strokeType, from, to float64, leave geom.Point) (count int) {
 	first, second := &s.trial[0], &s.trial[1]
 	if t == lineStroke {
-		if *first = s.line(from, to); s.lineServes(first) && s.proves(first) {
+		if *first = s.line(from, to); s.lineServes(first) && s.proves(first) && s.run.HoldsAnchors(first.Curve(), from, to) {
 			return 1
 		}
 		return 0
@@ -77,7 +77,8 @@ func (s *sketcher) fit(t strokeType, from, to float64, leave geom.Point) (count 
 		count = 2
 	}
 	for i := range s.trial[:count] {
-		if st := &s.trial[i]; !s.run.KeepsCourse(st.Curve(), st.From, st.To, geom.Point{}) {
+		st := &s.trial[i]
+		if !s.run.KeepsCourse(st.Curve(), st.From, st.To, geom.Point{}) || !s.run.HoldsAnchors(st.Curve(), st.From, st.To) {
 			return 0
 		}
 	}

@@ -1,0 +1,100 @@
+package compact
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/mdspline/mdspline/internal/parallel"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Drawing is curves to be compacted together.
+type Drawing struct {
+	Curves []md.Curve
+	// Options returns those of one curve. Its Progress is not used.
+	Options func(curve int) Options
+	// Tolerance is T in the promises on how curves lie to each other. No curve's own may be larger.
+	Tolerance float64
+	// Rounding is how far the caller would like to move the results afterwards, to shorten their digits.
+	Rounding float64
+	// Separately gives those promises up, and compacts each curve by itself.
+	Separately bool
+	// Progress is as in Options, for the whole drawing.
+	Progress func(share float64)
+}
+
+// DrawingResult is a compacted drawing.
+type DrawingResult struct {
+	Results []Result // one for each curve
+	// Rounding is as much of that asked for as keeps the promises on how the curves lie to each other,
+	// if equal points stay equal.
+	Rounding float64
+}
+
+// Curves compacts a drawing. Besides the promises of Curve, it keeps these if all curves lie in one
+// plane of constant z:
+//
+//   - Apart stays apart. A curve that does not touch itself still does not, where parts that are
+//     within T/1000 count as touching. Curves at least T/20 apart do not come to touch, and what lay
+//     inside a closed curve stays inside it.
+//   - Together stays together. A stretch that several curves share is fitted once, and an end that
+//     lies on another curve, to within T/100, is still within T/20 of it.
+//
+// Congruent curves are fitted once and come out congruent, unless their neighbours forbid it.
+func Curves(ctx context.Context, d Drawing) (DrawingResult, error) {
+	hull := geom.EmptyBox()
+	for i, c := range d.Curves {
+		if err := errors.Join(c.Validate(), d.Options(i).Validate()); err != nil {
+			return DrawingResult{}, fmt.Errorf("curve %d: %w", i, err)
+		}
+		hull = hull.Union(geom.BoxOf(c.Points...))
+	}
+	if err := (Options{Tolerance: d.Tolerance}).Validate(); err != nil {
+		return DrawingResult{}, err
+	}
+	if !d.Separately && len(d.Curves) > 0 && hull.Size().Z == 0 {
+		return together(ctx, d, hull)
+	}
+	results, err := fitAll(ctx, d.Curves, d.Options, d.Tolerance, d.Progress)
+	return DrawingResult{Results: results, Rounding: d.Rounding}, err
+}
+
+// fitAll compacts curves independently on all cores, and each family of congruent ones once.
+func fitAll(ctx context.Context, curves []md.Curve, optionsOf func(int) Options, tolerance float64, progress func(float64)) ([]Result, error) {
+	results, segments := make([]Result, len(curves)), 0.0
+	for _, c := range curves {
+		segments += float64(len(c.Degrees))
+	}
+	fitCopies(ctx, curves, optionsOf, tolerance, results)
+	err := forEach(ctx, len(curves), func(i int) (err error) {
+		options, share := optionsOf(i), float64(len(curves[i].Degrees))/segments
+		options.Progress = nil
+		if progress != nil {
+			options.Progress = func(part float64) { progress(part * share) }
+		}
+		if results[i].Curve.Degrees == nil {
+			results[i], err = Curve(ctx, curves[i], options)
+		} else if progress != nil {
+			progress(share)
+		}
+		return err
+	})
+	return results, err
+}
+
+// forEach takes n steps on all cores, and returns the error of the earliest that fails.
+func forEach(ctx context.Context, n int, step func(i int) error) error {
+	const mostBatches = 4096 // so that each is worth a goroutine's attention
+	size := 1 + n/mostBatches
+	failures := make([]error, (n+size-1)/size+1)
+	parallel.For(len(failures)-1, func(batch int) {
+		for i := batch * size; i < min((batch+1)*size, n) && failures[batch+1] == nil && ctx.Err() == nil; i++ {
+			failures[batch+1] = step(i)
+		}
+	})
+	failures[0] = ctx.Err()
+	return cmp.Or(failures...)
+}
