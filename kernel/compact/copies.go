@@ -23,7 +23,7 @@ func fitCopies(ctx context.Context, curves []md.Curve, optionsOf func(int) Optio
 		form      Form
 		maxDegree int
 		endTurn   float32
-		narrowed bool
+		narrowed  bool
 	}
 	classes := map[class]int{}
 	classOf := func(i int) int {
@@ -71,7 +71,9 @@ func fitFamily(ctx context.Context, curves []md.Curve, f congruent.Family, optio
 func covers(narrows []rules.Narrow, motion *geom.Transform, wanted []rules.Narrow) bool {
 	const looser = 1.1
 	for _, w := range wanted {
-		serves := func(n rules.Narrow) bool { return n.Share <= looser*w.Share && motion.Apply(n.Center).Dist(w.Center) <= w.Radius/2 }
+		serves := func(n rules.Narrow) bool {
+			return n.Share <= looser*w.Share && motion.Apply(n.Center).Dist(w.Center) <= w.Radius/2
+		}
 		if !slices.ContainsFunc(narrows, serves) {
 			return false
 		}

@@ -27,7 +27,7 @@ func (l *layout) options(stretch int) Options {
 	o := l.drawing.Options(n.owner)
 	o.Tolerance, o.Form, o.MaxDegree, o.Progress = n.tolerance, n.form, n.maxDegree, nil
 	o.endTurn, o.narrows = n.endTurn, n.narrows
-	if o.Effort != Fast { // which has no search to save
+	if o.Effort != Fast && (l.remembers || n.narrows != nil) { // Fast has no search to save
 		o.memory = &n.memory
 	}
 	return o

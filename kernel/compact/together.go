@@ -25,27 +25,32 @@ const (
 
 // A troubled place first gets the room that it has, within bounds, and each further time narrowing times
 // what it had. Below narrowest, its stretch stays exact.
-const widestNarrow, narrowestAtFirst, narrowing, narrowest = 0.4, 0.12, 0.35, 0.001
+const widestNarrow, narrowestAtFirst, narrowing, narrowest = 0.25, 0.1, 0.25, 0.001
 
 // layout is a drawing's network while its stretches are fitted.
 type layout struct {
-	drawing *Drawing
-	network *network.Network
-	finest  float64 // the least tolerance that the coordinates allow
-	needs   []need  // of each stretch
-	results []Result
+	drawing   *Drawing
+	network   *network.Network
+	finest    float64 // the least tolerance that the coordinates allow
+	needs     []need  // of each stretch
+	results   []Result
+	remembers bool // the chains of all stretches, and not only of those that have had trouble
 }
 
 // together fits each stretch of a flat drawing, and again, more closely, where results have come to touch.
 func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, error) {
-	finest := FinestTolerance(hull)
+	const mostRemembered = 100_000 // segments; beyond them the chains would double the memory
+	finest, segments := FinestTolerance(hull), 0
+	for _, c := range d.Curves {
+		segments += len(c.Degrees)
+	}
 	n, err := network.Build(ctx, d.Curves, network.Scale{
 		Same: max(sameShare*d.Tolerance, finest/100), On: onShare * d.Tolerance, Overlap: shortestOverlap * d.Tolerance,
 	})
 	if err != nil {
 		return DrawingResult{}, err
 	}
-	l := &layout{drawing: &d, network: n, finest: finest}
+	l := &layout{drawing: &d, network: n, finest: finest, remembers: segments <= mostRemembered}
 	l.findNeeds()
 	sources := make([]md.Curve, len(n.Stretches))
 	for i := range sources {

@@ -18,12 +18,13 @@ type query struct {
 	*Tree
 	point  geom.Point
 	enough float64
+	except int // a curve that does not count, or −1
 	best   Hit
 }
 
 // Nearest starts with the curves beside a likely one, since two drawings often have the same order.
 func (t *Tree) Nearest(p geom.Point, likely int, enough float64) Hit {
-	q := query{Tree: t, point: p, enough: enough, best: Hit{Distance: math.Inf(1)}}
+	q := query{Tree: t, point: p, enough: enough, except: -1, best: Hit{Distance: math.Inf(1)}}
 	for _, step := range [...]int{0, 1, 2, -1, 3} {
 		if i := likely + step; i >= 0 && i < len(t.curves) {
 			q.try(i, enough)
@@ -33,9 +34,16 @@ func (t *Tree) Nearest(p geom.Point, likely int, enough float64) Hit {
 	return q.best
 }
 
+// NearestOther returns the nearest place on any curve but one.
+func (t *Tree) NearestOther(p geom.Point, except int) Hit {
+	q := query{Tree: t, point: p, except: except, best: Hit{Distance: math.Inf(1)}}
+	q.search(0, t.order)
+	return q.best
+}
+
 func (q *query) try(i int, within float64) {
 	c := q.curves[i]
-	if q.best.Distance <= q.enough || geom.BoxOf(c.Points...).Dist(q.point) > within {
+	if i == q.except || q.best.Distance <= q.enough || geom.BoxOf(c.Points...).Dist(q.point) > within {
 		return
 	}
 	if t, d := c.Closest(q.point); d < q.best.Distance {

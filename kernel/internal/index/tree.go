@@ -31,7 +31,7 @@ type bounds struct {
 
 func (b *bounds) dist(p geom.Point) float64 { return max(b.box.Dist(p), b.band.dist(p)) }
 
-const leafSize = 4
+const leafSize = 6
 
 // New stops early, with a tree of no use, if the context ends.
 func New(ctx context.Context, curves []bezier.Curve) *Tree {
@@ -40,9 +40,9 @@ func New(ctx context.Context, curves []bezier.Curve) *Tree {
 		nodes = 2*nodes + 1
 	}
 	t := &Tree{curves: curves, order: make([]leaf, len(curves)), nodes: make([]bounds, nodes)}
-	b := builder{Tree: t, ctx: ctx, boxes: make([]geom.Box, len(curves))}
-	for i, c := range curves {
-		t.order[i], b.boxes[i] = leaf{index: i}, geom.BoxOf(c.Points...)
+	b := builder{Tree: t, ctx: ctx}
+	for i := range curves {
+		t.order[i] = leaf{index: i}
 	}
 	t.nodes[0] = b.boundsOf(t.order, false)
 	b.build(0, t.order)
@@ -51,9 +51,11 @@ func New(ctx context.Context, curves []bezier.Curve) *Tree {
 
 type builder struct {
 	*Tree
-	ctx   context.Context
-	boxes []geom.Box // by curve
+	ctx context.Context
 }
+
+// center is that of a curve's chord. Boxes are not kept, since they would take more memory than the tree.
+func (b *builder) center(i int) geom.Point { return b.curves[i].Start().Lerp(b.curves[i].End(), 0.5) }
 
 func (b *builder) boundsOf(leaves []leaf, banded bool) bounds {
 	result := bounds{box: geom.EmptyBox()}
@@ -61,7 +63,10 @@ func (b *builder) boundsOf(leaves []leaf, banded bool) bounds {
 		result.band = &band{guide: guideOf(b.curves[leaves[len(leaves)/2].index]), low: math.Inf(1), high: math.Inf(-1)}
 	}
 	for _, l := range leaves {
-		if result.box = result.box.Union(b.boxes[l.index]); banded {
+		for _, p := range b.curves[l.index].Points {
+			result.box.Include(p)
+		}
+		if banded {
 			result.band.includeCurve(b.curves[l.index])
 		}
 	}
@@ -100,7 +105,7 @@ func (b *builder) build(node int, leaves []leaf) {
 	}
 	centres := geom.EmptyBox()
 	for _, l := range leaves {
-		centres.Include(b.boxes[l.index].Center())
+		centres.Include(b.center(l.index))
 	}
 	size, axis := centres.Size(), geom.Point{Z: 1}
 	if size.X == size.MaxAbs() {
@@ -108,7 +113,7 @@ func (b *builder) build(node int, leaves []leaf) {
 	} else if size.Y == size.MaxAbs() {
 		axis = geom.Point{Y: 1}
 	}
-	best := b.divide(leaves, false, func(i int) float64 { return b.boxes[i].Center().Dot(axis) })
+	best := b.divide(leaves, false, func(i int) float64 { return b.center(i).Dot(axis) })
 	if best.overlap > probes/4 {
 		g := guideOf(b.curves[leaves[len(leaves)/2].index])
 		offset := func(i int) float64 { return g.offset(b.curves[i].At(0.5)) }

@@ -17,7 +17,7 @@ func (c *Checker) checkSide(ctx context.Context, all *results, b int) {
 	all.tree.NearPoint(now, reach, func(k int) bool {
 		a := int(all.stretch[k])
 		other := &c.stretches[a]
-		if a != b && (own.changed || other.changed) && !(own.exact && other.exact) && !slices.Contains(nearby, a) {
+		if a != b && (own.changed || other.changed) && (!own.exact || !other.exact) && !slices.Contains(nearby, a) {
 			if _, d := all.pieces[k].Closest(now); d <= reach {
 				nearby = append(nearby, a)
 			}
