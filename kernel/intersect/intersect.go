@@ -139,11 +139,16 @@ func appendUnlooped(spans []Span, c bezier.Curve, s Span) []Span {
 
 func appendShifted(found, more []Contact, i, k int) []Contact {
 	for _, c := range more {
-		c.A = Span{c.A.From + float64(i), c.A.To + float64(i)}
-		c.B = Span{c.B.From + float64(k), c.B.To + float64(k)}
-		found = append(found, c)
+		found = append(found, c.Shifted(i, k))
 	}
 	return found
+}
+
+// Shifted turns a contact of two pieces into one of paths in which they have these indices.
+func (c Contact) Shifted(i, k int) Contact {
+	c.A = Span{c.A.From + float64(i), c.A.To + float64(i)}
+	c.B = Span{c.B.From + float64(k), c.B.To + float64(k)}
+	return c
 }
 
 // period returns the number of pieces of a closed path, and otherwise 0.

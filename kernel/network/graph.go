@@ -61,6 +61,7 @@ func newGraph(curves []md.Curve, same float64) *graph {
 	}
 	g := &graph{
 		curves: curves, same: same, vertices: newVertices(count+len(curves), same),
+		edges: make([]edge, 0, count/2+count/16), shapes: make([]bezier.Curve, 0, count/2+count/16), // as in a map
 		passes: make([]pass, 0, count), firsts: make([]int, 1, len(curves)+1), moved: make([]float64, len(curves)),
 	}
 	var lastEdge []int32 // by lower vertex

@@ -6,6 +6,7 @@ package network
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -34,7 +35,7 @@ type Route struct {
 	Moved float64 // a bound on its distance from the curve, which may have differed a little from those it shares with
 }
 
-// Leg is one pass along a stretch.
+// Leg is one pass along a stretch, or in a chain along a curve.
 type Leg struct {
 	Stretch  int
 	Reversed bool
@@ -53,11 +54,16 @@ func Build(ctx context.Context, curves []md.Curve, scale Scale) (*Network, error
 	g.markOverlaps(ctx)
 	g.dropShortOverlaps(scale.Overlap)
 	g.markJunctions()
+	hasEnds := slices.ContainsFunc(curves, func(c md.Curve) bool { return !c.Closed })
+	g.vertices.heads, g.vertices.next = nil, nil
+	if !hasEnds { // the stretches can take their memory
+		g.tree, g.shapes = nil, nil
+	}
 	n := &Network{Routes: make([]Route, len(curves))}
 	for i := 0; i < len(curves) && ctx.Err() == nil; i++ {
 		n.Routes[i] = g.route(n, i)
 	}
-	if ctx.Err() == nil {
+	if hasEnds && ctx.Err() == nil {
 		g.findLandings(ctx, n, scale.On)
 	}
 	return n, ctx.Err()

@@ -1,0 +1,84 @@
+package network
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/index"
+	"github.com/mdspline/mdspline/kernel/intersect"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Crossings returns where curves cross themselves or others of their family, seen from above. A hatch has
+// quadratically many, so it stops soon after most, and then reports that the list is not complete.
+func Crossings(ctx context.Context, curves []*md.Curve, family func(curve int) int, reach float64, most int) (at []geom.Point, complete bool, err error) {
+	s := newSoup(ctx, curves)
+	add := func(contacts []intersect.Contact) {
+		for _, c := range contacts {
+			if c.Crosses {
+				at = append(at, c.At)
+			}
+		}
+	}
+	for curve := range curves {
+		if len(at) >= most || ctx.Err() != nil {
+			return at, false, ctx.Err()
+		}
+		others, met := map[int][]intersect.Contact{}, 0
+		for i, piece := range s.path(curve) {
+			s.tree.Near(piece, reach, func(k int) bool {
+				if other := int(s.curve[k]); other > curve && family(other) == family(curve) {
+					for _, c := range intersect.Pieces(piece, s.pieces[k], reach) {
+						others[other] = append(others[other], c.Shifted(i, k-s.firsts[other]))
+						met++
+					}
+				}
+				return met < 100*most
+			})
+		}
+		for _, other := range slices.Sorted(maps.Keys(others)) {
+			add(intersect.Join(others[other], s.path(curve), s.path(other)))
+		}
+		if len(curves[curve].Points) > 3 {
+			own, err := intersect.Self(ctx, s.path(curve), reach)
+			if err != nil {
+				return nil, false, err
+			}
+			add(own)
+		}
+	}
+	return at, true, nil
+}
+
+// End is an end of an open curve.
+type End struct {
+	At  geom.Point
+	Gap float64 // to the nearest other end of its family; for a lone line, that is its own length
+}
+
+// OpenEnds returns the ends of the open curves, in order.
+func OpenEnds(ctx context.Context, curves []*md.Curve, family func(curve int) int) (ends []End, err error) {
+	byFamily := map[int][]int{}
+	for i, c := range curves {
+		if !c.Closed {
+			byFamily[family(i)] = append(byFamily[family(i)], len(ends), len(ends)+1)
+			ends = append(ends, End{At: c.Points[0]}, End{At: c.Points[len(c.Points)-1]})
+		}
+	}
+	for _, members := range byFamily {
+		points, dots := make([]geom.Point, 2*len(members)), make([]bezier.Curve, len(members))
+		for k, i := range members {
+			points[2*k], points[2*k+1], dots[k].Points = ends[i].At, ends[i].At, points[2*k:2*k+2]
+		}
+		tree := index.New(ctx, dots)
+		batches(ctx, len(members), func(from, to int) {
+			for k := from; k < to; k++ {
+				ends[members[k]].Gap = tree.NearestOther(ends[members[k]].At, k).Distance
+			}
+		})
+	}
+	return ends, ctx.Err()
+}

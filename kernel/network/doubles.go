@@ -1,0 +1,177 @@
+package network
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/index"
+	"github.com/mdspline/mdspline/kernel/intersect"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Double is a stretch of a curve that lies on top of something that is to stay.
+type Double struct {
+	Curve  int
+	Span   intersect.Span // by segments
+	Length float64
+	At     geom.Point // its middle
+}
+
+// soup is the pieces of many curves in one list.
+type soup struct {
+	pieces []bezier.Curve
+	curve  []int32 // of each
+	firsts []int   // of each curve, and their end
+	tree   *index.Tree
+}
+
+func newSoup(ctx context.Context, curves []*md.Curve) *soup {
+	s := &soup{firsts: make([]int, 1, len(curves)+1)}
+	for i, c := range curves {
+		s.pieces = append(s.pieces, c.Bezier().Pieces...)
+		for range c.Degrees {
+			s.curve = append(s.curve, int32(i))
+		}
+		s.firsts = append(s.firsts, len(s.pieces))
+	}
+	s.tree = index.New(ctx, s.pieces)
+	return s
+}
+
+func (s *soup) path(curve int) intersect.Path { return s.pieces[s.firsts[curve]:s.firsts[curve+1]] }
+
+// Doubles finds what lies within reach of something else of its family, whole or in part and in either
+// direction. Without them, one copy of each stretch is left: a closed curve's before an open one's, a
+// larger curve's before a smaller one's, and else the earlier. They come in order of curve and place.
+func Doubles(ctx context.Context, curves []*md.Curve, family func(curve int) int, reach float64) ([]Double, error) {
+	s, sizes := newSoup(ctx, curves), make([]float64, len(curves))
+	for i, c := range curves {
+		sizes[i] = math.Round(geom.BoxOf(c.Points...).Diagonal() / (4 * reach))
+		if c.Closed {
+			sizes[i] += 1e15 // beyond any open one's, and still with all its digits
+		}
+	}
+	outranks := func(k, i int) bool {
+		a, b := int(s.curve[k]), int(s.curve[i])
+		return cmp.Or(cmp.Compare(sizes[a], sizes[b]), cmp.Compare(i, k)) > 0 && family(a) == family(b)
+	}
+	covered := make([][]intersect.Span, len(s.pieces))
+	batches(ctx, len(s.pieces), func(from, to int) {
+		for i := from; i < to; i++ {
+			seen := 0
+			s.tree.Near(s.pieces[i], reach, func(k int) bool {
+				if outranks(k, i) {
+					covered[i] = appendCovered(covered[i], s.pieces[i], s.pieces[k], reach)
+				}
+				seen++
+				return seen < 16*mostNear && !slices.Contains(covered[i], intersect.Span{From: 0, To: 1})
+			})
+		}
+	})
+	var found []Double
+	for i := 0; i < len(curves) && ctx.Err() == nil; i++ {
+		found = appendDoubles(found, i, s.path(i), covered[s.firsts[i]:s.firsts[i+1]], reach)
+	}
+	return found, ctx.Err()
+}
+
+// appendCovered appends the spans of p that run along q. Such a span ends where one of the two does.
+func appendCovered(spans []intersect.Span, p, q bezier.Curve, reach float64) []intersect.Span {
+	var room [4]float64
+	ends := room[:0]
+	for side := range 2 {
+		if passesNear(q, p.Points[side*p.Degree()], reach) {
+			ends = append(ends, float64(side))
+		}
+		end := q.Points[side*q.Degree()]
+		if min(end.Dist(p.Start()), end.Dist(p.End())) > reach && passesNear(p, end, reach) {
+			t, _ := p.Closest(end)
+			ends = append(ends, t)
+		}
+	}
+	slices.Sort(ends)
+	for k := 1; k < len(ends); k++ {
+		from, to, along := ends[k-1], ends[k], true
+		for _, share := range [...]float64{0.5, 0.21, 0.79} {
+			along = along && passesNear(q, p.At(from+(to-from)*share), reach)
+		}
+		if along && projects(p.Slice(from, to), q) {
+			spans = append(spans, intersect.Span{From: from, To: to})
+		}
+	}
+	return spans
+}
+
+// projects tells a part that runs along q from a tiny one that merely lies at its end, or crosses it.
+func projects(part, q bezier.Curve) bool {
+	from, middle := part.Start(), part.At(0.5)
+	s, _ := q.Closest(from)
+	t, _ := q.Closest(middle)
+	return q.At(s).Dist(q.At(t)) > 0.9*from.Dist(middle)
+}
+
+// appendDoubles unites a curve's covered spans, and keeps those of some length.
+func appendDoubles(found []Double, curve int, path intersect.Path, covered [][]intersect.Span, reach float64) []Double {
+	const shortest = 10 // reaches; the two sides of a sharp corner are near each other for a few
+	var runs []intersect.Span
+	for i, spans := range covered {
+		slices.SortFunc(spans, func(a, b intersect.Span) int { return cmp.Compare(a.From, b.From) })
+		for _, s := range spans {
+			s = intersect.Span{From: s.From + float64(i), To: s.To + float64(i)}
+			last := len(runs) - 1
+			if last >= 0 && (s.From <= runs[last].To || lengthOf(path, intersect.Span{From: runs[last].To, To: s.From}) <= 2*reach) {
+				runs[last].To = max(runs[last].To, s.To)
+			} else {
+				runs = append(runs, s)
+			}
+		}
+	}
+	for _, span := range runs {
+		if length := lengthOf(path, span); length > shortest*reach {
+			i, t := math.Modf((span.From + span.To) / 2)
+			found = append(found, Double{curve, span, length, path[int(i)].At(t)})
+		}
+	}
+	return found
+}
+
+func slice(path intersect.Path, s intersect.Span) (pieces []bezier.Curve) {
+	for i := int(s.From); float64(i) < s.To; i++ {
+		piece, from, to := path[i%len(path)], max(s.From-float64(i), 0), min(s.To-float64(i), 1)
+		if from > 0 || to < 1 {
+			piece = piece.Slice(from, to)
+		}
+		pieces = append(pieces, piece)
+	}
+	return pieces
+}
+
+func lengthOf(path intersect.Path, s intersect.Span) float64 {
+	return bezier.Path{Pieces: slice(path, s)}.Length()
+}
+
+// Without returns the open curves that are left of one when its doubles are taken away.
+func Without(c md.Curve, doubles []Double) (rest []md.Curve) {
+	path := c.Bezier().Pieces
+	from, end := 0.0, float64(len(path))
+	keep := func(to float64) {
+		if to-from > 1e-9 {
+			pieces := slice(path, intersect.Span{From: from, To: to})
+			rest = append(rest, between(pieces, pieces[0].Start(), pieces[len(pieces)-1].End()))
+		}
+	}
+	for k, d := range doubles {
+		if k == 0 && c.Closed { // what comes before it follows the last
+			end += d.Span.From
+		} else {
+			keep(d.Span.From)
+		}
+		from = d.Span.To
+	}
+	keep(end)
+	return rest
+}
