@@ -155,12 +155,14 @@ func TestJoining(t *testing.T) {
 		join           *formats.Length
 		curves, closed int
 	}{
-		"gap":         {gappy, nil, 1, 0},
-		"closed gap":  {gappy, new(length(0.02)), 1, 1},
-		"no joining":  {entities(square...), new(length(0)), 4, 0},
-		"centre line": {entities(append([]string{line(10, 0, 20, 0)}, square...)...), nil, 2, 1},
-		"duplicate":   {entities(append(square, square[0])...), nil, 2, 1},
-		"layers":      {entities(square[0]+" 8 score", square[1], square[2], square[3]), nil, 2, 0},
+		"gap":                     {entities(line(0, 0, 9.97, 0), line(10, 0.01, 10, 10), square[2], square[3]), nil, 1, 0},
+		"small gap":               {gappy, nil, 1, 1},
+		"small gap in no outline": {entities(line(0, 0, 9.99, 0), line(10, 0.01, 10, 10)), nil, 2, 0},
+		"closed gap":              {gappy, new(length(0.02)), 1, 1},
+		"no joining":              {entities(square...), new(length(0)), 4, 0},
+		"centre line":             {entities(append([]string{line(10, 0, 20, 0)}, square...)...), nil, 2, 1},
+		"duplicate":               {entities(append(square, square[0])...), nil, 2, 1},
+		"layers":                  {entities(square[0]+" 8 score", square[1], square[2], square[3]), nil, 2, 0},
 	} {
 		text, report := stream(t, c.text, options{To: "mdspline", Join: c.join, Tolerance: length(0.05)})
 		if report.After.Curves != c.curves || strings.Count(text, "closed") != c.closed {

@@ -37,7 +37,7 @@ func Stream(ctx context.Context, in io.Reader, out io.Writer, options Options) (
 // With ids, it takes only the paths that have, or lie in a group that has, one of them.
 func InPlace(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
 	options.From, options.Join, options.Layers = "svg", nil, nil
-	options.ToUnits, options.Dashes = formats.Unitless, KeepDashes
+	options.ToUnits, options.Dashes, options.Duplicates = formats.Unitless, KeepDashes, KeepDuplicates
 	o, err := options.checked()
 	if err != nil {
 		return nil, err

@@ -26,7 +26,8 @@ type Summary struct {
 	Layers   map[string]int `json:"layers"`   // curves, by layer
 	OpenEnds int            `json:"openEnds"` // two for each open curve
 	EndsAt   [][3]float64   `json:"endsAt"`   // the first few of them
-	Notes    []formats.Note `json:"notes"`
+	Check
+	Notes []formats.Note `json:"notes"`
 }
 
 func coordinates(p geom.Point) [3]float64 { return [3]float64{p.X, p.Y, p.Z} }
@@ -57,6 +58,9 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 	}
 	join(d, p)
 	s.Counts = in.counts()
+	if s.Check, err = check(ctx, in.Drawing, &p.budget); err != nil {
+		return nil, in.named(err)
+	}
 	for _, shape := range in.Shapes {
 		s.Layers[shape.Layer] += len(shape.Curves)
 	}
@@ -120,5 +124,5 @@ func (s *Summary) String() string {
 		fmt.Sprintf("  points     %d", s.Points),
 		strings.TrimRight(fmt.Sprintf("  open ends  %d %s", s.OpenEnds, strings.Join(ends, " ")), " "),
 	}
-	return strings.Join(appendNotes(lines, s.Notes), "\n")
+	return strings.Join(appendNotes(append(lines, s.lines(s.Units)...), s.Notes), "\n")
 }

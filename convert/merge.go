@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/network"
 )
 
 // Merge makes one curve of each chain of open curves whose ends are within Options.Join, or else
@@ -40,7 +41,7 @@ func (m Merge) apply(ctx context.Context, d *draft, p *plan) error {
 		gaps = append(slices.Clone(gaps), p.budget.nominal)
 	}
 	chains := 0
-	moved, err := chainCurves(d.drawing, gaps, true, func(chain []md.Curve, closed bool) (md.Curve, float64, error) {
+	moved, err := chainCurves(d.drawing, gaps, 0, true, func(chain []md.Curve, closed bool) (md.Curve, float64, error) {
 		chains++
 		return m.mergeChain(ctx, d, &p.budget, chain, closed)
 	})
@@ -97,7 +98,7 @@ func (m Merge) mergeChain(ctx context.Context, d *draft, b *budget, chain []md.C
 }
 
 func mergeKeepingCorners(ctx context.Context, chain []md.Curve, closed bool, available float64, notes *formats.Notes) (md.Curve, float64, error) {
-	chain, moved := closeGaps(chain, closed, available)
+	chain, moved := network.Weld(chain, closed, available)
 	smoothed, err := smooth.Chain(ctx, chain, closed, max(available-moved, available/100))
 	if err != nil {
 		return md.Curve{}, 0, err
@@ -106,32 +107,6 @@ func mergeKeepingCorners(ctx context.Context, chain []md.Curve, closed bool, ava
 		notes.Add(formats.Info, "joint left as a corner", 1, place(corner))
 	}
 	return joined(smoothed.Chain, closed).Simplify(), moved + smoothed.Moved, nil
-}
-
-// closeGaps brings a chain's ends together. Where that would move an arc too far, it draws a line
-// across the wider gaps, of which no point is farther than half the gap from an end.
-func closeGaps(chain []md.Curve, closed bool, limit float64) (_ []md.Curve, moved float64) {
-	const mostMagnification = 5 // of a gap at each end of an arc, in its control point
-	welded := make([]md.Curve, len(chain))
-	for i, c := range chain {
-		welded[i] = c.Clone()
-	}
-	if moved = bringTogether(welded, closed); moved <= limit {
-		return welded, moved
-	}
-	var bridged []md.Curve
-	widest := 0.0
-	for i, c := range chain {
-		bridged = append(bridged, c)
-		from, to := c.Points[len(c.Points)-1], chain[(i+1)%len(chain)].Points[0]
-		if gap := from.Dist(to); gap > limit/mostMagnification && (closed || i+1 < len(chain)) {
-			bridged, widest = append(bridged, md.Curve{Degrees: []int{1}, Points: []geom.Point{from, to}}), max(widest, gap)
-		}
-	}
-	if across := max(widest/2, bringTogether(bridged, closed)); across <= limit {
-		return bridged, across
-	}
-	return welded, moved // the user asked for a wider gap than any way can close within the tolerance
 }
 
 func mergeAsBSplines(ctx context.Context, chain []md.Curve, closed bool) (md.Curve, float64, error) {

@@ -32,9 +32,10 @@ type Options struct {
 	Effort    compact.Effort
 	// Join chains pieces whose ends are this close. With nil, only loose entities that meet to
 	// within rounding are chained; with a length of 0, none.
-	Join     *formats.Length
-	Dashes   Dashes
-	Topology Topology
+	Join       *formats.Length
+	Dashes     Dashes
+	Topology   Topology
+	Duplicates Duplicates
 	// ToUnits, if set, scales the drawing to this unit. A bare number in Tolerance or Join is still in the input's.
 	ToUnits formats.Unit
 	// Operation, if set, takes the place of compaction.
@@ -86,6 +87,15 @@ const (
 	IgnoreTopology                 // each curve is compacted by itself
 )
 
+// Duplicates says what becomes of a stretch that lies on another of the same layer and style.
+type Duplicates int
+
+// The choices of Duplicates.
+const (
+	KeepDuplicates   Duplicates = iota
+	RemoveDuplicates            // one copy stays, a closed outline's if there is one
+)
+
 // ErrUsage marks an error in the options, not in a file.
 var ErrUsage = errors.New("wrong usage")
 
@@ -115,6 +125,8 @@ func (o Options) checked() (Options, error) {
 		return o, usage("the choice of dashes, %d, is unknown", o.Dashes)
 	case o.Topology != KeepTopology && o.Topology != IgnoreTopology:
 		return o, usage("the choice of topology, %d, is unknown", o.Topology)
+	case o.Duplicates != KeepDuplicates && o.Duplicates != RemoveDuplicates:
+		return o, usage("the choice of duplicates, %d, is unknown", o.Duplicates)
 	case o.Exact && o.Tolerance.Value > 0:
 		return o, usage("--exact and --tolerance exclude each other")
 	case o.MaxDegree < 0 || o.MaxDegree > compact.HighestDegree:

@@ -40,7 +40,7 @@ type conversion struct {
 	draft  draft
 }
 
-// prepare takes the steps before compaction: units, flattening, joining and dashes.
+// prepare takes the steps before compaction: units, flattening, joining, duplicates and dashes.
 func (o *Options) prepare(ctx context.Context, in input, to destination) (c *conversion, err error) {
 	defer func() { err = in.named(err) }()
 	c = &conversion{in: in, plan: plan{options: o, to: to}, draft: draft{drawing: in.Drawing, notes: in.notes, rounding: math.Inf(1)}}
@@ -63,10 +63,28 @@ func (o *Options) prepare(ctx context.Context, in input, to destination) (c *con
 	if _, merges := o.Operation.(Merge); !merges {
 		join(d, p)
 	}
+	if err := mendOrWarn(ctx, d, p); err != nil {
+		return nil, err
+	}
 	if o.Dashes == SplitDashes {
 		d.moved, err = splitDashes(ctx, d.drawing, d.moved, !to.can.Unfilled)
 	}
 	return c, err
+}
+
+// mendOrWarn deals with what would trouble a cutter. An exact conversion is not held up by a search for it.
+func mendOrWarn(ctx context.Context, d *draft, p *plan) error {
+	warns := p.to.isForCutting() && p.budget.compacting
+	if warns {
+		warnOfGaps(d, p)
+	}
+	if p.options.Duplicates == RemoveDuplicates {
+		return removeDuplicates(ctx, d, p)
+	}
+	if warns {
+		return warnOfDoubles(ctx, d, p)
+	}
+	return nil
 }
 
 // change takes the remaining steps: an operation or compaction, and then the destination's limits.

@@ -49,6 +49,16 @@ func Preview(ctx context.Context, in, out string, options Options) (*Report, err
 		return nil, err
 	}
 	view.Source = curves()
+	found, err := check(ctx, source.Drawing, &c.plan.budget)
+	if err != nil {
+		return nil, err
+	}
+	for _, double := range found.Doubles {
+		view.Doubles = append(view.Doubles, pointAt(double.At))
+	}
+	for _, p := range found.CrossingsAt {
+		view.Crossings = append(view.Crossings, pointAt(p))
+	}
 	if err := c.change(ctx); err != nil {
 		return nil, err
 	}

@@ -45,6 +45,7 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
 	}
 	a.addCompacting(c)
 	a.addJoin(c)
+	a.addDuplicates(c)
 	a.addTo(c, "the output's `format`, if its extension does not show it")
 	c.Flags().StringVar(&outDir, "out-dir", "", "convert all the arguments into this `folder`; needs --to")
 	a.addReading(c)

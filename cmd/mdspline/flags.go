@@ -66,8 +66,14 @@ func (a *app) addTolerance(c *cobra.Command, usage string) {
 	})
 }
 
+func (a *app) addDuplicates(c *cobra.Command) {
+	choices := []convert.Duplicates{convert.KeepDuplicates, convert.RemoveDuplicates}
+	addChoice(c, "duplicates", "remove leaves one copy of whatever would be cut twice on a layer (default keep)", []string{"keep", "remove"},
+		func(i int) { a.options.Duplicates = choices[i] })
+}
+
 func (a *app) addJoin(c *cobra.Command) {
-	addFlag(c, "join", "length", "chain pieces whose ends are this close (default: DXF entities that meet; 0 for none)", func(value string) error {
+	addFlag(c, "join", "length", "chain pieces whose ends are this close (default: DXF entities that meet, or that\nclose an outline within half the tolerance; 0 for none)", func(value string) error {
 		gap, err := formats.ParseLength(value)
 		a.options.Join = &gap
 		return err

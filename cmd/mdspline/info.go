@@ -9,7 +9,7 @@ import (
 func (a *app) info() *cobra.Command {
 	c := &cobra.Command{
 		Use:     "info FILE",
-		Short:   "Show a drawing's size, units, layers, segments and open ends, and what would be skipped",
+		Short:   "Check a drawing: its size, length to cut, doubles, gaps and crossings, and what would be skipped",
 		Example: "  mdspline info part.dxf\n  mdspline info part.dxf --join 0.1mm --json",
 		Args:    arguments("FILE"),
 		RunE: func(c *cobra.Command, paths []string) error {

@@ -18,6 +18,8 @@ type View struct {
 	Captions       []string
 	Source, Result []md.Curve
 	Worst          *geom.Point // where they are farthest apart; nil if nowhere
+	// Doubles and Crossings are places of the source: where it would be cut twice, and where it crosses.
+	Doubles, Crossings []geom.Point
 }
 
 // class is a kind of thing that is drawn in one way.
@@ -35,6 +37,8 @@ const (
 	controlClass // and the marks after it
 	jointClass
 	endClass
+	doubleClass
+	crossingClass
 	worstClass
 	classCount
 )
@@ -59,6 +63,8 @@ var looks = [classCount]look{
 	controlClass:   {label: "control point", color: color.RGBA{110, 110, 110, 255}, width: 5, ring: true},
 	jointClass:     {label: "joint", color: color.RGBA{30, 30, 30, 255}, width: 3.5},
 	endClass:       {label: "open end", color: color.RGBA{220, 40, 30, 255}, width: 8},
+	doubleClass:    {label: "cut twice", color: color.RGBA{140, 60, 200, 255}, width: 14, ring: true},
+	crossingClass:  {label: "crossing", color: color.RGBA{213, 94, 0, 255}, width: 12, ring: true},
 	worstClass:     {label: "greatest deviation", color: color.RGBA{220, 40, 30, 255}, width: 22, ring: true},
 }
 
@@ -102,6 +108,12 @@ func (v View) each(yield func(class, bezier.Curve)) {
 			mark(endClass, c.Points[0])
 			mark(endClass, c.Points[len(c.Points)-1])
 		}
+	}
+	for _, p := range v.Doubles {
+		mark(doubleClass, p)
+	}
+	for _, p := range v.Crossings {
+		mark(crossingClass, p)
 	}
 	if v.Worst != nil {
 		mark(worstClass, *v.Worst)

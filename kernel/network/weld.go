@@ -1,4 +1,4 @@
-package convert
+package network
 
 import (
 	"math"
@@ -58,18 +58,34 @@ func meetingPoint(a, b tip) geom.Point {
 	return p.Lerp(q, 0.5)
 }
 
-// weld is the fuser that moves the ends together and changes nothing else.
-func weld(chain []md.Curve, closed bool) (md.Curve, float64, error) {
-	moved := bringTogether(chain, closed)
-	return joined(chain, closed), moved, nil
-}
-
-func joined(chain []md.Curve, closed bool) md.Curve {
-	var b md.Builder
-	for _, c := range chain {
-		b.Append(c)
+// Weld returns a chain with its ends brought together, and how far that moved it.
+// Where that would move an arc farther than limit, it draws a line
+// across the wider gaps, of which no point is farther than half the gap from an end. It may change the chain's curves.
+func Weld(chain []md.Curve, closed bool, limit float64) (_ []md.Curve, moved float64) {
+	const mostMagnification = 5 // of a gap at each end of an arc, in its control point
+	if math.IsInf(limit, 1) {
+		return chain, bringTogether(chain, closed)
 	}
-	return b.Curve(closed)
+	welded := make([]md.Curve, len(chain))
+	for i, c := range chain {
+		welded[i] = c.Clone()
+	}
+	if moved = bringTogether(welded, closed); moved <= limit {
+		return welded, moved
+	}
+	var bridged []md.Curve
+	widest := 0.0
+	for i, c := range chain {
+		bridged = append(bridged, c)
+		from, to := c.Points[len(c.Points)-1], chain[(i+1)%len(chain)].Points[0]
+		if gap := from.Dist(to); gap > limit/mostMagnification && (closed || i+1 < len(chain)) {
+			bridged, widest = append(bridged, md.Curve{Degrees: []int{1}, Points: []geom.Point{from, to}}), max(widest, gap)
+		}
+	}
+	if across := max(widest/2, bringTogether(bridged, closed)); across <= limit {
+		return bridged, across
+	}
+	return welded, moved // the user asked for a wider gap than any way can close within the tolerance
 }
 
 // bringTogether makes a chain's ends coincide, and returns how far that moved it.
