@@ -73,6 +73,11 @@ func Translate(arguments []string) []string {
 	} else if tolerance, ok := parameters["--tolerance"]; ok {
 		flags = append(flags, "--tolerance", tolerance+parameters["--unit"], "--effort", parameters["--effort"])
 	}
+	for _, choice := range []string{"--topology", "--duplicates"} {
+		if value, ok := parameters[choice]; ok {
+			flags = append(flags, choice, value)
+		}
+	}
 	switch parameters["--inkscape"] {
 	case "compact":
 		return slices.Concat([]string{"simplify"}, flags, selection, []string{"--", file, "-"})

@@ -28,12 +28,15 @@ class CompactOutline(Stateless):
             ("LinkSubList", "Sources", "Compaction", "The sketches, wires, faces or edges to compact"),
             ("Length", "Tolerance", "Compaction", "How far the result may be from the sources"),
             ("Bool", "MakeFaces", "Compaction", "Fill closed outlines, with their holes"),
+            ("Bool", "KeepTopology", "Compaction", "Make no new crossing, and part no shared edge"),
+            ("Bool", "RemoveDuplicates", "Compaction", "Leave one copy of edges that lie on each other"),
             ("Integer", "PointsBefore", "Result", "Vertices and control points of the sources"),
             ("Integer", "PointsAfter", "Result", "Vertices and control points of the result"),
             ("Length", "Deviation", "Result", "A proved bound on the distance between the two"),
         ]:
             feature.addProperty(f"App::Property{kind}", name, group, tip, READ_ONLY if group == "Result" else 0)
         feature.Tolerance, feature.MakeFaces, feature.Proxy = DEFAULT_TOLERANCE, True, self
+        feature.KeepTopology = True
 
     def execute(self, feature: Any) -> None:
         if feature.Tolerance.Value <= 0:
@@ -45,6 +48,9 @@ class CompactOutline(Stateless):
         if container is not None:  # it will move the result again
             shapes = [shape.transformed(container.getGlobalPlacement().inverse().toMatrix()) for shape in shapes]
         flags = ["--tolerance", f"{feature.Tolerance.Value!r}mm"]
+        # An object that an earlier release saved lacks these two.
+        flags += ["--topology", "keep" if getattr(feature, "KeepTopology", True) else "ignore"]
+        flags += ["--duplicates", "remove" if getattr(feature, "RemoveDuplicates", False) else "keep"]
         drawing, report = program.convert(["-", *program.AS_EDGES, *flags], from_part.drawing(shapes))
         feature.Shape = Part.makeCompound(list(to_part.layers(drawing, feature.MakeFaces).values()))
         feature.PointsBefore, feature.PointsAfter = report["before"]["points"], report["after"]["points"]
