@@ -106,12 +106,12 @@ func (b *bench) compaction() {
 		for _, tolerance := range []string{"1", "0.1"} {
 			peers, cells := numbers(b.run(python, peer("fitters.py"), "set.json", tolerance).output), ""
 			for i, effort := range efforts {
-				cpu[i] += b.run(b.mdspline("convert set.mdspline out.mdspline --arcs fit --tolerance " + tolerance + " --effort " + effort)...).cpu
+				cpu[i] += b.run(b.mdspline("convert set.mdspline out.mdspline --topology ignore --arcs fit --tolerance " + tolerance + " --effort " + effort)...).cpu
 				points := float64(sample.Must(convert.Info(context.Background(), b.path("out.mdspline"), convert.Options{})).Points)
 				logs[i], cells = logs[i]+math.Log(points/peers[3]), cells+fmt.Sprintf(" | %.0f", points)
 			}
 			row("%s | %s | %.0f | %.0f | %.0f | %.0f%s", s.name, tolerance, peers[0], peers[1], peers[2], peers[3], cells)
-			b.run(b.mdspline("convert set.mdspline out.mdspline --form lines-and-arcs --tolerance " + tolerance)...)
+			b.run(b.mdspline("convert set.mdspline out.mdspline --topology ignore --form lines-and-arcs --tolerance " + tolerance)...)
 			segments := sample.Must(convert.Info(context.Background(), b.path("out.mdspline"), convert.Options{})).Segments
 			forMachines = append(forMachines, fmt.Sprintf("%s | %s | %.0f | %d", s.name, tolerance, peers[5], segments))
 			rows, peerCPU = rows+1, peerCPU+peers[4]

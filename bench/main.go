@@ -35,7 +35,7 @@ type section struct {
 var sections = []section{
 	{"compaction", (*bench).compaction}, {"glyphs", (*bench).glyphs}, {"kernel", (*bench).kernel}, {"reduction", (*bench).reduction},
 	{"files", (*bench).files}, {"long", (*bench).long}, {"batch", (*bench).batch}, {"scaling", (*bench).scaling},
-	{"copies", (*bench).copies},
+	{"copies", (*bench).copies}, {"topology", (*bench).topology},
 }
 
 func main() {

@@ -87,9 +87,9 @@ var families = []family{
 	{"`merge`, one chain", "merge a.dxf out.mdspline", 10_000, one(link)},
 	{"`merge --continuity c1`", "merge a.dxf out.mdspline --continuity c1", 10_000, one(link)},
 	{"`merge --continuity max`", "merge a.dxf out.mdspline --continuity max", 10_000, one(link)},
-	{"CSS, descendant rules", "info a.svg", 10_000, styled(".gN path", `class="gN"`)},
-	{"CSS, one rule repeated", "info a.svg", 10_000, styled("g path", `id="gN"`)},
-	{"CSS, rules on attributes", "info a.svg", 10_000, styled(`[data-n^="N-"] > *`, `data-n="N-a"`)},
+	{"CSS, descendant rules", "convert a.svg out.svg --exact", 10_000, styled(".gN path", `class="gN"`)},
+	{"CSS, one rule repeated", "convert a.svg out.svg --exact", 10_000, styled("g path", `id="gN"`)},
+	{"CSS, rules on attributes", "convert a.svg out.svg --exact", 10_000, styled(`[data-n^="N-"] > *`, `data-n="N-a"`)},
 	{"R12, layer names that collide", "convert a.dxf out.dxf --option version=R12", 20_000, one(longLayer)},
 	{"STL, a row of holes", "convert a.dxf out.stl --tolerance 0.5", 1000, one(holeInARow)},
 }
@@ -114,5 +114,5 @@ func (b *bench) scaling() {
 			0 SECTION|2 ENTITIES|0 INSERT|2 b|70 %d|71 %[1]d|44 3|45 3|0 ENDSEC|0 EOF`, side)))
 	})
 	heading("An array of lines", "Lines", "Peak bytes for each")
-	row("`info` | %d | %.0f", side*side, 1e6*b.run(b.mdspline("info array.dxf")...).megabytes/(side*side))
+	row("`convert` | %d | %.0f", side*side, 1e6*b.run(b.mdspline("convert array.dxf out.mdspline")...).megabytes/(side*side))
 }
