@@ -34,6 +34,7 @@ func tally(contacts []intersect.Contact) (counts [2]int) {
 
 func TestKindsOfContact(t *testing.T) {
 	square := lines(true, 0, 0, 2, 0, 2, 2, 0, 2)
+	polygon := sample.Polar(62, func(float64) float64 { return 9 }).Bezier().Pieces
 	for name, c := range map[string]struct {
 		a, b intersect.Path
 		want [2]int // contacts, and crossings among them
@@ -43,6 +44,7 @@ func TestKindsOfContact(t *testing.T) {
 		"tangent inside":       {circle(0, 2), circle(-1, 1), [2]int{1, 0}},
 		"a near miss":          {circle(0, 1), circle(2+2e-6, 1), [2]int{0, 0}},
 		"one circle twice":     {circle(0, 1), circle(0, 1), [2]int{1, 0}},
+		"one polygon twice":    {polygon, polygon, [2]int{1, 0}},
 		"through two corners":  {square, lines(false, -1, -1, 3, 3), [2]int{2, 2}},
 		"grazing a corner":     {square, lines(false, -1, 1, 1, -1), [2]int{1, 0}},
 		"along a side":         {square, lines(false, -1, 0, 3, 0), [2]int{1, 0}},

@@ -15,7 +15,8 @@ import (
 // Crossings returns where curves cross themselves or others of their family, seen from above. A hatch has
 // quadratically many, so it stops soon after most, and then reports that the list is not complete.
 func Crossings(ctx context.Context, curves []*md.Curve, family func(curve int) int, reach float64, most int) (at []geom.Point, complete bool, err error) {
-	s := newSoup(ctx, curves)
+	s := newSoup(curves)
+	tree, spare := index.New(ctx, s.pieces), 100*most // contacts that need not be crossings, beyond a few for each piece
 	add := func(contacts []intersect.Contact) {
 		for _, c := range contacts {
 			if c.Crosses {
@@ -27,17 +28,21 @@ func Crossings(ctx context.Context, curves []*md.Curve, family func(curve int) i
 		if len(at) >= most || ctx.Err() != nil {
 			return at, false, ctx.Err()
 		}
-		others, met := map[int][]intersect.Contact{}, 0
+		others := map[int][]intersect.Contact{}
+		spare += 8 * len(s.path(curve))
 		for i, piece := range s.path(curve) {
-			s.tree.Near(piece, reach, func(k int) bool {
+			tree.Near(piece, reach, func(k int) bool {
 				if other := int(s.curve[k]); other > curve && family(other) == family(curve) {
 					for _, c := range intersect.Pieces(piece, s.pieces[k], reach) {
 						others[other] = append(others[other], c.Shifted(i, k-s.firsts[other]))
-						met++
+						spare--
 					}
 				}
-				return met < 100*most
+				return spare >= 0
 			})
+		}
+		if spare < 0 {
+			break // half of an overlap would pass for a crossing
 		}
 		for _, other := range slices.Sorted(maps.Keys(others)) {
 			add(intersect.Join(others[other], s.path(curve), s.path(other)))
@@ -50,7 +55,7 @@ func Crossings(ctx context.Context, curves []*md.Curve, family func(curve int) i
 			add(own)
 		}
 	}
-	return at, true, nil
+	return at, spare >= 0, nil
 }
 
 // End is an end of an open curve.

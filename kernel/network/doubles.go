@@ -26,10 +26,9 @@ type soup struct {
 	pieces []bezier.Curve
 	curve  []int32 // of each
 	firsts []int   // of each curve, and their end
-	tree   *index.Tree
 }
 
-func newSoup(ctx context.Context, curves []*md.Curve) *soup {
+func newSoup(curves []*md.Curve) *soup {
 	s := &soup{firsts: make([]int, 1, len(curves)+1)}
 	for i, c := range curves {
 		s.pieces = append(s.pieces, c.Bezier().Pieces...)
@@ -38,7 +37,6 @@ func newSoup(ctx context.Context, curves []*md.Curve) *soup {
 		}
 		s.firsts = append(s.firsts, len(s.pieces))
 	}
-	s.tree = index.New(ctx, s.pieces)
 	return s
 }
 
@@ -48,7 +46,7 @@ func (s *soup) path(curve int) intersect.Path { return s.pieces[s.firsts[curve]:
 // direction. Without them, one copy of each stretch is left: a closed curve's before an open one's, a
 // larger curve's before a smaller one's, and else the earlier. They come in order of curve and place.
 func Doubles(ctx context.Context, curves []*md.Curve, family func(curve int) int, reach float64) ([]Double, error) {
-	s, sizes := newSoup(ctx, curves), make([]float64, len(curves))
+	s, sizes := newSoup(curves), make([]float64, len(curves))
 	for i, c := range curves {
 		sizes[i] = math.Round(geom.BoxOf(c.Points...).Diagonal() / (4 * reach))
 		if c.Closed {
@@ -60,15 +58,21 @@ func Doubles(ctx context.Context, curves []*md.Curve, family func(curve int) int
 		return cmp.Or(cmp.Compare(sizes[a], sizes[b]), cmp.Compare(i, k)) > 0 && family(a) == family(b)
 	}
 	covered := make([][]intersect.Span, len(s.pieces))
-	batches(ctx, len(s.pieces), func(from, to int) {
-		for i := from; i < to; i++ {
+	distinct := s.withoutRepeats(covered, outranks, family, reach)
+	shapes := make([]bezier.Curve, len(distinct))
+	for j, i := range distinct {
+		shapes[j] = s.pieces[i]
+	}
+	tree := index.New(ctx, shapes)
+	batches(ctx, len(distinct), func(from, to int) {
+		for _, i := range distinct[from:to] {
 			seen := 0
-			s.tree.Near(s.pieces[i], reach, func(k int) bool {
-				if outranks(k, i) {
+			tree.Near(s.pieces[i], reach, func(j int) bool {
+				if k := distinct[j]; outranks(k, i) {
 					covered[i] = appendCovered(covered[i], s.pieces[i], s.pieces[k], reach)
 				}
 				seen++
-				return seen < 16*mostNear && !slices.Contains(covered[i], intersect.Span{From: 0, To: 1})
+				return seen < 16*mostNear && !slices.Contains(covered[i], whole[0])
 			})
 		}
 	})
@@ -77,6 +81,35 @@ func Doubles(ctx context.Context, curves []*md.Curve, family func(curve int) int
 		found = appendDoubles(found, i, s.path(i), covered[s.firsts[i]:s.firsts[i+1]], reach)
 	}
 	return found, ctx.Err()
+}
+
+var whole = []intersect.Span{{From: 0, To: 1}}
+
+// withoutRepeats marks as covered each piece that repeats a better one end for end, and returns the others.
+// That is most doubles, and a pile of them would take a search quadratic time.
+func (s *soup) withoutRepeats(covered [][]intersect.Span, outranks func(k, i int) bool, family func(int) int, reach float64) (distinct []int) {
+	type key struct{ family, low, high int32 }
+	joints, best := newVertices(len(s.pieces), reach/4), map[key]int{}
+	for i, piece := range s.pieces {
+		from, to := joints.at(piece.Start()), joints.at(piece.End())
+		k := key{int32(family(int(s.curve[i]))), min(from, to), max(from, to)}
+		rival, known := best[k]
+		switch {
+		case !known:
+			best[k] = i
+		case from == to || min(difference(piece, s.pieces[rival], false), difference(piece, s.pieces[rival], true)) > reach:
+		case outranks(rival, i):
+			covered[i] = whole
+		default:
+			covered[rival], best[k] = whole, i
+		}
+	}
+	for i := range s.pieces {
+		if covered[i] == nil {
+			distinct = append(distinct, i)
+		}
+	}
+	return distinct
 }
 
 // appendCovered appends the spans of p that run along q. Such a span ends where one of the two does.

@@ -2,6 +2,7 @@ package network_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/mdspline/mdspline/internal/sample"
@@ -63,6 +64,14 @@ func TestChainsAreTheParts(t *testing.T) {
 		if 4*squares != len(lines) {
 			t.Errorf("seed %d: %d lines made %d squares", seed, len(lines), squares)
 		}
+	}
+}
+
+func TestAPileOfCopiesLeavesOne(t *testing.T) {
+	curves := pointers(slices.Repeat([]md.Curve{sample.Plate(), sample.Plate().Reverse()}, 2000)...)
+	found := sample.Must(network.Doubles(t.Context(), curves, oneFamily, 1e-4))
+	if len(found) != len(curves)-1 || found[0].Curve != 1 {
+		t.Errorf("%d doubles, from %+v", len(found), found[0])
 	}
 }
 
