@@ -114,7 +114,8 @@ func (to *destination) isForCutting() bool { return to.format.Name == "dxf" || t
 func warnOfDoubles(ctx context.Context, d *draft, p *plan) error {
 	all := listCurves(d.drawing, everyCurve, true)
 	doubles, err := network.Doubles(ctx, all.curves, all.family, p.budget.together())
-	noteDoubles(d, doubles, formats.Warning, "stretch that lies on another, so that %s in all would be cut twice; --duplicates remove leaves one copy")
+	const note = "stretch that lies on another, so that %s in all would be cut twice; --duplicates remove leaves one copy"
+	noteDoubles(d, doubles, formats.Warning, note)
 	return err
 }
 

@@ -89,7 +89,8 @@ func compactAll(ctx context.Context, d *draft, p *plan) error {
 // the lone lines and dots, which those must keep clear of.
 func (d *draft) places(withLines bool) (places [][2]int) {
 	canChange := func(c md.Curve) bool { return len(c.Points) > 2 || c.Degree() > 1 }
-	withLines = withLines && slices.ContainsFunc(d.drawing.Shapes, func(s formats.Shape) bool { return slices.ContainsFunc(s.Curves, canChange) })
+	hasWork := func(s formats.Shape) bool { return slices.ContainsFunc(s.Curves, canChange) }
+	withLines = withLines && slices.ContainsFunc(d.drawing.Shapes, hasWork)
 	for i, s := range d.drawing.Shapes {
 		for k, c := range s.Curves {
 			if withLines || canChange(c) {

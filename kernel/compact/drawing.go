@@ -63,7 +63,9 @@ func Curves(ctx context.Context, d Drawing) (DrawingResult, error) {
 }
 
 // fitAll compacts curves independently on all cores, and each family of congruent ones once.
-func fitAll(ctx context.Context, curves []md.Curve, optionsOf func(int) Options, tolerance float64, progress func(float64)) ([]Result, error) {
+func fitAll(
+	ctx context.Context, curves []md.Curve, optionsOf func(int) Options, tolerance float64, progress func(float64),
+) ([]Result, error) {
 	results, segments := make([]Result, len(curves)), 0.0
 	for _, c := range curves {
 		segments += float64(len(c.Degrees))

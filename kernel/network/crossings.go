@@ -14,7 +14,9 @@ import (
 
 // Crossings returns where curves cross themselves or others of their family, seen from above. A hatch has
 // quadratically many, so it stops soon after most, and then reports that the list is not complete.
-func Crossings(ctx context.Context, curves []*md.Curve, family func(curve int) int, reach float64, most int) (at []geom.Point, complete bool, err error) {
+func Crossings(
+	ctx context.Context, curves []*md.Curve, family func(curve int) int, reach float64, most int,
+) (at []geom.Point, complete bool, err error) {
 	s := newSoup(curves)
 	tree, spare := index.New(ctx, s.pieces), 100*most // contacts that need not be crossings, beyond a few for each piece
 	add := func(contacts []intersect.Contact) {

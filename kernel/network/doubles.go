@@ -87,7 +87,9 @@ var whole = []intersect.Span{{From: 0, To: 1}}
 
 // withoutRepeats marks as covered each piece that repeats a better one end for end, and returns the others.
 // That is most doubles, and a pile of them would take a search quadratic time.
-func (s *soup) withoutRepeats(covered [][]intersect.Span, outranks func(k, i int) bool, family func(int) int, reach float64) (distinct []int) {
+func (s *soup) withoutRepeats(
+	covered [][]intersect.Span, outranks func(k, i int) bool, family func(int) int, reach float64,
+) (distinct []int) {
 	type key struct{ family, low, high int32 }
 	joints, best := newVertices(len(s.pieces), reach/4), map[key]int{}
 	for i, piece := range s.pieces {

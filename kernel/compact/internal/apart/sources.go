@@ -9,7 +9,9 @@ import (
 )
 
 // anyPair reports whether some piece of stretch a's source near a point, and some of b's within reach of that, pass a test.
-func (c *Checker) anyPair(ctx context.Context, a, b int, at geom.Point, radius, reach float64, test func(first, second segment) bool) (found bool) {
+func (c *Checker) anyPair(
+	ctx context.Context, a, b int, at geom.Point, radius, reach float64, test func(first, second segment) bool,
+) (found bool) {
 	first, second := c.source(a), c.source(b)
 	first.index(ctx).NearPoint(at, radius, func(i int) bool {
 		second.index(ctx).Near(first.pieces[i], reach, func(k int) bool {
