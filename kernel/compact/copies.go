@@ -19,6 +19,11 @@ const copyShare = 0.009
 
 // fitCopies fits each family of congruent curves once. A curve that gets no result is to be fitted by itself.
 func fitCopies(ctx context.Context, curves []md.Curve, optionsOf func(int) Options, tolerance float64, results []Result) {
+	families := findCopies(curves, optionsOf, tolerance)
+	parallel.For(len(families), func(k int) { fitFamily(ctx, curves, families[k], optionsOf, results) })
+}
+
+func findCopies(curves []md.Curve, optionsOf func(int) Options, tolerance float64) []congruent.Family {
 	type class struct {
 		form      Form
 		maxDegree int
@@ -41,16 +46,21 @@ func fitCopies(ctx context.Context, curves []md.Curve, optionsOf func(int) Optio
 		}
 		return classes[c]
 	}
-	families := congruent.Find(curves, classOf, copyShare*(1-copyShare)*tolerance)
-	parallel.For(len(families), func(k int) { fitFamily(ctx, curves, families[k], optionsOf, results) })
+	return congruent.Find(curves, classOf, copyShare*(1-copyShare)*tolerance)
+}
+
+// familyTolerance returns the original's that leaves each copy within its own.
+func familyTolerance(f congruent.Family, optionsOf func(int) Options) float64 {
+	tolerance := optionsOf(f.Original).Tolerance
+	for _, c := range f.Copies {
+		tolerance = min(tolerance, (optionsOf(c.Index).Tolerance-c.Distance)/c.Scale)
+	}
+	return tolerance
 }
 
 func fitFamily(ctx context.Context, curves []md.Curve, f congruent.Family, optionsOf func(int) Options, results []Result) {
 	options := optionsOf(f.Original)
-	options.Progress = nil
-	for _, c := range f.Copies {
-		options.Tolerance = min(options.Tolerance, (optionsOf(c.Index).Tolerance-c.Distance)/c.Scale)
-	}
+	options.Tolerance, options.Progress = familyTolerance(f, optionsOf), nil
 	result, err := Curve(ctx, curves[f.Original], options)
 	if err != nil {
 		return // it fails again by itself, and is reported then

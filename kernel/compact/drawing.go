@@ -56,7 +56,7 @@ func Curves(ctx context.Context, d Drawing) (DrawingResult, error) {
 		return DrawingResult{}, err
 	}
 	if !d.Separately && len(d.Curves) > 0 && hull.Size().Z == 0 {
-		return together(ctx, d, hull)
+		return sparingLoneCopies(ctx, d, hull)
 	}
 	results, err := fitAll(ctx, d.Curves, d.Options, d.Tolerance, d.Progress)
 	return DrawingResult{Results: results, Rounding: d.Rounding}, err

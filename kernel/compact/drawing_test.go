@@ -81,16 +81,28 @@ func TestNestedOffsets(t *testing.T) {
 	})
 }
 
+func sliver(r sample.Rand) md.Curve {
+	middle, width := wobble(r, 6), math.Pow(10, r.Between(-1.2, 0.2))
+	var upper, lower []geom.Point
+	for i := range 100 {
+		u := float64(i) / 100
+		upper = append(upper, geom.Pt(100*u, middle(u)+width*math.Sin(math.Pi*u)))
+		lower = append(lower, geom.Pt(100-100*u, middle(1-u)))
+	}
+	return sample.Polyline(true, append(upper, lower...)...)
+}
+
 func TestSlivers(t *testing.T) {
-	holdsAllPromises(t, func(r sample.Rand) []md.Curve {
-		middle, width := wobble(r, 6), math.Pow(10, r.Between(-1.2, 0.2))
-		var upper, lower []geom.Point
-		for i := range 100 {
-			u := float64(i) / 100
-			upper = append(upper, geom.Pt(100*u, middle(u)+width*math.Sin(math.Pi*u)))
-			lower = append(lower, geom.Pt(100-100*u, middle(1-u)))
+	holdsAllPromises(t, func(r sample.Rand) []md.Curve { return []md.Curve{sliver(r)} })
+}
+
+func TestCopiesOfASliverFarApartAndNear(t *testing.T) {
+	holdsAllPromises(t, func(r sample.Rand) (curves []md.Curve) {
+		c, step := sliver(r), []float64{0.5, 40}[r.IntN(2)]
+		for k := range 3 {
+			curves = append(curves, c.Transform(geom.Translation(geom.Pt(0, step*float64(k)))))
 		}
-		return []md.Curve{sample.Polyline(true, append(upper, lower...)...)}
+		return curves
 	})
 }
 

@@ -34,13 +34,24 @@ func (b *bounds) dist(p geom.Point) float64 { return max(b.box.Dist(p), b.band.d
 const leafSize = 6
 
 // New stops early, with a tree of no use, if the context ends.
-func New(ctx context.Context, curves []bezier.Curve) *Tree {
+func New(ctx context.Context, curves []bezier.Curve) *Tree { return grow(ctx, curves, true) }
+
+// OfBoxes returns a tree in which each box stands as its diagonal. Near then finds the boxes that are near a curve's box.
+func OfBoxes(ctx context.Context, boxes []geom.Box) *Tree {
+	diagonals := make([]bezier.Curve, len(boxes))
+	for i, box := range boxes {
+		diagonals[i] = bezier.New(box.Min, box.Max)
+	}
+	return grow(ctx, diagonals, false)
+}
+
+func grow(ctx context.Context, curves []bezier.Curve, banded bool) *Tree {
 	nodes := 1
 	for n := len(curves); n > leafSize; n = (n + 1) / 2 {
 		nodes = 2*nodes + 1
 	}
 	t := &Tree{curves: curves, order: make([]leaf, len(curves)), nodes: make([]bounds, nodes)}
-	b := builder{Tree: t, ctx: ctx}
+	b := builder{Tree: t, ctx: ctx, banded: banded}
 	for i := range curves {
 		t.order[i] = leaf{index: i}
 	}
@@ -51,7 +62,8 @@ func New(ctx context.Context, curves []bezier.Curve) *Tree {
 
 type builder struct {
 	*Tree
-	ctx context.Context
+	ctx    context.Context
+	banded bool
 }
 
 // center is that of a curve's chord. Boxes are not kept, since they would take more memory than the tree.
@@ -114,7 +126,7 @@ func (b *builder) build(node int, leaves []leaf) {
 		axis = geom.Point{Y: 1}
 	}
 	best := b.divide(leaves, false, func(i int) float64 { return b.center(i).Dot(axis) })
-	if best.overlap > probes/4 {
+	if b.banded && best.overlap > probes/4 {
 		g := guideOf(b.curves[leaves[len(leaves)/2].index])
 		offset := func(i int) float64 { return g.offset(b.curves[i].At(0.5)) }
 		for _, key := range [...]func(int) float64{offset, b.direction} {
