@@ -37,10 +37,7 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 
 // compactCurve is Curve for valid arguments. Noise is the rounding in the curve's points.
 func compactCurve(ctx context.Context, c md.Curve, options Options, noise float64) (Result, error) {
-	exact := c
-	if options.Target == Points && c.Degree() > 1 {
-		exact = c.Simplify()
-	}
+	exact := options.exactly(c)
 	cost := options.cost(exact)
 	storable := cost < math.Inf(1)
 	if len(c.Points) <= 2 && storable {

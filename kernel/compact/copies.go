@@ -162,8 +162,9 @@ func newOriginal(source md.Curve, result Result, tolerance float64) *original {
 // resultFor returns the original's result in a copy's place, unless the copy's rounding has tipped a
 // joint over the threshold of a promise.
 func (o *original) resultFor(c *congruent.Copy, own md.Curve, options Options) (Result, bool) {
-	if o.result.Deviation == 0 {
-		return o.unchanged(own, options)
+	if o.result.Deviation == 0 { // the original could not be bettered
+		own = options.exactly(own)
+		return Result{Curve: own}, options.cost(own) < math.Inf(1)
 	}
 	joints, turns := jointsOf(own)
 	partner := func(j int) int { return c.Joint(j, len(own.Degrees), own.Closed) }
@@ -188,12 +189,4 @@ func (o *original) resultFor(c *congruent.Copy, own md.Curve, options Options) (
 		moved.Points[0], moved.Points[len(moved.Points)-1] = joints[0], joints[len(joints)-1]
 	}
 	return Result{Curve: moved, Deviation: c.Scale*o.result.Deviation + c.Distance}, options.cost(moved) < math.Inf(1)
-}
-
-// unchanged is the result for a copy of a curve that could not be bettered.
-func (o *original) unchanged(own md.Curve, options Options) (Result, bool) {
-	if options.Target == Points && own.Degree() > 1 {
-		own = own.Simplify()
-	}
-	return Result{Curve: own}, options.cost(own) < math.Inf(1)
 }

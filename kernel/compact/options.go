@@ -94,6 +94,14 @@ func (o Options) rules(tolerance float64, spatial bool) *rules.Rules {
 	}.Resolved()
 }
 
+// exactly returns a curve, unmoved, in the fewest points that the target can make use of.
+func (o Options) exactly(c md.Curve) md.Curve {
+	if o.Target == Points && c.Degree() > 1 {
+		return c.Simplify()
+	}
+	return c
+}
+
 // cost is what a finished curve takes in the destination, or +Inf if the options rule it out.
 func (o Options) cost(c md.Curve) float64 {
 	cost := 0.0

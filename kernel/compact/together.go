@@ -147,9 +147,7 @@ func (l *layout) assemble() (results []Result, troubled []int) {
 		if len(route.Legs) == 1 && route.Moved == 0 && l.needs[route.Legs[0].Stretch].owner == curve {
 			continue // it was compared with its source as it was fitted
 		}
-		if options.Target == Points && source.Degree() > 1 {
-			source = source.Simplify()
-		}
+		source = options.exactly(source)
 		if options.cost(results[curve].Curve) <= options.cost(source) {
 			continue
 		}
