@@ -2,7 +2,6 @@ package convert
 
 import (
 	"context"
-	"slices"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -39,7 +38,6 @@ func removeDuplicates(ctx context.Context, d *draft, p *plan) error {
 		s.Curves, removed = append(rest, md.Curve{}), append(removed, own...)
 	}
 	d.moved = dropTaken(d.drawing, d.moved)
-	slices.SortStableFunc(removed, func(a, b network.Double) int { return a.Curve - b.Curve })
 	noteDoubles(d, removed, formats.Info, "stretch that lay on another and was removed, %s in all")
 	return nil
 }
