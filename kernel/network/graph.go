@@ -38,21 +38,26 @@ type edge struct {
 
 const unseen, openEnd, junction = -1, -2, -3
 
-// pass is a piece of a curve. One that is too short to have two vertices has no edge.
-type pass struct {
-	edge     int32 // or −1
-	from, to int32
-	reversed bool
-}
+// pass is a piece of a curve: the end by which it enters its edge. One that is too short to have two
+// vertices has no edge, and is the complement of its vertex.
+type pass int32
 
-func (p pass) entry() int32 {
-	if p.reversed {
-		return 2*p.edge + 1
+func (p pass) hasEdge() bool  { return p >= 0 }
+func (p pass) edge() int32    { return int32(p / 2) }
+func (p pass) reversed() bool { return p%2 == 1 }
+func (p pass) entry() int32   { return int32(p) }
+func (p pass) exit() int32    { return int32(p ^ 1) }
+
+// pointOf returns where a pass starts, for side 0, or ends.
+func (g *graph) pointOf(p pass, side int) geom.Point {
+	if !p.hasEdge() {
+		return g.vertices.points[^p]
 	}
-	return 2 * p.edge
+	if p.reversed() == (side == 1) {
+		return g.vertices.points[g.edges[p.edge()].from]
+	}
+	return g.vertices.points[g.edges[p.edge()].to]
 }
-
-func (p pass) exit() int32 { return p.entry() ^ 1 }
 
 func newGraph(curves []md.Curve, same float64) *graph {
 	count := 0
@@ -71,46 +76,43 @@ func newGraph(curves []md.Curve, same float64) *graph {
 			if from < 0 {
 				from = g.vertices.at(piece.Start())
 			}
-			p := pass{edge: -1, from: from, to: g.vertices.at(piece.End())}
+			to := g.vertices.at(piece.End())
 			for len(lastEdge) < len(g.vertices.points) {
 				lastEdge = append(lastEdge, -1)
 			}
-			moved := g.addEdge(&p, piece, &lastEdge[min(p.from, p.to)])
-			moved += max(piece.Start().Dist(g.vertices.points[p.from]), piece.End().Dist(g.vertices.points[p.to]))
-			g.passes, g.moved[i], from = append(g.passes, p), max(g.moved[i], moved), p.to
+			p, moved := g.addEdge(from, to, piece, &lastEdge[min(from, to)])
+			moved += max(piece.Start().Dist(g.vertices.points[from]), piece.End().Dist(g.vertices.points[to]))
+			g.passes, g.moved[i], from = append(g.passes, p), max(g.moved[i], moved), to
 		}
 		g.firsts = append(g.firsts, len(g.passes))
 	}
+	g.vertices.heads, g.vertices.next = nil, nil // no more are looked up
 	return g
 }
 
 func (g *graph) passesOf(curve int) []pass { return g.passes[g.firsts[curve]:g.firsts[curve+1]] }
 
-// addEdge gives a pass the edge of its piece, and returns a bound on the distance between the two.
-func (g *graph) addEdge(p *pass, piece bezier.Curve, last *int32) float64 {
+// addEdge returns the pass of a piece between two vertices, and a bound on its distance from the edge.
+func (g *graph) addEdge(from, to int32, piece bezier.Curve, last *int32) (pass, float64) {
 	const mostSiblings = 64 // more is a hub, where comparing all would take quadratic time
-	if size := geom.BoxOf(piece.Points...).Diagonal(); p.from == p.to && size <= 2*g.same {
-		return size
+	if size := geom.BoxOf(piece.Points...).Diagonal(); from == to && size <= 2*g.same {
+		return ^pass(from), size
 	}
 	for e, tried := *last, 0; e >= 0 && tried < mostSiblings; e, tried = g.edges[e].sibling, tried+1 {
-		for _, reversed := range [2]bool{false, true} {
-			from, to := g.edges[e].from, g.edges[e].to
-			if reversed {
-				from, to = to, from
-			}
-			if from != p.from || to != p.to {
+		ends := [2]int32{g.edges[e].from, g.edges[e].to}
+		for side := range 2 {
+			if ends[side] != from || ends[1-side] != to {
 				continue
 			}
-			if d := difference(g.shapes[e], piece, reversed); d <= 2*g.same {
-				p.edge, p.reversed = e, reversed
-				return d
+			if d := difference(g.shapes[e], piece, side == 1); d <= 2*g.same {
+				return pass(2*e) + pass(side), d
 			}
 		}
 	}
-	p.edge = int32(len(g.edges))
-	g.edges = append(g.edges, edge{from: p.from, to: p.to, sibling: *last, next: [2]int32{unseen, unseen}, stretch: -1})
-	g.shapes, *last = append(g.shapes, piece), p.edge
-	return 0
+	added := int32(len(g.edges))
+	g.edges = append(g.edges, edge{from: from, to: to, sibling: *last, next: [2]int32{unseen, unseen}, stretch: -1})
+	g.shapes, *last = append(g.shapes, piece), added
+	return pass(2 * added), 0
 }
 
 // difference bounds the distance between two pieces by that of their control points and weights.
@@ -152,7 +154,7 @@ func (g *graph) markJunctions() {
 	for i, c := range g.curves {
 		first, previous := int32(openEnd), int32(openEnd)
 		for _, p := range g.passesOf(i) {
-			if p.edge < 0 {
+			if !p.hasEdge() {
 				continue
 			}
 			if previous == openEnd {
@@ -178,12 +180,12 @@ func (g *graph) cuts(passes []pass, closed bool) (cuts []int) {
 	isJunction := func(end int32) bool { return g.edges[end/2].next[end%2] == junction }
 	previous := int32(-1)
 	for k := len(passes) - 1; closed && k >= 0 && previous < 0; k-- {
-		if passes[k].edge >= 0 {
+		if passes[k].hasEdge() {
 			previous = passes[k].exit()
 		}
 	}
 	for k, p := range passes {
-		if p.edge < 0 {
+		if !p.hasEdge() {
 			continue
 		}
 		if previous >= 0 && (isJunction(previous) || isJunction(p.entry())) {

@@ -55,7 +55,6 @@ func Build(ctx context.Context, curves []md.Curve, scale Scale) (*Network, error
 	g.dropShortOverlaps(scale.Overlap)
 	g.markJunctions()
 	hasEnds := slices.ContainsFunc(curves, func(c md.Curve) bool { return !c.Closed })
-	g.vertices.heads, g.vertices.next = nil, nil
 	if !hasEnds { // the stretches can take their memory
 		g.tree, g.shapes = nil, nil
 	}
@@ -89,15 +88,14 @@ func (g *graph) route(n *Network, curve int) Route {
 	for k, to := range cuts[1:] {
 		from := cuts[k]
 		route.Legs = append(route.Legs, g.leg(n, passes[from:to], func() md.Curve {
-			return between(pieces[from:to], g.vertices.points[passes[from].from], g.vertices.points[passes[to-1].to])
+			return between(pieces[from:to], g.pointOf(passes[from], 0), g.pointOf(passes[to-1], 1))
 		}))
 	}
 	return route
 }
 
 func (g *graph) endsInPlace(passes []pass, c md.Curve) bool {
-	points := g.vertices.points
-	return points[passes[0].from] == c.Points[0] && points[passes[len(passes)-1].to] == c.Points[len(c.Points)-1]
+	return g.pointOf(passes[0], 0) == c.Points[0] && g.pointOf(passes[len(passes)-1], 1) == c.Points[len(c.Points)-1]
 }
 
 // between returns pieces as an open curve, with its ends moved onto the junctions.
@@ -113,25 +111,25 @@ func between(pieces []bezier.Curve, start, end geom.Point) md.Curve {
 
 // leg returns that of some passes. If nothing has run along their edges yet, it adds the stretch.
 func (g *graph) leg(n *Network, passes []pass, curve func() md.Curve) Leg {
-	first, count := pass{edge: math.MaxInt32}, 0 // the pass along the earliest edge, which names the stretch
+	first, count := pass(math.MaxInt32), 0 // the pass along the earliest edge, which names the stretch
 	for _, p := range passes {
-		if p.edge >= 0 {
+		if p.hasEdge() {
 			count++
-			if p.edge < first.edge {
+			if p.edge() < first.edge() {
 				first = p
 			}
 		}
 	}
 	if count > 0 {
-		if e := g.edges[first.edge]; e.stretch >= 0 && g.lengths[e.stretch] == count {
-			return Leg{int(e.stretch), first.reversed != e.reversed}
+		if e := g.edges[first.edge()]; e.stretch >= 0 && g.lengths[e.stretch] == count {
+			return Leg{int(e.stretch), first.reversed() != e.reversed}
 		}
 	}
 	s := Stretch{Curve: curve()}
 	for _, p := range passes {
-		if p.edge >= 0 {
-			e := &g.edges[p.edge]
-			e.stretch, e.reversed, s.Overlapped = int32(len(n.Stretches)), p.reversed, e.overlapped
+		if p.hasEdge() {
+			e := &g.edges[p.edge()]
+			e.stretch, e.reversed, s.Overlapped = int32(len(n.Stretches)), p.reversed(), e.overlapped
 		}
 	}
 	n.Stretches, g.lengths = append(n.Stretches, s), append(g.lengths, count)

@@ -89,12 +89,12 @@ func (g *graph) dropShortOverlaps(length float64) {
 		passes := g.passesOf(i)
 		for from := 0; from < len(passes); from++ {
 			to, sum := from, 0.0
-			for ; to < len(passes) && (passes[to].edge < 0 || g.edges[passes[to].edge].overlapped); to++ {
-				sum += g.vertices.points[passes[to].from].Dist(g.vertices.points[passes[to].to])
+			for ; to < len(passes) && (!passes[to].hasEdge() || g.edges[passes[to].edge()].overlapped); to++ {
+				sum += g.pointOf(passes[to], 0).Dist(g.pointOf(passes[to], 1))
 			}
 			for ; from < to; from++ {
-				if e := passes[from].edge; e >= 0 && sum >= length {
-					long[e] = true
+				if p := passes[from]; p.hasEdge() && sum >= length {
+					long[p.edge()] = true
 				}
 			}
 		}

@@ -222,6 +222,9 @@ func (c *Checker) checkPair(ctx context.Context, a, b int, first, second segment
 	}
 	reach, leeway := Clearance*c.tolerance, c.leeway(first, second)
 	l, way := linksOf(first, second)
+	if way == 0 && !related { // they leave one junction, where their sources meet too
+		return
+	}
 	if way <= shortWay*reach {
 		reach = Touching * c.tolerance
 	}
