@@ -15,10 +15,10 @@
 // Promises 3 and 5 yield to options that rule them out. Below degree 3, a cusp inside a segment of
 // the source counts as a joint. A valid curve is never refused.
 //
-// The work goes in steps, each a package under internal with its own account. Cusps and extreme weights are eased. The outline is cleaned
-//
-// and its corners and lines are marked; its arcs are found; corners and arcs cut it into independent
-// runs; each run is sketched with few Bézier pieces, by a shortest-path search; and edits that each
-// save something are tried along the sketch, and stay only if package distance proves the new
-// segments. Last, the whole result is proved again against the untouched source.
+// The work goes in steps, each a package under internal with its own account. Cusps and extreme
+// weights are eased. The outline is cleaned and its corners and lines are marked; its arcs are found;
+// corners and arcs cut it into independent runs; each run is sketched with few Bézier pieces, by a
+// shortest-path search; and edits that each save something are tried along the sketch, and stay only
+// if package distance proves the new segments. Last, the whole result is proved again against the
+// untouched source.
 package compact

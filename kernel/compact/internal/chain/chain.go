@@ -75,6 +75,22 @@ func (c Chain) Unbalanced() bool {
 	return smooth && math.Abs(sum) > balanced
 }
 
+// CanOpen reports whether Open can take the joint before segment i: it shares one edge at most, which no third segment has.
+func (c Chain) CanOpen(i int) bool {
+	before, after := c.At(i-1), c.At(i)
+	return before.Shared == 0 || before.Shared == 1 && c.At(i-2).Shared < before.Degree && after.Shared < after.Degree
+}
+
+// Open makes that joint share nothing, without a change of shape, and returns what it shared.
+func (c Chain) Open(i int) (shared int) {
+	before, after := c.At(i-1), c.At(i)
+	var st Stroke
+	if shared = before.Shared; shared > 0 && c.Stroke(&st, c.Index(i)) {
+		before.Shared, before.Points[before.Degree], after.Points[0] = 0, st.Points[0], st.Points[0]
+	}
+	return shared
+}
+
 // Stroke is one Bézier piece, and the part of the source that it stands for.
 type Stroke struct {
 	Points   Points

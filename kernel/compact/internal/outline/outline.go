@@ -146,6 +146,21 @@ func (o *Outline) Part(from, to int, tolerance float64) *Outline {
 	return part
 }
 
+// Slice is Part between any two places. What it cuts off a line is no longer locked.
+func (o *Outline) Slice(from, to, tolerance float64) *Outline {
+	first := math.Floor(from)
+	part := o.Part(int(first), int(math.Ceil(to)), tolerance)
+	part.Pieces = slices.Clone(part.Pieces)
+	for i, c := range part.Pieces {
+		if low, high := max(from-first-float64(i), 0), min(to-first-float64(i), 1); low > 0 || high < 1 {
+			part.Pieces[i], part.Nodes[i].Locked = c.Slice(low, high), false
+		}
+	}
+	part.Nodes[0].Pinned, part.Nodes[len(part.Pieces)].Pinned = false, false
+	part.measure(tolerance)
+	return part
+}
+
 // RawPlace converts a place on the outline to the matching one on the pieces that it was made from.
 func (o *Outline) RawPlace(raw []bezier.Curve, place float64) float64 {
 	i, t := o.Locate(place)

@@ -96,3 +96,11 @@ func (r *Run) end(side int, arc *arcs.Arc) End {
 	}
 	return end
 }
+
+// Between returns the run of a part of the source, from a place in its first lap. The part's ends may turn freely.
+func (r *Run) Between(from, to float64) *Run {
+	part := &Run{Rules: r.Rules, Source: r.Source.Slice(from, to, r.Rules.Tolerance), Limit: r.Limit}
+	part.Ends = [2]End{part.end(0, nil), part.end(1, nil)}
+	part.Anchors = part.Source.Anchors(r.Rules.Narrows)
+	return part
+}

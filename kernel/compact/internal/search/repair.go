@@ -11,15 +11,18 @@ import (
 )
 
 // Repair makes a chain that was fitted to a run with fewer anchors hold them all, by giving the segments that
-// miss one more freedom. That is far quicker than a new sketch and search. It returns nil if it fails.
+// miss one more freedom, or else by sketching them again.
+// That is far quicker than a new sketch and search. It returns nil if it fails.
 func Repair(ctx context.Context, r *run.Run, c chain.Chain, plan Plan) chain.Chain {
-	const mostAtOnce = 8
+	const mostAtOnce, lookBack = 8, 2 * chain.MostReach // a new sketch may start well before the segment that needed it
 	s := newSearch(r, c, plan)
 	defer s.window.Release()
+	repairsLeft := len(c) // each settles a segment at least, unless it disturbs a neighbour
 	for i := 0; i < len(s.chain); i++ {
 		if s.holdsAnchors(i) {
 			continue
 		}
+		repairsLeft--
 		first, count := i, 1
 		for s.isRing() && count < min(mostAtOnce, len(s.chain)) && !s.holdsAnchors(first-1) {
 			first, count = s.chain.Index(first-1), count+1
@@ -27,9 +30,13 @@ func Repair(ctx context.Context, r *run.Run, c chain.Chain, plan Plan) chain.Cha
 		for count < min(mostAtOnce, s.room(first)) && !s.holdsAnchors(first+count) {
 			count++
 		}
-		if ctx.Err() != nil || !s.loosen(first, count) {
+		if ctx.Err() != nil || repairsLeft < 0 {
 			return nil
 		}
+		if !s.loosen(first, count) && !s.resketch(ctx, first-1, first+count+1) {
+			return nil
+		}
+		i = max(first-lookBack, -1)
 		if s.isRing() {
 			i = -1 // an edit may have turned it
 		}

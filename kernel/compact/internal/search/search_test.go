@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/compact/internal/run/runtest"
 	"github.com/mdspline/mdspline/kernel/compact/internal/search"
@@ -19,6 +20,37 @@ func TestSearchSavesPointsAndClosesTheRing(t *testing.T) {
 		before, after := runtest.Check(t, r, sketched), runtest.Check(t, r, improved)
 		if after > before*9/10 || improved.Unbalanced() {
 			t.Errorf("%d petals: %d points became %d; unbalanced is %v", petals, before, after, improved.Unbalanced())
+		}
+	}
+}
+
+// A band of tight anchors is more than splitting a few segments can hold.
+func TestRepairHoldsNewAnchorsAndLeavesTheRestAlone(t *testing.T) {
+	ignore, plan, flower := func(float64) {}, search.Plan{Iterations: 12}, runtest.Flower(20)
+	loose := runtest.Of(flower, rules.Rules{Tolerance: 0.05})
+	before := search.Improve(t.Context(), loose, sketch.Run(t.Context(), loose, ignore), plan, ignore)
+	for _, share := range []float64{0.25, 0.01} {
+		narrows := []rules.Narrow{{Center: flower.Points[725], Radius: 1.5, Share: share}}
+		r, c := runtest.Of(flower, rules.Rules{Tolerance: 0.05, Narrows: narrows}), slices.Clone(before)
+		for i := range c {
+			c[i].Held = false
+		}
+		if c = search.Repair(t.Context(), r, c, plan); c == nil {
+			t.Fatalf("at a share of %g the repair failed", share)
+		}
+		runtest.Check(t, r, c)
+		untouched := 0
+		for i := range c {
+			var st chain.Stroke
+			if !c.Stroke(&st, i) || !r.HoldsAnchors(st.Curve(), st.From, st.To) {
+				t.Errorf("at a share of %g segment %d misses an anchor", share, i)
+			}
+			if slices.ContainsFunc(before, func(s chain.Segment) bool { return s.Points == c[i].Points }) {
+				untouched++
+			}
+		}
+		if untouched < len(before)*3/4 {
+			t.Errorf("at a share of %g only %d of %d segments stayed", share, untouched, len(before))
 		}
 	}
 }
