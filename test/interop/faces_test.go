@@ -20,7 +20,7 @@ func TestCompactedRibsMakeValidFacesInFreeCAD(t *testing.T) {
 		for k := range vertices {
 			sin, cos := math.Sincos(2 * math.Pi * float64(k) / vertices)
 			x := (1 + cos) / 2
-			y := 4*camber*x*(1-x)*(1-x) + 0.03*sin*math.Pow(1-x, 3) + 0.0001*sin
+			y := (4*camber*x+0.03*sin*(1-x))*(1-x)*(1-x) + 0.0004*sin
 			drawing += fmt.Sprintf("|10 %.6f|20 %.6f", chord*x, chord*y+40*float64(rib))
 		}
 	}
