@@ -2,6 +2,7 @@ package arcs
 
 import (
 	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -54,7 +55,7 @@ func (f *finder) appendSingly(found []Arc, from, to int) []Arc {
 		c := f.source.Pieces[i]
 		if arc, ok := f.fit(i, i+1); ok {
 			found = append(found, arc)
-		} else if circle, round := roundness(c); round && f.rules.Form.Allows(c, f.rules.Degree) && f.isPromised(circle) {
+		} else if circle, round := quick.Roundness(c); round && f.rules.Form.Allows(c, f.rules.Degree) && f.isPromised(circle) {
 			// Round to the eye, but too far from a true circle to be moved onto one.
 			found = append(found, Arc{From: i, To: i + 1, start: c.Start(), end: c.End(), Curves: f.source.Pieces[i : i+1]})
 		}

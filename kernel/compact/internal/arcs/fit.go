@@ -27,7 +27,7 @@ func (f *finder) fitAs(from, to int, whole bool) (arc Arc, ok bool) {
 	}
 	exact, promised := true, false
 	for _, c := range pieces {
-		circle, round := roundness(c)
+		circle, round := quick.Roundness(c)
 		exact = exact && round
 		promised = promised || round && f.isPromised(circle)
 	}
@@ -74,13 +74,6 @@ func (f *finder) sample(pieces []bezier.Curve) {
 		}
 	}
 	f.samples = append(f.samples, pieces[len(pieces)-1].End())
-}
-
-// roundness returns a conic's circle, and whether it is meant to be that circle.
-func roundness(c bezier.Curve) (bezier.Arc, bool) {
-	const roundToTheEye = 1e-3 // of the chord
-	circle, off := c.Circle()
-	return circle, off <= roundToTheEye*c.Start().Dist(c.End())
 }
 
 // looksDrawnAsCircle tells an arc from a free curve that merely passes near one, which the fit serves better.

@@ -44,6 +44,19 @@ func New(raw []bezier.Curve, closed bool, marks Marks, tolerance, noise float64)
 	return o
 }
 
+// AsItIs marks what the promises protect, but cleans nothing, so that its places are those of the pieces.
+func AsItIs(raw []bezier.Curve, closed bool, marks Marks, tolerance float64) *Outline {
+	o := &Outline{Ring: closed, Pieces: raw, Nodes: make([]Node, len(raw)+1)}
+	for i := range o.Nodes {
+		o.Nodes[i].raw = int32(i)
+	}
+	o.markKinks()
+	o.apply(marks)
+	o.markPromises(tolerance)
+	o.measure(tolerance)
+	return o
+}
+
 func (o *Outline) markKinks() {
 	for i := range o.Pieces {
 		if i > 0 || o.Ring {

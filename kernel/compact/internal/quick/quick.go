@@ -88,6 +88,13 @@ func IsCircular(piece bezier.Curve) bool {
 	return deviation <= ofChord*piece.Start().Dist(piece.End())+ofCoordinates*piece.Start().MaxAbs()
 }
 
+// Roundness returns a conic's circle, and whether it is meant to be that circle.
+func Roundness(c bezier.Curve) (bezier.Arc, bool) {
+	const roundToTheEye = 1e-3 // of the chord
+	circle, off := c.Circle()
+	return circle, off <= roundToTheEye*c.Start().Dist(c.End())
+}
+
 // Within reports whether two directions are at most an angle apart.
 func Within(a, b geom.Point, angle float64) bool { return angle >= math.Pi || a.Angle(b) <= angle }
 

@@ -104,3 +104,14 @@ func (r *Run) Between(from, to float64) *Run {
 	part.Anchors = part.Source.Anchors(r.Rules.Narrows)
 	return part
 }
+
+// Whole returns the run of an entire outline, which may use all that is left of the tolerance.
+func Whole(r *rules.Rules, o *outline.Outline) *Run {
+	run := &Run{Rules: r, Source: o, Limit: r.Tolerance - r.Spent, Anchors: o.Anchors(r.Narrows)}
+	for side, most := range r.EndTurn {
+		if run.Ends[side] = run.end(side, nil); most > 0 {
+			run.Ends[side].Slack = most
+		}
+	}
+	return run
+}
