@@ -64,8 +64,9 @@ func (s signature) compareKind(t signature) int {
 }
 
 // Find returns the families of flat curves that are within slack of each other. Only curves of one
-// class are compared, and those of a negative class not at all.
-func Find(curves []md.Curve, class func(index int) int, slack float64) []Family {
+// class are compared, and those of a negative class not at all. Of those that may be copies of each other,
+// the first of the lowest rank is an original.
+func Find(curves []md.Curve, class, rank func(index int) int, slack float64) []Family {
 	var sorted []signature
 	for i, c := range curves {
 		if k := class(i); k >= 0 && geom.BoxOf(c.Points...).Size().Z == 0 {
@@ -78,8 +79,23 @@ func Find(curves []md.Curve, class func(index int) int, slack float64) []Family 
 	slices.SortStableFunc(sorted, func(s, t signature) int { return cmp.Or(s.compareKind(t), cmp.Compare(s.radius, t.radius)) })
 	alike := groups(sorted, func(s, t signature) bool { return s.compareKind(t) == 0 && t.radius-s.radius <= slack })
 	found := make([][]Family, len(alike))
-	parallel.For(len(alike), func(i int) { found[i] = families(curves, alike[i], slack) })
+	parallel.For(len(alike), func(i int) {
+		toFront(alike[i], rank)
+		found[i] = families(curves, alike[i], slack)
+	})
 	return slices.Concat(found...)
+}
+
+func toFront(group []signature, rank func(index int) int) {
+	best, lowest := 0, math.MaxInt
+	for k, s := range group {
+		if r := rank(s.index); r < lowest || r == lowest && s.index < group[best].index {
+			best, lowest = k, r
+		}
+	}
+	first := group[best]
+	copy(group[1:], group[:best])
+	group[0] = first
 }
 
 // groups returns the runs of two or more in which each is like the one before.

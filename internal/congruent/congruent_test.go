@@ -36,7 +36,7 @@ func TestCopiesAreFoundAndOthersAreNot(t *testing.T) {
 		c := r.Outline(3 + r.IntN(6))
 		curves := []md.Curve{copyOf(r, c), copyOf(r, c), copyOf(r, c), copyOf(r, c)}
 		curves[2].Points[1].X += 100 * slack
-		found := congruent.Find(curves, func(int) int { return 0 }, slack)
+		found := congruent.Find(curves, func(int) int { return 0 }, func(int) int { return 0 }, slack)
 		if len(found) != 1 || len(found[0].Copies) != 2 || found[0].Original == 2 {
 			t.Errorf("seed %d: %+v", seed, found)
 			continue
@@ -55,7 +55,7 @@ func TestCopiesAreFoundAndOthersAreNot(t *testing.T) {
 
 func TestClassesKeepCurvesApart(t *testing.T) {
 	curves := []md.Curve{sample.Plate(), sample.Plate(), sample.Plate(), sample.Plate()}
-	found := congruent.Find(curves, func(i int) int { return []int{0, 1, -1, 1}[i] }, 1e-6)
+	found := congruent.Find(curves, func(i int) int { return []int{0, 1, -1, 1}[i] }, func(int) int { return 0 }, 1e-6)
 	if len(found) != 1 || found[0].Original != 1 || len(found[0].Copies) != 1 || found[0].Copies[0].Index != 3 {
 		t.Errorf("%+v", found)
 	}

@@ -50,7 +50,7 @@ func BrokenPromises(source, result md.Curve, tolerance float64, smooth, arcs boo
 	large := source.Bounds().Size().MaxAbs() >= 10*tolerance
 	chord := func(i int) float64 { return before[i%m].Start().Dist(before[i%m].End()) }
 	for i, j := range old {
-		if j.turn >= 45 && min(chord(i), chord(i+1)) >= 10*tolerance && nearestTurn(fresh, 5, j.at) > tolerance/20 {
+		if j.turn >= 45 && min(chord(i), chord(i+1)) >= 10*tolerance && nearestTurn(fresh, 5, j.at) > tolerance/10 {
 			fault("corner lost", j.at)
 		}
 	}

@@ -12,6 +12,15 @@ import (
 
 var matchers = sync.Pool{New: func() any { return &distance.Matcher{Tight: true} }}
 
+// proved returns a curve as a result, if it is valid, runs the right way round, and is within what is allowed.
+func (s source) proved(ctx context.Context, c md.Curve, places []float64, tolerance, allowed float64) (Result, bool) {
+	if c.Validate() != nil || s.turnsOver(c, tolerance) {
+		return Result{}, false
+	}
+	bound, ok := s.certify(ctx, c, places, allowed)
+	return Result{c, bound}, ok
+}
+
 // certify proves a whole result against the untouched source. The places are only hints.
 func (s source) certify(ctx context.Context, c md.Curve, places []float64, allowed float64) (bound float64, ok bool) {
 	matcher, pieces := matchers.Get().(*distance.Matcher), c.Bezier().Pieces

@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/ease"
-	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -37,6 +35,9 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 
 // compactCurve is Curve for valid arguments. Noise is the rounding in the curve's points.
 func compactCurve(ctx context.Context, c md.Curve, options Options, noise float64) (Result, error) {
+	if options.Effort == Fast {
+		options.Grid = options.Grid.hasty(options.Tolerance)
+	}
 	exact := options.exactly(c)
 	cost := options.cost(exact)
 	storable := cost < math.Inf(1)
@@ -44,17 +45,17 @@ func compactCurve(ctx context.Context, c md.Curve, options Options, noise float6
 		if options.Progress != nil {
 			options.Progress(1)
 		}
-		return Result{Curve: exact}, nil
+		return snappedExactly(ctx, exact, &options, noise), nil
 	}
-	result, ok := approximate(ctx, c, options, noise)
+	result, ok := approximate(ctx, c, options, noise, cost)
 	const point = 100 // times the noise: a curve no larger has no shape
 	switch size := geom.BoxOf(c.Points...).Diagonal(); {
 	case ctx.Err() != nil:
 		return Result{}, ctx.Err()
-	case ok && (!storable || options.cost(result.Curve) < cost):
+	case ok:
 		return result, nil
 	case storable:
-		return Result{Curve: exact}, nil
+		return snappedExactly(ctx, exact, &options, noise), nil
 	case size <= point*noise:
 		var dot md.Builder
 		dot.MoveTo(c.Points[0])
@@ -64,16 +65,17 @@ func compactCurve(ctx context.Context, c md.Curve, options Options, noise float6
 	return flattened(ctx, c, options), nil
 }
 
-// approximate returns a proved result. The proof of the whole all but never fails after those of the
-// parts; if it does, the steps are taken again with less tolerance.
-func approximate(ctx context.Context, c md.Curve, options Options, noise float64) (Result, bool) {
-	const (
-		attempts, tightening = 4, 0.7
-		speckParts           = 5 // a speck smaller than the tolerance would otherwise shrink to anything at all
-	)
-	box := geom.BoxOf(c.Points...)
-	tolerance := min(options.Tolerance, max(c.Bounds().Diagonal()/speckParts, FinestTolerance(box)))
-	spatial := box.Size().Z > 0
+// toleranceFor holds a speck to a part of its size, since it would otherwise shrink to anything at all.
+func toleranceFor(c md.Curve, tolerance float64) float64 {
+	const speckParts = 5
+	return min(tolerance, max(c.Bounds().Diagonal()/speckParts, FinestTolerance(geom.BoxOf(c.Points...))))
+}
+
+// approximate returns a proved result that costs less than some bound. The proof of the whole all but
+// never fails after those of the parts; if it does, the steps are taken again with less tolerance.
+func approximate(ctx context.Context, c md.Curve, options Options, noise, toBeat float64) (Result, bool) {
+	const attempts, tightening = 4, 0.7
+	tolerance, spatial := toleranceFor(c, options.Tolerance), geom.BoxOf(c.Points...).Size().Z > 0
 	eased := ease.Source(ctx, c.Bezier().Pieces, c.Closed, options.rules(tolerance, spatial))
 	a := attempt{
 		source: source{eased.Pieces, eased.Marks, c.Closed, noise},
@@ -82,17 +84,18 @@ func approximate(ctx context.Context, c md.Curve, options Options, noise float64
 	for try := 0; try < attempts && ctx.Err() == nil; try++ {
 		a.rules = options.rules(tolerance, spatial)
 		a.rules.Spent = eased.Moved
-		if result, places, ok := a.run(ctx); ok {
-			candidates := []md.Curve{result}
-			if a.rules.Allows(rules.RoundingShare) {
-				candidates = []md.Curve{chain.Shortened(result, tolerance), result}
+		if fitted, places, ok := a.run(ctx); ok && fitted.Validate() == nil {
+			if toBeat < math.Inf(1) && options.cost(fitted) >= toBeat {
+				break
+			}
+			candidates := []md.Curve{fitted}
+			if snapped, ok := a.source.snapped(ctx, fitted, places, &options, a.rules); ok {
+				candidates = []md.Curve{snapped, fitted}
 			}
 			for _, candidate := range candidates {
-				if candidate.Validate() != nil || a.source.turnsOver(candidate, tolerance) {
-					continue
-				}
-				if bound, ok := a.source.certify(ctx, candidate, places, options.Tolerance-eased.Moved); ok {
-					return Result{candidate, bound + eased.Moved}, true
+				if result, ok := a.source.proved(ctx, candidate, places, tolerance, options.Tolerance-eased.Moved); ok {
+					result.Deviation += eased.Moved
+					return result, true
 				}
 			}
 		}

@@ -25,7 +25,7 @@ func Conform(ctx context.Context, c md.Curve, options Options) (Result, error) {
 		options.Effort = Fast // which follows the source's at the ends of each part
 	}
 	var b md.Builder
-	options.endTurn, options.memory = [2]float64{}, nil // they are the whole curve's
+	options.endTurn, options.memory, options.Grid = [2]float64{}, nil, nil // they are the whole curve's
 	first, worst := 0, 0.0
 	for _, part := range c.Cut(func(joint int) bool { return refused[joint] != refused[joint+1] }) {
 		result := Result{Curve: part}

@@ -29,6 +29,7 @@ func findCopies(curves []md.Curve, optionsOf func(int) Options, tolerance float6
 		maxDegree int
 		endTurn   float32
 		narrowed  bool
+		fixedEnds bool
 	}
 	classes := map[class]int{}
 	classOf := func(i int) int {
@@ -40,13 +41,15 @@ func findCopies(curves []md.Curve, optionsOf func(int) Options, tolerance float6
 		if o.Tolerance < (1-copyShare)*tolerance || float32(o.endTurn[0]) != float32(o.endTurn[1]) {
 			return -1
 		}
-		c := class{o.Form, o.MaxDegree, float32(o.endTurn[0]), o.narrows != nil}
+		c := class{o.Form, o.MaxDegree, float32(o.endTurn[0]), o.narrows != nil, o.fixedEnds}
 		if _, known := classes[c]; !known {
 			classes[c] = len(classes)
 		}
 		return classes[c]
 	}
-	return congruent.Find(curves, classOf, copyShare*(1-copyShare)*tolerance)
+	// A curve that is on the grid already may stay as it is, and its copies with it.
+	rank := func(i int) int { return optionsOf(i).Grid.misses(curves[i]) }
+	return congruent.Find(curves, classOf, rank, copyShare*(1-copyShare)*tolerance)
 }
 
 // familyTolerance returns the original's that leaves each copy within its own.
@@ -93,10 +96,11 @@ func covers(narrows []rules.Narrow, motion *geom.Transform, wanted []rules.Narro
 
 // original is a fitted curve, ready to be copied.
 type original struct {
-	result Result
-	turns  []float64   // the cosine at each joint of the source
-	kinks  []int       // the source's joints that explain the result's kinks
-	pinned map[int]int // the result's points that are joints of the source, and those joints
+	result    Result
+	turns     []float64   // the cosine at each joint of the source
+	kinks     []int       // the source's joints that explain the result's kinks
+	pinned    map[int]int // the result's points that are joints of the source, and those joints
+	keepsEnds bool        // they are the source's, and not on a grid
 }
 
 // The promises' thresholds as cosines, and the compactor's, which are a little on the safe side of them.
@@ -136,6 +140,8 @@ func newOriginal(source md.Curve, result Result, tolerance float64) *original {
 			o.pinned[i] = j
 		}
 	}
+	points := result.Curve.Points
+	o.keepsEnds = points[0] == joints[0] && points[len(points)-1] == joints[len(joints)-1]
 	// Sorted by x, the joints near a kink are found by a search.
 	order := make([]int, len(joints))
 	for j := range order {
@@ -185,7 +191,7 @@ func (o *original) resultFor(c *congruent.Copy, own md.Curve, options Options) (
 	if c.Reversed {
 		moved = moved.Reverse()
 	}
-	if !own.Closed {
+	if !own.Closed && o.keepsEnds {
 		moved.Points[0], moved.Points[len(moved.Points)-1] = joints[0], joints[len(joints)-1]
 	}
 	return Result{Curve: moved, Deviation: c.Scale*o.result.Deviation + c.Distance}, options.cost(moved) < math.Inf(1)

@@ -19,6 +19,6 @@
 // weights are eased. The outline is cleaned and its corners and lines are marked; its arcs are found;
 // corners and arcs cut it into independent runs; each run is sketched with few Bézier pieces, by a
 // shortest-path search; and edits that each save something are tried along the sketch, and stay only
-// if package distance proves the new segments. Last, the whole result is proved again against the
-// untouched source.
+// if package distance proves the new segments. With a Grid, the numbers then move to short ones.
+// Last, the whole result is proved again against the untouched source.
 package compact

@@ -3,8 +3,9 @@ package compact
 import (
 	"context"
 	"math"
+	"slices"
 
-	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
+	"github.com/mdspline/mdspline/kernel/compact/internal/snap"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -39,7 +40,7 @@ func localOrigin(box geom.Box, tolerance float64) geom.Point {
 		if math.Abs(x) <= farAway*box.Diagonal() {
 			return 0
 		}
-		return chain.RoundTo(x, box.Diagonal())
+		return snap.RoundTo(x, box.Diagonal())
 	}
 	center := box.Center()
 	return geom.Point{X: along(center.X), Y: along(center.Y), Z: along(center.Z)}
@@ -50,6 +51,14 @@ func curveAbout(ctx context.Context, origin geom.Point, c md.Curve, options Opti
 	near := c.Transform(geom.Translation(origin.Scale(-1)))
 	rounding := 2 * lastPlace * origin.MaxAbs()
 	options.Tolerance -= rounding
+	options.narrows = slices.Clone(options.narrows)
+	for i := range options.narrows {
+		options.narrows[i].Center = options.narrows[i].Center.Sub(origin)
+	}
+	if options.Grid != nil {
+		grid := *options.Grid
+		grid.Frame, options.Grid = geom.Translation(origin).Then(grid.Frame), &grid
+	}
 	result, err := compactCurve(ctx, near, options, net.Noise(c.Points))
 	if err != nil {
 		return Result{}, err

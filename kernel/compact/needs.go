@@ -26,7 +26,7 @@ func (l *layout) options(stretch int) Options {
 	n := &l.needs[stretch]
 	o := l.drawing.Options(n.owner)
 	o.Tolerance, o.Form, o.MaxDegree, o.Progress = n.tolerance, n.form, n.maxDegree, nil
-	o.endTurn, o.narrows = n.endTurn, n.narrows
+	o.endTurn, o.narrows, o.fixedEnds = n.endTurn, n.narrows, !l.network.Stretches[stretch].Loose
 	if o.Effort != Fast && (l.remembers || n.narrows != nil) { // Fast has no search to save
 		o.memory = &n.memory
 	}

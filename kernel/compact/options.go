@@ -59,13 +59,16 @@ type Options struct {
 	// Cost, if set, is what a curve within MaxDegree and Form really takes in the destination, or
 	// +Inf if it cannot be stored. The source is returned unless the result costs less.
 	Cost func(md.Curve) float64
+	// Grid, if set, shortens the result's numbers.
+	Grid *Grid
 	// Progress, if set, is told of each further share of the curve that is done; the shares sum
 	// to about 1. It is called from several goroutines.
 	Progress func(share float64)
 
-	endTurn [2]float64 // what the other curves of a drawing ask; see rules.Rules
-	narrows []rules.Narrow
-	memory  *memory
+	endTurn   [2]float64 // what the other curves of a drawing ask; see rules.Rules
+	fixedEnds bool
+	narrows   []rules.Narrow
+	memory    *memory
 }
 
 // Validate reports an option that is out of range.
@@ -78,7 +81,7 @@ func (o Options) Validate() error {
 	case o.Effort < Normal, o.Effort > Best, o.Target < Points, o.Target > Entities, o.Form < AnyForm, o.Form > LinesAndArcs:
 		return fmt.Errorf("effort %d, target %d or form %d is unknown", o.Effort, o.Target, o.Form)
 	}
-	return nil
+	return o.Grid.validate()
 }
 
 // Allows reports whether a segment is within MaxDegree and Form.

@@ -91,7 +91,6 @@ func (a attempt) fitSection(ctx context.Context, o *outline.Outline, sections []
 		if a.memory != nil && len(c) > 1 {
 			part.memory = &remembered{taskOf(s, r), slices.Clone(c)}
 		}
-		c.Round(r)
 		part.curves, part.places, o = c.Curves(r), c.Places(r.Source), r.Source
 	}
 	for i, place := range part.places {

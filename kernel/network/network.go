@@ -27,6 +27,8 @@ type Stretch struct {
 	Overlapped bool
 	// Landings are the ends of open curves that lie on it.
 	Landings []geom.Point
+	// Loose is set if it is a whole open curve whose ends touch nothing.
+	Loose bool
 }
 
 // Route is a curve as stretches.

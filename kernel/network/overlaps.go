@@ -104,9 +104,10 @@ func (g *graph) dropShortOverlaps(length float64) {
 	}
 }
 
-// findLandings gives each stretch the ends of open curves that lie on it.
+// findLandings gives each stretch the ends of open curves that lie on it, and marks the loose ones.
 func (g *graph) findLandings(ctx context.Context, n *Network, on float64) {
 	landed := make([][]int32, len(g.curves)) // by each curve: twice the stretch that it lands on, and its end
+	touches := make([]int32, len(g.curves))  // the edges at its ends, with its own two
 	end := func(c *md.Curve, side int) geom.Point { return c.Points[side*(len(c.Points)-1)] }
 	isEndOf := func(c *md.Curve, p geom.Point) bool {
 		return !c.Closed && min(end(c, 0).Dist(p), end(c, 1).Dist(p)) <= on
@@ -116,16 +117,24 @@ func (g *graph) findLandings(ctx context.Context, n *Network, on float64) {
 			for side := 0; side < 2 && !g.curves[i].Closed; side++ {
 				p, seen := end(&g.curves[i], side), 0
 				g.tree.NearPoint(p, on, func(e int) bool {
-					if s := g.edges[e].stretch; s >= 0 && !isEndOf(&n.Stretches[s].Curve, p) && passesNear(g.shapes[e], p, on) {
-						landed[i] = append(landed[i], 2*s+int32(side))
+					if passesNear(g.shapes[e], p, on) {
+						touches[i]++
+						if s := g.edges[e].stretch; s >= 0 && !isEndOf(&n.Stretches[s].Curve, p) {
+							landed[i] = append(landed[i], 2*s+int32(side))
+						}
 					}
-					seen++
+					if seen++; seen == mostNear {
+						touches[i]++ // for those not looked at
+					}
 					return seen < mostNear
 				})
 			}
 		}
 	})
 	for i, list := range landed {
+		if legs := n.Routes[i].Legs; touches[i] == 2 && len(legs) == 1 {
+			n.Stretches[legs[0].Stretch].Loose = true
+		}
 		slices.Sort(list)
 		for _, code := range slices.Compact(list) {
 			s := &n.Stretches[code/2]

@@ -19,7 +19,8 @@ const (
 	entityCost      = 2.5 // starting another DXF entity, with its handle, layer and class markers
 	bulgeCost       = 1.3 // a polyline's vertex with a bulge
 	splinePointCost = 1.2 // a SPLINE has a knot for each point
-	ellipticCost    = 3   // SVG's arc command has as many numbers as a cubic
+	circularCost    = 2.8 // SVG's arc command has an end, two radii, and three numbers of one digit
+	ellipticCost    = 3.5 // and for an ellipse an angle, with more digits in all three
 )
 
 // Shape is what a segment's cost depends on.
@@ -43,6 +44,8 @@ func (r *Rules) SegmentCost(s Shape) float64 {
 		return splinePointCost * float64(r.Degree) // a SPLINE has one degree throughout
 	case r.Target == Beziers && s.Kind == Conic:
 		return ellipticCost
+	case r.Target == Beziers && s.Kind == Circular:
+		return circularCost
 	case r.Target == Points && s.Kind != Polynomial:
 		return 2 + ExtraCost
 	}

@@ -24,7 +24,7 @@ const (
 // The shares of the tolerance that are not the fit's.
 const (
 	CleaningShare = 0.001 // merging collinear lines
-	RoundingShare = 0.004 // shortening the digits
+	RoundingShare = 0.002 // shortening the digits
 	ThinningShare = 0.03  // dropping the vertices of a very dense polyline
 )
 
