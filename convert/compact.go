@@ -50,6 +50,10 @@ func compactAll(ctx context.Context, d *draft, p *plan) error {
 		common = asLimitOnly(common)
 	}
 	available := p.budget.planar(d.flattened) - p.budget.slack
+	if grid := p.to.can.Grid; grid != nil {
+		d.grid = grid(d.drawing, available)
+		common.Grid = d.grid
+	}
 	if len(d.moved) > 0 && slices.Max(d.moved) > available-available/leastShare {
 		d.noteOverrun()
 	}

@@ -133,7 +133,8 @@ func (o *Options) run(ctx context.Context, in, out string, reader formats.Reader
 func write(ctx context.Context, w io.Writer, d *draft, p *plan) (moved float64, err error) {
 	o, promised := p.options, p.budget.promised
 	moved, err = p.to.format.Writer.Write(ctx, w, d.drawing, formats.WriteOptions{
-		Slack: min(p.budget.slack, max(d.rounding, p.budget.finest/100)), Options: o.FormatOptions, Notes: d.notes, KeepUnits: o.ToUnits != formats.Unitless,
+		Slack: min(p.budget.slack, max(d.rounding, p.budget.finest/100)), Grid: d.grid,
+		Options: o.FormatOptions, Notes: d.notes, KeepUnits: o.ToUnits != formats.Unitless,
 	})
 	switch total := d.total(moved); {
 	case err != nil:

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/compact"
 )
 
 // draft is a drawing on its way from how it was read to how it will be written, and how far it has come from that.
@@ -14,12 +15,13 @@ type draft struct {
 	drawing *formats.Drawing
 	notes   *formats.Notes
 
-	flattened float64   // how far points moved in z
-	moved     []float64 // how far joining moved each shape, or nil; the next change of the curves counts it
-	deviation float64   // the sum of each change's greatest distance
-	worst     finding   // the curve that moved most in the last change
-	rounding  float64   // the most that the writer may move the curves without their coming to touch
-	overrun   bool      // a gap that the user asked to close took more than the tolerance
+	flattened float64       // how far points moved in z
+	moved     []float64     // how far joining moved each shape, or nil; the next change of the curves counts it
+	deviation float64       // the sum of each change's greatest distance
+	worst     finding       // the curve that moved most in the last change
+	rounding  float64       // the most that the writer may move the curves without their coming to touch
+	grid      *compact.Grid // that the curves were put on, if any
+	overrun   bool          // a gap that the user asked to close took more than the tolerance
 }
 
 // total returns the distance from the source, given what the writer adds. Flattening acts at right angles to the rest.

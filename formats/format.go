@@ -65,6 +65,8 @@ type WriteOptions struct {
 	// KeepUnits says that the user chose the drawing's unit, so that a format which would
 	// convert to a unit of its own should not.
 	KeepUnits bool
+	// Grid is what Capabilities.Grid gave, if the curves were compacted. Most of their points then lie on it.
+	Grid *compact.Grid
 }
 
 // Capabilities is what a format can hold and what it pays for. The zero value is a format that
@@ -86,4 +88,6 @@ type Capabilities struct {
 	Unfilled bool
 	// OnlyArcs, if set, picks the source's curves that must be written as lines and circular arcs, whatever Form allows.
 	OnlyArcs func(*Style, md.Curve) bool
+	// Grid, if set, returns the numbers that are short in the format, for a drawing and a tolerance.
+	Grid func(d *Drawing, tolerance float64) *compact.Grid
 }

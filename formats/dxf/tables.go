@@ -44,9 +44,9 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 		box = geom.Box{}
 	}
 	e.fixed("0 SECTION|2 HEADER|9 $ACADVER|1 ", version, "|9 $DWGCODEPAGE|3 ANSI_1252|9 $EXTMIN")
-	e.point(10, box.Min)
+	e.point(10, e.roundedWithin(box.Min, e.precision.slack))
 	e.fixed("9 $EXTMAX")
-	e.point(10, box.Max)
+	e.point(10, e.roundedWithin(box.Max, e.precision.slack))
 	// R12 defines neither of the next two, but its readers pass over them and later ones use them.
 	e.fixed("9 $INSUNITS")
 	e.integer(70, slices.Index(insunits, units))
@@ -138,11 +138,12 @@ func (e *encoder) writeTable(kind, class string, entries []string, rest func(i i
 func (e *encoder) writeTables(box geom.Box) {
 	e.writeTable("VPORT", "Viewport", []string{"*Active"}, func(int) { // opens with the whole drawing in view
 		e.fixed("10 0|20 0|11 1|21 1")
-		e.length(12, box.Center().X)
-		e.length(22, box.Center().Y)
+		center := e.roundedWithin(box.Center(), e.precision.slack)
+		e.length(12, center.X)
+		e.length(22, center.Y)
 		e.fixed("13 0|23 0|14 1|24 1|15 1|25 1|16 0|26 0|36 1|17 0|27 0|37 0")
 		if height := 1.1 * max(box.Size().Y, box.Size().X/1.5); height > 0 {
-			e.length(40, height)
+			e.length(40, digits.Relative(height, 1e-3))
 		}
 		e.fixed("41 1.5|42 50|43 0|44 0|50 0|51 0|71 0|72 1000|73 1|74 3|75 0|76 0|77 0|78 0")
 	})

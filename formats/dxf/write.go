@@ -35,11 +35,22 @@ type encoder struct {
 	text.Output
 	planner
 	catalogue *catalogue
-	slack     float64
+	precision *precision
 	decimals  int // all that mean anything
 	handle    int
 	notes     *formats.Notes
 	current
+	rounding
+}
+
+// rounding is the current curve's precision, and how far rounding has moved any.
+type rounding struct {
+	curveSlack float64
+	hasConics  bool
+	ends       [][2]geom.Point // of an open curve: as it is, and as it is written
+	byRounding float64         // of a vertex, or of a spline
+	// byNumbers is the sum for the current arc's other numbers.
+	byNumbers, mostByNumbers float64
 }
 
 // current is the shape being written.
@@ -50,6 +61,9 @@ type current struct {
 	stroke *stroke // nil for the layer's
 	width  float64
 }
+
+// roundingParts leaves room for a bulge, which magnifies the rounding of its ends, and adds its own.
+const roundingParts = 2
 
 // Write implements formats.Writer.
 func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
@@ -63,8 +77,10 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		box = geom.Box{Min: box.Min.Scale(scale), Max: box.Max.Scale(scale)}
 		options.Notes.Add(formats.Info, "DXF has no pixels, so the drawing is written in mm, at 96 px to the inch", 1)
 	}
-	e := encoder{Output: text.NewOutput(ctx, w), slack: options.Slack * scale}
-	e.planner = newPlanner(s, box, e.slack/2)
+	// Half the slack is for making arcs of what all but are arcs, and the rest for rounding.
+	e, slack := encoder{Output: text.NewOutput(ctx, w)}, options.Slack*scale/2
+	e.planner = newPlanner(s, box, slack)
+	e.precision = newPrecision(d, &e.planner, scale, slack/roundingParts, box.Diagonal())
 	e.decimals = digits.Within(e.Noise / 2)
 	e.catalogue = newCatalogue(d, s.r12, scale, options.Notes)
 	e.writeHead(d, units, box)
@@ -74,12 +90,12 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		handles = append(handles, handles[k]+mostHandles(d.Shapes[from:starts[k+1]]))
 	}
 	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
-		part := encoder{Output: *out, catalogue: e.catalogue, slack: e.slack, decimals: e.decimals, handle: handles[k], notes: &remarks[k]}
-		part.planner = newPlanner(s, box, e.slack/2)
+		part := encoder{Output: *out, catalogue: e.catalogue, precision: e.precision, decimals: e.decimals, handle: handles[k], notes: &remarks[k]}
+		part.planner = newPlanner(s, box, slack)
 		for i := starts[k]; i < starts[k+1]; i++ {
 			part.writeShape(&d.Shapes[i], i+1)
 		}
-		*out, deviations[k] = part.Output, part.Deviation
+		*out, deviations[k] = part.Output, part.Deviation+part.byRounding+part.mostByNumbers
 	})
 	e.writeTail()
 	for i := range remarks {
@@ -207,9 +223,9 @@ func (e *encoder) writeShape(s *formats.Shape, number int) {
 		if scale != 1 {
 			c = c.Transform(geom.Scaling(scale, scale, scale))
 		}
-		if formats.IsDot(c) {
+		if e.beginCurve(c); formats.IsDot(c) {
 			e.begin("POINT", "AcDbPoint")
-			e.point(10, c.Points[0])
+			e.point(10, e.vertex(c.Points[0]))
 			e.end()
 		} else if e.entities(c, e.width > 0, e.writeEntity) > 1 && c.Closed {
 			e.noteParts(c)
@@ -229,6 +245,7 @@ func (e *encoder) noteParts(c md.Curve) {
 
 func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 	s := &list[0]
+	e.byNumbers = 0
 	if e.width > 0 && slices.ContainsFunc(list, func(s spans.Span) bool { return !e.level(&s) }) {
 		e.notes.Add(formats.Skipped, "width of a line that is not flat", 1)
 	}
@@ -247,8 +264,8 @@ func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 		e.writeArc(s, up) // an ARC runs counter-clockwise, so a clockwise one stays a polyline
 	case len(list) == 1 && s.Family == spans.Straight:
 		e.begin("LINE", "AcDbLine")
-		e.point(10, s.Start)
-		e.point(11, s.End)
+		e.point(10, e.vertex(s.Start))
+		e.point(11, e.vertex(s.End))
 		e.end()
 	default:
 		e.writePolyline(list, closed)

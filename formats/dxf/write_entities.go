@@ -32,8 +32,8 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 	} else {
 		e.begin("ARC", "AcDbCircle")
 	}
-	e.point(10, local(s.Arc.Center))
-	e.length(40, radius)
+	e.point(10, e.shortenedPoint(local(s.Arc.Center), 1))
+	e.length(40, e.shortened(radius, 1))
 	if e.writeNormal(normal); !whole {
 		e.subclass("AcDbArc")
 		for i, p := range [2]geom.Point{s.Start, s.End} {
@@ -42,7 +42,7 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 			if short := digits.Round(angle, 9); math.Abs(short-angle)*radians*radius <= e.Noise {
 				angle = short
 			}
-			e.rounded(50+i, angle, 13)
+			e.rounded(50+i, e.shortened(angle, radians*radius), 13)
 		}
 	}
 	e.Deviation = max(e.Deviation, 4e-15*radius) // a flat arc's centre lies far outside the drawing
@@ -66,10 +66,17 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 		normal = up
 	}
 	e.begin("ELLIPSE", "AcDbEllipse")
-	e.point(10, arc.Center)
+	e.point(10, e.shortenedPoint(arc.Center, 1))
+	if normal == up { // otherwise it must stay at right angles to that
+		arc.U = e.shortenedPoint(arc.U, 1)
+	}
 	e.point(11, arc.U)
 	e.writeNormal(normal)
-	e.ratio(40, min(arc.V.Len()/major, 1))
+	ratio := min(arc.V.Len()/major, 1)
+	e.ratio(40, e.shortened(ratio, max(major, e.curveSlack/ratio)))
+	if !s.Whole() {
+		start, end = e.shortened(start, major), e.shortened(end, major)
+	}
 	e.ratio(41, start)
 	e.ratio(42, end)
 	e.Deviation = max(e.Deviation, 4e-15*major)
@@ -77,7 +84,16 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 }
 
 // verticesOf yields a polyline's vertices.
-func verticesOf(list []spans.Span, closed bool, visit func(vertex)) {
+func (e *encoder) verticesOf(list []spans.Span, closed bool, visit func(vertex)) {
+	bulged := func(from, to geom.Point, sweep float64) vertex {
+		v := vertex{e.vertex(from), math.Tan(sweep / 4)}
+		if sweep != 0 {
+			// The arc's middle lies beside that of its chord, by the bulge times half the chord.
+			e.byNumbers = math.Abs(v.bulge) * max(v.at.Dist(from), e.vertex(to).Dist(to))
+			v.bulge = e.shortened(v.bulge, from.Dist(to)*max(1, math.Abs(v.bulge)))
+		}
+		return v
+	}
 	for _, s := range list {
 		sweep := 0.0
 		if s.Family == spans.Round {
@@ -85,13 +101,14 @@ func verticesOf(list []spans.Span, closed bool, visit func(vertex)) {
 		}
 		if math.Abs(sweep) > 1.5*math.Pi+1e-9 { // the ends of a longer arc are too close to fix its circle
 			sweep /= 2
-			visit(vertex{s.Start, math.Tan(sweep / 4)})
-			s.Start = s.Arc.At(s.Arc.Start + s.Arc.Sweep/2)
+			middle := s.Arc.At(s.Arc.Start + s.Arc.Sweep/2)
+			visit(bulged(s.Start, middle, sweep))
+			s.Start = middle
 		}
-		visit(vertex{s.Start, math.Tan(sweep / 4)})
+		visit(bulged(s.Start, s.End, sweep))
 	}
 	if !closed {
-		visit(vertex{at: list[len(list)-1].End})
+		visit(vertex{at: e.vertex(list[len(list)-1].End)})
 	}
 }
 
@@ -115,7 +132,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	}
 	if !spatial && !e.r12 {
 		count := 0
-		verticesOf(list, closed, func(vertex) { count++ })
+		e.verticesOf(list, closed, func(vertex) { count++ })
 		e.begin("LWPOLYLINE", "AcDbPolyline")
 		e.integer(90, count)
 		if e.integer(70, flags); e.width > 0 {
@@ -124,7 +141,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 		if elevation != 0 {
 			e.length(38, elevation)
 		}
-		verticesOf(list, closed, func(v vertex) {
+		e.verticesOf(list, closed, func(v vertex) {
 			e.length(10, v.at.X)
 			e.length(20, v.at.Y)
 			bulge(v)
@@ -145,7 +162,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	}
 	e.writeNormal(e.normal)
 	e.end()
-	verticesOf(list, closed, func(v vertex) {
+	e.verticesOf(list, closed, func(v vertex) {
 		e.begin("VERTEX", "AcDbVertex", "AcDb3dPolylineVertex")
 		e.point(10, v.at)
 		if bulge(v); spatial {
@@ -158,22 +175,20 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 
 func (e *encoder) writeSpline(c md.Curve) {
 	const rational, planar = 4, 8
-	b, err := c.Open().BSpline()
+	b, moved, err := digits.Spline(c, e.precision.slack)
 	if err != nil {
 		e.Err = err
 		return
 	}
-	flags, decimals, flat := 0, e.decimals, geom.BoxOf(b.Points...).Size().Z == 0
+	flags, flat := 0, geom.BoxOf(b.Points...).Size().Z == 0
 	if flat {
 		flags |= planar
 	}
 	if b.Weights != nil {
 		flags |= rational
 		e.notes.Add(formats.Info, "SPLINE with weights, which Inkscape and LibreCAD draw wrongly; --form plain has none", 1)
-	} else if e.slack > 0 && !slices.Contains(c.Degrees, 1) {
-		decimals = digits.For(c, e.slack/2, e.decimals)
 	}
-	e.Deviation = max(e.Deviation, digits.KnotError(c)+digits.Error(decimals))
+	e.mostByNumbers = max(e.mostByNumbers, moved)
 	e.begin("SPLINE", "AcDbSpline")
 	if flat {
 		e.point(210, up)
@@ -190,10 +205,11 @@ func (e *encoder) writeSpline(c md.Curve) {
 		e.rounded(41, w, digits.All)
 	}
 	for i, p := range b.Points {
-		if i > 0 && i < len(b.Points)-1 { // the ends meet other entities
-			if p.X, p.Y = digits.Round(p.X, decimals), digits.Round(p.Y, decimals); !flat {
-				p.Z = digits.Round(p.Z, decimals)
-			}
+		if i == 0 || i == len(b.Points)-1 {
+			p = e.vertex(p)
+		}
+		if flat {
+			p.Z = b.Points[0].Z
 		}
 		e.point(10, p)
 	}

@@ -69,12 +69,12 @@ func wantsEdges(options map[string]string) (bool, error) {
 func (d dialect) Capabilities(options map[string]string) (formats.Capabilities, error) {
 	switch d {
 	case beziers:
-		return formats.Capabilities{Target: compact.Beziers, Renderer: true, Slack: 0.01}, nil
+		return formats.Capabilities{Target: compact.Beziers, Renderer: true, Slack: 0.01, Grid: decimalGrid}, nil
 	case bsplines:
 		if edges, err := wantsEdges(options); edges || err != nil {
-			return formats.Capabilities{Target: compact.Entities, Slack: 0.001}, err
+			return formats.Capabilities{Target: compact.Entities, Slack: 0.01}, err
 		}
-		return formats.Capabilities{Target: compact.Entities, Slack: 0.001, CostIsPoints: true, Cost: func(c md.Curve) float64 {
+		return formats.Capabilities{Target: compact.Entities, Slack: 0.01, CostIsPoints: true, Cost: func(c md.Curve) float64 {
 			b, err := c.Open().BSpline()
 			if err != nil {
 				return math.Inf(1)
@@ -82,5 +82,5 @@ func (d dialect) Capabilities(options map[string]string) (formats.Capabilities, 
 			return float64(len(b.Points))
 		}}, nil
 	}
-	return formats.Capabilities{}, nil
+	return formats.Capabilities{Slack: 0.002, Grid: decimalGrid}, nil
 }

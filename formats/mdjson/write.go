@@ -3,7 +3,6 @@ package mdjson
 import (
 	"context"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 
@@ -14,7 +13,6 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // encoder writes JSON, and puts in the commas.
@@ -28,7 +26,7 @@ type encoder struct {
 func (d dialect) Write(ctx context.Context, w io.Writer, drawing *formats.Drawing, options formats.WriteOptions) (float64, error) {
 	e := encoder{Output: text.NewOutput(ctx, w), slack: options.Slack}
 	if edges, _ := wantsEdges(options.Options); edges && d == bsplines { // Capabilities has checked it
-		e.edges = new(spans.NewDivider(drawing.Bounds(), options.Slack/2))
+		e.edges = new(spans.NewDivider(drawing.Bounds(), options.Slack/4))
 	}
 	e.Add("{")
 	e.text("format", string(d))
@@ -37,7 +35,7 @@ func (d dialect) Write(ctx context.Context, w io.Writer, drawing *formats.Drawin
 		e.number("unitInMillimetres", drawing.Units.Millimetres(), 1)
 	}
 	if p := drawing.Page; p != nil {
-		e.numbers("page", []float64{p.Min.X, p.Min.Y, p.Max.X, p.Max.Y})
+		e.numbers("page", e.rounded(pageDigits, p.Min.X, p.Min.Y, p.Max.X, p.Max.Y))
 	}
 	e.text("measurement", string(drawing.Measurement))
 	e.lineTypes(drawing.LineTypes)
@@ -121,104 +119,15 @@ func (e *encoder) factors(key string, values []float64) {
 	}
 }
 
-func (e *encoder) points(points []geom.Point, spatial bool, decimals int) {
+func (e *encoder) points(points []geom.Point, spatial bool) {
 	e.key("points").Add("[")
 	for _, p := range points {
 		e.next().Add("[")
-		e.Bytes = digits.Append(append(digits.Append(e.Bytes, p.X, decimals), ','), p.Y, decimals)
+		e.Bytes = digits.AppendExact(append(digits.AppendExact(e.Bytes, p.X), ','), p.Y)
 		if spatial {
-			e.Bytes = digits.Append(append(e.Bytes, ','), p.Z, decimals)
+			e.Bytes = digits.AppendExact(append(e.Bytes, ','), p.Z)
 		}
 		e.Add("]")
-	}
-	e.Add("]")
-}
-
-func (e *encoder) curve(d dialect, c md.Curve) error {
-	spatial := slices.ContainsFunc(c.Points, func(p geom.Point) bool { return p.Z != 0 })
-	e.next().Add("\n {")
-	e.flag("closed", c.Closed)
-	switch d {
-	case beziers:
-		e.segments(c, spatial)
-	case bsplines:
-		if e.edges != nil {
-			e.cutIntoEdges(c, spatial)
-		} else {
-			e.bspline(c, spatial)
-		}
-	default:
-		e.integers("degrees", c.Degrees)
-		if e.factors("intervals", c.Intervals); hasOther(c.Shared, 0) {
-			e.integers("shared", c.Shared)
-		}
-		e.factors("conics", c.Conics)
-		e.points(c.Points, spatial, digits.All)
-		e.factors("weights", c.Weights)
-	}
-	e.Add("}")
-	return e.Err
-}
-
-func (e *encoder) bspline(c md.Curve, spatial bool) {
-	b, err := c.Open().BSpline()
-	if err != nil {
-		e.Err = err
-	}
-	e.number("degree", float64(b.Degree), 0)
-	e.numbers("knots", b.Knots)
-	e.points(b.Points, spatial, digits.All)
-	e.factors("weights", b.Weights)
-	e.deviation = max(e.deviation, digits.KnotError(c))
-}
-
-func (e *encoder) cutIntoEdges(c md.Curve, spatial bool) {
-	vector := func(key string, p geom.Point) { e.numbers(key, []float64{p.X, p.Y, p.Z}) }
-	list := e.edges.Divide(c)
-	e.key("edges").Add("[")
-	for i, part := range spans.Cut(c, list) {
-		if list[i].Family == spans.FreeForm {
-			for _, edge := range part.Cut(func(joint int) bool { return !isSmooth(part, joint) }) {
-				e.next().Add("{")
-				e.bspline(edge, spatial)
-				e.Add("}")
-			}
-			continue
-		}
-		e.next().Add("{")
-		if e.bspline(part, spatial); list[i].Family == spans.Round || list[i].Family == spans.Tilted {
-			arc := list[i].Arc
-			e.key("arc").Add("{")
-			vector("center", arc.Center)
-			vector("normal", list[i].Normal())
-			e.number("radius", arc.U.Len(), 0)
-			e.number("sweep", min(arc.Sweep, 2*math.Pi), 0)
-			e.Add("}")
-		}
-		e.Add("}")
-	}
-	e.Add("]")
-	e.deviation = max(e.deviation, e.edges.Deviation)
-}
-
-// isSmooth reports whether an open curve's B-spline is C1 at a joint. CAD kernels offset and
-// integrate badly across one that is not.
-func isSmooth(c md.Curve, joint int) bool {
-	return c.Shared != nil && c.Shared[joint] > 0 && (c.Conics == nil || c.Conics[joint] == 1 && c.Conics[joint+1] == 1)
-}
-
-func (e *encoder) segments(c md.Curve, spatial bool) {
-	decimals := digits.All
-	if c.Weights == nil && !hasOther(c.Conics, 1) { // an arc is round only with all its digits
-		decimals = digits.For(c, e.slack, digits.All)
-	}
-	e.deviation = max(e.deviation, digits.Error(decimals))
-	e.key("segments").Add("[")
-	for _, piece := range c.Segments() {
-		e.next().Add("{")
-		e.points(piece.Points, spatial, decimals)
-		e.factors("weights", piece.Weights)
-		e.Add("}")
 	}
 	e.Add("]")
 }

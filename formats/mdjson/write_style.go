@@ -1,6 +1,33 @@
 package mdjson
 
-import "github.com/mdspline/mdspline/formats"
+import (
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/digits"
+)
+
+// The shares of themselves by which numbers that are no part of a curve are rounded, where there is slack.
+const (
+	styleDigits = 1e-4
+	dashDigits  = 1e-7 // their errors add up along a curve
+	pageDigits  = 1e-9 // it places a drawing in SVG
+)
+
+func (e *encoder) rounded(share float64, values ...float64) []float64 {
+	values = slices.Clone(values)
+	for i := 0; i < len(values) && e.slack > 0; i++ {
+		values[i] = digits.Relative(values[i], share)
+	}
+	return values
+}
+
+func (e *encoder) styleNumber(key string, value, usual float64) {
+	if e.slack > 0 {
+		value = digits.Relative(value, styleDigits)
+	}
+	e.number(key, value, usual)
+}
 
 func (e *encoder) lineTypes(types []formats.LineType) {
 	if len(types) == 0 {
@@ -11,7 +38,7 @@ func (e *encoder) lineTypes(types []formats.LineType) {
 		e.next().Add("{")
 		e.text("name", t.Name)
 		e.text("description", t.Description)
-		e.numbers("pattern", t.Pattern)
+		e.numbers("pattern", e.rounded(dashDigits, t.Pattern...))
 		e.Add("}")
 	}
 	e.Add("]")
@@ -49,19 +76,19 @@ func (e *encoder) style(s *formats.Style) {
 	for i, paint := range [2]formats.Paint{s.Fill, s.Stroke} {
 		if name := [2]string{"fill", "stroke"}[i]; paint.Opacity > 0 {
 			e.text(name, paint.Color.String())
-			e.number(name+"Opacity", paint.Opacity, 1)
+			e.styleNumber(name+"Opacity", paint.Opacity, 1)
 		}
 	}
 	if s.EvenOdd {
 		e.text("fillRule", "evenodd")
 	}
-	e.number("transparency", s.Transparency, 0)
-	e.number("strokeWidth", s.Width, 0)
+	e.styleNumber("transparency", s.Transparency, 0)
+	e.styleNumber("strokeWidth", s.Width, 0)
 	e.text("cap", s.Cap)
 	e.text("join", s.Join)
-	e.number("miterLimit", s.MiterLimit, 0)
-	e.numbers("dashes", s.Dashes)
-	e.number("dashOffset", s.DashOffset, 0)
+	e.styleNumber("miterLimit", s.MiterLimit, 0)
+	e.numbers("dashes", e.rounded(dashDigits, s.Dashes...))
+	e.styleNumber("dashOffset", s.DashOffset, 0)
 	e.flag("wide", s.Wide)
 	e.flag("nonScaling", s.NonScaling)
 	e.pen(s.Pen)

@@ -2,8 +2,9 @@
 package digits
 
 import (
+	"bytes"
 	"math"
-	"slices"
+	"math/bits"
 	"strconv"
 
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -99,6 +100,48 @@ func Append(dst []byte, x float64, decimals int) []byte {
 	return append(dst, buffer[i:]...)
 }
 
+// AppendBare is Append without a zero before the point. It also reports whether a point would end the number.
+func AppendBare(dst []byte, x float64, decimals int) (text []byte, hasPoint bool) {
+	zero := len(dst)
+	if dst = Append(dst, x, decimals); dst[zero] == '-' {
+		zero++
+	}
+	point := bytes.IndexByte(dst[zero:], '.')
+	if point == 1 && dst[zero] == '0' {
+		dst = append(dst[:zero], dst[zero+1:]...)
+	}
+	return dst, point >= 0 && decimals < All // an exponent may follow, after which some readers take a point amiss
+}
+
+// Measure returns the length of what AppendBare writes, and if that starts with a sign or a point, which.
+// It is for fewer than All decimals, and at most 15 digits.
+func Measure(x float64, decimals int) (length int, first byte, hasPoint bool) {
+	n := uint64(math.RoundToEven(math.Abs(x) * powers[decimals]))
+	if n == 0 {
+		return 1, '0', false
+	}
+	for ; decimals >= 4 && n%10000 == 0; decimals -= 4 {
+		n /= 10000
+	}
+	for ; decimals > 0 && n%10 == 0; decimals-- {
+		n /= 10
+	}
+	length = bits.Len64(n) * 1233 >> 12 // log₁₀ 2 is about 1233/4096, so this is the count of digits or one less
+	if float64(n) >= powers[length] {
+		length++
+	}
+	if first = '0'; length <= decimals {
+		length, first = decimals, '.'
+	}
+	if decimals > 0 {
+		length++
+	}
+	if x < 0 {
+		length, first = length+1, '-'
+	}
+	return length, first, decimals > 0
+}
+
 // AppendExact writes the shortest text that reads back as x.
 func AppendExact(dst []byte, x float64) []byte {
 	if a := math.Abs(x); a == 0 {
@@ -133,12 +176,10 @@ func Noise(box geom.Box) float64 {
 	return min(1e-13*box.Reach(), 1e-12*box.Diagonal()+2e-15*box.Reach())
 }
 
-// For returns the decimals for a curve's Bézier points under a slack, and at most exact.
-func For(c md.Curve, slack float64, exact int) int {
-	if slack == 0 {
-		return exact
-	}
-	return min(Within(Slack(c, slack)), exact)
+// Drawn returns the decimals that people draw with, in a drawing of some size, and how near to such a number the
+// ends, centre and radius of an arc come when they are worked out from an MD-spline file's digits.
+func Drawn(diagonal float64) (decimals int, near float64) {
+	return Within(1e-6 * diagonal), 2e-11 * diagonal
 }
 
 // Slack lowers a slack until moving a curve's Bézier points by it turns no tangent at a joint by
@@ -153,27 +194,4 @@ func Slack(c md.Curve, slack float64) float64 {
 		}
 	}
 	return slack
-}
-
-// KnotError bounds how far a curve moves when its intervals are summed into knots. Rounding a knot
-// shifts a point along an edge of the control polygon by that rounding over the edge's support,
-// once for each level of de Boor's triangle.
-func KnotError(c md.Curve) float64 {
-	if c.Intervals == nil || len(c.Shared) == 0 {
-		return 0
-	}
-	first, speed := 0, 0.0
-	for i, d := range c.Degrees {
-		smooth := i < len(c.Shared) && c.Shared[i] > 0 || (i > 0 || c.Closed) && c.Shared[(i+len(c.Shared)-1)%len(c.Shared)] > 0
-		for j := first; j < first+d && smooth; j++ {
-			speed = max(speed, float64(d*d)*c.Points[j%len(c.Points)].Dist(c.Points[(j+1)%len(c.Points)])/c.Intervals[i])
-		}
-		if first += d; i < len(c.Shared) {
-			first -= c.Shared[i]
-		}
-	}
-	if c.Weights != nil {
-		speed *= slices.Max(c.Weights) / slices.Min(c.Weights)
-	}
-	return 0x1p-52 * c.Period() * speed
 }

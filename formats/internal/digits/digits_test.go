@@ -32,3 +32,15 @@ func FuzzScan(f *testing.F) {
 		}
 	})
 }
+
+func TestMeasureForetellsAppendBare(t *testing.T) {
+	r := sample.New(2)
+	for range 20000 {
+		x, decimals := digits.Round(r.NormFloat64()*math.Pow(10, r.Between(-5, 6)), r.IntN(7)), r.IntN(8)
+		text, hasPoint := digits.AppendBare(nil, x, decimals)
+		length, first, foretold := digits.Measure(x, decimals)
+		if got, _ := digits.Scan(text); got != digits.Round(x, decimals) || length != len(text) || foretold != hasPoint || first != min(text[0], '0') {
+			t.Fatalf("%g to %d decimals is %s, not %d bytes from %q", x, decimals, text, length, first)
+		}
+	}
+}
