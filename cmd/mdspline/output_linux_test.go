@@ -23,7 +23,7 @@ func shell(t *testing.T, folder, script string) testkit.Result {
 func TestDescriptorsAreAppendedTo(t *testing.T) {
 	folder := t.TempDir()
 	r := shell(t, folder, `echo first >log; "$M" convert "$IN" /dev/stdout --to svg >>log; "$M" convert "$IN" /dev/fd/3 --to svg 3>>log; echo last >>log`)
-	if log := testkit.Read(t, folder, "log"); !strings.HasPrefix(log, "first\n<?xml") || strings.Count(log, "</svg>") != 2 || !strings.HasSuffix(log, "</svg>\nlast\n") {
+	if log := testkit.Read(t, folder, "log"); !strings.HasPrefix(log, "first\n<svg") || strings.Count(log, "</svg>") != 2 || !strings.HasSuffix(log, "</svg>\nlast\n") {
 		t.Error(r, log)
 	}
 }

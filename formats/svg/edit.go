@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"reflect"
 	"slices"
 
@@ -122,12 +121,10 @@ func (d *Document) Write(_ context.Context, out io.Writer, drawing *formats.Draw
 		}
 		// An error in user space grows by at most this on the way to the drawing.
 		toDrawing, _ := t.toUser.Inverse()
-		stretch := math.Hypot(toDrawing.X.Len(), toDrawing.Y.Len())
+		stretch := stretchOf(toDrawing)
 		paths := pathEncoder{toUser: t.toUser, slack: options.Slack / stretch, noise: noise / stretch}
 		edited, at = append(edited, d.source.text[at:t.from]...), t.to
-		for _, c := range curves {
-			edited = paths.appendCurve(edited, c)
-		}
+		edited = paths.appendPath(edited, curves, true)
 		deviation = max(deviation, paths.deviation*stretch)
 	}
 	if edited = append(edited, d.source.text[at:]...); d.source.encoding != nil {

@@ -110,7 +110,8 @@ func endpointArc(from, to, radii geom.Point, degrees float64, large, sweep bool)
 		return bezier.Arc{}, false
 	}
 	chord = chord.Unit()
-	if sin > 1-1e-14 { // radii that are too small grow until they reach
+	// Radii that are too small grow until they reach. Relative coordinates leave their rounding in the chord.
+	if sin > 1-1e-14-1e-15*from.MaxAbs()/min(rx, ry) {
 		rx, ry, sin = rx*sin, ry*sin, 1
 	}
 	cos := math.Sqrt((1 - sin) * (1 + sin))

@@ -2,81 +2,145 @@ package svg
 
 import (
 	"math"
+	"slices"
 
+	"github.com/mdspline/mdspline/formats/internal/conics"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// pathEncoder writes curves as path data, in the fewest digits that its slack allows.
+// pathEncoder writes curves as path data, in the fewest bytes that its slack allows.
 type pathEncoder struct {
 	toUser    geom.Transform
 	slack     float64 // in user units, like the next two; 0 for all the digits
 	noise     float64
+	drawn     int // if above 0, decimals to try first for arcs; see digits.Drawn
 	deviation float64
 
-	data     []byte
-	decimals int
-	worst    float64 // of the current curve's arcs
+	text     pathText
+	curve    pathCurve
+	arcs     []conics.Conic // the latest segments, if they are conics, which are yet to be written
+	decimals int            // of the current curve
 }
 
-func (e *pathEncoder) appendCurve(data []byte, c md.Curve) []byte {
+// pathCurve is the state of the curve being written.
+type pathCurve struct {
+	started   bool
+	anyStart  bool       // it is closed, and may start anywhere
+	degree    int        // of the last command, if that was a Bézier curve
+	handle    geom.Point // its last control point
+	deviation float64
+}
+
+// appendPath appends a path's data. With keepStarts, closed curves start where they do, as dashes and markers need.
+func (e *pathEncoder) appendPath(data []byte, curves []md.Curve, keepStarts bool) []byte {
+	const roundedSums = 64 // that stay well within the noise
+	e.text = pathText{data: data}
 	exact := digits.Within(e.noise)
+	for _, c := range curves {
+		e.decimals = exact
+		if e.slack > 0 {
+			e.decimals = min(e.decimalsFor(c), exact)
+		}
+		next := e.decimals + 1
+		if e.drawn > 0 && e.drawn < e.decimals && c.Conics != nil {
+			e.decimals, next = e.drawn, e.decimals
+		}
+		for before := e.text; ; e.text, e.decimals, next = before, next, next+1 {
+			e.text.mostRelative = math.MaxInt
+			if e.decimals >= digits.All || e.noise > 1 { // differences would not be exact
+				e.text.mostRelative = 0
+			} else if e.slack == 0 || e.decimals >= exact-3 {
+				e.text.mostRelative = roundedSums
+			}
+			e.encode(c, c.Closed && !keepStarts)
+			// An arc magnifies the rounding of its ends and radii, so it may need another digit.
+			if e.curve.deviation <= e.allowed() || e.decimals >= min(exact+4, digits.All) {
+				break
+			}
+		}
+		e.deviation = max(e.deviation, e.curve.deviation)
+	}
+	return e.text.data
+}
+
+func (e *pathEncoder) allowed() float64 { return max(e.slack, 1000*e.noise) }
+
+func (e *pathEncoder) decimalsFor(c md.Curve) int {
+	const inThePlane = 1.224 // √(3/2), since digits.Within allows for a third coordinate
 	// A leg's length in user units is at least its length in the drawing times this.
-	shrink := math.Abs(e.toUser.Determinant()) / math.Hypot(e.toUser.X.Len(), e.toUser.Y.Len())
-	if e.decimals = exact; e.slack > 0 {
-		e.decimals = min(digits.Within(digits.Slack(c, e.slack/shrink)*shrink), exact)
-	}
-	for {
-		e.data, e.worst = data, digits.Error(e.decimals)
-		e.encode(c)
-		// An arc magnifies the rounding of its ends and radii, so it may need another digit.
-		if e.worst <= max(e.slack, 1000*e.noise) || e.decimals >= min(exact+4, digits.All) {
-			e.deviation = max(e.deviation, e.worst)
-			return e.data
-		}
-		e.decimals++
-	}
+	shrink := math.Abs(e.toUser.Determinant()) / stretchOf(e.toUser)
+	return digits.Within(inThePlane * digits.Slack(c, e.slack/shrink) * shrink)
 }
 
-func (e *pathEncoder) numbers(command byte, values ...float64) {
-	for _, v := range values {
-		e.data, command = digits.Append(append(e.data, command), v, e.decimals), ' '
-	}
+// stretchOf returns the most that a map of the plane lengthens a vector: its larger singular value.
+func stretchOf(t geom.Transform) float64 {
+	return (math.Hypot(t.X.X+t.Y.Y, t.X.Y-t.Y.X) + math.Hypot(t.X.X-t.Y.Y, t.X.Y+t.Y.X)) / 2
 }
 
-func (e *pathEncoder) encode(c md.Curve) {
-	var p [4]geom.Point
+func (e *pathEncoder) encode(c md.Curve, anyStart bool) {
+	e.curve, e.arcs = pathCurve{anyStart: anyStart}, e.arcs[:0]
+	if len(c.Points) == 1 { // some programs drop a dot that is only a move and a Z
+		e.begin(e.inUserSpace(c.Points[0]))
+		e.text.command('H', e.text.at, e.text.x(e.text.at))
+		return
+	}
+	m, first := len(c.Degrees), 0
+	if anyStart && e.slack > 0 && c.Degrees[m-1] > 1 { // the line that closes a curve takes no numbers
+		first = slices.Index(c.Degrees, 1) + 1
+	}
 	for i, piece := range c.Segments() {
-		d := piece.Degree()
-		for j, q := range piece.Points {
-			p[j] = e.toUser.Apply(q)
-		}
-		if i == 0 {
-			e.numbers('M', p[0].X, p[0].Y)
-		}
-		switch {
-		case len(c.Points) == 1: // some programs drop a dot that is only a move and a Z
-			e.data = append(e.data, "h0"...)
-			return
-		case d == 1 && c.Closed && i == len(c.Degrees)-1:
-		case d == 1 && e.round(p[0]).Y == e.round(p[1]).Y:
-			e.numbers('H', p[1].X)
-		case d == 1 && e.round(p[0]).X == e.round(p[1]).X:
-			e.numbers('V', p[1].Y)
-		case d == 1:
-			e.numbers('L', p[1].X, p[1].Y)
-		case d == 3:
-			e.numbers('C', p[1].X, p[1].Y, p[2].X, p[2].Y, p[3].X, p[3].Y)
-		case piece.Rational():
-			e.arc(bezier.Conic(geom.Pt(p[0].X, p[0].Y), geom.Pt(p[1].X, p[1].Y), geom.Pt(p[2].X, p[2].Y), piece.ConicWeight()))
-		default:
-			e.numbers('Q', p[1].X, p[1].Y, p[2].X, p[2].Y)
+		if i >= first {
+			e.segment(piece, c.Closed && first == 0 && i == m-1)
 		}
 	}
-	if c.Closed {
-		e.data = append(e.data, 'Z')
+	if first > 0 {
+		for i, piece := range c.Segments() {
+			if e.segment(piece, i == first-1); i == first-1 {
+				break
+			}
+		}
+	}
+	if e.writeArcs(); c.Closed {
+		e.text.close()
+	}
+}
+
+func (e *pathEncoder) inUserSpace(p geom.Point) geom.Point {
+	p = e.toUser.Apply(p)
+	return geom.Pt(p.X, p.Y)
+}
+
+func (e *pathEncoder) segment(piece bezier.Curve, closes bool) {
+	var p [4]geom.Point
+	for j, q := range piece.Points {
+		p[j] = e.inUserSpace(q)
+	}
+	d := piece.Degree()
+	if d == 2 && piece.Rational() {
+		e.arcs = append(e.arcs, conics.Conic{Points: [3]geom.Point(p[:3]), Weight: piece.ConicWeight()})
+		return
+	}
+	e.curve.anyStart = false
+	e.writeArcs()
+	e.begin(p[0])
+	switch {
+	case d > 1:
+		e.bezier(p[:d+1])
+	case !closes:
+		e.line(e.placed(p[1]))
+	}
+}
+
+// begin moves to a curve's first point, if that is yet to be done.
+func (e *pathEncoder) begin(p geom.Point) {
+	if t := &e.text; !e.curve.started {
+		e.curve.started, t.decimals = true, max(t.decimals, e.decimals) // the point that it is relative to may have more
+		p = e.placed(p)
+		t.command('M', p, t.x(p), t.y(p))
+		t.decimals = e.decimals
 	}
 }
 
@@ -84,45 +148,48 @@ func (e *pathEncoder) round(p geom.Point) geom.Point {
 	return geom.Pt(digits.Round(p.X, e.decimals), digits.Round(p.Y, e.decimals))
 }
 
-// arc writes an elliptic conic, and measures it as a reader will rebuild it.
-func (e *pathEncoder) arc(c bezier.Curve) {
-	w, p := c.ConicWeight(), c.Points
-	if w < 0.25 { // near a half turn, the ends and radii hardly fix the centre
-		middle := c.At(0.5)
-		e.arc(bezier.Conic(p[0], p[0].Lerp(p[1], w/(1+w)), middle, math.Sqrt((1+w)/2)))
-		e.arc(bezier.Conic(middle, p[2].Lerp(p[1], w/(1+w)), p[2], math.Sqrt((1+w)/2)))
-		return
+// placed rounds a point that is to be written.
+func (e *pathEncoder) placed(p geom.Point) geom.Point {
+	rounded := e.round(p)
+	e.curve.deviation = max(e.curve.deviation, rounded.Dist(p))
+	return rounded
+}
+
+func (e *pathEncoder) line(to geom.Point) {
+	switch t := &e.text; {
+	case to.Y == t.at.Y:
+		t.command('H', to, t.x(to))
+	case to.X == t.at.X:
+		t.command('V', to, t.y(to))
+	default:
+		t.command('L', to, t.x(to), t.y(to))
 	}
-	leg := max(p[0].Dist(p[1]), p[1].Dist(p[2]))
-	// A change δ of the weight moves a conic by at most δ·leg/(4·weight).
-	asParabola := math.Abs(1-w) * leg / (4 * w)
-	ellipse, ok := c.Ellipse()
-	if !ok || asParabola <= e.noise {
-		e.numbers('Q', p[1].X, p[1].Y, p[2].X, p[2].Y)
-		e.worst = max(e.worst, digits.Error(e.decimals)+asParabola)
-		return
+	e.curve.degree = 0
+}
+
+func (e *pathEncoder) bezier(p []geom.Point) {
+	t, d := &e.text, len(p)-1
+	mirrored := t.at.Add(t.at.Sub(e.curve.handle))
+	off := mirrored.Dist(p[1])
+	isMirrored := e.curve.degree == d && off <= min(digits.Error(e.decimals), e.allowed())
+	first, end := mirrored, e.placed(p[d])
+	if isMirrored {
+		e.curve.deviation = max(e.curve.deviation, off)
+	} else {
+		first = e.placed(p[1])
 	}
-	ellipse = ellipse.Principal()
-	radii, sweep := geom.Pt(ellipse.U.Len(), ellipse.V.Len()), ellipse.U.Cross(ellipse.V).Z > 0
-	if circle, off := c.Circle(); off <= 100*e.noise {
-		radii = geom.Pt(circle.U.Len(), circle.U.Len())
+	e.curve.degree, e.curve.handle = d, first
+	if d == 3 {
+		e.curve.handle = e.placed(p[2])
 	}
-	radii = e.round(radii)
-	angleDecimals, angle := max(e.decimals+int(math.Log10(radii.X+1))-1, 0), 0.0
-	if radii.X != radii.Y {
-		angle = digits.Round(math.Atan2(ellipse.U.Y, ellipse.U.X)*180/math.Pi, angleDecimals)
+	switch second := e.curve.handle; {
+	case d == 2 && isMirrored:
+		t.command('T', end, t.x(end), t.y(end))
+	case d == 2:
+		t.command('Q', end, t.x(first), t.y(first), t.x(end), t.y(end))
+	case isMirrored:
+		t.command('S', end, t.x(second), t.y(second), t.x(end), t.y(end))
+	default:
+		t.command('C', end, t.x(first), t.y(first), t.x(second), t.y(second), t.x(end), t.y(end))
 	}
-	e.numbers('A', radii.X, radii.Y)
-	e.data = append(digits.Append(append(e.data, ' '), angle, angleDecimals), " 0 0"...)
-	if sweep {
-		e.data[len(e.data)-1] = '1'
-	}
-	e.numbers(' ', p[2].X, p[2].Y)
-	off := leg + digits.Error(e.decimals)
-	if read, ok := endpointArc(e.round(p[0]), e.round(p[2]), radii, angle, false, sweep); ok && read.Sweep < 3 {
-		weight := math.Cos(read.Sweep / 2)
-		control := e.round(p[0]).Lerp(e.round(p[2]), 0.5).AddScaled(read.U, math.Sin(read.Sweep/2)*math.Tan(read.Sweep/2))
-		off = max(digits.Error(e.decimals), control.Dist(p[1])) + math.Abs(weight-w)*leg/(4*min(w, weight))
-	}
-	e.worst = max(e.worst, off)
 }

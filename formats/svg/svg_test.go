@@ -170,7 +170,7 @@ func TestWrittenText(t *testing.T) {
 	d := check.Drawing(sample.Plate())
 	d.Shapes[0].ID, d.Shapes[0].Layer = "\"/><script>\n\x00", "</g>&é"
 	text, _ := check.Write(t, format, d, formats.WriteOptions{Slack: 0.001})
-	if !strings.Contains(text, `width="100mm" height="50mm"`) || !strings.Contains(text, `d="M10 50H90A10 10 0 0 0 100 40V10A10 10 0 0 0 90 0H10A`) {
+	if !strings.Contains(text, `width="100mm" height="50mm"`) || !strings.Contains(text, `d="M90 50a10 10 0 0 0 10-10V10A10 10 0 0 0 90 0H10A`) {
 		t.Error(text)
 	}
 	var names []string
@@ -196,7 +196,7 @@ func TestDocumentReplacesOnlyTheSelectedData(t *testing.T) {
 	inPlace := formats.Format{Reader: document, Writer: document}
 	d, _ := check.Read(t, inPlace, text, none)
 	d.Shapes[0].Curves = []md.Curve{check.Lines(0, 100, 8, 100)}
-	if got, _ := check.Write(t, inPlace, d, formats.WriteOptions{}); got != strings.Replace(text, "M0 0 1 1", "M0 0H4", 1) {
+	if got, _ := check.Write(t, inPlace, d, formats.WriteOptions{}); got != strings.Replace(text, "M0 0 1 1", "M0 0h4", 1) {
 		t.Error(got)
 	}
 	check.Refused(t, formats.Format{Reader: svg.NewDocument("lost")}, text, `"lost"`)

@@ -7,7 +7,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"math"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -22,7 +22,7 @@ type writer struct{ compressed bool }
 
 // Capabilities implements formats.Writer.
 func (writer) Capabilities(map[string]string) (formats.Capabilities, error) {
-	return formats.Capabilities{Target: compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.02}, nil
+	return formats.Capabilities{Target: compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.01, Grid: gridFor}, nil
 }
 
 // Write implements formats.Writer.
@@ -37,136 +37,104 @@ func (w writer) Write(ctx context.Context, out io.Writer, d *formats.Drawing, op
 
 type encoder struct {
 	text.Output
-	sheet
+	sheet    *sheet
 	decimals int
 }
 
-// sheet is the file's user space.
-type sheet struct {
-	scale    float64 // from the drawing's unit
-	mm       float64 // in user units, like the next
-	hairline float64
-	// weight is the width of a line weight of 1 mm. Weights are for paper, so they grow with a
-	// drawing that no sheet could hold.
-	weight float64
-}
-
-const largestSheet = 3000 // mm, along the diagonal
-
-// userUnit returns pixels for a drawing in pixels, a unit that the user chose if SVG has it, and otherwise millimetres.
-func userUnit(d *formats.Drawing, options formats.WriteOptions) formats.Unit {
-	if d.Units == formats.Pixel || options.KeepUnits && perInch[string(d.Units)] > 0 {
-		return d.Units
-	}
-	if options.KeepUnits {
-		options.Notes.Add(formats.Info, "SVG has no unit "+string(d.Units)+", so the drawing is written in mm, at true size", 1)
-	}
-	return formats.Millimetre
-}
-
 func write(ctx context.Context, out io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
-	page, hull := pageOf(d)
-	e, user := encoder{Output: text.NewOutput(ctx, out)}, userUnit(d, options)
-	e.scale, e.mm = d.Units.Millimetres()/user.Millimetres(), 1/user.Millimetres()
-	// A reader of the file works in pixels or in millimetres, and takes the origin to be in those.
-	unit, originScale := string(user), d.Units.Millimetres()
-	if user == formats.Pixel {
-		unit, originScale = "", 1
-	}
-	size, noise := page.Size().Scale(e.scale), digits.Noise(hull)*e.scale
-	e.decimals, e.hairline = digits.Within(noise), math.Pow(10, math.Round(math.Log10(size.Len()/1000)))
-	e.weight = max(e.mm, size.Len()/largestSheet)
-	paths := pathEncoder{
-		toUser: geom.Translation(geom.Pt(-page.Min.X, -page.Max.Y)).Then(geom.Scaling(e.scale, -e.scale, 1)),
-		slack:  max(options.Slack*e.scale-2*noise, 0), noise: noise,
-	}
-	e.Add(`<?xml version="1.0" encoding="UTF-8"?>`, "\n", `<svg xmlns="`, svgNamespace, `" xmlns:inkscape="`, inkscapeNamespace, `"`)
-	e.numbers("width", unit, size.X)
-	e.numbers("height", unit, size.Y)
-	if e.numbers("viewBox", "", 0, 0, size.X, size.Y); page.Min.X != 0 || page.Min.Y != 0 {
-		e.numbers(originAttribute, "", page.Min.X*originScale, page.Min.Y*originScale)
-	}
-	e.Add(">\n")
-	ids, repeated := map[string]struct{}{}, make([]bool, len(d.Shapes))
-	for i := range d.Shapes {
-		if _, repeated[i] = ids[d.Shapes[i].ID]; !repeated[i] {
-			ids[d.Shapes[i].ID] = struct{}{}
-		}
-	}
-	starts := text.Batches(d.Shapes)
+	sheet := newSheet(d, options)
+	e := encoder{Output: text.NewOutput(ctx, out), sheet: &sheet}
+	e.root(d)
+	elements, starts := planElements(d, &sheet), text.Batches(d.Shapes)
 	deviations := make([]float64, len(starts))
 	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
-		part, paths := encoder{Output: *out, sheet: e.sheet}, paths
+		part, paths := encoder{Output: *out, sheet: &sheet}, sheet.pathEncoder(options.Slack)
 		for i := starts[k]; i < starts[k+1]; i++ {
-			part.changeLayer(layerOf(d, i-1), layerOf(d, i))
-			part.path(&d.Shapes[i], repeated[i], &paths)
+			part.shape(d, i, elements, &paths)
 		}
 		*out, deviations[k] = part.Output, paths.deviation
 	})
-	e.changeLayer(layerOf(d, len(d.Shapes)-1), "")
 	e.Add("</svg>\n")
-	return (slices.Max(deviations) + 2*noise) / e.scale, e.Close()
+	return slices.Max(deviations)/sheet.scale + 2*sheet.noise, e.Close()
 }
 
-func layerOf(d *formats.Drawing, shape int) string {
-	if shape < 0 {
-		return ""
+func (e *encoder) root(d *formats.Drawing) {
+	s := e.sheet
+	// A reader of the file works in pixels or in millimetres, and takes the origin to be in those.
+	unit, originScale := string(s.unit), d.Units.Millimetres()
+	if s.unit == formats.Pixel {
+		unit, originScale = "", 1
 	}
-	return d.Shapes[shape].Layer
+	e.Add(`<svg xmlns="`, svgNamespace, `"`)
+	if slices.ContainsFunc(d.Shapes, func(s formats.Shape) bool { return s.Layer != "" }) {
+		e.word("xmlns:inkscape", inkscapeNamespace)
+	}
+	toPage, size := d.Units.Millimetres()/s.unit.Millimetres(), s.page.Size()
+	e.decimals = digits.Within(s.noise * toPage)
+	e.numbers("width", unit, size.X*toPage)
+	e.numbers("height", unit, size.Y*toPage)
+	e.decimals = digits.Within(s.noise * s.scale)
+	e.numbers("viewBox", "", 0, 0, size.X*s.scale, size.Y*s.scale)
+	if s.page.Min.X != 0 || s.page.Min.Y != 0 {
+		e.decimals = digits.Within(s.noise * originScale)
+		e.numbers(originAttribute, "", s.page.Min.X*originScale, s.page.Min.Y*originScale)
+	}
+	e.Add(">\n")
 }
 
-// path writes a shape, without its id if an earlier one has that too.
-func (e *encoder) path(s *formats.Shape, repeated bool, paths *pathEncoder) {
-	if len(s.Curves) == 0 {
-		return
-	}
-	if e.Add("<path"); s.ID != "" && !repeated {
-		e.text("id", s.ID)
-	}
-	e.paint(s)
-	e.Add(` d="`)
-	for _, c := range s.Curves {
-		e.Bytes = paths.appendCurve(e.Bytes, c)
-	}
-	e.Add("\"/>\n")
-}
-
-// pageOf returns the drawing's page, or else its bounds, and a box around both.
-func pageOf(d *formats.Drawing) (page, hull geom.Box) {
-	if d.Page != nil {
-		hull = *d.Page
-		for c := range d.Curves {
-			hull = hull.Union(geom.BoxOf(c.Points...))
-		}
-		return *d.Page, hull
-	}
-	if page = d.Bounds(); page.Empty() {
-		page = geom.Box{}
-	}
-	page.Min.Z, page.Max.Z = 0, 0
-	// A page without an area would show nothing.
-	margin := page.Diagonal() / 100
-	if margin == 0 {
-		margin = 0.5
-	}
-	if page.Size().X <= 1e-9*margin {
-		page.Min.X, page.Max.X = page.Min.X-margin, page.Max.X+margin
-	}
-	if page.Size().Y <= 1e-9*margin {
-		page.Min.Y, page.Max.Y = page.Min.Y-margin, page.Max.Y+margin
-	}
-	return page, page
-}
-
-func (e *encoder) changeLayer(from, to string) {
-	if from != to && from != "" {
-		e.Add("</g>\n")
-	}
-	if from != to && to != "" {
+// shape writes one, with the groups that start and end at it.
+func (e *encoder) shape(d *formats.Drawing, i int, elements []placement, paths *pathEncoder) {
+	s, el := &d.Shapes[i], &elements[i]
+	if el.opens&layerGroup != 0 {
 		e.Add(`<g inkscape:groupmode="layer"`)
-		e.text("inkscape:label", to)
+		e.text("inkscape:label", s.Layer)
 		e.Add(">\n")
 	}
+	for _, group := range [...]groups{strokeGroup, fillGroup, bothGroup} {
+		if el.opens&group != 0 {
+			e.Add("<g", el.paint.of(group), ">\n")
+		}
+	}
+	if len(s.Curves) > 0 {
+		e.element(s, el, paths)
+	}
+	for range bits.OnesCount8(uint8(el.closes)) {
+		e.Add("</g>\n")
+	}
+}
+
+func (e *encoder) element(s *formats.Shape, el *placement, paths *pathEncoder) {
+	keepStarts := s.Style.Dashed()
+	var center geom.Point
+	radius, isCircle := 0.0, false
+	if c := &s.Curves[0]; len(s.Curves) == 1 && c.Closed && len(c.Degrees) <= 8 && slices.Min(c.Degrees) == 2 && c.Degree() == 2 {
+		center, radius, isCircle = paths.circleOf(c.Bezier().Pieces, keepStarts)
+	}
+	if isCircle {
+		e.Add("<circle")
+	} else {
+		e.Add("<path")
+	}
+	if s.ID != "" && !el.repeatsID {
+		e.text("id", s.ID)
+	}
+	for _, group := range [2]groups{fillGroup, strokeGroup} {
+		if el.within&(group|bothGroup) == 0 {
+			e.Add(el.paint.of(group))
+		}
+	}
+	e.Add(el.paint.own)
+	if isCircle {
+		e.decimals = paths.decimals
+		e.numbers("cx", "", center.X)
+		e.numbers("cy", "", center.Y)
+		e.numbers("r", "", radius)
+		e.Add("/>\n")
+		return
+	}
+	e.Add(` d="`)
+	e.Bytes = paths.appendPath(e.Bytes, s.Curves, keepStarts)
+	e.Add("\"/>\n")
 }
 
 func (e *encoder) text(name, value string) {

@@ -9,6 +9,9 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/digits"
 )
 
+// paintText is a style's attributes: those that a group can pass on, and those that it cannot.
+type paintText struct{ fill, stroke, own string }
+
 var blackHairline = formats.Style{Stroke: formats.Solid(formats.Color{})}
 
 func (e *encoder) word(name, value string) {
@@ -17,43 +20,61 @@ func (e *encoder) word(name, value string) {
 	}
 }
 
+// styleDigits is the share of a width, an opacity or a dash that may be rounded away.
+const styleDigits = 1e-6
+
 func (e *encoder) number(name string, value, usual float64) {
 	if value != usual {
-		e.decimals = digits.Within(1e-6 * math.Abs(value))
+		e.decimals = digits.Within(styleDigits * math.Abs(value))
 		e.numbers(name, "", value)
 	}
 }
 
-func (e *encoder) paint(shape *formats.Shape) {
-	s := cmp.Or(shape.Style, &blackHairline)
-	if s.Fill.Opacity == 0 {
+// taken returns what has been written, and forgets it.
+func (e *encoder) taken() string {
+	text := string(e.Bytes)
+	e.Bytes = e.Bytes[:0]
+	return text
+}
+
+func (s *sheet) paint(style *formats.Style, hasDots bool) *paintText {
+	style, e, p := cmp.Or(style, &blackHairline), encoder{sheet: s}, new(paintText)
+	if style.Fill.Opacity == 0 {
 		e.word("fill", "none")
 	} else {
-		e.word("fill", s.Fill.Color.String())
-		if e.number("fill-opacity", s.Fill.Opacity, 1); s.EvenOdd {
+		e.word("fill", style.Fill.Color.String())
+		if e.number("fill-opacity", style.Fill.Opacity, 1); style.EvenOdd {
 			e.word("fill-rule", "evenodd")
 		}
 	}
-	if e.number("opacity", 1-s.Transparency, 1); s.Stroke.Opacity > 0 {
-		e.stroke(s, slices.ContainsFunc(shape.Curves, formats.IsDot))
+	p.fill = e.taken()
+	if style.Stroke.Opacity > 0 {
+		e.stroke(style, hasDots)
+		p.stroke = e.taken()
 	}
+	e.number("opacity", 1-style.Transparency, 1)
+	if style.Stroke.Opacity > 0 && style.NonScaling {
+		if style.Width == 0 {
+			e.word("style", "-inkscape-stroke:hairline")
+		}
+		e.word("vector-effect", "non-scaling-stroke")
+	}
+	p.own = e.taken()
+	return p
 }
 
 func (e *encoder) stroke(s *formats.Style, hasDots bool) {
 	const dotInHairlines = 5
-	scale, width, ends := e.scale, s.Width*e.scale, s.Cap
+	sheet := e.sheet
+	scale, width, ends := sheet.scale, s.Width*sheet.scale, s.Cap
 	switch {
 	case s.NonScaling: // its lengths are in pixels
-		scale /= e.mm * formats.Pixel.Millimetres()
-		if width = s.Width * scale; width == 0 {
-			width = 1
-			e.word("style", "-inkscape-stroke:hairline")
-		}
-		e.word("vector-effect", "non-scaling-stroke")
+		scale /= sheet.mm * formats.Pixel.Millimetres()
+		width = cmp.Or(s.Width*scale, 1)
 	case width == 0 && hasDots:
-		width = max(dotInHairlines*e.hairline, s.Pen.Weight.Millimetres*e.weight)
+		width = max(dotInHairlines*sheet.hairline, s.Pen.Weight.Millimetres*sheet.weight)
 	case width == 0:
-		width = cmp.Or(s.Pen.Weight.Millimetres*e.weight, e.hairline)
+		width = cmp.Or(s.Pen.Weight.Millimetres*sheet.weight, sheet.hairline)
 	}
 	if hasDots && ends != "square" {
 		ends = "round"
@@ -69,7 +90,7 @@ func (e *encoder) stroke(s *formats.Style, hasDots bool) {
 		for i, dash := range s.Dashes {
 			dashes[i] = dash * scale
 		}
-		e.decimals = digits.Within(1e-6 * slices.Max(dashes))
+		e.decimals = digits.Within(styleDigits * slices.Max(dashes))
 		e.numbers("stroke-dasharray", "", dashes...)
 	}
 }

@@ -1,0 +1,84 @@
+package svg
+
+import (
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+)
+
+// groups is a set of the kinds of group, which nest in this order.
+type groups uint8
+
+const (
+	layerGroup groups = 1 << iota
+	strokeGroup
+	fillGroup
+	bothGroup // in place of those two
+)
+
+// placement is how a shape is written.
+type placement struct {
+	paint                 *paintText
+	opens, closes, within groups
+	repeatsID             bool // an earlier shape has it too
+}
+
+func (p *paintText) of(group groups) string {
+	switch group {
+	case strokeGroup:
+		return p.stroke
+	case fillGroup:
+		return p.fill
+	}
+	return p.fill + p.stroke
+}
+
+// planElements says each stroke and each fill once for the shapes in a row that have it, where that is shorter.
+func planElements(d *formats.Drawing, s *sheet) []placement {
+	type look struct {
+		style   *formats.Style
+		hasDots bool
+	}
+	elements, ids, paints := make([]placement, len(d.Shapes)), map[string]bool{}, map[look]*paintText{}
+	for i := range d.Shapes {
+		shape := &d.Shapes[i]
+		key := look{shape.Style, slices.ContainsFunc(shape.Curves, formats.IsDot)}
+		if paints[key] == nil {
+			paints[key] = s.paint(key.style, key.hasDots)
+		}
+		elements[i].paint = paints[key]
+		if shape.ID != "" {
+			elements[i].repeatsID, ids[shape.ID] = ids[shape.ID], true
+		}
+	}
+	textOf := func(i int, group groups) string {
+		if group == layerGroup {
+			return d.Shapes[i].Layer
+		}
+		return elements[i].paint.of(group)
+	}
+	for group := layerGroup; group <= fillGroup; group <<= 1 {
+		for from, to := 0, 0; from < len(elements); from = to {
+			text := textOf(from, group)
+			for to++; to < len(elements) && textOf(to, group) == text && elements[to].opens|elements[to-1].closes == 0; {
+				to++
+			}
+			if group == fillGroup && elements[from].opens&elements[to-1].closes&strokeGroup != 0 {
+				enclose(elements[from:to], bothGroup)
+				elements[from].opens &^= strokeGroup
+				elements[to-1].closes &^= strokeGroup
+			} else if group == layerGroup && text != "" || (to-from-1)*len(text) > len("<g>\n</g>\n") {
+				enclose(elements[from:to], group)
+			}
+		}
+	}
+	return elements
+}
+
+func enclose(elements []placement, group groups) {
+	elements[0].opens |= group
+	elements[len(elements)-1].closes |= group
+	for i := range elements {
+		elements[i].within |= group
+	}
+}

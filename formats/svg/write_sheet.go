@@ -1,0 +1,142 @@
+package svg
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// sheet is the file's page and its user space.
+type sheet struct {
+	page     geom.Box
+	unit     formats.Unit // of the root's width and height
+	scale    float64      // from the drawing's unit to user units
+	noise    float64      // in the drawing's unit
+	drawn    int          // for a pathEncoder
+	mm       float64      // in user units, like the next two
+	hairline float64
+	// weight is the width of a line weight of 1 mm. Weights are for paper, so they grow with a
+	// drawing that no sheet could hold.
+	weight float64
+}
+
+const largestSheet = 3000 // mm, along the diagonal
+
+// gridFor returns the coarsest grid of whole numbers on which any corner can stay: rounding moves a point by 0.71
+// steps, and a corner may move by 0.09 tolerances. Its step divides a power of ten, so that round numbers stay exact.
+func gridFor(d *formats.Drawing, tolerance float64) *compact.Grid {
+	const widest = 0.127 // tolerances
+	power, step := math.Pow10(int(math.Floor(math.Log10(widest*tolerance)))), 0.0
+	for _, multiple := range [...]float64{1, 1.25, 2, 2.5, 5} {
+		if step == 0 || multiple*power <= widest*tolerance {
+			step = multiple * power
+		}
+	}
+	var corner geom.Point
+	if d.Page != nil {
+		corner = geom.Pt(d.Page.Min.X, d.Page.Max.Y)
+	}
+	frame := geom.Translation(corner.Scale(-1)).Then(geom.Scaling(1/step, -1/step, 1))
+	if _, ok := frame.Inverse(); !ok {
+		return nil
+	}
+	return &compact.Grid{Frame: frame, Steps: []float64{1, 0.1}, Radii: true, Shorthands: true}
+}
+
+// newSheet takes the unit of the page for that of user space, unless the grid's whole numbers are shorter.
+func newSheet(d *formats.Drawing, options formats.WriteOptions) sheet {
+	const mostSteps = 1 << 23 // across a page: renderers work in single precision
+	s := sheet{unit: pageUnit(d, options)}
+	var hull geom.Box
+	s.page, hull = pageOf(d, options.Grid)
+	s.noise, s.scale = digits.Noise(hull), d.Units.Millimetres()/s.unit.Millimetres()
+	size := s.page.Diagonal() * s.scale
+	s.mm, s.hairline = 1/s.unit.Millimetres(), math.Pow(10, math.Round(math.Log10(size/1000)))
+	s.weight = max(s.mm, size/largestSheet)
+	if d.Native && options.Slack == 0 {
+		s.drawn, _ = digits.Drawn(size)
+	}
+	if options.Grid == nil || hull.Diagonal()*options.Grid.Frame.X.X > mostSteps {
+		return s
+	}
+	scaled, factor := s, options.Grid.Frame.X.X/s.scale
+	scaled.scale, scaled.mm, scaled.hairline, scaled.weight = options.Grid.Frame.X.X, s.mm*factor, s.hairline*factor, s.weight*factor
+	if scaled.sampleBytes(d, options.Slack) < s.sampleBytes(d, options.Slack) {
+		return scaled
+	}
+	return s
+}
+
+func (s *sheet) pathEncoder(slack float64) pathEncoder {
+	return pathEncoder{
+		toUser: geom.Translation(geom.Pt(-s.page.Min.X, -s.page.Max.Y)).Then(geom.Scaling(s.scale, -s.scale, 1)),
+		slack:  max(slack-2*s.noise, 0) * s.scale, noise: s.noise * s.scale, drawn: s.drawn,
+	}
+}
+
+// sampleBytes returns the length of the path data of some curves from all over a drawing.
+func (s *sheet) sampleBytes(d *formats.Drawing, slack float64) (bytes int) {
+	const shapes, curves = 64, 8
+	paths := s.pathEncoder(slack)
+	var data []byte
+	for i := 0; i < len(d.Shapes); i += 1 + len(d.Shapes)/shapes {
+		all := d.Shapes[i].Curves
+		for k := 0; k < len(all); k += 1 + len(all)/curves {
+			data = paths.appendPath(data[:0], all[k:k+1], false)
+			bytes += len(data)
+		}
+	}
+	return bytes
+}
+
+// pageUnit returns pixels for a drawing in pixels, a unit that the user chose if SVG has it, and otherwise millimetres.
+func pageUnit(d *formats.Drawing, options formats.WriteOptions) formats.Unit {
+	if d.Units == formats.Pixel || options.KeepUnits && perInch[string(d.Units)] > 0 {
+		return d.Units
+	}
+	if options.KeepUnits {
+		options.Notes.Add(formats.Info, "SVG has no unit "+string(d.Units)+", so the drawing is written in mm, at true size", 1)
+	}
+	return formats.Millimetre
+}
+
+// pageOf returns the drawing's page, or else its bounds, and a box around both.
+func pageOf(d *formats.Drawing, grid *compact.Grid) (page, hull geom.Box) {
+	if d.Page != nil {
+		hull = *d.Page
+		for c := range d.Curves {
+			hull = hull.Union(geom.BoxOf(c.Points...))
+		}
+		return *d.Page, hull
+	}
+	if page = d.Bounds(); page.Empty() {
+		page = geom.Box{}
+	}
+	page.Min.Z, page.Max.Z = 0, 0
+	// A page without an area would show nothing.
+	margin := page.Diagonal() / 100
+	if margin == 0 {
+		margin = 0.5
+	}
+	if page.Size().X <= 1e-9*margin {
+		page.Min.X, page.Max.X = page.Min.X-margin, page.Max.X+margin
+	}
+	if page.Size().Y <= 1e-9*margin {
+		page.Min.Y, page.Max.Y = page.Min.Y-margin, page.Max.Y+margin
+	}
+	if grid != nil { // its corner must be on the grid for the numbers to be short
+		const onIt = 1e-3 // of a step
+		steps := grid.Frame.X.X
+		outwards := func(x, sign float64) float64 { return sign * math.Ceil(sign*x*steps-onIt) / steps }
+		wider := geom.Box{
+			Min: geom.Pt(outwards(page.Min.X, -1), outwards(page.Min.Y, -1)), Max: geom.Pt(outwards(page.Max.X, 1), outwards(page.Max.Y, 1)),
+		}
+		if wider.Size().X > 0 && wider.Size().Y > 0 {
+			page = wider
+		}
+	}
+	return page, page
+}
