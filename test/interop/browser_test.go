@@ -35,6 +35,12 @@ check().then(() => "passed", e => e.message).then(text => document.title = "verd
 	}
 }
 
+// paintedAlike requires that Chromium give the two SVG documents of each pair the same size and the same picture.
+func paintedAlike(t *testing.T, folder string, pairs [][2]string) {
+	t.Helper()
+	inChromium(t, folder, fmt.Sprintf("<!DOCTYPE html><title></title><script>const pairs = %s</script>", sample.Must(json.Marshal(pairs))), "alike_test.js")
+}
+
 func TestBezierJSONOnACanvas(t *testing.T) {
 	source := base64.StdEncoding.EncodeToString([]byte(testkit.Read(t, testkit.Data("badge.svg"))))
 	for _, degree := range []string{"2", "3"} {

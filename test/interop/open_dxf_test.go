@@ -44,7 +44,7 @@ func TestFreeCADOpensDXFAtTrueSize(t *testing.T) {
 	folder := t.TempDir()
 	names := writeSheets(t, folder, sheet)
 	t.Setenv("DRAWINGS", folder)
-	exported := inFreeCAD(t, "freecadcmd", script("freecad_dxf_test.py"))
+	exported := inFreeCAD(t, "freecadcmd", script("freecad_open_test.py"))
 	for _, name := range names {
 		mdspline(t, folder, "compare", "sheet.dxf", exported+"/"+name+".mdspline", "--tolerance", "0.02mm")
 	}
