@@ -74,7 +74,7 @@ func TestPlateInAnyOrderAndDirection(t *testing.T) {
 			t.Fatal(text)
 		}
 		back, _ := stream(t, text, options{To: "dxf"})
-		if strings.Count(back, "0.414213562373095\n") != 4 || distance.Between(parse(t, back).Pieces(), sample.Plate().Bezier().Pieces).Upper > 1e-8 {
+		if strings.Count(back, "0.41421356237") != 4 || strings.Contains(back, "99999") || strings.Contains(back, "000000000") || distance.Between(parse(t, back).Pieces(), sample.Plate().Bezier().Pieces).Upper > 1e-8 {
 			t.Fatal(back)
 		}
 	}
@@ -83,10 +83,11 @@ func TestPlateInAnyOrderAndDirection(t *testing.T) {
 func TestToleranceHoldsForTheFileAsWritten(t *testing.T) {
 	r := sample.New(2)
 	targets := []options{
-		{To: "mdspline"}, {To: "svg"}, {To: "dxf"}, {To: "bezier"}, {To: "bspline"}, {To: "svg", MaxDegree: 2}, {To: "svg", MaxDegree: 1},
+		{To: "mdspline"}, {To: "mdpack"}, {To: "svg"}, {To: "dxf"}, {To: "bezier"},
+		{To: "bspline"}, {To: "svg", MaxDegree: 2}, {To: "svg", MaxDegree: 1},
 		{To: "bezier", MaxDegree: 3}, {To: "dxf", FormatOptions: map[string]string{"version": "R12"}}, {To: "dxf", FormatOptions: map[string]string{"outline": "spline"}},
 	}
-	for i := range 120 {
+	for i := range 220 {
 		source := formats.Drawing{Units: formats.Millimetre, Shapes: []formats.Shape{{Curves: []md.Curve{r.Outline(8), r.Outline(3)}}}}
 		var text bytes.Buffer
 		sample.Must(convert.Builtin().Known("mdspline").Writer.Write(t.Context(), &text, &source, formats.WriteOptions{}))
@@ -103,7 +104,7 @@ func TestToleranceHoldsForTheFileAsWritten(t *testing.T) {
 			}
 		}
 		for k := 0; k < 2 && o.To != "dxf" && o.To != "bspline" && o.MaxDegree == 0; k++ {
-			if faults := sample.BrokenPromises(source.Shapes[0].Curves[k], got.Shapes[0].Curves[k], o.Tolerance.Value, true, o.To == "mdspline"); faults != nil {
+			if faults := sample.BrokenPromises(source.Shapes[0].Curves[k], got.Shapes[0].Curves[k], o.Tolerance.Value, true, true); faults != nil {
 				t.Errorf("case %d: %q", i, faults)
 			}
 		}
@@ -120,7 +121,7 @@ func TestFarFromTheOrigin(t *testing.T) {
 		source := formats.Drawing{Units: formats.Metre, Shapes: []formats.Shape{{Curves: []md.Curve{near.Transform(survey)}}}}
 		var text bytes.Buffer
 		sample.Must(convert.Builtin().Known("mdspline").Writer.Write(t.Context(), &text, &source, formats.WriteOptions{}))
-		o := options{To: []string{"mdspline", "dxf", "svg", "bezier", "bspline"}[i%5], Tolerance: length(2e-5)}
+		o := options{To: []string{"mdspline", "dxf", "svg", "bezier", "bspline", "mdpack"}[i%6], Tolerance: length(2e-5)}
 		written, report := stream(t, text.String(), o)
 		got := parse(t, written)
 		for c := range got.Curves {

@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf"
 	"github.com/mdspline/mdspline/formats/mdjson"
+	"github.com/mdspline/mdspline/formats/mdpack"
 	"github.com/mdspline/mdspline/formats/svg"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -110,7 +111,9 @@ func usage(format string, arguments ...any) error {
 
 // Builtin returns a new registry of the built-in formats.
 func Builtin() *formats.Registry {
-	return formats.NewRegistry(dxf.Format(), svg.Format(), svg.CompressedFormat(), mdjson.Format(), mdjson.BezierFormat(), mdjson.BSplineFormat())
+	return formats.NewRegistry(
+		dxf.Format(), svg.Format(), svg.CompressedFormat(), mdjson.Format(), mdpack.Format(), mdjson.BezierFormat(), mdjson.BSplineFormat(),
+	)
 }
 
 // checked returns the options with their registry set.

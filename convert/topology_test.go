@@ -37,14 +37,14 @@ func TestTopologyHoldsInTheFileAsWritten(t *testing.T) {
 		}
 		return curves
 	}
-	for _, format := range []string{"svg", "dxf", "mdspline"} {
+	for seed, format := range []string{"svg", "svg", "dxf", "mdspline", "mdpack", "bezier.json"} {
 		in, out := filepath.Join(folder, "in."+format), filepath.Join(folder, "out."+format)
 		file := sample.Must(os.Create(in))
-		sample.Must(convert.Builtin().Known(format).Writer.Write(t.Context(), file, crowded(sample.New(1)), formats.WriteOptions{}))
+		sample.Must(convert.Builtin().Known("."+format).Writer.Write(t.Context(), file, crowded(sample.New(uint64(seed))), formats.WriteOptions{}))
 		sample.Must(0, file.Close())
 		for _, topology := range []convert.Topology{convert.KeepTopology, convert.IgnoreTopology} {
 			options := convert.Options{Tolerance: formats.Length{Value: 1}, Topology: topology}
-			if format == "svg" {
+			if seed == 0 {
 				sample.Must(convert.InPlace(t.Context(), in, out, nil, options))
 			} else {
 				sample.Must(convert.File(t.Context(), in, out, options))

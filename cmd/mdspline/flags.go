@@ -45,7 +45,7 @@ func complete(c *cobra.Command, flag string, words ...string) {
 	_ = c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)) // the flag was just added
 }
 
-var formatNames = []string{"dxf", "svg", "svgz", "mdspline", "bezier", "bspline"}
+var formatNames = []string{"dxf", "svg", "svgz", "mdspline", "mdpack", "bezier", "bspline"}
 
 // arguments checks that there are as many arguments as names.
 func arguments(names ...string) cobra.PositionalArgs {
