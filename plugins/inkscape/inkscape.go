@@ -22,7 +22,18 @@ func Files(binary string) (map[string][]byte, error) {
 	files := map[string][]byte{}
 	for _, name := range [...]string{"compact.inx", "open.inx", "save.inx"} {
 		data, failure := embedded.ReadFile(name)
-		files[name], err = bytes.ReplaceAll(data, []byte("BINARY"), escaped.Bytes()), errors.Join(err, failure)
+		files[name], err = data, errors.Join(err, failure)
+	}
+	// An extension opens or saves one type of file.
+	packed := strings.NewReplacer(
+		"MD-spline", "Packed MD-spline", "</id>", ".mdpack</id>", ">save<", ">pack<",
+		">.mdspline<", ">.mdpack<", "*.mdspline", "*.mdpack", "x-mdspline", "x-mdpack",
+	)
+	for _, name := range [...]string{"open", "save"} {
+		files[name+"-mdpack.inx"] = []byte(packed.Replace(string(files[name+".inx"])))
+	}
+	for name, data := range files {
+		files[name] = bytes.ReplaceAll(data, []byte("BINARY"), escaped.Bytes())
 	}
 	return files, err
 }
@@ -85,6 +96,8 @@ func Translate(arguments []string) []string {
 		return slices.Concat([]string{"convert", "--to", "svg"}, flags, []string{"--", file, "-"})
 	case "save":
 		return slices.Concat([]string{"convert", "--from", "svg", "--to", "mdspline"}, flags, []string{"--", file, "-"})
+	case "pack":
+		return slices.Concat([]string{"convert", "--from", "svg", "--to", "mdpack"}, flags, []string{"--", file, "-"})
 	}
 	return arguments
 }

@@ -33,6 +33,8 @@ def imports_pads_and_exports():
     assert pad.Shape.isValid() and len(pad.Shape.Solids) == 1
     assert abs(pad.Shape.Volume / (3 * area) - 1) < 1e-3, (pad.Shape.Volume, 3 * area)
     files.export([outline], "exported.mdspline")
+    files.export([outline], "packed.mdpack")
+    files.export(files.open("packed.mdpack").Objects, "unpacked.mdspline")
 
     program.convert([os.environ["SAMPLES"] + "/badge.svg", "badge.mdspline"])
     files.export(files.open("badge.mdspline").Objects, "badge-exported.mdspline")

@@ -34,6 +34,8 @@ func inFreeCAD(t *testing.T, command ...string) (folder string) {
 func TestFreeCAD(t *testing.T) {
 	folder := inFreeCAD(t, "freecadcmd", script("freecad_console_test.py"))
 	mdspline(t, folder, "compare", "bracket.mdspline", "exported.mdspline", "--tolerance", "1e-9")
+	mdspline(t, folder, "compare", "bracket.mdspline", "unpacked.mdspline", "--tolerance", "1e-9")
+	mdspline(t, folder, "info", "packed.mdpack", "--from", "mdpack")
 	mdspline(t, folder, "compare", "badge.mdspline", "badge-exported.mdspline", "--tolerance", "1e-9")
 }
 
@@ -69,17 +71,19 @@ func TestInkscape(t *testing.T) {
 	if rests[0] != rests[1] {
 		t.Errorf("more than the path changed:\n%s\n%s", rests[0], rests[1])
 	}
-	if nodes := len(regexp.MustCompile(`[MLHVQCA]`).FindAllString(paths[1], -1)); nodes < 5 || nodes > 40 {
-		t.Errorf("300 nodes became %d: %s", nodes, paths[1])
+	if numbers := len(regexp.MustCompile(`\d*\.?\d+`).FindAllString(paths[1], -1)); numbers < 20 || numbers > 200 {
+		t.Errorf("600 numbers became %d: %s", numbers, paths[1])
 	}
 	mdspline(t, folder, "compare", "before.svg", "after.svg", "--tolerance", "0.05mm")
 
-	mdspline(t, folder, "convert", testkit.Data("badge.svg"), "badge.mdspline")
-	inkscape("badge.mdspline", "--export-filename=opened.svg")
-	mdspline(t, folder, "compare", "badge.mdspline", "opened.svg", "--tolerance", "0.001mm")
-	inkscape("opened.svg", "--export-extension=org.mdspline.save", "--export-type=mdspline", "--export-filename=saved.mdspline")
-	mdspline(t, folder, "compare", "opened.svg", "saved.mdspline", "--tolerance", "0.05mm")
-	if !strings.Contains(testkit.Read(t, folder, "saved.mdspline"), `"id":"flower"`) {
-		t.Error("the ids were lost")
+	for format, extension := range map[string]string{"mdspline": "org.mdspline.save", "mdpack": "org.mdspline.save.mdpack"} {
+		mdspline(t, folder, "convert", testkit.Data("badge.svg"), "badge."+format)
+		inkscape("badge."+format, "--export-filename=opened.svg")
+		mdspline(t, folder, "compare", "badge."+format, "opened.svg", "--tolerance", "0.001mm")
+		inkscape("opened.svg", "--export-extension="+extension, "--export-type="+format, "--export-filename=saved."+format)
+		mdspline(t, folder, "compare", "opened.svg", "saved."+format, "--tolerance", "0.05mm")
+		if !strings.Contains(mdspline(t, folder, "convert", "saved."+format, "-", "--from", format, "--to", "mdspline").Stdout, `"id":"flower"`) {
+			t.Error("the ids were lost")
+		}
 	}
 }

@@ -49,7 +49,7 @@ class Import:
     def Activated(self) -> None:
         window = FreeCADGui.getMainWindow()
         path, _ = QtGui.QFileDialog.getOpenFileName(
-            window, "Import compacted", "", "Outlines (*.dxf *.DXF *.svg *.svgz *.mdspline)")
+            window, "Import compacted", "", "Outlines (*.dxf *.DXF *.svg *.svgz *.mdspline *.mdpack)")
         if not path:
             return
         tolerance, accepted = QtGui.QInputDialog.getDouble(

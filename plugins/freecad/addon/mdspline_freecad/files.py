@@ -43,4 +43,5 @@ def export(objects: List[Any], path: str) -> None:
         if shape.isNull():
             raise program.MdsplineError(f"{feature.Label} has no shape to export.")
         shapes.append(shape)
-    program.convert(["-", os.path.abspath(path), "--to", "mdspline", "--exact"], from_part.drawing(shapes))
+    kind = "mdpack" if path.lower().endswith(".mdpack") else "mdspline"
+    program.convert(["-", os.path.abspath(path), "--to", kind, "--exact"], from_part.drawing(shapes))
