@@ -33,9 +33,9 @@ type section struct {
 }
 
 var sections = []section{
-	{"compaction", (*bench).compaction}, {"glyphs", (*bench).glyphs}, {"kernel", (*bench).kernel}, {"reduction", (*bench).reduction},
-	{"files", (*bench).files}, {"long", (*bench).long}, {"batch", (*bench).batch}, {"scaling", (*bench).scaling},
-	{"copies", (*bench).copies}, {"topology", (*bench).topology},
+	{"compaction", (*bench).compaction}, {"bytes", (*bench).bytes}, {"glyphs", (*bench).glyphs}, {"kernel", (*bench).kernel},
+	{"reduction", (*bench).reduction}, {"files", (*bench).files}, {"long", (*bench).long}, {"batch", (*bench).batch},
+	{"scaling", (*bench).scaling}, {"copies", (*bench).copies}, {"topology", (*bench).topology},
 }
 
 func main() {
