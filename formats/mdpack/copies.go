@@ -51,16 +51,16 @@ func (f *copyFinder) slots(g *segment, reversed bool) [2]*int32 {
 	return slots
 }
 
-// add makes a segment a source of copies.
-func (f *copyFinder) add(at int) {
+// add makes a segment a source of copies. One that is a moved copy leaves its shape to the original, since errors would add up.
+func (f *copyFinder) add(at int, isMoved bool) {
 	g := &f.given[at]
 	for _, reversed := range [2]bool{false, true} {
 		isCurvesEnd := reversed && int(g.index) == len(g.curve.Degrees)-1
 		if g.sharedAfter(!reversed) > 0 && !isCurvesEnd {
 			continue
 		}
-		for _, slot := range f.slots(g, reversed) {
-			if slot != nil {
+		for byShape, slot := range f.slots(g, reversed) {
+			if slot != nil && (byShape == 0 || !isMoved) {
 				*slot = int32(1 + 2*at + index(reversed))
 			}
 		}

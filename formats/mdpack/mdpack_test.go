@@ -104,7 +104,7 @@ func TestArcsKeepTheirRadii(t *testing.T) {
 			t.Errorf("the radius is %g, and the arc is %g out of round", circle.U.Len(), off)
 		}
 	}
-	if again := packed(t, back); len(data) > 75 || again > len(data)+4 {
+	if again := packed(t, back); len(data) > 85 || again > len(data)+4 {
 		t.Errorf("%d bytes, and %d when packed again exactly", len(data), again)
 	}
 }

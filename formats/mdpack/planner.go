@@ -57,7 +57,7 @@ func (p *planner) plan(c *md.Curve, keepStart bool, history []segment) *plan {
 		}
 		p.current.parts = append(p.current.parts, next)
 		for range next.count {
-			p.copies.add(d.base + i)
+			p.copies.add(d.base+i, next.motion.moved)
 			i++
 		}
 	}

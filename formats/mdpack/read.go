@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/mdjson"
 	"github.com/mdspline/mdspline/formats/mdpack/internal/bits"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -20,7 +21,7 @@ type reader struct{}
 
 // Read implements formats.Reader.
 func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
-	data, err := io.ReadAll(io.LimitReader(r, formats.MaxInputBytes+1))
+	data, err := text.ReadFile(r)
 	if err != nil {
 		return nil, err
 	}
@@ -51,8 +52,6 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 func bodyOf(data []byte) ([]byte, error) {
 	end := len(data) - checksumSize
 	switch {
-	case len(data) > formats.MaxInputBytes:
-		return nil, formats.ErrTooLarge
 	case !bytes.HasPrefix(data, []byte(magic[:min(len(magic), len(data))])):
 		return nil, errors.New("this is no .mdpack file: its first four bytes are not the format's")
 	case end <= len(magic):

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/mdjson"
 	"github.com/mdspline/mdspline/formats/mdpack/internal/bits"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -74,9 +75,12 @@ func headOf(ctx context.Context, d *formats.Drawing, options formats.WriteOption
 
 // topRung returns the grid's highest, or else one that is high enough for most points.
 func topRung(d *formats.Drawing, options formats.WriteOptions) int {
-	const samples, most = 1000, 0.7
+	const samples, most = 1000, 0.9
 	if options.Grid != nil {
 		return max(rungOf(highestRung, options.Grid.Steps[0]), lowestRung)
+	}
+	if options.Slack > 0 {
+		return -3 * min(digits.Within(options.Slack), -lowestRung/3)
 	}
 	var rungs []int
 	for c := range d.Curves {
