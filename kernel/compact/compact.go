@@ -24,6 +24,9 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	if err := errors.Join(c.Validate(), options.Validate()); err != nil {
 		return Result{}, err
 	}
+	if options.Fixed {
+		return Result{Curve: c}, nil
+	}
 	if finest := FinestTolerance(c.Bounds()); options.Tolerance < finest {
 		return Result{}, fmt.Errorf("the tolerance %g is finer than the coordinates can hold (%.2g)", options.Tolerance, finest)
 	}

@@ -38,7 +38,7 @@ func findCopies(curves []md.Curve, optionsOf func(int) Options, tolerance float6
 		}
 		o := optionsOf(i)
 		// One that must be nearer to its source must not cost the others.
-		if o.Tolerance < (1-copyShare)*tolerance || float32(o.endTurn[0]) != float32(o.endTurn[1]) {
+		if o.Fixed || o.Tolerance < (1-copyShare)*tolerance || float32(o.endTurn[0]) != float32(o.endTurn[1]) {
 			return -1
 		}
 		c := class{o.Form, o.MaxDegree, float32(o.endTurn[0]), o.narrows != nil, o.fixedEnds}

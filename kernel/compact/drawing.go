@@ -24,6 +24,15 @@ type Drawing struct {
 	Separately bool
 	// Progress is as in Options, for the whole drawing.
 	Progress func(share float64)
+	// Review, if set, is shown the results, and how far they may be rounded, until it has no objection that
+	// can still be met. It must not change them.
+	Review func(results []Result, rounding float64) []Objection
+}
+
+// Objection asks for a curve's result to be nearer to its source.
+type Objection struct {
+	Curve int
+	At    []geom.Point // where; with none, the curve is to stay as it is, as far as its options allow
 }
 
 // DrawingResult is a compacted drawing.
@@ -55,7 +64,11 @@ func Curves(ctx context.Context, d Drawing) (DrawingResult, error) {
 	if err := (Options{Tolerance: d.Tolerance}).Validate(); err != nil {
 		return DrawingResult{}, err
 	}
-	if !d.Separately && len(d.Curves) > 0 && hull.Size().Z == 0 {
+	d.Separately = d.Separately || len(d.Curves) == 0 || hull.Size().Z > 0
+	if d.Review != nil && len(d.Curves) > 0 {
+		return together(ctx, d, hull)
+	}
+	if !d.Separately {
 		return sparingLoneCopies(ctx, d, hull)
 	}
 	results, err := fitAll(ctx, d.Curves, d.Options, d.Tolerance, d.Progress)

@@ -26,6 +26,7 @@ func (l *layout) options(stretch int) Options {
 	n := &l.needs[stretch]
 	o := l.drawing.Options(n.owner)
 	o.Tolerance, o.Form, o.MaxDegree, o.Progress = n.tolerance, n.form, n.maxDegree, nil
+	o.Fixed = false
 	o.endTurn, o.narrows, o.fixedEnds = n.endTurn, n.narrows, !l.network.Stretches[stretch].Loose
 	if o.Effort != Fast && (l.remembers || n.narrows != nil) { // Fast has no search to save
 		o.memory = &n.memory
@@ -37,6 +38,9 @@ func (l *layout) findNeeds() {
 	l.needs = make([]need, len(l.network.Stretches))
 	for curve, route := range l.network.Routes {
 		options := l.drawing.Options(curve)
+		if options.Fixed { // it is never rewritten
+			options.Form, options.MaxDegree = AnyForm, 0
+		}
 		for _, leg := range route.Legs {
 			l.needs[leg.Stretch].include(curve, options, max(options.Tolerance-route.Moved, options.Tolerance/2))
 		}
@@ -61,6 +65,7 @@ func (l *layout) findNeeds() {
 
 // include narrows a need to what one more curve allows.
 func (n *need) include(curve int, o Options, tolerance float64) {
+	n.exact = n.exact || o.Fixed
 	if n.tolerance == 0 {
 		n.owner, n.tolerance, n.form, n.maxDegree = curve, tolerance, o.Form, o.MaxDegree
 		return

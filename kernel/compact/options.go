@@ -53,6 +53,7 @@ type Options struct {
 	// With 0 they are at most cubic, but a source of higher degree stays if it is already the cheaper.
 	MaxDegree int
 	FitArcs   bool // lets any curve replace a circular arc
+	Fixed     bool // the curve stays as it is; in a drawing, the others keep clear of it and keep what they share with it
 	Effort    Effort
 	Target    Target
 	Form      Form

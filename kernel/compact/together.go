@@ -27,6 +27,9 @@ const (
 // what it had. Below narrowest, its stretch stays exact.
 const widestNarrow, narrowestAtFirst, narrowing, narrowest = 0.25, 0.1, 0.25, 0.001
 
+// narrowRadius is in tolerances, so as to reach the source from a point of the result.
+const narrowRadius = 1.5
+
 // layout is a drawing's network while its stretches are fitted.
 type layout struct {
 	drawing   *Drawing
@@ -44,47 +47,90 @@ func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, err
 	for _, c := range d.Curves {
 		segments += len(c.Degrees)
 	}
-	n, err := network.Build(ctx, d.Curves, network.Scale{
-		Same: max(sameShare*d.Tolerance, finest/100), On: onShare * d.Tolerance, Overlap: shortestOverlap * d.Tolerance,
-	})
+	n, err := networkOf(ctx, &d, finest)
 	if err != nil {
 		return DrawingResult{}, err
 	}
-	l := &layout{drawing: &d, network: n, finest: finest, remembers: segments <= mostRemembered}
+	l := &layout{drawing: &d, network: n, finest: finest, remembers: segments <= mostRemembered, results: make([]Result, len(n.Stretches))}
 	l.findNeeds()
-	sources := make([]md.Curve, len(n.Stretches))
-	for i := range sources {
-		sources[i] = n.Stretches[i].Curve
-	}
-	if l.results, err = fitAll(ctx, sources, l.options, d.Tolerance, d.Progress); err != nil {
-		return DrawingResult{}, err
-	}
 	checker := apart.New(n, func(curve int) bool { return d.Curves[curve].Closed }, d.Tolerance)
-	for i, r := range l.results {
-		checker.Set(i, r.Curve, r.Deviation == 0)
+	troubled := make([]int, len(n.Stretches))
+	for i := range troubled {
+		troubled[i] = i
 	}
-	for round := 0; ; round++ {
-		troubled := l.narrow(checker.Check(ctx), round)
-		var results []Result
-		if len(troubled) == 0 {
-			results, troubled = l.assemble()
-		}
-		if len(troubled) == 0 {
-			return DrawingResult{results, checker.Rounding(ctx, d.Rounding)}, ctx.Err()
-		}
-		if err := l.refit(ctx, troubled); err != nil {
+	for round, progress := 0, d.Progress; ; round, progress = round+1, nil {
+		if err := l.fit(ctx, troubled, progress); err != nil {
 			return DrawingResult{}, err
 		}
-		for _, i := range troubled {
-			checker.Set(i, l.results[i].Curve, l.needs[i].exact || l.results[i].Deviation == 0)
+		if troubled = l.check(ctx, checker, troubled, round); len(troubled) > 0 {
+			continue
+		}
+		all := DrawingResult{Rounding: d.Rounding}
+		if all.Results, troubled = l.assemble(); len(troubled) > 0 {
+			continue
+		}
+		if !d.Separately {
+			all.Rounding = checker.Rounding(ctx, d.Rounding)
+		}
+		if d.Review != nil && ctx.Err() == nil {
+			troubled = l.heed(d.Review(all.Results, all.Rounding), round)
+		}
+		if len(troubled) == 0 {
+			return all, ctx.Err()
 		}
 	}
 }
 
-// refit fits some stretches again, to their new needs.
-func (l *layout) refit(ctx context.Context, stretches []int) error {
+// networkOf returns a drawing's. Curves that are compacted separately are each one stretch.
+func networkOf(ctx context.Context, d *Drawing, finest float64) (*network.Network, error) {
+	if !d.Separately {
+		return network.Build(ctx, d.Curves, network.Scale{
+			Same: max(sameShare*d.Tolerance, finest/100), On: onShare * d.Tolerance, Overlap: shortestOverlap * d.Tolerance,
+		})
+	}
+	n := new(network.Network)
+	for i, c := range d.Curves {
+		n.Stretches = append(n.Stretches, network.Stretch{Curve: c, Loose: true})
+		n.Routes = append(n.Routes, network.Route{Legs: []network.Leg{{Stretch: i}}})
+	}
+	return n, nil
+}
+
+// check looks at what some new results touch, and returns the stretches that must be fitted again.
+func (l *layout) check(ctx context.Context, checker *apart.Checker, changed []int, round int) []int {
+	if l.drawing.Separately {
+		return nil
+	}
+	for _, i := range changed {
+		checker.Set(i, l.results[i].Curve, l.needs[i].exact || l.results[i].Deviation == 0)
+	}
+	return l.narrow(checker.Check(ctx), round)
+}
+
+// heed turns objections into needs, and returns the stretches that must be fitted again.
+func (l *layout) heed(objections []Objection, round int) []int {
+	troubles := map[int][]apart.Trouble{}
+	var exact []int
+	for _, o := range objections {
+		for _, leg := range l.network.Routes[o.Curve].Legs {
+			n, box := &l.needs[leg.Stretch], geom.BoxOf(l.network.Stretches[leg.Stretch].Curve.Points...)
+			if !n.exact && len(o.At) == 0 {
+				n.exact, exact = true, append(exact, leg.Stretch)
+			}
+			for _, p := range o.At {
+				if !n.exact && box.Dist(p) <= narrowRadius*l.drawing.Tolerance {
+					troubles[leg.Stretch] = append(troubles[leg.Stretch], apart.Trouble{At: p})
+				}
+			}
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(append(exact, l.narrow(troubles, round)...))))
+}
+
+// fit fits some stretches to their needs.
+func (l *layout) fit(ctx context.Context, stretches []int, progress func(float64)) error {
 	var exact, narrowed []int
-	var sources []md.Curve
+	sources := make([]md.Curve, 0, len(stretches))
 	for _, i := range stretches {
 		if l.needs[i].exact {
 			exact = append(exact, i)
@@ -92,7 +138,7 @@ func (l *layout) refit(ctx context.Context, stretches []int) error {
 			narrowed, sources = append(narrowed, i), append(sources, l.network.Stretches[i].Curve)
 		}
 	}
-	results, err := fitAll(ctx, sources, func(k int) Options { return l.options(narrowed[k]) }, l.drawing.Tolerance, nil)
+	results, err := fitAll(ctx, sources, func(k int) Options { return l.options(narrowed[k]) }, l.drawing.Tolerance, progress)
 	if err != nil {
 		return err
 	}
@@ -110,11 +156,8 @@ func (l *layout) refit(ctx context.Context, stretches []int) error {
 // narrow holds stretches nearer to their sources at some places, and returns those stretches.
 // It always ends: a place has few levels, and after some rounds a troubled stretch is exact at once.
 func (l *layout) narrow(troubles map[int][]apart.Trouble, round int) []int {
-	const (
-		radius     = 1.5 // tolerances, so as to reach the source from a point of the result
-		mostRounds = 16
-	)
-	reach := radius * l.drawing.Tolerance
+	const mostRounds = 16
+	reach := narrowRadius * l.drawing.Tolerance
 	for i, places := range troubles {
 		n := &l.needs[i]
 		earlier := len(n.narrows)
@@ -143,6 +186,10 @@ func (l *layout) assemble() (results []Result, troubled []int) {
 	results = make([]Result, len(l.drawing.Curves))
 	for curve, route := range l.network.Routes {
 		source, options := l.drawing.Curves[curve], l.drawing.Options(curve)
+		if options.Fixed {
+			results[curve] = Result{Curve: source}
+			continue
+		}
 		results[curve] = l.along(route, source.Closed, options)
 		if len(route.Legs) == 1 && route.Moved == 0 && l.needs[route.Legs[0].Stretch].owner == curve {
 			continue // it was compared with its source as it was fitted
