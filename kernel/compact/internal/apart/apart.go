@@ -32,6 +32,7 @@ const (
 	// Touching is the distance at which parts of one curve count as touching.
 	Touching = 0.001
 
+	crossing      = 1e-6 // nearer than this, two parts count as passing through each other
 	promisedApart = 0.05
 	drift         = 0.3 // between two copies of a border whose relative coordinates were rounded each by itself
 	sweep         = 2   // two results can meet only where their sources are this near
@@ -83,12 +84,12 @@ func New(n *network.Network, closed func(curve int) bool, tolerance float64) *Ch
 // Set gives a stretch a new result. Several goroutines may set different stretches.
 func (c *Checker) Set(i int, result md.Curve, exact bool) {
 	s := &c.stretches[i]
-	s.result, s.exact, s.changed = newPath(result), exact, true
+	s.result, s.exact, s.changed = newPath(result, &c.network.Stretches[i].Curve), exact, true
 }
 
 func (c *Checker) source(i int) *path {
 	s := &c.stretches[i]
-	s.once.Do(func() { s.source = newPath(c.network.Stretches[i].Curve) })
+	s.once.Do(func() { s.source = newPath(c.network.Stretches[i].Curve, &c.network.Stretches[i].Curve) })
 	return s.source
 }
 
@@ -152,7 +153,8 @@ func (c *Checker) Rounding(ctx context.Context, wanted float64) float64 {
 	if c.crowded {
 		assured = Touching / 4 * c.tolerance
 	}
-	if c.crowded || wanted <= assured {
+	const littleMore = 1.1 // is not worth a search
+	if c.crowded || wanted <= littleMore*assured {
 		return min(wanted, assured)
 	}
 	var all *results
@@ -226,13 +228,13 @@ func (c *Checker) checkPair(ctx context.Context, a, b int, first, second segment
 		return
 	}
 	if way <= shortWay*reach {
-		reach = Touching * c.tolerance
+		reach = c.touching(way)
 	}
 	if !related && !c.newlyMeet(ctx, a, b, first, second, reach) {
 		return
 	}
 	for _, found := range contacts(first, second, &l, reach) {
-		if related && c.sourceTouchesItself(ctx, a, b, found, leeway) {
+		if related && c.sourceTouchesItself(ctx, a, b, found, leeway, c.nearness(first, second, &l)) {
 			continue
 		}
 		if exact {
@@ -245,6 +247,24 @@ func (c *Checker) checkPair(ctx context.Context, a, b int, first, second segment
 			c.report(a, b, Trouble{p, c.room(ctx, a, b, p)})
 		}
 	}
+}
+
+// touching returns the distance at which two parts of one curve touch, given the way along it between them.
+// Across a short way they are near anyhow, as at the small hook that rounding leaves where a ring closes.
+func (c *Checker) touching(way float64) float64 {
+	const hookShare = 1e-3
+	if way == 0 {
+		return Touching * c.tolerance
+	}
+	return max(min(Touching*c.tolerance, hookShare*way), crossing*c.tolerance)
+}
+
+// nearness returns how near a source must come to itself to explain a contact: only a crossing explains a crossing.
+func (c *Checker) nearness(first, second segment, l *links) float64 {
+	if contacts(first, second, l, crossing*c.tolerance) != nil {
+		return crossing * c.tolerance
+	}
+	return Touching * c.tolerance
 }
 
 // newlyMeet reports whether segments of different curves have a contact that their sources do not explain.

@@ -16,13 +16,16 @@ import (
 type path struct {
 	pieces []bezier.Curve
 	along  []float64 // the length of the chords before each piece, and of all
+	// source says which ends are at one junction. Those of results can also meet by chance, on a grid.
+	source *md.Curve
 
 	once sync.Once
 	tree *index.Tree
 }
 
-func newPath(c md.Curve) *path {
+func newPath(c md.Curve, source *md.Curve) *path {
 	p := &path{pieces: make([]bezier.Curve, 0, len(c.Degrees)), along: make([]float64, 1, len(c.Degrees)+1)}
+	p.source = source
 	add := func(piece bezier.Curve) {
 		p.pieces, p.along = append(p.pieces, piece), append(p.along, p.length()+piece.Start().Dist(piece.End()))
 	}
@@ -77,7 +80,7 @@ func linksOf(a, b segment) (l links, shortest float64) {
 			}
 			for x, toEndOfA := range [2]float64{s, a.path.length() - s} {
 				for y, toEndOfB := range [2]float64{t, b.path.length() - t} {
-					if toEndOfA+toEndOfB < way && coincide(a.path.end(x), b.path.end(y)) {
+					if toEndOfA+toEndOfB < way && joined(a.path, b.path, x, y) {
 						way = toEndOfA + toEndOfB
 					}
 				}
@@ -86,6 +89,15 @@ func linksOf(a, b segment) (l links, shortest float64) {
 		}
 	}
 	return l, shortest
+}
+
+// joined reports whether an end of one path and an end of another are at one junction.
+func joined(a, b *path, sideOfA, sideOfB int) bool {
+	if meet := coincide(a.end(sideOfA), b.end(sideOfB)); !meet || a == b {
+		return meet
+	}
+	end := func(c *md.Curve, side int) geom.Point { return c.Points[side*(len(c.Points)-1)] }
+	return !a.source.Closed && !b.source.Closed && coincide(end(a.source, sideOfA), end(b.source, sideOfB))
 }
 
 // coincide allows for the last digits, which shortening a curve may change.

@@ -24,12 +24,16 @@ func (c *Checker) anyPair(
 }
 
 // sourceTouchesItself reports whether two stretches of one curve have a like contact near that of their results.
-func (c *Checker) sourceTouchesItself(ctx context.Context, a, b int, now contact, radius float64) bool {
-	reach := Touching * c.tolerance
-	isLike := func(before contact) bool { return (now.fold || !before.fold) && before.at.Dist(now.at) <= 2*radius }
+func (c *Checker) sourceTouchesItself(ctx context.Context, a, b int, now contact, radius, reach float64) bool {
 	return c.anyPair(ctx, a, b, now.at, radius, reach, func(first, second segment) bool {
-		l, _ := linksOf(first, second)
-		return slices.ContainsFunc(contacts(first, second, &l, reach), isLike)
+		l, way := linksOf(first, second)
+		slide := 2 * radius
+		if way > 0 && way <= promisedApart*c.tolerance { // a hook explains no loop that can be seen
+			slide = promisedApart * c.tolerance
+		}
+		return slices.ContainsFunc(contacts(first, second, &l, min(reach, c.touching(way))), func(before contact) bool {
+			return (now.fold || !before.fold) && before.at.Dist(now.at) <= slide
+		})
 	})
 }
 
