@@ -29,6 +29,13 @@ type extra struct {
 	dictionary          string // the handle of an INSERT's own, which may lead to a clip
 }
 
+// at returns the transform of one copy of an INSERT's block.
+func (x *extra) at(row, column int) geom.Transform {
+	t := geom.Translation(x.block.base.Scale(-1)).Then(x.transform)
+	t.Origin = t.Origin.AddScaled(x.rowStep, float64(row)).AddScaled(x.columnStep, float64(column))
+	return t
+}
+
 // entityList grows in chunks, so that a large drawing is never held twice.
 type entityList [][]entity
 

@@ -99,9 +99,7 @@ func (x *expansion) insert(in *extra, outer placement) error {
 	}
 	for row := range in.rows {
 		for column := range in.columns {
-			t := geom.Translation(in.block.base.Scale(-1)).Then(in.transform)
-			t.Origin = t.Origin.AddScaled(in.rowStep, float64(row)).AddScaled(in.columnStep, float64(column))
-			t = t.Then(outer.transform)
+			t := in.at(row, column).Then(outer.transform)
 			first := len(x.drawing.Shapes)
 			if err := x.draw(in.block, placement{t, outer.layer, outer.pen}); err != nil {
 				return err

@@ -111,6 +111,8 @@ func (f *file) readLightPolyline(e *reading) error {
 	return f.finishPolyline(e, closed, &frame)
 }
 
+const varyingNote = "varying width of a polyline (its centre line is kept)"
+
 // widths finds the range of a polyline's widths. Those at a vertex belong to the segment after it,
 // so an open polyline's last ones do not count.
 type widths struct {
@@ -137,6 +139,6 @@ func (w *widths) finish(e *reading, closed bool) {
 	if w.most-w.least <= 1e-9*w.most {
 		e.asked.width = w.most
 	} else {
-		e.lost = append(e.lost, "varying width of a polyline (its centre line is kept)")
+		e.lost = append(e.lost, varyingNote)
 	}
 }

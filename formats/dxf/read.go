@@ -37,6 +37,7 @@ type file struct {
 	clips     clips
 	onPaper   int // entities, which are left out
 	points    int
+	editor    *editor // if set, it is shown the records and the outlines
 }
 
 // Read implements formats.Reader.
@@ -45,17 +46,28 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err != nil {
 		return nil, err
 	}
-	f := &file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: table[layer]{}, looks: map[look]*look{}}
-	f.lineTypes = table[lineType]{"BYLAYER": lineTypeByLayer, "BYBLOCK": lineTypeByBlock, "CONTINUOUS": continuous}
-	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
-	f.clips = clips{links: map[string]string{}, boundaries: map[string]*boundary{}}
-	if err := f.readSections(); errors.Is(err, io.EOF) {
-		return nil, fmt.Errorf("%s: %w", s.describe(s.position()), errTruncated)
-	} else if err != nil {
+	f := newFile(ctx, s, options)
+	if err := f.read(); err != nil {
 		return nil, err
 	}
 	f.clips.budget = clip.NewBudget(int(s.dropped))
 	return f.expand()
+}
+
+func newFile(ctx context.Context, s *scanner, options formats.ReadOptions) *file {
+	f := &file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: table[layer]{}, looks: map[look]*look{}}
+	f.lineTypes = table[lineType]{"BYLAYER": lineTypeByLayer, "BYBLOCK": lineTypeByBlock, "CONTINUOUS": continuous}
+	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
+	f.clips = clips{links: map[string]string{}, boundaries: map[string]*boundary{}}
+	return f
+}
+
+func (f *file) read() error {
+	err := f.readSections()
+	if errors.Is(err, io.EOF) {
+		return fmt.Errorf("%s: %w", f.here(), errTruncated)
+	}
+	return err
 }
 
 func (f *file) intern(kind []byte) string {
@@ -75,6 +87,8 @@ type reading struct {
 	lost  []string // what it has that the drawing will not
 }
 
+const thicknessNote = "thickness of an entity (its base is kept)"
+
 // noteIgnored records what an entity's record, or one of its vertices, has that is not read.
 func (e *reading) noteIgnored(r *record) {
 	lose := func(what string) {
@@ -86,7 +100,7 @@ func (e *reading) noteIgnored(r *record) {
 		lose(r.unknownGroup())
 	}
 	if r.thick {
-		lose("thickness of an entity (its base is kept)")
+		lose(thicknessNote)
 	}
 }
 
@@ -120,6 +134,10 @@ func (f *file) readEntity(into *block) error {
 		return fmt.Sprintf("%s, handle %s", f.scanner.describe(position), string(handle[:handleLength]))
 	}
 	e.noteIgnored(r)
+	var stored begun
+	if f.editor != nil {
+		stored = f.editor.begin(r)
+	}
 	var problem error
 	if kind == "POLYLINE" {
 		var err error
@@ -138,6 +156,10 @@ func (f *file) readEntity(into *block) error {
 		}
 	}
 	e.look = f.shared(e.asked)
+	if f.editor != nil {
+		f.editor.add(into, paper, &e, stored, problem, place)
+		return nil
+	}
 	if errors.Is(problem, errApart) && !paper {
 		into.note(formats.Warning, problem.Error(), place())
 		problem = nil

@@ -39,6 +39,10 @@ func (f *file) setVariable(name string) {
 	switch name {
 	case "$ACADVER":
 		f.version = string(s.value)
+	case "$HANDSEED":
+		if f.editor != nil {
+			f.editor.handles.seeSeed(s)
+		}
 	case "$DWGCODEPAGE":
 		f.codePage = codePage(string(s.value))
 	case "$INSUNITS":

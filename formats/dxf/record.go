@@ -12,6 +12,7 @@ import (
 type record struct {
 	kind     string
 	position int64
+	offset   int64 // of its first byte
 	tags
 
 	name, layer, handle   []byte
@@ -24,6 +25,10 @@ type record struct {
 	group      int32 // entities with the same number above 0 are one shape
 	layerAlpha int   // a layer's transparency, as in group 440
 
+	// For an editor.
+	head   uint64 // a hash of the tags that are not its shape or its handle
+	reacts bool
+
 	thick     bool
 	unknown   int // the first group code that is not in its kind's vocabulary
 	malformed error
@@ -34,7 +39,7 @@ func (r *record) reset(kind string, position int64) {
 	r.kind, r.position, r.tags = kind, position, r.tags[:0]
 	r.name, r.layer, r.handle, r.lineType, r.description = r.name[:0], r.layer[:0], r.handle[:0], r.lineType[:0], r.description[:0]
 	r.dictionary, r.filter, r.id = r.dictionary[:0], r.filter[:0], r.id[:0]
-	r.group, r.layerAlpha, r.thick, r.unknown, r.malformed = 0, 0, false, 0, nil
+	r.group, r.layerAlpha, r.thick, r.unknown, r.malformed, r.reacts = 0, 0, false, 0, nil, false
 }
 
 func (r *record) unknownGroup() string {
@@ -51,12 +56,16 @@ func (f *file) readRecord() error {
 	const embeddedObject = 101 // it reuses the entity's codes
 	s, r := f.scanner, &f.record
 	r.reset(f.intern(s.value), s.position())
+	r.offset = s.start
 	known, application, embedded := vocabulary[r.kind], otherApplication, false
 	for {
 		if err := s.scan(); err != nil {
 			return err
 		}
 		code := s.code
+		if f.editor != nil {
+			f.editor.see(r, s)
+		}
 		if code == 0 {
 			r.applyElevation()
 			return nil

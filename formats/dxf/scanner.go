@@ -27,10 +27,11 @@ type scanner struct {
 	wideCodes  bool // binary codes take two bytes, as from R13 on
 	transcoded bool
 
-	line   int64
-	code   int
-	value  []byte  // valid until the next tag
-	number float64 // a binary tag's, if value is nil
+	start, lastEnd int64 // the offsets of the present tag and of the end of the one before, between which comments may lie
+	line           int64
+	code           int
+	value          []byte  // valid until the next tag
+	number         float64 // a binary tag's, if value is nil
 }
 
 var errTruncated = errors.New("the file is truncated")
@@ -56,10 +57,12 @@ func newScanner(r io.Reader) (*scanner, error) {
 // position is the line of the last value, or in a binary file the offset after it.
 func (s *scanner) position() int64 {
 	if s.binary {
-		return s.dropped + int64(s.next)
+		return s.offset()
 	}
 	return s.line
 }
+
+func (s *scanner) offset() int64 { return s.dropped + int64(s.next) }
 
 func (s *scanner) describe(position int64) string {
 	if s.binary {
@@ -128,10 +131,11 @@ func trim(b []byte) []byte {
 
 // scan reads the next tag that is not a comment. At the end of the input it returns io.EOF.
 func (s *scanner) scan() error {
-	if s.binary {
+	s.lastEnd = s.offset()
+	if s.start = s.lastEnd; s.binary {
 		return s.scanBinary()
 	}
-	for {
+	for ; ; s.start = s.offset() {
 		line := s.until(s.newline)
 		if line == nil {
 			return s.readErr

@@ -85,6 +85,9 @@ func (f *file) readSection(section string) error {
 
 func (f *file) useRecord(section string) error {
 	const external = 4
+	if f.editor != nil {
+		f.editor.useRecord(&f.record)
+	}
 	switch r := &f.record; {
 	case section == "TABLES" && r.kind == "LAYER":
 		f.readLayer()

@@ -36,7 +36,8 @@ type encoder struct {
 	planner
 	catalogue *catalogue
 	precision *precision
-	decimals  int // all that mean anything
+	decimals  int  // all that mean anything
+	heavy     bool // flat polylines are POLYLINEs, as in R12
 	handle    int
 	notes     *formats.Notes
 	current
@@ -90,7 +91,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		handles = append(handles, handles[k]+mostHandles(d.Shapes[from:starts[k+1]]))
 	}
 	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
-		part := encoder{Output: *out, catalogue: e.catalogue, precision: e.precision, decimals: e.decimals, handle: handles[k], notes: &remarks[k]}
+		part := encoder{Output: *out, catalogue: e.catalogue, precision: e.precision, decimals: e.decimals, heavy: s.r12, handle: handles[k], notes: &remarks[k]}
 		part.planner = newPlanner(s, box, slack)
 		for i := starts[k]; i < starts[k+1]; i++ {
 			part.writeShape(&d.Shapes[i], i+1)

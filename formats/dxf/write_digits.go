@@ -18,6 +18,8 @@ type precision struct {
 	meeting float64
 	ends    map[geom.Point]float64 // for the ends of the open curves that need more than the slack, by their cells
 
+	exactEnds bool // they meet what is not being written
+
 	drawnDecimals int // see digits.Drawn
 	drawnNear     float64
 }
@@ -57,6 +59,9 @@ func (all *precision) cell(p geom.Point) geom.Point {
 
 // at returns the slack of an open curve's end.
 func (all *precision) at(end geom.Point) float64 {
+	if all.exactEnds {
+		return all.meeting
+	}
 	if slack, ok := all.ends[all.cell(end)]; ok {
 		return slack
 	}

@@ -130,7 +130,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 			e.ratio(42, v.bulge)
 		}
 	}
-	if !spatial && !e.r12 {
+	if !spatial && !e.heavy {
 		count := 0
 		e.verticesOf(list, closed, func(vertex) { count++ })
 		e.begin("LWPOLYLINE", "AcDbPolyline")
@@ -150,10 +150,11 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 		e.end()
 		return
 	}
+	class, vertexClass := "AcDb2dPolyline", "AcDb2dVertex"
 	if spatial {
-		flags, elevation = flags|spatialFlag, 0
+		flags, elevation, class, vertexClass = flags|spatialFlag, 0, "AcDb3dPolyline", "AcDb3dPolylineVertex"
 	}
-	e.begin("POLYLINE", "AcDb3dPolyline")
+	e.begin("POLYLINE", class)
 	e.integer(66, 1)
 	e.point(10, geom.Point{Z: elevation})
 	if e.integer(70, flags); e.width > 0 && !spatial {
@@ -163,7 +164,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	e.writeNormal(e.normal)
 	e.end()
 	e.verticesOf(list, closed, func(v vertex) {
-		e.begin("VERTEX", "AcDbVertex", "AcDb3dPolylineVertex")
+		e.begin("VERTEX", "AcDbVertex", vertexClass)
 		e.point(10, v.at)
 		if bulge(v); spatial {
 			e.integer(70, spatialVertex)

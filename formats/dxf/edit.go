@@ -1,0 +1,221 @@
+package dxf
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"hash/maphash"
+	"io"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/internal/edit"
+)
+
+// editor is a DXF file as an edit.Document. The model, each block and each layout is a space.
+type editor struct {
+	file      *file
+	stored    *io.SectionReader // the file
+	text      *io.SectionReader // the same without a byte-order mark, in an encoding that has ASCII as it is
+	encoding  encoding.Encoding // of a file in UTF-16 or UTF-32
+	settings  settings
+	selection *edit.Selection
+	notes     *formats.Notes
+	handles   handles
+	failure   error // to read a part of the text again
+
+	paper    block // the entities of the first layout, which stand among the model's
+	blocks   []*block
+	spaceOf  map[*block]int
+	spaces   []edit.Space
+	entities [][]storedEntity // of each space, one for each item
+	dynamic  dynamicBlocks
+
+	head     maphash.Hash // of the present record's tags that a replacement takes over
+	lastOpen *storedEntity
+	chains   map[chainKey]int32
+	families map[familyKey]int32
+	writer   entityWriter
+}
+
+// Open implements edit.Opener.
+func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (edit.Document, error) {
+	e := &editor{
+		selection: selection, notes: options.Notes, handles: handles{pointedTo: map[uint64]bool{}, next: 1}, paper: block{paper: true},
+		spaceOf: map[*block]int{}, chains: map[chainKey]int32{}, families: map[familyKey]int32{},
+	}
+	var err error
+	if e.settings, err = parseSettings(options.Options); err != nil {
+		return nil, err
+	}
+	if err := e.load(r); err != nil {
+		return nil, err
+	}
+	s, err := newScanner(io.NewSectionReader(e.text, 0, e.text.Size()))
+	if err != nil {
+		return nil, err
+	}
+	s.transcoded, options.Notes, options.Hatches = e.encoding != nil, nil, false
+	e.file = newFile(ctx, s, options)
+	e.file.editor = e
+	e.space(&e.file.model)
+	if err := e.file.read(); err != nil {
+		return nil, err
+	}
+	return e, e.settle()
+}
+
+const byteOrderMark = "\xef\xbb\xbf"
+
+// load leaves a file where it is if it can, since it would take a third of the memory.
+func (e *editor) load(r io.Reader) error {
+	if file, ok := r.(edit.Stored); ok {
+		e.stored = file.Stored()
+	}
+	if e.stored == nil {
+		data, err := text.ReadFile(r)
+		if err != nil {
+			return err
+		}
+		e.stored = edit.InMemory(data)
+	}
+	const headSize = 4
+	e.text = e.stored
+	head := e.bytesAt(0, min(headSize, int(e.text.Size())))
+	if bytes.HasPrefix(head, []byte(byteOrderMark)) {
+		e.text = io.NewSectionReader(e.stored, int64(len(byteOrderMark)), e.stored.Size()-int64(len(byteOrderMark)))
+	} else if e.encoding = text.Marked(head); e.encoding != nil {
+		decoded, err := e.encoding.NewDecoder().Bytes(e.bytesAt(0, int(e.text.Size())))
+		if err != nil {
+			return err
+		}
+		e.text = edit.InMemory(decoded)
+	}
+	if text.Marked(e.bytesAt(0, min(headSize, int(e.text.Size())))) != nil {
+		return errors.New("line 1: the file starts with bytes of another encoding than its byte-order mark says")
+	}
+	return e.failure
+}
+
+func (e *editor) bytesAt(from, to int) []byte {
+	data := make([]byte, to-from)
+	if n, err := e.text.ReadAt(data, int64(from)); n < len(data) {
+		e.failure = fmt.Errorf("reading the input again: %w", err)
+	}
+	return data
+}
+
+func (e *editor) space(b *block) int {
+	k, known := e.spaceOf[b]
+	if !known {
+		k, e.spaceOf[b] = len(e.spaces), len(e.spaces)
+		e.blocks, e.spaces, e.entities = append(e.blocks, b), append(e.spaces, edit.Space{}), append(e.entities, nil)
+	}
+	return k
+}
+
+// settle decides what may be done to each outline, once the whole file is known.
+func (e *editor) settle() error {
+	var reached []*block
+	for _, b := range e.blocks {
+		if e.isRoot(b) && !b.measured {
+			if err := b.measure(0, &reached); err != nil {
+				return err
+			}
+		}
+	}
+	layersOf, arrowheads := e.inheritedLayers(), e.arrowheads()
+	for k, b := range e.blocks {
+		why, reluctant := e.whyLeft(b, arrowheads[b])
+		e.spaces[k].Unplaced = !b.measured
+		for i := range e.spaces[k].Items {
+			item, stored := &e.spaces[k].Items[i], &e.entities[k][i]
+			if e.handles.pointedTo[stored.handle] {
+				item.Traits, item.Chain = item.Traits|edit.Pinned, 0
+			}
+			if !e.selects(stored, layersOf[b]) {
+				item.Traits |= edit.Unchosen
+			} else if left := cmp.Or(why, reasons[stored.left]); left != "" {
+				e.notes.Add(formats.Info, left, 1)
+			}
+			if !e.isRoot(b) && e.file.version < firstWithSplines { // a POLYLINE saves little there, and ezdxf takes it amiss in a block
+				item.Traits &^= edit.Loose
+			}
+			if reluctant {
+				item.Traits |= edit.Reluctant
+			} else if why != "" {
+				item.Traits |= edit.Kept
+			}
+		}
+	}
+	return nil
+}
+
+func (e *editor) isRoot(b *block) bool { return b == &e.file.model || b.paper }
+
+// whyLeft says why a block's outlines stay as they are, if they do, and whether a form that is asked for overrides that.
+func (e *editor) whyLeft(b *block, isArrowhead bool) (why string, reluctant bool) {
+	switch name := strings.ToUpper(b.name); {
+	case b.paper:
+		return "outline in paper space, left as it is unless its form must change", true
+	case e.dynamic.has(b):
+		return "outline in a dynamic block, left as it is", false
+	case isDimension(b) || isArrowhead:
+		return "outline in a dimension, left as it is", false
+	case strings.HasPrefix(name, "*T") || strings.HasPrefix(name, "*X"):
+		return "outline in a table or a hatch, left as it is", false
+	}
+	return "", false
+}
+
+// selects reports whether an entity was chosen. One on layer 0 of a block must be on a chosen layer wherever it is inserted.
+func (e *editor) selects(stored *storedEntity, inherited []*layer) bool {
+	takes := e.selection.TakesLayer(stored.layer.name)
+	if stored.layer.name == "0" && inherited != nil {
+		takes = true
+		for _, l := range inherited {
+			takes = e.selection.TakesLayer(l.name) && takes
+		}
+	}
+	if !e.selection.ByID() {
+		return takes
+	}
+	handle := string(handleText(stored.handle))
+	return (e.selection.HasID(handle) || e.selection.HasID(strings.ToLower(handle))) && takes
+}
+
+// Sheet implements edit.Document.
+func (e *editor) Sheet() *formats.Drawing {
+	return &formats.Drawing{Units: e.file.units, Measurement: e.file.measurement}
+}
+
+// Spaces implements edit.Document.
+func (e *editor) Spaces() []edit.Space { return e.spaces }
+
+// Write implements edit.Document.
+func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
+	if e.failure != nil {
+		return e.failure
+	}
+	if len(replacements) == 0 {
+		return edit.Splice(w, e.stored, nil)
+	}
+	if h := &e.handles; h.issued && h.seedTo > 0 {
+		seed := edit.Replacement{From: h.seedFrom, To: h.seedTo, Text: e.styleOf(e.bytesAt(h.seedFrom, h.seedTo)).appendTag(nil, 5, handleText(h.next))}
+		at, _ := slices.BinarySearchFunc(replacements, seed.From, func(r edit.Replacement, from int) int { return r.From - from })
+		replacements = slices.Insert(slices.Clone(replacements), at, seed)
+	}
+	if e.encoding == nil {
+		_, err := io.WriteString(w, byteOrderMark[:e.stored.Size()-e.text.Size()])
+		return errors.Join(err, edit.Splice(w, e.text, replacements))
+	}
+	encoded := transform.NewWriter(w, e.encoding.NewEncoder())
+	return errors.Join(edit.Splice(encoded, e.text, replacements), encoded.Close())
+}

@@ -1,0 +1,117 @@
+package dxf
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/mdspline/mdspline/internal/edit"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// dynamicBlocks finds the blocks whose shape a CAD program works out from parameters. The table record of such a
+// block, or of a copy of one, has extended data that says so, or owns a dictionary with the parameters.
+type dynamicBlocks struct {
+	present      bool // the record being read says so
+	dictionaries map[string]bool
+	records      map[*block]string // the handle of each one's dictionary, or marked
+}
+
+const marked = "dynamic"
+
+func (d *dynamicBlocks) see(r *record, s *scanner) {
+	switch {
+	case s.code == 1001 && r.kind == "BLOCK_RECORD":
+		d.present = d.present || bytes.HasPrefix(s.value, []byte("AcDbDynamicBlock")) || string(s.value) == "AcDbBlockRepBTag"
+	case s.code == 3 && r.kind == "DICTIONARY":
+		d.present = d.present || string(s.value) == "ACAD_ENHANCEDBLOCK"
+	}
+}
+
+func (d *dynamicBlocks) useRecord(f *file, r *record) {
+	if d.records == nil {
+		d.records, d.dictionaries = map[*block]string{}, map[string]bool{marked: true}
+	}
+	switch {
+	case r.kind == "BLOCK_RECORD" && d.present:
+		d.records[f.block(r.name)] = marked
+	case r.kind == "BLOCK_RECORD" && len(r.dictionary) > 0:
+		d.records[f.block(r.name)] = handleKey(r.dictionary)
+	case d.present && len(r.handle) > 0:
+		d.dictionaries[handleKey(r.handle)] = true
+	}
+	d.present = false
+}
+
+func (d *dynamicBlocks) has(b *block) bool { return d.dictionaries[d.records[b]] }
+
+func isDimension(b *block) bool { return strings.HasPrefix(strings.ToUpper(b.name), "*D") }
+
+// arrowheads returns the blocks that dimensions insert, and nothing else that is drawn.
+func (e *editor) arrowheads() map[*block]bool {
+	found := map[*block]bool{}
+	for _, b := range e.blocks {
+		for insert := range b.entities.all {
+			if inner := insert.extra.block; isDimension(b) && !inner.measured {
+				found[inner] = true
+			}
+		}
+	}
+	return found
+}
+
+// inheritedLayers returns, for each block, the layers that its entities on layer 0 are drawn on.
+func (e *editor) inheritedLayers() map[*block][]*layer {
+	type visit struct {
+		block *block
+		layer *layer
+	}
+	layers, visited := map[*block][]*layer{}, map[visit]bool{}
+	var walk func(b *block, inherited *layer)
+	walk = func(b *block, inherited *layer) {
+		for insert := range b.entities.all {
+			inner := visit{insert.extra.block, insert.layer}
+			if inner.layer.name == "0" && inherited != nil {
+				inner.layer = inherited
+			}
+			if !visited[inner] {
+				visited[inner], layers[inner.block] = true, append(layers[inner.block], inner.layer)
+				walk(inner.block, inner.layer)
+			}
+		}
+	}
+	walk(&e.file.model, nil)
+	return layers
+}
+
+// Placements implements edit.Document. What a layout shows is not seen in the model, but counts for a block's scale.
+func (e *editor) Placements() iter.Seq[edit.Placement] {
+	return func(yield func(edit.Placement) bool) {
+		for _, b := range slices.DeleteFunc(slices.Clone(e.blocks), func(b *block) bool { return !e.isRoot(b) }) {
+			if !e.place(b, edit.Placement{Transform: geom.Identity(), Unseen: b.paper}, yield) {
+				return
+			}
+		}
+	}
+}
+
+func (e *editor) place(b *block, at edit.Placement, yield func(edit.Placement) bool) bool {
+	var known bool
+	if at.Space, known = e.spaceOf[b]; !known {
+		return true
+	}
+	if len(e.spaces[at.Space].Items) > 0 && !yield(at) {
+		return false
+	}
+	for insert := range b.entities.all {
+		x := insert.extra
+		for k := range x.rows * x.columns {
+			inner := edit.Placement{Transform: x.at(k/x.columns, k%x.columns).Then(at.Transform), Unseen: at.Unseen}
+			if !e.place(x.block, inner, yield) {
+				return false
+			}
+		}
+	}
+	return true
+}

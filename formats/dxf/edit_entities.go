@@ -1,0 +1,183 @@
+package dxf
+
+import (
+	"errors"
+	"hash/maphash"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/edit"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// storedEntity is an outline as the file has it. There may be millions.
+type storedEntity struct {
+	from, to int32
+	handle   uint64
+	look     *look
+	layer    *layer
+	*extrusion
+	left                      reason
+	polyline, light, freeForm bool // it is a POLYLINE or an LWPOLYLINE; the latter; a SPLINE or an ELLIPSE
+	runsOn                    bool // a polyline's dashes do, over its vertices
+}
+
+// extrusion is an entity's plane, and its thickness across that.
+type extrusion struct {
+	normal geom.Point
+	thick  float64
+}
+
+var flat = &extrusion{normal: up}
+
+// reason is why an entity must stay, as an index of reasons.
+type reason uint8
+
+const varyingWidth, notUnderstood reason = 1, 2
+
+var reasons = [...]string{
+	varyingWidth: "polyline of varying width, left as it is", notUnderstood: "outline with a group or a flag that is not understood, left as it is",
+}
+
+// begun is an entity of which the first record has been read.
+type begun struct {
+	storedEntity
+	kind   string
+	head   uint64
+	reacts bool // it has reactors or a dictionary
+}
+
+type chainKey struct {
+	head         uint64
+	normal       geom.Point
+	width, thick float64
+}
+
+type familyKey struct {
+	layer *layer
+	look  *look
+	thick float64
+}
+
+// isHead picks the group codes that say nothing of an entity's shape, and that its replacement takes over.
+func isHead(code int) bool {
+	switch code {
+	case 5, 102, 330, 360, 6, 8, 48, 60, 62, 67, 284, 347, 348, 370, 380, 390, 410, 420, 430, 440:
+		return true
+	}
+	return false
+}
+
+// see is shown each tag of each record, and last the group 0 of the next.
+func (e *editor) see(r *record, s *scanner) {
+	e.handles.see(r, s)
+	e.dynamic.see(r, s)
+	switch {
+	case s.code == 0:
+		r.head = e.head.Sum64()
+		e.head.Reset()
+	case s.code == 102:
+		r.reacts = true
+	case s.code != 5 && isHead(s.code) || s.code >= firstExtended:
+		maphash.WriteComparable(&e.head, s.code)
+		if _, _ = e.head.Write(s.value); s.value == nil { // it cannot fail
+			maphash.WriteComparable(&e.head, s.number)
+		}
+	}
+}
+
+// useRecord is shown each record that is not a vertex, before it is used.
+func (e *editor) useRecord(r *record) {
+	if r.kind == "SEQEND" && e.lastOpen != nil {
+		e.lastOpen.to = int32(e.file.scanner.lastEnd)
+	}
+	e.lastOpen = nil
+	e.dynamic.useRecord(e.file, r)
+}
+
+// begin takes what it needs of an entity's first record.
+func (e *editor) begin(r *record) begun {
+	const dashesRunOn = 128
+	b := begun{kind: r.kind, head: r.head, reacts: r.reacts, storedEntity: storedEntity{
+		from: int32(r.offset), handle: parseHandle(r.handle), extrusion: flat, runsOn: r.integer(70, 0)&dashesRunOn != 0,
+		light: r.kind == "LWPOLYLINE", freeForm: r.kind == "SPLINE" || r.kind == "ELLIPSE",
+	}}
+	b.polyline = b.light || r.kind == "POLYLINE"
+	if own := (extrusion{r.normal().Unit(), r.get(39, 0)}); own != *flat {
+		b.extrusion = new(own)
+	}
+	return b
+}
+
+// add takes an entity that has been read.
+func (e *editor) add(into *block, paper bool, read *reading, stored begun, problem error, place func() string) {
+	if paper && into == &e.file.model {
+		into = &e.paper
+	}
+	var skip skipped
+	switch isInsert := read.extra != nil && read.extra.block != nil; {
+	case errors.As(problem, &skip) || stored.kind == "POINT":
+		return
+	case problem != nil && !errors.Is(problem, errApart):
+		e.notes.Add(formats.Warning, "malformed "+stored.kind+", left as it is", 1, place()+": "+problem.Error())
+		return
+	case isInsert:
+		read.extra.place = place()
+		into.entities.add(read.entity)
+		e.space(into)
+		return
+	}
+	stored.to, stored.look, stored.layer = int32(e.file.scanner.lastEnd), read.look, read.layer
+	item := edit.Item{Curves: read.curves, Traits: edit.Loose}
+	switch {
+	case slices.Contains(read.lost, varyingNote):
+		item.Traits, stored.left = edit.Kept, varyingWidth
+	case problem != nil: // programs disagree on what it looks like
+		item.Traits |= edit.Reluctant
+		e.notes.Add(formats.Info, problem.Error(), 1, place())
+	case slices.ContainsFunc(read.lost, func(what string) bool { return what != thicknessNote }):
+		item.Traits, stored.left = edit.Kept, notUnderstood
+	case stored.polyline && len(e.file.vertices) > len(read.curves[0].Degrees)+1:
+		item.Traits |= edit.Verbose // it repeats vertices
+	case !stored.polyline && stored.kind != "SPLINE":
+		item.Traits |= edit.Least
+	}
+	if stored.freeForm {
+		item.Traits |= edit.FreeForm
+	}
+	e.classify(&item, &stored)
+	k := e.space(into)
+	if n := len(e.entities[k]); k == 0 && n == cap(e.entities[k]) && n >= 4096 {
+		// Growing by steps would copy a large model many times, so it gets room for as many as the rest of the file suggests.
+		more := int(1.05 * float64(n) * float64(e.text.Size()-int64(stored.to)) / float64(stored.to-e.entities[k][0].from))
+		e.spaces[k].Items, e.entities[k] = slices.Grow(e.spaces[k].Items, more), slices.Grow(e.entities[k], more)
+	}
+	e.spaces[k].Items, e.entities[k] = append(e.spaces[k].Items, item), append(e.entities[k], stored.storedEntity)
+	if stored.kind == "POLYLINE" {
+		e.lastOpen = &e.entities[k][len(e.entities[k])-1]
+	}
+	for _, c := range read.curves {
+		into.size += float64(len(c.Points))
+	}
+}
+
+func (e *editor) classify(item *edit.Item, stored *begun) {
+	item.Family = numberOf(e.families, familyKey{stored.layer, stored.look, stored.thick})
+	if stored.reacts {
+		item.Traits |= edit.Pinned
+		return
+	}
+	key := chainKey{stored.head, stored.normal, stored.look.width, stored.thick}
+	if stored.thick == 0 && key.normal == up.Scale(-1) { // the same plane, seen from below
+		key.normal = up
+	}
+	item.Chain = numberOf(e.chains, key)
+}
+
+// numberOf numbers keys from 1 as they come.
+func numberOf[K comparable](known map[K]int32, key K) int32 {
+	if known[key] == 0 {
+		known[key] = int32(len(known) + 1)
+	}
+	return known[key]
+}

@@ -1,0 +1,62 @@
+package dxf
+
+import (
+	"strconv"
+	"strings"
+)
+
+// handles is what an editor knows of those in a file.
+type handles struct {
+	pointedTo map[uint64]bool
+	last      uint64 // that was pointed to; most records have the same owner
+	next      uint64 // the lowest that is sure to be free
+	issued    bool
+
+	seedFrom, seedTo int // the tag of $HANDSEED's value, if there is one
+}
+
+// parseHandle returns 0 for what is none.
+func parseHandle(text []byte) (handle uint64) {
+	if len(text) > 16 {
+		return 0
+	}
+	for _, c := range text {
+		switch {
+		case c-'0' <= 9:
+			handle = handle<<4 | uint64(c-'0')
+		case c|0x20-'a' <= 5:
+			handle = handle<<4 | uint64(c|0x20-'a'+10)
+		default:
+			return 0
+		}
+	}
+	return handle
+}
+
+func handleText(handle uint64) []byte { return []byte(strings.ToUpper(strconv.FormatUint(handle, 16))) }
+
+// isPointer picks the group codes that hold another record's handle.
+func isPointer(code int) bool {
+	return code >= 320 && code <= 369 || code >= 390 && code <= 399 || code == 480 || code == 481 || code == 1005
+}
+
+func (h *handles) see(r *record, s *scanner) {
+	const owner, dimensionStyleHandle = 330, 105
+	switch {
+	case s.code == 5 || s.code == dimensionStyleHandle:
+		h.next = max(h.next, parseHandle(s.value)+1)
+	case isPointer(s.code) && (s.code != owner || r.kind != "VERTEX" && r.kind != "SEQEND"):
+		if handle := parseHandle(s.value); handle != h.last && handle != 0 {
+			h.pointedTo[handle], h.last = true, handle
+		}
+	}
+}
+
+func (h *handles) seeSeed(s *scanner) {
+	h.seedFrom, h.seedTo, h.next = int(s.start), int(s.offset()), max(h.next, parseHandle(s.value))
+}
+
+func (h *handles) issue() uint64 {
+	h.next, h.issued = h.next+1, true
+	return h.next - 1
+}

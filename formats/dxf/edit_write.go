@@ -1,0 +1,162 @@
+package dxf
+
+import (
+	"bytes"
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/internal/spans"
+	"github.com/mdspline/mdspline/internal/edit"
+	"github.com/mdspline/mdspline/internal/plane"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// The first versions that have SPLINE, and LWPOLYLINE.
+const firstWithSplines, firstWithLightPolylines = "AC1012", "AC1014"
+
+// onlyArcs reports whether an entity's replacement must be lines and circular arcs. A file that has a SPLINE
+// can have one, whatever version it claims.
+func (e *editor) onlyArcs(stored *storedEntity, c md.Curve) bool {
+	hasSplines := e.file.version >= firstWithSplines || stored.freeForm
+	staysArcs := e.settings.keepPolylines && !stored.freeForm && isLinesAndArcs(c)
+	return stored.look.width > 0 || stored.thick != 0 && !stored.freeForm || staysArcs || !hasSplines && isLinesAndArcs(c)
+}
+
+// Narrow implements edit.Document.
+func (e *editor) Narrow(at edit.Ref, chained bool, c md.Curve, options compact.Options) compact.Options {
+	stored := &e.entities[at.Space][at.Item]
+	if e.onlyArcs(stored, c) {
+		if options.Form == compact.Plain {
+			options.MaxDegree = 1 // all that the two forms have in common
+		}
+		options.Form = compact.LinesAndArcs
+	}
+	if box := geom.BoxOf(c.Points...); options.Form == compact.LinesAndArcs && box.Size().Z > 0 && (!chained || c.Degree() == 1) {
+		if _, thickness := plane.Fit(slices.Values(c.Points)); thickness > 1e-9*box.Diagonal() {
+			options.MaxDegree = 1 // no one entity has arcs in several planes
+		}
+	}
+	options.Cost = settings{oneSpline: !chained || e.settings.oneSpline}.cost
+	return options
+}
+
+// entityWriter writes the shapes of replacements, as the ASCII tags of entities that have nothing else.
+type entityWriter struct {
+	encoder
+	inOwnPlane bool
+}
+
+// write returns those of some curves, and how many entities they are.
+func (w *entityWriter) write(curves []md.Curve, s settings, stored *storedEntity, slack float64, light, runsOn bool) (tags []byte, count int) {
+	box := geom.EmptyBox()
+	for _, c := range curves {
+		box = box.Union(geom.BoxOf(c.Points...))
+	}
+	e := &w.encoder
+	*e = encoder{Output: e.Output, planner: newPlanner(s, box, slack/2), heavy: !light}
+	e.ArcsOnly = s.keepPolylines
+	e.Bytes, e.decimals = e.Bytes[:0], digits.Within(e.Noise/2)
+	e.precision = &precision{slack: slack / 2 / roundingParts, meeting: e.Noise, exactEnds: true}
+	e.current = current{shape: &formats.Shape{Curves: make([]md.Curve, 1)}, layer: new(layerEntry), width: stored.look.width}
+	if runsOn {
+		e.shape.Style = &formats.Style{Stroke: formats.Solid(formats.Color{}), Dashes: []float64{1}}
+	}
+	for _, c := range curves {
+		e.beginCurve(c)
+		count += e.entities(c, e.width > 0, func(list []spans.Span, closed bool, spline md.Curve) {
+			if s := &list[0]; w.inOwnPlane && !s.Whole() { // as a polyline, so that its plane and its thickness can come last
+				e.byNumbers = 0
+				e.writePolyline(list, closed)
+			} else {
+				e.writeEntity(list, closed, spline)
+			}
+		})
+	}
+	return e.Bytes, count
+}
+
+// Encode implements edit.Document.
+func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
+	stored := &e.entities[change.Space][change.Item]
+	r.From, r.To = int(stored.from), int(stored.to)
+	if len(change.Curves) == 0 && (!stored.polyline || stored.light) {
+		return r, true
+	}
+	parts := e.partsOf(stored)
+	if slices.ContainsFunc(parts.spare, func(handle uint64) bool { return e.handles.pointedTo[handle] }) {
+		return r, false
+	}
+	if len(change.Curves) == 0 {
+		return r, true
+	}
+	for _, donor := range change.Donors {
+		other := &e.entities[change.Space][donor]
+		parts.spare = append(parts.spare, other.handle)
+	}
+	curves, extra := e.inItsPlane(stored, change.Curves)
+	if curves == nil {
+		return r, false
+	}
+	pen := stored.look.resolved(&stored.layer.pen, &plainPen)
+	runsOn := stored.runsOn || !stored.polyline && len(pen.lineType.Pattern) > 0
+	light := e.file.version >= firstWithLightPolylines || stored.light || e.file.version == "" && stored.freeForm
+	arcs := !slices.ContainsFunc(curves, func(c md.Curve) bool { return !isLinesAndArcs(c) })
+	s := settings{oneSpline: e.settings.oneSpline || len(change.Donors) == 0, keepPolylines: arcs && e.onlyArcs(stored, curves[0])}
+	w, most := &e.writer, 1+len(change.Donors)
+	w.inOwnPlane = extra != nil
+	tags, count := w.write(curves, s, stored, change.Slack, light, runsOn)
+	if count > most && !arcs {
+		s.oneSpline = true
+		tags, count = w.write(curves, s, stored, change.Slack, light, runsOn)
+	}
+	if arcs && bytes.Contains(tags, []byte("\nSPLINE\n")) { // they lie in several planes
+		s.oneSpline = false
+		tags, count = w.write(curves, s, stored, change.Slack, light, runsOn)
+	}
+	r.Deviation = w.Deviation + w.byRounding + w.mostByNumbers + 2*w.Noise
+	if w.Err != nil || count > most && !change.Split || !(r.Deviation < math.Inf(1)) {
+		w.Err = nil
+		return r, false
+	}
+	r.Text = e.dress(tags, extra, &parts)
+	return r, true
+}
+
+// inItsPlane returns lines and arcs in the coordinates of an entity's own plane, with the tags that give that
+// and its thickness, if it has either. It returns no curves if they cannot keep a thickness.
+func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Curve, extra tags) {
+	normal, thick := cmp.Or(stored.normal, up), stored.thick
+	if stored.freeForm { // it has none, whatever it says
+		thick = 0
+	}
+	if normal == up && thick == 0 {
+		return curves, nil
+	}
+	into, _ := plane.Axes(normal).Inverse() // it is a rotation
+	turned := make([]md.Curve, len(curves))
+	for i, c := range curves {
+		turned[i] = c.Transform(into)
+		box := geom.BoxOf(turned[i].Points...)
+		if !isLinesAndArcs(c) || box.Size().Z > digits.Noise(box) {
+			if thick != 0 {
+				return nil, nil
+			}
+			return curves, nil
+		}
+		for k := range turned[i].Points {
+			turned[i].Points[k].Z = box.Min.Z
+		}
+	}
+	if thick != 0 {
+		extra = append(extra, tag{39, thick})
+	}
+	if normal != up {
+		extra = append(extra, tag{210, normal.X}, tag{220, normal.Y}, tag{230, normal.Z})
+	}
+	return turned, extra
+}
