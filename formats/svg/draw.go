@@ -34,10 +34,13 @@ func (r *reading) draw(n int32, s state) error {
 		return nil
 	}
 	r.inherit(&s, e)
-	s.selected = s.selected || r.edit != nil && r.edit.selects(string(e.values[keyID]))
+	s.selected = r.edit != nil && r.edit.selection.HasID(string(e.values[keyID])) || s.selected
 	first, unpainted := len(r.drawing.Shapes), len(r.unpainted)
 	if err := r.drawContent(e, &s, use); err != nil {
 		return err
+	}
+	if r.edit != nil && (e.values[keyClip] != nil || e.values[keyMask] != nil) {
+		return r.visitWindows(e, &s, use)
 	}
 	// What is not understood may be just what would have painted a shape, or given it its outline.
 	if shapes := r.drawing.Shapes[first:]; len(shapes) > 0 || len(r.unpainted) > unpainted || kind.isShape() {
@@ -149,12 +152,12 @@ func (r *reading) point(e *styled, x key, s *state, otherwise geom.Point) geom.P
 }
 
 func (r *reading) use(e *styled, s *state) error {
-	if r.edit != nil {
-		return nil // a clone follows its original
-	}
 	target := r.find(e.values[keyHref])
 	if target < 0 {
 		r.lose("use of an element that is not in the file", e.node, e.values[keyHref])
+		return nil
+	}
+	if r.edit != nil && !r.enter(target, s) {
 		return nil
 	}
 	if s.uses++; s.uses > formats.MaxNesting { // only in a clip or a mask, which nothing has counted

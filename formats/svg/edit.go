@@ -2,145 +2,245 @@ package svg
 
 import (
 	"bytes"
-	"compress/gzip"
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"io"
-	"reflect"
+	"iter"
+	"math"
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/internal/edit"
+	"github.com/mdspline/mdspline/internal/stroke"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// Document edits one SVG file in place. As a reader it gives the file's selected paths, at true
-// size. As a writer it then gives the same file again, byte for byte, but for those paths' data.
-type Document struct {
-	writer
-	ids     map[string]bool // and whether each was found
-	source  source
-	targets []target
+// editor is an SVG file as an edit.Document. A reading shows it each appearance of each shape. Shapes that
+// appear just once are one space, in the drawing's coordinates. Any other space is those that appear through
+// the same references, in the coordinates of their first appearance.
+type editor struct {
+	source    source
+	document  *document
+	selection *edit.Selection
+	ties      ties
+	sheet     formats.Drawing
+	notes     *formats.Notes
+
+	shapes    []*editShape
+	byNode    map[int32]*editShape
+	instances int // the references that have been followed
+	families  map[familyKey]int32
+	unseen    unseenWalk
+
+	spaces  []edit.Space
+	members [][]*editShape // of each space
+	grids   gridCache
 }
 
-// target is a path's data in the file.
-type target struct {
-	from, to int
-	toUser   geom.Transform
-	curves   []md.Curve
+// editShape is a shape element and all that its appearances ask of it.
+type editShape struct {
+	item      edit.Item
+	node      int32
+	layer     string
+	transform geom.Transform   // of its first appearance
+	seen      bool             // that one is
+	later     []edit.Placement // with transforms from user space
+	route     uint64           // a hash of the instances that it appears in
+	unplaced  bool
+	hasDots   bool
+	left      string // why it must stay
 }
 
-// NewDocument selects the paths that have, or lie in a group that has, one of the ids; all, if there are none.
-func NewDocument(ids ...string) *Document {
-	d := &Document{ids: map[string]bool{}}
-	for _, id := range ids {
-		d.ids[id] = false
-	}
-	return d
+type familyKey struct {
+	look
+	layer string
+	scale float32
+	among int32 // the parent whose children may be chained, or a negative number
 }
 
-func (d *Document) selects(id string) bool {
-	_, ok := d.ids[id]
-	if ok {
-		d.ids[id] = true
-	}
-	return ok
+// Open implements edit.Opener.
+func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (edit.Document, error) {
+	return openEditor(ctx, r, options, selection)
 }
 
-// admits records a selected shape if its data can be replaced without loss.
-func (d *Document) admits(r *reading, e *styled, s *state, whole bool) bool {
-	n := e.node
-	if e.kind != pathElement {
-		r.Notes.Add(formats.Info, "shape that is no path, left as it is", 1)
-		return false
+func openEditor(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (e *editor, err error) {
+	e = &editor{selection: selection, notes: options.Notes, byNode: map[int32]*editShape{}, families: map[familyKey]int32{}}
+	options.Hidden, options.Notes = true, new(formats.Notes)
+	if e.source, err = load(r, options.Notes); err != nil {
+		return nil, err
 	}
-	if e.cssData {
-		r.Notes.Add(formats.Info, "path whose data is set by CSS, left as it is", 1)
-		return false
+	sheet, err := read(ctx, e.source, options, e)
+	if err != nil {
+		return nil, err
 	}
-	var t target
-	name, value, at := r.attribute(int(r.nodes[n].attributes))
-	for ; string(name) != "d"; name, value, at = r.attribute(at) {
+	for _, n := range options.Notes.List() {
+		if n.Level == formats.Skipped { // it stays in the file, but may have been misjudged
+			n.Level = formats.Warning
+		}
+		e.notes.Add(n.Level, n.Text, n.Count, n.Places...)
 	}
-	var plainStart, plainEnd, invertible bool
-	t.from, plainStart = r.entities.original(at - 2 - len(value))
-	t.to, plainEnd = r.entities.original(at - 1)
-	t.from++
-	t.toUser, invertible = s.transform.Inverse()
+	e.sheet = *sheet
+	e.sortIntoSpaces()
+	return e, nil
+}
+
+// visit takes one appearance of a shape, whose curves are in user space. Whole says that its data has no error.
+func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whole bool) error {
+	if len(curves) == 0 {
+		return nil
+	}
+	shape, isFirst := e.byNode[el.node], false
+	if shape == nil {
+		shape, isFirst = &editShape{node: el.node, layer: s.layer, transform: s.transform, seen: !s.unseen, hasDots: r.pen.dots > 0}, true
+		shape.item = edit.Item{Curves: slices.Clone(curves), Traits: edit.Unchosen | edit.Verbose}
+		if err := r.place(el, s, shape.item.Curves); err != nil {
+			return err
+		}
+		e.shapes, e.byNode[el.node] = append(e.shapes, shape), shape
+		e.classify(shape, el, s)
+	} else if !s.unplaced {
+		shape.later = append(shape.later, edit.Placement{Transform: s.transform, Unseen: s.unseen})
+	}
+	shape.route, shape.unplaced = (shape.route+uint64(s.instance)+1)*0x9e3779b97f4a7c15, shape.unplaced || s.unplaced
+	if onLayer := e.selection.TakesLayer(s.layer); s.selected && onLayer {
+		shape.item.Traits &^= edit.Unchosen
+	}
+	if s.look.dashes != nil || s.unplaced || e.ties.needsStart(el) {
+		shape.item.Traits |= edit.KeepsStart
+	}
+	shape.widenPen(el, s, r.pixel)
+	if shape.left == "" {
+		shape.left = e.whyLeft(shape, el, s, whole)
+		if shape.left == generatedNote && isFirst && !shape.item.Traits.Has(edit.Unchosen) {
+			r.note(formats.Warning, generatedNote, el.node, el.values[keyID])
+		}
+	}
+	return nil
+}
+
+const generatedNote = "path that Inkscape generates, as for a path effect, left as it is (use Object to Path first)"
+
+// whyLeft returns the reason for which an appearance of a shape forbids changing it, if there is one.
+func (e *editor) whyLeft(shape *editShape, el *styled, s *state, whole bool) string {
+	_, invertible := shape.transform.Inverse()
+	_, _, plain := e.document.dataRange(el.node)
 	switch {
+	case el.kind != pathElement && el.kind != polylineElement && el.kind != polygonElement:
+		return "rectangle, circle, ellipse or line, left as it is"
+	case el.cssData:
+		return "path whose data is set by CSS, left as it is"
+	case e.ties.morphs(el):
+		return "path whose data is animated, left as it is"
 	case s.hasMarkers():
-		r.Notes.Add(formats.Info, "path with markers at its nodes, left as it is", 1)
+		return "path with markers at its nodes, left as it is"
 	case s.generated:
-		r.note(formats.Warning, "path that Inkscape generates, as for a path effect, left as it is (use Object to Path first)", n, e.values[keyID])
-	case !whole || !plainStart || !plainEnd || !invertible:
-		r.Notes.Add(formats.Info, "path with dots, errors, entities or no area, left as it is", 1)
-	default:
-		d.targets = append(d.targets, t)
-		return true
+		return generatedNote
+	case !whole || !plain || !invertible || shape.hasDots && (s.look.strokes(el) || s.unplaced):
+		return "path with dots, errors, entities or no area, left as it is"
 	}
-	return false
+	return ""
 }
 
-// Read implements formats.Reader.
-func (d *Document) Read(ctx context.Context, input io.Reader, options formats.ReadOptions) (drawing *formats.Drawing, err error) {
-	if d.source, err = load(input, options.Notes); err != nil {
-		return nil, err
-	}
-	d.targets, options.Hidden = nil, true
-	if drawing, err = read(ctx, d.source, options, d); err != nil {
-		return nil, err
-	}
-	var missing []string
-	for id, found := range d.ids {
-		if !found {
-			missing = append(missing, id)
+// classify finds what a shape may be a double of, and what it may be chained to.
+func (e *editor) classify(shape *editShape, el *styled, s *state) {
+	number := func(among int32) int32 {
+		key := familyKey{s.look, s.layer, float32(math.Abs(s.transform.Determinant())), among}
+		if e.families[key] == 0 {
+			e.families[key] = int32(len(e.families) + 1)
 		}
+		return e.families[key]
 	}
-	if slices.Sort(missing); len(missing) > 0 {
-		return nil, fmt.Errorf("no drawn element has the id %q", missing[0])
+	item, v := &shape.item, &el.values
+	item.Family, item.Chain = number(-1), math.MaxInt32-el.node
+	if s.look.fills() {
+		item.Traits |= edit.Filled
 	}
-	for i, s := range drawing.Shapes {
-		d.targets[i].curves = slices.Clone(s.Curves)
+	if _, _, removable := e.document.elementRange(el.node); !removable || e.ties.isReferredTo(el) {
+		item.Traits |= edit.Pinned
 	}
-	return drawing, nil
+	if !item.Traits.Has(edit.Filled|edit.Pinned) && el.kind == pathElement && v[keyClip] == nil && v[keyMask] == nil && v[keyFilter] == nil {
+		item.Chain = number(e.document.nodes[el.node].parent)
+	}
 }
 
-// Write implements formats.Writer, for the drawing that Read gave, with the same shapes in the same order.
-func (d *Document) Write(_ context.Context, out io.Writer, drawing *formats.Drawing, options formats.WriteOptions) (deviation float64, err error) {
-	if len(drawing.Shapes) != len(d.targets) {
-		return 0, errors.New("the drawing no longer has the document's paths")
+// widenPen keeps the widest of a shape's strokes, as it would be at its first appearance.
+func (shape *editShape) widenPen(el *styled, s *state, pixel float64) {
+	const usualMiterLimit = 4
+	if !s.look.strokes(el) || isHairline(el) {
+		return
 	}
-	var edited []byte
-	at, noise := 0, digits.Noise(drawing.Bounds())
-	for i, t := range d.targets {
-		curves := drawing.Shapes[i].Curves
-		if reflect.DeepEqual(curves, t.curves) {
-			continue
+	pen := stroke.Pen{HalfWidth: s.look.width / 2 * stretchOf(shape.transform), FlatEnds: s.look.cap != "round"}
+	if string(el.values[keyVectorEffect]) == "non-scaling-stroke" {
+		pen.HalfWidth *= pixel / stretchOf(s.transform)
+	}
+	if s.look.join == "" {
+		pen.MiterLimit = cmp.Or(s.look.miterLimit, usualMiterLimit)
+	}
+	if shape.item.Pen == nil || pen.HalfWidth > shape.item.Pen.HalfWidth {
+		shape.item.Pen = &pen
+	}
+}
+
+func (e *editor) sortIntoSpaces() {
+	byRoute := map[uint64]int{}
+	e.spaces, e.members = make([]edit.Space, 1), make([][]*editShape, 1)
+	for _, shape := range e.shapes {
+		if shape.left != "" {
+			shape.item.Traits |= edit.Kept
 		}
-		// An error in user space grows by at most this on the way to the drawing.
-		toDrawing, _ := t.toUser.Inverse()
-		stretch := stretchOf(toDrawing)
-		paths := pathEncoder{toUser: t.toUser, slack: options.Slack / stretch, noise: noise / stretch}
-		edited, at = append(edited, d.source.text[at:t.from]...), t.to
-		edited = paths.appendPath(edited, curves, true)
-		deviation = max(deviation, paths.deviation*stretch)
+		if shape.left != "" && shape.left != generatedNote && !shape.item.Traits.Has(edit.Unchosen) {
+			e.notes.Add(formats.Info, shape.left, 1)
+		}
+		shape.unplaced = shape.unplaced || e.unseen.exhausted && !shape.seen
+		k := 0
+		if !shape.seen || shape.later != nil || shape.unplaced {
+			if k = byRoute[shape.route]; k == 0 {
+				k, byRoute[shape.route] = len(e.spaces), len(e.spaces)
+				e.spaces, e.members = append(e.spaces, edit.Space{}), append(e.members, nil)
+			}
+		}
+		e.spaces[k].Items, e.spaces[k].Unplaced = append(e.spaces[k].Items, shape.item), e.spaces[k].Unplaced || shape.unplaced
+		e.members[k], shape.item.Curves = append(e.members[k], shape), nil
 	}
-	if edited = append(edited, d.source.text[at:]...); d.source.encoding != nil {
-		if edited, err = d.source.encoding.NewEncoder().Bytes(edited); err != nil {
-			return 0, err
+	e.shapes, e.byNode, e.families = nil, nil, nil
+}
+
+// Sheet implements edit.Document.
+func (e *editor) Sheet() *formats.Drawing { return &e.sheet }
+
+// Spaces implements edit.Document.
+func (e *editor) Spaces() []edit.Space { return e.spaces }
+
+// Placements implements edit.Document.
+func (e *editor) Placements() iter.Seq[edit.Placement] {
+	return func(yield func(edit.Placement) bool) {
+		more := yield(edit.Placement{Transform: geom.Identity()})
+		for k := 1; k < len(e.spaces) && more; k++ {
+			model := e.members[k][0]
+			toUser, invertible := model.transform.Inverse()
+			for _, other := range e.members[k][1:] {
+				if !invertible {
+					model = other
+					toUser, invertible = model.transform.Inverse()
+				}
+			}
+			more = yield(edit.Placement{Space: k, Transform: geom.Identity(), Unseen: !model.seen})
+			for i := 0; i < len(model.later) && more && invertible; i++ {
+				more = yield(edit.Placement{Space: k, Transform: toUser.Then(model.later[i].Transform), Unseen: model.later[i].Unseen})
+			}
 		}
 	}
-	if d.source.compressed {
-		var packed bytes.Buffer
-		z := gzip.NewWriter(&packed)
-		_, err = z.Write(edited)
-		if err = errors.Join(err, z.Close()); err != nil {
-			return 0, err
-		}
-		edited = packed.Bytes()
+}
+
+// Write implements edit.Document.
+func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
+	if len(replacements) == 0 || e.source.encoding == nil && !e.source.compressed {
+		return edit.Splice(w, edit.InMemory(e.source.stored), replacements)
 	}
-	_, err = out.Write(edited)
-	return deviation, err
+	var text bytes.Buffer
+	if err := edit.Splice(&text, edit.InMemory(e.source.text), replacements); err != nil {
+		return err
+	}
+	return e.source.store(w, text.Bytes())
 }

@@ -16,9 +16,12 @@ type state struct {
 	parent      *styled
 	depth       int
 	layer       string
-	uses        int  // references that lead here
-	hidden      bool // by visibility
-	selected    bool
+	uses        int     // references that lead here
+	hidden      bool    // by visibility
+	selected    bool    // for an editor, like the next three
+	instance    int     // the reference that it is drawn through, or 0
+	unseen      bool    // it is drawn in a clip, a mask, or not at all
+	unplaced    bool    // at a size that is not known
 	generated   bool    // Inkscape works its data out, and would undo a change
 	strokeFirst bool    // the fill is painted over the stroke
 	clipEvenOdd bool    // the rule of a shape that clips

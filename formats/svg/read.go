@@ -26,8 +26,8 @@ type reading struct {
 	initial state        // what the root inherits
 	// layerParent is the element whose named groups are the layers, or −1 if the file has Inkscape's.
 	layerParent int32
-	// edit, if set, makes the reading one of the selected paths only, and records where they are.
-	edit *Document
+	// edit, if set, is shown the shapes, in place of the drawing.
+	edit *editor
 
 	purpose    purpose
 	probes     int // those that this reading lies within
@@ -59,7 +59,7 @@ func (reader) Read(ctx context.Context, input io.Reader, options formats.ReadOpt
 	return read(ctx, s, options, nil)
 }
 
-func read(ctx context.Context, s source, options formats.ReadOptions, edit *Document) (*formats.Drawing, error) {
+func read(ctx context.Context, s source, options formats.ReadOptions, edit *editor) (*formats.Drawing, error) {
 	d, err := parse(s.text)
 	if err != nil {
 		return nil, err
@@ -76,9 +76,16 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *Docu
 		return nil, err
 	}
 	r.readSheets()
-	r.drawing.Shapes, r.layerParent = make([]formats.Shape, 0, shapes), r.findLayerParent()
+	if r.layerParent = r.findLayerParent(); edit == nil {
+		r.drawing.Shapes = make([]formats.Shape, 0, shapes)
+	} else {
+		edit.document, edit.ties = d, d.findTies()
+	}
 	if err := r.root(); err != nil {
 		return nil, err
+	}
+	if edit != nil {
+		return &formats.Drawing{Units: r.drawing.Units, Page: r.drawing.Page}, r.visitUnplaced()
 	}
 	if len(r.drawing.Shapes) == 0 && len(r.unpainted) > 0 {
 		r.drawing.Shapes = r.unpainted
@@ -87,9 +94,7 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *Docu
 		r.Notes.Add(formats.Skipped, "shape that paints nothing (--hidden reads them)", len(r.unpainted))
 	}
 	listLayers(&r.drawing)
-	if r.edit == nil {
-		r.Notes.Add(formats.Info, "shape that lies off the page, and was read all the same", countOffPage(&r.drawing))
-	}
+	r.Notes.Add(formats.Info, "shape that lies off the page, and was read all the same", countOffPage(&r.drawing))
 	drawing := r.drawing // a copy, so that the document can be freed
 	return &drawing, drawing.Validate()
 }

@@ -166,6 +166,7 @@ func (r *reading) stateAt(n int32) *state {
 	r.resolve(e, n, s.parent)
 	r.inherit(&s, e)
 	s.look.opacity = 1
+	s.selected = s.selected || r.edit != nil && r.edit.selection.HasID(string(e.values[keyID]))
 	r.states[n] = &s
 	return &s
 }

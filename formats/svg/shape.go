@@ -16,9 +16,6 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 		}
 		return nil
 	}
-	if r.edit != nil && !s.selected {
-		return nil
-	}
 	if r.purpose == toClip {
 		s.look = clipLook(s.clipEvenOdd)
 	}
@@ -30,8 +27,8 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 		r.note(formats.Skipped, "rest of a path after an error in its data", e.node, data[errorAt:])
 	}
 	r.applyTransform(e, s, func() geom.Box { return r.shapeBox(e, s, p.curves) })
-	if r.edit != nil && (len(p.curves) == 0 || !r.edit.admits(r, e, s, errorAt < 0 && p.dots == 0)) {
-		return nil
+	if r.edit != nil {
+		return r.edit.visit(r, e, s, p.curves, errorAt < 0)
 	}
 	if r.Notes.Add(formats.Info, "outline of no size, which draws nothing", p.dots); len(p.curves) == 0 {
 		return nil

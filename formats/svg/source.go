@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"regexp"
 	"unicode/utf8"
 
@@ -21,23 +20,18 @@ import (
 
 // source is a file's text in UTF-8, and how it was stored.
 type source struct {
-	text       []byte
-	encoding   encoding.Encoding // nil for plain UTF-8
-	compressed bool
+	text, stored []byte
+	encoding     encoding.Encoding // nil for plain UTF-8
+	compressed   bool
 }
 
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
 
 func load(r io.Reader, notes *formats.Notes) (s source, err error) {
-	size := int64(0)
-	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			size = info.Size()
-		}
-	}
-	if s.text, err = readAll(r, size, formats.MaxInputBytes); err != nil {
+	if s.text, err = text.ReadFile(r); err != nil {
 		return s, err
 	}
+	s.stored = s.text
 	if s.compressed = bytes.HasPrefix(s.text, []byte(gzipMagic)); s.compressed {
 		if s.text, err = inflate(s.text); err != nil {
 			return s, err
@@ -67,18 +61,20 @@ func load(r io.Reader, notes *formats.Notes) (s source, err error) {
 	return s, err
 }
 
-// readAll reads at most limit bytes, into one allocation if size is right.
-func readAll(r io.Reader, size, limit int64) ([]byte, error) {
-	if size > limit {
-		return nil, formats.ErrTooLarge
+// store writes a text as the source's was stored.
+func (s *source) store(w io.Writer, text []byte) (err error) {
+	if s.encoding != nil {
+		if text, err = s.encoding.NewEncoder().Bytes(text); err != nil {
+			return err
+		}
 	}
-	buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-	if n, err := buffer.ReadFrom(io.LimitReader(r, limit+1)); err != nil {
-		return nil, err
-	} else if n > limit {
-		return nil, formats.ErrTooLarge
+	if !s.compressed {
+		_, err = w.Write(text)
+		return err
 	}
-	return buffer.Bytes(), nil
+	z, _ := gzip.NewWriterLevel(w, gzip.BestCompression) // the level is valid
+	_, err = z.Write(text)
+	return errors.Join(err, z.Close())
 }
 
 // inflate trusts the size in the gzip trailer only as a limit, so a bomb is refused before it is unpacked.
@@ -96,7 +92,7 @@ func inflate(packed []byte) ([]byte, error) {
 		return nil, fmt.Errorf("unpacked, %w", formats.ErrTooLarge)
 	}
 	const grace = 32 << 20 // for a file in several parts, whose trailer gives only the last
-	unpacked, err := readAll(z, min(size, 16*int64(len(packed))), min(size+grace, formats.MaxInputBytes))
+	unpacked, err := text.ReadAll(z, min(size, 16*int64(len(packed))), min(size+grace, formats.MaxInputBytes))
 	if errors.Is(err, formats.ErrTooLarge) {
 		return nil, errors.New("the compressed data unpacks to more than it declares, and perhaps to more than the limit of 1 GiB")
 	} else if err != nil {

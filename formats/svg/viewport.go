@@ -14,7 +14,7 @@ import (
 func (r *reading) root() error {
 	var e styled
 	r.resolve(&e, 0, nil)
-	s := state{frame: frame{fontSize: 16, rootFontSize: 16, dpi: 96}, look: initialLook(), selected: r.edit != nil && len(r.edit.ids) == 0}
+	s := state{frame: frame{fontSize: 16, rootFontSize: 16, dpi: 96}, look: initialLook(), selected: r.edit != nil && !r.edit.selection.ByID()}
 	if r.DPI > 0 {
 		s.dpi = r.DPI
 	}

@@ -1,0 +1,71 @@
+package svg
+
+import (
+	"bytes"
+	"regexp"
+)
+
+// ties is what the rest of a document needs of its shapes.
+type ties struct {
+	referred map[string]bool // whatever follows a # anywhere, and so every id that is referred to
+	animated map[int32]bool  // elements whose data SMIL animates
+	followed map[int32]bool  // paths that text or a motion follows
+
+	dataInSheets bool // a style sheet sets path data somewhere
+	transitions  bool
+	anyStart     bool // a script, a motion or an animated dash may go by any path's start
+	namesMatter  bool // a selector or a script may tell a polygon from a path
+}
+
+var (
+	dataDeclaration = regexp.MustCompile(`[{;\s]d\s*:`)
+	shapeSelector   = regexp.MustCompile(`(?i)(^|[^-\w#.])(path|polygon|polyline|points)([^-\w(]|$)|of-type|\[\s*d\b`)
+)
+
+func (d *document) findTies() (t ties) {
+	t = ties{referred: map[string]bool{}, animated: map[int32]bool{}, followed: map[int32]bool{}}
+	for rest, found := d.text, true; found; {
+		if _, rest, found = bytes.Cut(rest, []byte("#")); found {
+			const longest = 256
+			name := rest[:min(len(rest), longest)]
+			if end := bytes.IndexAny(name, "\"') \t\r\n;{,<"); end >= 0 {
+				name = name[:end]
+			}
+			t.referred[string(name)] = true
+		}
+	}
+	for i, node := range d.nodes {
+		switch n := int32(i); {
+		case node.element == animationElement:
+			target, name := node.parent, string(bytes.TrimSpace(d.lookup(n, "attributeName")))
+			if href := d.lookup(n, "href"); href != nil {
+				target = d.find(href)
+			}
+			t.animated[target] = t.animated[target] || name == "d" || name == "points"
+			t.anyStart = t.anyStart || name == "stroke-dasharray"
+		case node.element == styleElement:
+			sheet := d.content(n)
+			t.dataInSheets, t.namesMatter = t.dataInSheets || dataDeclaration.Match(sheet), t.namesMatter || shapeSelector.Match(sheet)
+			t.anyStart = t.anyStart || bytes.Contains(sheet, []byte("stroke-dasharray"))
+		case node.element == scriptElement || node.element == includeElement:
+			t.anyStart, t.namesMatter = true, true
+		case node.element == 0 && (string(d.localName(n)) == "textPath" || string(d.localName(n)) == "mpath"):
+			t.followed[d.find(d.lookup(n, "href"))] = true
+		}
+	}
+	t.transitions = t.dataInSheets && bytes.Contains(d.text, []byte("transition"))
+	t.anyStart = t.anyStart || bytes.Contains(d.text, []byte("offset-path"))
+	t.namesMatter = t.namesMatter || bytes.Contains(d.text[:d.nodes[0].name], []byte("<?xml-stylesheet"))
+	return t
+}
+
+// morphs reports whether an element's data may be blended with other data, node by node.
+func (t *ties) morphs(e *styled) bool {
+	return t.animated[e.node] || e.kind == pathElement && t.dataInSheets && (t.transitions || isSet(e.values[keyAnimation], "none"))
+}
+
+func (t *ties) needsStart(e *styled) bool { return t.anyStart || t.followed[e.node] }
+
+func (t *ties) isReferredTo(e *styled) bool {
+	return t.referred[string(e.values[keyID])] && len(e.values[keyID]) > 0
+}

@@ -1,0 +1,122 @@
+package svg
+
+import (
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// An editor must also meet the shapes that a conversion never draws: those of clips, masks, patterns and markers,
+// and those that nothing refers to.
+
+// unseenWalk keeps that walk short, since references among such things are not counted beforehand.
+type unseenWalk struct {
+	visited   map[unseenVisit]bool
+	work      int // elements
+	exhausted bool
+}
+
+// unseenVisit is an element under a transform, of which only the scale matters.
+type unseenVisit struct {
+	node     int32
+	x, y     geom.Point
+	unplaced bool
+}
+
+// enter reports whether what is inside an element is yet to be visited in a state, and starts an instance for it.
+func (r *reading) enter(n int32, s *state) bool {
+	const spare, perNode = 100_000, 10
+	e, visit := r.edit, unseenVisit{n, s.transform.X, s.transform.Y, s.unplaced}
+	if s.unseen {
+		if e.unseen.visited == nil {
+			e.unseen.visited = map[unseenVisit]bool{}
+		}
+		e.unseen.exhausted = e.unseen.work > spare+perNode*len(r.nodes)
+		if e.unseen.visited[visit] || e.unseen.exhausted || s.uses >= formats.MaxNesting {
+			return false
+		}
+		e.unseen.visited[visit], e.unseen.work = true, e.unseen.work+int(r.nodes[n].end-n)
+	}
+	e.instances++
+	s.instance = e.instances
+	return true
+}
+
+// visitWindows visits the clip path and the mask of an element, in whose user space s is.
+func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
+	for k, kind := range [2]element{clipElement, maskElement} {
+		target, _, _ := referenceOf(e.values[keyClip+key(k)])
+		n := r.find(target)
+		if n < 0 || r.nodes[n].element != kind {
+			continue
+		}
+		inner := *r.stateAt(n)
+		window := inner.parent
+		inner.transform, inner.viewport, inner.depth, inner.uses = s.transform, s.viewport, s.depth+1, s.uses+1
+		inner.unseen, inner.unplaced, inner.layer = true, s.unplaced, s.layer
+		inner.selected = s.selected && !r.edit.selection.ByID() || r.edit.selection.HasID(string(window.values[keyID]))
+		if e.kind == textElement || e.kind == imageElement || e.kind == foreignElement {
+			inner.transform = r.ownTransform(e, &s.frame, geom.Box{Max: s.viewport}, s.transform)
+		}
+		if string(r.lookup(n, [2]string{"clipPathUnits", "maskContentUnits"}[k])) == "objectBoundingBox" {
+			size := r.boxOfContent(e, s, use).Size()
+			if size.X > 0 && size.Y > 0 {
+				inner.transform = geom.Scaling(size.X, size.Y, 1).Then(inner.transform)
+			} else {
+				inner.unplaced = true
+			}
+		}
+		if kind == clipElement {
+			inner.transform = r.ownTransform(window, &inner.frame, geom.Box{Max: inner.viewport}, inner.transform)
+		}
+		if !r.enter(n, &inner) {
+			continue
+		}
+		if err := r.drawChildren(n, &inner); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// boxOfContent returns the bounds in user space of an element that has just been drawn, or an empty box if they are not known.
+func (r *reading) boxOfContent(e *styled, s *state, use *styled) geom.Box {
+	if e.kind.isShape() {
+		return boxOf(r.pen.curves)
+	}
+	own := *s
+	own.transform = geom.Identity()
+	if shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &own, use) }); whole && e.kind != symbolElement {
+		return (&formats.Drawing{Shapes: shapes}).Bounds()
+	}
+	return geom.EmptyBox()
+}
+
+// visitUnplaced visits what is in patterns and markers, and then each shape that has not been met.
+func (r *reading) visitUnplaced() error {
+	for _, wanted := range [2]func(n int32) bool{
+		func(n int32) bool { return r.nodes[n].element == patternElement || r.nodes[n].element == markerElement },
+		func(n int32) bool { return r.nodes[n].element.isShape() && r.edit.byNode[n] == nil },
+	} {
+		for i := 1; i < len(r.nodes); i++ {
+			n, parent := int32(i), r.nodes[i].parent
+			if !wanted(n) {
+				continue
+			}
+			if !r.nodes[n].element.isShape() {
+				parent = n
+			}
+			s := *r.stateAt(parent)
+			s.unseen, s.unplaced, s.instance, s.depth = true, true, -2-int(parent), 0
+			var err error
+			if parent == n {
+				err = r.drawChildren(n, &s)
+			} else {
+				err = r.draw(n, s)
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,158 @@
+package svg
+
+import (
+	"bytes"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/internal/edit"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// dataAttribute returns the offsets in the expanded text of the name of a shape's d or points, and of its value.
+func (d *document) dataAttribute(n int32) (name, from, to int) {
+	wanted := "points"
+	if d.nodes[n].element == pathElement {
+		wanted = "d"
+	}
+	for at := int(d.nodes[n].attributes); ; {
+		name = d.skipSpace(at)
+		found, value, next := d.attribute(at)
+		if found == nil || string(found) == wanted {
+			return name, next - 1 - len(value), next - 1
+		}
+		at = next
+	}
+}
+
+// dataRange returns where that value is in the file, unless an entity holds one of its quotes.
+func (d *document) dataRange(n int32) (from, to int, plain bool) {
+	_, from, to = d.dataAttribute(n)
+	from, plainStart := d.entities.original(from - 1)
+	to, plainEnd := d.entities.original(to)
+	return from + 1, to, plainStart && plainEnd && to > from
+}
+
+// elementRange returns where an element without content is in the file, unless an entity has a part in it.
+func (d *document) elementRange(n int32) (from, to int, plain bool) {
+	name, _, at := d.attribute(int(d.nodes[n].attributes))
+	for name != nil {
+		name, _, at = d.attribute(at)
+	}
+	start, end := int(d.nodes[n].name)-1, at+len("/>")
+	if d.text[at] == '>' {
+		closing := slices.Concat([]byte("</"), d.name(n), []byte(">"))
+		if at = d.skipSpace(at + 1); !bytes.HasPrefix(d.text[at:], closing) {
+			return 0, 0, false
+		}
+		end = at + len(closing)
+	}
+	from, _ = d.entities.original(start)
+	to = from + end - start
+	return from, to, d.entities == nil || to <= len(d.original) && bytes.Equal(d.original[from:to], d.text[start:end])
+}
+
+// mayBecomePath reports whether a shape is a path, or nothing would notice if it became one.
+func (e *editor) mayBecomePath(n int32) bool {
+	if e.document.nodes[n].element == pathElement {
+		return true
+	}
+	_, _, plain := e.document.elementRange(n)
+	return plain && !e.ties.namesMatter && e.document.lookup(n, "d") == nil
+}
+
+// gridCache holds the last grid, which the next shape mostly shares.
+type gridCache struct {
+	transform geom.Transform
+	step      float64
+	grid      *compact.Grid
+}
+
+// Narrow implements edit.Document. The grid is the decimals of the shape's user space.
+func (e *editor) Narrow(at edit.Ref, _ bool, _ md.Curve, options compact.Options) compact.Options {
+	const widest = 1.1 // tolerances
+	shape := e.members[at.Space][at.Item]
+	if !e.mayBecomePath(shape.node) {
+		options.MaxDegree = 1
+	}
+	step := math.Pow10(int(math.Floor(math.Log10(widest * options.Tolerance / stretchOf(shape.transform)))))
+	if c := &e.grids; c.transform != shape.transform || c.step != step {
+		*c = gridCache{transform: shape.transform, step: step}
+		toUser, _ := shape.transform.Inverse() // a shape without one is kept
+		if _, ok := toUser.Inverse(); ok && step > 1e-300 && step < 1e300 {
+			c.grid = &compact.Grid{Frame: toUser, Steps: []float64{step, step / 10, step / 100}, Radii: true, Shorthands: true}
+		}
+	}
+	options.Grid = e.grids.grid
+	return options
+}
+
+// Encode implements edit.Document.
+func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
+	shape, d := e.members[change.Space][change.Item], e.document
+	if len(change.Curves) == 0 {
+		r.From, r.To, ok = d.elementRange(shape.node)
+		return r, ok
+	}
+	hull := geom.BoxOf(shape.transform.Origin)
+	for _, c := range change.Curves {
+		hull = hull.Union(geom.BoxOf(c.Points...))
+	}
+	toUser, _ := shape.transform.Inverse()
+	stretch := stretchOf(shape.transform) // the most that an error in user space grows on the way to the drawing
+	noise := digits.Noise(hull)
+	paths := pathEncoder{toUser: toUser, slack: max(change.Slack-2*noise, 0) / stretch, noise: noise * stretchOf(toUser)}
+	r.From, r.To, _ = d.dataRange(shape.node)
+	kind, first := d.nodes[shape.node].element, &change.Curves[0]
+	keepStarts := shape.item.Traits.Has(edit.KeepsStart)
+	switch {
+	case kind == pathElement:
+		r.Text = paths.appendPath(nil, change.Curves, keepStarts)
+	case len(change.Curves) == 1 && first.Degree() == 1 && first.Closed == (kind == polygonElement):
+		r.Text = paths.appendPoints(nil, *first)
+	case e.mayBecomePath(shape.node):
+		r = e.asPath(shape.node, paths.appendPath(nil, change.Curves, keepStarts))
+	default:
+		return r, false
+	}
+	r.Deviation = paths.deviation*stretch + 2*noise
+	return r, true
+}
+
+// asPath returns a polyline or a polygon as a path, with its other attributes as they are.
+func (e *editor) asPath(n int32, data []byte) (r edit.Replacement) {
+	d := e.document
+	r.From, r.To, _ = d.elementRange(n)
+	name, from, to := d.dataAttribute(n)
+	tag, end := d.name(n), int(d.nodes[n].name)-1+r.To-r.From
+	renamed := slices.Concat(tag[:len(tag)-len(d.localName(n))], []byte("path"))
+	tail := d.text[to:end]
+	if open, closes := bytes.CutSuffix(tail, slices.Concat([]byte("</"), tag, []byte(">"))); closes {
+		tail = slices.Concat(open, []byte("</"), renamed, []byte(">"))
+	}
+	r.Text = slices.Concat([]byte("<"), renamed, d.text[d.nodes[n].attributes:name], []byte("d"), d.text[name+len("points"):from], data, tail)
+	return r
+}
+
+// appendPoints appends a polyline's, with all their separators.
+func (e *pathEncoder) appendPoints(data []byte, c md.Curve) []byte {
+	if e.decimals = digits.Within(e.noise); e.slack > 0 {
+		e.decimals = min(e.decimalsFor(c), e.decimals)
+	}
+	add := func(p geom.Point) {
+		p = e.placed(e.inUserSpace(p))
+		data, _ = digits.AppendBare(data, p.X, e.decimals)
+		data, _ = digits.AppendBare(append(data, ','), p.Y, e.decimals)
+		data = append(data, ' ')
+	}
+	for i, piece := range c.Segments() {
+		if add(piece.Start()); i == len(c.Degrees)-1 && !c.Closed {
+			add(piece.End())
+		}
+	}
+	e.deviation = e.curve.deviation
+	return data[:len(data)-1]
+}
