@@ -11,7 +11,6 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
-	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/parallel"
 	"github.com/mdspline/mdspline/internal/safefile"
 )
@@ -47,10 +46,38 @@ func Batch(ctx context.Context, inputs []string, outDir string, options Options,
 	if _, err := o.destination(to); err != nil {
 		return err
 	}
-	outcomes, err := o.plan(ctx, inputs, outDir, to)
+	extension := "." + to.Name
+	if len(to.Extensions) > 0 {
+		extension = to.Extensions[0]
+	}
+	outcomes, err := listFiles(ctx, inputs, outDir, func(path string) bool { return o.isDrawing(ctx, path) }, func(name string) string {
+		return strings.TrimSuffix(name, o.extension(name)) + extension
+	})
 	if err != nil {
 		return err
 	}
+	return o.runAll(ctx, outcomes, each, func(single *Options, in, out string) (*Report, error) { return single.run(ctx, in, out, nil, to) })
+}
+
+// SimplifyBatch is Batch for Simplify. Each file keeps its name and its format, and of a folder's it takes those in DXF and SVG.
+func SimplifyBatch(ctx context.Context, inputs []string, outDir string, options Options, each func(Outcome)) error {
+	o, err := options.forSimplify()
+	if err != nil {
+		return err
+	}
+	isEditable := func(path string) bool {
+		f := o.Registry.Known(o.extension(path))
+		return f != nil && canSimplify(f, f) && o.isDrawing(ctx, path)
+	}
+	outcomes, err := listFiles(ctx, inputs, outDir, isEditable, func(name string) string { return name })
+	if err != nil {
+		return err
+	}
+	return o.runAll(ctx, outcomes, each, func(single *Options, in, out string) (*Report, error) { return single.simplify(ctx, in, out, nil) })
+}
+
+// runAll fills in the outcomes, on all cores.
+func (o Options) runAll(ctx context.Context, outcomes []Outcome, each func(Outcome), one func(o *Options, in, out string) (*Report, error)) error {
 	single := o
 	single.Progress, single.Stdin, single.Stdout = nil, nil, nil
 	memory, finished := semaphore.NewWeighted(batchBytes), make([]bool, len(outcomes))
@@ -60,7 +87,7 @@ func Batch(ctx context.Context, inputs []string, outDir string, options Options,
 		out, weight := &outcomes[i], min(outcomes[i].size, batchBytes)
 		if out.Err == nil && out.Output != "" && memory.Acquire(ctx, weight) == nil {
 			if out.Err = os.MkdirAll(filepath.Dir(out.Output), 0o777); out.Err == nil {
-				out.Report, out.Err = single.run(ctx, out.Input, out.Output, nil, to)
+				out.Report, out.Err = one(&single, out.Input, out.Output)
 			}
 			memory.Release(weight)
 		}
@@ -77,14 +104,12 @@ func Batch(ctx context.Context, inputs []string, outDir string, options Options,
 	return ctx.Err()
 }
 
-// plan lists the files and their outputs.
-func (o *Options) plan(ctx context.Context, inputs []string, outDir string, to *formats.Format) (outcomes []Outcome, err error) {
-	extension := "." + to.Name
-	if len(to.Extensions) > 0 {
-		extension = to.Extensions[0]
-	}
+// listFiles returns the inputs with their outputs. Takes picks among the files of a folder, and renamed gives an output's name.
+func listFiles(
+	ctx context.Context, inputs []string, outDir string, takes func(path string) bool, renamed func(string) string,
+) (outcomes []Outcome, err error) {
 	add := func(path, relative string) {
-		out := Outcome{Input: path, Output: filepath.Join(outDir, strings.TrimSuffix(relative, o.extension(relative))+extension)}
+		out := Outcome{Input: path, Output: filepath.Join(outDir, renamed(relative))}
 		if info, err := os.Stat(path); err == nil {
 			out.size = info.Size()
 		}
@@ -106,7 +131,7 @@ func (o *Options) plan(ctx context.Context, inputs []string, outDir string, to *
 				if info, err := entry.Info(); strings.HasPrefix(entry.Name(), ".") || err == nil && existing != nil && os.SameFile(info, existing) {
 					return fs.SkipDir
 				}
-			case !strings.HasPrefix(entry.Name(), ".") && o.isDrawing(ctx, path):
+			case !strings.HasPrefix(entry.Name(), ".") && takes(path):
 				add(path, filepath.FromSlash(relative))
 			default:
 				outcomes = append(outcomes, Outcome{Input: path})

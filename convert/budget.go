@@ -101,6 +101,12 @@ func (b *budget) check() error {
 	return nil
 }
 
+// exactly returns the tolerance of what an exact conversion's target cannot hold.
+func (b *budget) exactly() float64 {
+	const roomForDigits = 1.1
+	return max(exactTolerance*b.diagonal/roomForDigits, b.finest, math.SmallestNonzeroFloat64)
+}
+
 // planar returns what is left of the tolerance after flattening.
 func (b *budget) planar(flattened float64) float64 {
 	if flattened == 0 {

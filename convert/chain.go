@@ -18,25 +18,36 @@ type fuser func(chain []md.Curve, closed bool) (md.Curve, float64, error)
 // listCurves. It returns how far each of the remaining shapes has moved.
 func chainCurves(d *formats.Drawing, gaps []float64, closing float64, across bool, fuse fuser) ([]float64, error) {
 	open, moved := listCurves(d, isOpen, across), make([]float64, len(d.Shapes))
+	err := open.fuseChains(gaps, closing, fuse, func(_ []network.Leg, shape int32, distance float64) {
+		moved[shape] = max(moved[shape], distance)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return dropTaken(d, moved), nil
+}
+
+// fuseChains puts each chain in the place of its earliest curve, leaves the others empty, and tells fused of it.
+func (l *curveList) fuseChains(gaps []float64, closing float64, fuse fuser, fused func(legs []network.Leg, shape int32, moved float64)) error {
 	var chain []md.Curve
-	for legs, closed := range network.Chains(open.curves, open.family, gaps, closing) {
+	for legs, closed := range network.Chains(l.curves, l.family, gaps, closing) {
 		earliest := legs[0].Stretch
 		chain = chain[:0]
 		for _, leg := range legs {
-			c := *open.curves[leg.Stretch]
+			c := *l.curves[leg.Stretch]
 			if leg.Reversed {
 				c = c.Reverse()
 			}
-			chain, earliest, *open.curves[leg.Stretch] = append(chain, c), min(earliest, leg.Stretch), md.Curve{}
+			chain, earliest, *l.curves[leg.Stretch] = append(chain, c), min(earliest, leg.Stretch), md.Curve{}
 		}
-		fused, distance, err := fuse(chain, closed)
+		whole, distance, err := fuse(chain, closed)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		shape := open.shapes[earliest]
-		*open.curves[earliest], moved[shape] = fused, max(moved[shape], distance)
+		*l.curves[earliest] = whole
+		fused(legs, l.shapes[earliest], distance)
 	}
-	return dropTaken(d, moved), nil
+	return nil
 }
 
 // dropTaken removes the curves that are empty, and the shapes that that empties. It returns moved for those that remain.

@@ -115,18 +115,18 @@ func warnOfDoubles(ctx context.Context, d *draft, p *plan) error {
 	all := listCurves(d.drawing, everyCurve, true)
 	doubles, err := network.Doubles(ctx, all.curves, all.family, p.budget.together())
 	const note = "stretch that lies on another, so that %s in all would be cut twice; --duplicates remove leaves one copy"
-	noteDoubles(d, doubles, formats.Warning, note)
+	noteDoubles(d.notes, d.drawing.Units, doubles, formats.Warning, note)
 	return err
 }
 
-func noteDoubles(d *draft, doubles []network.Double, level formats.Level, text string) {
+func noteDoubles(notes *formats.Notes, units formats.Unit, doubles []network.Double, level formats.Level, text string) {
 	total := 0.0
 	for _, double := range doubles {
 		total += double.Length
 	}
-	text = fmt.Sprintf(text, withUnit(total, d.drawing.Units))
+	text = fmt.Sprintf(text, withUnit(total, units))
 	for _, double := range doubles {
-		d.notes.Add(level, text, 1, place(double.At))
+		notes.Add(level, text, 1, place(double.At))
 	}
 }
 

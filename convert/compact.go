@@ -38,9 +38,11 @@ func asLimitOnly(options compact.Options) compact.Options {
 	return options
 }
 
+const overrunNote = "closing a gap took the whole tolerance, so the output is not within it"
+
 func (d *draft) noteOverrun() {
 	d.overrun = true
-	d.notes.Add(formats.Warning, "closing a gap took the whole tolerance, so the output is not within it", 1)
+	d.notes.Add(formats.Warning, overrunNote, 1)
 }
 
 // compactAll replaces each curve by the cheapest that the compactor finds within its share of the tolerance.
@@ -107,10 +109,9 @@ func (d *draft) places(withLines bool) (places [][2]int) {
 
 // conformAll is the exact conversion: it approximates only what the destination cannot hold.
 func conformAll(ctx context.Context, d *draft, p *plan) error {
-	const roomForDigits = 1.1
 	b, common := &p.budget, p.compactOptions()
 	common.Effort = compact.Fast
-	common.Tolerance = max(exactTolerance*b.diagonal/roomForDigits, b.finest, math.SmallestNonzeroFloat64)
+	common.Tolerance = b.exactly()
 	if unspent := b.planar(d.flattened) - d.deviation; b.promised > 0 && unspent > 0 { // by an operation
 		common.Tolerance = min(common.Tolerance, max(unspent/2, b.finest))
 	}

@@ -7,9 +7,11 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg"
+	"github.com/mdspline/mdspline/internal/edit"
 	"github.com/mdspline/mdspline/internal/safefile"
 )
 
@@ -33,17 +35,15 @@ func Stream(ctx context.Context, in io.Reader, out io.Writer, options Options) (
 	return File(ctx, "-", "-", options)
 }
 
-// InPlace compacts the paths of an SVG file and leaves every other byte of the document as it was.
-// With ids, it takes only the paths that have, or lie in a group that has, one of them.
-func InPlace(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
-	options.From, options.Join, options.Layers = "svg", nil, nil
-	options.ToUnits, options.Dashes, options.Duplicates = formats.Unitless, KeepDashes, KeepDuplicates
+// operateInPlace applies Options.Operation to the paths of an SVG file.
+func operateInPlace(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
 	o, err := options.checked()
 	if err != nil {
 		return nil, err
 	}
 	document := svg.NewDocument(ids...)
-	return o.run(ctx, in, out, document, &formats.Format{Name: "svg", Writer: document})
+	readerOf := func(*formats.Format) (formats.Reader, error) { return document, nil }
+	return o.run(ctx, in, out, readerOf, &formats.Format{Name: "svg", Writer: document})
 }
 
 // Drawing joins and compacts a drawing in memory, for the format that Options.To names, or else as
@@ -100,7 +100,7 @@ func (o *Options) outputFormat(ctx context.Context, path string) (f *formats.For
 	return f, err
 }
 
-func (o *Options) run(ctx context.Context, in, out string, reader formats.Reader, format *formats.Format) (*Report, error) {
+func (o *Options) run(ctx context.Context, in, out string, reader readerChoice, format *formats.Format) (*Report, error) {
 	to, err := o.destination(format)
 	if err != nil {
 		return nil, err
@@ -124,9 +124,24 @@ func (o *Options) run(ctx context.Context, in, out string, reader formats.Reader
 	if err != nil {
 		return nil, err
 	}
+	adviseSimplify(source, format)
 	report := c.report(written)
 	report.Output, report.After.Bytes = name, size
 	return report, nil
+}
+
+// canSimplify reports whether simplify could do a conversion from one format to another.
+func canSimplify(from, to *formats.Format) bool {
+	_, editable := from.Reader.(edit.Opener)
+	return editable && to != nil && sameKind(from, to)
+}
+
+const simplifyAdvice = "simplify compacts the outlines where they stand, and keeps all that was skipped"
+
+func adviseSimplify(in input, to *formats.Format) {
+	if canSimplify(in.format, to) && slices.ContainsFunc(in.notes.List(), func(n formats.Note) bool { return n.Level == formats.Skipped }) {
+		in.notes.Add(formats.Warning, simplifyAdvice, 1)
+	}
 }
 
 // write returns how far the writer moved the drawing. It fails if that breaks a promise.

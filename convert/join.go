@@ -15,24 +15,41 @@ const (
 	weldingShare = 0.6 // and is bridged by a line if bringing its ends together would move an arc farther
 )
 
+// joining is how pieces are chained.
+type joining struct {
+	asked          bool
+	gaps           []float64 // as in network.Chains, like the next
+	closing, limit float64
+}
+
+// joining returns that for curves whose lengths are some multiple of the drawing's.
+func (p *plan) joining(scale float64) joining {
+	how := joining{asked: p.options.Join != nil, gaps: scaled(p.budget.gaps, scale), limit: math.Inf(1)}
+	if !how.asked && p.budget.compacting {
+		how.closing, how.limit = closingShare*p.budget.promised*scale, weldingShare*p.budget.promised*scale
+	}
+	return how
+}
+
+func (how joining) weld(chain []md.Curve, closed bool) (md.Curve, float64, error) {
+	chain, moved := network.Weld(chain, closed, how.limit)
+	return joined(chain, closed), moved, nil
+}
+
+func (p *plan) warnOfWideGap(notes *formats.Notes, units formats.Unit) {
+	if gaps := p.budget.gaps; len(gaps) > 0 && p.budget.compacting && gaps[len(gaps)-1] > p.budget.promised {
+		const note = "the gap to join, %s, exceeds the tolerance; the certified deviation includes the gaps that were closed"
+		notes.Add(formats.Warning, fmt.Sprintf(note, withUnit(gaps[len(gaps)-1], units)), 1)
+	}
+}
+
 // join chains loose pieces.
 func join(d *draft, p *plan) {
-	asked, gaps := p.options.Join != nil, p.budget.gaps
-	if !asked && !d.drawing.Loose {
+	how := p.joining(1)
+	if !how.asked && !d.drawing.Loose {
 		return
 	}
-	if n := len(gaps); n > 0 && p.budget.compacting && gaps[n-1] > p.budget.promised {
-		const note = "the gap to join, %s, exceeds the tolerance; the certified deviation includes the gaps that were closed"
-		d.notes.Add(formats.Warning, fmt.Sprintf(note, withUnit(gaps[n-1], d.drawing.Units)), 1)
-	}
-	closing, limit := 0.0, math.Inf(1)
-	if !asked && p.budget.compacting {
-		closing, limit = closingShare*p.budget.promised, weldingShare*p.budget.promised
-	}
-	weld := func(chain []md.Curve, closed bool) (md.Curve, float64, error) {
-		chain, moved := network.Weld(chain, closed, limit)
-		return joined(chain, closed), moved, nil
-	}
-	d.moved, _ = chainCurves(d.drawing, gaps, closing, asked, weld) // welding cannot fail
+	p.warnOfWideGap(d.notes, d.drawing.Units)
+	d.moved, _ = chainCurves(d.drawing, how.gaps, how.closing, how.asked, how.weld) // welding cannot fail
 	d.drawing.Loose = false
 }

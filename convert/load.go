@@ -45,6 +45,7 @@ type metered struct {
 	reader io.Reader
 	file   *os.File
 	bytes  int64
+	kept   bool // the file stays open for whoever called Stored
 }
 
 func (m *metered) Read(p []byte) (int, error) {
@@ -66,8 +67,21 @@ func (m *metered) Stat() (fs.FileInfo, error) {
 	return m.file.Stat()
 }
 
-// load reads a file, with the given reader if there is one. To is the output format, whose options are allowed too.
-func (o *Options) load(ctx context.Context, path string, reader formats.Reader, to *formats.Format) (in input, err error) {
+// Stored implements edit.Stored.
+func (m *metered) Stored() *io.SectionReader {
+	info, err := m.Stat()
+	if err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return nil
+	}
+	m.kept, m.bytes = true, info.Size()
+	return io.NewSectionReader(m.file, 0, info.Size())
+}
+
+// readerChoice returns what to read a file of some format with.
+type readerChoice func(*formats.Format) (formats.Reader, error)
+
+// load reads a file, with its format's reader unless there is a choice. To is the output format, whose options are allowed too.
+func (o *Options) load(ctx context.Context, path string, choice readerChoice, to *formats.Format) (in input, err error) {
 	in = input{name: path, notes: new(formats.Notes)}
 	defer func() {
 		if err != nil {
@@ -81,7 +95,11 @@ func (o *Options) load(ctx context.Context, path string, reader formats.Reader, 
 		if stream.file, err = openInput(path); err != nil {
 			return in, err
 		}
-		defer func() { _ = stream.file.Close() }() // it was only read
+		defer func() {
+			if !stream.kept {
+				_ = stream.file.Close() // it was only read
+			}
+		}()
 		stream.reader = stream.file
 	}
 	buffered := bufio.NewReaderSize(stream.reader, 4096)
@@ -98,14 +116,20 @@ func (o *Options) load(ctx context.Context, path string, reader formats.Reader, 
 	if err := o.checkFormatOptions(in.format, to); err != nil {
 		return in, err
 	}
-	if stream.reader = buffered; reader == nil {
-		reader = in.format.Reader
+	reader := in.format.Reader
+	if stream.reader = buffered; choice != nil {
+		if reader, err = choice(in.format); err != nil {
+			return in, err
+		}
 	}
 	in.Drawing, err = reader.Read(ctx, stream, formats.ReadOptions{Hatches: o.Hatches, Hidden: o.Hidden, DPI: o.DPI, Options: o.FormatOptions, Notes: in.notes})
 	if in.bytes = stream.bytes; err != nil {
 		return in, err
 	}
-	return in, o.choose(&in)
+	if err = o.choose(&in); errors.Is(err, errStrict) && canSimplify(in.format, to) {
+		err = fmt.Errorf("%w\n  %s", err, simplifyAdvice)
+	}
+	return in, err
 }
 
 func openInput(path string) (*os.File, error) {
@@ -204,6 +228,8 @@ func (o *Options) choose(in *input) error {
 	return o.checkStrict(in.notes)
 }
 
+var errStrict = errors.New("--strict allows nothing to be left out")
+
 // checkStrict fails if something was left out and the options forbid that.
 func (o *Options) checkStrict(notes *formats.Notes) error {
 	var skipped []string
@@ -213,7 +239,7 @@ func (o *Options) checkStrict(notes *formats.Notes) error {
 		}
 	}
 	if len(skipped) > 0 {
-		return fmt.Errorf("--strict allows nothing to be left out:\n  %s", strings.Join(skipped, "\n  "))
+		return fmt.Errorf("%w:\n  %s", errStrict, strings.Join(skipped, "\n  "))
 	}
 	return nil
 }

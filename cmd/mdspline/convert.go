@@ -1,9 +1,7 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -25,20 +23,12 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
   mdspline convert logo.svg cut.dxf --form lines-and-arcs
   mdspline convert part.mdspline part.json --to bezier --max-degree 2 --tolerance 0.1%
   mdspline convert drawings --out-dir compacted --to svg`,
-		Args: func(c *cobra.Command, given []string) error {
-			switch {
-			case outDir != "" && len(given) == 0:
-				return errors.New("name the files or folders to convert")
-			case outDir != "":
-				return nil
-			case len(given) > 2:
-				return errors.New("convert takes IN and OUT; for many inputs use --out-dir and --to")
-			}
-			return arguments("IN", "OUT")(c, given)
-		},
+		Args: filesOrBatch(&outDir, "--out-dir and --to"),
 		RunE: func(c *cobra.Command, paths []string) error {
 			if a.showProgress(); outDir != "" {
-				return a.batch(c.Context(), paths, outDir)
+				return a.batch(func(each func(convert.Outcome)) error {
+					return convert.Batch(c.Context(), paths, outDir, a.options, each)
+				})
 			}
 			return a.summarise(convert.File(c.Context(), paths[0], paths[1], a.options))
 		},
@@ -53,9 +43,10 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
 	return c
 }
 
-func (a *app) batch(ctx context.Context, inputs []string, outDir string) error {
+// batch reports on the files that run goes through.
+func (a *app) batch(run func(each func(convert.Outcome)) error) error {
 	var converted, failures, others int
-	err := convert.Batch(ctx, inputs, outDir, a.options, func(out convert.Outcome) {
+	err := run(func(out convert.Outcome) {
 		if out.Report == nil && out.Err == nil {
 			others++
 			return

@@ -90,8 +90,8 @@ func (a *app) addDPI(c *cobra.Command) {
 	})
 }
 
-// addReading adds the flags that choose what is read.
-func (a *app) addReading(c *cobra.Command) {
+// addSource adds the flags that say what the input is.
+func (a *app) addSource(c *cobra.Command) {
 	o, f := &a.options, c.Flags()
 	f.SortFlags = false
 	f.StringVar(&o.From, "from", "", "the input's `format`, if its extension and content do not show it")
@@ -103,11 +103,23 @@ func (a *app) addReading(c *cobra.Command) {
 	})
 	complete(c, "units", "mm", "cm", "m", "in", "ft", "px", "none")
 	a.addDPI(c)
+}
+
+// addReading adds those, and the flags that choose what is read.
+func (a *app) addReading(c *cobra.Command) {
+	o, f := &a.options, c.Flags()
+	a.addSource(c)
 	f.StringArrayVar(&o.Layers, "layer", nil, "read only the layer of this `name`; may be repeated")
 	f.BoolVar(&o.Hatches, "hatches", false, "also read the boundaries of hatches")
 	f.BoolVar(&o.Hidden, "hidden", false, "also read what is switched off, frozen or invisible")
 	f.BoolVar(&o.Project, "project", false, "drop z, flattening the drawing onto the xy plane")
 	f.BoolVar(&o.LayFlat, "lay-flat", false, "turn a drawing that lies in any one plane into the xy plane, at true size")
+	a.addOption(c)
+	f.BoolVar(&o.Strict, "strict", false, "fail if anything that would be seen or cut is left out")
+}
+
+func (a *app) addOption(c *cobra.Command) {
+	o := &a.options
 	addFlag(c, "option", "key=value", "set a format's option (see 'mdspline formats'); may be repeated", func(text string) error {
 		key, value, ok := strings.Cut(text, "=")
 		if !ok || key == "" {
@@ -119,7 +131,6 @@ func (a *app) addReading(c *cobra.Command) {
 		o.FormatOptions[key] = value
 		return nil
 	})
-	f.BoolVar(&o.Strict, "strict", false, "fail if anything that would be seen or cut is left out")
 }
 
 // addTo adds the flags that choose the output's format, unit and dashes.
