@@ -30,6 +30,21 @@ func (b *bench) files() {
 	}
 }
 
+func (b *bench) simplify() {
+	heading("A DXF of 50 MB", "`simplify`, seconds", "`convert`", "Peak MB", "`convert`'s", "MB written", "`convert`'s")
+	generate(b.path("in.dxf"), 1, func(s *sheet) { s.dxf(50_000_000) })
+	for _, flags := range []string{"--exact", "--tolerance 0.05"} {
+		var runs [2]usage
+		var written [2]float64
+		for i, command := range [2]string{"simplify", "convert"} {
+			runs[i] = b.run(b.mdspline(command + " in.dxf out.dxf " + flags)...)
+			written[i] = float64(sample.Must(os.Stat(b.path("out.dxf"))).Size()) / 1e6
+		}
+		row("`%s` | %.1f | %.1f | %.0f | %.0f | %.0f | %.0f",
+			flags, runs[0].seconds, runs[1].seconds, runs[0].megabytes, runs[1].megabytes, written[0], written[1])
+	}
+}
+
 func (b *bench) long() {
 	heading("Polyline", "100,000 vertices, seconds", "1,000,000", "Ratio", "Peak MB")
 	for _, noise := range []float64{0, 0.5} {

@@ -34,7 +34,7 @@ type section struct {
 
 var sections = []section{
 	{"compaction", (*bench).compaction}, {"bytes", (*bench).bytes}, {"glyphs", (*bench).glyphs}, {"kernel", (*bench).kernel},
-	{"reduction", (*bench).reduction}, {"files", (*bench).files}, {"long", (*bench).long}, {"batch", (*bench).batch},
+	{"reduction", (*bench).reduction}, {"files", (*bench).files}, {"simplify", (*bench).simplify}, {"long", (*bench).long}, {"batch", (*bench).batch},
 	{"scaling", (*bench).scaling}, {"copies", (*bench).copies}, {"topology", (*bench).topology},
 }
 
