@@ -1,0 +1,140 @@
+// "Bits" and "Numbers" of the .mdpack format.
+import { need } from "./check.js";
+
+/**
+ * What has been learnt about one kind of bit or number. The contexts that have its name, and an index or a dot after that, are inside it.
+ * @typedef {{lean: number, seen: number, last: number, rung: number, inside: Record<string, Context>}} Context
+ */
+
+/** @type {() => Context} */
+export const newContext = () => ({ lean: 0, seen: 0, last: 0, rung: 0, inside: {} });
+
+/** @type {(c: Context, key: string | number) => Context} */
+const inside = (c, key) => c.inside[key] ??= newContext();
+
+/** @type {(condition: unknown) => asserts condition} */
+export const needInRange = condition => need(condition, "damaged: a number is not valid");
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** @param {number} x */
+export function highWord(x) {
+  scratch.setFloat64(0, x);
+  return scratch.getUint32(0);
+}
+
+/** @type {(high: number, low: number) => number} Both are taken modulo 2³². */
+export const fromWords = (high, low) => {
+  scratch.setUint32(0, high);
+  scratch.setUint32(4, low);
+  return scratch.getFloat64(0);
+};
+
+// The powers of ten are parsed, since ** need not be exact.
+const rungs = Array.from({ length: 133 }, (_, i) => {
+  const e = Math.floor(i / 3) - 22;
+  return { times: [1, 2, 5][i % 3] * +`1e${Math.max(e, 0)}`, over: +`1e${Math.max(-e, 0)}` };
+});
+
+/**
+ * Returns the point of a rung that is some steps on from the one nearest to x.
+ * @param {number} rung
+ * @param {number} x
+ */
+export function onRung(rung, x, steps = 0) {
+  needInRange(rungs[rung + 66]);
+  const { times, over } = rungs[rung + 66];
+  return (Math.floor(x * over / times + 0.5) + steps) * times / over;
+}
+
+/**
+ * Returns the operations on a body. Those that take a path find their context by it: a name and its indices.
+ * @param {Uint8Array} body
+ */
+export function decoder(body) {
+  const root = newContext();
+  let code = 0, width = 1, offset = 0, right = 0;
+
+  /** @param {number} least */
+  function refill(least = 2 ** 24) {
+    for (; width < least; width *= 256) {
+      need(offset < body.length, "damaged: the data ends early");
+      code = code * 256 + body[offset++];
+    }
+  }
+  refill(2 ** 32);
+  width--;
+
+  /** @typedef {(string | number)[]} Path */
+  /** @type {(...path: Path) => number} */
+  const bit = (...path) => {
+    const c = path.reduce(inside, root), split = (width >>> 16) * (32768 + c.lean), one = +(code >= split);
+    code -= one * split;
+    width = one ? width - split : split;
+    c.lean += ((1 - 2 * one) * 32704 - c.lean) >> (32 - Math.clz32(c.seen + 1));
+    c.seen = Math.min(c.seen + 1, 31);
+    refill();
+    return one;
+  };
+
+  /** @param {number} n */
+  function plain(n) {
+    let x = 0;
+    for (; n > 0; n -= 16) {
+      const range = 2 ** Math.min(n, 16);
+      width = Math.floor(width / range);
+      needInRange(code < width * range);
+      x = x * range + Math.floor(code / width);
+      code %= width;
+      refill();
+    }
+    return x;
+  }
+
+  /** @type {(...path: Path) => number} */
+  const count = (...path) => {
+    let n = 0;
+    while (bit(...path, "longer", Math.min(n, 15))) needInRange(++n <= 52);
+    return n && (2 + bit(...path, "high", Math.min(n, 15))) * 2 ** (n - 1) + plain(n - 1) - 1;
+  };
+
+  /** @type {(...path: Path) => number} */
+  const signed = (...path) => bit(...path, "positive") ? 1 + count(...path, "above") : -count(...path, "below");
+
+  function text() {
+    const bytes = [0];
+    for (let left = count("length"); left > 0; left--) {
+      let x = 1;
+      while (x < 256) x = 2 * x + bit("text", bytes[bytes.length - 1], x);
+      bytes.push(x - 256);
+    }
+    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(new Uint8Array(bytes.slice(1)));
+  }
+
+  /** @type {(like: number, ...path: Path) => number} */
+  const factor = (like, ...path) => {
+    const c = path.reduce(inside, root);
+    if (bit(...path, "one")) return 1;
+    if (bit(...path, "same")) return c.last;
+    if (bit(...path, "decimal")) return c.last = onRung(c.rung += signed(...path, "step"), 0, 1 + count(...path, "multiple"));
+    const exponent = (highWord(like) >>> 20) + signed(...path, "exponent"), n = count(...path, "length");
+    needInRange(n <= 52 && exponent >= 0 && exponent < 2047);
+    const fraction = n && (2 * plain(n - 1) + 1) * 2 ** (52 - n);
+    return c.last = fromWords(exponent * 2 ** 20 + Math.floor(fraction / 2 ** 32), fraction);
+  };
+
+  /** @param {boolean} half */
+  function radius(half) {
+    right = bit("turnsRight", right);
+    return (1 - 2 * right) * (half ? 1 : factor(1, "radius"));
+  }
+
+  /** @param {string} name */
+  const real = name => bit(name, "zero") ? 0 : (1 - 2 * bit(name, "negative")) * factor(1, "turn");
+
+  const end = () => need(offset === body.length, "damaged: data is left over");
+
+  return { bit, plain, count, signed, text, factor, radius, real, end };
+}
+
+/** @typedef {ReturnType<typeof decoder>} Decoder */

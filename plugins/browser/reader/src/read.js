@@ -1,0 +1,17 @@
+/** @import { Drawing } from "../mdspline.js" */
+import { checkCurve, need } from "./check.js";
+import { isPacked, unpack } from "./pack.js";
+
+/** @type {typeof import("../mdspline.js").read} */
+export function read(file, mostSegments = 5e6) {
+  const bytes = typeof file === "string" ? new TextEncoder().encode(file) : new Uint8Array(file);
+  /** @type {Drawing} */
+  const drawing = isPacked(bytes) ? unpack(bytes, mostSegments) : JSON.parse(new TextDecoder().decode(bytes));
+  need(drawing?.format === "mdspline" && Array.isArray(drawing.shapes), "not a .mdspline or .mdpack file");
+  need(drawing.version === 1, `version ${drawing.version} is not known`);
+  drawing.shapes.forEach((shape, i) => {
+    need(Array.isArray(shape?.curves), `shapes[${i}]: curves is not a list`);
+    shape.curves.forEach((curve, k) => checkCurve(curve, `shapes[${i}].curves[${k}]`));
+  });
+  return drawing;
+}
