@@ -1,0 +1,105 @@
+//go:build interop
+
+package interop_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/mdspline/mdspline/convert"
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// installReader packs the JavaScript reader and installs it in a new folder, outside the checkout.
+func installReader(t *testing.T) (folder, module string) {
+	t.Helper()
+	folder, source := t.TempDir(), t.TempDir()
+	if err := os.CopyFS(source, os.DirFS(filepath.Join(testkit.Root(), "plugins", "browser", "reader"))); err != nil {
+		t.Fatal(err)
+	}
+	testkit.Succeed(t, source, nil, "npm", "pack", "--silent")
+	testkit.Succeed(t, folder, nil, "npm", "install", "--silent", "--prefix", ".", sample.Must(filepath.Glob(filepath.Join(source, "*.tgz")))[0])
+	return folder, testkit.Read(t, folder, "node_modules", "mdspline", "dist", "mdspline.js")
+}
+
+// randomDrawing has curves of every kind, with the borders, copies and arcs that .mdpack stores in ways of their own.
+func randomDrawing(r sample.Rand, flat bool) *formats.Drawing {
+	outline, curve := r.Outline(8), r.Curve(1+r.IntN(6), 7)
+	turn := geom.Scaling(1, float64(1-2*r.IntN(2)), 1).Then(geom.Rotation(r.Between(0, 2*math.Pi))).Then(geom.Translation(geom.Pt(30, 7)))
+	plate := sample.Plate().Transform(geom.Scaling(0.1, 0.1, 1).Then(geom.Translation(geom.Pt(-40, 0))))
+	curves := []md.Curve{
+		outline, outline.Transform(turn), outline.Reverse(), plate, plate.Reverse().Transform(turn),
+		sample.Circle(geom.Pt(r.Between(50, 60), 3), 2.5), formats.Dot(geom.Pt(1, -3)),
+	}
+	if !flat {
+		curves = append(curves, curve, curve.Reverse(), curve.Transform(turn), r.Curve(1+r.IntN(3), 25), outline)
+	}
+	style := &formats.Style{Width: r.Between(0, 1)}
+	return &formats.Drawing{Units: formats.Inch, Shapes: []formats.Shape{
+		{ID: "é€\n", Layer: "cut", Curves: curves}, {Style: style, Curves: r.Tiling(2, 5, 12)}, {Layer: "cut", Curves: curves[:1]}, {},
+	}}
+}
+
+// writeRandomFiles writes .mdspline and .mdpack files, and beside each what Go reads from it, in both JSON forms.
+func writeRandomFiles(t *testing.T, folder string) (names []string) {
+	t.Helper()
+	to := func(in, out string, options convert.Options) string {
+		sample.Must(convert.File(t.Context(), filepath.Join(folder, in), filepath.Join(folder, out), options))
+		return out
+	}
+	for seed := range 120 {
+		var text strings.Builder
+		d := randomDrawing(sample.New(uint64(seed)), seed%2 == 0)
+		sample.Must(convert.Builtin().Known("mdspline").Writer.Write(t.Context(), &text, d, formats.WriteOptions{}))
+		source := filepath.Base(testkit.Write(t, folder, fmt.Sprintf("%d.mdspline", seed), text.String()))
+		within := convert.Options{Tolerance: formats.Length{Value: math.Pow10(-1 - seed%3)}}
+		names = append(names, source, to(source, source+".exact.mdpack", convert.Options{}), to(source, source+".mdpack", within))
+	}
+	for _, name := range []string{"sample.mdspline", "pens.mdspline", "sample.mdpack", "pens.mdpack", "parts.mdpack"} {
+		names = append(names, filepath.Base(testkit.Write(t, folder, name, testkit.Read(t, testkit.Data("v1/"+name)))))
+	}
+	for _, name := range names {
+		to(name, name+".go.mdspline", convert.Options{})
+		to(name, name+".go.bezier.json", convert.Options{})
+	}
+	return names
+}
+
+func TestJavaScriptReader(t *testing.T) {
+	folder, module := installReader(t)
+	t.Run("size", func(t *testing.T) {
+		var zipped bytes.Buffer
+		w := gzip.NewWriter(&zipped)
+		sample.Must(w.Write([]byte(module)))
+		if err := w.Close(); err != nil || zipped.Len() > 5000 {
+			t.Errorf("%d bytes gzipped: %v", zipped.Len(), err)
+		}
+	})
+	t.Run("agrees with Go", func(t *testing.T) {
+		testkit.Write(t, folder, "names.json", string(sample.Must(json.Marshal(writeRandomFiles(t, folder)))))
+		testkit.Write(t, folder, "test.mjs", testkit.Read(t, script("reader_test.mjs")))
+		t.Log(testkit.Succeed(t, folder, nil, "node", "test.mjs").Stdout)
+	})
+	t.Run("draws", func(t *testing.T) {
+		inBase64 := func(text string) string { return base64.StdEncoding.EncodeToString([]byte(text)) }
+		for _, format := range []string{"mdspline", "mdpack"} {
+			file := mdspline(t, folder, "convert", testkit.Data("badge.svg"), "-", "--to", format).Stdout
+			page := fmt.Sprintf(`<!DOCTYPE html><title></title><script>
+				const reader = "data:text/javascript;base64,%s", file = "data:;base64,%s", source = "data:image/svg+xml;base64,%s"</script>`,
+				inBase64(module), inBase64(file), inBase64(testkit.Read(t, testkit.Data("badge.svg"))))
+			inChromium(t, folder, page, "reader_canvas_test.js")
+		}
+	})
+}
