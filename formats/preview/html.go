@@ -4,10 +4,10 @@ import (
 	_ "embed"
 	"html/template"
 	"io"
-	"strconv"
+	"math"
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/internal/scene"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -18,15 +18,26 @@ var (
 	viewerScript string
 )
 
-// layer is a class as the page's script takes it.
+// layer has its numbers as text.
 type layer struct {
-	Label, Color string
-	Width, Pen   float64
-	Ring, Mark   bool
-	Switch       string // the checkbox that shows it, if any
-	// Data holds, for each piece, its number of points (negative if it has weights), their
-	// coordinates, and their weights.
-	Data template.JS
+	scene.Layer
+	Numbers template.JS
+}
+
+// numbers returns a layer's data, with no more digits than can be seen.
+func numbers(data []float64, decimals int) template.JS {
+	var text []byte
+	for len(data) > 0 {
+		points, weights := int(math.Abs(data[0])), int(max(-data[0], 0))
+		for _, x := range data[:1+2*points] {
+			text = append(digits.Append(text, x, decimals), ',')
+		}
+		for _, weight := range data[1+2*points:][:weights] {
+			text = append(digits.AppendExact(text, weight), ',')
+		}
+		data = data[1+2*points+weights:]
+	}
+	return template.JS(text) // numbers and commas only
 }
 
 // WriteHTML writes the view as one page that needs no other file, with pan and zoom.
@@ -35,33 +46,10 @@ func (v View) WriteHTML(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	box := v.bounds()
-	decimals := digits.Within(1e-8 * box.Diagonal())
-	var data [classCount][]byte
-	v.each(func(k class, piece bezier.Curve) {
-		count := len(piece.Points)
-		if piece.Weights != nil {
-			count = -count
-		}
-		d := append(strconv.AppendInt(data[k], int64(count), 10), ',')
-		for _, p := range piece.Points {
-			p = p.Sub(box.Min)
-			d = append(digits.Append(append(digits.Append(d, p.X, decimals), ','), p.Y, decimals), ',')
-		}
-		for _, weight := range piece.Weights {
-			d = append(digits.AppendExact(d, weight), ',')
-		}
-		data[k] = d
-	})
+	box := v.scene().Bounds()
 	var layers []layer
-	for k, l := range looks {
-		if len(data[k]) > 0 {
-			layers = append(layers, layer{
-				Label: l.label, Color: l.css(), Width: l.width, Pen: l.pen(), Ring: l.ring, Mark: class(k) >= controlClass,
-				Switch: map[class]string{sourceClass: "source", polygonClass: "polygon", controlClass: "polygon", jointClass: "joints", endClass: "ends"}[class(k)],
-				Data:   template.JS(data[k]), // numbers and commas only
-			})
-		}
+	for _, l := range v.scene().Layers(box.Min) {
+		layers = append(layers, layer{l, numbers(l.Data, digits.Within(1e-8*box.Diagonal()))})
 	}
 	return page.Execute(w, struct {
 		View

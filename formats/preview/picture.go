@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/scene"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -11,7 +12,7 @@ import (
 // picture is a view laid out in pixels, with y down, for the still formats.
 type picture struct {
 	width, height int
-	lines         [classCount][][]geom.Point // a mark is a line of one point
+	lines         [scene.Classes][][]geom.Point // a mark is a line of one point
 	texts         []caption
 }
 
@@ -29,40 +30,40 @@ const (
 )
 
 func (v View) picture(flatness float64) *picture {
-	box := v.bounds()
+	box := v.scene().Bounds()
 	scale := min(pictureWidth/box.Size().X, 1000/box.Size().Y)
 	texts := append([]string{v.Title}, v.Captions[:min(len(v.Captions), 8)]...)
 	top := float64(lineHeight * (len(texts) + 2))
 	p := &picture{width: pictureWidth, height: int(math.Ceil(top + scale*box.Size().Y))}
 	toPixels := geom.Translation(geom.Pt(-box.Center().X, -box.Max.Y)).Then(geom.Scaling(scale, -scale, 0)).Then(geom.Translation(geom.Pt(pictureWidth/2, top)))
-	v.each(func(k class, piece bezier.Curve) {
+	v.scene().Each(func(k scene.Class, piece bezier.Curve) {
 		piece = piece.Transform(toPixels)
 		lines := p.lines[k]
-		if n := len(lines); k >= controlClass || n == 0 || lines[n-1][len(lines[n-1])-1] != piece.Start() {
+		if n := len(lines); k >= scene.Control || n == 0 || lines[n-1][len(lines[n-1])-1] != piece.Start() {
 			lines = append(lines, []geom.Point{piece.Start()})
 		}
-		if k < controlClass {
+		if k < scene.Control {
 			lines[len(lines)-1] = piece.Flatten(lines[len(lines)-1], flatness)
 		}
 		p.lines[k] = lines
 	})
-	if len(p.lines[controlClass]) > mostMarks {
-		p.lines[polygonClass], p.lines[controlClass], p.lines[jointClass] = nil, nil, nil
+	if len(p.lines[scene.Control]) > mostMarks {
+		p.lines[scene.Polygon], p.lines[scene.Control], p.lines[scene.Joint] = nil, nil, nil
 	}
 	for i, text := range texts {
 		p.texts = append(p.texts, caption{geom.Pt(12, float64(lineHeight*(i+1))), text})
 	}
 	at := geom.Pt(12, top-lineHeight)
-	for k, l := range looks {
+	for k, l := range scene.Looks {
 		if len(p.lines[k]) == 0 {
 			continue
 		}
 		sample := []geom.Point{at.Add(geom.Pt(0, -5)), at.Add(geom.Pt(22, -5))}
-		if class(k) >= controlClass {
+		if scene.Class(k) >= scene.Control {
 			sample = slices.Replace(sample, 0, 2, sample[0].Lerp(sample[1], 0.5))
 		}
-		p.lines[k], p.texts = append(p.lines[k], sample), append(p.texts, caption{at.Add(geom.Pt(28, 0)), l.label})
-		at.X += 48 + 0.52*fontSize*float64(len(l.label))
+		p.lines[k], p.texts = append(p.lines[k], sample), append(p.texts, caption{at.Add(geom.Pt(28, 0)), l.Label})
+		at.X += 48 + 0.52*fontSize*float64(len(l.Label))
 	}
 	return p
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
+	"github.com/mdspline/mdspline/internal/scene"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -25,10 +26,10 @@ func (v View) WritePNG(w io.Writer) error {
 		clear(mask.Pix)
 		for _, line := range lines {
 			for i := range line {
-				stamp(mask, line[max(i-1, 0)], line[i], looks[k])
+				stamp(mask, line[max(i-1, 0)], line[i], scene.Looks[k])
 			}
 		}
-		draw.DrawMask(canvas, canvas.Rect, image.NewUniform(looks[k].color), image.Point{}, mask, image.Point{}, draw.Over)
+		draw.DrawMask(canvas, canvas.Rect, image.NewUniform(scene.Looks[k].Color), image.Point{}, mask, image.Point{}, draw.Over)
 	}
 	typeface, err := opentype.Parse(goregular.TTF)
 	if err != nil {
@@ -46,8 +47,8 @@ func (v View) WritePNG(w io.Writer) error {
 
 // stamp covers the pixels near a segment by their distance from it, which gives round ends and
 // smooth edges, and does not darken where strokes overlap.
-func stamp(mask *image.Alpha, a, b geom.Point, l look) {
-	reach, box := l.width/2+2, geom.BoxOf(a, b)
+func stamp(mask *image.Alpha, a, b geom.Point, l scene.Look) {
+	reach, box := l.Width/2+2, geom.BoxOf(a, b)
 	if box.Max.X < -reach || box.Max.Y < -reach || box.Min.X > float64(mask.Rect.Dx())+reach || box.Min.Y > float64(mask.Rect.Dy())+reach {
 		return
 	}
@@ -59,11 +60,11 @@ func stamp(mask *image.Alpha, a, b geom.Point, l look) {
 	for y := int(max(box.Min.Y-reach, 0)); y < int(min(box.Max.Y+reach, float64(mask.Rect.Dy()))); y++ {
 		for x := int(max(box.Min.X-reach, 0)); x < int(min(box.Max.X+reach, float64(mask.Rect.Dx()))); x++ {
 			_, d := geom.Pt(float64(x)+0.5, float64(y)+0.5).NearestOnSegment(a, b)
-			if l.ring {
-				d = math.Abs(d - l.width/2)
+			if l.Ring {
+				d = math.Abs(d - l.Width/2)
 			}
 			pixel := &mask.Pix[y*mask.Stride+x]
-			*pixel = max(*pixel, uint8(255*min(max(l.pen()/2+0.5-d, 0), 1)))
+			*pixel = max(*pixel, uint8(255*min(max(l.Pen()/2+0.5-d, 0), 1)))
 		}
 	}
 }

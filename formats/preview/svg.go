@@ -7,9 +7,8 @@ import (
 	"io"
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/internal/scene"
 )
-
-func (l look) css() string { return fmt.Sprintf("#%02x%02x%02x", l.color.R, l.color.G, l.color.B) }
 
 // WriteSVG writes the view as a picture.
 func (v View) WriteSVG(w io.Writer) error {
@@ -19,22 +18,22 @@ func (v View) WriteSVG(w io.Writer) error {
 	write(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" stroke-linecap="round" stroke-linejoin="round">`+"\n", p.width, p.height)
 	write(`<rect width="100%%" height="100%%" fill="#fff"/>` + "\n")
 	for k, lines := range p.lines {
-		l, data := looks[k], []byte{}
+		l, data := scene.Looks[k], []byte{}
 		for _, line := range lines {
 			for i, q := range line {
-				if l.ring {
-					q.X -= l.width / 2
+				if l.Ring {
+					q.X -= l.Width / 2
 				}
 				data = digits.Append(append(digits.Append(append(data, "ML"[min(i, 1)]), q.X, 2), ' '), q.Y, 2)
 			}
-			if l.ring {
-				data = fmt.Appendf(data, "a%g %[1]g 0 0 0 %g 0a%[1]g %[1]g 0 0 0 -%[2]g 0", l.width/2, l.width)
+			if l.Ring {
+				data = fmt.Appendf(data, "a%g %[1]g 0 0 0 %g 0a%[1]g %[1]g 0 0 0 -%[2]g 0", l.Width/2, l.Width)
 			} else if len(line) == 1 {
 				data = append(data, "h0"...)
 			}
 		}
 		if len(data) > 0 {
-			write(`<path aria-label="%s" fill="none" stroke="%s" stroke-width="%g" d="%s"/>`+"\n", l.label, l.css(), l.pen(), data)
+			write(`<path aria-label="%s" fill="none" stroke="%s" stroke-width="%g" d="%s"/>`+"\n", l.Label, l.CSS(), l.Pen(), data)
 		}
 	}
 	for _, t := range p.texts {
@@ -44,12 +43,4 @@ func (v View) WriteSVG(w io.Writer) error {
 	}
 	write("</svg>\n")
 	return out.Flush()
-}
-
-// pen returns the width of the line that draws the class.
-func (l look) pen() float64 {
-	if l.ring {
-		return max(1, l.width/10)
-	}
-	return l.width
 }

@@ -5,7 +5,7 @@ const camera = {left: 0, bottom: 0, scale: 1};
 const groupSize = 256;
 
 // Pieces are kept in groups with a bounding box, so that a close view skips most of a large drawing.
-for (const layer of layers) {
+function groupPieces(layer) {
   const data = layer.data;
   layer.groups = [];
   for (let at = 0, group = null; at < data.length; group.count++) {
@@ -23,6 +23,7 @@ for (const layer of layers) {
     at += 1 + (data[at] < 0 ? 3 : 2) * n;
   }
 }
+layers.forEach(groupPieces);
 
 // traceCurve draws any rational Bézier curve, given as screen points with weights, by halving
 // it until it is flat or out of sight.

@@ -1,0 +1,146 @@
+// Package scene sorts a compacted drawing and its source into the classes of things that a preview draws,
+// for the still pictures and for the viewer in a browser.
+package scene
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Scene is what there is to draw.
+type Scene struct {
+	Source, Result     []md.Curve
+	Worst              *geom.Point
+	Doubles, Crossings []geom.Point
+}
+
+// Class is a kind of thing that is drawn in one way.
+type Class int
+
+// The classes, from the bottom up.
+const (
+	Source Class = iota
+	Polygon
+	Line
+	Arc
+	Quadratic
+	Cubic
+	Higher
+	Control // and the marks after it
+	Joint
+	End
+	Double
+	Crossing
+	Worst
+	Classes
+)
+
+// Look is how a class is drawn: as lines of a width, or as marks of that diameter, in pixels.
+type Look struct {
+	Label string
+	Color color.RGBA
+	Width float64
+	Ring  bool
+}
+
+// Looks has colours that are told apart with the common kinds of colour blindness too.
+var Looks = [Classes]Look{
+	Source:    {Label: "source", Color: color.RGBA{212, 212, 212, 255}, Width: 5},
+	Polygon:   {Label: "control polygon", Color: color.RGBA{160, 160, 160, 255}, Width: 0.7},
+	Line:      {Label: "line", Color: color.RGBA{30, 30, 30, 255}, Width: 1.6},
+	Arc:       {Label: "arc or conic", Color: color.RGBA{0, 158, 115, 255}, Width: 1.6},
+	Quadratic: {Label: "quadratic", Color: color.RGBA{230, 145, 0, 255}, Width: 1.6},
+	Cubic:     {Label: "cubic", Color: color.RGBA{0, 114, 198, 255}, Width: 1.6},
+	Higher:    {Label: "degree 4 and up", Color: color.RGBA{204, 91, 167, 255}, Width: 1.6},
+	Control:   {Label: "control point", Color: color.RGBA{110, 110, 110, 255}, Width: 5, Ring: true},
+	Joint:     {Label: "joint", Color: color.RGBA{30, 30, 30, 255}, Width: 3.5},
+	End:       {Label: "open end", Color: color.RGBA{220, 40, 30, 255}, Width: 8},
+	Double:    {Label: "cut twice", Color: color.RGBA{140, 60, 200, 255}, Width: 14, Ring: true},
+	Crossing:  {Label: "crossing", Color: color.RGBA{213, 94, 0, 255}, Width: 12, Ring: true},
+	Worst:     {Label: "greatest deviation", Color: color.RGBA{220, 40, 30, 255}, Width: 22, Ring: true},
+}
+
+// CSS returns the colour as a style sheet names it.
+func (l Look) CSS() string { return fmt.Sprintf("#%02x%02x%02x", l.Color.R, l.Color.G, l.Color.B) }
+
+// Pen returns the width of the line that draws the class.
+func (l Look) Pen() float64 {
+	if l.Ring {
+		return max(1, l.Width/10)
+	}
+	return l.Width
+}
+
+func classOf(piece bezier.Curve) Class {
+	switch d := piece.Degree(); {
+	case d == 1:
+		return Line
+	case d == 2 && piece.Rational():
+		return Arc
+	case d <= 3:
+		return Quadratic + Class(d-2)
+	}
+	return Higher
+}
+
+// Each yields everything to draw. A mark is a curve of one point. A piece is valid until the next.
+func (s Scene) Each(yield func(Class, bezier.Curve)) {
+	for _, c := range s.Source {
+		for _, piece := range c.Segments() {
+			yield(Source, piece)
+		}
+	}
+	var pair [2]geom.Point
+	mark := func(k Class, p geom.Point) {
+		pair[0] = p
+		yield(k, bezier.Curve{Points: pair[:1]})
+	}
+	for _, c := range s.Result {
+		for i, piece := range c.Segments() {
+			if yield(classOf(piece), piece); i > 0 || c.Closed {
+				mark(Joint, piece.Start())
+			}
+		}
+		for i, p := range c.Points {
+			if mark(Control, p); i+1 < len(c.Points) || c.Closed {
+				pair = [2]geom.Point{p, c.Points[(i+1)%len(c.Points)]}
+				yield(Polygon, bezier.Curve{Points: pair[:]})
+			}
+		}
+		if !c.Closed {
+			mark(End, c.Points[0])
+			mark(End, c.Points[len(c.Points)-1])
+		}
+	}
+	for _, p := range s.Doubles {
+		mark(Double, p)
+	}
+	for _, p := range s.Crossings {
+		mark(Crossing, p)
+	}
+	if s.Worst != nil {
+		mark(Worst, *s.Worst)
+	}
+}
+
+// Bounds returns the box to show, which always has an area.
+func (s Scene) Bounds() geom.Box {
+	box := geom.EmptyBox()
+	for _, c := range s.Source {
+		box = c.Grow(box)
+	}
+	if box.Empty() {
+		box = geom.Box{}
+	}
+	box.Min.Z, box.Max.Z = 0, 0
+	margin := 0.04 * box.Diagonal()
+	if margin == 0 {
+		margin = math.Max(1, box.Reach())
+	}
+	return geom.Box{Min: box.Min.Sub(geom.Pt(margin, margin)), Max: box.Max.Add(geom.Pt(margin, margin))}
+}
