@@ -1,0 +1,174 @@
+// Package page does the jobs of the browser page. Each job carries its files, so that a worker holds nothing and
+// can be stopped at any time. Package worker binds it to JavaScript, and plugins/browser/page/types.d.ts repeats its types.
+package page
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"path"
+	"strings"
+
+	"github.com/mdspline/mdspline/convert"
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/scene"
+	"github.com/mdspline/mdspline/kernel/distance"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Job is one thing to do with a file.
+type Job struct {
+	Kind     string   `json:"kind"` // open, convert, or locate: find the greatest deviation of Output
+	Name     string   `json:"name"`
+	Sheet    Sheet    `json:"sheet"` // as open gave it
+	Settings Settings `json:"settings"`
+	File     []byte   `json:"-"`
+	Output   []byte   `json:"-"`
+}
+
+// Sheet is what is known of a file once it is open.
+type Sheet struct {
+	Format      string       `json:"format"`
+	Units       formats.Unit `json:"units"`
+	Millimetres float64      `json:"millimetres"` // in one of those
+	Physical    bool         `json:"physical"`
+	Extent      geom.Point   `json:"extent"`
+	Origin      geom.Point   `json:"origin"` // of the view, from which the layers' coordinates count
+	Size        geom.Point   `json:"size"`   // of the view
+}
+
+// Answer is what a job gives.
+type Answer struct {
+	Sheet  *Sheet          `json:"sheet,omitempty"`
+	Report *convert.Report `json:"report,omitempty"`
+	Worst  *geom.Point     `json:"worst,omitempty"`
+	Layers []scene.Layer   `json:"layers,omitempty"`
+	Output []byte          `json:"-"`
+}
+
+// Do does a job. An error names its file.
+func Do(ctx context.Context, job Job, progress func(done float64)) (answer Answer, err error) {
+	switch job.Kind {
+	case "open":
+		answer, err = job.open(ctx)
+	case "convert":
+		answer, err = job.convert(ctx, progress)
+	case "locate":
+		answer, err = job.locate(ctx)
+	default:
+		err = fmt.Errorf("the job %q is unknown", job.Kind)
+	}
+	if err != nil {
+		return Answer{}, errors.New(strings.NewReplacer("standard input", job.Name, "standard output", job.Name).Replace(err.Error()))
+	}
+	return answer, nil
+}
+
+// formatOf believes a file's content over its extension, as the command does.
+func formatOf(name string, file []byte) (string, error) {
+	const enough = 4096
+	registry, head := convert.Builtin(), file[:min(len(file), enough)]
+	if f := registry.Detect(head); f != nil {
+		return f.Name, nil
+	}
+	if f := registry.Known(path.Ext(name)); f != nil {
+		return f.Name, nil
+	}
+	if bytes.HasPrefix(head, []byte("AC10")) {
+		return "", fmt.Errorf("%s: DWG is not read; save it as DXF", name)
+	}
+	return "", fmt.Errorf("%s: this is not a DXF, SVG, .mdspline or .mdpack file", name)
+}
+
+func load(ctx context.Context, file []byte, format string) (*formats.Drawing, error) {
+	d, _, err := convert.Load(ctx, "-", convert.Options{From: format, Stdin: bytes.NewReader(file)})
+	return d, err
+}
+
+// curvesIn returns a drawing's curves at true size in the unit of a sheet.
+func curvesIn(d *formats.Drawing, sheet *Sheet) (curves []md.Curve) {
+	scale := d.Units.Millimetres() / sheet.Millimetres
+	for c := range d.Curves {
+		if scale != 1 {
+			*c = c.Transform(geom.Scaling(scale, scale, scale))
+		}
+		curves = append(curves, *c)
+	}
+	return curves
+}
+
+func (job *Job) open(ctx context.Context) (Answer, error) {
+	format, err := formatOf(job.Name, job.File)
+	if err != nil {
+		return Answer{}, err
+	}
+	d, err := load(ctx, job.File, format)
+	if err != nil {
+		return Answer{}, err
+	}
+	sheet := &Sheet{Format: format, Units: d.Units, Millimetres: d.Units.Millimetres(), Physical: d.Units.Physical()}
+	if box := d.Bounds(); !box.Empty() {
+		sheet.Extent = box.Size()
+	}
+	shown := scene.Scene{Source: curvesIn(d, sheet)}
+	view := shown.Bounds()
+	sheet.Origin, sheet.Size = view.Min, view.Size()
+	return Answer{Sheet: sheet, Layers: shown.Layers(sheet.Origin)}, nil
+}
+
+// convert draws what it reads back from the output, so that the page shows the file itself.
+func (job *Job) convert(ctx context.Context, progress func(float64)) (Answer, error) {
+	options, err := job.Settings.options()
+	if err != nil {
+		return Answer{}, err
+	}
+	var output bytes.Buffer
+	var report *convert.Report
+	options.From, options.Stdin, options.Stdout, options.Progress = job.Sheet.Format, bytes.NewReader(job.File), &output, progress
+	if job.Settings.Whole {
+		report, err = convert.Simplify(ctx, "-", "-", nil, options)
+	} else {
+		report, err = convert.File(ctx, "-", "-", options)
+	}
+	if err != nil {
+		return Answer{}, err
+	}
+	result, err := load(ctx, output.Bytes(), report.To)
+	if err != nil {
+		return Answer{}, err
+	}
+	for i, n := range report.Notes {
+		if strings.HasPrefix(n.Text, "simplify ") { // the advice names a command, for which the page has a checkbox
+			report.Notes[i].Level, report.Notes[i].Text = formats.Info, "“Keep the whole document” keeps all that was left out"
+		}
+	}
+	shown := scene.Scene{Result: curvesIn(result, &job.Sheet)}
+	return Answer{Report: report, Layers: shown.Layers(job.Sheet.Origin), Output: output.Bytes()}, nil
+}
+
+func (job *Job) locate(ctx context.Context) (Answer, error) {
+	source, err := load(ctx, job.File, job.Sheet.Format)
+	if err != nil {
+		return Answer{}, err
+	}
+	result, err := load(ctx, job.Output, "")
+	if err != nil {
+		return Answer{}, err
+	}
+	tolerance, err := formats.ParseLength(job.Settings.Tolerance)
+	if err != nil {
+		return Answer{}, err
+	}
+	result = &formats.Drawing{Shapes: []formats.Shape{{Curves: curvesIn(result, &job.Sheet)}}}
+	if job.Settings.Project {
+		for c := range source.Curves {
+			*c = c.Transform(geom.Scaling(1, 1, 0))
+		}
+	}
+	const closeEnough = 0.02 // tolerances
+	accuracy := distance.Accuracy{Absolute: closeEnough * tolerance.In(source.Units, job.Sheet.Extent.Len())}
+	found, err := distance.Hausdorff(ctx, source.Pieces(), result.Pieces(), accuracy)
+	return Answer{Worst: &found.At, Layers: scene.Scene{Worst: &found.At}.Layers(job.Sheet.Origin)}, err
+}

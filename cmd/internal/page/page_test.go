@@ -1,0 +1,91 @@
+package page_test
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/mdspline/mdspline/cmd/internal/page"
+	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/scene"
+	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// converted opens a file and converts it.
+func converted(t *testing.T, name, content string, settings page.Settings) (page.Job, page.Answer) {
+	t.Helper()
+	job := page.Job{Kind: "open", Name: name, File: []byte(content), Settings: settings}
+	job.Sheet, job.Kind = *sample.Must(page.Do(t.Context(), job, nil)).Sheet, "convert"
+	return job, sample.Must(page.Do(t.Context(), job, nil))
+}
+
+func marks(layers []scene.Layer, label string) (points []geom.Point) {
+	for _, l := range layers {
+		for at := 0; l.Label == label && at < len(l.Data); at += 3 {
+			points = append(points, geom.Pt(l.Data[at+1], l.Data[at+2]))
+		}
+	}
+	return points
+}
+
+const roof = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100"><path fill="none" stroke="red" d="M10 50l40 .5l60 -.5"/></svg>`
+
+func TestResultsLieOverTheSourceInEveryFormat(t *testing.T) {
+	for _, format := range []string{"dxf", "svg", "svgz", "mdspline", "mdpack", "bezier"} {
+		job, answer := converted(t, "roof", roof, page.Settings{Tolerance: "3px", Format: format})
+		ends := geom.BoxOf(marks(answer.Layers, "open end")...)
+		if ends.Min.Add(job.Sheet.Origin).Dist(geom.Pt(10, 50)) > 3 || math.Abs(ends.Size().X-100) > 6 || answer.Report.After.Points != 2 {
+			t.Errorf("%s: %d points, with ends in %v", format, answer.Report.After.Points, ends)
+		}
+		job.Kind, job.Output = "locate", answer.Output
+		if worst := sample.Must(page.Do(t.Context(), job, nil)).Worst; math.Abs(worst.X-50) > 10 {
+			t.Errorf("%s: the greatest deviation is at %v", format, worst)
+		}
+	}
+}
+
+func TestEachSettingTakesEffect(t *testing.T) {
+	drawing := testkit.DXF(`0 SECTION|2 ENTITIES|0 TEXT|1 hello|0 CIRCLE|10 5|20 5|40 2|0 CIRCLE|10 5|20 5|40 2
+		0 LINE|10 0|20 0|11 9|21 0|0 LINE|10 9.05|20 0|11 9|21 9|0 LINE|10 20|20 0|11 29|21 0|31 7
+		0 ELLIPSE|10 20|20 30|11 8|21 0|40 0.5|41 0|42 6.283185307179586|0 ENDSEC|0 EOF`)
+	for _, test := range []struct {
+		settings      page.Settings
+		word          string
+		before, after int
+	}{
+		{page.Settings{Whole: true}, "hello", 0, 1},
+		{page.Settings{LinesAndArcs: true}, "\nELLIPSE", 1, 0},
+		{page.Settings{Duplicates: true}, "\nCIRCLE", 2, 1},
+		{page.Settings{Join: "0.1"}, "\nLINE\n", 3, 1},
+		{page.Settings{Version: "R12"}, "AC1009", 0, 1},
+		{page.Settings{Project: true}, "31\n7", 1, 0},
+	} {
+		test.settings.Tolerance, test.settings.Format = "0.1", "dxf"
+		_, plain := converted(t, "a.dxf", drawing, page.Settings{Tolerance: "0.1", Format: "dxf"})
+		_, set := converted(t, "a.dxf", drawing, test.settings)
+		before, after := strings.Count(string(plain.Output), test.word), strings.Count(string(set.Output), test.word)
+		if before != test.before || after != test.after {
+			t.Errorf("%+v: %q is there %d times, and without it %d", test.settings, test.word, after, before)
+		}
+		if notes := fmt.Sprint(plain.Report.Notes); strings.Contains(notes, "simplify") || !strings.Contains(notes, "Keep the whole document") {
+			t.Errorf("the notes are %s", notes)
+		}
+	}
+}
+
+func TestErrorsNameTheFile(t *testing.T) {
+	for _, test := range [][3]string{
+		{"a.dxf", "", "a.dxf: the file is empty"},
+		{"a.svg", roof[:80], "a.svg: line 1"},
+		{"a.mdpack", "\x89MDP\x01 and no more", "a.mdpack: the file is damaged"},
+		{"a.dwg", "AC1027", "a.dwg: DWG is not read"},
+		{"a.txt", "hello", "a.txt: this is not a DXF"},
+	} {
+		_, err := page.Do(t.Context(), page.Job{Kind: "open", Name: test[0], File: []byte(test[1])}, nil)
+		if !strings.HasPrefix(fmt.Sprint(err), test[2]) {
+			t.Errorf("got %v, want %s", err, test[2])
+		}
+	}
+}
