@@ -1,0 +1,121 @@
+// Browser builds the page that runs mdspline in a browser, as one HTML file. Run it anywhere in a clone:
+//
+//	go run ./plugins/browser [mdspline.html]
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"crypto/sha256"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/mdspline/mdspline/internal/safefile"
+)
+
+const (
+	module = "github.com/mdspline/mdspline"
+	folder = "plugins/browser/page/"
+)
+
+// scripts share one scope, in this order. The viewer reads what stage.js declares, and main.js starts the page.
+var scripts = []string{
+	folder + "elements.js", folder + "lengths.js", folder + "stage.js", "formats/preview/viewer.js",
+	folder + "engine.js", folder + "controls.js", folder + "summary.js", folder + "main.js",
+}
+
+func main() {
+	out := "mdspline.html"
+	if len(os.Args) > 2 || len(os.Args) == 2 && strings.HasPrefix(os.Args[1], "-") {
+		fmt.Fprintln(os.Stderr, "usage: go run ./plugins/browser [mdspline.html]")
+		os.Exit(2)
+	} else if len(os.Args) == 2 {
+		out = os.Args[1]
+	}
+	page, err := build()
+	if err == nil {
+		err = safefile.Write(context.Background(), out, func(w io.Writer) error {
+			_, err := io.WriteString(w, page)
+			return err
+		})
+	}
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "%s: %v\n", out, err)
+		os.Exit(1)
+	}
+	fmt.Printf("%s: %.1f MB; open it in a browser\n", out, float64(len(page))/1e6)
+}
+
+func build() (string, error) {
+	root, rootErr := goCommand("list", "-m", "-f", "{{.Dir}}", module)
+	goRoot, goRootErr := goCommand("env", "GOROOT")
+	library, libraryErr := compile()
+	if err := errors.Join(rootErr, goRootErr, libraryErr); err != nil {
+		return "", err
+	}
+	var failures error
+	read := func(from string, names ...string) (text string) {
+		for _, name := range names {
+			data, err := os.ReadFile(filepath.Join(from, name))
+			text, failures = text+string(data), errors.Join(failures, err)
+		}
+		return text
+	}
+	// A browser hashes text with its line ends as it has parsed them.
+	source := func(names ...string) string { return strings.ReplaceAll(read(root, names...), "\r\n", "\n") }
+	script, style := source(scripts...), source(folder+"page.css")
+	page := strings.NewReplacer(
+		"{{script}}", script, "{{scriptHash}}", hash(script), "{{style}}", style, "{{styleHash}}", hash(style),
+		"{{worker}}", packed(read(goRoot, "lib/wasm/wasm_exec.js")+source(folder+"worker.js")), "{{library}}", packed(library),
+		"{{bracket.dxf}}", packed(read(root, "testdata/bracket.dxf")), "{{badge.svg}}", packed(read(root, "testdata/badge.svg")),
+	).Replace(source(folder + "page.html"))
+	return page, failures
+}
+
+// goCommand runs one for WebAssembly, and returns what it prints.
+func goCommand(arguments ...string) (string, error) {
+	command := exec.Command("go", arguments...)
+	command.Env, command.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWASM=satconv,signext"), os.Stderr
+	output, err := command.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w", arguments[0], err)
+	}
+	return strings.TrimSpace(string(output)), nil
+}
+
+// compile returns the library as WebAssembly.
+func compile() (string, error) {
+	temporary, err := os.MkdirTemp("", "mdspline")
+	if err != nil {
+		return "", err
+	}
+	defer os.RemoveAll(temporary)
+	path := filepath.Join(temporary, "worker.wasm")
+	if _, err := goCommand("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, module+"/cmd/internal/page/worker"); err != nil {
+		return "", err
+	}
+	data, err := os.ReadFile(path)
+	return string(data), err
+}
+
+// packed returns data gzipped and in base 64, which is safe inside any element.
+func packed(data string) string {
+	var zipped bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&zipped, gzip.BestCompression) // the level is valid, and a buffer takes all
+	_, _ = io.WriteString(w, data)
+	_ = w.Close()
+	return base64.StdEncoding.EncodeToString(zipped.Bytes())
+}
+
+// hash names a script or a style in the page's content security policy, which allows no other.
+func hash(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "sha256-" + base64.StdEncoding.EncodeToString(sum[:])
+}
