@@ -59,6 +59,9 @@ func TestReleaseArchive(t *testing.T) {
 		t.Errorf("the version is %q", version)
 	}
 	tryInstalled(t, binary)
+	if page := testkit.Read(t, folder, name, "mdspline.html"); !strings.Contains(page, `id="packed-library">H4sI`) {
+		t.Error("the archive's page does not hold the library")
+	}
 }
 
 func TestLibraryFromAnotherModule(t *testing.T) {
