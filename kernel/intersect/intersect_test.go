@@ -80,7 +80,7 @@ func TestNothingIsMissedOrMadeUp(t *testing.T) {
 	for trial := range 200 {
 		a := bezier.Curve{Points: r.Points(2+r.IntN(4), false)}
 		b := bezier.Curve{Points: r.Points(3, false), Weights: r.Weights(3)}
-		found := intersect.Pieces(a, b, reach)
+		found := sample.Must(intersect.Paths(t.Context(), intersect.Path{a}, intersect.Path{b}, reach))
 		for k := range steps + 1 {
 			s := float64(k) / steps
 			u, d := b.Closest(a.At(s))

@@ -7,8 +7,8 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
-	"github.com/mdspline/mdspline/kernel/intersect"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -19,7 +19,7 @@ func Crossings(
 ) (at []geom.Point, complete bool, err error) {
 	s := newSoup(curves)
 	tree, spare := index.New(ctx, s.pieces), 100*most // contacts that need not be crossings, beyond a few for each piece
-	add := func(contacts []intersect.Contact) {
+	add := func(contacts []contact.Contact) {
 		for _, c := range contacts {
 			if c.Crosses {
 				at = append(at, c.At)
@@ -30,12 +30,12 @@ func Crossings(
 		if len(at) >= most || ctx.Err() != nil {
 			return at, false, ctx.Err()
 		}
-		others := map[int][]intersect.Contact{}
+		others := map[int][]contact.Contact{}
 		spare += 8 * len(s.path(curve))
 		for i, piece := range s.path(curve) {
 			tree.Near(piece, reach, func(k int) bool {
 				if other := int(s.curve[k]); other > curve && family(other) == family(curve) {
-					for _, c := range intersect.Pieces(piece, s.pieces[k], reach) {
+					for _, c := range contact.Pieces(piece, s.pieces[k], reach) {
 						others[other] = append(others[other], c.Shifted(i, k-s.firsts[other]))
 						spare--
 					}
@@ -47,10 +47,10 @@ func Crossings(
 			break // half of an overlap would pass for a crossing
 		}
 		for _, other := range slices.Sorted(maps.Keys(others)) {
-			add(intersect.Join(others[other], s.path(curve), s.path(other)))
+			add(contact.Join(others[other], s.path(curve), s.path(other)))
 		}
 		if len(curves[curve].Points) > 3 {
-			own, err := intersect.Self(ctx, s.path(curve), reach)
+			own, err := contact.Self(ctx, s.path(curve), reach)
 			if err != nil {
 				return nil, false, err
 			}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/intersect"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -40,7 +41,7 @@ func newSoup(curves []*md.Curve) *soup {
 	return s
 }
 
-func (s *soup) path(curve int) intersect.Path { return s.pieces[s.firsts[curve]:s.firsts[curve+1]] }
+func (s *soup) path(curve int) contact.Path { return s.pieces[s.firsts[curve]:s.firsts[curve+1]] }
 
 // Doubles finds what lies within reach of something else of its family, whole or in part and in either
 // direction. Without them, one copy of each stretch is left: a closed curve's before an open one's, a
@@ -57,7 +58,7 @@ func Doubles(ctx context.Context, curves []*md.Curve, family func(curve int) int
 		a, b := int(s.curve[k]), int(s.curve[i])
 		return cmp.Or(cmp.Compare(sizes[a], sizes[b]), cmp.Compare(i, k)) > 0 && family(a) == family(b)
 	}
-	covered := make([][]intersect.Span, len(s.pieces))
+	covered := make([][]contact.Span, len(s.pieces))
 	distinct := s.withoutRepeats(covered, outranks, family, reach)
 	shapes := make([]bezier.Curve, len(distinct))
 	for j, i := range distinct {
@@ -83,12 +84,12 @@ func Doubles(ctx context.Context, curves []*md.Curve, family func(curve int) int
 	return found, ctx.Err()
 }
 
-var whole = []intersect.Span{{From: 0, To: 1}}
+var whole = []contact.Span{{From: 0, To: 1}}
 
 // withoutRepeats marks as covered each piece that repeats a better one end for end, and returns the others.
 // That is most doubles, and a pile of them would take a search quadratic time.
 func (s *soup) withoutRepeats(
-	covered [][]intersect.Span, outranks func(k, i int) bool, family func(int) int, reach float64,
+	covered [][]contact.Span, outranks func(k, i int) bool, family func(int) int, reach float64,
 ) (distinct []int) {
 	type key struct{ family, low, high int32 }
 	joints, best := newVertices(len(s.pieces), reach/4), map[key]int{}
@@ -115,7 +116,7 @@ func (s *soup) withoutRepeats(
 }
 
 // appendCovered appends the spans of p that run along q. Such a span ends where one of the two does.
-func appendCovered(spans []intersect.Span, p, q bezier.Curve, reach float64) []intersect.Span {
+func appendCovered(spans []contact.Span, p, q bezier.Curve, reach float64) []contact.Span {
 	var room [4]float64
 	ends := room[:0]
 	for side := range 2 {
@@ -135,7 +136,7 @@ func appendCovered(spans []intersect.Span, p, q bezier.Curve, reach float64) []i
 			along = along && passesNear(q, p.At(from+(to-from)*share), reach)
 		}
 		if along && projects(p.Slice(from, to), q) {
-			spans = append(spans, intersect.Span{From: from, To: to})
+			spans = append(spans, contact.Span{From: from, To: to})
 		}
 	}
 	return spans
@@ -150,15 +151,15 @@ func projects(part, q bezier.Curve) bool {
 }
 
 // appendDoubles unites a curve's covered spans, and keeps those of some length.
-func appendDoubles(found []Double, curve int, path intersect.Path, covered [][]intersect.Span, reach float64) []Double {
+func appendDoubles(found []Double, curve int, path contact.Path, covered [][]contact.Span, reach float64) []Double {
 	const shortest = 10 // reaches; the two sides of a sharp corner are near each other for a few
-	var runs []intersect.Span
+	var runs []contact.Span
 	for i, spans := range covered {
-		slices.SortFunc(spans, func(a, b intersect.Span) int { return cmp.Compare(a.From, b.From) })
+		slices.SortFunc(spans, func(a, b contact.Span) int { return cmp.Compare(a.From, b.From) })
 		for _, s := range spans {
-			s = intersect.Span{From: s.From + float64(i), To: s.To + float64(i)}
+			s = contact.Span{From: s.From + float64(i), To: s.To + float64(i)}
 			last := len(runs) - 1
-			if last >= 0 && (s.From <= runs[last].To || lengthOf(path, intersect.Span{From: runs[last].To, To: s.From}) <= 2*reach) {
+			if last >= 0 && (s.From <= runs[last].To || lengthOf(path, contact.Span{From: runs[last].To, To: s.From}) <= 2*reach) {
 				runs[last].To = max(runs[last].To, s.To)
 			} else {
 				runs = append(runs, s)
@@ -168,13 +169,13 @@ func appendDoubles(found []Double, curve int, path intersect.Path, covered [][]i
 	for _, span := range runs {
 		if length := lengthOf(path, span); length > shortest*reach {
 			i, t := math.Modf((span.From + span.To) / 2)
-			found = append(found, Double{curve, span, length, path[int(i)].At(t)})
+			found = append(found, Double{curve, intersect.Span(span), length, path[int(i)].At(t)})
 		}
 	}
 	return found
 }
 
-func slice(path intersect.Path, s intersect.Span) (pieces []bezier.Curve) {
+func slice(path contact.Path, s contact.Span) (pieces []bezier.Curve) {
 	for i := int(s.From); float64(i) < s.To; i++ {
 		piece, from, to := path[i%len(path)], max(s.From-float64(i), 0), min(s.To-float64(i), 1)
 		if from > 0 || to < 1 {
@@ -185,7 +186,7 @@ func slice(path intersect.Path, s intersect.Span) (pieces []bezier.Curve) {
 	return pieces
 }
 
-func lengthOf(path intersect.Path, s intersect.Span) float64 {
+func lengthOf(path contact.Path, s contact.Span) float64 {
 	return bezier.Path{Pieces: slice(path, s)}.Length()
 }
 
@@ -195,7 +196,7 @@ func Without(c md.Curve, doubles []Double) (rest []md.Curve) {
 	from, end := 0.0, float64(len(path))
 	keep := func(to float64) {
 		if to-from > 1e-9 {
-			pieces := slice(path, intersect.Span{From: from, To: to})
+			pieces := slice(path, contact.Span{From: from, To: to})
 			rest = append(rest, between(pieces, pieces[0].Start(), pieces[len(pieces)-1].End()))
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
-	"github.com/mdspline/mdspline/kernel/intersect"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -64,6 +64,6 @@ func Rooms(ctx context.Context, curves []*md.Curve, family func(curve int) int, 
 }
 
 func meet(a, b bezier.Curve, reach float64) bool {
-	_, ok := intersect.Meet(a, b, reach)
+	_, ok := contact.Meet(a, b, reach)
 	return ok
 }

@@ -19,8 +19,8 @@ import (
 	"github.com/mdspline/mdspline/internal/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
-	"github.com/mdspline/mdspline/kernel/intersect"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
 )
@@ -183,7 +183,7 @@ func areNear(a, b segment, reach float64) bool {
 	if _, way := linksOf(a, b); way <= shortWay*reach {
 		return false
 	}
-	_, meet := intersect.Meet(a.curve(), b.curve(), reach)
+	_, meet := contact.Meet(a.curve(), b.curve(), reach)
 	return meet
 }
 
@@ -273,7 +273,7 @@ func (c *Checker) newlyMeet(ctx context.Context, a, b int, first, second segment
 	if known, _ := c.relations.Load([2]int{min(x[0], y[0]), max(x[0], y[0])}); known == touching && len(x)+len(y) == 2 {
 		return false // which spares most pairs of overlapping shapes the search
 	}
-	at, meet := intersect.Meet(first.curve(), second.curve(), reach)
+	at, meet := contact.Meet(first.curve(), second.curve(), reach)
 	if !meet {
 		return false
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
-	"github.com/mdspline/mdspline/kernel/intersect"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -32,7 +32,7 @@ func newPath(c md.Curve, source *md.Curve) *path {
 	for _, piece := range c.Bezier().Pieces {
 		if piece.Degree() < 3 {
 			add(piece)
-		} else if spans := intersect.Unlooped(piece); len(spans) == 1 {
+		} else if spans := contact.Unlooped(piece); len(spans) == 1 {
 			add(piece)
 		} else {
 			for _, span := range spans {
@@ -106,20 +106,20 @@ func coincide(p, q geom.Point) bool { return p.Dist(q) <= 1e-13*p.MaxAbs() }
 // shortWay is the length, in reaches, of a way along the curves that explains why two points are near.
 const shortWay = 4
 
-type contact struct {
+type meeting struct {
 	at   geom.Point
 	fold bool
 }
 
 // contacts returns where two segments come within reach, other than at a joint between them.
 // There they count only if they fold onto each other.
-func contacts(a, b segment, l *links, reach float64) (found []contact) {
+func contacts(a, b segment, l *links, reach float64) (found []meeting) {
 	first, second := a.curve(), b.curve()
 	isJoint := func(j, k int) bool { return l[j][k] <= shortWay*reach }
 	if isJoint(1, 0) && part(first, second) || isJoint(0, 1) && part(second, first) {
 		return nil
 	}
-	for _, c := range intersect.Pieces(first, second, reach) {
+	for _, c := range contact.Pieces(first, second, reach) {
 		explained := false
 		for j, t := range [2]float64{c.A.From, c.A.To} {
 			for k, u := range [2]float64{c.B.From, c.B.To} {
@@ -128,9 +128,9 @@ func contacts(a, b segment, l *links, reach float64) (found []contact) {
 		}
 		from, to := first.At(c.A.From), first.At(c.A.To)
 		if !explained {
-			found = append(found, contact{at: c.At})
-		} else if from.Dist(to) > intersect.Fold*reach {
-			found = append(found, contact{at: first.At((c.A.From + c.A.To) / 2), fold: true})
+			found = append(found, meeting{at: c.At})
+		} else if from.Dist(to) > contact.Fold*reach {
+			found = append(found, meeting{at: first.At((c.A.From + c.A.To) / 2), fold: true})
 		}
 	}
 	return found

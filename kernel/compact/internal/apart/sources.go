@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/intersect"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 )
 
 // anyPair reports whether some piece of stretch a's source near a point, and some of b's within reach of that, pass a test.
@@ -24,14 +24,14 @@ func (c *Checker) anyPair(
 }
 
 // sourceTouchesItself reports whether two stretches of one curve have a like contact near that of their results.
-func (c *Checker) sourceTouchesItself(ctx context.Context, a, b int, now contact, radius, reach float64) bool {
+func (c *Checker) sourceTouchesItself(ctx context.Context, a, b int, now meeting, radius, reach float64) bool {
 	return c.anyPair(ctx, a, b, now.at, radius, reach, func(first, second segment) bool {
 		l, way := linksOf(first, second)
 		slide := 2 * radius
 		if way > 0 && way <= promisedApart*c.tolerance { // a hook explains no loop that can be seen
 			slide = promisedApart * c.tolerance
 		}
-		return slices.ContainsFunc(contacts(first, second, &l, min(reach, c.touching(way))), func(before contact) bool {
+		return slices.ContainsFunc(contacts(first, second, &l, min(reach, c.touching(way))), func(before meeting) bool {
 			return (now.fold || !before.fold) && before.at.Dist(now.at) <= slide
 		})
 	})
@@ -44,7 +44,7 @@ func (c *Checker) sourcesMeet(ctx context.Context, a, b int, at geom.Point, radi
 		if first.curve().Degree()+second.curve().Degree() > 2 {
 			reach /= 1.5 // a contact of curves is only certain to be within that many reaches
 		}
-		_, meet := intersect.Meet(first.curve(), second.curve(), reach)
+		_, meet := contact.Meet(first.curve(), second.curve(), reach)
 		return meet
 	})
 }

@@ -1,4 +1,4 @@
-package intersect
+package contact
 
 import (
 	"math"
