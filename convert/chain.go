@@ -118,12 +118,21 @@ func (l *curveList) end(leg network.Leg, side int) geom.Point {
 
 func isOpen(c *md.Curve) bool { return !c.Closed }
 
+// numberOf numbers keys from 0 as they come.
+func numberOf[K comparable](known map[K]int32, key K) int32 {
+	number, ok := known[key]
+	if !ok {
+		number = int32(len(known))
+		known[key] = number
+	}
+	return number
+}
+
 // listCurves takes those that pass a test. Unless across is set, a shape with an id or several curves is a family of its own.
 func listCurves(d *formats.Drawing, takes func(*md.Curve) bool, across bool) *curveList {
 	type key struct {
-		layer string
-		look  look
-		shape int
+		layer       string
+		look, shape int32
 	}
 	count := 0
 	for c := range d.Curves {
@@ -132,7 +141,7 @@ func listCurves(d *formats.Drawing, takes func(*md.Curve) bool, across bool) *cu
 		}
 	}
 	l := &curveList{make([]*md.Curve, 0, count), make([]int32, 0, count), make([]int32, 0, count)}
-	families := map[key]int32{}
+	families, looks := make(map[key]int32, len(d.Layers)), map[look]int32{}
 	for i := range d.Shapes {
 		s, family := &d.Shapes[i], int32(-1)
 		for j := range s.Curves {
@@ -140,14 +149,11 @@ func listCurves(d *formats.Drawing, takes func(*md.Curve) bool, across bool) *cu
 				continue
 			}
 			if family < 0 {
-				k := key{s.Layer, lookOf(s.Style), -1}
+				k := key{s.Layer, numberOf(looks, lookOf(s.Style)), -1}
 				if !across && (len(s.Curves) > 1 || s.ID != "") {
-					k.shape = i
+					k.shape = int32(i)
 				}
-				if _, known := families[k]; !known {
-					families[k] = int32(len(families))
-				}
-				family = families[k]
+				family = numberOf(families, k)
 			}
 			l.curves, l.shapes, l.families = append(l.curves, &s.Curves[j]), append(l.shapes, int32(i)), append(l.families, family)
 		}

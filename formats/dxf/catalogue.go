@@ -27,7 +27,7 @@ type layerEntry struct {
 func newCatalogue(d *formats.Drawing, r12 bool, scale float64, notes *formats.Notes) *catalogue {
 	c := &catalogue{
 		pens: newPens(d, r12, scale, notes), layerNames: newNamer("layer", r12, notes),
-		layers: map[string]*layerEntry{}, strokes: map[*formats.Style]*stroke{},
+		layers: make(map[string]*layerEntry, len(d.Layers)), strokes: map[*formats.Style]*stroke{},
 	}
 	zero := formats.Layer{Name: "0"}
 	for _, l := range d.Layers {

@@ -65,5 +65,8 @@ func (f *file) decode(name string) (decoded string, guessed bool) {
 		}
 		name, _ = page.NewDecoder().String(name) // these decoders replace what they cannot read
 	}
+	if !strings.ContainsAny(name, `\^`) { // which spares most names the search
+		return name, guessed
+	}
 	return escape.ReplaceAllStringFunc(name, unescape), guessed
 }
