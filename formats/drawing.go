@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/mdspline/mdspline/internal/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -101,6 +102,20 @@ func (d *Drawing) Curves(yield func(*md.Curve) bool) {
 
 // Bounds returns the smallest box around the curves.
 func (d *Drawing) Bounds() geom.Box {
+	const perPart = 1 << 14 // shapes
+	boxes := make([]geom.Box, (len(d.Shapes)+perPart-1)/perPart)
+	parallel.For(len(boxes), func(k int) {
+		part := Drawing{Shapes: d.Shapes[k*perPart : min((k+1)*perPart, len(d.Shapes))]}
+		boxes[k] = part.bounds()
+	})
+	box := geom.EmptyBox()
+	for _, part := range boxes {
+		box = box.Union(part)
+	}
+	return box
+}
+
+func (d *Drawing) bounds() geom.Box {
 	box := geom.EmptyBox()
 	for c := range d.Curves { // points that are surely on a curve spare most curves a closer look
 		if !c.Closed || c.Shared == nil {

@@ -1,6 +1,8 @@
 package svg
 
 import (
+	"math"
+
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -30,6 +32,8 @@ const (
 	decimalFraction
 )
 
+const mostArguments = 7 // an arc's
+
 // argument is a command's number, as it is in the absolute form and in the relative one.
 type argument struct {
 	values   [2]float64
@@ -50,16 +54,25 @@ func constant(value float64, decimals int) argument {
 // command writes one, given in upper case, that ends at a point.
 func (t *pathText) command(name byte, end geom.Point, arguments ...argument) {
 	const lower = 'a' - 'A'
-	form := 0
-	if t.relatives < t.mostRelative && t.implied != 0 && t.size(name+lower, 1, arguments) <= t.size(name, 0, arguments) {
-		name, form = name+lower, 1
-	}
-	t.relatives = form * (t.relatives + 1)
-	if name != t.implied {
-		t.data, t.last = append(t.data, name), letter
-	}
-	for _, a := range arguments {
-		t.number(a.values[form], a.decimals)
+	if t.relatives < t.mostRelative && t.implied != 0 && areMeasurable(arguments) {
+		var absolute, relative [mostArguments]digits.Bare
+		numbers, size := relative[:len(arguments)], t.measure(&relative, name+lower, 1, arguments, math.MaxInt)
+		if t.measure(&absolute, name, 0, arguments, size) < size {
+			numbers, t.relatives = absolute[:len(arguments)], 0
+		} else {
+			name, t.relatives = name+lower, t.relatives+1
+		}
+		t.letter(name)
+		for _, n := range numbers {
+			t.separate(n.First)
+			t.data, t.last = n.Append(t.data), tokenOf(n.HasPoint())
+		}
+	} else {
+		t.relatives = 0
+		t.letter(name)
+		for _, a := range arguments {
+			t.number(a.values[0], a.decimals)
+		}
 	}
 	t.at, t.implied = end, name
 	if name == 'M' || name == 'm' {
@@ -76,30 +89,54 @@ func needsSeparator(before token, first byte) bool {
 	return before != letter && first != '-' && (first != '.' || before != decimalFraction)
 }
 
-func (t *pathText) size(name byte, form int, arguments []argument) (bytes int) {
+func areMeasurable(arguments []argument) bool {
+	for _, a := range arguments {
+		if !digits.Measurable(a.values[0], a.decimals) || !digits.Measurable(a.values[1], a.decimals) {
+			return false
+		}
+	}
+	return true
+}
+
+// measure fills in the numbers of one form of a command, and returns its bytes. It stops when they reach enough.
+func (t *pathText) measure(numbers *[mostArguments]digits.Bare, name byte, form int, arguments []argument, enough int) (bytes int) {
 	last := t.last
 	if name != t.implied {
 		bytes, last = 1, letter
 	}
-	for _, a := range arguments {
-		length, first, hasPoint := digits.Measure(a.values[form], a.decimals)
-		if bytes += length; needsSeparator(last, first) {
+	for i := 0; i < len(arguments) && bytes < enough; i++ {
+		n := digits.Measure(arguments[i].values[form], arguments[i].decimals)
+		if bytes += int(n.Length); needsSeparator(last, n.First) {
 			bytes++
 		}
-		if last = wholeNumber; hasPoint {
-			last = decimalFraction
-		}
+		numbers[i], last = n, tokenOf(n.HasPoint())
 	}
 	return bytes
+}
+
+func tokenOf(hasPoint bool) token {
+	if hasPoint {
+		return decimalFraction
+	}
+	return wholeNumber
+}
+
+func (t *pathText) letter(name byte) {
+	if name != t.implied {
+		t.data, t.last = append(t.data, name), letter
+	}
+}
+
+// separate comes before a number that starts with a byte.
+func (t *pathText) separate(first byte) {
+	if needsSeparator(t.last, first) {
+		t.data = append(t.data, ' ')
+	}
 }
 
 func (t *pathText) number(value float64, decimals int) {
 	var room [40]byte
 	text, hasPoint := digits.AppendBare(room[:0], value, decimals)
-	if needsSeparator(t.last, text[0]) {
-		t.data = append(t.data, ' ')
-	}
-	if t.data, t.last = append(t.data, text...), wholeNumber; hasPoint {
-		t.last = decimalFraction
-	}
+	t.separate(text[0])
+	t.data, t.last = append(t.data, text...), tokenOf(hasPoint)
 }

@@ -39,7 +39,11 @@ func planElements(d *formats.Drawing, s *sheet) []placement {
 		style   *formats.Style
 		hasDots bool
 	}
-	elements, ids, paints := make([]placement, len(d.Shapes)), map[string]bool{}, map[look]*paintText{}
+	named := 0
+	for i := range d.Shapes {
+		named += min(len(d.Shapes[i].ID), 1)
+	}
+	elements, ids, paints := make([]placement, len(d.Shapes)), make(map[string]bool, named), map[look]*paintText{}
 	for i := range d.Shapes {
 		shape := &d.Shapes[i]
 		key := look{shape.Style, slices.ContainsFunc(shape.Curves, formats.IsDot)}

@@ -4,7 +4,6 @@ package digits
 import (
 	"bytes"
 	"math"
-	"math/bits"
 	"strconv"
 
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -70,18 +69,12 @@ func Round(x float64, decimals int) float64 {
 
 // Append writes x with at most the given decimals, and no trailing zeros.
 func Append(dst []byte, x float64, decimals int) []byte {
-	if decimals >= All || !(math.Abs(x)*powers[decimals] < 1<<52) {
+	if !Measurable(x, decimals) {
 		return AppendExact(dst, x)
 	}
-	n := uint64(math.RoundToEven(math.Abs(x) * powers[decimals]))
+	n, decimals := reduced(x, decimals)
 	if n == 0 {
 		return append(dst, '0')
-	}
-	for ; decimals >= 4 && n%10000 == 0; decimals -= 4 {
-		n /= 10000
-	}
-	for ; decimals > 0 && n%10 == 0; decimals-- {
-		n /= 10
 	}
 	var buffer [26]byte
 	i := len(buffer)
@@ -111,35 +104,6 @@ func AppendBare(dst []byte, x float64, decimals int) (text []byte, hasPoint bool
 		dst = append(dst[:zero], dst[zero+1:]...)
 	}
 	return dst, point >= 0 && decimals < All // an exponent may follow, after which some readers take a point amiss
-}
-
-// Measure returns the length of what AppendBare writes, and if that starts with a sign or a point, which.
-// It is for fewer than All decimals, and at most 15 digits.
-func Measure(x float64, decimals int) (length int, first byte, hasPoint bool) {
-	n := uint64(math.RoundToEven(math.Abs(x) * powers[decimals]))
-	if n == 0 {
-		return 1, '0', false
-	}
-	for ; decimals >= 4 && n%10000 == 0; decimals -= 4 {
-		n /= 10000
-	}
-	for ; decimals > 0 && n%10 == 0; decimals-- {
-		n /= 10
-	}
-	length = bits.Len64(n) * 1233 >> 12 // log₁₀ 2 is about 1233/4096, so this is the count of digits or one less
-	if float64(n) >= powers[length] {
-		length++
-	}
-	if first = '0'; length <= decimals {
-		length, first = decimals, '.'
-	}
-	if decimals > 0 {
-		length++
-	}
-	if x < 0 {
-		length, first = length+1, '-'
-	}
-	return length, first, decimals > 0
 }
 
 // AppendExact writes the shortest text that reads back as x.

@@ -38,9 +38,10 @@ func TestMeasureForetellsAppendBare(t *testing.T) {
 	for range 20000 {
 		x, decimals := digits.Round(r.NormFloat64()*math.Pow(10, r.Between(-5, 6)), r.IntN(7)), r.IntN(8)
 		text, hasPoint := digits.AppendBare(nil, x, decimals)
-		length, first, foretold := digits.Measure(x, decimals)
-		if got, _ := digits.Scan(text); got != digits.Round(x, decimals) || length != len(text) || foretold != hasPoint || first != min(text[0], '0') {
-			t.Fatalf("%g to %d decimals is %s, not %d bytes from %q", x, decimals, text, length, first)
+		b := digits.Measure(x, decimals)
+		got, _ := digits.Scan(text)
+		if got != digits.Round(x, decimals) || string(b.Append(nil)) != string(text) || b.HasPoint() != hasPoint || b.First != min(text[0], '0') {
+			t.Fatalf("%g to %d decimals is %s, not %s", x, decimals, text, b.Append(nil))
 		}
 	}
 }
