@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
@@ -39,6 +40,9 @@ func (b *budget) together() float64 { return max(b.nominal/20, b.finest/10) }
 func check(ctx context.Context, d *formats.Drawing, b *budget) (Check, error) {
 	c := Check{Doubles: []Measurement{}, Gaps: []Measurement{}, CrossingsAt: [][3]float64{}}
 	all := listCurves(d, everyCurve, true)
+	if err := all.checkRoomToSearch(); err != nil {
+		return c, err
+	}
 	for _, curve := range all.curves {
 		c.Length += curve.Bezier().Length()
 	}
@@ -69,6 +73,16 @@ func check(ctx context.Context, d *formats.Drawing, b *budget) (Check, error) {
 		c.CrossingsAt = append(c.CrossingsAt, coordinates(p))
 	}
 	return c, err
+}
+
+// checkRoomToSearch fails if the search for doubles, gaps and crossings would run out of memory.
+func (l *curveList) checkRoomToSearch() error {
+	const perSegment = 450 // bytes, as measured on an array of lines
+	segments := 0
+	for _, c := range l.curves {
+		segments += len(c.Degrees)
+	}
+	return memory.Check(perSegment*float64(segments), fmt.Sprintf("comparing %d segments with each other", segments))
 }
 
 func everyCurve(c *md.Curve) bool { return !formats.IsDot(*c) }
@@ -113,6 +127,9 @@ func (to *destination) isForCutting() bool { return to.format.Name == "dxf" || t
 
 func warnOfDoubles(ctx context.Context, d *draft, p *plan) error {
 	all := listCurves(d.drawing, everyCurve, true)
+	if err := all.checkRoomToSearch(); err != nil {
+		return err
+	}
 	doubles, err := network.Doubles(ctx, all.curves, all.family, p.budget.together())
 	const note = "stretch that lies on another, so that %s in all would be cut twice; --duplicates remove leaves one copy"
 	noteDoubles(d.notes, d.drawing.Units, doubles, formats.Warning, note)

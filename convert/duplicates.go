@@ -33,6 +33,9 @@ func removeDuplicates(ctx context.Context, d *draft, p *plan) error {
 
 // doubles returns each curve's.
 func (l *curveList) doubles(ctx context.Context, reach float64) (map[*md.Curve][]network.Double, error) {
+	if err := l.checkRoomToSearch(); err != nil {
+		return nil, err
+	}
 	doubles, err := network.Doubles(ctx, l.curves, l.family, reach)
 	byCurve := map[*md.Curve][]network.Double{}
 	for _, double := range doubles {

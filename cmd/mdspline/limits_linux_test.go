@@ -155,3 +155,13 @@ func TestExpansionsThatCannotFitAreRefused(t *testing.T) {
 		}
 	}
 }
+func TestASearchThatCannotFitIsRefused(t *testing.T) {
+	folder := t.TempDir()
+	testkit.Write(t, folder, "array.dxf", testkit.DXF(`0 SECTION|2 BLOCKS|0 BLOCK|2 b|0 LWPOLYLINE|70 1`+
+		strings.Repeat("|10 0|20 0|10 1|20 1|10 0|20 1", 300)+`|0 ENDBLK|0 ENDSEC
+		0 SECTION|2 ENTITIES|0 INSERT|2 b|70 90|71 90|44 3|45 3|0 ENDSEC|0 EOF`))
+	r := testkit.Run(t, folder, nil, "sh", "-c", `ulimit -v 3000000; exec "$0" info array.dxf`, testkit.Binary)
+	if r.Status != failed || !strings.Contains(r.Stderr, "array.dxf: comparing 7290000 segments with each other would need") {
+		t.Errorf("status %d: %.300s", r.Status, r.Stderr)
+	}
+}

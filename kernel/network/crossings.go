@@ -68,7 +68,13 @@ type End struct {
 
 // OpenEnds returns the ends of the open curves, in order.
 func OpenEnds(ctx context.Context, curves []*md.Curve, family func(curve int) int) (ends []End, err error) {
-	byFamily := map[int][]int{}
+	byFamily, count := map[int][]int{}, 0
+	for _, c := range curves {
+		if !c.Closed {
+			count += 2
+		}
+	}
+	ends = slices.Grow(ends, count)
 	for i, c := range curves {
 		if !c.Closed {
 			byFamily[family(i)] = append(byFamily[family(i)], len(ends), len(ends)+1)

@@ -30,7 +30,11 @@ type soup struct {
 }
 
 func newSoup(curves []*md.Curve) *soup {
-	s := &soup{firsts: make([]int, 1, len(curves)+1)}
+	count := 0
+	for _, c := range curves {
+		count += len(c.Degrees)
+	}
+	s := &soup{pieces: make([]bezier.Curve, 0, count), curve: make([]int32, 0, count), firsts: make([]int, 1, len(curves)+1)}
 	for i, c := range curves {
 		s.pieces = append(s.pieces, c.Bezier().Pieces...)
 		for range c.Degrees {
