@@ -125,5 +125,5 @@ test("damage gets a clear error", () => {
     [file({ ...line, weights: [1, 0] }), /weights\[1\]/], [file({ ...line, conics: [2] }), /conics\[0\]/],
     [file({ ...line, closed: true, shared: [1] }), /no points/],
   ]) assert.throws(() => read(text), message);
-  assert.deepEqual(read("\ufeff" + file(line)).shapes[0].curves, [line]);
+  for (const encoding of ["utf8", "utf16le"]) assert.deepEqual(read(Buffer.from("\ufeff" + file(line), encoding)).shapes[0].curves, [line]);
 });

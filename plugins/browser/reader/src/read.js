@@ -2,11 +2,17 @@
 import { checkCurve, need } from "./check.js";
 import { isPacked, unpack } from "./pack.js";
 
+/**
+ * Decodes UTF-8, or UTF-16 with a byte-order mark, as Windows saves it.
+ * @param {Uint8Array} bytes
+ */
+const textOf = bytes => new TextDecoder(bytes[0] === 0xff ? "utf-16" : "utf-8").decode(bytes);
+
 /** @type {typeof import("../mdspline.js").read} */
 export function read(file, mostSegments = 5e6) {
   const bytes = typeof file === "string" ? new TextEncoder().encode(file) : new Uint8Array(file);
   /** @type {Drawing} */
-  const drawing = isPacked(bytes) ? unpack(bytes, mostSegments) : JSON.parse(new TextDecoder().decode(bytes));
+  const drawing = isPacked(bytes) ? unpack(bytes, mostSegments) : JSON.parse(textOf(bytes));
   need(drawing?.format === "mdspline" && Array.isArray(drawing.shapes), "not a .mdspline or .mdpack file");
   need(drawing.version === 1, `version ${drawing.version} is not known`);
   drawing.shapes.forEach((shape, i) => {
