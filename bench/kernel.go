@@ -1,10 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -13,8 +14,13 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// samplesPerPoint is the number of evaluations for each control point.
-const samplesPerPoint = 10
+const (
+	// samplesPerPoint is the number of evaluations for each control point.
+	samplesPerPoint = 10
+	// A round is short beside a shared machine's fast and slow spells, so two in a row meet the same one.
+	round = 30 * time.Millisecond
+	pairs = 41
+)
 
 func cubic(n int) bspline.Curve {
 	r := sample.New(1)
@@ -27,7 +33,7 @@ func cubic(n int) bspline.Curve {
 }
 
 // microseconds returns the mean time of f over one round.
-func microseconds(f func(), round time.Duration) float64 {
+func microseconds(f func()) float64 {
 	calls, start := 0, time.Now()
 	for ; time.Since(start) < round; calls += 8 {
 		for range 8 {
@@ -51,29 +57,29 @@ func operations(c bspline.Curve) []func() {
 	}
 }
 
-// timeKernel times as the peer does: the best of five rounds of a tenth of a second.
-func timeKernel(c bspline.Curve) (times []float64) {
-	for _, f := range operations(c) {
-		best := math.Inf(1)
-		for range 5 {
-			best = min(best, microseconds(f, 100*time.Millisecond))
-		}
-		times = append(times, best)
+// timings is the times of two rounds in a row.
+type timings struct{ first, second float64 }
+
+func (p timings) ratio() float64 { return p.second / p.first }
+
+// medianPair returns, of many pairs of rounds, the one with the median ratio. That cancels the machine's drift.
+func medianPair(first, second func() float64) timings {
+	all := make([]timings, pairs)
+	for i := range all {
+		all[i] = timings{first(), second()}
 	}
-	return times
+	slices.SortFunc(all, func(a, b timings) int { return cmp.Compare(a.ratio(), b.ratio()) })
+	return all[pairs/2]
 }
 
-// growth is the median ratio of many short rounds side by side, which cancels the machine's drift.
-func growth(small, large func()) float64 {
-	ratios := make([]float64, 41)
-	for i := range ratios {
-		ratios[i] = microseconds(large, 30*time.Millisecond) / microseconds(small, 30*time.Millisecond)
-	}
-	slices.Sort(ratios)
-	return ratios[len(ratios)/2]
+// ourTimer returns what times one round of an operation on c.
+func ourTimer(c bspline.Curve, operation int) func() float64 {
+	f := operations(c)[operation]
+	return func() float64 { return microseconds(f) }
 }
 
-func (b *bench) timeOpenCascade(c bspline.Curve) []float64 {
+// openCascadeTimer is ourTimer for the peer.
+func (b *bench) openCascadeTimer(c bspline.Curve, operation int) func() float64 {
 	var text strings.Builder
 	fmt.Fprintln(&text, len(c.Points), samplesPerPoint)
 	for _, p := range c.Points {
@@ -82,29 +88,21 @@ func (b *bench) timeOpenCascade(c bspline.Curve) []float64 {
 	for _, k := range c.Knots[3 : len(c.Points)+1] {
 		fmt.Fprintln(&text, k)
 	}
-	sample.Must(0, os.WriteFile(b.path("curve"), []byte(text.String()), 0o666))
-	return numbers(b.run(b.path("opencascade"), "curve").output)
-}
-
-func least(before, now []float64) []float64 {
-	for i, v := range before {
-		now[i] = min(now[i], v)
-	}
-	return now
+	file := b.path(fmt.Sprint("curve", len(c.Points)))
+	sample.Must(0, os.WriteFile(file, []byte(text.String()), 0o666))
+	command := []string{b.path("opencascade"), file, strconv.Itoa(operation), fmt.Sprint(round.Milliseconds())}
+	return func() float64 { return numbers(b.run(command...).output)[0] }
 }
 
 func (b *bench) kernel() {
 	b.run("g++", "-O2", "-I/usr/include/opencascade", peer("opencascade.cpp"), "-o", "opencascade", "-lTKGeomBase", "-lTKG2d", "-lTKMath", "-lTKernel")
-	var ours, theirs [2][]float64
-	small, large := operations(cubic(1000)), operations(cubic(10000))
-	for range 4 { // in turn, so that a busy spell of the machine cannot spoil one figure alone
-		for i, n := range [2]int{20, 1000} {
-			ours[i], theirs[i] = least(ours[i], timeKernel(cubic(n))), least(theirs[i], b.timeOpenCascade(cubic(n)))
-		}
-	}
+	short, long, longest := cubic(20), cubic(1000), cubic(10000)
 	heading("Operation", "20 points, µs", "OpenCASCADE", "Faster by", "1,000 points, µs", "OpenCASCADE", "Faster by", "10,000 against 1,000")
 	for i, name := range []string{"Evaluation", "Elevation", "Inserting midpoints", "Bézier extraction"} {
-		row("%s | %.2f | %.2f | %.1f | %.1f | %.1f | %.1f | %.1f", name, ours[0][i], theirs[0][i], theirs[0][i]/ours[0][i],
-			ours[1][i], theirs[1][i], theirs[1][i]/ours[1][i], growth(small[i], large[i]))
+		few := medianPair(ourTimer(short, i), b.openCascadeTimer(short, i))
+		many := medianPair(ourTimer(long, i), b.openCascadeTimer(long, i))
+		growth := medianPair(ourTimer(long, i), ourTimer(longest, i))
+		row("%s | %.2f | %.2f | %.1f | %.1f | %.1f | %.1f | %.1f",
+			name, few.first, few.second, few.ratio(), many.first, many.second, many.ratio(), growth.ratio())
 	}
 }

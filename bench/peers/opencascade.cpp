@@ -1,27 +1,27 @@
-// Times OpenCASCADE on the cubic in a file, and prints microseconds for evaluation, elevation,
-// inserting every midpoint, and Bézier extraction.
+// Times one operation of OpenCASCADE on the cubic in a file, and prints its microseconds.
+//
+//   opencascade FILE OPERATION MILLISECONDS
+//
+// OPERATION is 0 for evaluation, 1 for elevation, 2 for inserting every midpoint, 3 for Bézier extraction.
 #include <Geom2dAdaptor_Curve.hxx>
 #include <Geom2dConvert_BSplineCurveToBezierCurve.hxx>
 #include <Geom2d_BSplineCurve.hxx>
 #include <Geom2d_BezierCurve.hxx>
 
-#include <algorithm>
 #include <chrono>
 #include <fstream>
 #include <iostream>
+#include <string>
 #include <vector>
 
-template <class F> double microseconds(F f) {
+template <class F> double microseconds(F f, std::chrono::milliseconds round) {
   using Clock = std::chrono::steady_clock;
-  double best = 1e300;
-  for (int round = 0; round < 5; round++) {
-    long calls = 0;
-    std::chrono::duration<double, std::micro> spent(0);
-    for (auto start = Clock::now(); spent.count() < 1e5; spent = Clock::now() - start, calls += 8)
-      for (int i = 0; i < 8; i++) f();
-    best = std::min(best, spent.count() / calls);
-  }
-  return best;
+  f();  // The first call loads code and grows the heap.
+  long calls = 0;
+  std::chrono::duration<double, std::micro> spent(0);
+  for (auto start = Clock::now(); spent < round; spent = Clock::now() - start, calls += 8)
+    for (int i = 0; i < 8; i++) f();
+  return spent.count() / calls;
 }
 
 int main(int, char **argv) {
@@ -47,14 +47,24 @@ int main(int, char **argv) {
   for (size_t i = 0; i < parameters.size(); i++) parameters[i] = knots(n - 2) * i / parameters.size();
   Geom2dAdaptor_Curve adaptor(curve);
   auto copy = [&] { return Handle(Geom2d_BSplineCurve)::DownCast(curve->Copy()); };
+  auto evaluate = [&] {
+    for (size_t i = 0; i < parameters.size(); i++) adaptor.D0(parameters[i], values[i]);
+  };
+  auto elevate = [&] { copy()->IncreaseDegree(4); };
+  auto insert = [&] { copy()->InsertKnots(middles, once); };
+  auto extract = [&] {
+    Geom2dConvert_BSplineCurveToBezierCurve pieces(curve);
+    for (int i = 1; i <= pieces.NbArcs(); i++) pieces.Arc(i);
+  };
+
+  std::chrono::milliseconds round(std::stoi(argv[3]));
   // OpenCASCADE changes a curve in place, so each call needs a copy, which is not counted.
-  double copying = microseconds(copy);
-  std::cout << microseconds([&] { for (size_t i = 0; i < parameters.size(); i++) adaptor.D0(parameters[i], values[i]); }) << ' '
-            << microseconds([&] { copy()->IncreaseDegree(4); }) - copying << ' '
-            << microseconds([&] { copy()->InsertKnots(middles, once); }) - copying << ' '
-            << microseconds([&] {
-                 Geom2dConvert_BSplineCurveToBezierCurve pieces(curve);
-                 for (int i = 1; i <= pieces.NbArcs(); i++) pieces.Arc(i);
-               })
-            << '\n';
+  double copying = microseconds(copy, round);
+  switch (std::stoi(argv[2])) {
+    case 0: std::cout << microseconds(evaluate, round); break;
+    case 1: std::cout << microseconds(elevate, round) - copying; break;
+    case 2: std::cout << microseconds(insert, round) - copying; break;
+    case 3: std::cout << microseconds(extract, round); break;
+    default: return 2;
+  }
 }
