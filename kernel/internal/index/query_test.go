@@ -51,8 +51,9 @@ func TestQueriesAgreeWithBruteForce(t *testing.T) {
 			for range queryCount {
 				own := r.IntN(curveCount)
 				p := curves[own].At(r.Float64()).Add(anywhere(r).Scale(0.02))
-				checkNearest(t, tree, p, own)
-				visits += checkNear(t, tree, p, r.Between(0.1, 5))
+				distances := distancesTo(curves, p)
+				checkNearest(t, tree, p, distances, own)
+				visits += checkNear(t, tree, p, distances, r.Between(0.1, 5))
 			}
 			if mean := visits / queryCount; mean > curveCount/2 {
 				t.Errorf("a query visits %d of %d curves on average", mean, curveCount)
@@ -61,32 +62,39 @@ func TestQueriesAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-func checkNearest(t *testing.T, tree *index.Tree, p geom.Point, own int) {
+func distancesTo(curves []bezier.Curve, p geom.Point) []float64 {
+	distances := make([]float64, len(curves))
+	for i, c := range curves {
+		_, distances[i] = c.Closest(p)
+	}
+	return distances
+}
+
+func checkNearest(t *testing.T, tree *index.Tree, p geom.Point, distances []float64, own int) {
 	t.Helper()
 	toOthers := math.Inf(1)
-	for i := range tree.Len() {
-		if _, distance := tree.Curve(i).Closest(p); i != own {
+	for i, distance := range distances {
+		if i != own {
 			toOthers = min(toOthers, distance)
 		}
 	}
 	if hit := tree.NearestOther(p, own); math.Abs(hit.Distance-toOthers) > 1e-9 {
 		t.Errorf("the nearest other curve to %v is at %g, not %g", p, toOthers, hit.Distance)
 	}
-	_, toOwn := tree.Curve(own).Closest(p)
-	if hit, want := tree.Nearest(p, 0, 0), min(toOwn, toOthers); math.Abs(hit.Distance-want) > 1e-9 {
+	if hit, want := tree.Nearest(p, 0, 0), min(distances[own], toOthers); math.Abs(hit.Distance-want) > 1e-9 {
 		t.Errorf("the nearest curve to %v is at %g, not %g", p, want, hit.Distance)
 	}
 }
 
-func checkNear(t *testing.T, tree *index.Tree, p geom.Point, reach float64) (visits int) {
+func checkNear(t *testing.T, tree *index.Tree, p geom.Point, distances []float64, reach float64) (visits int) {
 	t.Helper()
 	visited := map[int]bool{}
 	tree.NearPoint(p, reach, func(i int) bool {
 		visited[i] = true
 		return true
 	})
-	for i := range tree.Len() {
-		if _, distance := tree.Curve(i).Closest(p); distance <= reach && !visited[i] {
+	for i, distance := range distances {
+		if distance <= reach && !visited[i] {
 			t.Errorf("curve %d is %g from %v, but was not visited within %g", i, distance, p, reach)
 		}
 	}
