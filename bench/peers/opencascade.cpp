@@ -59,11 +59,14 @@ int main(int, char **argv) {
 
   std::chrono::milliseconds round(std::stoi(argv[3]));
   // OpenCASCADE changes a curve in place, so each call needs a copy, which is not counted.
-  double copying = microseconds(copy, round);
+  auto withoutCopy = [&](auto change) {
+    double withCopy = microseconds(change, round);
+    return withCopy - microseconds(copy, round);
+  };
   switch (std::stoi(argv[2])) {
     case 0: std::cout << microseconds(evaluate, round); break;
-    case 1: std::cout << microseconds(elevate, round) - copying; break;
-    case 2: std::cout << microseconds(insert, round) - copying; break;
+    case 1: std::cout << withoutCopy(elevate); break;
+    case 2: std::cout << withoutCopy(insert); break;
     case 3: std::cout << microseconds(extract, round); break;
     default: return 2;
   }
