@@ -110,7 +110,7 @@ func TestArcsKeepTheirRadii(t *testing.T) {
 }
 
 // The files in testdata/v1 are as version 1 wrote them. They must never be edited.
-var frozen = []string{"sample", "pens", "parts"}
+var frozen = []string{"sample", "pens", "parts", "badge", "bracket", "heights"}
 
 func TestFrozenSamplesOpenWhole(t *testing.T) {
 	for _, name := range frozen {

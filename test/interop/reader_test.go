@@ -67,7 +67,9 @@ func writeRandomFiles(t *testing.T, folder string) (names []string) {
 		within := convert.Options{Tolerance: formats.Length{Value: math.Pow10(-1 - seed%3)}}
 		names = append(names, source, to(source, source+".exact.mdpack", convert.Options{}), to(source, source+".mdpack", within))
 	}
-	for _, name := range []string{"sample.mdspline", "pens.mdspline", "sample.mdpack", "pens.mdpack", "parts.mdpack"} {
+	for _, name := range []string{
+		"sample.mdspline", "pens.mdspline", "sample.mdpack", "pens.mdpack", "parts.mdpack", "badge.mdpack", "bracket.mdpack",
+	} {
 		names = append(names, filepath.Base(testkit.Write(t, folder, name, testkit.Read(t, testkit.Data("v1/"+name)))))
 	}
 	for _, name := range names {

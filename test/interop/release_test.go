@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,7 +16,7 @@ import (
 )
 
 // releases lists the commit of each release. Programs written against any of them must keep working.
-var releases = []string{"554d763"}
+var releases = []string{"554d763", "3b63b26"}
 
 const module = "github.com/mdspline/mdspline"
 
@@ -41,6 +42,7 @@ func TestReleasesStillWork(t *testing.T) {
 		t.Run(commit+" commands and flags", r.checkCommands)
 		t.Run(commit+" JSON keys", r.checkJSON)
 		t.Run(commit+" plugins", r.checkPlugins)
+		t.Run(commit+" stored files", r.checkStoredFiles)
 	}
 }
 
@@ -123,10 +125,13 @@ func (r release) checkJSON(t *testing.T) {
 	folder := t.TempDir()
 	testkit.Write(t, folder, "in.dxf", testkit.Read(t, r.source, "testdata", "bracket.dxf"))
 	testkit.Write(t, folder, "in.svg", `<svg viewBox="0 0 9 9"><text>a</text><path stroke="red" d="M1 1 5 2 7 7 x"/></svg>`)
+	testkit.Write(t, folder, "doubled.dxf", testkit.DXF(`0 SECTION|2 ENTITIES|0 LINE|10 0|20 0|11 9|21 9|0 LINE|10 0|20 9|11 9|21 0
+		0 CIRCLE|10 30|20 5|40 2|0 CIRCLE|10 30|20 5|40 2|0 ENDSEC|0 EOF`))
 	keys := func(binary string) (all []string) {
 		for _, line := range []string{
 			"convert in.dxf out.svg", "convert in.svg out.dxf", "convert missing.dxf --out-dir out --to svg", "info in.dxf", "info in.svg",
 			"compare in.dxf in.svg", "simplify in.svg small.svg", "preview in.dxf out.png", "subdivide in.dxf out.mdspline", "formats",
+			"info doubled.dxf", "convert doubled.dxf out.dxf",
 		} {
 			result := testkit.Run(t, folder, nil, binary, append(strings.Fields(line), "--json")...)
 			var summary any
@@ -158,5 +163,32 @@ func (r release) checkPlugins(t *testing.T) {
 	environment = append(environment, "MDSPLINE_PLUGIN_TLS=1")
 	if info := run("info /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf --option text=B"); !strings.Contains(info, "3 closed") {
 		t.Errorf("a B has three outlines:\n%s", info)
+	}
+}
+
+// checkStoredFiles has the release store drawings in each of our own formats. They must read now as it reads them.
+func (r release) checkStoredFiles(t *testing.T) {
+	stored := []string{"mdspline", "bezier", "bspline"}
+	if strings.Contains(testkit.Succeed(t, "", nil, r.binary(), "formats").Stdout, "mdpack") {
+		stored = append(stored, "mdpack")
+	}
+	folder := t.TempDir()
+	read := func(binary string) (drawing any) {
+		text := testkit.Succeed(t, folder, nil, binary, "convert", "stored", "-", "--to", "mdspline").Stdout
+		if err := json.Unmarshal([]byte(text), &drawing); err != nil {
+			t.Fatal(err)
+		}
+		return drawing
+	}
+	for _, source := range []string{"badge.svg", "bracket.dxf", "plate.dxf", "v1/sample.mdspline"} {
+		for _, format := range stored {
+			for _, accuracy := range []string{"--exact", "--tolerance=0.1%"} {
+				path := filepath.Join(r.source, "testdata", source)
+				testkit.Succeed(t, folder, nil, r.binary(), "convert", path, "stored", "--to", format, accuracy)
+				if then, now := read(r.binary()), read(testkit.Binary); !reflect.DeepEqual(then, now) {
+					t.Errorf("%s as %s with %s was\n%v\nand is now\n%v", source, format, accuracy, then, now)
+				}
+			}
+		}
 	}
 }
