@@ -5,7 +5,7 @@ import (
 	"math"
 	"os"
 
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 )
 
 func (b *bench) files() {

@@ -7,7 +7,7 @@ import (
 	"math"
 	"os"
 
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 )
 
 // sheet is a file being generated.

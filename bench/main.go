@@ -17,8 +17,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 // bench is one run, with a scratch folder that holds the programs.

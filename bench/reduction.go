@@ -1,7 +1,7 @@
 package main
 
 import (
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/distance"

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 // family is a kind of input that a naive method takes quadratic time on.

@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
-	"github.com/mdspline/mdspline/internal/parallel"
-	"github.com/mdspline/mdspline/internal/safefile"
+	"github.com/mdspline/mdspline/internal/system/parallel"
+	"github.com/mdspline/mdspline/internal/system/safefile"
 )
 
 // Outcome is what became of one file of a batch: it has a Report, an Err, or neither if it was

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/dash"
-	"github.com/mdspline/mdspline/internal/memory"
+	"github.com/mdspline/mdspline/internal/geometry/dash"
+	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 

@@ -11,8 +11,8 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg"
-	"github.com/mdspline/mdspline/internal/edit"
-	"github.com/mdspline/mdspline/internal/safefile"
+	"github.com/mdspline/mdspline/internal/document/edit"
+	"github.com/mdspline/mdspline/internal/system/safefile"
 )
 
 // File converts one file. The output appears whole or not at all, and is the same to the byte from

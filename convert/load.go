@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/safefile"
+	"github.com/mdspline/mdspline/internal/system/safefile"
 )
 
 // input is a drawing as it was read.

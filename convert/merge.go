@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/smooth"
+	"github.com/mdspline/mdspline/internal/geometry/smooth"
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"

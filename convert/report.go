@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/safefile"
+	"github.com/mdspline/mdspline/internal/system/safefile"
 	"github.com/mdspline/mdspline/kernel/compact"
 )
 

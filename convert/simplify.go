@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/edit"
+	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/network"
 )

@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/mdspline/mdspline/internal/edit"
-	"github.com/mdspline/mdspline/internal/memory"
+	"github.com/mdspline/mdspline/internal/document/edit"
+	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"

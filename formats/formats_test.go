@@ -11,7 +11,7 @@ import (
 	"golang.org/x/image/vector"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 

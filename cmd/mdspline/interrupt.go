@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/mdspline/mdspline/internal/safefile"
+	"github.com/mdspline/mdspline/internal/system/safefile"
 )
 
 const interruptedMessage = "mdspline: interrupted"

@@ -14,8 +14,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 // Each refusal runs under a limit of one second of processor time, which a busy machine does not use up.

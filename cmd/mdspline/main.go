@@ -14,7 +14,7 @@ import (
 
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/safefile"
+	"github.com/mdspline/mdspline/internal/system/safefile"
 	"github.com/mdspline/mdspline/plugins/inkscape"
 )
 

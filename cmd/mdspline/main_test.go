@@ -12,8 +12,8 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 
 	"github.com/mdspline/mdspline/convert"
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/mdspline/mdspline/convert"
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 func shell(t *testing.T, folder, script string) testkit.Result {

@@ -16,7 +16,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
-	"github.com/mdspline/mdspline/internal/edit"
+	"github.com/mdspline/mdspline/internal/document/edit"
 )
 
 // editor is a DXF file as an edit.Document. The model, each block and each layout is a space.

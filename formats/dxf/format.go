@@ -9,7 +9,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
-	"github.com/mdspline/mdspline/internal/plane"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
 )
 
 const binarySentinel = "AutoCAD Binary DXF\r\n\x1a\x00"

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mdspline/mdspline/internal/plane"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/mdpack/internal/bits"
-	"github.com/mdspline/mdspline/internal/memory"
+	"github.com/mdspline/mdspline/internal/system/memory"
 )
 
 // stream is the syntax of a file's body, for reading and for writing alike: see package bits.

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/internal/scene"
+	"github.com/mdspline/mdspline/internal/document/scene"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mdspline/mdspline/internal/scene"
+	"github.com/mdspline/mdspline/internal/document/scene"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 )

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
-	"github.com/mdspline/mdspline/internal/scene"
+	"github.com/mdspline/mdspline/internal/document/scene"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 

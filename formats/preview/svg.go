@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/internal/scene"
+	"github.com/mdspline/mdspline/internal/document/scene"
 )
 
 // WriteSVG writes the view as a picture.

@@ -4,7 +4,7 @@
 package preview
 
 import (
-	"github.com/mdspline/mdspline/internal/scene"
+	"github.com/mdspline/mdspline/internal/document/scene"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )

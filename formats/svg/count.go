@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/memory"
+	"github.com/mdspline/mdspline/internal/system/memory"
 )
 
 // countExpanded checks, before anything is expanded, that references keep within the limits. It

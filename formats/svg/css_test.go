@@ -8,8 +8,8 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/check"
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 // An interop test holds Chromium to the same table.

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/edit"
+	"github.com/mdspline/mdspline/internal/document/edit"
 )
 
 // Document edits one SVG file in place. As a reader it gives the file's selected paths, at true size

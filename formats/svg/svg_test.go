@@ -18,8 +18,8 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/check"
 	"github.com/mdspline/mdspline/formats/svg"
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )

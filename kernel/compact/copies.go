@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mdspline/mdspline/internal/congruent"
-	"github.com/mdspline/mdspline/internal/parallel"
+	"github.com/mdspline/mdspline/internal/system/parallel"
+	"github.com/mdspline/mdspline/kernel/compact/internal/congruent"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/mdspline/mdspline/internal/congruent"
+	"github.com/mdspline/mdspline/kernel/compact/internal/congruent"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/md"

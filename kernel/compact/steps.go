@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/mdspline/mdspline/internal/parallel"
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/arcs"
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"

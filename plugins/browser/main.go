@@ -17,7 +17,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/mdspline/mdspline/internal/safefile"
+	"github.com/mdspline/mdspline/internal/system/safefile"
 )
 
 const (

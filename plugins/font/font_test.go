@@ -12,8 +12,8 @@ import (
 	"golang.org/x/image/font/gofont/gomono"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/plugins/font"
 )

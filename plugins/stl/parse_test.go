@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 	"github.com/mdspline/mdspline/plugins/stl"
 )
 

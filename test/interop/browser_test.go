@@ -13,8 +13,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 // inChromium runs a script at the end of a page. The script's function check throws if it fails.

@@ -7,7 +7,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 // A wing's rib is thinner than the tolerance near its trailing edge, where its two sides are apt to cross.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 // inFreeCAD runs a script from a fresh profile. FreeCAD exits with 0 whatever happens, so the script

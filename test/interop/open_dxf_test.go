@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/mdspline/mdspline/convert"
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 // sheet has every kind of entity that is written, with polylines before other entities, in mm.

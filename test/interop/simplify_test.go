@@ -9,8 +9,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 func TestSimplifiedDXFPassesTheAuditAndRendersTheSame(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/mdspline/mdspline/internal/safefile"
+	"github.com/mdspline/mdspline/internal/system/safefile"
 	"github.com/mdspline/mdspline/plugins/freecad"
 	"github.com/mdspline/mdspline/plugins/inkscape"
 )

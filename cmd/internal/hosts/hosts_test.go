@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/mdspline/mdspline/cmd/internal/hosts"
-	"github.com/mdspline/mdspline/internal/testkit"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
 func TestFolders(t *testing.T) {

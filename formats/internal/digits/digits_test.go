@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 )
 
 func TestAppendWritesWhatRoundReturns(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"runtime"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/parallel"
+	"github.com/mdspline/mdspline/internal/system/parallel"
 )
 
 // Output is a buffer that encoders append to directly. It passes its bytes on as they pile up, and

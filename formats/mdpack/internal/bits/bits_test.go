@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/mdspline/mdspline/formats/mdpack/internal/bits"
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 )
 
 // run codes the same random values either way, and returns how many came out otherwise.

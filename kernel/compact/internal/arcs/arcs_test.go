@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/compact/internal/arcs"
 	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"

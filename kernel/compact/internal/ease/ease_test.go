@@ -3,7 +3,7 @@ package ease_test
 import (
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/ease"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/mdspline/mdspline/internal/parallel"
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/fit"
 	"github.com/mdspline/mdspline/kernel/compact/internal/run"

@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/outline"

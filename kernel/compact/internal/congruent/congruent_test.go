@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/congruent"
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/kernel/compact/internal/congruent"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"

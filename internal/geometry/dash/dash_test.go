@@ -5,8 +5,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/dash"
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/geometry/dash"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/plane"
-	"github.com/mdspline/mdspline/internal/sample"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 

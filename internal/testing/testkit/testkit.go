@@ -19,7 +19,7 @@ import (
 // Root returns the project's folder.
 func Root() string {
 	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(file, "..", "..", "..")
+	return filepath.Join(file, "..", "..", "..", "..")
 }
 
 // Data returns the path of a sample.

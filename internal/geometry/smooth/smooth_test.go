@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/smooth"
+	"github.com/mdspline/mdspline/internal/geometry/smooth"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"

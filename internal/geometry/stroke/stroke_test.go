@@ -3,8 +3,8 @@ package stroke_test
 import (
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/sample"
-	"github.com/mdspline/mdspline/internal/stroke"
+	"github.com/mdspline/mdspline/internal/geometry/stroke"
+	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 

@@ -11,7 +11,7 @@ import (
 	"iter"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/stroke"
+	"github.com/mdspline/mdspline/internal/geometry/stroke"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
