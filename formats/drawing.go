@@ -3,6 +3,7 @@
 package formats
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -104,9 +105,9 @@ func (d *Drawing) Curves(yield func(*md.Curve) bool) {
 func (d *Drawing) Bounds() geom.Box {
 	const perPart = 1 << 14 // shapes
 	boxes := make([]geom.Box, (len(d.Shapes)+perPart-1)/perPart)
-	parallel.For(len(boxes), func(k int) {
-		part := Drawing{Shapes: d.Shapes[k*perPart : min((k+1)*perPart, len(d.Shapes))]}
-		boxes[k] = part.bounds()
+	parallel.Batches(context.Background(), len(d.Shapes), perPart, func(from, to int) {
+		part := Drawing{Shapes: d.Shapes[from:to]}
+		boxes[from/perPart] = part.bounds()
 	})
 	box := geom.EmptyBox()
 	for _, part := range boxes {

@@ -1,7 +1,6 @@
 package compact
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -84,7 +83,7 @@ func fitAll(
 		segments += float64(len(c.Degrees))
 	}
 	fitCopies(ctx, curves, optionsOf, tolerance, results)
-	err := forEach(ctx, len(curves), func(i int) (err error) {
+	err := parallel.Each(ctx, len(curves), func(i int) (err error) {
 		options, share := optionsOf(i), float64(len(curves[i].Degrees))/segments
 		options.Progress = nil
 		if progress != nil {
@@ -98,18 +97,4 @@ func fitAll(
 		return err
 	})
 	return results, err
-}
-
-// forEach takes n steps on all cores, and returns the error of the earliest that fails.
-func forEach(ctx context.Context, n int, step func(i int) error) error {
-	const mostBatches = 4096 // so that each is worth a goroutine's attention
-	size := 1 + n/mostBatches
-	failures := make([]error, (n+size-1)/size+1)
-	parallel.For(len(failures)-1, func(batch int) {
-		for i := batch * size; i < min((batch+1)*size, n) && failures[batch+1] == nil && ctx.Err() == nil; i++ {
-			failures[batch+1] = step(i)
-		}
-	})
-	failures[0] = ctx.Err()
-	return cmp.Or(failures...)
 }

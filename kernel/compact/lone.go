@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/compact/internal/congruent"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/index"
@@ -28,7 +29,7 @@ func sparingLoneCopies(ctx context.Context, d Drawing, hull geom.Box) (DrawingRe
 	if err := all.add(ctx, d, hull, tolerances, func(i int) bool { return !spared[i] }); err != nil {
 		return DrawingResult{}, err
 	}
-	err := forEach(ctx, len(families), func(k int) error {
+	err := parallel.Each(ctx, len(families), func(k int) error {
 		f := families[k]
 		original := newOriginal(d.Curves[f.Original], all.Results[f.Original], tolerances[f.Original])
 		for i, c := range f.Copies {

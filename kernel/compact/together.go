@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/compact/internal/apart"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -145,7 +146,7 @@ func (l *layout) fit(ctx context.Context, stretches []int, progress func(float64
 	for k, i := range narrowed {
 		l.results[i] = results[k]
 	}
-	return forEach(ctx, len(exact), func(k int) (err error) {
+	return parallel.Each(ctx, len(exact), func(k int) (err error) {
 		options := l.options(exact[k])
 		options.Tolerance, options.narrows = max(exactShare*l.drawing.Tolerance, l.finest), nil
 		l.results[exact[k]], err = Conform(ctx, l.network.Stretches[exact[k]].Curve, options)

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/contact"
@@ -87,7 +88,7 @@ func OpenEnds(ctx context.Context, curves []*md.Curve, family func(curve int) in
 			points[2*k], points[2*k+1], dots[k].Points = ends[i].At, ends[i].At, points[2*k:2*k+2]
 		}
 		tree := index.New(ctx, dots)
-		batches(ctx, len(members), func(from, to int) {
+		parallel.Batches(ctx, len(members), batchSize, func(from, to int) {
 			for k := from; k < to; k++ {
 				ends[members[k]].Gap = tree.NearestOther(ends[members[k]].At, k).Distance
 			}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/contact"
@@ -69,7 +70,7 @@ func Doubles(ctx context.Context, curves []*md.Curve, family func(curve int) int
 		shapes[j] = s.pieces[i]
 	}
 	tree := index.New(ctx, shapes)
-	batches(ctx, len(distinct), func(from, to int) {
+	parallel.Batches(ctx, len(distinct), batchSize, func(from, to int) {
 		for _, i := range distinct[from:to] {
 			seen := 0
 			tree.Near(s.pieces[i], reach, func(j int) bool {

@@ -1,11 +1,9 @@
 package network
 
 import (
-	"context"
 	"math"
 	"slices"
 
-	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/index"
@@ -197,14 +195,4 @@ func (g *graph) cuts(passes []pass, closed bool) (cuts []int) {
 		return cuts
 	}
 	return append(slices.Insert(cuts, 0, 0), len(passes))
-}
-
-// batches calls step for ranges of n items, on all cores.
-func batches(ctx context.Context, n int, step func(from, to int)) {
-	const size = 1024
-	parallel.For((n+size-1)/size, func(k int) {
-		if ctx.Err() == nil {
-			step(k*size, min((k+1)*size, n))
-		}
-	})
 }

@@ -137,3 +137,6 @@ func (g *graph) leg(n *Network, passes []pass, curve func() md.Curve) Leg {
 	n.Stretches, g.lengths = append(n.Stretches, s), append(g.lengths, count)
 	return Leg{Stretch: len(n.Stretches) - 1}
 }
+
+// batchSize is how many queries of a tree make a task that is worth handing to another core.
+const batchSize = 1024

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/index"
@@ -39,7 +40,7 @@ func (g *graph) markOverlaps(ctx context.Context) {
 	g.tree = index.New(ctx, g.shapes)
 	var mutex sync.Mutex
 	var overlapped []int
-	batches(ctx, len(g.vertices.points), func(from, to int) {
+	parallel.Batches(ctx, len(g.vertices.points), batchSize, func(from, to int) {
 		var found []int
 		for v := int32(from); v < int32(to); v++ {
 			g.edgesAt(v, g.same, func(e int) { found = g.appendAlong(found, v, e) })
@@ -112,7 +113,7 @@ func (g *graph) findLandings(ctx context.Context, n *Network, on float64) {
 	isEndOf := func(c *md.Curve, p geom.Point) bool {
 		return !c.Closed && min(end(c, 0).Dist(p), end(c, 1).Dist(p)) <= on
 	}
-	batches(ctx, len(g.curves), func(from, to int) {
+	parallel.Batches(ctx, len(g.curves), batchSize, func(from, to int) {
 		for i := from; i < to; i++ {
 			for side := 0; side < 2 && !g.curves[i].Closed; side++ {
 				p, seen := end(&g.curves[i], side), 0

@@ -3,6 +3,7 @@ package network
 import (
 	"context"
 
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
@@ -53,7 +54,7 @@ func Rooms(ctx context.Context, curves []*md.Curve, family func(curve int) int, 
 		}
 		return room
 	}
-	batches(ctx, len(curves), func(from, to int) {
+	parallel.Batches(ctx, len(curves), batchSize, func(from, to int) {
 		for i := from; i < to; i++ {
 			if asked(i) {
 				rooms[i] = roomOf(i)

@@ -139,11 +139,9 @@ func (c *Checker) gather(ctx context.Context) *results {
 
 // each visits every segment, on all cores.
 func (all *results) each(ctx context.Context, visit func(k int)) {
-	const batch = 64
-	parallel.For((len(all.pieces)+batch-1)/batch, func(step int) {
-		for k := step * batch; k < min((step+1)*batch, len(all.pieces)) && ctx.Err() == nil; k++ {
-			visit(k)
-		}
+	_ = parallel.Each(ctx, len(all.pieces), func(k int) error { // callers ask the context themselves
+		visit(k)
+		return nil
 	})
 }
 
