@@ -78,6 +78,25 @@ func (p Point) NearestOnSegment(a, b Point) (t, distance float64) {
 	return t, w.AddScaled(v, -t).Len()
 }
 
+// Winding returns an edge's share of a polygon's winding number round p, seen from +z: 1 if it crosses the ray
+// from p along +x upwards, −1 if downwards, and otherwise 0. An edge includes its lower end and not its upper one,
+// so that a ray through a vertex counts once. The answer is exact for whole coordinates of up to 2²⁵.
+func (p Point) Winding(from, to Point) int {
+	startsBelow := from.Y <= p.Y
+	endsBelow := to.Y <= p.Y
+	if startsBelow == endsBelow {
+		return 0
+	}
+	leftness := to.Sub(from).Cross(p.Sub(from)).Z
+	switch {
+	case startsBelow && leftness > 0:
+		return 1
+	case endsBelow && leftness < 0:
+		return -1
+	}
+	return 0
+}
+
 // Homogeneous is a weighted point (w·x, w·y, w·z, w), in which rational curves are polynomial.
 type Homogeneous struct{ X, Y, Z, W float64 }
 

@@ -80,12 +80,7 @@ func (p *polygon) edgesBetween(low, high float64) func(yield func(edge) bool) {
 func (p *polygon) contains(q geom.Point) bool {
 	winding := 0
 	for e := range p.edgesBetween(q.Y, q.Y) {
-		side := e.to.Sub(e.from).Cross(q.Sub(e.from)).Z
-		if e.from.Y <= q.Y && q.Y < e.to.Y && side > 0 {
-			winding++
-		} else if e.to.Y <= q.Y && q.Y < e.from.Y && side < 0 {
-			winding--
-		}
+		winding += q.Winding(e.from, e.to)
 	}
 	if p.evenOdd {
 		return winding%2 != 0

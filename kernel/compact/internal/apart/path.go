@@ -152,31 +152,12 @@ func part(before, after bezier.Curve) bool {
 	return coincide(before.End(), joint) && leans(before.Points[:before.Degree()], -1) && leans(after.Points[1:], 1)
 }
 
-// winding returns how often a path crosses the ray to the right of a point upwards, less how often downwards.
+// winding returns the path's share of a winding number round a point. Only pieces on the ray to its right have one.
 func (p *path) winding(ctx context.Context, q geom.Point) (count int) {
 	ray := bezier.New(q, geom.Point{X: geom.MaxCoordinate, Y: q.Y, Z: q.Z})
 	p.index(ctx).Near(ray, 0, func(i int) bool {
-		count += crossings(p.pieces[i], q, 0)
+		count += bezier.Path{Pieces: p.pieces[i : i+1]}.Winding(q)
 		return true
 	})
 	return count
-}
-
-func crossings(c bezier.Curve, q geom.Point, depth int) int {
-	const mostHalvings = 48
-	box := geom.BoxOf(c.Points...)
-	if box.Max.X < q.X || box.Min.Y > q.Y || box.Max.Y <= q.Y {
-		return 0
-	}
-	if box.Min.X <= q.X && depth < mostHalvings {
-		before, after := c.Split(0.5)
-		return crossings(before, q, depth+1) + crossings(after, q, depth+1)
-	}
-	switch startsBelow, endsBelow := c.Start().Y <= q.Y, c.End().Y <= q.Y; {
-	case startsBelow && !endsBelow:
-		return 1
-	case endsBelow && !startsBelow:
-		return -1
-	}
-	return 0
 }

@@ -23,7 +23,7 @@ func nested(rings []Ring) (result []Ring) {
 	for i, ring := range rings {
 		c := contour{Ring: ring, box: geom.EmptyBox()}
 		for j, p := range ring {
-			c.box.Include(geom.Pt(float64(p.X), float64(p.Y)))
+			c.box.Include(p.float())
 			c.area += float64(cross(ring[0], p, ring[(j+1)%len(ring)])) / 2
 		}
 		if c.area < 0 {
@@ -83,11 +83,10 @@ func (c *contour) place(larger []*contour) bool {
 const probes = 16
 
 func (c *contour) follows(ring Ring, slack float64) bool {
-	float := func(p Point) geom.Point { return geom.Pt(float64(p.X), float64(p.Y)) }
 	for k := range probes {
-		p, nearest := float(ring[k*len(ring)/probes]), math.Inf(1)
+		p, nearest := ring[k*len(ring)/probes].float(), math.Inf(1)
 		for j, a := range c.Ring {
-			_, d := p.NearestOnSegment(float(a), float(c.Ring[(j+1)%len(c.Ring)]))
+			_, d := p.NearestOnSegment(a.float(), c.Ring[(j+1)%len(c.Ring)].float())
 			nearest = min(nearest, d)
 		}
 		if nearest > slack {
@@ -101,23 +100,29 @@ func (c *contour) follows(ring Ring, slack float64) bool {
 func (c *contour) holds(ring Ring) bool {
 	votes := 0
 	for k := range probes {
-		p, inside, on := ring[k*len(ring)/probes], false, false
-		for j, a := range c.Ring {
-			b := c.Ring[(j+1)%len(c.Ring)]
-			if p.Y < min(a.Y, b.Y) || p.Y > max(a.Y, b.Y) {
-				continue
-			}
-			side := cross(a, b, p)
-			on = on || side == 0 && p.X >= min(a.X, b.X) && p.X <= max(a.X, b.X)
-			if (a.Y > p.Y) != (b.Y > p.Y) && (side > 0) == (b.Y > a.Y) {
-				inside = !inside
-			}
-		}
-		if !on && inside {
+		switch inside, onBoundary := c.locate(ring[k*len(ring)/probes]); {
+		case onBoundary:
+		case inside:
 			votes++
-		} else if !on {
+		default:
 			votes -= 2
 		}
 	}
 	return votes > 0
+}
+
+// locate says where a point lies to the ring, by the even-odd rule.
+func (c *contour) locate(p Point) (inside, onBoundary bool) {
+	winding := 0
+	for j, a := range c.Ring {
+		b := c.Ring[(j+1)%len(c.Ring)]
+		if p.Y < min(a.Y, b.Y) || p.Y > max(a.Y, b.Y) {
+			continue
+		}
+		if cross(a, b, p) == 0 && p.X >= min(a.X, b.X) && p.X <= max(a.X, b.X) {
+			return false, true
+		}
+		winding += p.float().Winding(a.float(), b.float())
+	}
+	return winding%2 != 0, false
 }

@@ -22,6 +22,8 @@ const (
 // Point is a position on the grid.
 type Point struct{ X, Y int64 }
 
+func (p Point) float() geom.Point { return geom.Pt(float64(p.X), float64(p.Y)) }
+
 // Ring is a closed polygon.
 type Ring []Point
 
@@ -113,7 +115,7 @@ func (f filling) boundary() (segments []segment) {
 }
 
 func (f filling) position(v int32) geom.Point {
-	return geom.Pt(float64(f.points[v].X), float64(f.points[v].Y))
+	return f.points[v].float()
 }
 
 func (f filling) mesh() (m Mesh) {
