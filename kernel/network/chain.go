@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -15,71 +16,76 @@ import (
 // closing is tried, and kept only where it closes an outline. A closed chain passes no point twice.
 func Chains(curves []*md.Curve, family func(curve int) int, gaps []float64, closing float64) iter.Seq2[[]Leg, bool] {
 	return func(yield func([]Leg, bool) bool) {
-		c := &chainer{curves: curves, family: family, partner: slices.Repeat([]int32{-1}, 2*len(curves))}
+		c := &chainer{curves: curves, family: family, partner: fill(make([]int32, 2*len(curves)), none)}
 		for i := range c.scratch {
 			c.scratch[i] = make([]int32, len(c.partner))
 		}
 		for i, gap := range gaps {
 			c.pair(gap, i == 0)
 		}
-		if closing > 0 && slices.Contains(c.partner, -1) {
+		if closing > 0 && slices.Contains(c.partner, none) {
 			c.closeOutlines(closing)
 		}
 		c.each(yield)
 	}
 }
 
-// chainer pairs the ends of open curves. Those of curve i are numbered 2i and 2i+1.
+// chainer pairs the ends of open curves. The start of curve i is numbered 2i and its end 2i+1, so that an end
+// also names the half-edge that enters the curve there. An end without a partner is free.
 type chainer struct {
 	curves  []*md.Curve
 	family  func(curve int) int
-	partner []int32    // of each end, or −1
+	partner []int32    // for each end, the end that it is joined to, or none
 	scratch [3][]int32 // as long as partner; each pass reuses them, since there may be millions of ends
 }
 
-func filled(list []int32, value int32) []int32 {
-	for i := range list {
-		list[i] = value
-	}
-	return list
+func curveOf(end int32) int32  { return end / 2 }
+func sideOf(end int32) int     { return int(end % 2) }
+func otherEnd(end int32) int32 { return end ^ 1 }
+
+func (c *chainer) isFree(end int32) bool { return c.partner[end] == none }
+
+func (c *chainer) link(a, b int32) {
+	c.partner[a] = b
+	c.partner[b] = a
 }
 
 func (c *chainer) point(end int32) geom.Point {
-	points := c.curves[end/2].Points
-	return points[int(end%2)*(len(points)-1)]
+	return net.End(c.curves[curveOf(end)].Points, sideOf(end))
 }
 
-// inwards returns the direction from an end into its curve.
+// inwards returns the unit tangent from an end into its curve.
 func (c *chainer) inwards(end int32) geom.Point {
-	points := c.curves[end/2].Points
-	if end%2 == 0 {
-		start, _ := bezier.Curve{Points: points[:min(len(points), 4)]}.Tangents()
+	const looked = 4 // control points, since the first few may coincide
+	points := c.curves[curveOf(end)].Points
+	if sideOf(end) == 0 {
+		start, _ := bezier.Curve{Points: points[:min(len(points), looked)]}.Tangents()
 		return start
 	}
-	_, stop := bezier.Curve{Points: points[max(len(points)-4, 0):]}.Tangents()
+	_, stop := bezier.Curve{Points: points[max(len(points)-looked, 0):]}.Tangents()
 	return stop.Scale(-1)
 }
 
+// isStraight reports whether the segment at an end is a line.
 func (c *chainer) isStraight(end int32) bool {
-	degrees := c.curves[end/2].Degrees
-	return degrees[int(end%2)*(len(degrees)-1)] == 1
+	degrees := c.curves[curveOf(end)].Degrees
+	return degrees[sideOf(end)*(len(degrees)-1)] == 1
 }
 
+// each yields the chains that the present pairs make.
 func (c *chainer) each(yield func([]Leg, bool) bool) {
 	taken := make([]bool, len(c.curves))
 	var chain []Leg
-	for i := range int32(len(c.curves)) {
-		if taken[i] || c.partner[2*i] < 0 && c.partner[2*i+1] < 0 {
+	for curve := range int32(len(c.curves)) {
+		start := 2 * curve
+		if taken[curve] || c.isFree(start) && c.isFree(otherEnd(start)) {
 			continue
 		}
-		first, closed := 2*i, false
-		for c.partner[first] >= 0 && !closed {
-			first = c.partner[first] ^ 1
-			closed = first == 2*i
-		}
+		first, closed := c.firstOfChain(start)
 		chain = chain[:0]
-		for at := first; at >= 0 && !taken[at/2]; at = c.partner[at^1] {
-			taken[at/2], chain = true, append(chain, Leg{int(at / 2), at%2 == 1})
+		for entry := first; entry != none && !taken[curveOf(entry)]; entry = c.partner[otherEnd(entry)] {
+			taken[curveOf(entry)] = true
+			chain = append(chain, Leg{Stretch: int(curveOf(entry)), Reversed: sideOf(entry) == 1})
 		}
 		if !yield(chain, closed) {
 			return
@@ -87,15 +93,27 @@ func (c *chainer) each(yield func([]Leg, bool) bool) {
 	}
 }
 
+// firstOfChain walks backwards from an end until it comes to a free one, or round to where it began.
+func (c *chainer) firstOfChain(start int32) (first int32, closed bool) {
+	first = start
+	for !c.isFree(first) && !closed {
+		first = otherEnd(c.partner[first])
+		closed = first == start
+	}
+	return first, closed
+}
+
+// closeOutlines pairs ends across a gap, and takes the new pairs back in each chain that stays open.
 func (c *chainer) closeOutlines(gap float64) {
 	before := slices.Clone(c.partner)
 	c.pair(gap, false)
-	c.each(func(chain []Leg, closed bool) bool {
-		for _, leg := range chain {
-			if i := 2 * leg.Stretch; !closed {
-				copy(c.partner[i:i+2], before[i:])
-			}
+	for chain, closed := range c.each {
+		if closed {
+			continue
 		}
-		return true
-	})
+		for _, leg := range chain {
+			start := 2 * leg.Stretch
+			copy(c.partner[start:start+2], before[start:])
+		}
+	}
 }

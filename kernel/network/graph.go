@@ -84,7 +84,7 @@ func newGraph(curves []md.Curve, same float64) *graph {
 		}
 		g.firsts = append(g.firsts, len(g.passes))
 	}
-	g.vertices.heads, g.vertices.next = nil, nil // no more are looked up
+	g.vertices.seal()
 	return g
 }
 

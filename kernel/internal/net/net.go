@@ -111,3 +111,6 @@ func Noise(points []geom.Point) float64 {
 // MaxDrift bounds the ratio of the speeds along a smooth stretch of a curve, so that the sum of its
 // intervals keeps the digits of each.
 const MaxDrift = 1e5
+
+// End returns the first of some points for side 0, and the last for side 1. Those are an open curve's ends.
+func End(points []geom.Point, side int) geom.Point { return points[side*(len(points)-1)] }
