@@ -78,7 +78,7 @@ func Doubles(ctx context.Context, curves []*md.Curve, family func(curve int) int
 					covered[i] = appendCovered(covered[i], s.pieces[i], s.pieces[k], reach)
 				}
 				seen++
-				return seen < 16*mostNear && !slices.Contains(covered[i], whole[0])
+				return seen < 16*mostNearPoint && !slices.Contains(covered[i], whole[0])
 			})
 		}
 	})
@@ -105,7 +105,7 @@ func (s *soup) withoutRepeats(
 		switch {
 		case !known:
 			best[k] = i
-		case from == to || min(difference(piece, s.pieces[rival], false), difference(piece, s.pieces[rival], true)) > reach:
+		case from == to || min(controlDistance(piece, s.pieces[rival], false), controlDistance(piece, s.pieces[rival], true)) > reach:
 		case outranks(rival, i):
 			covered[i] = whole
 		default:
@@ -202,7 +202,7 @@ func Without(c md.Curve, doubles []Double) (rest []md.Curve) {
 	keep := func(to float64) {
 		if to-from > 1e-9 {
 			pieces := slice(path, contact.Span{From: from, To: to})
-			rest = append(rest, between(pieces, pieces[0].Start(), pieces[len(pieces)-1].End()))
+			rest = append(rest, openCurve(pieces, pieces[0].Start(), pieces[len(pieces)-1].End()))
 		}
 	}
 	for k, d := range doubles {

@@ -2,7 +2,6 @@ package network
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -10,115 +9,140 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// graph is the distinct joints and pieces of some curves, as vertices and edges.
+// graph is the distinct joints and Bézier pieces of some curves, as vertices and edges.
 type graph struct {
 	curves   []md.Curve
-	same     float64
+	snap     float64 // the distance within which points are one vertex
 	vertices vertices
 	edges    []edge
-	shapes   []bezier.Curve // of the edges
-	passes   []pass         // one for each piece of each curve
-	firsts   []int          // of each curve in passes, and their end
-	moved    []float64      // by curve
-	lengths  []int          // of the stretches, in edges
-	tree     *index.Tree    // of shapes
+	pieces   []bezier.Curve // the geometry of each edge
+	tree     *index.Tree    // of those pieces
+
+	halfEdges []halfEdge // one for each piece of each curve, in order
+	firsts    []int      // where each curve starts among the half-edges, and where the last ends
+	moved     []float64  // for each curve, a bound on its distance from its edges
+
+	stretchLengths []int // in edges, for each stretch made so far
 }
 
-// edge is a piece, however often it is drawn. Its ends are numbered 2i and 2i+1.
+// edge is a piece, however often it is drawn. The start of edge i is numbered 2i, and its end 2i+1.
 type edge struct {
-	from, to   int32
-	sibling    int32    // the edge before it that starts or ends at its lower vertex, or −1
-	next       [2]int32 // at each end, the end that every curve goes on to, or unseen, or junction
-	stretch    int32
-	reversed   bool // against that stretch
-	overlapped bool
+	ends    [2]int32 // its vertices
+	sibling int32    // the previous edge that has the same lower vertex, or none
+	// continuation holds, for each end, the end of the edge that every curve goes on to from there.
+	// If there is no such end, it is unvisited, openEnd or junction.
+	continuation [2]int32
+	stretch      int32 // that it is part of, or none
+	reversed     bool  // it runs against that stretch
+	overlapped   bool
 }
 
-const unseen, openEnd, junction = -1, -2, -3
+// The continuations that are no end of an edge.
+const (
+	unvisited = -1
+	openEnd   = -2
+	junction  = -3
+)
 
-// pass is a piece of a curve: the end by which it enters its edge. One that is too short to have two
-// vertices has no edge, and is the complement of its vertex.
-type pass int32
+// halfEdge is one piece of one curve, as the number of the end by which it enters its edge. A piece that is too
+// short to have two vertices is degenerate: it has no edge, and is the bitwise complement of its vertex.
+type halfEdge int32
 
-func (p pass) hasEdge() bool  { return p >= 0 }
-func (p pass) edge() int32    { return int32(p / 2) }
-func (p pass) reversed() bool { return p%2 == 1 }
-func (p pass) entry() int32   { return int32(p) }
-func (p pass) exit() int32    { return int32(p ^ 1) }
+func (h halfEdge) isDegenerate() bool { return h < 0 }
+func (h halfEdge) edge() int32        { return int32(h / 2) }
+func (h halfEdge) reversed() bool     { return h%2 == 1 }
+func (h halfEdge) entry() int32       { return int32(h) }
+func (h halfEdge) exit() int32        { return int32(h ^ 1) }
 
-// pointOf returns where a pass starts, for side 0, or ends.
-func (g *graph) pointOf(p pass, side int) geom.Point {
-	if !p.hasEdge() {
-		return g.vertices.points[^p]
+// pointOf returns where a half-edge starts, for side 0, or ends, for side 1.
+func (g *graph) pointOf(h halfEdge, side int) geom.Point {
+	if h.isDegenerate() {
+		return g.vertices.points[^h]
 	}
-	if p.reversed() == (side == 1) {
-		return g.vertices.points[g.edges[p.edge()].from]
+	if h.reversed() {
+		side = 1 - side
 	}
-	return g.vertices.points[g.edges[p.edge()].to]
+	return g.vertices.points[g.edges[h.edge()].ends[side]]
 }
 
-func newGraph(curves []md.Curve, same float64) *graph {
-	count := 0
+func newGraph(curves []md.Curve, snap float64) *graph {
+	pieces := 0
 	for _, c := range curves {
-		count += len(c.Degrees)
+		pieces += len(c.Degrees)
 	}
+	likelyEdges := pieces/2 + pieces/16 // In a map, all but the coast is drawn twice.
 	g := &graph{
-		curves: curves, same: same, vertices: newVertices(count+len(curves), same),
-		edges: make([]edge, 0, count/2+count/16), shapes: make([]bezier.Curve, 0, count/2+count/16), // as in a map
-		passes: make([]pass, 0, count), firsts: make([]int, 1, len(curves)+1), moved: make([]float64, len(curves)),
+		curves:    curves,
+		snap:      snap,
+		vertices:  newVertices(pieces+len(curves), snap),
+		edges:     make([]edge, 0, likelyEdges),
+		pieces:    make([]bezier.Curve, 0, likelyEdges),
+		halfEdges: make([]halfEdge, 0, pieces),
+		firsts:    make([]int, 1, len(curves)+1),
+		moved:     make([]float64, len(curves)),
 	}
-	var lastEdge []int32 // by lower vertex
+	var newestEdge []int32 // by lower vertex
 	for i, c := range curves {
-		from := int32(-1)
-		for _, piece := range c.Bezier().Pieces {
-			if from < 0 {
-				from = g.vertices.at(piece.Start())
-			}
+		path := c.Bezier().Pieces
+		from := g.vertices.at(path[0].Start())
+		for _, piece := range path {
 			to := g.vertices.at(piece.End())
-			for len(lastEdge) < len(g.vertices.points) {
-				lastEdge = append(lastEdge, -1)
+			for len(newestEdge) < len(g.vertices.points) {
+				newestEdge = append(newestEdge, none)
 			}
-			p, moved := g.addEdge(from, to, piece, &lastEdge[min(from, to)])
-			moved += max(piece.Start().Dist(g.vertices.points[from]), piece.End().Dist(g.vertices.points[to]))
-			g.passes, g.moved[i], from = append(g.passes, p), max(g.moved[i], moved), to
+			h, offEdge := g.addEdge(from, to, piece, &newestEdge[min(from, to)])
+			offVertices := max(piece.Start().Dist(g.vertices.points[from]), piece.End().Dist(g.vertices.points[to]))
+			g.halfEdges = append(g.halfEdges, h)
+			g.moved[i] = max(g.moved[i], offEdge+offVertices)
+			from = to
 		}
-		g.firsts = append(g.firsts, len(g.passes))
+		g.firsts = append(g.firsts, len(g.halfEdges))
 	}
 	g.vertices.seal()
 	return g
 }
 
-func (g *graph) passesOf(curve int) []pass { return g.passes[g.firsts[curve]:g.firsts[curve+1]] }
-
-// addEdge returns the pass of a piece between two vertices, and a bound on its distance from the edge.
-func (g *graph) addEdge(from, to int32, piece bezier.Curve, last *int32) (pass, float64) {
-	const mostSiblings = 64 // more is a hub, where comparing all would take quadratic time
-	if size := geom.BoxOf(piece.Points...).Diagonal(); from == to && size <= 2*g.same {
-		return ^pass(from), size
-	}
-	for e, tried := *last, 0; e >= 0 && tried < mostSiblings; e, tried = g.edges[e].sibling, tried+1 {
-		ends := [2]int32{g.edges[e].from, g.edges[e].to}
-		for side := range 2 {
-			if ends[side] != from || ends[1-side] != to {
-				continue
-			}
-			if d := difference(g.shapes[e], piece, side == 1); d <= 2*g.same {
-				return pass(2*e) + pass(side), d
-			}
-		}
-	}
-	added := int32(len(g.edges))
-	g.edges = append(g.edges, edge{from: from, to: to, sibling: *last, next: [2]int32{unseen, unseen}, stretch: -1})
-	g.shapes, *last = append(g.shapes, piece), added
-	return pass(2 * added), 0
+func (g *graph) halfEdgesOf(curve int) []halfEdge {
+	return g.halfEdges[g.firsts[curve]:g.firsts[curve+1]]
 }
 
-// difference bounds the distance between two pieces by that of their control points and weights.
-func difference(a, b bezier.Curve, reversed bool) (distance float64) {
+// addEdge returns the half-edge for a piece between two vertices, and a bound on the piece's distance from its edge.
+// It makes a new edge unless one of the siblings, of which newest is the last, has the same shape.
+func (g *graph) addEdge(from, to int32, piece bezier.Curve, newest *int32) (halfEdge, float64) {
+	const mostSiblings = 64 // More make a hub.
+	sameShape := 2 * g.snap // Two points that snap to one vertex can be this far apart.
+	size := geom.BoxOf(piece.Points...).Diagonal()
+	if from == to && size <= sameShape {
+		return ^halfEdge(from), size
+	}
+	e := *newest
+	for tried := 0; e != none && tried < mostSiblings; tried++ {
+		for side := range 2 {
+			if g.edges[e].ends[side] != from || g.edges[e].ends[1-side] != to {
+				continue
+			}
+			distance := controlDistance(g.pieces[e], piece, side == 1)
+			if distance <= sameShape {
+				return halfEdge(2*e) + halfEdge(side), distance
+			}
+		}
+		e = g.edges[e].sibling
+	}
+	g.edges = append(g.edges, edge{
+		ends: [2]int32{from, to}, sibling: *newest, continuation: [2]int32{unvisited, unvisited}, stretch: none,
+	})
+	g.pieces = append(g.pieces, piece)
+	*newest = int32(len(g.edges) - 1)
+	return halfEdge(2 * *newest), 0
+}
+
+// controlDistance bounds the distance between two pieces by that of their control points and weights.
+// If reversed is set, the second is taken backwards.
+func controlDistance(a, b bezier.Curve, reversed bool) (distance float64) {
 	if len(a.Points) != len(b.Points) || a.Degree() > 1 && a.Rational() != b.Rational() {
 		return math.Inf(1)
 	}
-	change := 0.0
+	weightChange := 0.0 // the largest, as a share of the weight
 	for j, p := range a.Points {
 		k := j
 		if reversed {
@@ -126,73 +150,16 @@ func difference(a, b bezier.Curve, reversed bool) (distance float64) {
 		}
 		distance = max(distance, p.Dist(b.Points[k]))
 		if a.Degree() > 2 && a.Rational() {
-			change = max(change, math.Abs(b.Weights[k]/a.Weights[j]-1))
+			weightChange = max(weightChange, math.Abs(b.Weights[k]/a.Weights[j]-1))
 		}
 	}
 	if a.Degree() == 2 && a.Rational() {
-		change = math.Abs(b.ConicWeight()/a.ConicWeight() - 1)
+		weightChange = math.Abs(b.ConicWeight()/a.ConicWeight() - 1)
 	}
-	if change == 0 {
+	if weightChange == 0 {
 		return distance
 	}
-	return distance + geom.BoxOf(a.Points...).Diagonal()*2*change/max(1-change, 0)
-}
-
-// markJunctions notes where the curves along an edge do not all go on alike.
-func (g *graph) markJunctions() {
-	goesOn := func(end, to int32) {
-		next := &g.edges[end/2].next[end%2]
-		if *next == unseen {
-			*next = to
-		}
-		if *next != to || to == end || to >= 0 && g.edges[end/2].overlapped != g.edges[to/2].overlapped {
-			*next = junction
-		}
-	}
-	for i, c := range g.curves {
-		first, previous := int32(openEnd), int32(openEnd)
-		for _, p := range g.passesOf(i) {
-			if !p.hasEdge() {
-				continue
-			}
-			if previous == openEnd {
-				first = p.entry()
-			} else {
-				goesOn(previous, p.entry())
-				goesOn(p.entry(), previous)
-			}
-			previous = p.exit()
-		}
-		if first != openEnd && c.Closed {
-			goesOn(previous, first)
-			goesOn(first, previous)
-		} else if first != openEnd {
-			goesOn(previous, openEnd)
-			goesOn(first, openEnd)
-		}
-	}
-}
-
-// cuts returns the indices of the passes that start a stretch, and for an open curve also their number.
-func (g *graph) cuts(passes []pass, closed bool) (cuts []int) {
-	isJunction := func(end int32) bool { return g.edges[end/2].next[end%2] == junction }
-	previous := int32(-1)
-	for k := len(passes) - 1; closed && k >= 0 && previous < 0; k-- {
-		if passes[k].hasEdge() {
-			previous = passes[k].exit()
-		}
-	}
-	for k, p := range passes {
-		if !p.hasEdge() {
-			continue
-		}
-		if previous >= 0 && (isJunction(previous) || isJunction(p.entry())) {
-			cuts = append(cuts, k)
-		}
-		previous = p.exit()
-	}
-	if closed {
-		return cuts
-	}
-	return append(slices.Insert(cuts, 0, 0), len(passes))
+	// A point is a convex combination of the control points. If each weight changes by a share c at most,
+	// the coefficients change by 2c/(1−c) in all.
+	return distance + geom.BoxOf(a.Points...).Diagonal()*2*weightChange/max(1-weightChange, 0)
 }

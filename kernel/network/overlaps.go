@@ -2,48 +2,53 @@ package network
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/index"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// mostNear is how many edges near one point are looked at. More is a hub.
-const mostNear = 256
+// mostNearPoint is how many edges near one point are looked at. More make a hub.
+const mostNearPoint = 256
 
-// edgesAt visits the edges that pass within reach of a vertex, but do not end at it.
-func (g *graph) edgesAt(vertex int32, reach float64, visit func(e int)) {
-	p, seen := g.vertices.points[vertex], 0
-	g.tree.NearPoint(p, reach, func(e int) bool {
-		if g.edges[e].from != vertex && g.edges[e].to != vertex && passesNear(g.shapes[e], p, reach) {
-			visit(e)
-		}
-		seen++
-		return seen < mostNear
+// edgesNear visits the edges that may pass within a distance of a point. It reports whether it came to all of them.
+func (g *graph) edgesNear(p geom.Point, distance float64, visit func(e int)) (complete bool) {
+	visited := 0
+	g.tree.NearPoint(p, distance, func(e int) bool {
+		visit(e)
+		visited++
+		return visited < mostNearPoint
 	})
+	return visited < mostNearPoint
 }
 
-func passesNear(c bezier.Curve, p geom.Point, reach float64) bool {
-	if _, d := p.NearestOnSegment(c.Start(), c.End()); d > c.Flatness()+reach {
+// passesNear reports whether a piece comes within a distance of a point. Its chord settles most cases.
+func passesNear(c bezier.Curve, p geom.Point, distance float64) bool {
+	_, fromChord := p.NearestOnSegment(c.Start(), c.End())
+	if fromChord > c.Flatness()+distance {
 		return false
 	}
-	_, d := c.Closest(p)
-	return d <= reach
+	_, fromCurve := c.Closest(p)
+	return fromCurve <= distance
 }
 
-// markOverlaps finds the edges that run along each other in part. One of two such ends on the other.
+// markOverlaps finds the edges that run along each other in part. Of two such edges, one has a vertex inside the other.
 func (g *graph) markOverlaps(ctx context.Context) {
-	g.tree = index.New(ctx, g.shapes)
+	g.tree = index.New(ctx, g.pieces)
 	var mutex sync.Mutex
 	var overlapped []int
 	parallel.Batches(ctx, len(g.vertices.points), batchSize, func(from, to int) {
 		var found []int
-		for v := int32(from); v < int32(to); v++ {
-			g.edgesAt(v, g.same, func(e int) { found = g.appendAlong(found, v, e) })
+		for vertex := int32(from); vertex < int32(to); vertex++ {
+			p := g.vertices.points[vertex]
+			g.edgesNear(p, g.snap, func(e int) {
+				endsThere := g.edges[e].ends[0] == vertex || g.edges[e].ends[1] == vertex
+				if !endsThere && passesNear(g.pieces[e], p, g.snap) {
+					found = g.appendOverlaps(found, vertex, e)
+				}
+			})
 		}
 		mutex.Lock()
 		defer mutex.Unlock()
@@ -54,92 +59,58 @@ func (g *graph) markOverlaps(ctx context.Context) {
 	}
 }
 
-// appendAlong appends edge e and those that leave a vertex on it along it, if there are any.
-func (g *graph) appendAlong(found []int, vertex int32, e int) []int {
-	p, seen := g.vertices.points[vertex], 0
-	g.tree.NearPoint(p, g.same, func(f int) bool {
-		starts, ends := g.edges[f].from == vertex, g.edges[f].to == vertex
-		if starts && g.leavesAlong(g.shapes[f], g.shapes[e]) || ends && g.leavesAlong(g.shapes[f].Reverse(), g.shapes[e]) {
-			found = append(found, e, f)
+// appendOverlaps takes a vertex inside an edge. For each edge that leaves the vertex along that one, it appends both.
+func (g *graph) appendOverlaps(found []int, vertex int32, through int) []int {
+	g.edgesNear(g.vertices.points[vertex], g.snap, func(e int) {
+		forwards := g.edges[e].ends[0] == vertex && g.leavesAlong(g.pieces[e], g.pieces[through])
+		backwards := g.edges[e].ends[1] == vertex && g.leavesAlong(g.pieces[e].Reverse(), g.pieces[through])
+		if forwards || backwards {
+			found = append(found, through, e)
 		}
-		seen++
-		return seen < mostNear
 	})
 	return found
 }
 
-// leavesAlong reports whether a piece that starts on another stays on it for a while.
+// leavesAlong reports whether a piece that starts on another stays on it for some way. It tries ever nearer points,
+// since the other may end soon.
 func (g *graph) leavesAlong(piece, other bezier.Curve) bool {
-	const while = 100 // times the distance at which points are one; lines that cross at over 0.6° part sooner
-	for t := 0.5; t > 1e-3; t /= 4 {
+	const (
+		leastWay       = 100 // in snapping distances; lines that cross at over 1/100 radian, or 0.6°, part sooner
+		leastParameter = 1e-3
+	)
+	for t := 0.5; t > leastParameter; t /= 4 {
 		p := piece.At(t)
-		if p.Dist(piece.Start()) < while*g.same {
+		if p.Dist(piece.Start()) < leastWay*g.snap {
 			return false
 		}
-		if passesNear(other, p, g.same) {
+		if passesNear(other, p, g.snap) {
 			return true
 		}
 	}
 	return false
 }
 
-// dropShortOverlaps keeps only those on which some curve goes on for a length.
-func (g *graph) dropShortOverlaps(length float64) {
-	long := make([]bool, len(g.edges))
-	for i := range g.curves {
-		passes := g.passesOf(i)
-		for from := 0; from < len(passes); from++ {
-			to, sum := from, 0.0
-			for ; to < len(passes) && (!passes[to].hasEdge() || g.edges[passes[to].edge()].overlapped); to++ {
-				sum += g.pointOf(passes[to], 0).Dist(g.pointOf(passes[to], 1))
+// dropShortOverlaps keeps an edge marked only if it is in a run of marked edges that some curve follows for a length.
+func (g *graph) dropShortOverlaps(leastLength float64) {
+	inLongRun := make([]bool, len(g.edges))
+	continuesRun := func(h halfEdge) bool { return h.isDegenerate() || g.edges[h.edge()].overlapped }
+	for curve := range g.curves {
+		path := g.halfEdgesOf(curve)
+		for from := 0; from < len(path); {
+			to := from
+			length := 0.0
+			for ; to < len(path) && continuesRun(path[to]); to++ {
+				length += g.pointOf(path[to], 0).Dist(g.pointOf(path[to], 1))
 			}
-			for ; from < to; from++ {
-				if p := passes[from]; p.hasEdge() && sum >= length {
-					long[p.edge()] = true
+			for _, h := range path[from:to] {
+				if !h.isDegenerate() && length >= leastLength {
+					inLongRun[h.edge()] = true
 				}
 			}
+			from = to + 1
 		}
 	}
 	for e := range g.edges {
-		g.edges[e].overlapped = long[e]
-	}
-}
-
-// findLandings gives each stretch the ends of open curves that lie on it, and marks the loose ones.
-func (g *graph) findLandings(ctx context.Context, n *Network, on float64) {
-	landed := make([][]int32, len(g.curves)) // by each curve: twice the stretch that it lands on, and its end
-	touches := make([]int32, len(g.curves))  // the edges at its ends, with its own two
-	end := func(c *md.Curve, side int) geom.Point { return c.Points[side*(len(c.Points)-1)] }
-	isEndOf := func(c *md.Curve, p geom.Point) bool {
-		return !c.Closed && min(end(c, 0).Dist(p), end(c, 1).Dist(p)) <= on
-	}
-	parallel.Batches(ctx, len(g.curves), batchSize, func(from, to int) {
-		for i := from; i < to; i++ {
-			for side := 0; side < 2 && !g.curves[i].Closed; side++ {
-				p, seen := end(&g.curves[i], side), 0
-				g.tree.NearPoint(p, on, func(e int) bool {
-					if passesNear(g.shapes[e], p, on) {
-						touches[i]++
-						if s := g.edges[e].stretch; s >= 0 && !isEndOf(&n.Stretches[s].Curve, p) {
-							landed[i] = append(landed[i], 2*s+int32(side))
-						}
-					}
-					if seen++; seen == mostNear {
-						touches[i]++ // for those not looked at
-					}
-					return seen < mostNear
-				})
-			}
-		}
-	})
-	for i, list := range landed {
-		if legs := n.Routes[i].Legs; touches[i] == 2 && len(legs) == 1 {
-			n.Stretches[legs[0].Stretch].Loose = true
-		}
-		slices.Sort(list)
-		for _, code := range slices.Compact(list) {
-			s := &n.Stretches[code/2]
-			s.Landings = append(s.Landings, end(&g.curves[i], int(code%2)))
-		}
+		g.edges[e].overlapped = inLongRun[e]
 	}
 }

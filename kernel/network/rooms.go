@@ -38,7 +38,7 @@ func Rooms(ctx context.Context, curves []*md.Curve, family func(curve int) int, 
 				for ; gap >= touch && meet(own, s.pieces[j], gap); gap /= 2 {
 				}
 				gaps[other], seen = gap, seen+1
-				attached = seen > 16*mostNear ||
+				attached = seen > 16*mostNearPoint ||
 					gap < touch && (endsOn(k, s.pieces[j]) || endsOn(j, own) || appendCovered(nil, own, s.pieces[j], touch) != nil)
 				return !attached
 			})
