@@ -5,12 +5,16 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/mdspline/mdspline/internal/system/parallel"
-	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// Not every contact is a crossing, so the search may look at more contacts than it is to find crossings.
+const (
+	contactsPerCrossing = 100
+	contactsPerPiece    = 8 // what a piece has with the neighbours and copies at its two ends
 )
 
 // Crossings returns where curves cross themselves or others of their family, seen from above. A hatch has
@@ -18,81 +22,63 @@ import (
 func Crossings(
 	ctx context.Context, curves []*md.Curve, family func(curve int) int, reach float64, most int,
 ) (at []geom.Point, complete bool, err error) {
-	s := newSoup(curves)
-	tree, spare := index.New(ctx, s.pieces), 100*most // contacts that need not be crossings, beyond a few for each piece
-	add := func(contacts []contact.Contact) {
-		for _, c := range contacts {
-			if c.Crosses {
-				at = append(at, c.At)
-			}
-		}
-	}
+	s := crossingSearch{soup: newSoup(curves), family: family, tolerance: reach, contactsLeft: contactsPerCrossing * most}
+	s.tree = index.New(ctx, s.pieces)
 	for curve := range curves {
 		if len(at) >= most || ctx.Err() != nil {
 			return at, false, ctx.Err()
 		}
-		others := map[int][]contact.Contact{}
-		spare += 8 * len(s.path(curve))
-		for i, piece := range s.path(curve) {
-			tree.Near(piece, reach, func(k int) bool {
-				if other := int(s.curve[k]); other > curve && family(other) == family(curve) {
-					for _, c := range contact.Pieces(piece, s.pieces[k], reach) {
-						others[other] = append(others[other], c.Shifted(i, k-s.firsts[other]))
-						spare--
-					}
-				}
-				return spare >= 0
-			})
+		byCurve := s.contactsWithLaterCurves(curve)
+		if s.contactsLeft < 0 {
+			return at, false, nil // Half of an overlap would pass for a crossing.
 		}
-		if spare < 0 {
-			break // half of an overlap would pass for a crossing
+		for _, other := range slices.Sorted(maps.Keys(byCurve)) {
+			at = appendCrossings(at, contact.Join(byCurve[other], s.path(curve), s.path(other)))
 		}
-		for _, other := range slices.Sorted(maps.Keys(others)) {
-			add(contact.Join(others[other], s.path(curve), s.path(other)))
-		}
-		if len(curves[curve].Points) > 3 {
+		const fewestForLoop = 4 // control points
+		if len(curves[curve].Points) >= fewestForLoop {
 			own, err := contact.Self(ctx, s.path(curve), reach)
 			if err != nil {
 				return nil, false, err
 			}
-			add(own)
+			at = appendCrossings(at, own)
 		}
 	}
-	return at, spare >= 0, nil
+	return at, true, nil
 }
 
-// End is an end of an open curve.
-type End struct {
-	At  geom.Point
-	Gap float64 // to the nearest other end of its family; for a lone line, that is its own length
+type crossingSearch struct {
+	*soup
+	family       func(curve int) int
+	tree         *index.Tree
+	tolerance    float64
+	contactsLeft int
 }
 
-// OpenEnds returns the ends of the open curves, in order.
-func OpenEnds(ctx context.Context, curves []*md.Curve, family func(curve int) int) (ends []End, err error) {
-	byFamily, count := map[int][]int{}, 0
-	for _, c := range curves {
-		if !c.Closed {
-			count += 2
-		}
-	}
-	ends = slices.Grow(ends, count)
-	for i, c := range curves {
-		if !c.Closed {
-			byFamily[family(i)] = append(byFamily[family(i)], len(ends), len(ends)+1)
-			ends = append(ends, End{At: c.Points[0]}, End{At: c.Points[len(c.Points)-1]})
-		}
-	}
-	for _, members := range byFamily {
-		points, dots := make([]geom.Point, 2*len(members)), make([]bezier.Curve, len(members))
-		for k, i := range members {
-			points[2*k], points[2*k+1], dots[k].Points = ends[i].At, ends[i].At, points[2*k:2*k+2]
-		}
-		tree := index.New(ctx, dots)
-		parallel.Batches(ctx, len(members), batchSize, func(from, to int) {
-			for k := from; k < to; k++ {
-				ends[members[k]].Gap = tree.NearestOther(ends[members[k]].At, k).Distance
+// contactsWithLaterCurves returns the contacts of a curve's pieces, by the other curve.
+func (s *crossingSearch) contactsWithLaterCurves(curve int) map[int][]contact.Contact {
+	byCurve := map[int][]contact.Contact{}
+	s.contactsLeft += contactsPerPiece * len(s.path(curve))
+	for i, piece := range s.path(curve) {
+		s.tree.Near(piece, s.tolerance, func(k int) bool {
+			other := int(s.curveOf[k])
+			if other > curve && s.family(other) == s.family(curve) {
+				for _, c := range contact.Pieces(piece, s.pieces[k], s.tolerance) {
+					byCurve[other] = append(byCurve[other], c.Shifted(i, k-s.firsts[other]))
+					s.contactsLeft--
+				}
 			}
+			return s.contactsLeft >= 0
 		})
 	}
-	return ends, ctx.Err()
+	return byCurve
+}
+
+func appendCrossings(at []geom.Point, contacts []contact.Contact) []geom.Point {
+	for _, c := range contacts {
+		if c.Crosses {
+			at = append(at, c.At)
+		}
+	}
+	return at
 }

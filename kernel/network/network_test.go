@@ -21,7 +21,7 @@ func pointers(curves ...md.Curve) (list []*md.Curve) {
 }
 
 func TestEachBorderOfATilingIsOneStretch(t *testing.T) {
-	n := sample.Must(network.Build(t.Context(), sample.New(1).Tiling(3, 10, 5), network.Scale{Same: 1e-6, On: 1e-5, Overlap: 1}))
+	n := sample.Must(network.Build(t.Context(), sample.New(1).Tiling(3, 10, 5), scale))
 	uses, directions := make([]int, len(n.Stretches)), make([]int, len(n.Stretches))
 	for _, route := range n.Routes {
 		for _, leg := range route.Legs {
@@ -96,17 +96,14 @@ func TestPartOfACurveOnAnother(t *testing.T) {
 }
 
 func TestRooms(t *testing.T) {
-	line := func(x0, y0, x1, y1 float64) *md.Curve {
-		return new(sample.Polyline(false, geom.Pt(x0, y0), geom.Pt(x1, y1)))
-	}
 	for name, c := range map[string]struct {
-		other *md.Curve
+		other md.Curve
 		want  float64
 	}{
 		"far": {line(0, 9, 10, 9), 4}, "near": {line(0, 1.3, 10, 1.5), 1}, "crossing": {line(5, -9, 5, 9), 4},
 		"ending on it": {line(5, 0, 5, 9), 0}, "along it": {line(-5, 0, 15, 0), 0},
 	} {
-		curves := []*md.Curve{line(0, 0, 10, 0), c.other, line(0, 0.2, 3, 0.2)}
+		curves := pointers(line(0, 0, 10, 0), c.other, line(0, 0.2, 3, 0.2))
 		rooms := sample.Must(network.Rooms(t.Context(), curves, func(i int) int { return i % 2 }, func(i int) bool { return i == 0 }, 4))
 		if rooms[0] != c.want {
 			t.Errorf("%s: %g", name, rooms[0])
