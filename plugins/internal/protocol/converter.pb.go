@@ -10,11 +10,12 @@
 package protocol
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -714,11 +715,15 @@ func (x *WriteResponse) GetDeviation() float64 {
 }
 
 type Note struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Level         Note_Level             `protobuf:"varint,1,opt,name=level,proto3,enum=mdspline.converter.v1.Note_Level" json:"level,omitempty"`
-	Text          string                 `protobuf:"bytes,2,opt,name=text,proto3" json:"text,omitempty"`
-	Count         uint64                 `protobuf:"varint,3,opt,name=count,proto3" json:"count,omitempty"` // 0 counts as 1
-	Places        []string               `protobuf:"bytes,4,rep,name=places,proto3" json:"places,omitempty"`
+	state  protoimpl.MessageState `protogen:"open.v1"`
+	Level  Note_Level             `protobuf:"varint,1,opt,name=level,proto3,enum=mdspline.converter.v1.Note_Level" json:"level,omitempty"`
+	Text   string                 `protobuf:"bytes,2,opt,name=text,proto3" json:"text,omitempty"`
+	Count  uint64                 `protobuf:"varint,3,opt,name=count,proto3" json:"count,omitempty"` // 0 counts as 1
+	Places []string               `protobuf:"bytes,4,rep,name=places,proto3" json:"places,omitempty"`
+	Code   string                 `protobuf:"bytes,5,opt,name=code,proto3" json:"code,omitempty"` // names the kind for programs; empty counts as "other"
+	// The options that the text names, and the text with {} in the place of each.
+	Settings      []*Setting `protobuf:"bytes,6,rep,name=settings,proto3" json:"settings,omitempty"`
+	Template      string     `protobuf:"bytes,7,opt,name=template,proto3" json:"template,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -781,6 +786,79 @@ func (x *Note) GetPlaces() []string {
 	return nil
 }
 
+func (x *Note) GetCode() string {
+	if x != nil {
+		return x.Code
+	}
+	return ""
+}
+
+func (x *Note) GetSettings() []*Setting {
+	if x != nil {
+		return x.Settings
+	}
+	return nil
+}
+
+func (x *Note) GetTemplate() string {
+	if x != nil {
+		return x.Template
+	}
+	return ""
+}
+
+type Setting struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Option        string                 `protobuf:"bytes,1,opt,name=option,proto3" json:"option,omitempty"` // the flag's name without dashes
+	Value         string                 `protobuf:"bytes,2,opt,name=value,proto3" json:"value,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Setting) Reset() {
+	*x = Setting{}
+	mi := &file_converter_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Setting) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Setting) ProtoMessage() {}
+
+func (x *Setting) ProtoReflect() protoreflect.Message {
+	mi := &file_converter_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Setting.ProtoReflect.Descriptor instead.
+func (*Setting) Descriptor() ([]byte, []int) {
+	return file_converter_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *Setting) GetOption() string {
+	if x != nil {
+		return x.Option
+	}
+	return ""
+}
+
+func (x *Setting) GetValue() string {
+	if x != nil {
+		return x.Value
+	}
+	return ""
+}
+
 // A drawing is the sum of its parts. The fields mean what the keys of a .mdspline file do.
 type DrawingPart struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -794,7 +872,7 @@ type DrawingPart struct {
 
 func (x *DrawingPart) Reset() {
 	*x = DrawingPart{}
-	mi := &file_converter_proto_msgTypes[9]
+	mi := &file_converter_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -806,7 +884,7 @@ func (x *DrawingPart) String() string {
 func (*DrawingPart) ProtoMessage() {}
 
 func (x *DrawingPart) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[9]
+	mi := &file_converter_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -819,7 +897,7 @@ func (x *DrawingPart) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DrawingPart.ProtoReflect.Descriptor instead.
 func (*DrawingPart) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{9}
+	return file_converter_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *DrawingPart) GetHeader() *Header {
@@ -864,7 +942,7 @@ type Header struct {
 
 func (x *Header) Reset() {
 	*x = Header{}
-	mi := &file_converter_proto_msgTypes[10]
+	mi := &file_converter_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -876,7 +954,7 @@ func (x *Header) String() string {
 func (*Header) ProtoMessage() {}
 
 func (x *Header) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[10]
+	mi := &file_converter_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -889,7 +967,7 @@ func (x *Header) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Header.ProtoReflect.Descriptor instead.
 func (*Header) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{10}
+	return file_converter_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Header) GetUnits() string {
@@ -945,7 +1023,7 @@ type LineType struct {
 
 func (x *LineType) Reset() {
 	*x = LineType{}
-	mi := &file_converter_proto_msgTypes[11]
+	mi := &file_converter_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -957,7 +1035,7 @@ func (x *LineType) String() string {
 func (*LineType) ProtoMessage() {}
 
 func (x *LineType) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[11]
+	mi := &file_converter_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -970,7 +1048,7 @@ func (x *LineType) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LineType.ProtoReflect.Descriptor instead.
 func (*LineType) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{11}
+	return file_converter_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *LineType) GetName() string {
@@ -1005,7 +1083,7 @@ type Pen struct {
 
 func (x *Pen) Reset() {
 	*x = Pen{}
-	mi := &file_converter_proto_msgTypes[12]
+	mi := &file_converter_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1017,7 +1095,7 @@ func (x *Pen) String() string {
 func (*Pen) ProtoMessage() {}
 
 func (x *Pen) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[12]
+	mi := &file_converter_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1030,7 +1108,7 @@ func (x *Pen) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Pen.ProtoReflect.Descriptor instead.
 func (*Pen) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{12}
+	return file_converter_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Pen) GetColorNumber() uint32 {
@@ -1066,7 +1144,7 @@ type Layer struct {
 
 func (x *Layer) Reset() {
 	*x = Layer{}
-	mi := &file_converter_proto_msgTypes[13]
+	mi := &file_converter_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1078,7 +1156,7 @@ func (x *Layer) String() string {
 func (*Layer) ProtoMessage() {}
 
 func (x *Layer) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[13]
+	mi := &file_converter_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1091,7 +1169,7 @@ func (x *Layer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Layer.ProtoReflect.Descriptor instead.
 func (*Layer) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{13}
+	return file_converter_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Layer) GetName() string {
@@ -1135,7 +1213,7 @@ type Shape struct {
 
 func (x *Shape) Reset() {
 	*x = Shape{}
-	mi := &file_converter_proto_msgTypes[14]
+	mi := &file_converter_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1147,7 +1225,7 @@ func (x *Shape) String() string {
 func (*Shape) ProtoMessage() {}
 
 func (x *Shape) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[14]
+	mi := &file_converter_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1160,7 +1238,7 @@ func (x *Shape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Shape.ProtoReflect.Descriptor instead.
 func (*Shape) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{14}
+	return file_converter_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Shape) GetContinued() bool {
@@ -1221,7 +1299,7 @@ type Style struct {
 
 func (x *Style) Reset() {
 	*x = Style{}
-	mi := &file_converter_proto_msgTypes[15]
+	mi := &file_converter_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1233,7 +1311,7 @@ func (x *Style) String() string {
 func (*Style) ProtoMessage() {}
 
 func (x *Style) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[15]
+	mi := &file_converter_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1246,7 +1324,7 @@ func (x *Style) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Style.ProtoReflect.Descriptor instead.
 func (*Style) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{15}
+	return file_converter_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Style) GetFill() uint32 {
@@ -1371,7 +1449,7 @@ type Curve struct {
 
 func (x *Curve) Reset() {
 	*x = Curve{}
-	mi := &file_converter_proto_msgTypes[16]
+	mi := &file_converter_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1383,7 +1461,7 @@ func (x *Curve) String() string {
 func (*Curve) ProtoMessage() {}
 
 func (x *Curve) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[16]
+	mi := &file_converter_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1396,7 +1474,7 @@ func (x *Curve) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Curve.ProtoReflect.Descriptor instead.
 func (*Curve) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{16}
+	return file_converter_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Curve) GetContinued() bool {
@@ -1521,17 +1599,23 @@ const file_converter_proto_rawDesc = "" +
 	"\rWriteResponse\x12\x12\n" +
 	"\x04data\x18\x01 \x01(\fR\x04data\x121\n" +
 	"\x05notes\x18\x02 \x03(\v2\x1b.mdspline.converter.v1.NoteR\x05notes\x12\x1c\n" +
-	"\tdeviation\x18\x03 \x01(\x01R\tdeviation\"\xc0\x01\n" +
+	"\tdeviation\x18\x03 \x01(\x01R\tdeviation\"\xac\x02\n" +
 	"\x04Note\x127\n" +
 	"\x05level\x18\x01 \x01(\x0e2!.mdspline.converter.v1.Note.LevelR\x05level\x12\x12\n" +
 	"\x04text\x18\x02 \x01(\tR\x04text\x12\x14\n" +
 	"\x05count\x18\x03 \x01(\x04R\x05count\x12\x16\n" +
-	"\x06places\x18\x04 \x03(\tR\x06places\"=\n" +
+	"\x06places\x18\x04 \x03(\tR\x06places\x12\x12\n" +
+	"\x04code\x18\x05 \x01(\tR\x04code\x12:\n" +
+	"\bsettings\x18\x06 \x03(\v2\x1e.mdspline.converter.v1.SettingR\bsettings\x12\x1a\n" +
+	"\btemplate\x18\a \x01(\tR\btemplate\"=\n" +
 	"\x05Level\x12\x11\n" +
 	"\rLEVEL_WARNING\x10\x00\x12\x11\n" +
 	"\rLEVEL_SKIPPED\x10\x01\x12\x0e\n" +
 	"\n" +
-	"LEVEL_INFO\x10\x02\"\xf0\x01\n" +
+	"LEVEL_INFO\x10\x02\"7\n" +
+	"\aSetting\x12\x16\n" +
+	"\x06option\x18\x01 \x01(\tR\x06option\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value\"\xf0\x01\n" +
 	"\vDrawingPart\x125\n" +
 	"\x06header\x18\x01 \x01(\v2\x1d.mdspline.converter.v1.HeaderR\x06header\x124\n" +
 	"\x06layers\x18\x02 \x03(\v2\x1c.mdspline.converter.v1.LayerR\x06layers\x124\n" +
@@ -1612,7 +1696,7 @@ func file_converter_proto_rawDescGZIP() []byte {
 }
 
 var file_converter_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_converter_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
+var file_converter_proto_msgTypes = make([]protoimpl.MessageInfo, 21)
 var file_converter_proto_goTypes = []any{
 	(Capabilities_Target)(0), // 0: mdspline.converter.v1.Capabilities.Target
 	(Capabilities_Form)(0),   // 1: mdspline.converter.v1.Capabilities.Form
@@ -1626,50 +1710,52 @@ var file_converter_proto_goTypes = []any{
 	(*WriteRequest)(nil),     // 9: mdspline.converter.v1.WriteRequest
 	(*WriteResponse)(nil),    // 10: mdspline.converter.v1.WriteResponse
 	(*Note)(nil),             // 11: mdspline.converter.v1.Note
-	(*DrawingPart)(nil),      // 12: mdspline.converter.v1.DrawingPart
-	(*Header)(nil),           // 13: mdspline.converter.v1.Header
-	(*LineType)(nil),         // 14: mdspline.converter.v1.LineType
-	(*Pen)(nil),              // 15: mdspline.converter.v1.Pen
-	(*Layer)(nil),            // 16: mdspline.converter.v1.Layer
-	(*Shape)(nil),            // 17: mdspline.converter.v1.Shape
-	(*Style)(nil),            // 18: mdspline.converter.v1.Style
-	(*Curve)(nil),            // 19: mdspline.converter.v1.Curve
-	nil,                      // 20: mdspline.converter.v1.DescribeRequest.OptionsEntry
-	nil,                      // 21: mdspline.converter.v1.ReadRequest.OptionsEntry
-	nil,                      // 22: mdspline.converter.v1.WriteRequest.OptionsEntry
+	(*Setting)(nil),          // 12: mdspline.converter.v1.Setting
+	(*DrawingPart)(nil),      // 13: mdspline.converter.v1.DrawingPart
+	(*Header)(nil),           // 14: mdspline.converter.v1.Header
+	(*LineType)(nil),         // 15: mdspline.converter.v1.LineType
+	(*Pen)(nil),              // 16: mdspline.converter.v1.Pen
+	(*Layer)(nil),            // 17: mdspline.converter.v1.Layer
+	(*Shape)(nil),            // 18: mdspline.converter.v1.Shape
+	(*Style)(nil),            // 19: mdspline.converter.v1.Style
+	(*Curve)(nil),            // 20: mdspline.converter.v1.Curve
+	nil,                      // 21: mdspline.converter.v1.DescribeRequest.OptionsEntry
+	nil,                      // 22: mdspline.converter.v1.ReadRequest.OptionsEntry
+	nil,                      // 23: mdspline.converter.v1.WriteRequest.OptionsEntry
 }
 var file_converter_proto_depIdxs = []int32{
-	20, // 0: mdspline.converter.v1.DescribeRequest.options:type_name -> mdspline.converter.v1.DescribeRequest.OptionsEntry
+	21, // 0: mdspline.converter.v1.DescribeRequest.options:type_name -> mdspline.converter.v1.DescribeRequest.OptionsEntry
 	5,  // 1: mdspline.converter.v1.Description.options:type_name -> mdspline.converter.v1.Option
 	6,  // 2: mdspline.converter.v1.Description.writes:type_name -> mdspline.converter.v1.Capabilities
 	0,  // 3: mdspline.converter.v1.Capabilities.target:type_name -> mdspline.converter.v1.Capabilities.Target
 	1,  // 4: mdspline.converter.v1.Capabilities.form:type_name -> mdspline.converter.v1.Capabilities.Form
-	21, // 5: mdspline.converter.v1.ReadRequest.options:type_name -> mdspline.converter.v1.ReadRequest.OptionsEntry
-	12, // 6: mdspline.converter.v1.ReadResponse.part:type_name -> mdspline.converter.v1.DrawingPart
+	22, // 5: mdspline.converter.v1.ReadRequest.options:type_name -> mdspline.converter.v1.ReadRequest.OptionsEntry
+	13, // 6: mdspline.converter.v1.ReadResponse.part:type_name -> mdspline.converter.v1.DrawingPart
 	11, // 7: mdspline.converter.v1.ReadResponse.notes:type_name -> mdspline.converter.v1.Note
-	22, // 8: mdspline.converter.v1.WriteRequest.options:type_name -> mdspline.converter.v1.WriteRequest.OptionsEntry
-	12, // 9: mdspline.converter.v1.WriteRequest.part:type_name -> mdspline.converter.v1.DrawingPart
+	23, // 8: mdspline.converter.v1.WriteRequest.options:type_name -> mdspline.converter.v1.WriteRequest.OptionsEntry
+	13, // 9: mdspline.converter.v1.WriteRequest.part:type_name -> mdspline.converter.v1.DrawingPart
 	11, // 10: mdspline.converter.v1.WriteResponse.notes:type_name -> mdspline.converter.v1.Note
 	2,  // 11: mdspline.converter.v1.Note.level:type_name -> mdspline.converter.v1.Note.Level
-	13, // 12: mdspline.converter.v1.DrawingPart.header:type_name -> mdspline.converter.v1.Header
-	16, // 13: mdspline.converter.v1.DrawingPart.layers:type_name -> mdspline.converter.v1.Layer
-	17, // 14: mdspline.converter.v1.DrawingPart.shapes:type_name -> mdspline.converter.v1.Shape
-	14, // 15: mdspline.converter.v1.DrawingPart.line_types:type_name -> mdspline.converter.v1.LineType
-	15, // 16: mdspline.converter.v1.Layer.pen:type_name -> mdspline.converter.v1.Pen
-	18, // 17: mdspline.converter.v1.Shape.style:type_name -> mdspline.converter.v1.Style
-	19, // 18: mdspline.converter.v1.Shape.curves:type_name -> mdspline.converter.v1.Curve
-	15, // 19: mdspline.converter.v1.Style.pen:type_name -> mdspline.converter.v1.Pen
-	3,  // 20: mdspline.converter.v1.Converter.Describe:input_type -> mdspline.converter.v1.DescribeRequest
-	7,  // 21: mdspline.converter.v1.Converter.Read:input_type -> mdspline.converter.v1.ReadRequest
-	9,  // 22: mdspline.converter.v1.Converter.Write:input_type -> mdspline.converter.v1.WriteRequest
-	4,  // 23: mdspline.converter.v1.Converter.Describe:output_type -> mdspline.converter.v1.Description
-	8,  // 24: mdspline.converter.v1.Converter.Read:output_type -> mdspline.converter.v1.ReadResponse
-	10, // 25: mdspline.converter.v1.Converter.Write:output_type -> mdspline.converter.v1.WriteResponse
-	23, // [23:26] is the sub-list for method output_type
-	20, // [20:23] is the sub-list for method input_type
-	20, // [20:20] is the sub-list for extension type_name
-	20, // [20:20] is the sub-list for extension extendee
-	0,  // [0:20] is the sub-list for field type_name
+	12, // 12: mdspline.converter.v1.Note.settings:type_name -> mdspline.converter.v1.Setting
+	14, // 13: mdspline.converter.v1.DrawingPart.header:type_name -> mdspline.converter.v1.Header
+	17, // 14: mdspline.converter.v1.DrawingPart.layers:type_name -> mdspline.converter.v1.Layer
+	18, // 15: mdspline.converter.v1.DrawingPart.shapes:type_name -> mdspline.converter.v1.Shape
+	15, // 16: mdspline.converter.v1.DrawingPart.line_types:type_name -> mdspline.converter.v1.LineType
+	16, // 17: mdspline.converter.v1.Layer.pen:type_name -> mdspline.converter.v1.Pen
+	19, // 18: mdspline.converter.v1.Shape.style:type_name -> mdspline.converter.v1.Style
+	20, // 19: mdspline.converter.v1.Shape.curves:type_name -> mdspline.converter.v1.Curve
+	16, // 20: mdspline.converter.v1.Style.pen:type_name -> mdspline.converter.v1.Pen
+	3,  // 21: mdspline.converter.v1.Converter.Describe:input_type -> mdspline.converter.v1.DescribeRequest
+	7,  // 22: mdspline.converter.v1.Converter.Read:input_type -> mdspline.converter.v1.ReadRequest
+	9,  // 23: mdspline.converter.v1.Converter.Write:input_type -> mdspline.converter.v1.WriteRequest
+	4,  // 24: mdspline.converter.v1.Converter.Describe:output_type -> mdspline.converter.v1.Description
+	8,  // 25: mdspline.converter.v1.Converter.Read:output_type -> mdspline.converter.v1.ReadResponse
+	10, // 26: mdspline.converter.v1.Converter.Write:output_type -> mdspline.converter.v1.WriteResponse
+	24, // [24:27] is the sub-list for method output_type
+	21, // [21:24] is the sub-list for method input_type
+	21, // [21:21] is the sub-list for extension type_name
+	21, // [21:21] is the sub-list for extension extendee
+	0,  // [0:21] is the sub-list for field type_name
 }
 
 func init() { file_converter_proto_init() }
@@ -1683,7 +1769,7 @@ func file_converter_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_converter_proto_rawDesc), len(file_converter_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   20,
+			NumMessages:   21,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
