@@ -27,9 +27,9 @@ func (r *reading) hidden(shapes, windows []formats.Shape) clip.Loss {
 func (r *reading) noteClip(what string, n int32, loss clip.Loss) {
 	switch loss {
 	case clip.Outline:
-		r.lose(what+" (the outlines are kept whole)", n, nil)
+		r.lose(formats.Skipped.Note("clip", what+" (the outlines are kept whole)"), n, nil)
 	case clip.StrokeWidth:
-		r.lose(what+" that trims a stroke (its width is kept whole)", n, nil)
+		r.lose(formats.Skipped.Note("clipped-stroke", what+" that trims a stroke (its width is kept whole)"), n, nil)
 	default:
 	}
 }

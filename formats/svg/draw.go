@@ -8,8 +8,6 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-const hiddenNote = "hidden element (--hidden reads them)"
-
 // draw adds an element's shapes.
 func (r *reading) draw(n int32, s state) error {
 	var use *styled // the element that refers to this one
@@ -29,7 +27,7 @@ func (r *reading) draw(n int32, s state) error {
 	}
 	if string(e.values[keyDisplay]) == "none" && kind != symbolElement && (!r.Hidden || r.purpose != toDraw) {
 		if r.purpose == toDraw && r.holdsAnything(n) {
-			r.Notes.Add(formats.Skipped, hiddenNote, 1)
+			r.Notes.Put(hiddenNote, 1)
 		}
 		return nil
 	}
@@ -74,11 +72,11 @@ func (r *reading) drawContent(e *styled, s *state, use *styled) error {
 	switch e.kind {
 	case textElement, imageElement, foreignElement:
 		if r.edit == nil && !s.hidden && (e.kind != textElement || r.hasText(e.node)) {
-			r.Notes.Add(formats.Skipped, string(r.localName(e.node)), 1)
+			r.Notes.Put(r.noteOnContent(e), 1)
 		}
 		return nil
 	case unknownElement:
-		r.lose("element that is not understood", e.node, r.name(e.node))
+		r.lose(unknownElementNote, e.node, r.name(e.node))
 		return nil
 	default:
 		if e.kind.isShape() {
@@ -90,6 +88,15 @@ func (r *reading) drawContent(e *styled, s *state, use *styled) error {
 		r.applyTransform(e, s, func() geom.Box { return r.contentBox(e, *s, use) })
 	}
 	return r.drawInside(e, s, use)
+}
+
+// noteOnContent returns the note on an element that holds text, a picture or another kind of document.
+func (r *reading) noteOnContent(e *styled) formats.Note {
+	name := string(r.localName(e.node))
+	if e.kind == textElement {
+		return formats.Skipped.Note("text", name)
+	}
+	return formats.Skipped.Note("not-an-outline", name)
 }
 
 // drawInside draws what a container holds or refers to.
@@ -143,7 +150,7 @@ func (r *reading) length(e *styled, k key, a axis, s *state, otherwise float64) 
 	if value, ok := s.length(text, a); ok {
 		return value
 	}
-	r.note(formats.Skipped, "length that is not valid or has an unsupported unit", e.node, text)
+	r.note(lengthNote, e.node, text)
 	return otherwise
 }
 
@@ -154,7 +161,7 @@ func (r *reading) point(e *styled, x key, s *state, otherwise geom.Point) geom.P
 func (r *reading) use(e *styled, s *state) error {
 	target := r.find(e.values[keyHref])
 	if target < 0 {
-		r.lose("use of an element that is not in the file", e.node, e.values[keyHref])
+		r.lose(missingTargetNote, e.node, e.values[keyHref])
 		return nil
 	}
 	if r.edit != nil && !r.enter(target, s) {

@@ -49,7 +49,7 @@ type editShape struct {
 	route     uint64           // a hash of the instances that it appears in
 	unplaced  bool
 	hasDots   bool
-	left      string // why it must stay
+	left      *formats.Note // why it must stay
 }
 
 type familyKey struct {
@@ -78,7 +78,7 @@ func openEditor(ctx context.Context, r io.Reader, options formats.ReadOptions, s
 		if n.Level == formats.Skipped { // it stays in the file, but may have been misjudged
 			n.Level = formats.Warning
 		}
-		e.notes.Add(n.Level, n.Text, n.Count, n.Places...)
+		e.notes.Put(n, n.Count, n.Places...)
 	}
 	e.sheet = *sheet
 	e.sortIntoSpaces()
@@ -110,36 +110,34 @@ func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whol
 		shape.item.Traits |= edit.KeepsStart
 	}
 	shape.widenPen(el, s, r.pixel)
-	if shape.left == "" {
+	if shape.left == nil {
 		shape.left = e.whyLeft(shape, el, s, whole)
-		if shape.left == generatedNote && isFirst && !shape.item.Traits.Has(edit.Unchosen) {
-			r.note(formats.Warning, generatedNote, el.node, el.values[keyID])
+		if shape.left == &generatedNote && isFirst && !shape.item.Traits.Has(edit.Unchosen) {
+			r.note(generatedNote, el.node, el.values[keyID])
 		}
 	}
 	return nil
 }
 
-const generatedNote = "path that Inkscape generates, as for a path effect, left as it is (use Object to Path first)"
-
 // whyLeft returns the reason for which an appearance of a shape forbids changing it, if there is one.
-func (e *editor) whyLeft(shape *editShape, el *styled, s *state, whole bool) string {
+func (e *editor) whyLeft(shape *editShape, el *styled, s *state, whole bool) *formats.Note {
 	_, invertible := shape.transform.Inverse()
 	_, _, plain := e.document.dataRange(el.node)
 	switch {
 	case el.kind != pathElement && el.kind != polylineElement && el.kind != polygonElement:
-		return "rectangle, circle, ellipse or line, left as it is"
+		return &basicShapeNote
 	case el.cssData:
-		return "path whose data is set by CSS, left as it is"
+		return &cssDataNote
 	case e.ties.morphs(el):
-		return "path whose data is animated, left as it is"
+		return &animatedDataNote
 	case s.hasMarkers():
-		return "path with markers at its nodes, left as it is"
+		return &markedNodesNote
 	case s.generated:
-		return generatedNote
+		return &generatedNote
 	case !whole || !plain || !invertible || shape.hasDots && (s.look.strokes(el) || s.unplaced):
-		return "path with dots, errors, entities or no area, left as it is"
+		return &oddPathNote
 	}
-	return ""
+	return nil
 }
 
 // classify finds what a shape may be a double of, and what it may be chained to.
@@ -186,11 +184,11 @@ func (e *editor) sortIntoSpaces() {
 	byRoute := map[uint64]int{}
 	e.spaces, e.members = make([]edit.Space, 1), make([][]*editShape, 1)
 	for _, shape := range e.shapes {
-		if shape.left != "" {
+		if shape.left != nil {
 			shape.item.Traits |= edit.Kept
 		}
-		if shape.left != "" && shape.left != generatedNote && !shape.item.Traits.Has(edit.Unchosen) {
-			e.notes.Add(formats.Info, shape.left, 1)
+		if shape.left != nil && shape.left != &generatedNote && !shape.item.Traits.Has(edit.Unchosen) {
+			e.notes.Put(*shape.left, 1)
 		}
 		shape.unplaced = shape.unplaced || e.unseen.exhausted && !shape.seen
 		k := 0

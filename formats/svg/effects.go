@@ -9,8 +9,6 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-const animationNote = "animation (the drawing is read as it stands still)"
-
 // judges reports whether effects are worth judging: not in a document that keeps them, nor for bounds.
 func (r *reading) judges() bool { return r.edit == nil && r.purpose != toMeasure }
 
@@ -22,7 +20,7 @@ func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
 		return
 	}
 	for _, doubt := range e.doubts {
-		r.lose(doubt.Kind, e.node, []byte(doubt.Text))
+		r.lose(cssNote(doubt.Kind), e.node, []byte(doubt.Text))
 	}
 	v := &e.values
 	if len(shapes) == 0 {
@@ -34,22 +32,22 @@ func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
 		r.noteClip("mask", e.node, m.lossTo(v[keyMask], maskElement, 0))
 	}
 	if isSet(v[keyFilter], "none") {
-		r.lose("filter (the outlines are kept whole)", e.node, nil)
+		r.lose(filterNote, e.node, nil)
 	}
 	if isSet(v[keyBlend], "normal") {
-		r.lose("blend mode", e.node, v[keyBlend])
+		r.lose(blendNote, e.node, v[keyBlend])
 	}
 	if isSet(v[keyAnimation], "none") {
 		r.lose(animationNote, e.node, v[keyAnimation])
 	}
 	if e.node == 0 && isSet(v[keyBackground], "none") {
 		if c, ok := color.Parse(v[keyBackground]); !ok || c.Opacity > 0 && c.Color != white {
-			r.lose("background of the page", 0, v[keyBackground])
+			r.lose(backgroundNote, 0, v[keyBackground])
 		}
 	}
 	if v[keyOpacity] != nil && len(shapes) > 1 {
 		if opacity, _ := fraction(v[keyOpacity]); opacity > 0 && opacity < 1 && r.mayOverlap(shapes) {
-			r.lose("opacity of a group as a whole (each shape has it, so overlaps are darker)", e.node, nil)
+			r.lose(groupOpacityNote, e.node, nil)
 		}
 	}
 }

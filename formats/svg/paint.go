@@ -10,8 +10,8 @@ import (
 
 type paint struct {
 	formats.Paint
-	current bool   // it follows the color property
-	stands  string // for a gradient or pattern
+	current bool          // it follows the color property
+	loss    *formats.Note // set if it stands in for a gradient or a pattern
 }
 
 var grey = formats.Solid(formats.Color{R: 128, G: 128, B: 128})
@@ -25,9 +25,9 @@ func (r *reading) paintOf(value []byte) paint {
 		case n >= 0 && r.nodes[n].element == gradientElement:
 			return r.gradient(n)
 		case n >= 0 && r.nodes[n].element == patternElement:
-			return paint{Paint: grey, stands: "pattern (painted grey)"}
+			return paint{Paint: grey, loss: &patternNote}
 		case n >= 0 && string(r.localName(n)) == "solidcolor" || !isLocal(target) && len(fallback) == 0:
-			return paint{Paint: grey, stands: "paint that is not understood (painted grey)"}
+			return paint{Paint: grey, loss: &unknownPaintNote}
 		}
 		value = bytes.ToLower(fallback)
 	}
@@ -45,7 +45,7 @@ func (r *reading) gradient(first int32) paint {
 		return p
 	}
 	if r.inGradient { // its stops inherit from an element that another one paints, and so on for ever
-		return paint{Paint: grey, stands: gradientNote}
+		return paint{Paint: grey, loss: &gradientNote}
 	}
 	r.inGradient = true
 	for n, hops := first, 0; n >= 0 && hops < formats.MaxNesting; n, hops = r.find(r.lookup(n, "href")), hops+1 {
@@ -57,8 +57,6 @@ func (r *reading) gradient(first int32) paint {
 	r.gradients[first], r.inGradient = p, false
 	return p
 }
-
-const gradientNote = "gradient (painted in its mean colour)"
 
 func (r *reading) stops(gradient int32) (stops []paint) {
 	var e styled
@@ -79,7 +77,7 @@ func (r *reading) stops(gradient int32) (stops []paint) {
 			opacity, _ = fraction(value) // it was understood
 		}
 		if stop = (paint{Paint: s.look.solid(stop, opacity)}); e.doubts != nil {
-			stop.stands = gradientNote
+			stop.loss = &gradientNote
 		}
 		stops = append(stops, stop)
 	}
@@ -98,5 +96,5 @@ func meanOf(stops []paint) paint {
 		return stops[0]
 	}
 	count := float64(len(stops))
-	return paint{Paint: formats.Paint{Color: color.Of(sum.Scale(1 / count)), Opacity: min(opacity/count, 1)}, stands: gradientNote}
+	return paint{Paint: formats.Paint{Color: color.Of(sum.Scale(1 / count)), Opacity: min(opacity/count, 1)}, loss: &gradientNote}
 }

@@ -43,7 +43,7 @@ func (r *reading) probe(why purpose, draw func(*reading) error) (shapes []format
 // contentBox returns the bounds of what a container draws, in its user space.
 func (r *reading) contentBox(e *styled, s state, use *styled) geom.Box {
 	if wantsStrokeBox(e) {
-		r.note(formats.Skipped, strokeBoxNote, e.node, nil)
+		r.note(strokeBoxNote, e.node, nil)
 	}
 	box, known := r.boxes[e.node]
 	if known {
@@ -54,7 +54,7 @@ func (r *reading) contentBox(e *styled, s state, use *styled) geom.Box {
 	}
 	shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &s, use) })
 	if !whole {
-		r.note(formats.Skipped, "transform about a box that is only partly known", e.node, nil)
+		r.note(partBoxNote, e.node, nil)
 	}
 	box = (&formats.Drawing{Shapes: shapes}).Bounds()
 	r.boxes[e.node] = box

@@ -69,7 +69,7 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 		states: map[int32]*state{}, boxes: map[int32]geom.Box{}, placed: map[string]int{},
 	}}
 	if d.entities != nil {
-		r.Notes.Add(formats.Skipped, "entity outside the file", d.entities.external)
+		r.Notes.Put(outerEntityNote, d.entities.external)
 	}
 	shapes, err := d.countExpanded()
 	if err != nil {
@@ -89,35 +89,35 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 	}
 	if len(r.drawing.Shapes) == 0 && len(r.unpainted) > 0 {
 		r.drawing.Shapes = r.unpainted
-		r.Notes.Add(formats.Warning, "nothing in the file is painted, so its unpainted shapes were read", 1)
+		r.Notes.Put(allUnpaintedNote, 1)
 	} else {
-		r.Notes.Add(formats.Skipped, "shape that paints nothing (--hidden reads them)", len(r.unpainted))
+		r.Notes.Put(unpaintedNote, len(r.unpainted))
 	}
 	listLayers(&r.drawing)
-	r.Notes.Add(formats.Info, "shape that lies off the page, and was read all the same", countOffPage(&r.drawing))
+	r.Notes.Put(offPageNote, countOffPage(&r.drawing))
 	drawing := r.drawing // a copy, so that the document can be freed
 	return &drawing, drawing.Validate()
 }
 
 // note records something at an element, and quotes the text that it is about, if there is any.
-func (r *reading) note(level formats.Level, what string, n int32, about []byte) {
+func (r *reading) note(what formats.Note, n int32, about []byte) {
 	const mostPlaced = 8 // finding a line costs time
 	if r.purpose == toDraw {
-		r.placed[what]++
+		r.placed[what.Text]++
 	}
 	switch {
-	case r.purpose != toDraw || r.placed[what] > mostPlaced:
-		r.Notes.Add(level, what, 1)
+	case r.purpose != toDraw || r.placed[what.Text] > mostPlaced:
+		r.Notes.Put(what, 1)
 	case len(about) == 0:
-		r.Notes.Add(level, what, 1, fmt.Sprintf("line %d", r.lineOf(int(r.nodes[n].name))))
+		r.Notes.Put(what, 1, fmt.Sprintf("line %d", r.lineOf(int(r.nodes[n].name))))
 	default:
-		r.Notes.Add(level, what, 1, fmt.Sprintf("line %d: %s", r.lineOf(int(r.nodes[n].name)), text.Quote(about)))
+		r.Notes.Put(what, 1, fmt.Sprintf("line %d: %s", r.lineOf(int(r.nodes[n].name)), text.Quote(about)))
 	}
 }
 
 // lose notes something that the drawing cannot carry. An edited document keeps it all.
-func (r *reading) lose(what string, n int32, about []byte) {
+func (r *reading) lose(what formats.Note, n int32, about []byte) {
 	if r.edit == nil {
-		r.note(formats.Skipped, what, n, about)
+		r.note(what, n, about)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"iter"
 
-	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 )
 
@@ -41,10 +40,10 @@ func (r *reading) readSheets() {
 		case styleElement:
 			r.addSheet(n)
 		case includeElement:
-			r.lose("file that the drawing links to", n, r.lookup(n, "href"))
+			r.lose(linkedFileNote, n, r.lookup(n, "href"))
 		case scriptElement:
 			if len(bytes.TrimSpace(r.content(n))) > 0 || r.lookup(n, "href") != nil || r.lookup(n, "src") != nil {
-				r.lose("script", n, nil)
+				r.lose(scriptNote, n, nil)
 			}
 		case animationElement:
 			r.lose(animationNote, n, r.localName(n))
@@ -52,19 +51,19 @@ func (r *reading) readSheets() {
 		}
 	}
 	if bytes.Contains(r.text[:r.nodes[0].name], []byte("<?xml-stylesheet")) {
-		r.Notes.Add(formats.Skipped, css.OutsideSheet, 1)
+		r.Notes.Put(cssNote(css.OutsideSheet), 1)
 	}
 	r.cascade.Match(tree{r.document})
 }
 
 func (r *reading) addSheet(n int32) {
 	if kind := r.lookup(n, "type"); len(kind) > 0 && !bytes.EqualFold(kind, []byte("text/css")) {
-		r.lose("style sheet that is not CSS", n, kind)
+		r.lose(foreignSheetNote, n, kind)
 		return
 	}
 	r.cascade.AddSheet(r.content(n), r.lookup(n, "media"))
 	for _, p := range r.cascade.Problems {
-		r.note(formats.Skipped, p.Kind, n, []byte(p.Text))
+		r.note(cssNote(p.Kind), n, []byte(p.Text))
 	}
 	r.cascade.Problems = nil
 }

@@ -12,7 +12,7 @@ import (
 func (r *reading) shape(e *styled, s *state, use *styled) error {
 	if s.hidden && r.purpose != toMeasure && (!r.Hidden || r.purpose != toDraw) {
 		if r.purpose == toDraw {
-			r.Notes.Add(formats.Skipped, hiddenNote, 1)
+			r.Notes.Put(hiddenNote, 1)
 		}
 		return nil
 	}
@@ -24,13 +24,13 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	p.closesAll, p.keepsDots = r.edit == nil && filled && !stroked, r.edit == nil && stroked && s.look.cap != ""
 	errorAt, data := r.outline(e, s)
 	if p.finish(false); errorAt >= 0 {
-		r.note(formats.Skipped, "rest of a path after an error in its data", e.node, data[errorAt:])
+		r.note(pathErrorNote, e.node, data[errorAt:])
 	}
 	r.applyTransform(e, s, func() geom.Box { return r.shapeBox(e, s, p.curves) })
 	if r.edit != nil {
 		return r.edit.visit(r, e, s, p.curves, errorAt < 0)
 	}
-	if r.Notes.Add(formats.Info, "outline of no size, which draws nothing", p.dots); len(p.curves) == 0 {
+	if r.Notes.Put(noSizeNote, p.dots); len(p.curves) == 0 {
 		return nil
 	}
 	shape := formats.Shape{Layer: s.layer, Curves: slices.Clone(p.curves)}

@@ -52,7 +52,7 @@ func load(r io.Reader, notes *formats.Notes) (s source, err error) {
 		if canonical, _ := htmlindex.Name(declared); canonical[:min(3, len(canonical))] != "utf" {
 			s.encoding = declared
 		} else {
-			notes.Add(formats.Warning, "the file is not UTF-8 and names no other encoding, so its text was read as Windows-1252", 1)
+			notes.Put(encodingNote, 1)
 		}
 	}
 	if s.encoding != nil {

@@ -23,15 +23,15 @@ func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
 		key.stroke = paint{}
 	}
 	for _, p := range [2]paint{key.fill, key.stroke} {
-		if p.stands != "" {
-			r.Notes.Add(formats.Skipped, p.stands, 1)
+		if p.loss != nil {
+			r.Notes.Put(*p.loss, 1)
 		}
 	}
 	if s.hasMarkers() && e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement {
-		r.Notes.Add(formats.Skipped, "set of markers", 1)
+		r.Notes.Put(markersNote, 1)
 	}
 	if s.strokeFirst && key.fills() && key.strokes(e) {
-		r.lose("paint-order (the stroke is painted over the fill)", e.node, nil)
+		r.lose(paintOrderNote, e.node, nil)
 	}
 	style := r.styles[key]
 	if style == nil {
@@ -50,7 +50,7 @@ func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Cu
 	if key.nonScaling = string(e.values[keyVectorEffect]) == "non-scaling-stroke" || isHairline(e); key.nonScaling {
 		key.scale = formats.Pixel.Millimetres() / r.drawing.Units.Millimetres() // a screen's, whatever --dpi says
 	} else if x, y := s.transform.X, s.transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
-		r.Notes.Add(formats.Warning, "stroke under an uneven scale, given its mean width", 1)
+		r.Notes.Put(unevenScaleNote, 1)
 	}
 	if isHairline(e) {
 		key.width = 0
@@ -62,7 +62,7 @@ func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Cu
 	}
 	stated, unit, ok := measure(text)
 	if !ok || unit != "" || !(stated > 0) {
-		r.lose("pathLength that is not above 0", e.node, text)
+		r.lose(pathLengthNote, e.node, text)
 		return
 	}
 	length := 0.0

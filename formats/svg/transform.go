@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -45,7 +44,7 @@ func (r *reading) ownTransform(e *styled, f *frame, box geom.Box, outer geom.Tra
 		if step, ok := inBox.transform(k, e.values[k]); ok {
 			t = t.Then(step)
 		} else {
-			r.note(formats.Skipped, "transform that is not understood", e.node, e.values[k])
+			r.note(transformNote, e.node, e.values[k])
 		}
 	}
 	origin := box.Min
@@ -72,8 +71,6 @@ func wantsStrokeBox(e *styled) bool {
 	return kind == "stroke-box" || kind == "border-box"
 }
 
-const strokeBoxNote = "transform about a stroke's box (that of the fill was used)"
-
 // shapeBox returns the box that a shape's transform-box names.
 func (r *reading) shapeBox(e *styled, s *state, curves []md.Curve) geom.Box {
 	box := boxOf(curves)
@@ -81,7 +78,7 @@ func (r *reading) shapeBox(e *styled, s *state, curves []md.Curve) geom.Box {
 		return box
 	}
 	if e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement {
-		r.note(formats.Skipped, strokeBoxNote, e.node, nil)
+		r.note(strokeBoxNote, e.node, nil)
 		return box
 	}
 	margin := geom.Pt(s.look.width/2, s.look.width/2)

@@ -52,11 +52,11 @@ func (r *reading) root() error {
 func (r *reading) viewBox(e *styled) (corner, size geom.Point, ok bool) {
 	text := e.values[keyViewBox]
 	if corner, size, ok = viewBoxOf(text); !ok && len(text) > 0 {
-		r.note(formats.Skipped, "viewBox that is not valid", e.node, text)
+		r.note(viewBoxNote, e.node, text)
 		return geom.Point{}, geom.Point{}, false
 	}
 	if aspect := e.values[keyAspect]; ok && !aspectSyntax.Match(aspect) {
-		r.note(formats.Skipped, "preserveAspectRatio that is not valid", e.node, aspect)
+		r.note(aspectNote, e.node, aspect)
 		e.values[keyAspect] = nil
 	}
 	return corner, size, ok
@@ -77,14 +77,14 @@ func (r *reading) page(e *styled, f *frame, viewBox geom.Point) geom.Point {
 		case ok && length > 0:
 			pixels[i] = length
 		case unit != "%" && len(text) > 0 && string(text) != "auto":
-			r.note(formats.Skipped, "page size that is not understood", 0, text)
+			r.note(pageSizeNote, 0, text)
 		}
 	}
 	physical := millimetres != [2]float64{}
 	if r.drawing.Units, r.pixel = formats.Pixel, 1; physical || r.DPI > 0 {
 		r.drawing.Units, r.pixel = formats.Millimetre, 25.4/f.dpi
 	}
-	r.Notes.Add(formats.Info, r.explainScale(v, physical, viewBox.X > 0), 1)
+	r.Notes.Put(r.explainScale(v, physical, viewBox.X > 0), 1)
 	size := geom.Pt(millimetres[0]+pixels[0]*r.pixel, millimetres[1]+pixels[1]*r.pixel)
 	switch {
 	case !(viewBox.X > 0 && viewBox.Y > 0):
@@ -99,20 +99,22 @@ func (r *reading) page(e *styled, f *frame, viewBox geom.Point) geom.Point {
 }
 
 // explainScale says where the drawing's size comes from.
-func (r *reading) explainScale(v *values, physical, hasViewBox bool) string {
-	advice := "--dpi changes that"
-	if name, dpi := r.exporter(); name != "" {
-		advice = fmt.Sprintf("but %s, which wrote the file, counts %d: for its size add --dpi %[2]d", name, dpi)
-	}
+func (r *reading) explainScale(v *values, physical, hasViewBox bool) formats.Note {
 	switch {
 	case physical && hasViewBox:
-		return fmt.Sprintf("the scale comes from the root's width %q and height %q", v[keyWidth], v[keyHeight])
+		return formats.Info.Note("scale", fmt.Sprintf("the scale comes from the root's width %q and height %q", v[keyWidth], v[keyHeight]))
 	case r.DPI > 0:
-		return fmt.Sprintf("the scale is %g px to the inch", r.DPI)
-	case physical:
-		return "the root has no viewBox, so the scale is 96 px to the inch (" + advice + ")"
+		return formats.Info.Note("scale", fmt.Sprintf("the scale is %g px to the inch", r.DPI))
 	}
-	return "the root has no physical size, so the drawing is in px at 96 to the inch (" + advice + ")"
+	fact := "the root has no physical size, so the drawing is in px at 96 to the inch"
+	if physical {
+		fact = "the root has no viewBox, so the scale is 96 px to the inch"
+	}
+	if name, dpi := r.exporter(); name != "" {
+		text := fmt.Sprintf("%s (but %s, which wrote the file, counts %d: for its size add {})", fact, name, dpi)
+		return formats.Info.Note("other-dpi", text, fmt.Sprint("dpi ", dpi))
+	}
+	return formats.Info.Note("scale", fact+" ({} changes that)", "dpi")
 }
 
 var inkscapeVersion = regexp.MustCompile(`^\d+\.\d+`)
@@ -143,7 +145,7 @@ func (r *reading) viewport(e *styled, s state, use *styled) error {
 	s.transform = geom.Translation(r.point(e, keyX, &s, geom.Point{})).Then(s.transform)
 	window := rectangle(geom.Box{Max: size}, s.transform)
 	if s.viewport = size; size.X <= 0 || size.Y <= 0 {
-		r.lose("viewport of no size", e.node, nil)
+		r.lose(emptyViewportNote, e.node, nil)
 		return nil
 	}
 	if corner, view, ok := r.viewBox(e); ok {

@@ -98,7 +98,8 @@ func pageUnit(d *formats.Drawing, options formats.WriteOptions) formats.Unit {
 		return d.Units
 	}
 	if options.KeepUnits {
-		options.Notes.Add(formats.Info, "SVG has no unit "+string(d.Units)+", so the drawing is written in mm, at true size", 1)
+		text := "SVG has no unit " + string(d.Units) + ", so the drawing is written in mm, at true size"
+		options.Notes.Put(formats.Info.Note("written-in-mm", text), 1)
 	}
 	return formats.Millimetre
 }
