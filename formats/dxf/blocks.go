@@ -78,11 +78,11 @@ type block struct {
 	instances      int
 }
 
-func (b *block) note(level formats.Level, text, place string) {
+func (b *block) note(kind formats.Note, place string) {
 	if place == "" {
-		b.notes.Add(level, text, 1)
+		b.notes.Put(kind, 1)
 	} else {
-		b.notes.Add(level, text, 1, place)
+		b.notes.Put(kind, 1, place)
 	}
 }
 

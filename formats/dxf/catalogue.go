@@ -61,7 +61,7 @@ func (c *catalogue) addLayer(l formats.Layer) {
 	if strings.EqualFold(entry.name, "Defpoints") {
 		entry.unprinted = true // AutoCAD refuses a drawing that says otherwise
 	} else if entry.unprinted && c.r12 {
-		c.notes.Add(formats.Skipped, "mark that a layer is not plotted, which R12 does not have", 1, l.Name)
+		c.notes.Put(unplottedMarkNote, 1, l.Name)
 	}
 	c.layers[l.Name], c.layerTable = entry, append(c.layerTable, entry)
 	c.use(entry.name)
@@ -71,7 +71,7 @@ func (c *catalogue) addLayer(l formats.Layer) {
 func (c *catalogue) addShape(s *formats.Shape) {
 	c.addLayer(formats.Layer{Name: s.Layer})
 	if c.use(s.ID); len(s.ID) > longestID/len(`\U+0020`) && len(escaped(s.ID)) > longestID && !c.r12 {
-		c.notes.Add(formats.Skipped, "end of an id that is longer than DXF's extended data can hold", 1)
+		c.notes.Put(longIDNote, 1)
 	}
 	if s.Style == nil {
 		return

@@ -142,15 +142,15 @@ func (e *editor) settle() error {
 			}
 			if !e.selects(stored, layersOf[b]) {
 				item.Traits |= edit.Unchosen
-			} else if left := cmp.Or(why, reasons[stored.left]); left != "" {
-				e.notes.Add(formats.Info, left, 1)
+			} else if left := cmp.Or(why, reasons[stored.left]); left != nil {
+				e.notes.Put(*left, 1)
 			}
 			if !e.isRoot(b) && e.file.version < firstWithSplines { // a POLYLINE saves little there, and ezdxf takes it amiss in a block
 				item.Traits &^= edit.Loose
 			}
 			if reluctant {
 				item.Traits |= edit.Reluctant
-			} else if why != "" {
+			} else if why != nil {
 				item.Traits |= edit.Kept
 			}
 		}
@@ -161,18 +161,18 @@ func (e *editor) settle() error {
 func (e *editor) isRoot(b *block) bool { return b == &e.file.model || b.paper }
 
 // whyLeft says why a block's outlines stay as they are, if they do, and whether a form that is asked for overrides that.
-func (e *editor) whyLeft(b *block, isArrowhead bool) (why string, reluctant bool) {
+func (e *editor) whyLeft(b *block, isArrowhead bool) (why *formats.Note, reluctant bool) {
 	switch name := strings.ToUpper(b.name); {
 	case b.paper:
-		return "outline in paper space, left as it is unless its form must change", true
+		return &leftOnPaperNote, true
 	case e.dynamic.has(b):
-		return "outline in a dynamic block, left as it is", false
+		return &leftDynamicNote, false
 	case isDimension(b) || isArrowhead:
-		return "outline in a dimension, left as it is", false
+		return &leftDimensionNote, false
 	case strings.HasPrefix(name, "*T") || strings.HasPrefix(name, "*X"):
-		return "outline in a table or a hatch, left as it is", false
+		return &leftTableNote, false
 	}
-	return "", false
+	return nil, false
 }
 
 // selects reports whether an entity was chosen. One on layer 0 of a block must be on a chosen layer wherever it is inserted.

@@ -35,9 +35,7 @@ type reason uint8
 
 const varyingWidth, notUnderstood reason = 1, 2
 
-var reasons = [...]string{
-	varyingWidth: "polyline of varying width, left as it is", notUnderstood: "outline with a group or a flag that is not understood, left as it is",
-}
+var reasons = [...]*formats.Note{varyingWidth: &leftVaryingNote, notUnderstood: &leftUnknownNote}
 
 // begun is an entity of which the first record has been read.
 type begun struct {
@@ -114,12 +112,13 @@ func (e *editor) add(into *block, paper bool, read *reading, stored begun, probl
 	if paper && into == &e.file.model {
 		into = &e.paper
 	}
-	var skip skipped
+	var skip *skipped
 	switch isInsert := read.extra != nil && read.extra.block != nil; {
 	case errors.As(problem, &skip) || stored.kind == "POINT":
 		return
 	case problem != nil && !errors.Is(problem, errApart):
-		e.notes.Add(formats.Warning, "malformed "+stored.kind+", left as it is", 1, place()+": "+problem.Error())
+		kind := formats.Warning.Note("malformed", "malformed "+stored.kind+", left as it is")
+		e.notes.Put(kind, 1, place()+": "+problem.Error())
 		return
 	case isInsert:
 		read.extra.place = place()
@@ -130,12 +129,12 @@ func (e *editor) add(into *block, paper bool, read *reading, stored begun, probl
 	stored.to, stored.look, stored.layer = int32(e.file.scanner.lastEnd), read.look, read.layer
 	item := edit.Item{Curves: read.curves, Traits: edit.Loose}
 	switch {
-	case slices.Contains(read.lost, varyingNote):
+	case read.loses(varyingNote):
 		item.Traits, stored.left = edit.Kept, varyingWidth
 	case problem != nil: // programs disagree on what it looks like
 		item.Traits |= edit.Reluctant
-		e.notes.Add(formats.Info, problem.Error(), 1, place())
-	case slices.ContainsFunc(read.lost, func(what string) bool { return what != thicknessNote }):
+		e.notes.Put(formats.Info.Note(apartNote.Code, apartNote.Text), 1, place())
+	case slices.ContainsFunc(read.lost, func(n formats.Note) bool { return n.Code != thicknessNote.Code }):
 		item.Traits, stored.left = edit.Kept, notUnderstood
 	case stored.polyline && len(e.file.vertices) > len(read.curves[0].Degrees)+1:
 		item.Traits |= edit.Verbose // it repeats vertices

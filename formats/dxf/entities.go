@@ -13,7 +13,7 @@ import (
 
 const radians = math.Pi / 180
 
-const errNoLength = skipped("entity of no length")
+var errNoLength error = &skipped{noLengthNote}
 
 // readGeometry sets an entity's curves from the record.
 func (f *file) readGeometry(e *reading) error {
@@ -54,11 +54,11 @@ func (f *file) readGeometry(e *reading) error {
 		return f.readInsert(e)
 	case "HATCH":
 		if !f.Hatches {
-			return skipped("HATCH (--hatches reads their boundaries)")
+			return &skipped{hatchNote}
 		}
 		return f.readHatch(e)
 	}
-	return skipped(r.kind)
+	return &skipped{unreadNote(r.kind)}
 }
 
 // required lists the groups without which an entity would be a guess.

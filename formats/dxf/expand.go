@@ -40,10 +40,10 @@ func (f *file) expand() (*formats.Drawing, error) {
 	}
 	for _, b := range reached {
 		for _, n := range b.notes.List() {
-			f.Notes.Add(n.Level, n.Text, n.Count*b.instances, n.Places...)
+			f.Notes.Put(n, n.Count*b.instances, n.Places...)
 		}
 	}
-	f.Notes.Add(formats.Skipped, "entity in paper space", f.onPaper)
+	f.Notes.Put(paperNote, f.onPaper)
 	return &x.drawing, x.drawing.Validate()
 }
 
@@ -81,7 +81,7 @@ func (x *expansion) drawEntity(e *entity, at *placement, inBlock bool) error {
 	resolved.pen = resolved.resolved(&l.pen, &at.pen)
 	switch insert := e.extra != nil && e.extra.block != nil; {
 	case !x.Hidden && (e.invisible || l.frozen || l.off && !insert): // an INSERT's layer being off hides only what inherits it
-		x.Notes.Add(formats.Skipped, "hidden entity (--hidden reads them)", 1)
+		x.Notes.Put(hiddenNote, 1)
 	case insert:
 		return x.insert(e.extra, placement{at.transform, l, resolved.pen})
 	case inBlock:
@@ -94,7 +94,7 @@ func (x *expansion) drawEntity(e *entity, at *placement, inBlock bool) error {
 
 func (x *expansion) insert(in *extra, outer placement) error {
 	if !in.block.defined || in.block.external {
-		x.Notes.Add(formats.Skipped, "INSERT of a block that is not in the file", 1, fmt.Sprintf("%s: %q", in.place, in.block.name))
+		x.Notes.Put(missingBlockNote, 1, fmt.Sprintf("%s: %q", in.place, in.block.name))
 		return nil
 	}
 	for row := range in.rows {
@@ -105,7 +105,7 @@ func (x *expansion) insert(in *extra, outer placement) error {
 				return err
 			}
 			if in.dictionary != "" && x.clips.hides(in.dictionary, x.drawing.Shapes[first:], t) {
-				x.Notes.Add(formats.Skipped, "clip of a block (its outlines are kept whole)", 1, in.place)
+				x.Notes.Put(clipNote, 1, in.place)
 			}
 		}
 	}
@@ -116,7 +116,7 @@ func (x *expansion) insert(in *extra, outer placement) error {
 func (x *expansion) widthScale(t *geom.Transform) float64 {
 	area := t.X.Cross(t.Y).Len()
 	if t.X.Dot(t.X)+t.Y.Dot(t.Y) > 2.002*area {
-		x.Notes.Add(formats.Warning, "wide polyline under an uneven scale, given its mean width", 1)
+		x.Notes.Put(unevenScaleNote, 1)
 	}
 	return math.Sqrt(area)
 }
@@ -133,11 +133,11 @@ func (x *expansion) addShape(e *entity, transform *geom.Transform, l *layer, res
 	if formats.IsDot(e.curves[0]) {
 		resolved.lineType = continuous
 		if x.pointSymbols {
-			x.Notes.Add(formats.Info, "POINT, kept as a dot without the symbol that $PDMODE gives it", 1)
+			x.Notes.Put(pointSymbolNote, 1)
 		}
 	}
 	if resolved.lineType.symbols && !resolved.filled {
-		x.Notes.Add(formats.Skipped, "text or shapes in a line type (its dashes are kept)", 1, resolved.lineType.Name)
+		x.Notes.Put(lineTypeSymbolsNote, 1, resolved.lineType.Name)
 	}
 	shape := formats.Shape{Layer: l.name, Style: x.style(resolved), Curves: e.curves}
 	if e.extra != nil {

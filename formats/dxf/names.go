@@ -45,7 +45,8 @@ func (n *namer) rename(wanted string) string {
 	}
 	name := n.distinct(cmp.Or(legal(wanted), "_"))
 	if !strings.EqualFold(name, wanted) {
-		n.notes.Add(formats.Warning, n.kind+" renamed, since DXF does not allow its name", 1, fmt.Sprintf("%q is now %q", wanted, name))
+		kind := formats.Warning.Note("renamed", n.kind+" renamed, since DXF does not allow its name")
+		n.notes.Put(kind, 1, fmt.Sprintf("%q is now %q", wanted, name))
 	}
 	return strings.ReplaceAll(name, "^", "^ ") // alone, a caret makes a control character of the next letter
 }

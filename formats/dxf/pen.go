@@ -105,11 +105,11 @@ func (x *expansion) listLineType(t *lineType) {
 		if x.measurement == formats.Imperial || x.measurement == "" && x.units.Imperial() {
 			inch = 1
 		}
-		what := "line type that the file does not define, kept by name but solid"
+		what := solidLineTypeNote
 		if t.Pattern = standardPattern(t.Name, inch); t.Pattern != nil {
-			what = "line type that the file does not define, given its usual dashes"
+			what = usualLineTypeNote
 		}
-		x.Notes.Add(formats.Warning, what, 1, t.Name)
+		x.Notes.Put(what, 1, t.Name)
 	}
 	t.listed = true
 	x.drawing.LineTypes = append(x.drawing.LineTypes, t.LineType)

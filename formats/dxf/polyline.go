@@ -79,7 +79,7 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 	}
 	switch {
 	case flags&(mesh|polyface) != 0:
-		return skipped("POLYLINE mesh"), nil
+		return &skipped{unreadNote("POLYLINE mesh")}, nil
 	case problem != nil:
 		return problem, nil
 	case flags&spatial != 0:
@@ -110,8 +110,6 @@ func (f *file) readLightPolyline(e *reading) error {
 	}
 	return f.finishPolyline(e, closed, &frame)
 }
-
-const varyingNote = "varying width of a polyline (its centre line is kept)"
 
 // widths finds the range of a polyline's widths. Those at a vertex belong to the segment after it,
 // so an open polyline's last ones do not count.

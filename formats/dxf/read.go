@@ -84,15 +84,13 @@ func (f *file) intern(kind []byte) string {
 type reading struct {
 	entity
 	asked look
-	lost  []string // what it has that the drawing will not
+	lost  []formats.Note // what it has that the drawing will not
 }
-
-const thicknessNote = "thickness of an entity (its base is kept)"
 
 // noteIgnored records what an entity's record, or one of its vertices, has that is not read.
 func (e *reading) noteIgnored(r *record) {
-	lose := func(what string) {
-		if !slices.Contains(e.lost, what) {
+	lose := func(what formats.Note) {
+		if !e.loses(what) {
 			e.lost = append(e.lost, what)
 		}
 	}
@@ -102,6 +100,11 @@ func (e *reading) noteIgnored(r *record) {
 	if r.thick {
 		lose(thicknessNote)
 	}
+}
+
+// loses reports whether a kind of note is among the entity's losses.
+func (e *reading) loses(kind formats.Note) bool {
+	return slices.ContainsFunc(e.lost, func(n formats.Note) bool { return n.Text == kind.Text })
 }
 
 // showsNothing picks the records that mark an end, frame a view of the model on paper, or wait in a block for an INSERT's text.
@@ -161,33 +164,33 @@ func (f *file) readEntity(into *block) error {
 		return nil
 	}
 	if errors.Is(problem, errApart) && !paper {
-		into.note(formats.Warning, problem.Error(), place())
+		into.note(apartNote, place())
 		problem = nil
 	}
-	var skip skipped
+	var skip *skipped
 	switch {
 	case paper:
 		f.onPaper++
 	case errors.As(problem, &skip):
-		into.note(formats.Skipped, string(skip), "")
+		into.note(skip.note, "")
 	case problem != nil:
-		into.note(formats.Skipped, "malformed "+kind, place()+": "+problem.Error())
+		into.note(formats.Skipped.Note("malformed", "malformed "+kind), place()+": "+problem.Error())
 	default:
 		if e.extra != nil && e.extra.block != nil {
 			e.extra.place = place()
 		}
 		for _, what := range e.lost {
-			into.note(formats.Skipped, what, place())
+			into.note(what, place())
 		}
 		into.entities.add(e.entity)
 	}
 	return nil
 }
 
-// skipped is the name of something that is well formed, but not an outline.
-type skipped string
+// skipped is the error for something that is well formed, but not an outline.
+type skipped struct{ note formats.Note }
 
-func (s skipped) Error() string { return string(s) }
+func (s *skipped) Error() string { return s.note.Text }
 
 func (f *file) readInsert(e *reading) error {
 	r := &f.record

@@ -49,7 +49,7 @@ func (f *file) setVariable(name string) {
 		if code, ok := s.float(); ok && code >= 0 && code < float64(len(insunits)) {
 			f.units = insunits[int(code)]
 		} else {
-			f.Notes.Add(formats.Warning, "$INSUNITS names no known unit, so the drawing has none; set it with --units", 1)
+			f.Notes.Put(unknownUnitNote, 1)
 		}
 	case "$MEASUREMENT":
 		if code, ok := s.float(); ok && code == 0 {
@@ -57,11 +57,11 @@ func (f *file) setVariable(name string) {
 		} else if ok && code == 1 {
 			f.measurement = formats.Metric
 		} else {
-			f.Notes.Add(formats.Warning, "$MEASUREMENT is neither 0 nor 1, and was ignored", 1)
+			f.Notes.Put(measurementNote, 1)
 		}
 	case "$LTSCALE":
 		if scale, ok := s.float(); !ok || !(scale >= 0 && scale < 1e50) {
-			f.Notes.Add(formats.Warning, "$LTSCALE is no scale, so line types have their own size", 1)
+			f.Notes.Put(lineTypeScaleNote, 1)
 		} else if scale != 1 {
 			f.lineTypeScale = scale
 		}
@@ -98,7 +98,7 @@ func (t table[T]) entry(f *file, raw []byte, create func(name string) *T) *T {
 	}
 	name, guessed := f.decode(string(raw))
 	if guessed {
-		f.Notes.Add(formats.Warning, "the file names no known code page, so names were read as Windows-1252", 1, name)
+		f.Notes.Put(codePageNote, 1, name)
 	}
 	key := strings.ToUpper(name)
 	if t[key] == nil {

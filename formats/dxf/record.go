@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -42,8 +43,8 @@ func (r *record) reset(kind string, position int64) {
 	r.group, r.layerAlpha, r.thick, r.unknown, r.malformed, r.reacts = 0, 0, false, 0, nil, false
 }
 
-func (r *record) unknownGroup() string {
-	return fmt.Sprintf("group %d of a %s, which is not understood", r.unknown, r.kind)
+func (r *record) unknownGroup() formats.Note {
+	return formats.Skipped.Note("not-understood", fmt.Sprintf("group %d of a %s, which is not understood", r.unknown, r.kind))
 }
 
 // isNumber picks the group codes whose numbers are of use.

@@ -32,7 +32,7 @@ func (f *file) readSections() error {
 			section = f.intern(s.value)
 			hasEntities = hasEntities || section == "ENTITIES"
 			if !slices.Contains(quietSections, section) {
-				f.Notes.Add(formats.Skipped, "section of an unknown kind", 1, f.here()+": "+section)
+				f.Notes.Put(unknownSectionNote, 1, f.here()+": "+section)
 			}
 			if err := s.scan(); err != nil {
 				return err
@@ -40,19 +40,19 @@ func (f *file) readSections() error {
 		case section == "":
 			return fmt.Errorf("%s: expected a SECTION, found %s; this is no DXF, or a damaged one", f.here(), text.Quote(s.value))
 		default:
-			f.Notes.Add(formats.Warning, "stray ENDSEC; what follows it was read as part of the same section", 1, f.here())
+			f.Notes.Put(strayEndNote, 1, f.here())
 		}
 		if err := f.readSection(section); err != nil {
 			return err
 		}
 		if !f.at("ENDSEC") {
-			f.Notes.Add(formats.Warning, "section without an ENDSEC", 1, f.here()+": "+section)
+			f.Notes.Put(noEndNote, 1, f.here()+": "+section)
 		} else if err = s.scan(); errors.Is(err, io.EOF) && hasEntities {
 			return nil
 		}
 	}
 	if err == nil && s.scan() == nil && f.at("SECTION") { // anything else there is padding
-		f.Notes.Add(formats.Skipped, "drawing after the end of the first", 1, f.here())
+		f.Notes.Put(secondDrawingNote, 1, f.here())
 	}
 	return err
 }
@@ -104,7 +104,7 @@ func (f *file) useRecord(section string) error {
 	case f.into != nil:
 		return f.readEntity(f.into)
 	case section == "BLOCKS" || drawn(r.kind):
-		f.Notes.Add(formats.Skipped, "entity outside the ENTITIES section and any block", 1, f.scanner.describe(r.position)+": "+r.kind)
+		f.Notes.Put(outsideNote, 1, f.scanner.describe(r.position)+": "+r.kind)
 	case section == "OBJECTS":
 		f.clips.add(r)
 	}
@@ -118,10 +118,11 @@ func drawn(kind string) bool { return vocabulary[kind] != nil && vocabulary[kind
 func (f *file) noteDefinition() {
 	r := &f.record
 	if r.malformed != nil {
-		f.Notes.Add(formats.Skipped, "value in a "+r.kind+" that is no number", 1, f.scanner.describe(r.position)+": "+r.malformed.Error())
+		kind := formats.Skipped.Note("malformed", "value in a "+r.kind+" that is no number")
+		f.Notes.Put(kind, 1, f.scanner.describe(r.position)+": "+r.malformed.Error())
 	}
 	if r.unknown != 0 {
-		f.Notes.Add(formats.Skipped, r.unknownGroup(), 1, f.scanner.describe(r.position))
+		f.Notes.Put(r.unknownGroup(), 1, f.scanner.describe(r.position))
 	}
 }
 

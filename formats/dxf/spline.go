@@ -11,7 +11,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-var errApart = errors.New("SPLINE flagged as closed whose ends are apart; kept as stored")
+var errApart = errors.New(apartNote.Text)
 
 // spline is a SPLINE, or a hatch's spline edge, as stored.
 type spline struct {

@@ -1,6 +1,7 @@
 package dxf
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -81,8 +82,8 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 func (e *encoder) measurement(given formats.Measurement, units formats.Unit) string {
 	imperial := given == formats.Imperial || given == "" && units.Imperial()
 	if units.Physical() && imperial != units.Imperial() {
-		e.catalogue.notes.Add(formats.Warning, "as in the source, the unit is "+string(units)+" but $MEASUREMENT is "+string(given)+
-			", which some programs scale by; --units sets both", 1)
+		const text = "as in the source, the unit is %s but $MEASUREMENT is %s, which some programs scale by; {} sets both"
+		e.catalogue.notes.Put(formats.Warning.Note("mixed-units", fmt.Sprintf(text, units, given), "units"), 1)
 	}
 	if imperial {
 		return "0"

@@ -76,7 +76,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	if units == formats.Pixel {
 		scale, units = units.Millimetres(), formats.Millimetre
 		box = geom.Box{Min: box.Min.Scale(scale), Max: box.Max.Scale(scale)}
-		options.Notes.Add(formats.Info, "DXF has no pixels, so the drawing is written in mm, at 96 px to the inch", 1)
+		options.Notes.Put(pixelsNote, 1)
 	}
 	// Half the slack is for making arcs of what all but are arcs, and the rest for rounding.
 	e, slack := encoder{Output: text.NewOutput(ctx, w)}, options.Slack*scale/2
@@ -101,7 +101,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	e.writeTail()
 	for i := range remarks {
 		for _, n := range remarks[i].List() {
-			options.Notes.Add(n.Level, n.Text, n.Count, n.Places...)
+			options.Notes.Put(n, n.Count, n.Places...)
 		}
 	}
 	return (slices.Max(deviations) + 2*e.Noise) / scale, e.Close()
@@ -236,19 +236,19 @@ func (e *encoder) writeShape(s *formats.Shape, number int) {
 
 // noteParts tells of a closed outline that a cutter will take for several open ones.
 func (e *encoder) noteParts(c md.Curve) {
-	text := "closed outline written as several entities; --form lines-and-arcs or --option outline=spline makes it one"
+	kind := partsNote
 	if box := geom.BoxOf(c.Points...); e.r12 || c.Degree() <= 2 && box.Size().Z > e.Noise && isLinesAndArcs(c) {
-		text = "closed outline written as several entities, since it is not flat; --project or --max-degree 1 makes it one"
+		kind = tiltedPartsNote
 	}
 	start := c.Evaluator().At(0)
-	e.notes.Add(formats.Warning, text, 1, fmt.Sprintf("at %.6g, %.6g", start.X, start.Y))
+	e.notes.Put(kind, 1, fmt.Sprintf("at %.6g, %.6g", start.X, start.Y))
 }
 
 func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 	s := &list[0]
 	e.byNumbers = 0
 	if e.width > 0 && slices.ContainsFunc(list, func(s spans.Span) bool { return !e.level(&s) }) {
-		e.notes.Add(formats.Skipped, "width of a line that is not flat", 1)
+		e.notes.Put(tiltedWidthNote, 1)
 	}
 	switch normal := s.Normal(); {
 	case s.Family == spans.FreeForm:

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -187,7 +186,7 @@ func (e *encoder) writeSpline(c md.Curve) {
 	}
 	if b.Weights != nil {
 		flags |= rational
-		e.notes.Add(formats.Info, "SPLINE with weights, which Inkscape and LibreCAD draw wrongly; --form plain has none", 1)
+		e.notes.Put(weightsNote, 1)
 	}
 	e.mostByNumbers = max(e.mostByNumbers, moved)
 	e.begin("SPLINE", "AcDbSpline")

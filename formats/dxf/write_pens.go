@@ -53,7 +53,7 @@ func newPens(d *formats.Drawing, r12 bool, scale float64, notes *formats.Notes) 
 func (p *pens) define(name, description string, pattern []float64) formats.LineType {
 	const mostElements = 12
 	if len(pattern) > mostElements {
-		p.notes.Add(formats.Warning, "line type of more than the 12 dashes and gaps that AutoCAD allows (--dashes split draws them)", 1, name)
+		p.notes.Put(longPatternNote, 1, name)
 	}
 	p.lineTypes = append(p.lineTypes, formats.LineType{Name: name, Description: description, Pattern: pattern})
 	return p.lineTypes[len(p.lineTypes)-1]
@@ -119,19 +119,18 @@ func (p *pens) lineTypeOf(style *formats.Style) (name string, scale float64) {
 
 // noteLosses says what DXF does not keep of a style.
 func (p *pens) noteLosses(style *formats.Style, s *stroke) {
-	note := func(happens bool, level formats.Level, text string) {
+	note := func(happens bool, kind formats.Note) {
 		if happens {
-			p.notes.Add(level, text, 1)
+			p.notes.Put(kind, 1)
 		}
 	}
-	note(style.Fill.Opacity > 0, formats.Info, "filled shape, written as its outline")
-	note(!style.Wide && style.Stroke.Opacity > 0 && style.Width*p.mm > heaviest, formats.Info, "wide stroke, written as its centre line")
-	note(style.Dashed() && style.DashOffset != 0 && style.Pen.LineType == "", formats.Skipped,
-		"dash offset, which a line type does not have (--dashes split keeps each dash in its place)")
+	note(style.Fill.Opacity > 0, fillNote)
+	note(!style.Wide && style.Stroke.Opacity > 0 && style.Width*p.mm > heaviest, wideStrokeNote)
+	note(style.Dashed() && style.DashOffset != 0 && style.Pen.LineType == "", dashOffsetNote)
 	if p.r12 {
-		note(style.Pen.Weight.Given, formats.Skipped, "line weight, which R12 does not have")
-		note(s.alpha != opaque, formats.Skipped, "transparency, which R12 does not have")
-		note(s.trueColor(), formats.Warning, "colour that R12 does not have, given the nearest colour number")
+		note(style.Pen.Weight.Given, lineWeightNote)
+		note(s.alpha != opaque, transparencyNote)
+		note(s.trueColor(), nearestColorNote)
 	}
 }
 

@@ -78,10 +78,10 @@ func (s *setter) place(buffer *harfbuzz.Buffer, line []rune, style *formats.Styl
 		switch coloured := s.isColoured(glyph.Glyph); {
 		case glyph.Glyph == font.EmptyGlyph:
 		case glyph.Glyph == 0 || len(curves) == 0 && (coloured || !exists && !unicode.IsSpace(character)):
-			s.notes.Add(formats.Skipped, "character that the font has no outline for", 1, fmt.Sprintf("%q", character))
+			s.notes.Put(missingGlyphNote, 1, fmt.Sprintf("%q", character))
 		case len(curves) > 0:
 			if s.shapes = append(s.shapes, formats.Shape{Style: style, Curves: curves}); coloured {
-				s.notes.Add(formats.Skipped, "colours of a character (its plain outline is kept)", 1, fmt.Sprintf("%q", character))
+				s.notes.Put(colorGlyphNote, 1, fmt.Sprintf("%q", character))
 			}
 		}
 	}

@@ -107,7 +107,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	flatness := options.Slack - snapping
 	if options.Slack == 0 {
 		flatness = max(1e-6*box.Diagonal(), snapping)
-		options.Notes.Add(formats.Warning, "STL has no curves, so they became facets to a millionth of the diagonal; --tolerance gives fewer", 1)
+		options.Notes.Put(facetsNote, 1)
 	} else if flatness < snapping/10 {
 		return 0, errors.New("STL's single precision cannot hold the tolerance this far from the origin; use --option origin=corner or a wider tolerance")
 	}
@@ -120,9 +120,9 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 			case encloses(c, shape.Style):
 				area.Rings = append(area.Rings, g.ring(c, flatness))
 			case formats.IsDot(c):
-				options.Notes.Add(formats.Skipped, "dot, which has no inside to extrude", 1)
+				options.Notes.Put(dotNote, 1)
 			default:
-				options.Notes.Add(formats.Skipped, "open outline, which has no inside to extrude", 1)
+				options.Notes.Put(openNote, 1)
 			}
 		}
 		if len(area.Rings) > 0 && !isFilled(shape.Style) {
@@ -151,10 +151,10 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 // noteStroke says what a solid loses of an outline that is only a stroke.
 func noteStroke(s *formats.Style, notes *formats.Notes) {
 	if s.Dashed() {
-		notes.Add(formats.Skipped, "dashes of a closed outline, which is extruded as if it were solid", 1)
+		notes.Put(dashesNote, 1)
 	}
 	if s != nil && s.Wide {
-		notes.Add(formats.Skipped, "width of a closed polyline, whose centre line is extruded", 1)
+		notes.Put(widthNote, 1)
 	}
 }
 

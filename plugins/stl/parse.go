@@ -68,7 +68,7 @@ func parseBinary(data []byte, notes *formats.Notes) (triangles []triangle, err e
 		}
 	}
 	if len(bytes.Trim(data, "\x00")) >= recordSize {
-		notes.Add(formats.Skipped, "data after the triangles that the file counts", 1, fmt.Sprintf("%d bytes", len(data)))
+		notes.Put(extraDataNote, 1, fmt.Sprintf("%d bytes", len(data)))
 	}
 	return triangles, nil
 }
@@ -157,7 +157,7 @@ func parseText(ctx context.Context, text []byte, notes *formats.Notes) ([]triang
 		return nil, fmt.Errorf("line %d: the file is truncated", p.line)
 	}
 	if !ended {
-		notes.Add(formats.Warning, "the file has no endsolid, so it may have been cut short", 1)
+		notes.Put(noEndNote, 1)
 	}
 	return p.triangles, nil
 }

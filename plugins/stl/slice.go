@@ -72,13 +72,14 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err != nil {
 		return nil, err
 	}
-	options.Notes.Add(formats.Info, fmt.Sprintf("sliced at z = %.7g; STL names no unit, so it was taken to be mm", z), 1)
+	const sliced = "sliced at z = %.7g; STL names no unit, so it was taken to be mm"
+	options.Notes.Put(formats.Info.Note("slice", fmt.Sprintf(sliced, z)), 1)
 	shape := formats.Shape{Style: &formats.Style{Fill: formats.Solid(formats.Color{})}}
 	noise := 0x1p-21 * box.Reach() // a few units of single precision
 	for _, c := range chainCuts(cuts(triangles, z, z == box.Max.Z)) {
 		if c, ok := polyline(c, noise); ok {
 			if shape.Curves = append(shape.Curves, c); !c.Closed {
-				options.Notes.Add(formats.Warning, "outline left open, since the mesh has a gap or a flipped triangle", 1)
+				options.Notes.Put(openSliceNote, 1)
 			}
 		}
 	}

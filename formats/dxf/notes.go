@@ -1,0 +1,94 @@
+package dxf
+
+import "github.com/mdspline/mdspline/formats"
+
+// The notes on a file's structure and header.
+var (
+	unknownSectionNote = formats.Skipped.Note("not-understood", "section of an unknown kind")
+	strayEndNote       = formats.Warning.Note("structure",
+		"stray ENDSEC; what follows it was read as part of the same section")
+	noEndNote         = formats.Warning.Note("structure", "section without an ENDSEC")
+	secondDrawingNote = formats.Skipped.Note("misplaced", "drawing after the end of the first")
+	outsideNote       = formats.Skipped.Note("misplaced", "entity outside the ENTITIES section and any block")
+	unknownUnitNote   = formats.Warning.Note("header",
+		"$INSUNITS names no known unit, so the drawing has none; set it with {}", "units")
+	measurementNote   = formats.Warning.Note("header", "$MEASUREMENT is neither 0 nor 1, and was ignored")
+	lineTypeScaleNote = formats.Warning.Note("header", "$LTSCALE is no scale, so line types have their own size")
+	codePageNote      = formats.Warning.Note("encoding",
+		"the file names no known code page, so names were read as Windows-1252")
+)
+
+// The notes on entities that are read.
+var (
+	hiddenNote       = formats.Skipped.Note("hidden", "hidden entity ({} reads them)", "hidden")
+	paperNote        = formats.Skipped.Note("paper-space", "entity in paper space")
+	noLengthNote     = formats.Skipped.Note("no-size", "entity of no length")
+	hatchNote        = formats.Skipped.Note("hatch", "HATCH ({} reads their boundaries)", "hatches")
+	missingBlockNote = formats.Skipped.Note("missing-reference", "INSERT of a block that is not in the file")
+	clipNote         = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
+	thicknessNote    = formats.Skipped.Note("thickness", "thickness of an entity (its base is kept)")
+	varyingNote      = formats.Skipped.Note("varying-width",
+		"varying width of a polyline (its centre line is kept)")
+	unevenScaleNote = formats.Warning.Note("uneven-scale",
+		"wide polyline under an uneven scale, given its mean width")
+	pointSymbolNote = formats.Info.Note("point-symbol",
+		"POINT, kept as a dot without the symbol that $PDMODE gives it")
+	apartNote = formats.Warning.Note("closed-but-apart",
+		"SPLINE flagged as closed whose ends are apart; kept as stored")
+	lineTypeSymbolsNote = formats.Skipped.Note("line-type-symbols",
+		"text or shapes in a line type (its dashes are kept)")
+	solidLineTypeNote = formats.Warning.Note("undefined-line-type",
+		"line type that the file does not define, kept by name but solid")
+	usualLineTypeNote = formats.Warning.Note("undefined-line-type",
+		"line type that the file does not define, given its usual dashes")
+)
+
+// The notes on what is written.
+var (
+	pixelsNote = formats.Info.Note("written-in-mm",
+		"DXF has no pixels, so the drawing is written in mm, at 96 px to the inch")
+	fillNote       = formats.Info.Note("fill-as-outline", "filled shape, written as its outline")
+	wideStrokeNote = formats.Info.Note("stroke-as-centre-line", "wide stroke, written as its centre line")
+	weightsNote    = formats.Info.Note("rational-spline",
+		"SPLINE with weights, which Inkscape and LibreCAD draw wrongly; {} has none", "form plain")
+	partsNote = formats.Warning.Note("several-entities",
+		"closed outline written as several entities; {} or {} makes it one", "form lines-and-arcs", "option outline=spline")
+	tiltedPartsNote = formats.Warning.Note("several-entities",
+		"closed outline written as several entities, since it is not flat; {} or {} makes it one", "project", "max-degree 1")
+	longPatternNote = formats.Warning.Note("long-line-type",
+		"line type of more than the 12 dashes and gaps that AutoCAD allows ({} draws them)", "dashes split")
+	dashOffsetNote = formats.Skipped.Note("not-writable",
+		"dash offset, which a line type does not have ({} keeps each dash in its place)", "dashes split")
+	tiltedWidthNote = formats.Skipped.Note("not-writable", "width of a line that is not flat")
+	longIDNote      = formats.Skipped.Note("not-writable",
+		"end of an id that is longer than DXF's extended data can hold")
+	unplottedMarkNote = formats.Skipped.Note("not-writable",
+		"mark that a layer is not plotted, which R12 does not have")
+	lineWeightNote   = formats.Skipped.Note("not-writable", "line weight, which R12 does not have")
+	transparencyNote = formats.Skipped.Note("not-writable", "transparency, which R12 does not have")
+	nearestColorNote = formats.Warning.Note("nearest-colour",
+		"colour that R12 does not have, given the nearest colour number")
+)
+
+// The notes on outlines that an editor leaves as they are.
+var (
+	leftVaryingNote = formats.Info.Note("left-alone", "polyline of varying width, left as it is")
+	leftUnknownNote = formats.Info.Note("left-alone",
+		"outline with a group or a flag that is not understood, left as it is")
+	leftOnPaperNote = formats.Info.Note("left-alone",
+		"outline in paper space, left as it is unless its form must change")
+	leftDynamicNote   = formats.Info.Note("left-alone", "outline in a dynamic block, left as it is")
+	leftDimensionNote = formats.Info.Note("left-alone", "outline in a dimension, left as it is")
+	leftTableNote     = formats.Info.Note("left-alone", "outline in a table or a hatch, left as it is")
+)
+
+// unreadNote returns the note on a kind of entity that is well formed, but is no outline.
+func unreadNote(kind string) formats.Note {
+	switch kind {
+	case "TEXT", "MTEXT", "ATTRIB", "ATTDEF":
+		return formats.Skipped.Note("text", kind)
+	case "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "MLINE", "ACAD_TABLE", "TOLERANCE":
+		return formats.Skipped.Note("annotation", kind)
+	}
+	return formats.Skipped.Note("not-an-outline", kind)
+}
