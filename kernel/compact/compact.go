@@ -51,15 +51,16 @@ func compactCurve(ctx context.Context, c md.Curve, options Options, noise float6
 		return snappedExactly(ctx, exact, &options, noise), nil
 	}
 	result, ok := approximate(ctx, c, options, noise, cost)
-	const point = 100 // times the noise: a curve no larger has no shape
-	switch size := geom.BoxOf(c.Points...).Diagonal(); {
+	const shapeless = 100 // times the noise: a curve no larger is a point
+	size := geom.BoxOf(c.Points...).Diagonal()
+	switch {
 	case ctx.Err() != nil:
 		return Result{}, ctx.Err()
 	case ok:
 		return result, nil
 	case storable:
 		return snappedExactly(ctx, exact, &options, noise), nil
-	case size <= point*noise:
+	case size <= shapeless*noise:
 		var dot md.Builder
 		dot.MoveTo(c.Points[0])
 		dot.LineTo(c.Points[0])
@@ -78,11 +79,12 @@ func toleranceFor(c md.Curve, tolerance float64) float64 {
 // never fails after those of the parts; if it does, the steps are taken again with less tolerance.
 func approximate(ctx context.Context, c md.Curve, options Options, noise, toBeat float64) (Result, bool) {
 	const attempts, tightening = 4, 0.7
-	tolerance, spatial := toleranceFor(c, options.Tolerance), geom.BoxOf(c.Points...).Size().Z > 0
+	tolerance := toleranceFor(c, options.Tolerance)
+	spatial := geom.BoxOf(c.Points...).Size().Z > 0
 	eased := ease.Source(ctx, c.Bezier().Pieces, c.Closed, options.rules(tolerance, spatial))
 	a := attempt{
 		source: source{eased.Pieces, eased.Marks, c.Closed, noise},
-		effort: options.Effort, progress: options.Progress, memory: options.memory,
+		effort: options.Effort, progress: options.Progress, cache: options.cache,
 	}
 	for try := 0; try < attempts && ctx.Err() == nil; try++ {
 		a.rules = options.rules(tolerance, spatial)
@@ -102,7 +104,8 @@ func approximate(ctx context.Context, c md.Curve, options Options, noise, toBeat
 				}
 			}
 		}
-		tolerance, a.progress = tightening*tolerance, nil
+		tolerance *= tightening
+		a.progress = nil
 	}
 	return Result{}, false
 }

@@ -21,12 +21,17 @@ func Conform(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	if refused == nil {
 		return Result{Curve: c}, nil
 	}
-	if options.MaxDegree != 1 { // a polyline has no tangents to keep
-		options.Effort = Fast // which follows the source's at the ends of each part
+	// Fast follows the source's tangents at the ends of each part. A polyline has none to keep.
+	if options.MaxDegree != 1 {
+		options.Effort = Fast
 	}
 	var b md.Builder
-	options.endTurn, options.memory, options.Grid = [2]float64{}, nil, nil // they are the whole curve's
-	first, worst := 0, 0.0
+	// These three are about the whole curve, and do not hold for its parts.
+	options.endTurn = [2]float64{}
+	options.cache = nil
+	options.Grid = nil
+	first := 0 // the part's first segment
+	worst := 0.0
 	for _, part := range c.Cut(func(joint int) bool { return refused[joint] != refused[joint+1] }) {
 		result := Result{Curve: part}
 		if refused[first] {
@@ -36,7 +41,8 @@ func Conform(ctx context.Context, c md.Curve, options Options) (Result, error) {
 			}
 		}
 		b.Append(result.Curve)
-		first, worst = first+len(part.Degrees), max(worst, result.Deviation)
+		first += len(part.Degrees)
+		worst = max(worst, result.Deviation)
 	}
 	return Result{b.Curve(c.Closed), worst}, nil
 }

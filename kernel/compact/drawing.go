@@ -13,7 +13,7 @@ import (
 // Drawing is curves to be compacted together.
 type Drawing struct {
 	Curves []md.Curve
-	// Options returns those of one curve. Its Progress is not used.
+	// Options returns the options for one curve. Its Progress is not used.
 	Options func(curve int) Options
 	// Tolerance is T in the promises on how curves lie to each other. No curve's own may be larger.
 	Tolerance float64
@@ -68,7 +68,7 @@ func Curves(ctx context.Context, d Drawing) (DrawingResult, error) {
 		return together(ctx, d, hull)
 	}
 	if !d.Separately {
-		return sparingLoneCopies(ctx, d, hull)
+		return sparingIsolatedCopies(ctx, d, hull)
 	}
 	results, err := fitAll(ctx, d.Curves, d.Options, d.Tolerance, d.Progress)
 	return DrawingResult{Results: results, Rounding: d.Rounding}, err
@@ -78,13 +78,12 @@ func Curves(ctx context.Context, d Drawing) (DrawingResult, error) {
 func fitAll(
 	ctx context.Context, curves []md.Curve, optionsOf func(int) Options, tolerance float64, progress func(float64),
 ) ([]Result, error) {
-	results, segments := make([]Result, len(curves)), 0.0
-	for _, c := range curves {
-		segments += float64(len(c.Degrees))
-	}
+	results := make([]Result, len(curves))
+	segments := float64(countSegments(curves))
 	fitCopies(ctx, curves, optionsOf, tolerance, results)
 	err := parallel.Each(ctx, len(curves), func(i int) (err error) {
-		options, share := optionsOf(i), float64(len(curves[i].Degrees))/segments
+		share := float64(len(curves[i].Degrees)) / segments
+		options := optionsOf(i)
 		options.Progress = nil
 		if progress != nil {
 			options.Progress = func(part float64) { progress(part * share) }

@@ -66,10 +66,11 @@ type Options struct {
 	// to about 1. It is called from several goroutines.
 	Progress func(share float64)
 
-	endTurn   [2]float64 // what the other curves of a drawing ask; see rules.Rules
+	// These are set for a stretch of a drawing, from its constraint.
+	endTurn   [2]float64
 	fixedEnds bool
 	narrows   []rules.Narrow
-	memory    *memory
+	cache     *chainCache
 }
 
 // Validate reports an option that is out of range.

@@ -31,18 +31,18 @@ type attempt struct {
 	rules    *rules.Rules
 	effort   Effort
 	progress func(share float64)
-	memory   *memory // may be nil
+	cache    *chainCache // may be nil
 }
 
 // fitted is what became of a section: Bézier pieces if it is an arc or a line, and otherwise MD-splines.
 type fitted struct {
 	pieces []bezier.Curve
 	curves []md.Curve
-	places []float64 // on the source, where each segment starts; nil if the fit failed
-	memory *remembered
+	places []float64 // the source's parameter at which each segment starts; nil if the fit failed
+	cached *cachedChain
 }
 
-// run returns a curve that is yet to be proved as a whole, and the places of its joints and ends on the source.
+// run returns a curve that is yet to be proved as a whole, and the source's parameters at its joints and ends.
 func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok bool) {
 	o := outline.New(a.source.pieces, a.source.closed, a.source.marks, a.rules.Tolerance, a.source.noise)
 	if o == nil {
@@ -58,8 +58,8 @@ func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok
 	sections := run.Divide(o, kept)
 	parts := make([]fitted, len(sections))
 	parallel.For(len(sections), func(k int) { parts[k] = a.fitSection(ctx, o, sections, k) })
-	if a.memory != nil {
-		a.memory.keep(parts)
+	if a.cache != nil {
+		a.cache.keep(parts)
 	}
 	for _, part := range parts {
 		if part.places == nil {
@@ -67,7 +67,8 @@ func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok
 		}
 		places = append(places, part.places...)
 	}
-	return joined(parts, a.source.closed).Simplify(), append(places, places[0]+float64(len(a.source.pieces))), true
+	places = append(places, places[0]+float64(len(a.source.pieces)))
+	return joined(parts, a.source.closed).Simplify(), places, true
 }
 
 // sketchShare is about the sketch's part of a run's time.
@@ -88,10 +89,12 @@ func (a attempt) fitSection(ctx context.Context, o *outline.Outline, sections []
 		if c == nil {
 			return fitted{}
 		}
-		if a.memory != nil && len(c) > 1 {
-			part.memory = &remembered{taskOf(s, r), slices.Clone(c)}
+		if a.cache != nil && len(c) > 1 {
+			part.cached = &cachedChain{taskOf(s, r), slices.Clone(c)}
 		}
-		part.curves, part.places, o = c.Curves(r), c.Places(r.Source), r.Source
+		part.curves = c.Curves(r)
+		part.places = c.Places(r.Source)
+		o = r.Source // The places are on the run's own outline.
 	}
 	for i, place := range part.places {
 		part.places[i] = o.RawPlace(a.source.pieces, place)
@@ -102,12 +105,12 @@ func (a attempt) fitSection(ctx context.Context, o *outline.Outline, sections []
 // chainFor sketches a run, or repairs what it had before, and improves that. It returns nil if it fails.
 func (a attempt) chainFor(ctx context.Context, r *run.Run, t task, done *meter) chain.Chain {
 	plan, searches := a.effort.plan()
-	c := a.memory.recall(t)
+	c := a.cache.recall(t)
 	if c != nil {
 		c = search.Repair(ctx, r, c, plan)
 	}
 	if c != nil {
-		plan.Explore = false // it has been
+		plan.Explore = false // The cached chain has been explored already.
 	} else {
 		c = sketch.Run(ctx, r, func(share float64) { done.add(sketchShare * share) })
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/index"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // Span is a stretch of a path. A place on it is a piece's index plus that piece's parameter.
@@ -43,15 +44,12 @@ func (p Path) validate(reach float64) error {
 		if err := c.Validate(); err != nil {
 			return fmt.Errorf("piece %d: %w", i, err)
 		}
-		if finest := finestShare * geom.BoxOf(c.Points...).Reach(); !(reach >= finest && reach > 0) || math.IsInf(reach, 1) {
+		if finest := net.Rounding * geom.BoxOf(c.Points...).Reach(); !(reach >= finest && reach > 0) || math.IsInf(reach, 1) {
 			return fmt.Errorf("the reach is %g, but these coordinates need one of at least %.2g", reach, finest)
 		}
 	}
 	return nil
 }
-
-// finestShare of a coordinate is the least reach: some hundred roundings.
-const finestShare = 1e-13
 
 // Paths returns the contacts of two paths, in order along the first.
 func Paths(ctx context.Context, a, b Path, reach float64) ([]Contact, error) {

@@ -6,6 +6,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // guide is a line or an ellipse, seen from above, to measure offsets from.
@@ -68,7 +69,7 @@ func (b *band) dist(p geom.Point) float64 {
 }
 
 func (b *band) include(offset float64) {
-	margin := 1e-13 * (math.Abs(offset) + b.origin.MaxAbs()) // for the rounding of offsets
+	margin := net.Rounding * (math.Abs(offset) + b.origin.MaxAbs()) // for the rounding of offsets
 	b.low, b.high = min(b.low, offset-margin), max(b.high, offset+margin)
 }
 

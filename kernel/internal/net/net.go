@@ -101,11 +101,15 @@ func AllEqual[T comparable](values []T, v T) bool {
 	return true
 }
 
+// Rounding is the share of a quantity's size that a few steps of geometry may lose. One operation loses 2⁻⁵³, or
+// 1.1e-16, and cutting or evaluating a curve of high degree takes some hundreds in a row, so this allows for 900.
+const Rounding = 1e-13
+
 // Noise returns the distance below which two positions computed from these points count as one:
 // a small part of their extent, but no less than the rounding of their coordinates.
 func Noise(points []geom.Point) float64 {
 	box := geom.BoxOf(points...)
-	return 1e-13*box.Diagonal() + 2e-15*box.Reach()
+	return Rounding*box.Diagonal() + 2e-15*box.Reach()
 }
 
 // MaxDrift bounds the ratio of the speeds along a smooth stretch of a curve, so that the sum of its

@@ -38,11 +38,11 @@ const (
 	sweep         = 2   // two results can meet only where their sources are this near
 )
 
-// Trouble is a place at which a result must be nearer to its source.
-type Trouble struct {
+// Conflict is a place at which a result must be nearer to its source.
+type Conflict struct {
 	At geom.Point
-	// Room is how far it may stray there, in tolerances, if the other curve strays as far. It is 1 if that is not known.
-	Room float64
+	// Clearance is how far it may stray there, in tolerances, if the other curve strays as far. It is 1 if that is not known.
+	Clearance float64
 }
 
 // Checker holds a network, and the latest results.
@@ -53,7 +53,7 @@ type Checker struct {
 	stretches []stretch
 
 	mutex     sync.Mutex
-	troubles  map[int][]Trouble
+	conflicts map[int][]Conflict
 	relations sync.Map // of two curves, by their indices
 	crowded   bool     // a curve passes nearer to itself than Clearance, in its source too
 }
@@ -95,9 +95,9 @@ func (c *Checker) source(i int) *path {
 
 // Check looks at what the changed results touch. It returns, by stretch, the places that need care.
 // An exact stretch has none.
-func (c *Checker) Check(ctx context.Context) map[int][]Trouble {
+func (c *Checker) Check(ctx context.Context) map[int][]Conflict {
 	all := c.gather(ctx)
-	c.troubles = map[int][]Trouble{}
+	c.conflicts = map[int][]Conflict{}
 	all.each(ctx, func(k int) { c.checkSegment(ctx, all, k) })
 	for curve := 0; curve < len(c.network.Routes) && ctx.Err() == nil; curve++ {
 		c.checkTurning(curve)
@@ -105,12 +105,12 @@ func (c *Checker) Check(ctx context.Context) map[int][]Trouble {
 	for i := range c.stretches {
 		c.stretches[i].changed = false
 	}
-	for _, places := range c.troubles { // the order in which they were found depends on the cores
-		slices.SortFunc(places, func(p, q Trouble) int {
-			return cmp.Or(cmp.Compare(p.Room, q.Room), cmp.Compare(p.At.X, q.At.X), cmp.Compare(p.At.Y, q.At.Y))
+	for _, places := range c.conflicts { // the order in which they were found depends on the cores
+		slices.SortFunc(places, func(p, q Conflict) int {
+			return cmp.Or(cmp.Compare(p.Clearance, q.Clearance), cmp.Compare(p.At.X, q.At.X), cmp.Compare(p.At.Y, q.At.Y))
 		})
 	}
-	return c.troubles
+	return c.conflicts
 }
 
 // results is the segments of all stretches, numbered in one sequence.
@@ -242,7 +242,7 @@ func (c *Checker) checkPair(ctx context.Context, a, b int, first, second segment
 			return
 		}
 		for _, p := range append(c.alongside(first.curve(), second.curve()), found.at) {
-			c.report(a, b, Trouble{p, c.room(ctx, a, b, p)})
+			c.report(a, b, Conflict{p, c.clearanceAt(ctx, a, b, p)})
 		}
 	}
 }
@@ -308,12 +308,12 @@ func (c *Checker) alongside(first, second bezier.Curve) (places []geom.Point) {
 	return places
 }
 
-func (c *Checker) report(a, b int, t Trouble) {
+func (c *Checker) report(a, b int, conflict Conflict) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	for _, i := range slices.Compact([]int{a, b}) {
 		if !c.stretches[i].exact {
-			c.troubles[i] = append(c.troubles[i], t)
+			c.conflicts[i] = append(c.conflicts[i], conflict)
 		}
 	}
 }

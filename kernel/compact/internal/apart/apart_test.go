@@ -64,8 +64,8 @@ func TestFindsWhatResultsHaveChanged(t *testing.T) {
 		for i, result := range test.results {
 			checker.Set(n.Routes[i].Legs[0].Stretch, result, false)
 		}
-		if troubles := checker.Check(t.Context()); (len(troubles) > 0) != test.troubled {
-			t.Errorf("%s: found %v", name, troubles)
+		if conflicts := checker.Check(t.Context()); (len(conflicts) > 0) != test.troubled {
+			t.Errorf("%s: found %v", name, conflicts)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -96,12 +97,12 @@ func joined(a, b *path, sideOfA, sideOfB int) bool {
 	if meet := coincide(a.end(sideOfA), b.end(sideOfB)); !meet || a == b {
 		return meet
 	}
-	end := func(c *md.Curve, side int) geom.Point { return c.Points[side*(len(c.Points)-1)] }
-	return !a.source.Closed && !b.source.Closed && coincide(end(a.source, sideOfA), end(b.source, sideOfB))
+	return !a.source.Closed && !b.source.Closed &&
+		coincide(net.End(a.source.Points, sideOfA), net.End(b.source.Points, sideOfB))
 }
 
 // coincide allows for the last digits, which shortening a curve may change.
-func coincide(p, q geom.Point) bool { return p.Dist(q) <= 1e-13*p.MaxAbs() }
+func coincide(p, q geom.Point) bool { return p.Dist(q) <= net.Rounding*p.MaxAbs() }
 
 // shortWay is the length, in reaches, of a way along the curves that explains why two points are near.
 const shortWay = 4

@@ -103,8 +103,8 @@ func (c *Checker) stretchesTouch(ctx context.Context, a, b int) bool {
 	return c.sourcesMeet(ctx, a, b, box.Center(), box.Size().MaxAbs()/2+c.tolerance, promisedApart)
 }
 
-// room shares out the gap between two sources, near a point, between their results.
-func (c *Checker) room(ctx context.Context, a, b int, p geom.Point) float64 {
+// clearanceAt shares out the gap between two sources, near a point, between their results.
+func (c *Checker) clearanceAt(ctx context.Context, a, b int, p geom.Point) float64 {
 	const share = 0.45 // a little under half, since the gap may be narrower a little way on
 	if c.related(a, b) {
 		return 1

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // match finds how figure a becomes b.
@@ -108,7 +109,7 @@ func fit(a, b *figure, c *Copy, slack float64) bool {
 
 // squared makes a turn that is a right angle but for rounding exactly one, so that level lines stay level.
 func squared(turn complex128) complex128 {
-	if exact := complex(math.Round(real(turn)), math.Round(imag(turn))); cmplx.Abs(turn-exact) < 1e-13 {
+	if exact := complex(math.Round(real(turn)), math.Round(imag(turn))); cmplx.Abs(turn-exact) < net.Rounding {
 		return exact
 	}
 	return turn

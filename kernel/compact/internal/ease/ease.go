@@ -16,6 +16,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // Eased is a source after easing.
@@ -44,7 +45,7 @@ const (
 
 // cutRounding is the share of a coordinate by which taming and then slicing can move a point: a few
 // dozen roundings, magnified by net.TameSpread.
-const cutRounding = 1e-13
+const cutRounding = net.Rounding
 
 // Source eases a curve's pieces.
 func Source(ctx context.Context, pieces []bezier.Curve, closed bool, r *rules.Rules) Eased {

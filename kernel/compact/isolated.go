@@ -11,14 +11,15 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// sparingLoneCopies is together, but keeps out of the network the copies that no other curve comes near.
+// sparingIsolatedCopies is together, but keeps out of the network the copies that no other curve comes near.
 // They can only touch themselves, which the check of their original settles for all.
-func sparingLoneCopies(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, error) {
-	families := loneFamilies(ctx, d)
+func sparingIsolatedCopies(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, error) {
+	families := isolatedFamilies(ctx, d)
 	if families == nil {
 		return together(ctx, d, hull)
 	}
-	spared, tolerances := make([]bool, len(d.Curves)), map[int]float64{}
+	spared := make([]bool, len(d.Curves))
+	tolerances := map[int]float64{} // of the originals
 	for _, f := range families {
 		tolerances[f.Original] = familyTolerance(f, d.Options)
 		for _, c := range f.Copies {
@@ -53,7 +54,8 @@ func (all *DrawingResult) add(ctx context.Context, d Drawing, hull geom.Box, tol
 	part.Curves = nil
 	for i, c := range d.Curves {
 		if takes(i) {
-			indices, part.Curves = append(indices, i), append(part.Curves, c)
+			indices = append(indices, i)
+			part.Curves = append(part.Curves, c)
 		}
 	}
 	if indices == nil {
@@ -74,48 +76,53 @@ func (all *DrawingResult) add(ctx context.Context, d Drawing, hull geom.Box, tol
 	return err
 }
 
-// loneFamilies returns the families of congruent curves that are all far from any other.
-func loneFamilies(ctx context.Context, d Drawing) (lone []congruent.Family) {
+// isolatedFamilies returns the families of congruent curves that are all far from any other.
+func isolatedFamilies(ctx context.Context, d Drawing) (isolated []congruent.Family) {
 	families := findCopies(d.Curves, d.Options, d.Tolerance)
 	if families == nil {
 		return nil
 	}
-	isLone := loneness(ctx, d.Curves, 2*(d.Tolerance+d.Rounding)+d.Tolerance)
+	// Two curves may each move by the tolerance and the rounding, and are then still a tolerance apart.
+	isIsolated := isolationTest(ctx, d.Curves, 2*(d.Tolerance+d.Rounding)+d.Tolerance)
 	for _, f := range families {
 		// If one is crowded, all are fitted in the network, so that they stay congruent where they can.
-		if isLone(f.Original) && !slices.ContainsFunc(f.Copies, func(c congruent.Copy) bool { return !isLone(c.Index) }) {
-			lone = append(lone, f)
+		isCrowded := func(c congruent.Copy) bool { return !isIsolated(c.Index) }
+		if isIsolated(f.Original) && !slices.ContainsFunc(f.Copies, isCrowded) {
+			isolated = append(isolated, f)
 		}
 	}
-	return lone
+	return isolated
 }
 
-// loneness returns a test for a curve being farther than reach from all others, judged by boxes round a few pieces at a time.
-func loneness(ctx context.Context, curves []md.Curve, reach float64) func(curve int) bool {
+// isolationTest returns a test for a curve being farther than a distance from all others.
+// It judges by boxes round a few pieces at a time.
+func isolationTest(ctx context.Context, curves []md.Curve, distance float64) func(curve int) bool {
 	const boxesPerCurve = 32
 	var boxes []geom.Box
 	firsts := []int{0}
 	for _, c := range curves {
-		box, size := geom.EmptyBox(), 1+len(c.Degrees)/boxesPerCurve
+		box := geom.EmptyBox()
+		size := 1 + len(c.Degrees)/boxesPerCurve
 		for i, piece := range c.Segments() {
 			for _, p := range piece.Points {
 				box.Include(p)
 			}
 			if (i+1)%size == 0 || i == len(c.Degrees)-1 {
-				boxes, box = append(boxes, box), geom.EmptyBox()
+				boxes = append(boxes, box)
+				box = geom.EmptyBox()
 			}
 		}
 		firsts = append(firsts, len(boxes))
 	}
 	tree := index.OfBoxes(ctx, boxes)
 	return func(curve int) bool {
-		lone := true
-		for k := firsts[curve]; k < firsts[curve+1] && lone; k++ {
-			tree.Near(tree.Curve(k), reach, func(other int) bool {
-				lone = other >= firsts[curve] && other < firsts[curve+1]
-				return lone
+		isolated := true
+		for k := firsts[curve]; k < firsts[curve+1] && isolated; k++ {
+			tree.Near(tree.Curve(k), distance, func(other int) bool {
+				isolated = other >= firsts[curve] && other < firsts[curve+1]
+				return isolated
 			})
 		}
-		return lone
+		return isolated
 	}
 }

@@ -8,12 +8,12 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// memory keeps the chains of a stretch's runs from one fit to the next, in which only some narrows are new.
-type memory struct {
-	runs []remembered
+// chainCache keeps the chains of a stretch's runs from one fit to the next, in which only some narrows are new.
+type chainCache struct {
+	runs []cachedChain
 }
 
-type remembered struct {
+type cachedChain struct {
 	task  task
 	chain chain.Chain
 }
@@ -31,26 +31,27 @@ func taskOf(s run.Section, r *run.Run) task {
 }
 
 // recall returns a copy of the chain for a task, or nil.
-func (m *memory) recall(t task) chain.Chain {
-	if m == nil {
+func (cache *chainCache) recall(t task) chain.Chain {
+	if cache == nil {
 		return nil
 	}
-	k, found := slices.BinarySearchFunc(m.runs, t.from, func(r remembered, from int) int { return r.task.from - from })
-	if !found || m.runs[k].task != t {
+	k, found := slices.BinarySearchFunc(cache.runs, t.from, func(r cachedChain, from int) int { return r.task.from - from })
+	if !found || cache.runs[k].task != t {
 		return nil
 	}
-	c := slices.Clone(m.runs[k].chain)
+	c := slices.Clone(cache.runs[k].chain)
 	for i := range c {
 		c[i].Held = false
 	}
 	return c
 }
 
-func (m *memory) keep(parts []fitted) {
-	m.runs = nil
+// keep replaces the cached chains by those of a new fit.
+func (cache *chainCache) keep(parts []fitted) {
+	cache.runs = nil
 	for _, part := range parts {
-		if part.memory != nil {
-			m.runs = append(m.runs, *part.memory)
+		if part.cached != nil {
+			cache.runs = append(cache.runs, *part.cached)
 		}
 	}
 }
