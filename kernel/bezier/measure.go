@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // maxDepth ends every bisection: parameters 2⁻⁴⁸ apart are all but equal.
@@ -33,7 +34,7 @@ func integrate(lifted []geom.Homogeneous, a, b, scale float64, f func(at, veloci
 	refine = func(a, b, whole float64, depth int) float64 {
 		middle := (a + b) / 2
 		left, right := gauss(a, middle), gauss(middle, b)
-		if budget--; budget < 0 || depth == maxDepth || !(math.Abs(left+right-whole) > 1e-13*scale) {
+		if budget--; budget < 0 || depth == maxDepth || !(math.Abs(left+right-whole) > net.Rounding*scale) {
 			return left + right
 		}
 		return refine(a, middle, left, depth+1) + refine(middle, b, right, depth+1)
@@ -67,7 +68,7 @@ func (c Curve) ParameterAtLength(length float64) float64 {
 	low, high, t := 0.0, 1.0, length/total
 	for range 2 * maxDepth {
 		excess := c.lengthTo(t) - length
-		if math.Abs(excess) <= 1e-13*total {
+		if math.Abs(excess) <= net.Rounding*total {
 			break
 		}
 		if excess > 0 {
@@ -119,7 +120,7 @@ func (c Curve) Grow(box geom.Box) geom.Box {
 	}
 	if hull != box {
 		var b buffer
-		growBy(&box, c.lift(&b), c.Start(), 1e-13*geom.BoxOf(c.Points...).Diagonal(), 0, 1)
+		growBy(&box, c.lift(&b), c.Start(), net.Rounding*geom.BoxOf(c.Points...).Diagonal(), 0, 1)
 	}
 	return box
 }

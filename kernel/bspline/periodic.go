@@ -62,7 +62,7 @@ func (c Curve) Repeats() bool {
 	from, to := c.Domain()
 	noise := net.Noise(c.Points)
 	for i := range p {
-		if c.Points[i].Dist(c.Points[i+m]) > noise || c.Weights != nil && math.Abs(c.Weights[i]/c.Weights[i+m]-1) > 1e-13 {
+		if c.Points[i].Dist(c.Points[i+m]) > noise || c.Weights != nil && math.Abs(c.Weights[i]/c.Weights[i+m]-1) > net.Rounding {
 			return false
 		}
 	}

@@ -21,10 +21,13 @@ func (s source) proved(ctx context.Context, c md.Curve, places []float64, tolera
 	return Result{c, bound}, ok
 }
 
-// certify proves a whole result against the untouched source. The places are only hints.
+// certify proves a whole result against the untouched source. The places, which are the source's parameters
+// at the result's joints, are only hints.
 func (s source) certify(ctx context.Context, c md.Curve, places []float64, allowed float64) (bound float64, ok bool) {
-	matcher, pieces := matchers.Get().(*distance.Matcher), c.Bezier().Pieces
-	matcher.Source, matcher.Limit = s.pieces, allowed
+	pieces := c.Bezier().Pieces
+	matcher := matchers.Get().(*distance.Matcher)
+	matcher.Source = s.pieces
+	matcher.Limit = allowed
 	bound, ok = matcher.Certify(pieces, places)
 	matcher.Source = nil
 	matchers.Put(matcher)
@@ -46,8 +49,9 @@ func (s source) turnsOver(c md.Curve, tolerance float64) bool {
 		return false
 	}
 	result := c.Bezier()
-	length, after := result.Length(), result.SignedArea()
-	if math.Abs(after) > 2*length*tolerance { // more than a strip along it can change
+	length := result.Length()
+	after := result.SignedArea()
+	if math.Abs(after) > 2*length*tolerance { // A strip of the tolerance along the ring has less area.
 		return false
 	}
 	before := bezier.Path{Pieces: s.pieces}.SignedArea()

@@ -57,13 +57,15 @@ func curveAbout(ctx context.Context, origin geom.Point, c md.Curve, options Opti
 	}
 	if options.Grid != nil {
 		grid := *options.Grid
-		grid.Frame, options.Grid = geom.Translation(origin).Then(grid.Frame), &grid
+		grid.Frame = geom.Translation(origin).Then(grid.Frame)
+		options.Grid = &grid
 	}
 	result, err := compactCurve(ctx, near, options, net.Noise(c.Points))
 	if err != nil {
 		return Result{}, err
 	}
-	if result.Curve = result.Curve.Transform(geom.Translation(origin)); result.Deviation > 0 {
+	result.Curve = result.Curve.Transform(geom.Translation(origin))
+	if result.Deviation > 0 {
 		result.Deviation += rounding
 	}
 	return result, nil

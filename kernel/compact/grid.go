@@ -50,7 +50,7 @@ func (g *Grid) misses(c md.Curve) (count int) {
 	return count
 }
 
-// hasty returns the grid without the steps that most points could stay on only after some trials.
+// hasty returns the grid for Fast, without the coarse steps that most points could stay on only after some trials.
 func (g *Grid) hasty(tolerance float64) *Grid {
 	const widest = 0.15 // tolerances
 	if g == nil {
@@ -63,9 +63,9 @@ func (g *Grid) hasty(tolerance float64) *Grid {
 	return &fewer
 }
 
-// snapped returns a result on the options' grid. Places are those of its joints and ends on the source.
+// snapped returns a result on the options' grid. Places are the source's parameters at its joints and ends.
 func (s source) snapped(ctx context.Context, c md.Curve, places []float64, o *Options, r *rules.Rules) (md.Curve, bool) {
-	if o.Grid == nil || o.Form == LinesAndArcs { // its tangents are exact
+	if o.Grid == nil || o.Form == LinesAndArcs { // Rounding would break the exact tangents of lines and arcs.
 		return md.Curve{}, false
 	}
 	return snap.Curve(ctx, snap.Task{
@@ -79,7 +79,8 @@ func (s source) asStored(c md.Curve, o *Options) md.Curve {
 	opens := make([]bool, len(c.Degrees)) // the joint after each segment
 	for i, piece := range c.Segments() {
 		if o.Target == Beziers || o.Grid.Radii && quick.IsCircular(piece) {
-			opens[i], opens[(i+len(opens)-1)%len(opens)] = true, true
+			opens[i] = true
+			opens[(i+len(opens)-1)%len(opens)] = true
 		}
 	}
 	if c.Shared != nil && slices.Contains(opens, true) {
@@ -94,7 +95,7 @@ func (s source) asStored(c md.Curve, o *Options) md.Curve {
 	return withPlainIntervals(c)
 }
 
-// points returns how many the source has as separate pieces.
+// points returns the number of points that the source has as separate pieces.
 func (s source) points() (count int) {
 	for _, piece := range s.pieces {
 		count += piece.Degree()
@@ -111,11 +112,13 @@ func withPlainIntervals(c md.Curve) md.Curve {
 		c.Intervals = nil
 		return c
 	}
-	m, start := len(c.Degrees), 0
+	m := len(c.Degrees)
+	start := 0
 	if c.Closed {
 		start = slices.Index(c.Shared, 0) + 1
 	}
-	intervals, unit := make([]float64, m), 0.0
+	intervals := make([]float64, m)
+	unit := 0.0
 	for k := range m {
 		i := (start + k) % m
 		if k == 0 || c.Shared[(i+m-1)%m] == 0 {
@@ -132,7 +135,8 @@ func snappedExactly(ctx context.Context, c md.Curve, o *Options, noise float64) 
 	if o.Grid == nil {
 		return Result{Curve: c}
 	}
-	s, places := source{pieces: c.Bezier().Pieces, closed: c.Closed, noise: noise}, make([]float64, len(c.Degrees)+1)
+	s := source{pieces: c.Bezier().Pieces, closed: c.Closed, noise: noise}
+	places := make([]float64, len(c.Degrees)+1)
 	for i := range places {
 		places[i] = float64(i)
 	}

@@ -96,7 +96,7 @@ func (c Curve) Insert(parameters ...float64) (Curve, error) {
 }
 
 // nearJoint is the fraction of a segment within which a cut counts as being at its end.
-const nearJoint = 1e-13
+const nearJoint = net.Rounding
 
 // cut inserts at the given fractions of each segment.
 func (c Curve) cut(cuts [][]float64) Curve {
