@@ -88,3 +88,15 @@ func oriented(normal geom.Point) geom.Point {
 	}
 	return normal
 }
+
+// Stretch bounds how much a transform lengthens a vector, by the root of the largest eigenvalue of its Gram matrix.
+// The bound is exact for level vectors, which are the only ones counted unless spatial is set.
+func Stretch(t *geom.Transform, spatial bool) float64 {
+	xx := t.X.Dot(t.X)
+	yy := t.Y.Dot(t.Y)
+	largest := (xx + yy + math.Hypot(xx-yy, 2*t.X.Dot(t.Y))) / 2
+	if spatial {
+		largest = max(largest, t.Z.Dot(t.Z)) + math.Hypot(t.X.Dot(t.Z), t.Y.Dot(t.Z))
+	}
+	return math.Sqrt(largest)
+}
