@@ -1,0 +1,180 @@
+package inplace
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/wording"
+	"github.com/mdspline/mdspline/internal/document/edit"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/network"
+)
+
+// items is one of a document's spaces as draft.Shapes, in which each item is a shape.
+type items struct {
+	edit.Space
+	to    *destination
+	space *draft.Space
+	index int // among the document's spaces
+
+	hull         geom.Box                 // of the control points
+	largestScale float64                  // at which the space appears, or 0 if it does not
+	states       []state                  // for each item
+	bundles      [][]int                  // the members of each, in order; empty for one that has joined another
+	duplicates   map[int][]network.Double // that were taken from an item
+	verdicts     []*verdict               // for the first item of each bundle, and each item in none
+}
+
+// state is what is known of an item beside the document's account. There may be millions.
+type state struct {
+	before size
+	bundle int32 // from 1, or 0 for none
+	forced bool  // the form that was asked for rules it out as it is, or a member of its bundle
+}
+
+// size is an item's part in draft.Counts.
+type size struct{ curves, segments, points int32 }
+
+func (s *items) sizeOf(curves []md.Curve) size {
+	var c draft.Counts
+	c.AddCurves(curves, &s.to.draft.Output.Capabilities)
+	return size{int32(c.Curves), int32(c.Segments), int32(c.Points)}
+}
+
+func (z size) addTo(c *draft.Counts, times int) {
+	c.Shapes += times * min(int(z.curves), 1)
+	c.Curves += times * int(z.curves)
+	c.Segments += times * int(z.segments)
+	c.Points += times * int(z.points)
+}
+
+// prepare bounds the items, counts those that are chosen, and marks those that the output's form rules out.
+func (s *items) prepare(total *draft.Counts) {
+	out := &s.to.draft.Output
+	limits := compact.Options{Form: out.Form, MaxDegree: out.MaxDegree}
+	s.hull = geom.EmptyBox()
+	s.states = make([]state, len(s.Items))
+	s.verdicts = make([]*verdict, len(s.Items))
+	for i := range s.Items {
+		item := &s.Items[i]
+		forced := limits.Form == compact.LinesAndArcs && item.Traits.Has(edit.FreeForm)
+		for _, c := range item.Curves {
+			s.hull = s.hull.Union(geom.BoxOf(c.Points...))
+			forced = forced || out.Limited && !allowsAll(limits, c)
+		}
+		s.states[i].forced = forced
+		if s.isChosen(i) {
+			s.states[i].before = s.sizeOf(item.Curves)
+			s.states[i].before.addTo(total, 1)
+		}
+	}
+	s.level()
+}
+
+func allowsAll(limits compact.Options, c md.Curve) bool {
+	for _, piece := range c.Segments() {
+		if !limits.Allows(piece) {
+			return false
+		}
+	}
+	return true
+}
+
+// level gives all points one z if theirs differ only by rounding, since topology is kept only in a level space.
+func (s *items) level() {
+	const rounding = 1e-13 // of a coordinate: some hundred units in its last place, as turning an entity's plane leaves
+	thickness := s.hull.Size().Z
+	if !(thickness > 0 && thickness <= rounding*s.hull.Reach()) {
+		return
+	}
+	for _, c := range s.space.All {
+		for k := range c.Points {
+			c.Points[k].Z = s.hull.Min.Z
+		}
+	}
+	s.hull.Max.Z = s.hull.Min.Z
+}
+
+// grow returns a box that also holds the chosen curves under a transform.
+func (s *items) grow(box geom.Box, t *geom.Transform) geom.Box {
+	isOutside := func(p geom.Point) bool { return box.Empty() || box.Dist(t.Apply(p)) > 0 }
+	for at, c := range s.space.All {
+		if s.isChosen(at.Shape) && slices.ContainsFunc(c.Points, isOutside) {
+			box = c.Transform(*t).Grow(box)
+		}
+	}
+	return box
+}
+
+func (s *items) has(item int, traits edit.Traits) bool { return s.Items[item].Traits.Has(traits) }
+func (s *items) isChosen(item int) bool                { return !s.has(item, edit.Unchosen) }
+
+// mayChange reports whether an item can take part in chaining and in the removal of duplicates.
+func (s *items) mayChange(item int) bool { return !s.has(item, edit.Kept|edit.Unchosen|edit.Reluctant) }
+
+// stays reports whether an item is sure to keep its text.
+func (s *items) stays(item int) bool {
+	if s.has(item, edit.Kept|edit.Unchosen) {
+		return true
+	}
+	isUntouched := s.states[item].bundle == 0 && s.duplicates[item] == nil
+	return !s.states[item].forced && (s.has(item, edit.Reluctant) || s.has(item, edit.Least) && isUntouched)
+}
+
+func (s *items) Len() int                    { return len(s.Items) }
+func (s *items) Curves(item int) *[]md.Curve { return &s.Items[item].Curves }
+func (s *items) KeepsStart(item int) bool    { return s.has(item, edit.KeepsStart) }
+
+func (s *items) Describe(at draft.Location) string {
+	return "the outline at " + wording.Place(s.space.At(at).Points[0])
+}
+
+// IsFixed also picks, in an exact conversion, every item whose form need not change.
+func (s *items) IsFixed(item int) bool {
+	return s.stays(item) || !s.to.draft.Budget.Compacting && !s.states[item].forced
+}
+
+func (s *items) Families(purpose draft.Purpose) func(item int) int32 {
+	return func(item int) int32 {
+		switch {
+		case !s.mayChange(item):
+			return draft.NoFamily
+		case purpose == draft.ToFindDuplicates:
+			return s.Items[item].Family
+		case s.Items[item].Chain > 0 && (purpose == draft.ToChain || s.has(item, edit.Loose)):
+			return s.Items[item].Chain
+		}
+		return draft.NoFamily
+	}
+}
+
+// Trim keeps all the outlines of a fill, and some of whatever is referred to.
+func (s *items) Trim(item int, duplicates []network.Double, whole bool) bool {
+	if whole && s.has(item, edit.Pinned) || !whole && s.has(item, edit.Filled) {
+		return false
+	}
+	if s.duplicates == nil {
+		s.duplicates = map[int][]network.Double{}
+	}
+	s.duplicates[item] = duplicates
+	return true
+}
+
+// Prune keeps an item that has no curve left, whose text is to be removed.
+func (s *items) Prune(moved []float64) []float64 {
+	for i := range s.Items {
+		s.Items[i].Curves = slices.DeleteFunc(s.Items[i].Curves, draft.IsEmptied)
+	}
+	s.settleBundles()
+	return moved
+}
+
+func (s *items) Narrow(item int, c md.Curve, options compact.Options) compact.Options {
+	options.Tolerance = max(options.Tolerance, compact.FinestTolerance(s.hull), math.SmallestNonzeroFloat64)
+	s.to.narrowing.Lock()
+	defer s.to.narrowing.Unlock()
+	return s.to.document.Narrow(edit.Ref{Space: s.index, Item: item}, s.states[item].bundle != 0, c, options)
+}

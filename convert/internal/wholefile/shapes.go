@@ -1,0 +1,134 @@
+package wholefile
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/network"
+)
+
+// shapes is a drawing's own shapes as draft.Shapes.
+type shapes struct{ *draft.Draft }
+
+func (s shapes) Len() int                     { return len(s.Drawing.Shapes) }
+func (s shapes) Curves(shape int) *[]md.Curve { return &s.Drawing.Shapes[shape].Curves }
+func (s shapes) Chained(_, _ int)             {}
+func (s shapes) IsFixed(int) bool             { return false }
+
+func (s shapes) Describe(at draft.Location) string {
+	return fmt.Sprintf("shape %d, curve %d", at.Shape, at.Curve)
+}
+
+// look is what two curves must agree in to be compared: a fold line is no part of the outline that it meets.
+type look struct {
+	color               formats.Color
+	pen                 formats.Pen
+	width, transparency float64
+	dashes              string
+}
+
+func lookOf(s *formats.Style) look {
+	if s == nil {
+		return look{}
+	}
+	l := look{color: s.Color(), pen: s.Pen, transparency: s.Transparency}
+	if s.Wide {
+		l.width = s.Width
+	}
+	if s.Dashed() {
+		l.dashes = fmt.Sprintf("%.6g", s.Dashes)
+	}
+	return l
+}
+
+// Families goes by layer and look. Unless chaining was asked for, a shape with an id or several curves is a family of its own.
+func (s shapes) Families(purpose draft.Purpose) func(shape int) int32 {
+	if purpose == draft.ToChainLoose && !s.Drawing.Loose {
+		return nil
+	}
+	type key struct {
+		layer string
+		look  int32
+		shape int // −1 for any
+	}
+	families := make(map[key]int32, len(s.Drawing.Layers))
+	looks := map[look]int32{}
+	return func(i int) int32 {
+		shape := &s.Drawing.Shapes[i]
+		k := key{shape.Layer, numberOf(looks, lookOf(shape.Style)), -1}
+		if purpose == draft.ToChainLoose && (len(shape.Curves) > 1 || shape.ID != "") {
+			k.shape = i
+		}
+		return numberOf(families, k)
+	}
+}
+
+// numberOf numbers keys from 0 as they come.
+func numberOf[K comparable](known map[K]int32, key K) int32 {
+	number, ok := known[key]
+	if !ok {
+		number = int32(len(known))
+		known[key] = number
+	}
+	return number
+}
+
+// Trim lets a filled shape go only if all of it is a copy, since it needs all its outlines.
+func (s shapes) Trim(shape int, duplicates []network.Double, whole bool) bool {
+	style := s.Drawing.Shapes[shape].Style
+	if !whole && style != nil && style.Fill.Opacity > 0 {
+		return false
+	}
+	s.Removed = append(s.Removed, duplicates...)
+	return true
+}
+
+// Prune also removes the shapes that are left without a curve.
+func (s shapes) Prune(moved []float64) []float64 {
+	all := s.Drawing.Shapes
+	if moved == nil {
+		moved = make([]float64, len(all))
+	}
+	kept := 0
+	for i, shape := range all {
+		hadCurves := len(shape.Curves) > 0
+		shape.Curves = slices.DeleteFunc(shape.Curves, draft.IsEmptied)
+		if len(shape.Curves) > 0 || !hadCurves {
+			all[kept] = shape
+			moved[kept] = moved[i]
+			kept++
+		}
+	}
+	clear(all[kept:])
+	s.Drawing.Shapes = all[:kept]
+	return moved[:kept]
+}
+
+// KeepsStart picks the shapes whose dashes would shift with their start. A line type's do not count, since each
+// CAD program lays those out in its own way.
+func (s shapes) KeepsStart(shape int) bool {
+	style := s.Drawing.Shapes[shape].Style
+	return style.Dashed() && style.Pen.LineType == ""
+}
+
+// Narrow holds a curve to lines and arcs if the format asks for that.
+func (s shapes) Narrow(shape int, c md.Curve, options compact.Options) compact.Options {
+	style := s.Drawing.Shapes[shape].Style
+	isWide := style != nil && style.Wide
+	if !s.Budget.Compacting && !isWide { // Without compaction, any other curve of lines and arcs stays one by itself.
+		return options
+	}
+	if s.Output.OnlyArcs == nil || !s.Output.OnlyArcs(style, c) {
+		return options
+	}
+	if options.Form != compact.Plain {
+		options.Form = compact.LinesAndArcs
+	} else if c.Degree() == 1 || isWide {
+		options.MaxDegree = 1 // Lines are all that the two forms have in common.
+	}
+	return options
+}
