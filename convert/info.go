@@ -7,8 +7,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/files"
+	"github.com/mdspline/mdspline/convert/internal/survey"
+	"github.com/mdspline/mdspline/convert/internal/wholefile"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/system/safefile"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // Summary describes a drawing, with its loose pieces chained as a conversion would.
@@ -34,54 +40,67 @@ func coordinates(p geom.Point) [3]float64 { return [3]float64{p.X, p.Y, p.Z} }
 
 // Info reads a file and describes it.
 func Info(ctx context.Context, path string, options Options) (*Summary, error) {
-	const mostEnds = 6
 	o, err := options.checked()
 	if err != nil {
 		return nil, err
 	}
-	in, err := o.load(ctx, path, nil, nil)
+	o.ToUnits = formats.Unitless // The summary is of the file, and not of what a conversion would make of it.
+	o.Operation = nil
+	j, err := o.read(ctx, path, nil, draft.Output{})
 	if err != nil {
 		return nil, err
 	}
-	box := in.Bounds()
-	d := &draft{drawing: in.Drawing, notes: in.notes}
-	p := &plan{options: &o, to: destination{format: in.format}, budget: newBudget(&o, in.Drawing, box, in.Units, 0)}
 	s := &Summary{
-		File: in.name, Format: in.format.Name, Units: in.Units, Size: coordinates(box.Size()), Degrees: map[int]int{},
-		Layers: map[string]int{}, EndsAt: [][3]float64{}, Notes: append([]formats.Note{}, in.notes.List()...),
+		File: j.input.Name, Format: j.input.Format.Name, Units: j.Drawing.Units, Notes: j.listNotes(),
+		Degrees: map[int]int{}, Layers: map[string]int{}, EndsAt: [][3]float64{},
 	}
-	if !box.Empty() {
-		s.Min = coordinates(box.Min)
+	if err := j.takeSteps(ctx, chaining); err != nil {
+		return nil, err
 	}
-	if err := flatten(d, p, box); err != nil {
-		return nil, in.named(err)
+	findings, err := survey.Of(ctx, j.Draft)
+	if err != nil {
+		return nil, files.Named(s.File, err)
 	}
-	join(d, p)
-	s.Counts = in.counts()
-	if s.Check, err = check(ctx, in.Drawing, &p.budget); err != nil {
-		return nil, in.named(err)
+	s.Check = checkOf(findings)
+	s.Counts = countsOf(wholefile.CountAsStored(j.Drawing, j.input.Format), j.input.Bytes)
+	s.Size = coordinates(j.Bounds.Size())
+	if !j.Bounds.Empty() {
+		s.Min = coordinates(j.Bounds.Min)
 	}
-	for _, shape := range in.Shapes {
+	for _, shape := range j.Drawing.Shapes {
 		s.Layers[shape.Layer] += len(shape.Curves)
 	}
-	for c := range in.Curves {
-		if formats.IsDot(*c) {
-			s.Dots++
-			continue
-		}
-		if c.Closed {
-			s.Closed++
-		} else if s.OpenEnds += 2; s.OpenEnds <= mostEnds {
-			s.EndsAt = append(s.EndsAt, coordinates(c.Points[0]), coordinates(c.Points[len(c.Points)-1]))
-		}
-		for _, piece := range c.Segments() {
-			s.Degrees[piece.Degree()]++
-			if _, off := piece.Circle(); off <= 1e-6*piece.Start().Dist(piece.End()) {
-				s.Arcs++
-			}
-		}
+	for c := range j.Drawing.Curves {
+		s.addCurve(*c)
 	}
 	return s, nil
+}
+
+// addCurve counts a curve by its kind, and its segments by theirs.
+func (s *Summary) addCurve(c md.Curve) {
+	const (
+		mostEnds  = 6
+		roundness = 1e-6 // of its chord: the most that an arc from single-precision numbers is off its circle
+	)
+	switch {
+	case formats.IsDot(c):
+		s.Dots++
+		return
+	case c.Closed:
+		s.Closed++
+	default:
+		s.OpenEnds += 2
+		if s.OpenEnds <= mostEnds {
+			s.EndsAt = append(s.EndsAt, coordinates(c.Points[0]), coordinates(c.Points[len(c.Points)-1]))
+		}
+	}
+	for _, piece := range c.Segments() {
+		s.Degrees[piece.Degree()]++
+		_, off := piece.Circle()
+		if off <= roundness*piece.Start().Dist(piece.End()) {
+			s.Arcs++
+		}
+	}
 }
 
 // String returns the summary as a few lines of text.
@@ -115,7 +134,7 @@ func (s *Summary) String() string {
 		units = "none (1 mm where a size is needed)"
 	}
 	lines := []string{
-		fmt.Sprintf("%s: %s, %d bytes", printable(s.File), s.Format, s.Bytes),
+		fmt.Sprintf("%s: %s, %d bytes", safefile.Printable(s.File), s.Format, s.Bytes),
 		strings.TrimRight(fmt.Sprintf("  size       %s %s", point(s.Size, " × "), s.Units), " ") + ", from (" + point(s.Min, ", ") + ")",
 		"  units      " + units,
 		"  layers     " + strings.Join(layers, ", "),

@@ -3,10 +3,12 @@
 package convert
 
 import (
-	"errors"
-	"fmt"
+	"context"
 	"io"
 
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/files"
+	"github.com/mdspline/mdspline/convert/internal/usage"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf"
 	"github.com/mdspline/mdspline/formats/mdjson"
@@ -56,6 +58,8 @@ type Options struct {
 	// Stdin and Stdout are what the file name "-" stands for. If they are nil, it is a name like any other.
 	Stdin  io.Reader
 	Stdout io.Writer
+	// StreamName is what errors and reports call those two, in place of "standard input" and "standard output".
+	StreamName string
 	// Progress, if set, is told what share of the work is done. Calls do not overlap.
 	Progress func(done float64)
 }
@@ -98,21 +102,13 @@ const (
 )
 
 // ErrUsage marks an error in the options, not in a file.
-var ErrUsage = errors.New("wrong usage")
-
-type usageError struct{ error }
-
-func (usageError) Is(target error) bool { return target == ErrUsage }
-func (e usageError) Unwrap() error      { return e.error }
-
-func usage(format string, arguments ...any) error {
-	return usageError{fmt.Errorf(format, arguments...)}
-}
+var ErrUsage = usage.Err
 
 // Builtin returns a new registry of the built-in formats.
 func Builtin() *formats.Registry {
 	return formats.NewRegistry(
-		dxf.Format(), svg.Format(), svg.CompressedFormat(), mdjson.Format(), mdpack.Format(), mdjson.BezierFormat(), mdjson.BSplineFormat(),
+		dxf.Format(), svg.Format(), svg.CompressedFormat(),
+		mdjson.Format(), mdpack.Format(), mdjson.BezierFormat(), mdjson.BSplineFormat(),
 	)
 }
 
@@ -121,25 +117,46 @@ func (o Options) checked() (Options, error) {
 	inRange := func(v float64) bool { return v >= 0 && v <= geom.MaxCoordinate }
 	switch {
 	case !inRange(o.Tolerance.Value) || o.Join != nil && !inRange(o.Join.Value) || !inRange(o.DPI):
-		return o, usage("the tolerance, the gap to join and the dpi must be numbers that are not negative")
+		return o, usage.Errorf("the tolerance, the gap to join and the dpi must be numbers that are not negative")
 	case o.ToUnits.Millimetres() == 0:
-		return o, usage("the unit %q is unknown", o.ToUnits)
+		return o, usage.Errorf("the unit %q is unknown", o.ToUnits)
 	case o.Dashes != KeepDashes && o.Dashes != SplitDashes:
-		return o, usage("the choice of dashes, %d, is unknown", o.Dashes)
+		return o, usage.Errorf("the choice of dashes, %d, is unknown", o.Dashes)
 	case o.Topology != KeepTopology && o.Topology != IgnoreTopology:
-		return o, usage("the choice of topology, %d, is unknown", o.Topology)
+		return o, usage.Errorf("the choice of topology, %d, is unknown", o.Topology)
 	case o.Duplicates != KeepDuplicates && o.Duplicates != RemoveDuplicates:
-		return o, usage("the choice of duplicates, %d, is unknown", o.Duplicates)
+		return o, usage.Errorf("the choice of duplicates, %d, is unknown", o.Duplicates)
 	case o.Exact && o.Tolerance.Value > 0:
-		return o, usage("--exact and --tolerance exclude each other")
+		return o, usage.Errorf("--exact and --tolerance exclude each other")
 	case o.MaxDegree < 0 || o.MaxDegree > compact.HighestDegree:
-		return o, usage("--max-degree is %d, but must be 1 to %d", o.MaxDegree, compact.HighestDegree)
+		return o, usage.Errorf("--max-degree is %d, but must be 1 to %d", o.MaxDegree, compact.HighestDegree)
 	}
 	if err := (compact.Options{Tolerance: 1, Effort: o.Effort, Form: o.Form}).Validate(); err != nil {
-		return o, usageError{err}
+		return o, usage.Mark(err)
 	}
 	if o.Registry == nil {
 		o.Registry = Builtin()
 	}
 	return o, nil
+}
+
+func (o *Options) files() *files.System {
+	return &files.System{Registry: o.Registry, From: o.From, To: o.To, Stdin: o.Stdin, Stdout: o.Stdout, StreamName: o.StreamName}
+}
+
+// output returns what a format can hold under the options.
+func (o *Options) output(format *formats.Format) (draft.Output, error) {
+	return draft.NewOutput(format, o.FormatOptions, o.Form, o.MaxDegree, o.Arcs == KeepArcs)
+}
+
+// outputInMemory returns the output that To names, or else MD-splines.
+func (o *Options) outputInMemory(ctx context.Context) (draft.Output, error) {
+	if o.To == "" {
+		return o.output(&formats.Format{Name: "mdspline"})
+	}
+	format, err := o.files().OutputFormat(ctx, "")
+	if err != nil {
+		return draft.Output{}, err
+	}
+	return o.output(format)
 }

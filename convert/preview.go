@@ -7,9 +7,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mdspline/mdspline/convert/internal/files"
+	"github.com/mdspline/mdspline/convert/internal/survey"
+	"github.com/mdspline/mdspline/convert/internal/usage"
+	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/preview"
 	"github.com/mdspline/mdspline/kernel/distance"
+	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/network"
 )
 
 // Preview converts a file in memory, for Options.To or else as MD-splines, and draws the result over
@@ -24,59 +30,72 @@ func Preview(ctx context.Context, in, out string, options Options) (*Report, err
 		".svg": preview.View.WriteSVG, ".png": preview.View.WritePNG,
 	}[strings.ToLower(filepath.Ext(out))]
 	if !ok {
-		return nil, usage("%s: a preview is .html, .svg or .png", printable(out))
+		return nil, files.Named(out, usage.Errorf("a preview is .html, .svg or .png"))
 	}
-	if err := o.refuseOverwrite(in, out); err != nil {
+	if err := o.files().RefuseOverwrite(in, out); err != nil {
 		return nil, err
 	}
-	to, err := o.destinationInMemory(ctx)
+	output, err := o.outputInMemory(ctx)
 	if err != nil {
 		return nil, err
 	}
-	source, err := o.load(ctx, in, nil, to.format)
+	j, err := o.read(ctx, in, nil, output)
 	if err != nil {
 		return nil, err
 	}
-	view := preview.View{Title: filepath.Base(source.name)}
-	curves := func() (list []md.Curve) {
-		for c := range source.Curves {
-			list = append(list, *c)
-		}
-		return list
-	}
-	c, err := o.prepare(ctx, source, to)
+	view, err := j.view(ctx)
 	if err != nil {
 		return nil, err
 	}
-	view.Source = curves()
-	found, err := check(ctx, source.Drawing, &c.plan.budget)
+	report := j.report("", 0)
+	view.Captions = slices.Concat([]string{report.counts(), report.accuracy()}, appendNotes(nil, report.Notes))
+	report.Output, report.After.Bytes, err = o.files().Save(ctx, out, func(w io.Writer) error { return draw(view, w) })
+	return report, err
+}
+
+// view takes the remaining steps, and returns the curves before and after those that change their shape.
+func (j *job) view(ctx context.Context) (view preview.View, err error) {
+	if err := j.takeSteps(ctx, cleaning); err != nil {
+		return view, err
+	}
+	view.Title = filepath.Base(j.input.Name)
+	view.Source = j.listCurves()
+	findings, err := survey.Of(ctx, j.Draft)
 	if err != nil {
-		return nil, err
+		return view, files.Named(j.input.Name, err)
 	}
-	for _, double := range found.Doubles {
-		view.Doubles = append(view.Doubles, pointAt(double.At))
+	view.Doubles = listed(findings.Duplicates, func(d network.Double) geom.Point { return d.At })
+	view.Crossings = findings.Crossings[:min(len(findings.Crossings), mostListed)]
+	if err := j.takeSteps(ctx, lastPhase); err != nil {
+		return view, err
 	}
-	for _, p := range found.CrossingsAt {
-		view.Crossings = append(view.Crossings, pointAt(p))
+	view.Result = j.listCurves()
+	view.Worst, err = j.findWorst(ctx, view.Source, view.Result)
+	return view, err
+}
+
+func (j *job) listCurves() (list []md.Curve) {
+	for c := range j.Drawing.Curves {
+		list = append(list, *c)
 	}
-	if err := c.change(ctx); err != nil {
-		return nil, err
+	return list
+}
+
+// findWorst returns where the result is farthest from the source, or nil if nothing has moved.
+func (j *job) findWorst(ctx context.Context, source, result []md.Curve) (*geom.Point, error) {
+	if j.Moved() == 0 {
+		return nil, nil
 	}
-	view.Result = curves()
-	if c.draft.worst.distance > 0 {
-		worst := c.draft.worst.curve
-		for _, s := range source.Shapes[:c.draft.worst.shape] {
+	if len(source) == len(result) { // Each curve has its counterpart, so the one that has moved most is enough.
+		worst := j.Worst.Curve
+		for _, s := range j.Drawing.Shapes[:j.Worst.Shape] {
 			worst += len(s.Curves)
 		}
-		before, after := view.Source[worst].Bezier().Pieces, view.Result[worst].Bezier().Pieces
-		d, err := distance.Hausdorff(ctx, before, after, distance.Accuracy{Absolute: c.draft.deviation / 100})
-		if err != nil {
-			return nil, err
-		}
-		view.Worst = &d.At
+		source = source[worst : worst+1]
+		result = result[worst : worst+1]
 	}
-	report := c.report(0)
-	view.Captions = slices.Concat([]string{report.counts(), report.accuracy()}, appendNotes(nil, report.Notes))
-	report.Output, report.After.Bytes, err = o.save(ctx, out, func(w io.Writer) error { return draw(view, w) })
-	return report, err
+	before := formats.Drawing{Shapes: []formats.Shape{{Curves: source}}}
+	after := formats.Drawing{Shapes: []formats.Shape{{Curves: result}}}
+	found, err := distance.Hausdorff(ctx, before.Pieces(), after.Pieces(), distance.Accuracy{Absolute: j.Moved() / 100})
+	return &found.At, err
 }

@@ -1,19 +1,14 @@
 package convert
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"io"
-	"io/fs"
-	"slices"
-	"strings"
 
+	"github.com/mdspline/mdspline/convert/internal/files"
+	"github.com/mdspline/mdspline/convert/internal/inplace"
+	"github.com/mdspline/mdspline/convert/internal/usage"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg"
 	"github.com/mdspline/mdspline/internal/document/edit"
-	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/network"
 )
 
 // Simplify compacts the outlines of a DXF or an SVG file where they stand, and leaves every other byte as it was.
@@ -30,206 +25,90 @@ func Simplify(ctx context.Context, in, out string, ids []string, options Options
 
 // InPlace is Simplify for an SVG file, without Join, Layers, Duplicates or what Simplify refuses.
 func InPlace(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
-	options.From, options.To, options.Join, options.Layers = "svg", "", nil, nil
-	options.ToUnits, options.Dashes, options.Duplicates = formats.Unitless, KeepDashes, KeepDuplicates
-	options.Project, options.LayFlat = false, false
-	if options.Operation != nil {
-		return operateInPlace(ctx, in, out, ids, options)
+	options.From = "svg"
+	options.To = ""
+	options.Join = nil
+	options.Layers = nil
+	options.ToUnits = formats.Unitless
+	options.Dashes = KeepDashes
+	options.Duplicates = KeepDuplicates
+	options.Project = false
+	options.LayFlat = false
+	if options.Operation == nil {
+		return Simplify(ctx, in, out, ids, options)
 	}
-	return Simplify(ctx, in, out, ids, options)
+	o, err := options.checked()
+	if err != nil {
+		return nil, err
+	}
+	// An operation's results are all kept, so the document can serve as a format that is read and written whole.
+	document := svg.NewDocument(ids...)
+	return o.convert(ctx, in, out, document, &formats.Format{Name: "svg", Writer: document})
 }
 
+// forSimplify is checked, and also refuses what would change the whole drawing.
 func (o Options) forSimplify() (Options, error) {
 	if o.To != "" || o.ToUnits != formats.Unitless || o.Dashes != KeepDashes || o.Project || o.LayFlat || o.Operation != nil {
-		return o, usage("simplify keeps a file's format, unit, dashes and plane; convert changes those")
+		return o, usage.Errorf("simplify keeps a file's format, unit, dashes and plane; convert changes those")
 	}
 	if _, given := o.FormatOptions["version"]; given {
-		return o, usage("simplify keeps a file's version; convert changes that")
+		return o, usage.Errorf("simplify keeps a file's version; convert changes that")
 	}
 	return o.checked()
 }
 
-// opening is a formats.Reader that opens a document for editing, and gives its empty sheet.
-type opening struct {
-	opener    edit.Opener
-	selection *edit.Selection
-	document  edit.Document
-	input     *metered
-	opened    fs.FileInfo
+var simplifyNote = formats.Warning.Note("try-simplify",
+	"{} compacts the outlines where they stand, and keeps all that was skipped", "command simplify")
+
+// canSimplify reports whether Simplify could do a conversion from one format to another, which may be nil.
+func canSimplify(from, to *formats.Format) bool {
+	_, editable := from.Reader.(edit.Opener)
+	return editable && to != nil && files.SameKind(from, to)
 }
 
-func (p *opening) Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (_ *formats.Drawing, err error) {
-	p.input = r.(*metered)
-	p.opened, _ = p.input.Stat() // a stream has none, and is not read again
-	if p.document, err = p.opener.Open(ctx, r, options, p.selection); err != nil {
+// simplify is Simplify for checked options.
+func (o *Options) simplify(ctx context.Context, path, out string, ids []string) (*Report, error) {
+	if err := o.files().RefuseOverwrite(path, out); err != nil {
 		return nil, err
 	}
-	return p.document.Sheet(), p.selection.Check()
-}
-
-// checkUnchanged fails if a file that the document has read twice was written to in between.
-func (p *opening) checkUnchanged() error {
-	if now, err := p.input.Stat(); p.input.kept && (err != nil || now.Size() != p.opened.Size() || !now.ModTime().Equal(p.opened.ModTime())) {
-		return errors.New("the input changed while it was being simplified")
-	}
-	return nil
-}
-
-func (p *opening) close() {
-	if p.input != nil && p.input.kept {
-		_ = p.input.file.Close() // it was only read
-	}
-}
-
-func (p *opening) readerOf(f *formats.Format) (_ formats.Reader, err error) {
-	var ok bool
-	if p.opener, ok = f.Reader.(edit.Opener); !ok {
-		err = usage("simplify takes DXF and SVG, but this is %s; convert compacts that", f.Name)
-	}
-	return p, err
-}
-
-// sameKind reports whether two formats differ at most in their compression.
-func sameKind(a, b *formats.Format) bool {
-	return strings.TrimSuffix(a.Name, "z") == strings.TrimSuffix(b.Name, "z")
-}
-
-func (o *Options) simplify(ctx context.Context, in, out string, ids []string) (*Report, error) {
-	if err := o.refuseOverwrite(in, out); err != nil {
-		return nil, err
-	}
-	whole, file := *o, &opening{selection: edit.NewSelection(ids, o.Layers)}
-	defer file.close()
-	whole.Layers = nil // the other layers stay, and are kept clear of
-	source, err := whole.load(ctx, in, file.readerOf, nil)
+	in, err := o.open(ctx, path, nil)
 	if err != nil {
 		return nil, err
 	}
-	if named := o.Registry.Known(o.extension(out)); named != nil && !sameKind(named, source.format) {
-		return nil, usage("%s: simplify writes the kind of file that it read, which is %s; convert changes that", printable(out), source.format.Name)
-	}
-	s, err := newSimplification(o, source, file.document)
-	if err == nil {
-		err = s.run(ctx)
-	}
+	defer in.Close() // The document reads the file again as it writes.
+	j, err := o.inPlaceJob(ctx, in, edit.NewSelection(ids, o.Layers))
 	if err != nil {
-		return nil, source.named(err)
+		return nil, in.Failed(err)
 	}
-	report := s.report()
-	report.Output, report.After.Bytes, err = o.save(ctx, out, func(w io.Writer) error {
-		return cmp.Or(s.document.Write(w, s.replacements), file.checkUnchanged())
-	})
+	named := o.Registry.Known(o.files().Extension(out))
+	if named != nil && !files.SameKind(named, in.Format) {
+		const text = "simplify writes the kind of file that it read, which is %s; convert changes that"
+		return nil, files.Named(out, usage.Errorf(text, in.Format.Name))
+	}
+	name, size, err := j.finish(ctx, out)
 	if err != nil {
 		return nil, err
 	}
-	return report, nil
+	return j.report(name, size), nil
 }
 
-// simplification is one document and what becomes of it.
-type simplification struct {
-	in       input
-	document edit.Document
-	plan     plan
-	spaces   []space
-
-	before, after Counts
-	replacements  []edit.Replacement
-	removed       []network.Double
-	deviation     float64
-	forced        bool // something was replaced because of its form
-}
-
-func newSimplification(o *Options, in input, document edit.Document) (*simplification, error) {
-	to, err := o.destination(in.format)
+// inPlaceJob opens an input as a document to edit.
+func (o *Options) inPlaceJob(ctx context.Context, in *files.Input, selection *edit.Selection) (*job, error) {
+	opener, editable := in.Format.Reader.(edit.Opener)
+	if !editable {
+		return nil, usage.Errorf("simplify takes DXF and SVG, but this is %s; convert compacts that", in.Format.Name)
+	}
+	notes := new(formats.Notes)
+	document, err := opener.Open(ctx, in, o.readOptions(notes), selection)
 	if err != nil {
 		return nil, err
 	}
-	s := &simplification{in: in, document: document, plan: plan{options: o, to: to}}
-	if in.Units == formats.Unitless && o.Tolerance.Unit != formats.Unitless {
-		warnOfNoUnit(in.Drawing, in.notes)
+	if err := selection.Check(); err != nil {
+		return nil, err
 	}
-	for i, own := range document.Spaces() {
-		s.spaces = append(s.spaces, space{Space: own, index: i})
-		if err := s.spaces[i].prepare(&s.plan); err != nil {
-			return nil, err
-		}
-		s.spaces[i].count(&s.before, to.can)
+	output, err := o.output(in.Format)
+	if err != nil {
+		return nil, err
 	}
-	s.after, s.before.Bytes = s.before, in.bytes
-	if s.before.Curves == 0 {
-		in.notes.Add(formats.Warning, "the drawing has no outlines", 1)
-	}
-	const writersShare = 0.01 // as much as results are sure to have room for
-	s.plan.budget = newBudget(o, in.Drawing, s.measure(), in.Units, writersShare)
-	for i := range s.spaces {
-		s.spaces[i].settleScale(&s.plan.budget)
-	}
-	return s, s.plan.budget.check()
-}
-
-// measure finds each space's largest scale, and returns the bounds of the chosen outlines as they are drawn.
-func (s *simplification) measure() geom.Box {
-	box := geom.EmptyBox()
-	for p := range s.document.Placements() {
-		own := &s.spaces[p.Space]
-		if own.scale = max(own.scale, own.stretchUnder(&p.Transform)); !p.Unseen {
-			box = own.grow(box, &p.Transform)
-		}
-	}
-	for i, nothingDrawn := 0, box.Empty(); i < len(s.spaces) && nothingDrawn; i++ {
-		box = s.spaces[i].grow(box, new(geom.Identity()))
-	}
-	return box
-}
-
-func (s *simplification) run(ctx context.Context) error {
-	s.plan.warnOfWideGap(s.in.notes, s.in.Units)
-	for i := range s.spaces {
-		s.spaces[i].join(&s.plan)
-		if err := s.spaces[i].removeDuplicates(ctx, &s.plan); err != nil {
-			return err
-		}
-	}
-	if err := s.findRooms(ctx); err != nil {
-		return err
-	}
-	progress := summed(s.plan.options.Progress)
-	for i := range s.spaces {
-		if err := s.compactSpace(ctx, &s.spaces[i], progress); err != nil {
-			return err
-		}
-	}
-	slices.SortFunc(s.replacements, func(a, b edit.Replacement) int { return cmp.Compare(a.From, b.From) })
-	err := s.guardSize()
-	if s.replacements != nil {
-		noteDoubles(s.in.notes, s.in.Units, s.removed, formats.Info, removedNote)
-	}
-	if b := &s.plan.budget; b.compacting && s.deviation > b.promised {
-		s.in.notes.Add(formats.Warning, overrunNote, 1)
-	}
-	return err
-}
-
-// guardSize is the last word on growth, which compression or a header can bring about although each outline has shrunk.
-func (s *simplification) guardSize() error {
-	counter := countingWriter{Writer: io.Discard}
-	if err := s.document.Write(&counter, s.replacements); err != nil || counter.bytes <= s.before.Bytes {
-		return err
-	}
-	if s.forced {
-		const note = "the file grew by %d bytes, since the form that was asked for takes more room"
-		s.in.notes.Add(formats.Warning, fmt.Sprintf(note, counter.bytes-s.before.Bytes), 1)
-		return nil
-	}
-	s.replacements, s.after, s.deviation = nil, s.before, 0
-	s.in.notes.Add(formats.Info, "the file would not get smaller, and was copied as it is", 1)
-	return nil
-}
-
-func (s *simplification) report() *Report {
-	return &Report{
-		Input: s.in.name, From: s.in.format.Name, To: s.in.format.Name, Units: s.in.Units, Before: s.before, After: s.after,
-		Exact: s.plan.budget.exact, Tolerance: s.plan.budget.promised, Deviation: s.deviation,
-		Notes: append([]formats.Note{}, s.in.notes.List()...),
-	}
+	return &job{Draft: inplace.New(document, in.Bytes, notes, output), options: o, input: in, steps: o.steps(true, &output)}, nil
 }

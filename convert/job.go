@@ -1,0 +1,124 @@
+package convert
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/mdspline/mdspline/convert/internal/choose"
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/files"
+	"github.com/mdspline/mdspline/convert/internal/wholefile"
+	"github.com/mdspline/mdspline/formats"
+)
+
+// job is one input on its way through the steps.
+type job struct {
+	*draft.Draft
+	options *Options
+	input   *files.Input
+	steps   []step // that are yet to be taken
+}
+
+// takeSteps takes those that are left, up to the end of a phase. An error names the input.
+func (j *job) takeSteps(ctx context.Context, last phase) error {
+	for len(j.steps) > 0 && j.steps[0].phase <= last {
+		next := j.steps[0]
+		j.steps = j.steps[1:]
+		if !next.applies {
+			continue
+		}
+		if err := next.run(ctx, j.Draft); err != nil {
+			return files.Named(j.input.Name, err)
+		}
+	}
+	return nil
+}
+
+// open opens an input, and checks the format options against its format and the output's, which may be nil.
+func (o *Options) open(ctx context.Context, path string, to *formats.Format) (*files.Input, error) {
+	in, err := o.files().Open(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	if err := files.CheckOptions(o.FormatOptions, in.Format, to); err != nil {
+		in.Close()
+		return nil, in.Failed(err)
+	}
+	return in, nil
+}
+
+func (o *Options) readOptions(notes *formats.Notes) formats.ReadOptions {
+	return formats.ReadOptions{Hatches: o.Hatches, Hidden: o.Hidden, DPI: o.DPI, Options: o.FormatOptions, Notes: notes}
+}
+
+// read reads a file that is to be written whole, and takes the steps that choose from it.
+// A reader, if one is given, takes the place of the format's.
+func (o *Options) read(ctx context.Context, path string, reader formats.Reader, output draft.Output) (*job, error) {
+	in, err := o.open(ctx, path, output.Format)
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	notes := new(formats.Notes)
+	drawing, err := cmp.Or(reader, in.Format.Reader).Read(ctx, in, o.readOptions(notes))
+	if err != nil {
+		return nil, in.Failed(err)
+	}
+	j := o.wholeFileJob(in, drawing, notes, output)
+	err = j.takeSteps(ctx, choosing)
+	if errors.Is(err, choose.ErrStrict) && canSimplify(in.Format, output.Format) {
+		err = fmt.Errorf("%w\n  %s", err, simplifyNote.Text)
+	}
+	return j, err
+}
+
+func (o *Options) wholeFileJob(in *files.Input, drawing *formats.Drawing, notes *formats.Notes, output draft.Output) *job {
+	settings := wholefile.Settings{Input: in.Format, FormatOptions: o.FormatOptions, KeepUnits: o.ToUnits != formats.Unitless}
+	return &job{Draft: wholefile.New(drawing, notes, output, settings), options: o, input: in, steps: o.steps(false, &output)}
+}
+
+// finish takes the remaining steps, and saves the result.
+func (j *job) finish(ctx context.Context, path string) (name string, size int64, err error) {
+	if err := j.takeSteps(ctx, lastPhase); err != nil {
+		return "", 0, err
+	}
+	return j.options.files().Save(ctx, path, func(w io.Writer) error {
+		err := cmp.Or(j.Destination.Write(ctx, w), j.input.CheckUnchanged())
+		if err == nil && j.options.Strict { // The writer may have left something out too.
+			err = choose.Strict(ctx, j.Draft)
+		}
+		return err
+	})
+}
+
+var overrunNote = formats.Warning.Note("overrun", "closing a gap took the whole tolerance, so the output is not within it")
+
+// report describes a job that has taken all its steps, and whose output has some name and size.
+func (j *job) report(output string, size int64) *Report {
+	after, deviation := j.Destination.Result()
+	if j.Budget.Promised > 0 && deviation > j.Budget.Promised {
+		j.Notes.Put(overrunNote, 1)
+	}
+	r := &Report{
+		Input:     j.input.Name,
+		Output:    output,
+		To:        j.Output.Format.Name,
+		Units:     j.Drawing.Units,
+		Before:    countsOf(j.Before, j.input.Bytes),
+		After:     countsOf(after, size),
+		Exact:     j.Budget.Exact,
+		Tolerance: j.Budget.Promised,
+		Deviation: deviation,
+		Notes:     j.listNotes(),
+	}
+	if j.input.Format != nil {
+		r.From = j.input.Format.Name
+	}
+	return r
+}
+
+// listNotes never returns nil, which JSON would spell as null.
+func (j *job) listNotes() []formats.Note { return append([]formats.Note{}, j.Notes.List()...) }

@@ -1,0 +1,114 @@
+package convert
+
+import (
+	"context"
+
+	"github.com/mdspline/mdspline/convert/internal/budget"
+	"github.com/mdspline/mdspline/convert/internal/choose"
+	"github.com/mdspline/mdspline/convert/internal/compaction"
+	"github.com/mdspline/mdspline/convert/internal/dashes"
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/duplicates"
+	"github.com/mdspline/mdspline/convert/internal/flatten"
+	"github.com/mdspline/mdspline/convert/internal/join"
+	"github.com/mdspline/mdspline/convert/internal/units"
+	"github.com/mdspline/mdspline/formats"
+)
+
+// phase is a run of steps after which some command stops, or looks at the draft.
+type phase int
+
+const (
+	choosing  phase = iota // the curves are still as they were read; Load and Compare stop here
+	chaining               // Info stops here
+	cleaning               // Preview shows the curves after this as the source
+	reshaping              // the curves take another shape on purpose
+	fitting                // they become what the output can hold
+	lastPhase = fitting
+)
+
+// step is one entry in the list of steps.
+type step struct {
+	phase   phase
+	applies bool
+	run     draft.Step
+}
+
+// steps returns every step that any command takes, in order. A step that moves curves records how far, and
+// compaction gets what is left of the tolerance. InPlace says that the destination is the file that was read.
+func (o *Options) steps(inPlace bool, output *draft.Output) []step {
+	const always = true
+	_, merges := o.Operation.(Merge)
+	removesDuplicates := o.Duplicates == RemoveDuplicates
+	warns := output.IsForCutting() && !inPlace
+	compactor := compaction.Settings{
+		Effort:     o.Effort,
+		FitArcs:    o.Arcs == FitArcs,
+		Separately: o.Topology == IgnoreTopology,
+		Reshaped:   o.Operation != nil,
+		Progress:   o.Progress,
+	}
+	return []step{
+		{choosing, always, choose.Computable},
+		{choosing, o.Units != nil, units.Override(o.Units)},
+		{choosing, len(o.Layers) > 0 && !inPlace, choose.Layers(o.Layers)}, // In place, the other layers stay.
+		{choosing, o.LayFlat, flatten.LayFlat},
+		{choosing, o.Project, flatten.Project},
+		{choosing, o.Strict, choose.Strict},
+
+		{chaining, always, units.Settle(o.ToUnits, o.Tolerance.Unit)},
+		{chaining, always, o.makeBudget},
+		{chaining, !inPlace, flatten.RemoveNoise(o.LayFlat)},
+		{chaining, !merges, join.Pieces},
+
+		{cleaning, always, checkBudget},
+		{cleaning, warns, ifCompacting(join.WarnOfGaps)},
+		{cleaning, removesDuplicates, duplicates.Remove},
+		{cleaning, warns && !removesDuplicates, ifCompacting(duplicates.Warn)},
+		{cleaning, o.Dashes == SplitDashes, dashes.Split},
+
+		{reshaping, o.Operation != nil, o.operate},
+
+		{fitting, o.Topology == KeepTopology, ifCompacting(compaction.FindClearances)},
+		{fitting, always, compactor.Run},
+		{fitting, always, accept},
+		{fitting, removesDuplicates, duplicates.NoteRemoved},
+	}
+}
+
+// ifCompacting leaves a step out of an exact conversion, which is not to be held up by a search.
+func ifCompacting(run draft.Step) draft.Step {
+	return func(ctx context.Context, d *draft.Draft) error {
+		if !d.Budget.Compacting {
+			return nil
+		}
+		return run(ctx, d)
+	}
+}
+
+var noOutlinesNote = formats.Warning.Note("no-outlines", "the drawing has no outlines")
+
+// makeBudget measures the drawing, and settles the tolerance by its size.
+func (o *Options) makeBudget(_ context.Context, d *draft.Draft) error {
+	d.Destination.Measure()
+	if d.Before.Curves == 0 {
+		d.Notes.Put(noOutlinesNote, 1)
+	}
+	d.Budget = budget.New(budget.Request{
+		Tolerance:    o.Tolerance,
+		Join:         o.Join,
+		InputUnit:    d.InputUnit,
+		Exact:        o.Exact || o.Operation != nil,
+		WritersShare: d.Output.Slack,
+	}, d.Drawing, d.Bounds)
+	d.Destination.Scale()
+	return nil
+}
+
+func checkBudget(_ context.Context, d *draft.Draft) error { return d.Budget.Check() }
+
+func (o *Options) operate(ctx context.Context, d *draft.Draft) error {
+	return o.Operation.apply(ctx, d)
+}
+
+func accept(ctx context.Context, d *draft.Draft) error { return d.Destination.Accept(ctx) }
