@@ -5,10 +5,8 @@ package page
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"path"
-	"strings"
 
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
@@ -61,7 +59,7 @@ func Do(ctx context.Context, job Job, progress func(done float64)) (answer Answe
 		err = fmt.Errorf("the job %q is unknown", job.Kind)
 	}
 	if err != nil {
-		return Answer{}, errors.New(strings.NewReplacer("standard input", job.Name, "standard output", job.Name).Replace(err.Error()))
+		return Answer{}, err
 	}
 	return answer, nil
 }
@@ -82,8 +80,8 @@ func formatOf(name string, file []byte) (string, error) {
 	return "", fmt.Errorf("%s: this is not a DXF, SVG, .mdspline or .mdpack file", name)
 }
 
-func load(ctx context.Context, file []byte, format string) (*formats.Drawing, error) {
-	d, _, err := convert.Load(ctx, "-", convert.Options{From: format, Stdin: bytes.NewReader(file)})
+func (job *Job) load(ctx context.Context, file []byte, format string) (*formats.Drawing, error) {
+	d, _, err := convert.Load(ctx, "-", convert.Options{From: format, Stdin: bytes.NewReader(file), StreamName: job.Name})
 	return d, err
 }
 
@@ -104,7 +102,7 @@ func (job *Job) open(ctx context.Context) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	d, err := load(ctx, job.File, format)
+	d, err := job.load(ctx, job.File, format)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -126,7 +124,11 @@ func (job *Job) convert(ctx context.Context, progress func(float64)) (Answer, er
 	}
 	var output bytes.Buffer
 	var report *convert.Report
-	options.From, options.Stdin, options.Stdout, options.Progress = job.Sheet.Format, bytes.NewReader(job.File), &output, progress
+	options.From = job.Sheet.Format
+	options.Stdin = bytes.NewReader(job.File)
+	options.Stdout = &output
+	options.StreamName = job.Name
+	options.Progress = progress
 	if job.Settings.Whole {
 		report, err = convert.Simplify(ctx, "-", "-", nil, options)
 	} else {
@@ -135,25 +137,23 @@ func (job *Job) convert(ctx context.Context, progress func(float64)) (Answer, er
 	if err != nil {
 		return Answer{}, err
 	}
-	result, err := load(ctx, output.Bytes(), report.To)
+	result, err := job.load(ctx, output.Bytes(), report.To)
 	if err != nil {
 		return Answer{}, err
 	}
 	for i, n := range report.Notes {
-		if strings.HasPrefix(n.Text, "simplify ") { // the advice names a command, for which the page has a checkbox
-			report.Notes[i].Level, report.Notes[i].Text = formats.Info, "“Keep the whole document” keeps all that was left out"
-		}
+		report.Notes[i].Text = n.Spelled(controlFor)
 	}
 	shown := scene.Scene{Result: curvesIn(result, &job.Sheet)}
 	return Answer{Report: report, Layers: shown.Layers(job.Sheet.Origin), Output: output.Bytes()}, nil
 }
 
 func (job *Job) locate(ctx context.Context) (Answer, error) {
-	source, err := load(ctx, job.File, job.Sheet.Format)
+	source, err := job.load(ctx, job.File, job.Sheet.Format)
 	if err != nil {
 		return Answer{}, err
 	}
-	result, err := load(ctx, job.Output, "")
+	result, err := job.load(ctx, job.Output, "")
 	if err != nil {
 		return Answer{}, err
 	}

@@ -49,3 +49,21 @@ func (s *Settings) options() (o convert.Options, err error) {
 	}
 	return o, nil
 }
+
+// controls holds the labels of the page's checkboxes, by the setting that each stands for.
+var controls = map[formats.Setting]string{
+	{Option: "command", Value: "simplify"}:    "Keep the whole document",
+	{Option: "form", Value: "lines-and-arcs"}: "Lines and arcs only",
+	{Option: "duplicates", Value: "remove"}:   "Remove duplicates",
+}
+
+// controlFor names a setting by the page's control for it, or else as the command does.
+func controlFor(s formats.Setting) string {
+	if label, ok := controls[s]; ok {
+		return "“" + label + "”"
+	}
+	if s.Option == "join" && s.Value != "" {
+		return "“Join ends within” " + s.Value
+	}
+	return s.String()
+}

@@ -43,7 +43,7 @@ interface Layer {
 }
 
 interface Counts { points: number; bytes: number }
-interface Note { level: "skipped" | "warning" | "info"; text: string; count: number; places?: string[] }
+interface Note { level: "skipped" | "warning" | "info"; code: string; text: string; count: number; places?: string[] }
 interface ConversionReport { before: Counts; after: Counts; deviation: number; notes: Note[] }
 
 /** Each kind of job fills in its own part. */
