@@ -17,7 +17,6 @@ var approximatedNote = formats.Warning.Note("approximated",
 func (o Settings) conform(ctx context.Context, d *draft.Draft) error {
 	b := &d.Budget
 	common := o.options(&d.Output)
-	common.Effort = compact.Fast
 	tolerance := b.ExactTolerance()
 	unspent := b.Planar(d.Flattened) - d.Moved() // by an operation that has promised a tolerance
 	if b.Promised > 0 && unspent > 0 {

@@ -119,6 +119,9 @@ func (s shapes) KeepsStart(shape int) bool {
 func (s shapes) Narrow(shape int, c md.Curve, options compact.Options) compact.Options {
 	style := s.Drawing.Shapes[shape].Style
 	isWide := style != nil && style.Wide
+	if !s.Budget.Compacting {
+		options.Effort = compact.Fast // An exact conversion is not to be held up by a search.
+	}
 	if !s.Budget.Compacting && !isWide { // Without compaction, any other curve of lines and arcs stays one by itself.
 		return options
 	}
