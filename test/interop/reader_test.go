@@ -52,6 +52,29 @@ func randomDrawing(r sample.Rand, flat bool) *formats.Drawing {
 	}}
 }
 
+// mixedDrawing has flat curves, repeats of them and curves in space in any order, so that z is coded after each kind.
+func mixedDrawing(r sample.Rand) *formats.Drawing {
+	var curves []md.Curve
+	for range 12 {
+		points := r.Points(2+r.IntN(4), r.Chance(2))
+		isShort := r.Chance(2)
+		for i, p := range points {
+			p.Z *= float64(1 - 2*r.IntN(2))
+			if isShort {
+				p = geom.Point{X: math.Round(99 * p.X), Y: math.Round(99*p.Y) + float64(100*i), Z: math.Round(9 * p.Z)}
+			}
+			points[i] = p
+		}
+		c := sample.Polyline(false, points...)
+		if len(curves) > 0 && r.Chance(2) {
+			c = curves[r.IntN(len(curves))]
+			c = []md.Curve{c, c.Reverse(), c.Transform(geom.Translation(geom.Pt(7, 3)))}[r.IntN(3)]
+		}
+		curves = append(curves, c)
+	}
+	return &formats.Drawing{Shapes: []formats.Shape{{Curves: curves}}}
+}
+
 // writeRandomFiles writes .mdspline and .mdpack files, and beside each what Go reads from it, in both JSON forms.
 func writeRandomFiles(t *testing.T, folder string) (names []string) {
 	t.Helper()
@@ -59,9 +82,12 @@ func writeRandomFiles(t *testing.T, folder string) (names []string) {
 		sample.Must(convert.File(t.Context(), filepath.Join(folder, in), filepath.Join(folder, out), options))
 		return out
 	}
-	for seed := range 120 {
+	for seed := range 240 {
 		var text strings.Builder
 		d := randomDrawing(sample.New(uint64(seed)), seed%2 == 0)
+		if seed >= 120 {
+			d = mixedDrawing(sample.New(uint64(seed)))
+		}
 		sample.Must(convert.Builtin().Known("mdspline").Writer.Write(t.Context(), &text, d, formats.WriteOptions{}))
 		source := filepath.Base(testkit.Write(t, folder, fmt.Sprintf("%d.mdspline", seed), text.String()))
 		within := convert.Options{Tolerance: formats.Length{Value: math.Pow10(-1 - seed%3)}}
@@ -69,6 +95,7 @@ func writeRandomFiles(t *testing.T, folder string) (names []string) {
 	}
 	for _, name := range []string{
 		"sample.mdspline", "pens.mdspline", "sample.mdpack", "pens.mdpack", "parts.mdpack", "badge.mdpack", "bracket.mdpack",
+		"heights.mdpack",
 	} {
 		names = append(names, filepath.Base(testkit.Write(t, folder, name, testkit.Read(t, testkit.Data("v1/"+name)))))
 	}

@@ -22,7 +22,7 @@ const settle = ({ points, start }, j, make) => points[(start + j) % points.lengt
 function chord(p, q, radius) {
   const u = (q[0] - p[0]) / 2, v = (q[1] - p[1]) / 2, half = Math.sqrt(u * u + v * v), sin = half / radius;
   /** @param {number} m */
-  const beside = m => [p[0] + u + v * m, p[1] + v - u * m, ...p.slice(2)];
+  const beside = m => [p[0] + u + v * m, p[1] + v - u * m, p[2]];
   return { half, sin, cos: Math.sqrt(1 - sin * sin), beside };
 }
 
@@ -44,13 +44,13 @@ const fillArcs = ({ entries, form }, reader, spatial) => {
   }
 };
 
-/** @type {(part: Part, reader: PointReader, spatial: number) => void} */
-const fillCopy = ({ entries, reversed, motion }, reader, spatial) => {
+/** @type {(part: Part, reader: PointReader) => void} */
+const fillCopy = ({ entries, reversed, motion }, reader) => {
   /** @type {(entry: Entry, j: number) => Point} */
   const original = ({ source, degree }, j) => {
     const p = source && pointOf(source, reversed ? degree - j : j);
     needInRange(p);
-    return spatial ? [p[0], p[1], p[2] ?? 0] : [p[0], p[1]];
+    return [...p];
   };
   const from = original(entries[0], 0), to = pointOf(entries[0], 0);
   for (const entry of entries) {
@@ -70,7 +70,7 @@ const fillCopy = ({ entries, reversed, motion }, reader, spatial) => {
  */
 export const fill = (part, reader, spatial) => {
   const [entry] = part.entries;
-  if (entry.source) return fillCopy(part, reader, spatial);
+  if (entry.source) return fillCopy(part, reader);
   if (part.form) return fillArcs(part, reader, spatial);
   for (let j = 1; j <= entry.degree; j++) settle(entry, j, () => reader.next(j === entry.degree && !entry.shared ? 1 : 2, spatial));
 };

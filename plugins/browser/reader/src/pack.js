@@ -56,6 +56,8 @@ function curveReader(body, top, admit) {
     curve.points.length = pointCount(curve);
     curve.points[0] = reader.next(0, spatial);
     for (const part of parts) fill(part, reader, spatial);
+    // The history keeps all three coordinates.
+    if (!spatial && curve.points.every(p => !p[2])) curve.points = curve.points.map(p => p.slice(0, 2));
     if (entries.some(entry => entry.conic !== 1)) curve.conics = entries.map(entry => entry.conic);
     let weight = 1;
     if (weighted) curve.weights = curve.points.map(() => weight = factor(weight, "weight"));

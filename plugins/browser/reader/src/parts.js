@@ -32,7 +32,7 @@ const readMotion = ({ bit, signed, real }, top) => {
   return {
     mirror,
     apply(p, from, to) {
-      const x = p[0] - from[0], y = (p[1] - from[1]) * mirror, offset = [cos * x - sin * y, sin * x + cos * y, (p[2] ?? 0) - (from[2] ?? 0)];
+      const x = p[0] - from[0], y = (p[1] - from[1]) * mirror, offset = [cos * x - sin * y, sin * x + cos * y, p[2] - from[2]];
       return to.map((origin, a) => rounded ? onRung(rung, origin + offset[a]) : origin + offset[a]);
     },
   };

@@ -37,11 +37,11 @@ export function pointReader({ bit, plain, count, signed }, top) {
       if (raw) for (const a of moving) at[a] = fromWords(highWord(at[a]) + signed("high"), plain(32));
       else stepOnGrid(role, axes, moving);
     }
-    return axes.map(a => at[a]);
+    return [at[0], at[1], at[2] * spatial]; // a flat point's z may be −0, which a later point can be coded against
   };
 
   /** @param {Point} p */
-  const moveTo = p => [at[0], at[1], at[2] = 0] = p;
+  const moveTo = p => [at[0], at[1], at[2]] = p;
 
   return { next, moveTo };
 }
