@@ -5,8 +5,9 @@ package interop_test
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
+	"math"
 	"path/filepath"
-	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -174,7 +175,7 @@ func (r release) checkStoredFiles(t *testing.T) {
 	}
 	folder := t.TempDir()
 	read := func(binary string) (drawing any) {
-		text := testkit.Succeed(t, folder, nil, binary, "convert", "stored", "-", "--to", "mdspline").Stdout
+		text := testkit.Succeed(t, folder, nil, binary, "convert", "stored", "-", "--to", "mdspline", "--exact").Stdout
 		if err := json.Unmarshal([]byte(text), &drawing); err != nil {
 			t.Fatal(err)
 		}
@@ -185,10 +186,27 @@ func (r release) checkStoredFiles(t *testing.T) {
 			for _, accuracy := range []string{"--exact", "--tolerance=0.1%"} {
 				path := filepath.Join(r.source, "testdata", source)
 				testkit.Succeed(t, folder, nil, r.binary(), "convert", path, "stored", "--to", format, accuracy)
-				if then, now := read(r.binary()), read(testkit.Binary); !reflect.DeepEqual(then, now) {
+				then, now := read(r.binary()), read(testkit.Binary)
+				if !sameJSON(then, now) {
 					t.Errorf("%s as %s with %s was\n%v\nand is now\n%v", source, format, accuracy, then, now)
 				}
 			}
 		}
 	}
+}
+
+// sameJSON compares two values to twelve digits, since releases differ in how many they write of a number that was worked out.
+func sameJSON(a, b any) bool {
+	switch x := a.(type) {
+	case float64:
+		y, ok := b.(float64)
+		return ok && math.Abs(x-y) <= 1e-12*max(math.Abs(x), 100)
+	case []any:
+		y, ok := b.([]any)
+		return ok && slices.EqualFunc(x, y, sameJSON)
+	case map[string]any:
+		y, ok := b.(map[string]any)
+		return ok && maps.EqualFunc(x, y, sameJSON)
+	}
+	return a == b
 }
