@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/choose"
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/files"
+	"github.com/mdspline/mdspline/convert/internal/usage"
 	"github.com/mdspline/mdspline/convert/internal/wholefile"
 	"github.com/mdspline/mdspline/formats"
 )
@@ -51,7 +52,9 @@ func (o *Options) open(ctx context.Context, path string, to *formats.Format) (*f
 }
 
 func (o *Options) readOptions(notes *formats.Notes) formats.ReadOptions {
-	return formats.ReadOptions{Hatches: o.Hatches, Hidden: o.Hidden, DPI: o.DPI, Options: o.FormatOptions, Notes: notes}
+	return formats.ReadOptions{
+		Hatches: o.Hatches, Hidden: o.Hidden, Layout: o.Layout, DPI: o.DPI, Options: o.FormatOptions, Notes: notes,
+	}
 }
 
 // read reads a file that is to be written whole, and takes the steps that choose from it.
@@ -62,6 +65,9 @@ func (o *Options) read(ctx context.Context, path string, reader formats.Reader, 
 		return nil, err
 	}
 	defer in.Close()
+	if o.Layout != "" && in.Format.Name != "dxf" {
+		return nil, in.Failed(usage.Errorf("only a DXF has layouts, but this is %s", in.Format.Name))
+	}
 	notes := new(formats.Notes)
 	drawing, err := cmp.Or(reader, in.Format.Reader).Read(ctx, in, o.readOptions(notes))
 	if err != nil {

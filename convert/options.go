@@ -47,6 +47,7 @@ type Options struct {
 	Units   *formats.Unit // overrides the input's, without scaling
 	DPI     float64       // pixels to the inch
 	Layers  []string      // read only these
+	Layout  string        // read this layout of a DXF in place of its model
 	Hatches bool          // also read hatch boundaries
 	Hidden  bool          // also read what is hidden
 	Project bool          // drop z

@@ -14,7 +14,7 @@ import (
 // Simplify compacts the outlines of a DXF or an SVG file where they stand, and leaves every other byte as it was.
 // The file does not grow, unless Form or MaxDegree rules out something that it has. With ids, it takes only the
 // elements that have, or lie in a group that has, one of them; in a DXF they are handles.
-// The options that would change the whole drawing are refused: To, ToUnits, Dashes, Project, LayFlat and Operation.
+// The options that would change the whole drawing are refused: To, ToUnits, Dashes, Project, LayFlat, Layout and Operation.
 func Simplify(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
 	o, err := options.forSimplify()
 	if err != nil {
@@ -29,6 +29,7 @@ func InPlace(ctx context.Context, in, out string, ids []string, options Options)
 	options.To = ""
 	options.Join = nil
 	options.Layers = nil
+	options.Layout = ""
 	options.ToUnits = formats.Unitless
 	options.Dashes = KeepDashes
 	options.Duplicates = KeepDuplicates
@@ -51,13 +52,16 @@ func (o Options) forSimplify() (Options, error) {
 	if o.To != "" || o.ToUnits != formats.Unitless || o.Dashes != KeepDashes || o.Project || o.LayFlat || o.Operation != nil {
 		return o, usage.Errorf("simplify keeps a file's format, unit, dashes and plane; convert changes those")
 	}
+	if o.Layout != "" {
+		return o, usage.Errorf("simplify keeps all of a file's layouts; convert reads one of them")
+	}
 	if _, given := o.FormatOptions["version"]; given {
 		return o, usage.Errorf("simplify keeps a file's version; convert changes that")
 	}
 	return o.checked()
 }
 
-var simplifyNote = formats.Warning.Note("try-simplify",
+var simplifyNote = formats.Info.Note("try-simplify",
 	"{} compacts the outlines where they stand, and keeps all that was skipped", "command simplify")
 
 // canSimplify reports whether Simplify could do a conversion from one format to another, which may be nil.

@@ -41,6 +41,7 @@ type Reader interface {
 type ReadOptions struct {
 	Hatches bool              // also read hatch boundaries
 	Hidden  bool              // also read what is switched off, frozen or invisible
+	Layout  string            // the sheet of a CAD drawing to read in place of its model
 	DPI     float64           // pixels to the inch, which makes a drawing in pixels one in mm; 0 leaves pixels
 	Options map[string]string // the format's own; those of other formats may be among them
 	Notes   *Notes
@@ -86,6 +87,8 @@ type Capabilities struct {
 	CostIsPoints bool
 	// Unfilled marks a format that has no fills, and gives a filled shape as its outline.
 	Unfilled bool
+	// PrintsAll marks a format that cannot say of a layer that it is not to be printed or cut.
+	PrintsAll bool
 	// OnlyArcs, if set, picks the source's curves that must be written as lines and circular arcs, whatever Form allows.
 	OnlyArcs func(*Style, md.Curve) bool
 	// Grid, if set, returns the numbers that are short in the format, for a drawing and a tolerance.

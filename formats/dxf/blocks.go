@@ -67,7 +67,8 @@ func (l entityList) len() (count int) {
 type block struct {
 	name              string
 	defined, external bool
-	paper             bool // it holds a layout
+	paper             bool    // it holds a layout
+	layout            *layout // once that has an entity or a name
 	base              geom.Point
 	entities          entityList
 	notes             formats.Notes

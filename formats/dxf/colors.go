@@ -48,6 +48,12 @@ func (c color) rgb() formats.Color {
 	return palette[uint8(c.number)]
 }
 
+// isWhite reports whether a true colour is white, or so nearly that no eye could tell.
+func (c color) isWhite() bool {
+	const nearlyFull = 250
+	return c.exact.Opacity > 0 && min(c.exact.Color.R, c.exact.Color.G, c.exact.Color.B) >= nearlyFull
+}
+
 // nearestIndex returns the colour number closest to c.
 func nearestIndex(c formats.Color) (index int) {
 	least := math.MaxInt

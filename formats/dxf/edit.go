@@ -31,7 +31,6 @@ type editor struct {
 	handles   handles
 	failure   error // to read a part of the text again
 
-	paper    block // the entities of the first layout, which stand among the model's
 	blocks   []*block
 	spaceOf  map[*block]int
 	spaces   []edit.Space
@@ -48,7 +47,7 @@ type editor struct {
 // Open implements edit.Opener.
 func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (edit.Document, error) {
 	e := &editor{
-		selection: selection, notes: options.Notes, handles: handles{pointedTo: map[uint64]bool{}, next: 1}, paper: block{paper: true},
+		selection: selection, notes: options.Notes, handles: handles{pointedTo: map[uint64]bool{}, next: 1},
 		spaceOf: map[*block]int{}, chains: map[chainKey]int32{}, families: map[familyKey]int32{},
 	}
 	var err error

@@ -108,10 +108,7 @@ func (e *editor) begin(r *record) begun {
 }
 
 // add takes an entity that has been read.
-func (e *editor) add(into *block, paper bool, read *reading, stored begun, problem error, place func() string) {
-	if paper && into == &e.file.model {
-		into = &e.paper
-	}
+func (e *editor) add(into *block, read *reading, stored begun, problem error, place func() string) {
 	var skip *skipped
 	switch isInsert := read.extra != nil && read.extra.block != nil; {
 	case errors.As(problem, &skip) || stored.kind == "POINT":

@@ -21,18 +21,25 @@ type expansion struct {
 }
 
 func (f *file) expand() (*formats.Drawing, error) {
-	var reached []*block
-	if err := f.model.measure(0, &reached); err != nil {
+	root, err := f.root()
+	if err != nil {
 		return nil, err
 	}
-	// The model's own entities are in memory already.
-	copies, points := f.model.shapes-float64(f.model.entities.len()), f.model.size-float64(f.points)
-	if err := memory.Check(memory.ForDrawing(copies, points), fmt.Sprintf("expanding its blocks to %.0f outlines", f.model.shapes)); err != nil {
+	var reached []*block
+	if root != &f.model {
+		reached = append(reached, &f.model)
+	}
+	if err := root.measure(0, &reached); err != nil {
+		return nil, err
+	}
+	// The root's own entities are in memory already.
+	copies, points := root.shapes-float64(root.entities.len()), root.size-float64(f.points)
+	if err := memory.Check(memory.ForDrawing(copies, points), fmt.Sprintf("expanding its blocks to %.0f outlines", root.shapes)); err != nil {
 		return nil, err
 	}
 	x := expansion{file: f, styles: map[look]*formats.Style{}, zero: f.layer([]byte("0"))}
-	x.drawing = formats.Drawing{Units: f.units, Measurement: f.measurement, Loose: true, Shapes: make([]formats.Shape, 0, int(f.model.shapes))}
-	if err := x.draw(&f.model, placement{geom.Identity(), x.zero, plainPen}); err != nil {
+	x.drawing = formats.Drawing{Units: f.units, Measurement: f.measurement, Loose: true, Shapes: make([]formats.Shape, 0, int(root.shapes))}
+	if err := x.draw(root, placement{geom.Identity(), x.zero, plainPen}); err != nil {
 		return nil, err
 	}
 	if len(x.drawing.LineTypes) > 0 {
@@ -43,7 +50,6 @@ func (f *file) expand() (*formats.Drawing, error) {
 			f.Notes.Put(n, n.Count*b.instances, n.Places...)
 		}
 	}
-	f.Notes.Put(paperNote, f.onPaper)
 	return &x.drawing, x.drawing.Validate()
 }
 

@@ -20,14 +20,17 @@ var (
 
 // The notes on entities that are read.
 var (
-	hiddenNote       = formats.Skipped.Note("hidden", "hidden entity ({} reads them)", "hidden")
-	paperNote        = formats.Skipped.Note("paper-space", "entity in paper space")
-	noLengthNote     = formats.Skipped.Note("no-size", "entity of no length")
-	hatchNote        = formats.Skipped.Note("hatch", "HATCH ({} reads their boundaries)", "hatches")
-	missingBlockNote = formats.Skipped.Note("missing-reference", "INSERT of a block that is not in the file")
-	clipNote         = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
-	thicknessNote    = formats.Skipped.Note("thickness", "thickness of an entity (its base is kept)")
-	varyingNote      = formats.Skipped.Note("varying-width",
+	hiddenNote        = formats.Info.Note("hidden", "hidden entity ({} reads them)", "hidden")
+	paperNote         = formats.Skipped.Note("paper-space", "entity in paper space, which {} reads", "layout")
+	emptyModelNote    = formats.Info.Note("layout", "the model is empty, so a layout was read")
+	modelLeftNote     = formats.Info.Note("layout", "entity of the model, left out since a layout was asked for")
+	noLengthNote      = formats.Info.Note("no-size", "entity of no length, which draws nothing")
+	hatchNote         = formats.Skipped.Note("hatch", "HATCH ({} reads their boundaries)", "hatches")
+	missingBlockNote  = formats.Skipped.Note("missing-reference", "INSERT of a block that is not in the file")
+	clipNote          = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
+	thicknessNote     = formats.Skipped.Note("thickness", "thickness of an entity (its base is kept)")
+	negativeWidthNote = formats.Warning.Note("malformed", "polyline with a negative width, read as having none")
+	varyingNote       = formats.Skipped.Note("varying-width",
 		"varying width of a polyline (its centre line is kept)")
 	unevenScaleNote = formats.Warning.Note("uneven-scale",
 		"wide polyline under an uneven scale, given its mean width")
@@ -39,7 +42,7 @@ var (
 		"text or shapes in a line type (its dashes are kept)")
 	solidLineTypeNote = formats.Warning.Note("undefined-line-type",
 		"line type that the file does not define, kept by name but solid")
-	usualLineTypeNote = formats.Warning.Note("undefined-line-type",
+	usualLineTypeNote = formats.Info.Note("undefined-line-type",
 		"line type that the file does not define, given its usual dashes")
 )
 
@@ -51,9 +54,9 @@ var (
 	wideStrokeNote = formats.Info.Note("stroke-as-centre-line", "wide stroke, written as its centre line")
 	weightsNote    = formats.Info.Note("rational-spline",
 		"SPLINE with weights, which Inkscape and LibreCAD draw wrongly; {} has none", "form plain")
-	partsNote = formats.Warning.Note("several-entities",
+	partsNote = formats.Info.Note("several-entities",
 		"closed outline written as several entities; {} or {} makes it one", "form lines-and-arcs", "option outline=spline")
-	tiltedPartsNote = formats.Warning.Note("several-entities",
+	tiltedPartsNote = formats.Info.Note("several-entities",
 		"closed outline written as several entities, since it is not flat; {} or {} makes it one", "project", "max-degree 1")
 	longPatternNote = formats.Warning.Note("long-line-type",
 		"line type of more than the 12 dashes and gaps that AutoCAD allows ({} draws them)", "dashes split")

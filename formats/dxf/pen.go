@@ -43,7 +43,11 @@ var plainPen = pen{color: color{number: ink}, lineType: continuous, weight: defa
 // penOf returns the pen that the record just read asks for.
 func (f *file) penOf() pen {
 	r := &f.record
-	return pen{color: r.color(), lineType: f.lineType(r.lineType), weight: r.integer(370, weightByLayer), alpha: r.integer(440, 0)}
+	c := r.color()
+	if c.isWhite() && r.kind != "HATCH" { // A white line is meant for a dark screen, and would not be seen on paper.
+		c = color{number: ink}
+	}
+	return pen{color: c, lineType: f.lineType(r.lineType), weight: r.integer(370, weightByLayer), alpha: r.integer(440, 0)}
 }
 
 // resolved fills in what a pen leaves to its layer or its block.

@@ -105,8 +105,10 @@ func (f *file) readLightPolyline(e *reading) error {
 			w.add(group.get(40, constant), group.get(41, constant))
 		}
 	}
-	if w.finish(e, closed); w.most == 0 {
-		e.asked.width = math.Abs(constant)
+	w.negative = w.negative || constant < 0
+	w.finish(e, closed)
+	if w.most == 0 {
+		e.asked.width = max(constant, 0)
 	}
 	return f.finishPolyline(e, closed, &frame)
 }
@@ -117,6 +119,7 @@ type widths struct {
 	least, most float64
 	waiting     [2]float64
 	vertices    int
+	negative    bool // some width was below 0, and counts as none
 }
 
 func (w *widths) add(start, end float64) {
@@ -126,13 +129,17 @@ func (w *widths) add(start, end float64) {
 	if w.vertices > 0 {
 		w.least, w.most = min(w.least, w.waiting[0], w.waiting[1]), max(w.most, w.waiting[0], w.waiting[1])
 	}
-	w.waiting = [2]float64{math.Abs(start), math.Abs(end)}
+	w.waiting = [2]float64{max(start, 0), max(end, 0)}
+	w.negative = w.negative || min(start, end) < 0
 	w.vertices++
 }
 
 func (w *widths) finish(e *reading, closed bool) {
 	if closed {
 		w.add(0, 0)
+	}
+	if w.negative {
+		e.lost = append(e.lost, negativeWidthNote)
 	}
 	if w.most-w.least <= 1e-9*w.most {
 		e.asked.width = w.most

@@ -35,7 +35,7 @@ type file struct {
 	model     block
 	into      *block // the one being read
 	clips     clips
-	onPaper   int // entities, which are left out
+	layouts   layouts
 	points    int
 	editor    *editor // if set, it is shown the records and the outlines
 }
@@ -58,6 +58,8 @@ func newFile(ctx context.Context, s *scanner, options formats.ReadOptions) *file
 	f := &file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: table[layer]{}, looks: map[look]*look{}}
 	f.lineTypes = table[lineType]{"BYLAYER": lineTypeByLayer, "BYBLOCK": lineTypeByBlock, "CONTINUOUS": continuous}
 	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
+	f.blocks["$PAPER_SPACE"] = f.block([]byte(firstPaperBlock))
+	f.layouts.records = map[string]*block{}
 	f.clips = clips{links: map[string]string{}, boundaries: map[string]*boundary{}}
 	return f
 }
@@ -113,11 +115,26 @@ func showsNothing(r *record, inModel bool) bool {
 	return r.kind == "SEQEND" || r.kind == "VIEWPORT" || r.kind == "ATTDEF" && !inModel && r.integer(70, 0)&constant == 0
 }
 
+// hidesItself reports whether the entity just read is left out as hidden wherever its block is drawn.
+func (f *file) hidesItself(e *reading, into *block) bool {
+	const invisibleAttribute = 1
+	isAttribute := f.record.kind == "ATTRIB" || f.record.kind == "ATTDEF"
+	inheritsLayer := e.layer.name == "0" && into != &f.model && !into.paper
+	onHiddenLayer := !inheritsLayer && (e.layer.frozen || e.layer.off && f.record.kind != "INSERT")
+	return !f.Hidden && (e.invisible || onHiddenLayer || isAttribute && f.record.integer(70, 0)&invisibleAttribute != 0)
+}
+
 // readEntity adds the record just read to a block.
 func (f *file) readEntity(into *block) error {
 	r := &f.record
 	if showsNothing(r, into == &f.model) {
 		return nil
+	}
+	if into == &f.model && r.get(67, 0) == 1 {
+		into = f.block([]byte(firstPaperBlock))
+	}
+	if into.paper {
+		f.layouts.of(into).entities++
 	}
 	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.get(60, 0) != 0, group: r.group}}
 	if e.asked.pen, e.asked.dashScale = f.penOf(), r.get(48, 1); e.asked.dashScale <= 0 {
@@ -127,7 +144,8 @@ func (f *file) readEntity(into *block) error {
 		id, _ := f.decode(string(r.id))
 		e.extra = &extra{id: id}
 	}
-	kind, position, paper := r.kind, r.position, into.paper || r.get(67, 0) == 1 && into == &f.model
+	kind, position := r.kind, r.position
+	isHidden := f.hidesItself(&e, into)
 	var handle [16]byte
 	handleLength := copy(handle[:], r.handle)
 	place := func() string {
@@ -160,17 +178,17 @@ func (f *file) readEntity(into *block) error {
 	}
 	e.look = f.shared(e.asked)
 	if f.editor != nil {
-		f.editor.add(into, paper, &e, stored, problem, place)
+		f.editor.add(into, &e, stored, problem, place)
 		return nil
 	}
-	if errors.Is(problem, errApart) && !paper {
+	if errors.Is(problem, errApart) {
 		into.note(apartNote, place())
 		problem = nil
 	}
 	var skip *skipped
 	switch {
-	case paper:
-		f.onPaper++
+	case problem != nil && isHidden:
+		into.note(hiddenNote, "")
 	case errors.As(problem, &skip):
 		into.note(skip.note, "")
 	case problem != nil:
@@ -179,8 +197,8 @@ func (f *file) readEntity(into *block) error {
 		if e.extra != nil && e.extra.block != nil {
 			e.extra.place = place()
 		}
-		for _, what := range e.lost {
-			into.note(what, place())
+		for i := 0; i < len(e.lost) && !isHidden; i++ {
+			into.note(e.lost[i], place())
 		}
 		into.entities.add(e.entity)
 	}

@@ -112,7 +112,9 @@ func (f *file) layer(raw []byte) *layer {
 	if len(raw) == 0 {
 		raw = []byte("0")
 	}
-	return f.layers.entry(f, raw, func(name string) *layer { return &layer{name: name, pen: plainPen} })
+	return f.layers.entry(f, raw, func(name string) *layer {
+		return &layer{name: name, pen: plainPen, unprinted: strings.EqualFold(name, "Defpoints")} // AutoCAD never plots that one.
+	})
 }
 
 func (f *file) lineType(raw []byte) *lineType {
@@ -132,7 +134,7 @@ func (f *file) readLayer() {
 	l, asked := f.layer(r.name), f.penOf()
 	asked.alpha = r.layerAlpha
 	l.pen = asked.resolved(&plainPen, &plainPen)
-	l.off, l.frozen, l.unprinted = r.get(62, ink) < 0, r.integer(70, 0)&frozen != 0, r.get(290, 1) == 0
+	l.off, l.frozen, l.unprinted = r.get(62, ink) < 0, r.integer(70, 0)&frozen != 0, l.unprinted || r.get(290, 1) == 0
 }
 
 func (f *file) readLineType() {

@@ -18,6 +18,7 @@ type record struct {
 
 	name, layer, handle   []byte
 	lineType, description []byte
+	text, lastOwner       []byte // groups 1 and 330 of a LAYOUT: its name, and its block's record
 	dictionary            []byte // the handle of the one that it owns
 	filter                []byte // in a dictionary, the handle of an entry that leads to a clip
 
@@ -39,6 +40,7 @@ type record struct {
 func (r *record) reset(kind string, position int64) {
 	r.kind, r.position, r.tags = kind, position, r.tags[:0]
 	r.name, r.layer, r.handle, r.lineType, r.description = r.name[:0], r.layer[:0], r.handle[:0], r.lineType[:0], r.description[:0]
+	r.text, r.lastOwner = r.text[:0], r.lastOwner[:0]
 	r.dictionary, r.filter, r.id = r.dictionary[:0], r.filter[:0], r.id[:0]
 	r.group, r.layerAlpha, r.thick, r.unknown, r.malformed, r.reacts = 0, 0, false, 0, nil, false
 }
@@ -81,7 +83,7 @@ func (f *file) readRecord() error {
 			embedded = true
 		case !isNumber(code):
 			r.addText(code, s.value)
-		case known != nil || code == 67 || code == 70:
+		case known != nil || code == 60 || code == 67 || code == 70 || code == 71 && r.kind == "LAYOUT":
 			value, ok := s.float()
 			if !ok {
 				r.malformed = fmt.Errorf("group %d is %s, not a number", code, text.Quote(s.value))
@@ -95,6 +97,14 @@ func (f *file) readRecord() error {
 
 func (r *record) addText(code int, value []byte) {
 	switch code {
+	case 1:
+		if r.kind == "LAYOUT" {
+			r.text = append(r.text[:0], value...)
+		}
+	case 330:
+		if r.kind == "LAYOUT" {
+			r.lastOwner = append(r.lastOwner[:0], value...)
+		}
 	case 2:
 		r.name = append(r.name[:0], value...)
 	case 3:

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
@@ -95,6 +94,8 @@ func (f *file) useRecord(section string) error {
 	case section == "TABLES" && r.kind == "LTYPE":
 		f.readLineType()
 		f.noteDefinition()
+	case section == "TABLES" && r.kind == "BLOCK_RECORD" || section == "OBJECTS" && r.kind == "LAYOUT":
+		f.readLayoutRecord()
 	case section == "BLOCKS" && r.kind == "BLOCK":
 		f.into = f.block(r.name)
 		f.into.defined, f.into.base, f.into.external = true, r.point(10), r.integer(70, 0)&external != 0
@@ -124,10 +125,4 @@ func (f *file) noteDefinition() {
 	if r.unknown != 0 {
 		f.Notes.Put(r.unknownGroup(), 1, f.scanner.describe(r.position))
 	}
-}
-
-// isPaper reports whether a block holds a layout.
-func isPaper(name string) bool {
-	name = strings.ToUpper(name)
-	return strings.HasPrefix(name, "*PAPER_SPACE") || strings.HasPrefix(name, "$PAPER_SPACE")
 }

@@ -26,6 +26,7 @@ func (writer) Capabilities(options map[string]string) (formats.Capabilities, err
 	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.cost, Unfilled: true, OnlyArcs: s.onlyArcs}
 	if s.r12 {
 		c.Form = compact.LinesAndArcs
+		c.PrintsAll = true
 	}
 	return c, err
 }
@@ -39,6 +40,7 @@ type encoder struct {
 	decimals  int  // all that mean anything
 	heavy     bool // flat polylines are POLYLINEs, as in R12
 	handle    int
+	polyline  int // the handle of the POLYLINE whose vertices are being written, or 0
 	notes     *formats.Notes
 	current
 	rounding
@@ -76,7 +78,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	if units == formats.Pixel {
 		scale, units = units.Millimetres(), formats.Millimetre
 		box = geom.Box{Min: box.Min.Scale(scale), Max: box.Max.Scale(scale)}
-		options.Notes.Put(pixelsNote, 1)
+		notePixels(options.Notes)
 	}
 	// Half the slack is for making arcs of what all but are arcs, and the rest for rounding.
 	e, slack := encoder{Output: text.NewOutput(ctx, w)}, options.Slack*scale/2
@@ -105,6 +107,14 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		}
 	}
 	return (slices.Max(deviations) + 2*e.Noise) / scale, e.Close()
+}
+
+// notePixels gives the size of a pixel, unless the reader has done so.
+func notePixels(notes *formats.Notes) {
+	givesSize := func(n formats.Note) bool { return n.Code == "scale" || n.Code == "other-dpi" }
+	if !slices.ContainsFunc(notes.List(), givesSize) {
+		notes.Put(pixelsNote, 1)
+	}
 }
 
 // mostHandles bounds the handles that shapes take: at worst each segment is a polyline with three
@@ -194,10 +204,18 @@ func (e *encoder) begin(kind string, subclasses ...string) {
 func (e *encoder) beginBare(kind string) {
 	e.text(0, kind)
 	if e.newHandle(5); !e.r12 {
-		e.text(330, modelSpaceRecord)
+		e.writeOwner()
 	}
 	e.subclass("AcDbEntity")
 	e.text(8, e.layer.name)
+}
+
+func (e *encoder) writeOwner() {
+	if e.polyline != 0 {
+		e.text(330, string(handleText(uint64(e.polyline))))
+	} else {
+		e.text(330, modelSpaceRecord)
+	}
 }
 
 // end writes the extended data that keeps a shape's id, and its holes with it.

@@ -162,6 +162,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	}
 	e.writeNormal(e.normal)
 	e.end()
+	e.polyline = e.handle
 	e.verticesOf(list, closed, func(v vertex) {
 		e.begin("VERTEX", "AcDbVertex", vertexClass)
 		e.point(10, v.at)
@@ -170,6 +171,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 		}
 	})
 	e.beginBare("SEQEND")
+	e.polyline = 0
 	e.text(6, "BYLAYER") // FreeCAD reads one group too many here, and would lose the next entity
 }
 
