@@ -71,7 +71,8 @@ func (r *reading) step() error {
 func (r *reading) drawContent(e *styled, s *state, use *styled) error {
 	switch e.kind {
 	case textElement, imageElement, foreignElement:
-		if r.edit == nil && !s.hidden && (e.kind != textElement || r.hasText(e.node)) {
+		isSeen := !s.hidden && (s.look.opacity > 0 || r.purpose != toDraw) // A box and a clip count what is transparent too.
+		if r.edit == nil && isSeen && (e.kind != textElement || r.hasText(e.node)) {
 			r.Notes.Put(r.noteOnContent(e), 1)
 		}
 		return nil

@@ -32,7 +32,7 @@ var (
 		direction unicode-bidi writing-mode block-progression inline-size kerning baseline-shift baseline-source alignment-baseline
 		dominant-baseline vertical-align shape-inside shape-subtract shape-padding shape-margin shape-outside ` +
 			// Hints to the renderer.
-			`shape-rendering color-rendering image-rendering buffered-rendering color-interpolation color-interpolation-filters
+			`color-rendering image-rendering buffered-rendering color-interpolation color-interpolation-filters
 			color-profile enable-background isolation will-change print-color-adjust forced-color-adjust backface-visibility transform-style ` +
 			// Parts of filters and paint servers.
 			`flood-color flood-opacity lighting-color solid-color solid-opacity ` +

@@ -24,6 +24,7 @@ type state struct {
 	unplaced    bool    // at a size that is not known
 	generated   bool    // Inkscape works its data out, and would undo a change
 	strokeFirst bool    // the fill is painted over the stroke
+	crisp       bool    // edges are not anti-aliased
 	clipEvenOdd bool    // the rule of a shape that clips
 	markers     [3]bool // at the start, the middle and the end
 	look        look
@@ -136,6 +137,8 @@ func (r *reading) inheritOne(s *state, k key, value []byte) (ok bool) {
 			l.dashOffset = offset
 		}
 		return ok
+	case keyRendering:
+		s.crisp = oneOf(value, "crispedges", "optimizespeed") != ""
 	case keyPaintOrder:
 		before, _, named := bytes.Cut(value, []byte("stroke"))
 		s.strokeFirst = named && !bytes.Contains(before, []byte("fill"))

@@ -13,18 +13,21 @@ var (
 	viewBoxNote      = formats.Skipped.Note("malformed", "viewBox that is not valid")
 	aspectNote       = formats.Skipped.Note("malformed", "preserveAspectRatio that is not valid")
 	pageSizeNote     = formats.Skipped.Note("malformed", "page size that is not understood")
+	stretchedNote    = formats.Warning.Note("stretched",
+		"the drawing stretches to any shape of viewport, but its size and tolerance are those of its long and thin viewBox")
 	allUnpaintedNote = formats.Warning.Note("all-unpainted",
 		"nothing in the file is painted, so its unpainted shapes were read")
 )
 
 // The notes on elements that are left out, whole or in part.
 var (
-	hiddenNote        = formats.Skipped.Note("hidden", "hidden element ({} reads them)", "hidden")
-	unpaintedNote     = formats.Skipped.Note("unpainted", "shape that paints nothing ({} reads them)", "hidden")
+	hiddenNote        = formats.Info.Note("hidden", "hidden element ({} reads them)", "hidden")
+	unpaintedNote     = formats.Info.Note("unpainted", "shape that paints nothing ({} reads them)", "hidden")
 	noSizeNote        = formats.Info.Note("no-size", "outline of no size, which draws nothing")
-	emptyViewportNote = formats.Skipped.Note("no-size", "viewport of no size")
+	emptyViewportNote = formats.Info.Note("no-size", "viewport of no size")
 	offPageNote       = formats.Info.Note("off-page",
 		"shape that lies off the page, and was read all the same")
+	leavesPageNote     = formats.Info.Note("off-page", "shape that runs off the page, and was read whole")
 	unknownElementNote = formats.Skipped.Note("not-understood", "element that is not understood")
 	missingTargetNote  = formats.Skipped.Note("missing-reference", "use of an element that is not in the file")
 	pathErrorNote      = formats.Skipped.Note("malformed", "rest of a path after an error in its data")
@@ -48,6 +51,7 @@ var (
 	backgroundNote   = formats.Skipped.Note("effect", "background of the page")
 	groupOpacityNote = formats.Skipped.Note("effect",
 		"opacity of a group as a whole (each shape has it, so overlaps are darker)")
+	crispNote       = formats.Skipped.Note("rendering-hint", "shape-rendering without anti-aliasing (seams may show between fills)")
 	animationNote   = formats.Skipped.Note("animation", "animation (the drawing is read as it stands still)")
 	unevenScaleNote = formats.Warning.Note("uneven-scale",
 		"stroke under an uneven scale, given its mean width")

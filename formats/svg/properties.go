@@ -68,6 +68,7 @@ var properties = [keyCount]property{
 	keyDashes:        {"stroke-dasharray", func(v []byte) bool { _, ok := anyFrame.dashes(v); return ok }, "none"},
 	keyDashOffset:    {"stroke-dashoffset", isLength, "0"},
 	keyPaintOrder:    {"paint-order", isPaintOrder, "normal"},
+	keyRendering:     {"shape-rendering", anything, "auto"},
 	keyMarkerStart:   {"marker-start", isReference, "none"},
 	keyMarkerMid:     {"marker-mid", isReference, "none"},
 	keyMarkerEnd:     {"marker-end", isReference, "none"},

@@ -19,11 +19,12 @@ type reading struct {
 	formats.ReadOptions
 	*document
 	*caches
-	ctx     context.Context
-	cascade *css.Cascade
-	budget  *clip.Budget // for all that is drawn only to be judged
-	pixel   float64      // in the drawing's unit
-	initial state        // what the root inherits
+	ctx       context.Context
+	cascade   *css.Cascade
+	budget    *clip.Budget // for all that is drawn only to be judged
+	pixel     float64      // in the drawing's unit
+	stretches bool         // the page has no proportions of its own, and takes those of its viewport
+	initial   state        // what the root inherits
 	// layerParent is the element whose named groups are the layers, or −1 if the file has Inkscape's.
 	layerParent int32
 	// edit, if set, is shown the shapes, in place of the drawing.
@@ -85,7 +86,7 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 		return nil, err
 	}
 	if edit != nil {
-		return &formats.Drawing{Units: r.drawing.Units, Page: r.drawing.Page}, r.visitUnplaced()
+		return r.sheet(), r.visitUnplaced()
 	}
 	if len(r.drawing.Shapes) == 0 && len(r.unpainted) > 0 {
 		r.drawing.Shapes = r.unpainted
@@ -94,9 +95,20 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 		r.Notes.Put(unpaintedNote, len(r.unpainted))
 	}
 	listLayers(&r.drawing)
-	r.Notes.Put(offPageNote, countOffPage(&r.drawing))
+	r.noteOffPage()
 	drawing := r.drawing // a copy, so that the document can be freed
 	return &drawing, drawing.Validate()
+}
+
+// sheet returns the drawing without its shapes. A page that stretches is given as a square of its shorter side, so that
+// the default tolerance is a small share of either side.
+func (r *reading) sheet() *formats.Drawing {
+	page := r.drawing.Page
+	if r.stretches && page != nil {
+		side := min(page.Size().X, page.Size().Y)
+		page = &geom.Box{Min: page.Min, Max: page.Min.Add(geom.Pt(side, side))}
+	}
+	return &formats.Drawing{Units: r.drawing.Units, Page: page}
 }
 
 // note records something at an element, and quotes the text that it is about, if there is any.

@@ -30,6 +30,9 @@ func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
 	if s.hasMarkers() && e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement {
 		r.Notes.Put(markersNote, 1)
 	}
+	if s.crisp && key.fills() && r.purpose == toDraw {
+		r.Notes.Put(crispNote, 1)
+	}
 	if s.strokeFirst && key.fills() && key.strokes(e) {
 		r.lose(paintOrderNote, e.node, nil)
 	}

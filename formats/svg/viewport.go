@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // root finds the page and the unit, and draws.
@@ -86,6 +88,11 @@ func (r *reading) page(e *styled, f *frame, viewBox geom.Point) geom.Point {
 	}
 	r.Notes.Put(r.explainScale(v, physical, viewBox.X > 0), 1)
 	size := geom.Pt(millimetres[0]+pixels[0]*r.pixel, millimetres[1]+pixels[1]*r.pixel)
+	r.stretches = viewBox.X > 0 && (size.X == 0 || size.Y == 0) && bytes.Contains(v[keyAspect], []byte("none"))
+	const usualRatio = 10 // of a page's sides, at most
+	if r.stretches && max(viewBox.X, viewBox.Y) > usualRatio*min(viewBox.X, viewBox.Y) {
+		r.Notes.Put(stretchedNote, 1)
+	}
 	switch {
 	case !(viewBox.X > 0 && viewBox.Y > 0):
 	case size == geom.Point{}:
@@ -102,9 +109,9 @@ func (r *reading) page(e *styled, f *frame, viewBox geom.Point) geom.Point {
 func (r *reading) explainScale(v *values, physical, hasViewBox bool) formats.Note {
 	switch {
 	case physical && hasViewBox:
-		return formats.Info.Note("scale", fmt.Sprintf("the scale comes from the root's width %q and height %q", v[keyWidth], v[keyHeight]))
+		return formats.Info.Note("given-scale", fmt.Sprintf("the scale comes from the root's width %q and height %q", v[keyWidth], v[keyHeight]))
 	case r.DPI > 0:
-		return formats.Info.Note("scale", fmt.Sprintf("the scale is %g px to the inch", r.DPI))
+		return formats.Info.Note("given-scale", fmt.Sprintf("the scale is %g px to the inch", r.DPI))
 	}
 	fact := "the root has no physical size, so the drawing is in px at 96 to the inch"
 	if physical {
@@ -195,18 +202,25 @@ func fitViewBox(corner, size, viewport geom.Point, aspect []byte) geom.Transform
 	return t
 }
 
-// countOffPage counts the shapes that a viewer would not show, but a machine would cut.
-func countOffPage(d *formats.Drawing) (count int) {
-	for i := 0; d.Page != nil && i < len(d.Shapes); i++ {
-		if curves := d.Shapes[i].Curves; d.Page.Dist(curves[0].Points[0]) > 0 {
-			box := geom.EmptyBox()
-			for _, c := range curves {
-				box = box.Union(geom.BoxOf(c.Points...))
-			}
-			if box.Max.X < d.Page.Min.X || box.Min.X > d.Page.Max.X || box.Max.Y < d.Page.Min.Y || box.Min.Y > d.Page.Max.Y {
-				count++
-			}
+// noteOffPage counts the shapes that a viewer would not show, or not whole, but a machine would cut.
+func (r *reading) noteOffPage() {
+	const bleed = 1e-3 // of the page's diagonal: what the rounding of a shape that is drawn to its edge explains
+	page := r.drawing.Page
+	if page == nil {
+		return
+	}
+	isOff := func(p geom.Point) bool { return page.Dist(p) > bleed*page.Diagonal() }
+	leavesPage := func(c md.Curve) bool { return slices.ContainsFunc(c.Points, isOff) }
+	for _, s := range r.drawing.Shapes {
+		if !slices.ContainsFunc(s.Curves, leavesPage) {
+			continue
+		}
+		box := boxOf(s.Curves)
+		switch {
+		case box.Max.X < page.Min.X || box.Min.X > page.Max.X || box.Max.Y < page.Min.Y || box.Min.Y > page.Max.Y:
+			r.Notes.Put(offPageNote, 1)
+		case isOff(box.Min) || isOff(box.Max):
+			r.Notes.Put(leavesPageNote, 1)
 		}
 	}
-	return count
 }

@@ -133,6 +133,7 @@ const (
 	keyDashes
 	keyDashOffset
 	keyPaintOrder
+	keyRendering
 	keyMarkerStart
 	keyMarkerMid
 	keyMarkerEnd

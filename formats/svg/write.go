@@ -22,7 +22,9 @@ type writer struct{ compressed bool }
 
 // Capabilities implements formats.Writer.
 func (writer) Capabilities(map[string]string) (formats.Capabilities, error) {
-	return formats.Capabilities{Target: compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.01, Grid: gridFor}, nil
+	return formats.Capabilities{
+		Target: compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.01, Grid: gridFor, PrintsAll: true,
+	}, nil
 }
 
 // Write implements formats.Writer.
