@@ -38,11 +38,24 @@ func countsOf(c draft.Counts, bytes int64) Counts {
 	return Counts{Shapes: c.Shapes, Curves: c.Curves, Segments: c.Segments, Points: c.Points, Bytes: bytes}
 }
 
-// String returns the summary: one line, and one more for each note.
+// String returns the summary: one line, one more for each warning and each kind of thing that was skipped, and a last
+// one with all the plain facts.
 func (r *Report) String() string {
-	line := fmt.Sprintf("%s → %s: %s, %d → %d bytes; %s",
-		safefile.Printable(r.Input), safefile.Printable(r.Output), r.counts(), r.Before.Bytes, r.After.Bytes, r.accuracy())
-	return strings.Join(appendNotes([]string{line}, r.Notes), "\n")
+	lines := []string{fmt.Sprintf("%s → %s: %s, %d → %d bytes; %s",
+		safefile.Printable(r.Input), safefile.Printable(r.Output), r.counts(), r.Before.Bytes, r.After.Bytes, r.accuracy())}
+	const heading = string(formats.Info) + ": "
+	var facts []string
+	for _, n := range r.Notes {
+		if n.Level == formats.Info {
+			facts = append(facts, strings.TrimPrefix(n.String(), heading))
+		} else {
+			lines = append(lines, "  "+n.String())
+		}
+	}
+	if facts != nil {
+		lines = append(lines, "  "+heading+strings.Join(facts, " · "))
+	}
+	return strings.Join(lines, "\n")
 }
 
 func (r *Report) counts() string {

@@ -52,8 +52,10 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{choosing, always, choose.Computable},
 		{choosing, o.Units != nil, units.Override(o.Units)},
 		{choosing, len(o.Layers) > 0 && !inPlace, choose.Layers(o.Layers)}, // In place, the other layers stay.
+		{choosing, output.PrintsAll && !o.Hidden && len(o.Layers) == 0, choose.Printed},
 		{choosing, o.LayFlat, flatten.LayFlat},
 		{choosing, o.Project, flatten.Project},
+		{choosing, output.Format != nil, choose.Notes(o.ToUnits.Physical() || o.Tolerance.Unit.Physical())},
 		{choosing, o.Strict, choose.Strict},
 
 		{chaining, always, units.Settle(o.ToUnits, o.Tolerance.Unit)},

@@ -64,6 +64,7 @@ func capabilitiesOf(d *protocol.Description) formats.Capabilities {
 	return formats.Capabilities{
 		Target: compact.Target(c.GetTarget()), Form: compact.Form(c.GetForm()), MaxDegree: int(c.GetMaxDegree()),
 		Flat: c.GetFlat(), Renderer: c.GetRenderer(), Slack: c.GetSlack(), Unfilled: c.GetUnfilled(),
+		PrintsAll: c.GetPrintsAll(),
 	}
 }
 

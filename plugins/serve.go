@@ -52,6 +52,7 @@ func (s *server) Describe(_ context.Context, request *protocol.DescribeRequest) 
 		d.Writes = &protocol.Capabilities{
 			Target: protocol.Capabilities_Target(c.Target), Form: protocol.Capabilities_Form(c.Form),
 			MaxDegree: uint32(c.MaxDegree), Flat: c.Flat, Renderer: c.Renderer, Slack: c.Slack, Unfilled: c.Unfilled,
+			PrintsAll: c.PrintsAll,
 		}
 	}
 	return d, nil

@@ -13,7 +13,7 @@ var (
 
 // The notes on extruding a drawing.
 var (
-	facetsNote = formats.Warning.Note("approximated",
+	facetsNote = formats.Info.Note("approximated",
 		"STL has no curves, so they became facets to a millionth of the diagonal; {} gives fewer", "tolerance")
 	dotNote    = formats.Skipped.Note("not-writable", "dot, which has no inside to extrude")
 	openNote   = formats.Skipped.Note("not-writable", "open outline, which has no inside to extrude")

@@ -69,3 +69,28 @@ func Strict(_ context.Context, d *draft.Draft) error {
 	}
 	return nil
 }
+
+var unprintedNote = formats.Info.Note("unprinted", "shape on a layer that is not plotted, left out ({} keeps them)", "hidden")
+
+// Printed leaves out the layers that are only guides, for an output that could not mark them so. A drawing that has
+// nothing else keeps them.
+func Printed(_ context.Context, d *draft.Draft) error {
+	drawing := d.Drawing
+	isGuide := map[string]bool{}
+	for _, l := range drawing.Layers {
+		if l.Unprinted {
+			isGuide[l.Name] = true
+		}
+	}
+	if len(isGuide) == 0 || !slices.ContainsFunc(drawing.Shapes, func(s formats.Shape) bool { return !isGuide[s.Layer] }) {
+		return nil
+	}
+	drawing.Shapes = slices.DeleteFunc(drawing.Shapes, func(s formats.Shape) bool {
+		if isGuide[s.Layer] {
+			d.Notes.Put(unprintedNote, 1, s.Layer)
+		}
+		return isGuide[s.Layer]
+	})
+	drawing.Layers = slices.DeleteFunc(drawing.Layers, func(l formats.Layer) bool { return l.Unprinted })
+	return nil
+}

@@ -10,7 +10,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-var approximatedNote = formats.Warning.Note("approximated",
+var approximatedNote = formats.Info.Note("approximated",
 	"curve that the output cannot hold exactly, approximated to a millionth of the diagonal")
 
 // conform is the exact conversion: it approximates only the segments that the output cannot hold.

@@ -14,9 +14,9 @@ import (
 // WarnOfGaps names the gap to join that would close more outlines.
 func WarnOfGaps(_ context.Context, d *draft.Draft) error {
 	const (
-		widestGap = 0.01 // of the drawing's diagonal
-		ofOutline = 0.1  // of an outline's diagonal; a wider gap is an opening that is meant
-		margin    = 1.01 // so that the advice still holds after it is rounded
+		widestGap = 0.003 // of the drawing's diagonal: 30 times the default tolerance
+		ofOutline = 0.02  // of an outline's diagonal; a wider gap is an opening that is meant
+		margin    = 1.01  // so that the advice still holds after it is rounded
 	)
 	b := &d.Budget
 	open := d.Spaces[0].List(draft.ToChain, draft.IsOpen)

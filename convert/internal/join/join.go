@@ -28,7 +28,7 @@ func Pieces(_ context.Context, d *draft.Draft) error {
 	if len(b.Gaps) > 0 && b.Compacting && slices.Max(b.Gaps) > b.Promised {
 		const text = "the gap to join, %s, exceeds the tolerance; the certified deviation includes the gaps that were closed"
 		gap := wording.Length(slices.Max(b.Gaps), d.Drawing.Units)
-		d.Notes.Put(formats.Warning.Note("wide-join", fmt.Sprintf(text, gap)), 1)
+		d.Notes.Put(formats.Info.Note("wide-join", fmt.Sprintf(text, gap)), 1)
 	}
 	for _, s := range d.Spaces {
 		if err := methodFor(b, 1/s.Scale).Chain(s); err != nil {

@@ -373,6 +373,7 @@ type Capabilities struct {
 	Renderer      bool                   `protobuf:"varint,5,opt,name=renderer,proto3" json:"renderer,omitempty"`                    // --max-degree also rules out arcs
 	Slack         float64                `protobuf:"fixed64,6,opt,name=slack,proto3" json:"slack,omitempty"`                         // the share of the tolerance, below a half, that the writer wants for itself
 	Unfilled      bool                   `protobuf:"varint,7,opt,name=unfilled,proto3" json:"unfilled,omitempty"`                    // the format has no fills, and gives a filled shape as its outline
+	PrintsAll     bool                   `protobuf:"varint,8,opt,name=prints_all,json=printsAll,proto3" json:"prints_all,omitempty"` // the format cannot mark a layer as unprinted, so the host leaves such layers out
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -452,6 +453,13 @@ func (x *Capabilities) GetSlack() float64 {
 func (x *Capabilities) GetUnfilled() bool {
 	if x != nil {
 		return x.Unfilled
+	}
+	return false
+}
+
+func (x *Capabilities) GetPrintsAll() bool {
+	if x != nil {
+		return x.PrintsAll
 	}
 	return false
 }
@@ -1555,7 +1563,7 @@ const file_converter_proto_rawDesc = "" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12#\n" +
 	"\rdefault_value\x18\x02 \x01(\tR\fdefaultValue\x12 \n" +
-	"\vdescription\x18\x03 \x01(\tR\vdescription\"\xa9\x03\n" +
+	"\vdescription\x18\x03 \x01(\tR\vdescription\"\xc8\x03\n" +
 	"\fCapabilities\x12B\n" +
 	"\x06target\x18\x01 \x01(\x0e2*.mdspline.converter.v1.Capabilities.TargetR\x06target\x12<\n" +
 	"\x04form\x18\x02 \x01(\x0e2(.mdspline.converter.v1.Capabilities.FormR\x04form\x12\x1d\n" +
@@ -1564,7 +1572,9 @@ const file_converter_proto_rawDesc = "" +
 	"\x04flat\x18\x04 \x01(\bR\x04flat\x12\x1a\n" +
 	"\brenderer\x18\x05 \x01(\bR\brenderer\x12\x14\n" +
 	"\x05slack\x18\x06 \x01(\x01R\x05slack\x12\x1a\n" +
-	"\bunfilled\x18\a \x01(\bR\bunfilled\"D\n" +
+	"\bunfilled\x18\a \x01(\bR\bunfilled\x12\x1d\n" +
+	"\n" +
+	"prints_all\x18\b \x01(\bR\tprintsAll\"D\n" +
 	"\x06Target\x12\x11\n" +
 	"\rTARGET_POINTS\x10\x00\x12\x12\n" +
 	"\x0eTARGET_BEZIERS\x10\x01\x12\x13\n" +
