@@ -28,10 +28,17 @@ type Double struct {
 // direction. Without them, one copy of each stretch is left: a closed curve's before an open one's, a
 // larger curve's before a smaller one's, and else the earlier. They come in order of curve and parameter.
 func Doubles(ctx context.Context, curves []*md.Curve, family func(curve int) int, reach float64) ([]Double, error) {
+	return DoublesAround(ctx, curves, family, func(int) bool { return false }, reach)
+}
+
+// DoublesAround is Doubles where some curves are fixed. The copy that is left is a fixed curve's, if there is one.
+func DoublesAround(
+	ctx context.Context, curves []*md.Curve, family func(curve int) int, isFixed func(curve int) bool, reach float64,
+) ([]Double, error) {
 	s := duplicateSearch{soup: newSoup(curves), family: family, tolerance: reach, priorities: make([]float64, len(curves))}
 	s.covered = make([][]contact.Span, len(s.pieces))
 	for i, c := range curves {
-		s.priorities[i] = priorityOf(c, reach)
+		s.priorities[i] = priorityOf(c, isFixed(i), reach)
 	}
 	s.coverRepeats()
 	s.coverOverlaps(ctx)
@@ -55,14 +62,17 @@ type duplicateSearch struct {
 var wholePiece = []contact.Span{{From: 0, To: 1}}
 
 // priorityOf is a curve's size, in steps so coarse that copies mostly get the same.
-func priorityOf(c *md.Curve, tolerance float64) float64 {
+func priorityOf(c *md.Curve, isFixed bool, tolerance float64) float64 {
 	const (
 		step        = 4    // tolerances: a copy's box may be larger by one on each of its four sides
-		closedBonus = 1e15 // more than any open curve's priority, and below 2⁵³, so that the sum is exact
+		closedBonus = 1e15 // more than any open curve's priority, and so far below 2⁵³ that the sums are exact
 	)
 	priority := math.Round(geom.BoxOf(c.Points...).Diagonal() / (step * tolerance))
 	if c.Closed {
 		priority += closedBonus
+	}
+	if isFixed {
+		priority += 2 * closedBonus
 	}
 	return priority
 }
