@@ -37,11 +37,16 @@ type editor struct {
 	entities [][]storedEntity // of each space, one for each item
 	dynamic  dynamicBlocks
 
-	head     maphash.Hash // of the present record's tags that a replacement takes over
-	lastOpen *storedEntity
-	chains   map[chainKey]int32
-	families map[familyKey]int32
-	writer   entityWriter
+	head       maphash.Hash // of the present record's tags that a replacement takes over
+	lastOpen   *storedEntity
+	chains     map[chainKey]int32
+	families   map[familyKey]int32
+	writer     entityWriter
+	vertexData bool // a vertex of the present entity has data of its own
+
+	contexts contexts
+	inserts  []storedInsert // if twins are to be dropped
+	twins    []edit.Twin
 }
 
 // Open implements edit.Opener.
@@ -50,6 +55,7 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 		selection: selection, notes: options.Notes, handles: handles{pointedTo: map[uint64]bool{}, next: 1},
 		spaceOf: map[*block]int{}, chains: map[chainKey]int32{}, families: map[familyKey]int32{},
 	}
+	e.head.Reset() // This seeds it, which writing a number to it would not.
 	var err error
 	if e.settings, err = parseSettings(options.Options); err != nil {
 		return nil, err
@@ -131,6 +137,7 @@ func (e *editor) settle() error {
 		}
 	}
 	layersOf, arrowheads := e.inheritedLayers(), e.arrowheads()
+	e.dropTwins(layersOf, arrowheads)
 	for k, b := range e.blocks {
 		why, reluctant := e.whyLeft(b, arrowheads[b])
 		e.spaces[k].Unplaced = !b.measured
@@ -139,7 +146,7 @@ func (e *editor) settle() error {
 			if e.handles.pointedTo[stored.handle] {
 				item.Traits, item.Chain = item.Traits|edit.Pinned, 0
 			}
-			if !e.selects(stored, layersOf[b]) {
+			if item.Traits.Has(edit.Unchosen) || !e.selects(stored, layersOf[b]) {
 				item.Traits |= edit.Unchosen
 			} else if left := cmp.Or(why, reasons[stored.left]); left != nil {
 				e.notes.Put(*left, 1)

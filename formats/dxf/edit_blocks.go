@@ -2,12 +2,7 @@ package dxf
 
 import (
 	"bytes"
-	"iter"
-	"slices"
 	"strings"
-
-	"github.com/mdspline/mdspline/internal/document/edit"
-	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // dynamicBlocks finds the blocks whose shape a CAD program works out from parameters. The table record of such a
@@ -83,35 +78,4 @@ func (e *editor) inheritedLayers() map[*block][]*layer {
 	}
 	walk(&e.file.model, nil)
 	return layers
-}
-
-// Placements implements edit.Document. What a layout shows is not seen in the model, but counts for a block's scale.
-func (e *editor) Placements() iter.Seq[edit.Placement] {
-	return func(yield func(edit.Placement) bool) {
-		for _, b := range slices.DeleteFunc(slices.Clone(e.blocks), func(b *block) bool { return !e.isRoot(b) }) {
-			if !e.place(b, edit.Placement{Transform: geom.Identity(), Unseen: b.paper}, yield) {
-				return
-			}
-		}
-	}
-}
-
-func (e *editor) place(b *block, at edit.Placement, yield func(edit.Placement) bool) bool {
-	var known bool
-	if at.Space, known = e.spaceOf[b]; !known {
-		return true
-	}
-	if len(e.spaces[at.Space].Items) > 0 && !yield(at) {
-		return false
-	}
-	for insert := range b.entities.all {
-		x := insert.extra
-		for k := range x.rows * x.columns {
-			inner := edit.Placement{Transform: x.at(k/x.columns, k%x.columns).Then(at.Transform), Unseen: at.Unseen}
-			if !e.place(x.block, inner, yield) {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -19,6 +19,7 @@ type storedEntity struct {
 	*extrusion
 	left                      reason
 	polyline, light, freeForm bool // it is a POLYLINE or an LWPOLYLINE; the latter; a SPLINE or an ELLIPSE
+	invisible                 bool
 	runsOn                    bool // a polyline's dashes do, over its vertices
 }
 
@@ -33,34 +34,46 @@ var flat = &extrusion{normal: up}
 // reason is why an entity must stay, as an index of reasons.
 type reason uint8
 
-const varyingWidth, notUnderstood reason = 1, 2
+const varyingWidth, notUnderstood, vertexData reason = 1, 2, 3
 
-var reasons = [...]*formats.Note{varyingWidth: &leftVaryingNote, notUnderstood: &leftUnknownNote}
+var reasons = [...]*formats.Note{varyingWidth: &leftVaryingNote, notUnderstood: &leftUnknownNote, vertexData: &leftVertexDataNote}
 
 // begun is an entity of which the first record has been read.
 type begun struct {
 	storedEntity
-	kind   string
-	head   uint64
-	reacts bool // it has reactors or a dictionary
+	kind          string
+	head          uint64
+	reacts        bool // it has reactors or a dictionary
+	hasAttributes bool // of an INSERT
 }
 
 type chainKey struct {
-	head         uint64
-	normal       geom.Point
-	width, thick float64
+	family  int32
+	head    uint64
+	normal  geom.Point
+	written *look // A replacement takes over one entity's tags, so BYLAYER is not the same as the layer's own colour.
 }
 
 type familyKey struct {
-	layer *layer
-	look  *look
-	thick float64
+	layer     *layer
+	look      look
+	thick     float64
+	invisible bool
 }
 
 // isHead picks the group codes that say nothing of an entity's shape, and that its replacement takes over.
 func isHead(code int) bool {
 	switch code {
 	case 5, 102, 330, 360, 6, 8, 48, 60, 62, 67, 284, 347, 348, 370, 380, 390, 410, 420, 430, 440:
+		return true
+	}
+	return false
+}
+
+// isOtherHead picks those that are neither bookkeeping, nor the layer and the pen, which may be spelled in several ways.
+func isOtherHead(code int) bool {
+	switch code {
+	case 284, 347, 348, 380, 390, 430:
 		return true
 	}
 	return false
@@ -74,9 +87,11 @@ func (e *editor) see(r *record, s *scanner) {
 	case s.code == 0:
 		r.head = e.head.Sum64()
 		e.head.Reset()
+	case r.kind == "VERTEX" && (s.code == 102 || s.code >= firstExtended):
+		e.vertexData = true
 	case s.code == 102:
 		r.reacts = true
-	case s.code != 5 && isHead(s.code) || s.code >= firstExtended:
+	case isOtherHead(s.code) || s.code >= firstExtended:
 		maphash.WriteComparable(&e.head, s.code)
 		if _, _ = e.head.Write(s.value); s.value == nil { // it cannot fail
 			maphash.WriteComparable(&e.head, s.number)
@@ -100,6 +115,8 @@ func (e *editor) begin(r *record) begun {
 		from: int32(r.offset), handle: parseHandle(r.handle), extrusion: flat, runsOn: r.integer(70, 0)&dashesRunOn != 0,
 		light: r.kind == "LWPOLYLINE", freeForm: r.kind == "SPLINE" || r.kind == "ELLIPSE",
 	}}
+	e.vertexData = false
+	b.hasAttributes = r.get(66, 0) != 0
 	b.polyline = b.light || r.kind == "POLYLINE"
 	if own := (extrusion{r.normal().Unit(), r.get(39, 0)}); own != *flat {
 		b.extrusion = new(own)
@@ -111,7 +128,7 @@ func (e *editor) begin(r *record) begun {
 func (e *editor) add(into *block, read *reading, stored begun, problem error, place func() string) {
 	var skip *skipped
 	switch isInsert := read.extra != nil && read.extra.block != nil; {
-	case errors.As(problem, &skip) || stored.kind == "POINT":
+	case errors.As(problem, &skip):
 		return
 	case problem != nil && !errors.Is(problem, errApart):
 		kind := formats.Warning.Note("malformed", "malformed "+stored.kind+", left as it is")
@@ -120,12 +137,18 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 	case isInsert:
 		read.extra.place = place()
 		into.entities.add(read.entity)
+		e.addInsert(into, read, stored)
 		e.space(into)
 		return
 	}
 	stored.to, stored.look, stored.layer = int32(e.file.scanner.lastEnd), read.look, read.layer
+	stored.invisible = read.invisible
 	item := edit.Item{Curves: read.curves, Traits: edit.Loose}
 	switch {
+	case stored.kind == "POINT": // It is there only so that it stays on the curve that it lies on.
+		item.Traits = edit.Kept | edit.Unchosen
+	case e.vertexData:
+		item.Traits, stored.left = edit.Kept, vertexData
 	case read.loses(varyingNote):
 		item.Traits, stored.left = edit.Kept, varyingWidth
 	case problem != nil: // programs disagree on what it looks like
@@ -141,7 +164,7 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 	if stored.freeForm {
 		item.Traits |= edit.FreeForm
 	}
-	e.classify(&item, &stored)
+	e.classify(&item, &stored, into)
 	k := e.space(into)
 	if n := len(e.entities[k]); k == 0 && n == cap(e.entities[k]) && n >= 4096 {
 		// Growing by steps would copy a large model many times, so it gets room for as many as the rest of the file suggests.
@@ -157,23 +180,23 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 	}
 }
 
-func (e *editor) classify(item *edit.Item, stored *begun) {
-	item.Family = numberOf(e.families, familyKey{stored.layer, stored.look, stored.thick})
-	if stored.reacts {
+// classify finds what an entity of a block may stand in for, and what it may be chained to.
+func (e *editor) classify(item *edit.Item, stored *begun, in *block) {
+	seen := *stored.look
+	if e.isRoot(in) {
+		seen = seen.resolvedOn(stored.layer, &plainPen)
+	}
+	item.Family = edit.Number(e.families, familyKey{stored.layer, seen, stored.thick, stored.invisible})
+	if stored.invisible { // It may be shown later, and without its neighbours.
+		item.Traits &^= edit.Loose
+	}
+	if stored.reacts || stored.invisible {
 		item.Traits |= edit.Pinned
 		return
 	}
-	key := chainKey{stored.head, stored.normal, stored.look.width, stored.thick}
-	if stored.thick == 0 && key.normal == up.Scale(-1) { // the same plane, seen from below
+	key := chainKey{item.Family, stored.head, stored.normal, stored.look}
+	if stored.thick == 0 && key.normal == up.Scale(-1) { // It is the same plane, seen from below.
 		key.normal = up
 	}
-	item.Chain = numberOf(e.chains, key)
-}
-
-// numberOf numbers keys from 1 as they come.
-func numberOf[K comparable](known map[K]int32, key K) int32 {
-	if known[key] == 0 {
-		known[key] = int32(len(known) + 1)
-	}
-	return known[key]
+	item.Chain = edit.Number(e.chains, key)
 }

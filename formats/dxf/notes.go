@@ -78,7 +78,8 @@ var (
 	leftVaryingNote = formats.Info.Note("left-alone", "polyline of varying width, left as it is")
 	leftUnknownNote = formats.Info.Note("left-alone",
 		"outline with a group or a flag that is not understood, left as it is")
-	leftOnPaperNote = formats.Info.Note("left-alone",
+	leftVertexDataNote = formats.Info.Note("left-alone", "polyline with extended data on its vertices, left as it is")
+	leftOnPaperNote    = formats.Info.Note("left-alone",
 		"outline in paper space, left as it is unless its form must change")
 	leftDynamicNote   = formats.Info.Note("left-alone", "outline in a dynamic block, left as it is")
 	leftDimensionNote = formats.Info.Note("left-alone", "outline in a dimension, left as it is")

@@ -78,6 +78,15 @@ func (p pen) resolved(layer, block *pen) pen {
 	return p
 }
 
+// resolvedOn returns a look as it is drawn on a layer, in a block that has some pen. Looks that are drawn alike are then equal.
+func (l look) resolvedOn(on *layer, block *pen) look {
+	l.pen = l.resolved(&on.pen, block)
+	if l.lineType == continuous {
+		l.dashScale = 1
+	}
+	return l
+}
+
 // shared returns the file's one copy of a look.
 func (f *file) shared(l look) *look {
 	if f.lastLook == nil || *f.lastLook != l {

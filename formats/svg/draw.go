@@ -33,6 +33,12 @@ func (r *reading) draw(n int32, s state) error {
 	}
 	r.inherit(&s, e)
 	s.selected = r.edit != nil && r.edit.selection.HasID(string(e.values[keyID])) || s.selected
+	if r.edit != nil {
+		if r.edit.dropsTwin(r, e, &s) {
+			return nil
+		}
+		r.edit.inheritEffects(e, &s)
+	}
 	first, unpainted := len(r.drawing.Shapes), len(r.unpainted)
 	if err := r.drawContent(e, &s, use); err != nil {
 		return err

@@ -6,7 +6,6 @@ import (
 	"context"
 	"io"
 	"iter"
-	"math"
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
@@ -31,7 +30,10 @@ type editor struct {
 	byNode    map[int32]*editShape
 	instances int // the references that have been followed
 	families  map[familyKey]int32
+	looks     map[lookKey]int32
 	unseen    unseenWalk
+	repeated  map[int32]bool // the use elements that a later sibling repeats, and whether each has been dropped
+	twins     []edit.Twin
 
 	spaces  []edit.Space
 	members [][]*editShape // of each space
@@ -49,14 +51,10 @@ type editShape struct {
 	route     uint64           // a hash of the instances that it appears in
 	unplaced  bool
 	hasDots   bool
+	looks     []int32       // as Look gives them, for the first appearance and each later one
+	box       *geom.Box     // in user space, if a paint or an effect depends on it
+	halfWidth float64       // of its widest stroke, in user space
 	left      *formats.Note // why it must stay
-}
-
-type familyKey struct {
-	look
-	layer string
-	scale float32
-	among int32 // the parent whose children may be chained, or a negative number
 }
 
 // Open implements edit.Opener.
@@ -66,6 +64,7 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 
 func openEditor(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (e *editor, err error) {
 	e = &editor{selection: selection, notes: options.Notes, byNode: map[int32]*editShape{}, families: map[familyKey]int32{}}
+	e.looks = map[lookKey]int32{}
 	options.Hidden, options.Notes = true, new(formats.Notes)
 	if e.source, err = load(r, options.Notes); err != nil {
 		return nil, err
@@ -91,17 +90,20 @@ func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whol
 		return nil
 	}
 	shape, isFirst := e.byNode[el.node], false
+	box := boxToKeep(el, s, curves) // The curves are about to leave user space.
 	if shape == nil {
 		shape, isFirst = &editShape{node: el.node, layer: s.layer, transform: s.transform, seen: !s.unseen, hasDots: r.pen.dots > 0}, true
+		shape.hasDots = shape.hasDots || slices.ContainsFunc(curves, formats.IsDot)
 		shape.item = edit.Item{Curves: slices.Clone(curves), Traits: edit.Unchosen | edit.Verbose}
 		if err := r.place(el, s, shape.item.Curves); err != nil {
 			return err
 		}
 		e.shapes, e.byNode[el.node] = append(e.shapes, shape), shape
-		e.classify(shape, el, s)
 	} else if !s.unplaced {
 		shape.later = append(shape.later, edit.Placement{Transform: s.transform, Unseen: s.unseen})
 	}
+	shape.box = cmp.Or(shape.box, box)
+	e.classify(shape, el, s, curves, isFirst)
 	shape.route, shape.unplaced = (shape.route+uint64(s.instance)+1)*0x9e3779b97f4a7c15, shape.unplaced || s.unplaced
 	if onLayer := e.selection.TakesLayer(s.layer); s.selected && onLayer {
 		shape.item.Traits &^= edit.Unchosen
@@ -124,6 +126,8 @@ func (e *editor) whyLeft(shape *editShape, el *styled, s *state, whole bool) *fo
 	_, invertible := shape.transform.Inverse()
 	_, _, plain := e.document.dataRange(el.node)
 	switch {
+	case s.hasMarkers() && el.kind == lineElement:
+		return &markedNodesNote
 	case el.kind != pathElement && el.kind != polylineElement && el.kind != polygonElement:
 		return &basicShapeNote
 	case el.cssData:
@@ -134,32 +138,10 @@ func (e *editor) whyLeft(shape *editShape, el *styled, s *state, whole bool) *fo
 		return &markedNodesNote
 	case s.generated:
 		return &generatedNote
-	case !whole || !plain || !invertible || shape.hasDots && (s.look.strokes(el) || s.unplaced):
+	case !whole || !plain || !invertible || shape.hasDots && (s.look.strokes(el) || s.unplaced || shape.box != nil):
 		return &oddPathNote
 	}
 	return nil
-}
-
-// classify finds what a shape may be a double of, and what it may be chained to.
-func (e *editor) classify(shape *editShape, el *styled, s *state) {
-	number := func(among int32) int32 {
-		key := familyKey{s.look, s.layer, float32(math.Abs(s.transform.Determinant())), among}
-		if e.families[key] == 0 {
-			e.families[key] = int32(len(e.families) + 1)
-		}
-		return e.families[key]
-	}
-	item, v := &shape.item, &el.values
-	item.Family, item.Chain = number(-1), math.MaxInt32-el.node
-	if s.look.fills() {
-		item.Traits |= edit.Filled
-	}
-	if _, _, removable := e.document.elementRange(el.node); !removable || e.ties.isReferredTo(el) {
-		item.Traits |= edit.Pinned
-	}
-	if !item.Traits.Has(edit.Filled|edit.Pinned) && el.kind == pathElement && v[keyClip] == nil && v[keyMask] == nil && v[keyFilter] == nil {
-		item.Chain = number(e.document.nodes[el.node].parent)
-	}
 }
 
 // widenPen keeps the widest of a shape's strokes, as it would be at its first appearance.
@@ -189,6 +171,9 @@ func (e *editor) sortIntoSpaces() {
 		}
 		if shape.left != nil && shape.left != &generatedNote && !shape.item.Traits.Has(edit.Unchosen) {
 			e.notes.Put(*shape.left, 1)
+		}
+		if shape.left == &basicShapeNote {
+			shape.item.Traits |= edit.Removable
 		}
 		shape.unplaced = shape.unplaced || e.unseen.exhausted && !shape.seen
 		k := 0
@@ -225,7 +210,8 @@ func (e *editor) Placements() iter.Seq[edit.Placement] {
 			}
 			more = yield(edit.Placement{Space: k, Transform: geom.Identity(), Unseen: !model.seen})
 			for i := 0; i < len(model.later) && more && invertible; i++ {
-				more = yield(edit.Placement{Space: k, Transform: toUser.Then(model.later[i].Transform), Unseen: model.later[i].Unseen})
+				more = yield(edit.Placement{Space: k, Transform: toUser.Then(model.later[i].Transform), Unseen: model.later[i].Unseen,
+					Context: int32(i + 1)})
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 type ties struct {
 	referred map[string]bool // whatever follows a # anywhere, and so every id that is referred to
 	animated map[int32]bool  // elements whose data SMIL animates
+	changing map[int32]bool  // elements of which it animates anything
 	followed map[int32]bool  // paths that text or a motion follows
 
 	dataInSheets bool // a style sheet sets path data somewhere
@@ -24,6 +25,7 @@ var (
 
 func (d *document) findTies() (t ties) {
 	t = ties{referred: map[string]bool{}, animated: map[int32]bool{}, followed: map[int32]bool{}}
+	t.changing = map[int32]bool{}
 	for rest, found := d.text, true; found; {
 		if _, rest, found = bytes.Cut(rest, []byte("#")); found {
 			const longest = 256
@@ -42,6 +44,7 @@ func (d *document) findTies() (t ties) {
 				target = d.find(href)
 			}
 			t.animated[target] = t.animated[target] || name == "d" || name == "points"
+			t.changing[target] = true
 			t.anyStart = t.anyStart || name == "stroke-dasharray"
 		case node.element == styleElement:
 			sheet := d.content(n)

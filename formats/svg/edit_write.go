@@ -119,7 +119,7 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 		return r, false
 	}
 	r.Deviation = paths.deviation*stretch + 2*noise
-	return r, true
+	return r, shape.box == nil || shape.keepsBox(change.Curves, toUser, paths.deviation, change.Tolerance/stretch)
 }
 
 // asPath returns a polyline or a polygon as a path, with its other attributes as they are.

@@ -17,6 +17,9 @@ type state struct {
 	depth       int
 	layer       string
 	uses        int     // references that lead here
+	effect      int32   // for an editor: the innermost element that hides, clips or otherwise acts on all in it, or 0
+	boxed       bool    // for an editor: such an effect may go by a bounding box
+	undisplayed bool    // for an editor, which visits what has no display too
 	hidden      bool    // by visibility
 	selected    bool    // for an editor, like the next three
 	instance    int     // the reference that it is drawn through, or 0

@@ -11,6 +11,7 @@ import (
 type paint struct {
 	formats.Paint
 	current bool          // it follows the color property
+	server  int32         // the gradient or the pattern that it comes from, or 0
 	loss    *formats.Note // set if it stands in for a gradient or a pattern
 }
 
@@ -23,11 +24,15 @@ func (r *reading) paintOf(value []byte) paint {
 	if target, fallback, ok := referenceOf(value); ok {
 		switch n := r.find(target); {
 		case n >= 0 && r.nodes[n].element == gradientElement:
-			return r.gradient(n)
+			p := r.gradient(n)
+			if p.loss != nil && r.edit != nil {
+				p.server = n
+			}
+			return p
 		case n >= 0 && r.nodes[n].element == patternElement:
-			return paint{Paint: grey, loss: &patternNote}
+			return paint{Paint: grey, server: n, loss: &patternNote}
 		case n >= 0 && string(r.localName(n)) == "solidcolor" || !isLocal(target) && len(fallback) == 0:
-			return paint{Paint: grey, loss: &unknownPaintNote}
+			return paint{Paint: grey, server: -1, loss: &unknownPaintNote}
 		}
 		value = bytes.ToLower(fallback)
 	}

@@ -81,6 +81,7 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 		r.drawing.Shapes = make([]formats.Shape, 0, shapes)
 	} else {
 		edit.document, edit.ties = d, d.findTies()
+		edit.findRepeated()
 	}
 	if err := r.root(); err != nil {
 		return nil, err

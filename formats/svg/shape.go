@@ -21,7 +21,7 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	}
 	p, filled, stroked := &r.pen, s.look.fills(), s.look.strokes(e)
 	p.curves, p.dots = p.curves[:0], 0
-	p.closesAll, p.keepsDots = r.edit == nil && filled && !stroked, r.edit == nil && stroked && s.look.cap != ""
+	p.closesAll, p.keepsDots = r.edit == nil && filled && !stroked, stroked && s.look.cap != ""
 	errorAt, data := r.outline(e, s)
 	if p.finish(false); errorAt >= 0 {
 		r.note(pathErrorNote, e.node, data[errorAt:])
@@ -34,7 +34,7 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 		return nil
 	}
 	shape := formats.Shape{Layer: s.layer, Curves: slices.Clone(p.curves)}
-	enclosesNothing := !slices.ContainsFunc(shape.Curves, func(c md.Curve) bool { return !collinear(c.Points) })
+	fillsArea := filled && !enclosesNothing(shape.Curves)
 	if r.judges() {
 		shape.Style = r.style(e, s, shape.Curves)
 	}
@@ -46,12 +46,16 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	} else if s.uses == 1 && use != nil {
 		shape.ID = string(use.values[keyID])
 	}
-	if r.purpose == toDraw && !r.Hidden && (s.look.opacity == 0 || !stroked && (!filled || enclosesNothing)) {
+	if r.purpose == toDraw && !r.Hidden && (s.look.opacity == 0 || !stroked && !fillsArea) {
 		r.unpainted = append(r.unpainted, shape)
 	} else {
 		r.drawing.Shapes = append(r.drawing.Shapes, shape)
 	}
 	return nil
+}
+
+func enclosesNothing(curves []md.Curve) bool {
+	return !slices.ContainsFunc(curves, func(c md.Curve) bool { return !collinear(c.Points) })
 }
 
 // place moves curves from user space into the drawing.

@@ -29,6 +29,12 @@ type Document interface {
 	Spaces() []Space
 	// Placements yields each appearance of a space in the drawing.
 	Placements() iter.Seq[Placement]
+	// Look returns a number for the layer and the pen with which an item is drawn at one placement of its space.
+	// Those with one number are alike to a cutter. It is 0 if the item is not drawn there.
+	Look(item int, at Placement) int32
+	// Twins returns the removals of the placements that exactly repeat another, if the selection asked for them.
+	// Placements leaves those out.
+	Twins() []Twin
 	// Narrow returns the options for a curve that is to be written in an item, which others may have been chained to.
 	Narrow(at Ref, chained bool, c md.Curve, options compact.Options) compact.Options
 	// Encode returns what stands for an item with new curves, or with none. It fails if the item cannot hold them.
@@ -48,7 +54,14 @@ type Space struct {
 type Placement struct {
 	Space     int
 	Transform geom.Transform
-	Unseen    bool // it is no outline of the drawing, as a clip is none
+	Unseen    bool  // it is no outline of the drawing, as a clip is none
+	Context   int32 // the document's own number for what the items inherit there
+}
+
+// Twin is the removal of a reference that draws just what another does.
+type Twin struct {
+	Replacement
+	Place string // in the file
 }
 
 // Ref names an item.
@@ -57,7 +70,8 @@ type Ref struct{ Space, Item int }
 // Item is an entity or an element that has outlines.
 type Item struct {
 	Curves []md.Curve
-	// Items of one Family may be doubles of each other. The open curves of those with one Chain, above 0, may be chained.
+	// Items of one Family are painted alike wherever they appear, so that one can stand in for another and their ends
+	// may be made to meet. The open curves of those with one Chain, above 0, may also become one curve.
 	Family, Chain int32
 	Traits        Traits
 	Pen           *stroke.Pen // if its outline matters
@@ -73,7 +87,8 @@ const (
 	Reluctant                    // it changes only if its form must
 	Least                        // by itself it cannot get smaller
 	Loose                        // it is chained without being asked for
-	Pinned                       // something refers to it, so it must not vanish
+	Pinned                       // something depends on its extent, so it must not lose any of it
+	Removable                    // although it is Kept, it may vanish as a whole
 	Filled
 	KeepsStart
 	FreeForm // as it is stored it is no line or circular arc, whatever its shape
@@ -86,10 +101,11 @@ func (t Traits) Has(some Traits) bool { return t&some != 0 }
 // Change is an item's new curves.
 type Change struct {
 	Ref
-	Curves []md.Curve
-	Donors []int   // items of its space whose curves it took, and that vanish
-	Split  bool    // it may become more entities than it and those were
-	Slack  float64 // as in formats.WriteOptions
+	Curves    []md.Curve
+	Donors    []int   // items of its space whose curves it took, and that vanish
+	Split     bool    // it may become more entities than it and those were
+	Slack     float64 // as in formats.WriteOptions
+	Tolerance float64 // for whatever else depends on the curves
 }
 
 // Replacement is new text for a range of the file.
@@ -134,4 +150,14 @@ func Splice(w io.Writer, text *io.SectionReader, replacements []Replacement) err
 		_, _ = out.Write(r.Text)
 	}
 	return out.Flush()
+}
+
+// Number numbers keys from 1 as they come, as an Item's Family and Chain are.
+func Number[K comparable](known map[K]int32, key K) int32 {
+	number := known[key]
+	if number == 0 {
+		number = int32(len(known) + 1)
+		known[key] = number
+	}
+	return number
 }

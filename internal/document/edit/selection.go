@@ -9,6 +9,9 @@ import (
 
 // Selection picks items by id and by layer, and remembers what it was shown.
 type Selection struct {
+	// DropsTwins asks for the removal of references that draw just what another does.
+	DropsTwins bool
+
 	ids    map[string]bool // and whether each was found
 	layers []string
 	seen   map[string]bool // layers, and whether each is wanted

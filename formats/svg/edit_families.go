@@ -1,0 +1,143 @@
+package svg
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/edit"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// familyKey is all that decides whether one shape can stand in for another, at one more of their appearances.
+type familyKey struct {
+	earlier int32 // the family by the appearances before this one
+	look
+	layer        string
+	scale        float32
+	vectorEffect string
+	effect       int32
+	among        int32 // the parent whose children may be chained, or a negative number
+}
+
+// lookKey is what a cutter tells outlines apart by.
+type lookKey struct {
+	layer   string
+	color   formats.Color
+	opacity float64
+	dashes  *[]float64
+}
+
+// inheritEffects records what an element does to all that is in it, beyond painting.
+func (e *editor) inheritEffects(el *styled, s *state) {
+	v := &el.values
+	s.undisplayed = s.undisplayed || string(v[keyDisplay]) == "none" && el.kind != symbolElement
+	goesByBox := isSet(v[keyClip], "none") || isSet(v[keyMask], "none") || isSet(v[keyFilter], "none") ||
+		isSet(v[keyTransformBox], "view-box")
+	isViewport := el.kind == svgElement || el.kind == symbolElement
+	isAnimated := e.ties.changing[el.node] || isSet(v[keyAnimation], "none")
+	isHidden := s.hidden || s.undisplayed // It may be shown later, and without its neighbours.
+	if goesByBox || isViewport || isAnimated || isHidden || isSet(v[keyBlend], "normal") {
+		s.effect = el.node
+	}
+	s.boxed = s.boxed || goesByBox
+}
+
+// isChoice reports whether an element is the one that a switch has picked, so that another would be drawn without it.
+func (e *editor) isChoice(n int32) bool {
+	return e.document.nodes[e.document.nodes[n].parent].element == switchElement
+}
+
+// classify takes one more appearance of a shape into account, for what it may stand in for and be chained to.
+func (e *editor) classify(shape *editShape, el *styled, s *state, curves []md.Curve, isFirst bool) {
+	item := &shape.item
+	if isFirst || !s.unplaced {
+		shape.looks = append(shape.looks, e.lookOf(el, s, curves))
+	}
+	if s.look.strokes(el) {
+		shape.halfWidth = max(shape.halfWidth, s.look.width/2)
+	}
+	if s.look.fills() || s.unseen { // A clip fills its shapes, whatever they say.
+		item.Traits |= edit.Filled
+	}
+	_, _, removable := e.document.elementRange(el.node)
+	if !removable || e.ties.isReferredTo(el) || e.isChoice(el.node) || s.effect == el.node || isPaintedByServer(el, s) {
+		item.Traits |= edit.Pinned
+	}
+	key := familyKey{
+		earlier: item.Family, look: s.look, layer: s.layer, scale: float32(math.Abs(s.transform.Determinant())),
+		vectorEffect: string(el.values[keyVectorEffect]), effect: s.effect, among: -1,
+	}
+	item.Family = edit.Number(e.families, key)
+	switch {
+	case item.Traits.Has(edit.Filled) || e.ties.followed[el.node]: // Each subpath is filled by itself, and text goes by their order.
+		item.Chain = 0
+	case item.Traits.Has(edit.Pinned) || el.kind != pathElement: // Its own subpaths may still be chained.
+		item.Chain = math.MaxInt32 - el.node
+	default:
+		key.among = e.document.nodes[el.node].parent
+		item.Chain = edit.Number(e.families, key)
+	}
+}
+
+// lookOf returns the number that Look gives for one appearance of a shape.
+func (e *editor) lookOf(el *styled, s *state, curves []md.Curve) int32 {
+	l := &s.look
+	key := lookKey{layer: s.layer, opacity: l.opacity}
+	switch {
+	case s.hidden || s.undisplayed || s.unseen || l.opacity == 0:
+		return 0
+	case l.strokes(el):
+		key.color = l.solid(l.stroke, 1).Color
+		key.dashes = l.dashes
+	case l.fills() && !enclosesNothing(curves):
+		key.color = l.solid(l.fill, 1).Color
+	default:
+		return 0
+	}
+	return edit.Number(e.looks, key)
+}
+
+// Look implements edit.Document.
+func (e *editor) Look(item int, at edit.Placement) int32 {
+	looks := e.members[at.Space][item].looks
+	return looks[min(int(at.Context), len(looks)-1)]
+}
+
+// findRepeated finds the use elements that a later sibling repeats letter for letter, and so covers.
+func (e *editor) findRepeated() {
+	type sibling struct {
+		parent int32
+		text   string
+	}
+	d := e.document
+	e.repeated = map[int32]bool{}
+	later := map[sibling]bool{}
+	for n := int32(len(d.nodes)) - 1; n > 0 && e.selection.DropsTwins; n-- {
+		if d.nodes[n].element != useElement || e.isChoice(n) || d.lookup(n, "id") != nil {
+			continue
+		}
+		if from, to, plain := d.elementRange(n); plain {
+			key := sibling{d.nodes[n].parent, string(d.original[from:to])}
+			if later[key] {
+				e.repeated[n] = false
+			}
+			later[key] = true
+		}
+	}
+}
+
+// dropsTwin reports whether an element is a repeated one that is to be removed, and records its removal.
+func (e *editor) dropsTwin(r *reading, el *styled, s *state) bool {
+	dropped, isRepeated := e.repeated[el.node]
+	if isRepeated && !dropped && s.selected && e.selection.TakesLayer(s.layer) {
+		from, to, _ := e.document.elementRange(el.node)
+		place := fmt.Sprint("line ", r.lineOf(int(r.nodes[el.node].name)))
+		e.twins = append(e.twins, edit.Twin{Replacement: edit.Replacement{From: from, To: to}, Place: place})
+		e.repeated[el.node] = true
+	}
+	return e.repeated[el.node]
+}
+
+// Twins implements edit.Document.
+func (e *editor) Twins() []edit.Twin { return e.twins }
