@@ -12,7 +12,8 @@ import (
 )
 
 // Simplify compacts the outlines of a DXF or an SVG file where they stand, and leaves every other byte as it was.
-// The file does not grow, unless Form or MaxDegree rules out something that it has. With ids, it takes only the
+// The file does not grow, unless Form or MaxDegree rules out something that it has, or Join or Duplicates needs more room.
+// With ids, it takes only the
 // elements that have, or lie in a group that has, one of them; in a DXF they are handles.
 // The options that would change the whole drawing are refused: To, ToUnits, Dashes, Project, LayFlat, Layout and Operation.
 func Simplify(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
@@ -80,7 +81,9 @@ func (o *Options) simplify(ctx context.Context, path, out string, ids []string) 
 		return nil, err
 	}
 	defer in.Close() // The document reads the file again as it writes.
-	j, err := o.inPlaceJob(ctx, in, edit.NewSelection(ids, o.Layers))
+	selection := edit.NewSelection(ids, o.Layers)
+	selection.DropsTwins = o.Duplicates == RemoveDuplicates
+	j, err := o.inPlaceJob(ctx, in, selection)
 	if err != nil {
 		return nil, in.Failed(err)
 	}

@@ -40,7 +40,7 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 	const always = true
 	_, merges := o.Operation.(Merge)
 	removesDuplicates := o.Duplicates == RemoveDuplicates
-	warns := output.IsForCutting() && !inPlace
+	warns := output.IsForCutting()
 	compactor := compaction.Settings{
 		Effort:     o.Effort,
 		FitArcs:    o.Arcs == FitArcs,
@@ -64,8 +64,10 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{chaining, !merges, join.Pieces},
 
 		{cleaning, always, checkBudget},
+		{cleaning, o.Join != nil && !merges, join.WarnOfRest},
 		{cleaning, warns, ifCompacting(join.WarnOfGaps)},
 		{cleaning, removesDuplicates, duplicates.Remove},
+		{cleaning, removesDuplicates, duplicates.WarnOfRest},
 		{cleaning, warns && !removesDuplicates, ifCompacting(duplicates.Warn)},
 		{cleaning, o.Dashes == SplitDashes, dashes.Split},
 

@@ -41,3 +41,6 @@ func NewOutput(format *formats.Format, options map[string]string, form compact.F
 func (o *Output) IsForCutting() bool {
 	return o.Format != nil && (o.Format.Name == "dxf" || o.Format.Name == "stl")
 }
+
+// Paints reports whether the output is a picture, in which fills, widths and the order of shapes are seen.
+func (o *Output) Paints() bool { return o.Format != nil && !o.Unfilled && !o.IsForCutting() }

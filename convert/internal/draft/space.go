@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/geometry/dash"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -36,7 +37,16 @@ type Shapes interface {
 	// Families returns a function that numbers the shapes which are alike for a purpose, and gives NoFamily to
 	// those that take no part. It returns nil if none does.
 	Families(purpose Purpose) func(shape int) int32
-	// Chained is told that a curve of one shape has become part of a curve of another.
+	// Looks is Families for what is drawn at one placement, and alike to a cutter. Its numbers hold for all spaces.
+	Looks(at edit.Placement) func(shape int) int32
+	// IsFilled reports whether a shape's inside is painted, so that its outlines must stay whole and separate.
+	IsFilled(shape int) bool
+	// Obstacle returns the reason for which a shape may not lose a stretch, or "" if there is none.
+	Obstacle(shape int) string
+	// MayFuse reports whether curves of two shapes, which may be the same, may become one.
+	MayFuse(a, b int) bool
+	// Chained is told that a curve of one shape has become part of a curve of another. If they are the same,
+	// the curve may only have had an end moved.
 	Chained(into, from int)
 	// Trim asks whether a shape may lose some duplicates, which may be all of it. If it may, it is taken to do so.
 	Trim(shape int, duplicates []network.Double, whole bool) bool
@@ -65,6 +75,7 @@ const (
 	ToChainLoose Purpose = iota // the chaining that needs no asking
 	ToChain
 	ToFindDuplicates
+	ToMerge
 )
 
 // NoFamily is the family of a shape that takes no part.

@@ -2,60 +2,59 @@
 package duplicates
 
 import (
+	"cmp"
 	"context"
+	"maps"
+	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
 )
 
-// Find returns the duplicates among some curves, which touch within a distance.
-func Find(ctx context.Context, l *draft.List, distance float64) ([]network.Double, error) {
-	if err := l.CheckMemory(); err != nil {
-		return nil, err
+// Find returns all that is drawn, and the duplicates in it.
+func Find(ctx context.Context, d *draft.Draft) (*draft.Drawn, []network.Double, error) {
+	all, err := d.Drawn(draft.HasLength)
+	if err == nil {
+		err = all.CheckMemory()
 	}
-	return network.Doubles(ctx, l.Curves, l.Family, distance)
+	if err != nil {
+		return nil, nil, err
+	}
+	found, err := network.Doubles(ctx, all.Curves, all.Family, d.Budget.Touching())
+	return all, found, err
 }
 
-// Remove leaves one copy of each stretch, as far as the destination lets its shapes be trimmed.
-func Remove(ctx context.Context, d *draft.Draft) error {
-	for _, s := range d.Spaces {
-		all := s.List(draft.ToFindDuplicates, draft.HasLength)
-		found, err := Find(ctx, all, d.Budget.Touching()/s.Scale)
-		if err != nil {
-			return err
-		}
-		byCurve := map[*md.Curve][]network.Double{}
-		for _, duplicate := range found {
-			c := all.Curves[duplicate.Curve]
-			byCurve[c] = append(byCurve[c], duplicate)
-		}
-		for shape := range s.Len() {
-			curves := s.Curves(shape)
-			rest, own := without(*curves, byCurve)
-			if own != nil && s.Trim(shape, own, rest == nil) {
-				*curves = append(rest, md.Curve{}) // The emptied curve tells Prune of a shape that has lost all.
-			}
-		}
-		s.Moved = s.Prune(s.Moved)
+// Warn tells of the duplicates that would be cut twice.
+func Warn(ctx context.Context, d *draft.Draft) error {
+	all, found, err := Find(ctx, d)
+	if err != nil {
+		return err
 	}
+	found = slices.DeleteFunc(found, func(x network.Double) bool { return all.Obstacle(x.Curve) == draft.NotChosen })
+	text := "stretch that lies on another, so that " + totalLength(d, found) + " in all would be cut twice; {} leaves one copy"
+	noteEach(d, formats.Warning.Note("duplicate", text, "duplicates remove"), found)
 	return nil
 }
 
-// without returns what is left of some curves without their duplicates, and those duplicates.
-func without(curves []md.Curve, byCurve map[*md.Curve][]network.Double) (rest []md.Curve, own []network.Double) {
-	for k, c := range curves {
-		found := byCurve[&curves[k]]
-		if found == nil {
-			rest = append(rest, c)
-			continue
-		}
-		rest = append(rest, network.Without(c, found)...)
-		own = append(own, found...)
+// WarnOfRest tells of the duplicates that Remove has had to leave: how much, where and why.
+func WarnOfRest(ctx context.Context, d *draft.Draft) error {
+	all, found, err := Find(ctx, d)
+	if err != nil {
+		return err
 	}
-	return rest, own
+	byReason := map[string][]network.Double{}
+	for _, duplicate := range found {
+		reason := cmp.Or(all.Obstacle(duplicate.Curve), draft.NotAlike)
+		byReason[reason] = append(byReason[reason], duplicate)
+	}
+	delete(byReason, draft.NotChosen)
+	for _, reason := range slices.Sorted(maps.Keys(byReason)) {
+		text := "stretch that lies on another, " + totalLength(d, byReason[reason]) + " in all, left since " + reason
+		noteEach(d, formats.Warning.Note("duplicate-left", text), byReason[reason])
+	}
+	return nil
 }
 
 // NoteRemoved tells of the duplicates whose removal the destination has accepted.
@@ -63,14 +62,6 @@ func NoteRemoved(_ context.Context, d *draft.Draft) error {
 	text := "stretch that lay on another and was removed, " + totalLength(d, d.Removed) + " in all"
 	noteEach(d, formats.Info.Note("duplicate-removed", text), d.Removed)
 	return nil
-}
-
-// Warn tells of the duplicates that would be cut twice.
-func Warn(ctx context.Context, d *draft.Draft) error {
-	found, err := Find(ctx, d.Spaces[0].List(draft.ToFindDuplicates, draft.HasLength), d.Budget.Touching())
-	text := "stretch that lies on another, so that " + totalLength(d, found) + " in all would be cut twice; {} leaves one copy"
-	noteEach(d, formats.Warning.Note("duplicate", text, "duplicates remove"), found)
-	return err
 }
 
 func totalLength(d *draft.Draft, duplicates []network.Double) string {

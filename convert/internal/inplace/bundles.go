@@ -4,6 +4,7 @@ import "slices"
 
 // Chained puts two items into one bundle. The smaller bundle moves into the larger, so that no item moves often.
 func (s *items) Chained(into, from int) {
+	s.states[into].asked = s.to.draft.Budget.GapAsked
 	if into == from {
 		return
 	}
@@ -39,13 +40,15 @@ func (s *items) addToBundle(bundle, item int) {
 	s.states[item].bundle = int32(bundle + 1)
 }
 
-// settleBundles puts each bundle's members in order. If the form of one must change, that of all may.
+// settleBundles puts each bundle's members in order. If one must change, all must.
 func (s *items) settleBundles() {
 	for _, members := range s.bundles {
 		slices.Sort(members)
 		forced := slices.ContainsFunc(members, func(item int) bool { return s.states[item].forced })
+		asked := slices.ContainsFunc(members, func(item int) bool { return s.states[item].asked })
 		for _, item := range members {
 			s.states[item].forced = forced
+			s.states[item].asked = asked
 		}
 	}
 }

@@ -6,17 +6,13 @@
 package inplace
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"iter"
-	"slices"
 	"sync"
 
 	"github.com/mdspline/mdspline/convert/internal/budget"
 	"github.com/mdspline/mdspline/convert/internal/draft"
-	"github.com/mdspline/mdspline/convert/internal/files"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -38,6 +34,7 @@ type destination struct {
 	after        draft.Counts
 	deviation    float64
 	forced       bool // something was replaced because of its form
+	asked        bool // or because of a join or a removal that the user asked for
 }
 
 // New returns the draft of an open file of some size in bytes.
@@ -69,12 +66,12 @@ func (to *destination) Measure() {
 		s := to.spaces[p.Space]
 		s.largestScale = max(s.largestScale, plane.Stretch(&p.Transform, s.hull.Size().Z > 0))
 		if !p.Unseen {
-			box = s.grow(box, &p.Transform)
+			box = s.grow(box, p, func(item int) bool { return to.document.Look(item, p) != 0 })
 		}
 	}
 	if box.Empty() { // Nothing is drawn, so the spaces' own coordinates must give the size.
 		for _, s := range to.spaces {
-			box = s.grow(box, new(geom.Identity()))
+			box = s.grow(box, edit.Placement{Transform: geom.Identity()}, s.isChosen)
 		}
 	}
 	to.draft.Bounds = box
@@ -98,37 +95,6 @@ func (to *destination) Scale() {
 			}
 		}
 	}
-}
-
-func (to *destination) Accept(ctx context.Context) error {
-	for _, s := range to.spaces {
-		if err := s.accept(ctx); err != nil {
-			return err
-		}
-	}
-	slices.SortFunc(to.replacements, func(a, b edit.Replacement) int { return cmp.Compare(a.From, b.From) })
-	return to.guardSize()
-}
-
-var copiedNote = formats.Info.Note("not-smaller", "the file would not get smaller, and was copied as it is")
-
-// guardSize is the last word on growth, which compression or a header can bring about although each outline has shrunk.
-func (to *destination) guardSize() error {
-	counter := files.Counter{Writer: io.Discard}
-	if err := to.document.Write(&counter, to.replacements); err != nil || counter.Bytes <= to.size {
-		return err
-	}
-	if to.forced {
-		const text = "the file grew by %d bytes, since the form that was asked for takes more room"
-		to.draft.Notes.Put(formats.Warning.Note("file-grew", fmt.Sprintf(text, counter.Bytes-to.size)), 1)
-		return nil
-	}
-	to.replacements = nil
-	to.after = to.draft.Before
-	to.deviation = 0
-	to.draft.Removed = nil
-	to.draft.Notes.Put(copiedNote, 1)
-	return nil
 }
 
 func (to *destination) Write(_ context.Context, w io.Writer) error {

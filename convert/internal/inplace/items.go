@@ -1,11 +1,13 @@
 package inplace
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/wording"
+	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -32,6 +34,7 @@ type items struct {
 type state struct {
 	before size
 	bundle int32 // from 1, or 0 for none
+	asked  bool  // it, or a member of its bundle, is changed by a join or a removal that the user asked for
 	forced bool  // the form that was asked for rules it out as it is, or a member of its bundle
 }
 
@@ -56,6 +59,7 @@ func (s *items) prepare(total *draft.Counts) {
 	out := &s.to.draft.Output
 	limits := compact.Options{Form: out.Form, MaxDegree: out.MaxDegree}
 	s.hull = geom.EmptyBox()
+	s.dropRaisedDots()
 	s.states = make([]state, len(s.Items))
 	s.verdicts = make([]*verdict, len(s.Items))
 	for i := range s.Items {
@@ -83,6 +87,23 @@ func allowsAll(limits compact.Options, c md.Curve) bool {
 	return true
 }
 
+// dropRaisedDots forgets the dots that are not level with the other curves. They can lie on none of those, and would
+// only keep the space from counting as flat.
+func (s *items) dropRaisedDots() {
+	for _, c := range s.space.All {
+		if formats.IsDot(*c) {
+			continue
+		}
+		isRaised := func(dot md.Curve) bool { return formats.IsDot(dot) && dot.Points[0].Z != c.Points[0].Z }
+		for i := range s.Items {
+			if item := &s.Items[i]; len(item.Curves) == 1 && isRaised(item.Curves[0]) {
+				item.Curves = nil
+			}
+		}
+		return
+	}
+}
+
 // level gives all points one z if theirs differ only by rounding, since topology is kept only in a level space.
 func (s *items) level() {
 	const rounding = 1e-13 // of a coordinate: some hundred units in its last place, as turning an entity's plane leaves
@@ -98,12 +119,12 @@ func (s *items) level() {
 	s.hull.Max.Z = s.hull.Min.Z
 }
 
-// grow returns a box that also holds the chosen curves under a transform.
-func (s *items) grow(box geom.Box, t *geom.Transform) geom.Box {
-	isOutside := func(p geom.Point) bool { return box.Empty() || box.Dist(t.Apply(p)) > 0 }
+// grow returns a box that also holds the chosen curves at a placement, of the items that pass a test.
+func (s *items) grow(box geom.Box, p edit.Placement, takes func(item int) bool) geom.Box {
+	isOutside := func(q geom.Point) bool { return box.Empty() || box.Dist(p.Transform.Apply(q)) > 0 }
 	for at, c := range s.space.All {
-		if s.isChosen(at.Shape) && slices.ContainsFunc(c.Points, isOutside) {
-			box = c.Transform(*t).Grow(box)
+		if s.isChosen(at.Shape) && slices.ContainsFunc(c.Points, isOutside) && takes(at.Shape) {
+			box = c.Transform(p.Transform).Grow(box)
 		}
 	}
 	return box
@@ -118,9 +139,9 @@ func (s *items) mayChange(item int) bool { return !s.has(item, edit.Kept|edit.Un
 // stays reports whether an item is sure to keep its text.
 func (s *items) stays(item int) bool {
 	if s.has(item, edit.Kept|edit.Unchosen) {
-		return true
+		return !s.states[item].asked // It is then Removable, and is to go.
 	}
-	isUntouched := s.states[item].bundle == 0 && s.duplicates[item] == nil
+	isUntouched := s.states[item].bundle == 0 && !s.states[item].asked
 	return !s.states[item].forced && (s.has(item, edit.Reluctant) || s.has(item, edit.Least) && isUntouched)
 }
 
@@ -137,29 +158,53 @@ func (s *items) IsFixed(item int) bool {
 	return s.stays(item) || !s.to.draft.Budget.Compacting && !s.states[item].forced
 }
 
+// Families lets every item be the copy that stays, even one that cannot change.
 func (s *items) Families(purpose draft.Purpose) func(item int) int32 {
 	return func(item int) int32 {
 		switch {
-		case !s.mayChange(item):
-			return draft.NoFamily
-		case purpose == draft.ToFindDuplicates:
+		case purpose == draft.ToFindDuplicates, purpose == draft.ToChain && s.mayChange(item):
 			return s.Items[item].Family
-		case s.Items[item].Chain > 0 && (purpose == draft.ToChain || s.has(item, edit.Loose)):
+		case s.mayChange(item) && s.has(item, edit.Loose) && s.Items[item].Chain > 0:
 			return s.Items[item].Chain
 		}
 		return draft.NoFamily
 	}
 }
 
-// Trim keeps all the outlines of a fill, and some of whatever is referred to.
+func (s *items) Looks(at edit.Placement) func(item int) int32 {
+	return func(item int) int32 { return cmp.Or(s.to.document.Look(item, at), draft.NoFamily) }
+}
+
+func (s *items) IsFilled(item int) bool { return s.has(item, edit.Filled) }
+
+func (s *items) MayFuse(a, b int) bool {
+	return s.Items[a].Chain > 0 && s.Items[a].Chain == s.Items[b].Chain
+}
+
+func (s *items) Obstacle(item int) string {
+	switch {
+	case !s.isChosen(item):
+		return draft.NotChosen
+	case !s.mayChange(item):
+		return draft.MustStay
+	case s.has(item, edit.Pinned):
+		return draft.IsPinned
+	case s.IsFilled(item):
+		return draft.IsAFill
+	}
+	return ""
+}
+
 func (s *items) Trim(item int, duplicates []network.Double, whole bool) bool {
-	if whole && s.has(item, edit.Pinned) || !whole && s.has(item, edit.Filled) {
+	mayVanish := whole && s.isChosen(item) && s.has(item, edit.Removable)
+	if s.has(item, edit.Pinned) || !s.mayChange(item) && !mayVanish {
 		return false
 	}
 	if s.duplicates == nil {
 		s.duplicates = map[int][]network.Double{}
 	}
-	s.duplicates[item] = duplicates
+	s.duplicates[item] = append(s.duplicates[item], duplicates...)
+	s.states[item].asked = true
 	return true
 }
 

@@ -1,12 +1,10 @@
 package inplace
 
 import (
-	"context"
 	"math"
 	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
-	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -29,6 +27,9 @@ type proposal struct {
 	differs bool    // its text may be other than it is
 }
 
+// mustChange reports whether an item is to be replaced even if that takes more room.
+func (s *items) mustChange(item int) bool { return s.states[item].forced || s.states[item].asked }
+
 // propose returns the new curves of a bundle's members. Those that have lost all theirs are donors to the first that has any.
 func (s *items) propose(members []int, tolerance, rounding float64, resultAt func(draft.Location) compact.Result) []proposal {
 	donors := slices.DeleteFunc(slices.Clone(members), func(item int) bool { return len(s.Items[item].Curves) > 0 })
@@ -36,8 +37,9 @@ func (s *items) propose(members []int, tolerance, rounding float64, resultAt fun
 	for n, item := range members {
 		p := &proposals[n]
 		p.Ref = edit.Ref{Space: s.index, Item: item}
-		p.Split = s.states[item].forced || s.duplicates[item] != nil
+		p.Split = s.mustChange(item)
 		p.Slack = rounding
+		p.Tolerance = tolerance
 		p.differs = p.Split || len(members) > 1 || s.has(item, edit.Verbose) || s.space.MovedBy(item) > 0
 		for k, source := range s.Items[item].Curves {
 			result := resultAt(draft.Location{Shape: item, Curve: k})
@@ -74,55 +76,8 @@ func (s *items) judge(leader int, tolerance, rounding float64, resultAt func(dra
 	}
 	d := s.to.draft
 	overruns := d.Budget.Compacting && v.deviation > d.Budget.Promised && !d.Budget.GapAsked
-	if overruns || growth >= 0 && !s.states[leader].forced {
+	if overruns || growth >= 0 && !s.mustChange(leader) {
 		return stays
 	}
 	return v
-}
-
-var (
-	wrongFormNote = formats.Warning.Note("wrong-form",
-		"outline that was left as it is, and so is not of the form that was asked for")
-	duplicateLeftNote = formats.Warning.Note("duplicate-left",
-		"stretch that lies on another, left since the file would grow without it; {} removes it", "command convert")
-	notSmallerNote = formats.Info.Note("not-smaller", "outline that would not get smaller, left as it is")
-)
-
-// accept makes the last verdicts final. Without compaction there has been no review, and it judges the curves as they are.
-func (s *items) accept(ctx context.Context) error {
-	d := s.to.draft
-	asItIs := func(at draft.Location) compact.Result { return compact.Result{Curve: *s.space.At(at)} }
-	for item := 0; item < len(s.Items) && ctx.Err() == nil; item++ {
-		if !s.leads(item) || !s.isChosen(item) {
-			continue
-		}
-		v := s.verdicts[item]
-		if v == nil && !s.stays(item) {
-			v = s.judge(item, 0, 0, asItIs)
-		}
-		switch {
-		case v != nil && v.replacements != nil:
-			s.replace(item, v)
-		case s.states[item].forced:
-			d.Notes.Put(wrongFormNote, 1)
-		case s.duplicates[item] != nil:
-			d.Notes.Put(duplicateLeftNote, 1)
-		case s.mayChange(item):
-			d.Notes.Put(notSmallerNote, len(s.members(item)))
-		}
-	}
-	return ctx.Err()
-}
-
-// replace records the replacement of the bundle that an item leads.
-func (s *items) replace(leader int, v *verdict) {
-	to := s.to
-	to.replacements = append(to.replacements, v.replacements...)
-	to.deviation = max(to.deviation, v.deviation)
-	to.forced = to.forced || s.states[leader].forced
-	for n, item := range s.members(leader) {
-		s.states[item].before.addTo(&to.after, -1)
-		v.after[n].addTo(&to.after, 1)
-		to.draft.Removed = append(to.draft.Removed, s.duplicates[item]...)
-	}
 }

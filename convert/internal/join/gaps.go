@@ -1,7 +1,9 @@
 package join
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
@@ -11,58 +13,102 @@ import (
 	"github.com/mdspline/mdspline/kernel/network"
 )
 
-// WarnOfGaps names the gap to join that would close more outlines.
+// gap is a joint of a chain at which two ends do not meet.
+type gap struct {
+	at     geom.Point
+	width  float64
+	curves [2]int
+}
+
+// gapsOf returns a chain's gaps that are wider than some width.
+func gapsOf(open *draft.List, chain []network.Leg, closed bool, width float64) (gaps []gap) {
+	end := func(leg network.Leg, side int) geom.Point {
+		if leg.Reversed {
+			side = 1 - side
+		}
+		return endOf(open.Curves[leg.Stretch], side)
+	}
+	for k, leg := range chain {
+		next := chain[(k+1)%len(chain)]
+		g := gap{at: end(leg, 1), curves: [2]int{leg.Stretch, next.Stretch}}
+		g.width = g.at.Dist(end(next, 0))
+		if g.width > width && (closed || k+1 < len(chain)) {
+			gaps = append(gaps, g)
+		}
+	}
+	return gaps
+}
+
+// obstacle returns the reason for which a gap's ends could not be brought together, or "" if neither has one.
+func (g gap) obstacle(open *draft.Drawn) string {
+	reasons := []string{open.Obstacle(g.curves[0]), open.Obstacle(g.curves[1])}
+	for _, reason := range [...]string{draft.NotChosen, draft.MustStay} { // The others do not keep an end from moving.
+		if slices.Contains(reasons, reason) {
+			return reason
+		}
+	}
+	return ""
+}
+
+// GapNote returns the warning on an outline that a gap of some width leaves open.
+func GapNote(width float64, unit formats.Unit) formats.Note {
+	const margin = 1.01 // so that the advice still holds after it is rounded
+	advice := strings.ReplaceAll(wording.Length(wording.RoundedUp(margin*width), unit), " ", "")
+	return formats.Warning.Note("gap", "outline that a gap leaves open; {} closes it", "join "+advice)
+}
+
+// WarnOfGaps names the gap to join that would close more outlines. A wider one is an opening that is meant.
 func WarnOfGaps(_ context.Context, d *draft.Draft) error {
 	const (
-		widestGap = 0.003 // of the drawing's diagonal: 30 times the default tolerance
-		ofOutline = 0.02  // of an outline's diagonal; a wider gap is an opening that is meant
-		margin    = 1.01  // so that the advice still holds after it is rounded
+		ofDrawing = 0.003 // of its diagonal: 30 times the default tolerance
+		ofOutline = 0.02  // of its diagonal
 	)
 	b := &d.Budget
-	open := d.Spaces[0].List(draft.ToChain, draft.IsOpen)
-	if len(open.Curves) == 0 || widestGap*b.Diagonal <= b.Finest {
-		return nil
+	open, err := d.Drawn(draft.IsOpen)
+	if err != nil || len(open.Curves) == 0 || ofDrawing*b.Diagonal <= b.Finest {
+		return err
 	}
-	var places []geom.Point
-	widest := 0.0
-	for chain, closed := range network.Chains(open.Curves, open.Family, b.GapsUpTo(widestGap*b.Diagonal), 0) {
-		if !closed {
+	tried := slices.Max(append([]float64{b.RoundingGap()}, b.Gaps...))
+	byWidth := func(a, b gap) int { return cmp.Compare(a.width, b.width) }
+	var found []gap
+	for chain, closed := range network.Chains(open.Curves, open.Family, b.GapsUpTo(ofDrawing*b.Diagonal), 0) {
+		gaps := gapsOf(&open.List, chain, closed, tried)
+		if !closed || gaps == nil {
 			continue
 		}
-		gap, at, box := widestGapOf(open, chain)
-		if gap > b.RoundingGap() && gap < ofOutline*box.Diagonal() {
-			places = append(places, at)
-			widest = max(widest, gap)
+		box := geom.EmptyBox()
+		for _, leg := range chain {
+			box = box.Union(geom.BoxOf(open.Curves[leg.Stretch].Points...))
+		}
+		widest := slices.MaxFunc(gaps, byWidth)
+		if widest.width < ofOutline*box.Diagonal() && widest.obstacle(open) != draft.NotChosen {
+			found = append(found, widest)
 		}
 	}
-	advice := strings.ReplaceAll(wording.Length(wording.RoundedUp(margin*widest), d.Drawing.Units), " ", "")
-	note := formats.Warning.Note("gap", "outline that a gap leaves open; {} closes it", "join "+advice)
-	for _, at := range places {
-		d.Notes.Put(note, 1, wording.Place(at))
+	if found == nil {
+		return nil
+	}
+	note := GapNote(slices.MaxFunc(found, byWidth).width, d.Drawing.Units)
+	for _, g := range found {
+		d.Notes.Put(note, 1, wording.Place(g.at))
 	}
 	return nil
 }
 
-// widestGapOf returns the widest gap in a closed chain, where it begins, and the chain's bounds.
-func widestGapOf(open *draft.List, chain []network.Leg) (gap float64, at geom.Point, box geom.Box) {
-	box = geom.EmptyBox()
-	for k, leg := range chain {
-		from := endOf(open, leg, 1)
-		to := endOf(open, chain[(k+1)%len(chain)], 0)
-		if from.Dist(to) >= gap {
-			gap = from.Dist(to)
-			at = from
+// WarnOfRest tells of the gaps that were to be joined, and that Pieces has had to leave: how wide, where and why.
+func WarnOfRest(_ context.Context, d *draft.Draft) error {
+	open, err := d.Drawn(draft.IsOpen)
+	if err != nil {
+		return err
+	}
+	for chain, closed := range network.Chains(open.Curves, open.Family, d.Budget.Gaps, 0) {
+		for _, g := range gapsOf(&open.List, chain, closed, d.Budget.RoundingGap()) {
+			reason := cmp.Or(g.obstacle(open), draft.NotAlike)
+			if reason != draft.NotChosen {
+				note := formats.Warning.Note("gap-left", "gap that {} left open, since "+reason, "join")
+				d.Notes.Put(note, 1, wording.Length(g.width, d.Drawing.Units)+" at "+wording.Place(g.at))
+			}
 		}
-		box = box.Union(geom.BoxOf(open.Curves[leg.Stretch].Points...))
 	}
-	return gap, at, box
-}
-
-// endOf returns where a leg starts, for side 0, or ends.
-func endOf(open *draft.List, leg network.Leg, side int) geom.Point {
-	if leg.Reversed {
-		side = 1 - side
-	}
-	points := open.Curves[leg.Stretch].Points
-	return points[side*(len(points)-1)]
+	return nil
 }

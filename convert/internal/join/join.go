@@ -1,4 +1,4 @@
-// Package join has the step that chains open curves whose ends meet, and the one that warns of the gaps that are left.
+// Package join has the step that chains open curves whose ends meet, and those that warn of the gaps that are left.
 package join
 
 import (
@@ -22,6 +22,9 @@ const (
 	bridgeShare  = 0.6 // A line bridges it, if bringing its ends together would move an arc farther than this.
 )
 
+var apartNote = formats.Info.Note("kept-separate",
+	"joint whose pieces meet but stay separate, since they are filled, referred to, or differ in their other data")
+
 // Pieces chains the curves that the file has as loose pieces or, if a gap was asked for, any that are alike.
 func Pieces(_ context.Context, d *draft.Draft) error {
 	b := &d.Budget
@@ -31,9 +34,11 @@ func Pieces(_ context.Context, d *draft.Draft) error {
 		d.Notes.Put(formats.Info.Note("wide-join", fmt.Sprintf(text, gap)), 1)
 	}
 	for _, s := range d.Spaces {
-		if err := methodFor(b, 1/s.Scale).Chain(s); err != nil {
+		apart, err := methodFor(b, 1/s.Scale).Chain(s)
+		if err != nil {
 			return err
 		}
+		d.Notes.Put(apartNote, apart)
 	}
 	d.Drawing.Loose = false
 	return nil
@@ -54,63 +59,4 @@ func methodFor(b *budget.Budget, scale float64) Method {
 		return Concatenated(chain, closed), moved, nil
 	}
 	return m
-}
-
-// Method is a way to chain curves.
-type Method struct {
-	Purpose draft.Purpose
-	Gaps    []float64 // as in network.Chains, like Closing
-	Closing float64
-	// Fuse makes one curve of a chain, and says how far that moved it. It may change the chain's curves.
-	Fuse func(chain []md.Curve, closed bool) (md.Curve, float64, error)
-}
-
-// Chain replaces each chain of open curves by one curve, which takes the place and the direction of its earliest.
-func (m Method) Chain(s *draft.Space) error {
-	open := s.List(m.Purpose, draft.IsOpen)
-	if len(open.Curves) == 0 {
-		return nil
-	}
-	moved := make([]float64, s.Len())
-	copy(moved, s.Moved)
-	var chain []md.Curve
-	for legs, closed := range network.Chains(open.Curves, open.Family, m.Gaps, m.Closing) {
-		chain = takeCurves(chain[:0], open, legs)
-		whole, distance, err := m.Fuse(chain, closed)
-		if err != nil {
-			return err
-		}
-		earliest := slices.MinFunc(legs, func(a, b network.Leg) int { return a.Stretch - b.Stretch }).Stretch
-		*open.Curves[earliest] = whole
-		into := int(open.Shapes[earliest])
-		for _, leg := range legs {
-			from := int(open.Shapes[leg.Stretch])
-			moved[into] = max(moved[into], s.MovedBy(from)+distance)
-			s.Chained(into, from)
-		}
-	}
-	s.Moved = s.Prune(moved)
-	return nil
-}
-
-// takeCurves appends the curves along some legs to a chain, and leaves them empty in their shapes.
-func takeCurves(chain []md.Curve, open *draft.List, legs []network.Leg) []md.Curve {
-	for _, leg := range legs {
-		c := *open.Curves[leg.Stretch]
-		if leg.Reversed {
-			c = c.Reverse()
-		}
-		chain = append(chain, c)
-		*open.Curves[leg.Stretch] = md.Curve{}
-	}
-	return chain
-}
-
-// Concatenated returns curves that follow each other without a gap as one.
-func Concatenated(chain []md.Curve, closed bool) md.Curve {
-	var b md.Builder
-	for _, c := range chain {
-		b.Append(c)
-	}
-	return b.Curve(closed)
 }

@@ -38,7 +38,7 @@ func (m Merge) Apply(ctx context.Context, d *draft.Draft) error {
 	if m.KeepCorners || b.Given {
 		b.Promised = b.Nominal
 	}
-	method := join.Method{Purpose: draft.ToChain, Gaps: b.Gaps}
+	method := join.Method{Purpose: draft.ToMerge, Gaps: b.Gaps}
 	if !b.GapAsked {
 		method.Gaps = append(slices.Clone(b.Gaps), b.Nominal)
 	}
@@ -47,7 +47,7 @@ func (m Merge) Apply(ctx context.Context, d *draft.Draft) error {
 		chains++
 		return m.fuse(ctx, d, chain, closed)
 	}
-	if err := method.Chain(d.Spaces[0]); err != nil {
+	if _, err := method.Chain(d.Spaces[0]); err != nil {
 		return err
 	}
 	if chains == 0 && hasOpenCurve(d.Drawing) {

@@ -26,10 +26,11 @@ type Findings struct {
 
 // Of surveys a draft that is to be written whole.
 func Of(ctx context.Context, d *draft.Draft) (f Findings, err error) {
-	all := d.Spaces[0].List(draft.ToFindDuplicates, draft.HasLength)
-	if f.Duplicates, err = duplicates.Find(ctx, all, d.Budget.Touching()); err != nil {
+	all, found, err := duplicates.Find(ctx, d)
+	if err != nil {
 		return f, err
 	}
+	f.Duplicates = found
 	slices.SortStableFunc(f.Duplicates, func(x, y network.Double) int { return cmp.Compare(y.Length, x.Length) })
 	for _, c := range all.Curves {
 		f.Length += c.Bezier().Length()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
@@ -29,9 +30,18 @@ type look struct {
 	pen                 formats.Pen
 	width, transparency float64
 	dashes              string
+	paint               paint // only for an output that paints
 }
 
-func lookOf(s *formats.Style) look {
+// paint is the rest of what decides how a shape looks.
+type paint struct {
+	fill, stroke formats.Paint
+	evenOdd      bool
+	width        float32
+	cap, join    string
+}
+
+func lookOf(s *formats.Style, withPaint bool) look {
 	if s == nil {
 		return look{}
 	}
@@ -41,6 +51,9 @@ func lookOf(s *formats.Style) look {
 	}
 	if s.Dashed() {
 		l.dashes = fmt.Sprintf("%.6g", s.Dashes)
+	}
+	if withPaint {
+		l.paint = paint{s.Fill, s.Stroke, s.EvenOdd && s.Fill.Opacity > 0, float32(s.Width), s.Cap, s.Join}
 	}
 	return l
 }
@@ -57,32 +70,37 @@ func (s shapes) Families(purpose draft.Purpose) func(shape int) int32 {
 	}
 	families := make(map[key]int32, len(s.Drawing.Layers))
 	looks := map[look]int32{}
+	withPaint := s.Output.Paints() && (purpose == draft.ToChain || purpose == draft.ToFindDuplicates)
 	return func(i int) int32 {
 		shape := &s.Drawing.Shapes[i]
-		k := key{shape.Layer, numberOf(looks, lookOf(shape.Style)), -1}
+		k := key{shape.Layer, edit.Number(looks, lookOf(shape.Style, withPaint)), -1}
 		if purpose == draft.ToChainLoose && (len(shape.Curves) > 1 || shape.ID != "") {
 			k.shape = i
 		}
-		return numberOf(families, k)
+		return edit.Number(families, k)
 	}
 }
 
-// numberOf numbers keys from 0 as they come.
-func numberOf[K comparable](known map[K]int32, key K) int32 {
-	number, ok := known[key]
-	if !ok {
-		number = int32(len(known))
-		known[key] = number
-	}
-	return number
-}
+// Looks goes by layer and look, as a merge does.
+func (s shapes) Looks(edit.Placement) func(shape int) int32 { return s.Families(draft.ToMerge) }
 
-// Trim lets a filled shape go only if all of it is a copy, since it needs all its outlines.
-func (s shapes) Trim(shape int, duplicates []network.Double, whole bool) bool {
+// IsFilled is false for an output that gives a fill as its outline.
+func (s shapes) IsFilled(shape int) bool {
 	style := s.Drawing.Shapes[shape].Style
-	if !whole && style != nil && style.Fill.Opacity > 0 {
-		return false
+	return style != nil && style.Fill.Opacity > 0 && s.Output.Format != nil && !s.Output.Unfilled
+}
+
+func (s shapes) Obstacle(shape int) string {
+	if s.IsFilled(shape) {
+		return draft.IsAFill
 	}
+	return ""
+}
+
+// MayFuse keeps filled curves apart in a picture, since each is filled up to its own chord.
+func (s shapes) MayFuse(a, _ int) bool { return !s.Output.Paints() || !s.IsFilled(a) }
+
+func (s shapes) Trim(_ int, duplicates []network.Double, _ bool) bool {
 	s.Removed = append(s.Removed, duplicates...)
 	return true
 }
