@@ -100,3 +100,31 @@ func TestNothingIsMissedOrMadeUp(t *testing.T) {
 		}
 	}
 }
+
+func TestAFoldAtTheEndOfAPath(t *testing.T) {
+	for _, fold := range []intersect.Path{lines(false, 0, 0, 3, 0, 1, 0), lines(false, 1, 0, 3, 0, 0, 0)} {
+		if got := tally(sample.Must(intersect.Self(t.Context(), fold, 1e-6))); got != [2]int{1, 0} {
+			t.Errorf("%v: %v", fold, got)
+		}
+	}
+}
+
+func TestACrossingAtTheSeamCountsOnce(t *testing.T) {
+	found := sample.Must(intersect.Self(t.Context(), lines(true, 0, 0, 1, 1, 1, -1, 0, 0, -1, 1, -1, -1), 1e-6))
+	if tally(found) != [2]int{1, 1} || found[0].A.From > found[0].B.From {
+		t.Errorf("%+v", found)
+	}
+}
+
+func TestACuspCrossesInEitherOrder(t *testing.T) {
+	cusp := intersect.Path{bezier.New(geom.Pt(0, 0), geom.Pt(2, 2), geom.Pt(0, 2), geom.Pt(2, 0))}
+	for _, reach := range []float64{1e-3, 1e-6, 1e-9} {
+		for want, line := range map[[2]int]intersect.Path{{1, 1}: lines(false, 1, -1, 1, 3), {1, 0}: lines(false, -1, 1.5, 3, 1.5)} {
+			one := tally(sample.Must(intersect.Paths(t.Context(), line, cusp, reach)))
+			other := tally(sample.Must(intersect.Paths(t.Context(), cusp, line, reach)))
+			if one != want || other != want {
+				t.Errorf("at a reach of %g: %v and %v, not %v", reach, one, other, want)
+			}
+		}
+	}
+}

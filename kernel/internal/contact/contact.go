@@ -93,6 +93,7 @@ func Self(ctx context.Context, p Path, reach float64) ([]Contact, error) {
 	}
 	places = append(places, float64(len(p)))
 	all, err := contactsOf(ctx, parts, parts, reach, func(i, k int) bool { return i < k })
+	all = joinOverSeam(all, parts)
 	onPath := func(place float64) float64 {
 		laps := math.Floor(place / float64(len(parts)))
 		i, t := math.Modf(place - laps*float64(len(parts)))
@@ -108,6 +109,29 @@ func Self(ctx context.Context, p Path, reach float64) ([]Contact, error) {
 		}
 	}
 	return found, err
+}
+
+// joinOverSeam unites the two halves of a closed path's contact with itself at its seam. The half that ends the path
+// has been found the other way round from the half that starts it.
+func joinOverSeam(found []Contact, p Path) []Contact {
+	turned := false
+	for i, c := range found {
+		if p.isClosed() && c.B.To >= p.period()-slip && !c.A.meets(c.B, p.period()) {
+			found[i].A, found[i].B = c.B, c.A
+			turned = true
+		}
+	}
+	if !turned {
+		return found
+	}
+	found = Join(found, p, p)
+	for i, c := range found {
+		if c.A.From > c.B.From {
+			found[i].A, found[i].B = c.B, c.A
+		}
+	}
+	slices.SortStableFunc(found, func(c, d Contact) int { return cmp.Compare(c.A.From, d.A.From) })
+	return found
 }
 
 // Unlooped divides a piece's parameter into spans on which it cannot meet itself, since all its
@@ -219,15 +243,27 @@ func Join(found []Contact, a, b Path) []Contact {
 	found = merged(found, a.period(), b.period())
 	slices.SortStableFunc(found, func(c, d Contact) int { return cmp.Compare(c.A.From, d.A.From) })
 	for i := range found {
-		if c := &found[i]; a.goesOn(c.A) && b.goesOn(c.B) {
-			c.Crosses = a.side(c.A, b.at(c.B.From))*a.side(c.A, b.at(c.B.To)) < 0
+		if c := &found[i]; a.GoesOn(c.A) && b.GoesOn(c.B) {
+			c.Crosses = crosses(a, c.A, b, c.B)
 		}
 	}
 	return found
 }
 
-// goesOn reports whether the path continues beyond both ends of a span.
-func (p Path) goesOn(s Span) bool {
+// crosses reports whether two paths change sides in a contact. A path that turns back there, as at a cusp, has no
+// clear sides, so they are judged by the path that advances farther.
+func crosses(a Path, onA Span, b Path, onB Span) bool {
+	if a.Chord(onA) < b.Chord(onB) {
+		return crosses(b, onB, a, onA)
+	}
+	return a.side(onA, b.at(onB.From))*a.side(onA, b.at(onB.To)) < 0
+}
+
+// Chord returns the distance between the ends of a span.
+func (p Path) Chord(s Span) float64 { return p.at(s.From).Dist(p.at(s.To)) }
+
+// GoesOn reports whether the path continues beyond both ends of a span.
+func (p Path) GoesOn(s Span) bool {
 	if p.isClosed() {
 		return s.To-s.From < float64(len(p))-slip
 	}
@@ -235,6 +271,9 @@ func (p Path) goesOn(s Span) bool {
 }
 
 func (p Path) at(place float64) geom.Point {
+	if place >= float64(len(p)) && !p.isClosed() {
+		return p[len(p)-1].End()
+	}
 	i, t := math.Modf(place)
 	return p[int(i)%len(p)].At(t)
 }
