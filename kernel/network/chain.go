@@ -20,11 +20,19 @@ func Chains(curves []*md.Curve, family func(curve int) int, gaps []float64, clos
 		for i := range c.scratch {
 			c.scratch[i] = make([]int32, len(c.partner))
 		}
+		widest := 0.0 // gap that was tried after the first
 		for i, gap := range gaps {
 			c.pair(gap, i == 0)
+			if i > 0 {
+				widest = gap
+			}
 		}
 		if closing > 0 && slices.Contains(c.partner, none) {
 			c.closeOutlines(closing)
+			widest = max(widest, closing)
+		}
+		if widest > 0 && len(gaps) > 0 {
+			c.splitAtLooseNodes(gaps[0], widest)
 		}
 		c.each(yield)
 	}

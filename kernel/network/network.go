@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -28,7 +29,7 @@ type Stretch struct {
 	Curve md.Curve
 	// Overlapped is set if it runs along another whose joints are elsewhere, so that they cannot be one.
 	Overlapped bool
-	// Landings are its T-junctions: the ends of open curves that lie on it.
+	// Landings are its T-junctions: the ends of open curves, and the dots, that lie on it.
 	Landings []geom.Point
 	// Loose is set if it is a whole open curve whose ends touch nothing.
 	Loose bool
@@ -59,19 +60,27 @@ const batchSize = 1024
 // Build finds the network of valid curves.
 func Build(ctx context.Context, curves []md.Curve, scale Scale) (*Network, error) {
 	g := newGraph(curves, scale.Same)
-	g.markOverlaps(ctx)
-	g.dropShortOverlaps(scale.Overlap)
+	inner := g.markOverlaps(ctx)
+	isDense := g.dropShortOverlaps(scale.Overlap)
+	if noded := g.noded(inner, isDense); noded != nil {
+		g = newGraph(noded, scale.Same)
+		g.markOverlaps(ctx)
+		g.dropShortOverlaps(scale.Overlap)
+	}
 	g.markJunctions()
-	hasEnds := slices.ContainsFunc(curves, func(c md.Curve) bool { return !c.Closed })
-	if !hasEnds { // Nothing more will be looked up, so the stretches can take this memory.
+	anyEnds := slices.ContainsFunc(curves, func(c md.Curve) bool { return hasEnds(&c) })
+	if !anyEnds { // Nothing more will be looked up, so the stretches can take this memory.
 		g.tree = nil
 		g.pieces = nil
 	}
 	n := &Network{Routes: make([]Route, len(curves))}
 	for i := 0; i < len(curves) && ctx.Err() == nil; i++ {
 		n.Routes[i] = g.route(n, i)
+		if len(g.curves[i].Degrees) > len(curves[i].Degrees) { // Cutting its pieces has rounded them.
+			n.Routes[i].Moved += net.Noise(curves[i].Points)
+		}
 	}
-	if hasEnds && ctx.Err() == nil {
+	if anyEnds && ctx.Err() == nil {
 		g.findTJunctions(ctx, n, scale.On)
 	}
 	return n, ctx.Err()

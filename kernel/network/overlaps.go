@@ -2,6 +2,7 @@ package network
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/mdspline/mdspline/internal/system/parallel"
@@ -34,29 +35,41 @@ func passesNear(c bezier.Curve, p geom.Point, distance float64) bool {
 	return fromCurve <= distance
 }
 
+// innerVertex is a vertex inside an edge, from which another edge runs along that one.
+type innerVertex struct{ edge, vertex int32 }
+
 // markOverlaps finds the edges that run along each other in part. Of two such edges, one has a vertex inside the other.
-func (g *graph) markOverlaps(ctx context.Context) {
+// It returns those vertices, in no particular order.
+func (g *graph) markOverlaps(ctx context.Context) (inner []innerVertex) {
 	g.tree = index.New(ctx, g.pieces)
 	var mutex sync.Mutex
 	var overlapped []int
 	parallel.Batches(ctx, len(g.vertices.points), batchSize, func(from, to int) {
-		var found []int
+		var edges []int
+		var vertices []innerVertex
 		for vertex := int32(from); vertex < int32(to); vertex++ {
 			p := g.vertices.points[vertex]
 			g.edgesNear(p, g.snap, func(e int) {
 				endsThere := g.edges[e].ends[0] == vertex || g.edges[e].ends[1] == vertex
-				if !endsThere && passesNear(g.pieces[e], p, g.snap) {
-					found = g.appendOverlaps(found, vertex, e)
+				if endsThere || !passesNear(g.pieces[e], p, g.snap) {
+					return
+				}
+				before := len(edges)
+				edges = g.appendOverlaps(edges, vertex, e)
+				if len(edges) > before {
+					vertices = append(vertices, innerVertex{int32(e), vertex})
 				}
 			})
 		}
 		mutex.Lock()
 		defer mutex.Unlock()
-		overlapped = append(overlapped, found...)
+		overlapped = append(overlapped, edges...)
+		inner = append(inner, vertices...)
 	})
 	for _, e := range overlapped {
 		g.edges[e].overlapped = true
 	}
+	return inner
 }
 
 // appendOverlaps takes a vertex inside an edge. For each edge that leaves the vertex along that one, it appends both.
@@ -72,30 +85,57 @@ func (g *graph) appendOverlaps(found []int, vertex int32, through int) []int {
 }
 
 // leavesAlong reports whether a piece that starts on another stays on it for some way. It tries ever nearer points,
-// since the other may end soon.
+// since the other may end soon. A crossing at a small angle may pass too, and is dropped later for being short.
 func (g *graph) leavesAlong(piece, other bezier.Curve) bool {
 	const (
-		leastWay       = 100 // in snapping distances; lines that cross at over 1/100 radian, or 0.6°, part sooner
+		leastWay       = 2 // in snapping distances; a nearer point is on the other piece whichever way it lies
 		leastParameter = 1e-3
 	)
 	for t := 0.5; t > leastParameter; t /= 4 {
 		p := piece.At(t)
-		if p.Dist(piece.Start()) < leastWay*g.snap {
+		way := p.Dist(piece.Start())
+		if way < leastWay*g.snap && t < 0.5 {
 			return false
 		}
-		if passesNear(other, p, g.snap) {
+		if passesNear(other, p, g.snap) && (way > longWay*g.snap || isParallel(piece, t, other)) {
 			return true
 		}
 	}
 	return false
 }
 
-// dropShortOverlaps keeps an edge marked only if it is in a run of marked edges that some curve follows for a length.
-func (g *graph) dropShortOverlaps(leastLength float64) {
+// longWay is in snapping distances. Lines that cross at over 1/100 radian, or 0.6°, part sooner.
+const longWay = 100
+
+// isParallel reports whether a piece, from its start to a parameter, runs the way of another that it lies on.
+func isParallel(piece bezier.Curve, t float64, other bezier.Curve) bool {
+	const widestSine = 0.05 // Rounded digits can turn a short piece that much.
+	p := piece.At(t)
+	s, _ := other.Closest(p)
+	return p.Sub(piece.Start()).Unit().Cross(other.Derivatives(s, 1)[1].Unit()).Len() <= widestSine
+}
+
+// dropShortOverlaps keeps an edge marked only if some curve runs with others for a length there, along edges that are
+// marked or shared. It returns which of the marked edges are in such a run of many edges, or nil if none is marked.
+func (g *graph) dropShortOverlaps(leastLength float64) (isDense []bool) {
+	const manyEdges = 6 // A run of more has enough to lose by compaction that a new joint at each end pays.
+	if !slices.ContainsFunc(g.edges, func(e edge) bool { return e.overlapped }) {
+		return nil
+	}
+	uses := make([]int32, len(g.edges))
+	for _, h := range g.halfEdges {
+		if !h.isDegenerate() {
+			uses[h.edge()]++
+		}
+	}
 	inLongRun := make([]bool, len(g.edges))
-	continuesRun := func(h halfEdge) bool { return h.isDegenerate() || g.edges[h.edge()].overlapped }
+	isDense = make([]bool, len(g.edges))
+	continuesRun := func(h halfEdge) bool { return h.isDegenerate() || g.edges[h.edge()].overlapped || uses[h.edge()] > 1 }
 	for curve := range g.curves {
 		path := g.halfEdgesOf(curve)
+		if first := slices.IndexFunc(path, func(h halfEdge) bool { return !continuesRun(h) }); first > 0 && g.curves[curve].Closed {
+			path = slices.Concat(path[first:], path[:first]) // A run may go over the seam.
+		}
 		for from := 0; from < len(path); {
 			to := from
 			length := 0.0
@@ -103,8 +143,9 @@ func (g *graph) dropShortOverlaps(leastLength float64) {
 				length += g.pointOf(path[to], 0).Dist(g.pointOf(path[to], 1))
 			}
 			for _, h := range path[from:to] {
-				if !h.isDegenerate() && length >= leastLength {
+				if !h.isDegenerate() && length >= leastLength && g.edges[h.edge()].overlapped {
 					inLongRun[h.edge()] = true
+					isDense[h.edge()] = isDense[h.edge()] || to-from > manyEdges
 				}
 			}
 			from = to + 1
@@ -113,4 +154,5 @@ func (g *graph) dropShortOverlaps(leastLength float64) {
 	for e := range g.edges {
 		g.edges[e].overlapped = inLongRun[e]
 	}
+	return isDense
 }

@@ -129,3 +129,45 @@ func (c *chainer) splitCycle(walk, nodeOf []int32) {
 		path = append(path, leaving)
 	}
 }
+
+// splitAtLooseNodes is splitAtRepeatedNodes for the joints that the first pass, with its narrow gap, could not see as one
+// node: those that are within a wide gap of a joint whose own ends are apart.
+func (c *chainer) splitAtLooseNodes(narrow, wide float64) {
+	isLoose := func(end int32) bool { return !c.isFree(end) && c.point(end).Dist(c.point(c.partner[end])) > narrow }
+	// The joints of short curves are near each other without the chain coming back.
+	isLong := func(end int32) bool { return geom.BoxOf(c.curves[curveOf(end)].Points...).Diagonal() > 4*wide }
+	ends := int32(len(c.partner))
+	hash := newSpatialHash(wide, c.scratch[0], c.scratch[1])
+	nodeOf := fill(c.scratch[2], none)
+	nodeNear := func(end int32) int32 {
+		found := int32(none)
+		family := c.family(int(curveOf(end)))
+		hash.near(c.point(end), family, func(node int32) {
+			// Any two ends within half the gap of one point may be joined.
+			if c.point(node).Dist(c.point(end)) <= wide/2 && c.family(int(curveOf(node))) == family {
+				found = max(found, node)
+			}
+		})
+		return found
+	}
+	anyLoose := false
+	for end := range ends {
+		if isLoose(end) && nodeNear(end) == none {
+			hash.add(end, c.point(end), c.family(int(curveOf(end))))
+			anyLoose = true
+		}
+	}
+	if !anyLoose {
+		return
+	}
+	for end := range ends {
+		if c.isFree(end) {
+			continue
+		}
+		node := nodeNear(end)
+		if node != none && nodeNear(c.partner[end]) == node && isLong(end) && isLong(c.partner[end]) {
+			nodeOf[end] = node
+		}
+	}
+	c.splitAtRepeatedNodes(nodeOf)
+}

@@ -14,13 +14,16 @@ import (
 // tJunction is one end of an open curve, and a stretch that it lies on.
 type tJunction struct{ stretch, side int32 }
 
+// hasEnds reports whether a curve is open, or is a dot, which counts as both its ends.
+func hasEnds(c *md.Curve) bool { return !c.Closed || len(c.Points) == 1 }
+
 // findTJunctions gives each stretch the ends of open curves that lie within a distance of it, and marks the loose stretches.
 func (g *graph) findTJunctions(ctx context.Context, n *Network, distance float64) {
 	junctions := make([][]tJunction, len(g.curves))
 	isLoose := make([]bool, len(g.curves))
 	parallel.Batches(ctx, len(g.curves), batchSize, func(from, to int) {
 		for i := from; i < to; i++ {
-			if !g.curves[i].Closed {
+			if hasEnds(&g.curves[i]) {
 				junctions[i], isLoose[i] = g.tJunctionsOf(&g.curves[i], n, distance)
 			}
 		}
@@ -59,7 +62,7 @@ func (g *graph) tJunctionsOf(c *md.Curve, n *Network, distance float64) (junctio
 	slices.SortFunc(junctions, func(a, b tJunction) int {
 		return cmp.Or(cmp.Compare(a.stretch, b.stretch), cmp.Compare(a.side, b.side))
 	})
-	return slices.Compact(junctions), touched == ownEdges
+	return slices.Compact(junctions), touched == ownEdges && !c.Closed
 }
 
 func endsNear(c *md.Curve, p geom.Point, distance float64) bool {
