@@ -17,6 +17,8 @@ const (
 	narrowestFirstShare = 0.1
 	narrowingFactor     = 0.25
 	narrowestShare      = 0.001 // Below it, the stretch is made exact.
+	// touchShare is for both of two curves that touch. Together they then stay within what counts as touching.
+	touchShare = apart.Touching / 2
 	// narrowRadius is in tolerances. It is above 1 so as to reach the source from a point of the result.
 	narrowRadius = 1.5
 )
@@ -69,8 +71,10 @@ func (f *networkFit) narrow(conflicts map[int][]apart.Conflict, round int) []int
 		earlier := len(c.narrows)
 		for _, conflict := range list {
 			share := shareAt(conflict, c.narrows[:earlier], radius)
-			covers := func(n rules.Narrow) bool { return n.Center.Dist(conflict.At) <= radius/4 }
-			if share < narrowestShare || round >= iterationLimit {
+			covers := func(n rules.Narrow) bool { return n.Radius == radius && n.Center.Dist(conflict.At) <= radius/4 }
+			if conflict.Touch && round < iterationLimit {
+				c.holdTouch(conflict.At, radius)
+			} else if share < narrowestShare || round >= iterationLimit {
 				c.exact = true
 			} else if !slices.ContainsFunc(c.narrows[earlier:], covers) {
 				c.narrows = append(c.narrows, rules.Narrow{Center: conflict.At, Radius: radius, Share: share})
@@ -80,11 +84,19 @@ func (f *networkFit) narrow(conflicts map[int][]apart.Conflict, round int) []int
 	return slices.Sorted(maps.Keys(conflicts))
 }
 
+// holdTouch keeps a stretch on a point at which it touches another.
+func (c *constraint) holdTouch(at geom.Point, radius float64) {
+	narrow := rules.Narrow{Center: at, Radius: radius / 16, Share: touchShare}
+	if !slices.Contains(c.narrows, narrow) {
+		c.narrows = append(c.narrows, narrow)
+	}
+}
+
 // shareAt returns the share of the tolerance for a new narrow, given those that have failed to prevent the conflict.
 func shareAt(conflict apart.Conflict, failed []rules.Narrow, radius float64) float64 {
 	share := min(max(conflict.Clearance, narrowestFirstShare), widestFirstShare)
 	for _, n := range failed {
-		if n.Center.Dist(conflict.At) <= radius/2 {
+		if n.Center.Dist(conflict.At) <= radius/2 && n.Share != touchShare {
 			share = min(share, narrowingFactor*n.Share)
 		}
 	}

@@ -48,7 +48,8 @@ type DrawingResult struct {
 //   - Apart stays apart. A curve that does not touch itself still does not, where parts that are
 //     within T/1000 count as touching. Curves at least T/20 apart do not come to touch, and what lay
 //     inside a closed curve stays inside it.
-//   - Together stays together. A stretch that several curves share is fitted once, and an end that
+//   - Curves that touch without crossing, themselves included, do not come to cross.
+//   - Together stays together. A stretch that several curves share is fitted once, and an end or a dot that
 //     lies on another curve, to within T/100, is still within T/20 of it.
 //
 // Congruent curves are fitted once and come out congruent, unless their neighbours forbid it.

@@ -100,6 +100,14 @@ func (t trace) holds(p geom.Point) (inside bool) {
 	return inside
 }
 
+// passesThrough reports whether a trace is on both sides of a ring, by more than some depth on each.
+func (t trace) passesThrough(ring trace, depth float64) bool {
+	reaches := func(inside bool) bool {
+		return slices.ContainsFunc(t, func(p geom.Point) bool { return ring.holds(p) == inside && ring.distanceTo(p) > depth })
+	}
+	return reaches(true) && reaches(false)
+}
+
 // BrokenTopology checks, on fine polylines, the promises on how flat curves lie to each other. It follows
 // their wording, and shares no code with the compactor.
 func BrokenTopology(source, result []md.Curve, tolerance float64) (faults []string) {
@@ -121,6 +129,9 @@ func BrokenTopology(source, result []md.Curve, tolerance float64) (faults []stri
 				if parted(before[i], before[k], after[i], after[k], source[k].Closed, tolerance) {
 					faults = append(faults, fmt.Sprintf("curve %d has parted from %d", k, i))
 				}
+				if source[i].Closed && !before[k].passesThrough(before[i], tolerance/1000) && after[k].passesThrough(after[i], tolerance/50) {
+					faults = append(faults, fmt.Sprintf("curve %d touched %d, and now crosses it", k, i))
+				}
 			case after[i].crosses(after[k]):
 				faults = append(faults, fmt.Sprintf("curves %d and %d cross", i, k))
 			case source[i].Closed && before[i].holds(before[k][0]) != after[i].holds(after[k][0]):
@@ -137,6 +148,9 @@ func parted(a, b, newA, newB trace, closed bool, tolerance float64) bool {
 	if !closed && (isOn(b[0]) && newA.distanceTo(newB[0]) > tolerance/20 ||
 		isOn(b[len(b)-1]) && newA.distanceTo(newB[len(newB)-1]) > tolerance/20) {
 		return true
+	}
+	if len(b) == 1 { // It is a dot.
+		return isOn(b[0]) && newA.distanceTo(newB[0]) > tolerance/20
 	}
 	for i := range b[1:] {
 		middle := b[i].Lerp(b[i+1], 0.5)

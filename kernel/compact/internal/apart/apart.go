@@ -4,7 +4,8 @@
 //
 // Every contact among the results is found by proof. It is allowed if the sources have one nearby:
 // for parts of one curve a true touch, and for different curves any approach within a twentieth of the
-// tolerance. Curves that touch without sharing a border may do so anywhere.
+// tolerance. Curves that touch without sharing a border may do so anywhere, but may cross only
+// where their sources do, or if those cross elsewhere.
 // Without a contact, a curve can still have jumped over a small one, or turned inside out,
 // so those are checked by winding numbers and areas.
 package apart
@@ -12,6 +13,7 @@ package apart
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -43,6 +45,15 @@ type Conflict struct {
 	At geom.Point
 	// Clearance is how far it may stray there, in tolerances, if the other curve strays as far. It is 1 if that is not known.
 	Clearance float64
+	Touch     bool // the sources touch there, and leave no clearance at all
+}
+
+// rank puts the conflicts that ask most first.
+func (c Conflict) rank() float64 {
+	if c.Touch {
+		return math.Inf(-1)
+	}
+	return c.Clearance
 }
 
 // Checker holds a network, and the latest results.
@@ -54,8 +65,9 @@ type Checker struct {
 
 	mutex     sync.Mutex
 	conflicts map[int][]Conflict
-	relations sync.Map // of two curves, by their indices
-	crowded   bool     // a curve passes nearer to itself than Clearance, in its source too
+	relations sync.Map    // of two curves, by their indices
+	crossings sync.Map    // whether they cross, likewise
+	crowded   atomic.Bool // curves touch, or one passes nearer to itself than Clearance, in the source too
 }
 
 type stretch struct {
@@ -107,7 +119,7 @@ func (c *Checker) Check(ctx context.Context) map[int][]Conflict {
 	}
 	for _, places := range c.conflicts { // the order in which they were found depends on the cores
 		slices.SortFunc(places, func(p, q Conflict) int {
-			return cmp.Or(cmp.Compare(p.Clearance, q.Clearance), cmp.Compare(p.At.X, q.At.X), cmp.Compare(p.At.Y, q.At.Y))
+			return cmp.Or(cmp.Compare(p.rank(), q.rank()), cmp.Compare(p.At.X, q.At.X), cmp.Compare(p.At.Y, q.At.Y))
 		})
 	}
 	return c.conflicts
@@ -148,11 +160,11 @@ func (all *results) each(ctx context.Context, visit func(k int)) {
 // Rounding returns how far the results may be moved without coming to touch: as much of wanted as it finds room for.
 func (c *Checker) Rounding(ctx context.Context, wanted float64) float64 {
 	assured := Clearance / 2 * c.tolerance
-	if c.crowded {
+	if c.crowded.Load() {
 		assured = Touching / 4 * c.tolerance
 	}
 	const littleMore = 1.1 // is not worth a search
-	if c.crowded || wanted <= littleMore*assured {
+	if c.crowded.Load() || wanted <= littleMore*assured {
 		return min(wanted, assured)
 	}
 	var all *results
@@ -222,6 +234,9 @@ func (c *Checker) checkPair(ctx context.Context, a, b int, first, second segment
 	}
 	reach, leeway := Clearance*c.tolerance, c.leeway(first, second)
 	l, way := linksOf(first, second)
+	if !exact {
+		c.checkCrossings(ctx, a, b, first, second, &l)
+	}
 	if way == 0 && !related { // they leave one junction, where their sources meet too
 		return
 	}
@@ -236,14 +251,17 @@ func (c *Checker) checkPair(ctx context.Context, a, b int, first, second segment
 			continue
 		}
 		if exact {
-			c.mutex.Lock()
-			c.crowded = true
-			c.mutex.Unlock()
+			c.crowded.Store(true)
 			return
 		}
-		for _, p := range append(c.alongside(first.curve(), second.curve()), found.at) {
-			c.report(a, b, Conflict{p, c.clearanceAt(ctx, a, b, p)})
-		}
+		c.reportAlong(ctx, a, b, first, second, found.at)
+	}
+}
+
+// reportAlong reports a contact of two segments, and the places at which they run side by side.
+func (c *Checker) reportAlong(ctx context.Context, a, b int, first, second segment, at geom.Point) {
+	for _, p := range append(c.alongside(first.curve(), second.curve()), at) {
+		c.report(a, b, Conflict{At: p, Clearance: c.clearanceAt(ctx, a, b, p)})
 	}
 }
 

@@ -121,20 +121,26 @@ func contacts(a, b segment, l *links, reach float64) (found []meeting) {
 		return nil
 	}
 	for _, c := range contact.Pieces(first, second, reach) {
-		explained := false
-		for j, t := range [2]float64{c.A.From, c.A.To} {
-			for k, u := range [2]float64{c.B.From, c.B.To} {
-				explained = explained || isJoint(j, k) && t == float64(j) && u == float64(k)
-			}
-		}
 		from, to := first.At(c.A.From), first.At(c.A.To)
-		if !explained {
+		if !l.holdsJoint(c, reach) {
 			found = append(found, meeting{at: c.At})
 		} else if from.Dist(to) > contact.Fold*reach {
 			found = append(found, meeting{at: first.At((c.A.From + c.A.To) / 2), fold: true})
 		}
 	}
 	return found
+}
+
+// holdsJoint reports whether a contact of the two segments reaches a joint between them.
+func (l *links) holdsJoint(c contact.Contact, reach float64) bool {
+	for j, t := range [2]float64{c.A.From, c.A.To} {
+		for k, u := range [2]float64{c.B.From, c.B.To} {
+			if l[j][k] <= shortWay*reach && t == float64(j) && u == float64(k) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // part reports whether a line through the joint from one piece to the next has them clearly on its two sides.

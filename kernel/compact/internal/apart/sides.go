@@ -33,7 +33,7 @@ func (c *Checker) checkSide(ctx context.Context, all *results, b int) {
 			before := source.pieces[len(source.pieces)/2].At(0.5)
 			isApart := func(other int) bool { return c.relation(ctx, curve, other) == separate }
 			if c.winding(ctx, curve, before, c.source) != c.winding(ctx, curve, now, c.result) && slices.ContainsFunc(own.owners, isApart) {
-				c.report(a, b, Conflict{now, 1})
+				c.report(a, b, Conflict{At: now, Clearance: 1})
 			}
 		}
 	}
@@ -70,7 +70,7 @@ func (c *Checker) checkTurning(curve int) {
 	if before := c.area(curve, c.source); before*after <= 0 && math.Abs(before) > Touching*c.tolerance*length {
 		for _, leg := range legs {
 			for _, piece := range c.result(leg.Stretch).pieces {
-				c.report(leg.Stretch, leg.Stretch, Conflict{piece.At(0.5), 1})
+				c.report(leg.Stretch, leg.Stretch, Conflict{At: piece.At(0.5), Clearance: 1})
 			}
 		}
 	}
