@@ -5,9 +5,12 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
 )
+
+var otherCopyNote = formats.Info.Note("other-copy", "outline that was trimmed in place of its copy, which must stay")
 
 // Remove leaves one copy of each stretch, as far as the destination lets its shapes be trimmed. Where a shape cannot
 // lose its copy, a second pass takes the other one.
@@ -16,7 +19,9 @@ func Remove(ctx context.Context, d *draft.Draft) error {
 		r := removal{space: s, distance: d.Budget.Touching() / s.Scale, keepsLater: d.Output.Paints(), fixed: map[int]bool{}}
 		err := r.pass(ctx)
 		if err == nil && len(r.fixed) > 0 {
+			r.trimmed = 0
 			err = r.pass(ctx)
+			d.Notes.Put(otherCopyNote, r.trimmed)
 		}
 		if err != nil {
 			return err
@@ -33,6 +38,7 @@ type removal struct {
 	// keepsLater is for a picture, in which the later copy hides the earlier one, and may hide what lies between them.
 	keepsLater bool
 	fixed      map[int]bool // the shapes that could not lose their duplicates
+	trimmed    int          // shapes that have lost a part
 }
 
 func (r *removal) pass(ctx context.Context) error {
@@ -92,6 +98,9 @@ func (r *removal) trim(shape int, rest []md.Curve, duplicates []network.Double) 
 	if duplicates == nil || r.fixed[shape] || !r.space.Trim(shape, duplicates, rest == nil) {
 		r.refuse(shape, duplicates)
 		return false
+	}
+	if rest != nil {
+		r.trimmed++
 	}
 	*r.space.Curves(shape) = append(rest, md.Curve{}) // The emptied curve tells Prune of a shape that has lost all.
 	return true

@@ -20,11 +20,11 @@ type Method struct {
 }
 
 // Chain replaces each chain of open curves by one curve, which takes the place and the direction of its earliest.
-// Curves that may not become one only have their ends brought together. It returns how many such joints there are.
-func (m Method) Chain(s *draft.Space) (apart int, err error) {
+// Curves that may not become one only have their ends brought together.
+func (m Method) Chain(s *draft.Space) error {
 	c := chaining{Method: m, space: s, open: s.List(m.Purpose, draft.IsOpen)}
 	if len(c.open.Curves) == 0 {
-		return 0, nil
+		return nil
 	}
 	c.moved = make([]float64, s.Len())
 	copy(c.moved, s.Moved)
@@ -32,18 +32,17 @@ func (m Method) Chain(s *draft.Space) (apart int, err error) {
 	for legs, closed := range network.Chains(c.open.Curves, c.open.Family, m.Gaps, m.Closing) {
 		if breaks := c.findBreaks(legs, closed); breaks != nil {
 			c.bringTogether(legs, closed, breaks)
-			apart += len(breaks)
 			continue
 		}
 		chain = takeCurves(chain[:0], c.open, legs)
 		whole, distance, err := m.Fuse(chain, closed)
 		if err != nil {
-			return 0, err
+			return err
 		}
 		c.replace(legs, whole, distance)
 	}
 	s.Moved = s.Prune(c.moved)
-	return apart, nil
+	return nil
 }
 
 // chaining is a method at work on one space.

@@ -3,6 +3,7 @@ package join
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"strings"
 
@@ -95,6 +96,9 @@ func WarnOfGaps(_ context.Context, d *draft.Draft) error {
 	return nil
 }
 
+var apartNote = formats.Info.Note("kept-separate",
+	"joint whose pieces meet but stay separate, since they are filled, referred to, painted differently or in different groups")
+
 // WarnOfRest tells of the gaps that were to be joined, and that Pieces has had to leave: how wide, where and why.
 func WarnOfRest(_ context.Context, d *draft.Draft) error {
 	open, err := d.Drawn(draft.IsOpen)
@@ -102,9 +106,13 @@ func WarnOfRest(_ context.Context, d *draft.Draft) error {
 		return err
 	}
 	for chain, closed := range network.Chains(open.Curves, open.Family, d.Budget.Gaps, 0) {
-		for _, g := range gapsOf(&open.List, chain, closed, d.Budget.RoundingGap()) {
+		for _, g := range gapsOf(&open.List, chain, closed, math.Inf(-1)) {
 			reason := cmp.Or(g.obstacle(open), draft.NotAlike)
-			if reason != draft.NotChosen {
+			switch {
+			case reason == draft.NotChosen:
+			case g.width <= d.Budget.RoundingGap():
+				d.Notes.Put(apartNote, 1)
+			default:
 				note := formats.Warning.Note("gap-left", "gap that {} left open, since "+reason, "join")
 				d.Notes.Put(note, 1, wording.Length(g.width, d.Drawing.Units)+" at "+wording.Place(g.at))
 			}

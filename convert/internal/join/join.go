@@ -22,9 +22,6 @@ const (
 	bridgeShare  = 0.6 // A line bridges it, if bringing its ends together would move an arc farther than this.
 )
 
-var apartNote = formats.Info.Note("kept-separate",
-	"joint whose pieces meet but stay separate, since they are filled, referred to, or differ in their other data")
-
 // Pieces chains the curves that the file has as loose pieces or, if a gap was asked for, any that are alike.
 func Pieces(_ context.Context, d *draft.Draft) error {
 	b := &d.Budget
@@ -34,11 +31,9 @@ func Pieces(_ context.Context, d *draft.Draft) error {
 		d.Notes.Put(formats.Info.Note("wide-join", fmt.Sprintf(text, gap)), 1)
 	}
 	for _, s := range d.Spaces {
-		apart, err := methodFor(b, 1/s.Scale).Chain(s)
-		if err != nil {
+		if err := methodFor(b, 1/s.Scale).Chain(s); err != nil {
 			return err
 		}
-		d.Notes.Put(apartNote, apart)
 	}
 	d.Drawing.Loose = false
 	return nil

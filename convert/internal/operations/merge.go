@@ -47,7 +47,7 @@ func (m Merge) Apply(ctx context.Context, d *draft.Draft) error {
 		chains++
 		return m.fuse(ctx, d, chain, closed)
 	}
-	if _, err := method.Chain(d.Spaces[0]); err != nil {
+	if err := method.Chain(d.Spaces[0]); err != nil {
 		return err
 	}
 	if chains == 0 && hasOpenCurve(d.Drawing) {
