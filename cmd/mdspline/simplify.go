@@ -17,7 +17,7 @@ func (a *app) simplify() *cobra.Command {
 		Long: `Compact the outlines of a DXF or an SVG, and keep the rest of the document.
 
 Text, dimensions, hatches, blocks, layouts, styles and ids stay, byte for byte. The file never grows,
-unless --form or --max-degree rules out something that it has.
+unless --form or --max-degree rules out something that it has, or --join or --duplicates needs the room.
 With --out-dir, every argument is an input: a file, or a folder whose tree is kept.`,
 		Example: `  mdspline simplify plan.dxf light.dxf --tolerance 0.05mm
   mdspline simplify plan.dxf cut.dxf --form lines-and-arcs
