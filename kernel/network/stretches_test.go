@@ -65,3 +65,22 @@ func TestTJunctionsOverlapsAndLooseStretches(t *testing.T) {
 		}
 	}
 }
+
+// A neighbour's corner lies just inside a sharp one, and so on both of its edges.
+func TestNodingLeavesNoSpikeAtASharpCorner(t *testing.T) {
+	wedge := func(tip float64, steps int) md.Curve {
+		points := []geom.Point{geom.Pt(tip, 0)}
+		for k := 1; k <= steps; k++ {
+			x := 10 * float64(k) / float64(steps)
+			points = slices.Concat([]geom.Point{geom.Pt(-x, 0)}, points, []geom.Point{geom.Pt(-x, x/5)})
+		}
+		return sample.Polyline(false, points...)
+	}
+	n := sample.Must(network.Build(t.Context(), []md.Curve{wedge(0, 5), wedge(-4e-6, 7)}, scale))
+	passes := map[int]int{}
+	for _, leg := range n.Routes[0].Legs {
+		if passes[leg.Stretch]++; passes[leg.Stretch] > 1 {
+			t.Errorf("the wedge runs twice along %v", n.Stretches[leg.Stretch].Curve.Points)
+		}
+	}
+}
