@@ -84,6 +84,13 @@ func (t *Tree) NearPoint(p geom.Point, reach float64, visit func(index int) bool
 	t.Near(bezier.Curve{Points: points[:]}, reach, visit)
 }
 
+// Overlap reports whether two boxes come within reach of each other along both axes, seen from above.
+func Overlap(a, b geom.Box, reach float64) bool {
+	margin := geom.Pt(reach, reach)
+	a.Min, a.Max = a.Min.Sub(margin), a.Max.Add(margin)
+	return overlap(&a, &b)
+}
+
 func overlap(a, b *geom.Box) bool {
 	return a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y
 }

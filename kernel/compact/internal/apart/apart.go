@@ -67,6 +67,7 @@ type Checker struct {
 	conflicts map[int][]Conflict
 	relations sync.Map    // of two curves, by their indices
 	crossings sync.Map    // whether they cross, likewise
+	pairs     sync.Map    // the contacts of the sources of two stretches, by their indices
 	crowded   atomic.Bool // curves touch, or one passes nearer to itself than Clearance, in the source too
 }
 

@@ -56,9 +56,12 @@ func TestFindsWhatResultsHaveChanged(t *testing.T) {
 			[]md.Curve{polyline(true, 0, 0, 20, 0, 10, 9), polyline(true, 9.9, -0.5, 10.1, -0.5, 10, -0.3)}, true,
 		},
 	} {
-		n, err := network.Build(t.Context(), test.sources, network.Scale{Same: 1e-3, On: 1e-3, Overlap: 1})
+		n, err := network.Build(t.Context(), test.sources, network.Scale{Same: 1e-5, On: 1e-3, Overlap: 1})
 		if err != nil {
 			t.Fatal(err)
+		}
+		if len(n.Stretches) != len(test.results) {
+			t.Fatalf("%s: the sources make %d stretches", name, len(n.Stretches))
 		}
 		checker := New(n, func(curve int) bool { return test.sources[curve].Closed }, 1)
 		for i, result := range test.results {

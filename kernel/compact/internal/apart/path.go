@@ -3,6 +3,7 @@ package apart
 import (
 	"context"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
@@ -51,6 +52,23 @@ func (p *path) end(side int) geom.Point {
 		return p.pieces[0].Start()
 	}
 	return p.pieces[len(p.pieces)-1].End()
+}
+
+// pointBeyond returns the point that lies about a distance on from a place, or the end of an open path before it.
+func (p *path) pointBeyond(place, distance float64) geom.Point {
+	i := min(int(place), len(p.pieces)-1)
+	way := p.along[i] + (place-float64(i))*(p.along[i+1]-p.along[i]) + distance
+	if p.source.Closed {
+		way -= math.Floor(way/p.length()) * p.length()
+	}
+	if !(way > 0) {
+		return p.end(0)
+	}
+	next, _ := slices.BinarySearch(p.along, way)
+	if next == len(p.along) {
+		return p.end(1)
+	}
+	return p.pieces[next-1].At((way - p.along[next-1]) / (p.along[next] - p.along[next-1]))
 }
 
 func (p *path) index(ctx context.Context) *index.Tree {
@@ -116,8 +134,7 @@ type meeting struct {
 // There they count only if they fold onto each other.
 func contacts(a, b segment, l *links, reach float64) (found []meeting) {
 	first, second := a.curve(), b.curve()
-	isJoint := func(j, k int) bool { return l[j][k] <= shortWay*reach }
-	if isJoint(1, 0) && part(first, second) || isJoint(0, 1) && part(second, first) {
+	if l.partAtJoint(a, b, reach) {
 		return nil
 	}
 	for _, c := range contact.Pieces(first, second, reach) {
@@ -129,6 +146,12 @@ func contacts(a, b segment, l *links, reach float64) (found []meeting) {
 		}
 	}
 	return found
+}
+
+// partAtJoint reports whether two segments follow each other, and plainly meet nowhere else.
+func (l *links) partAtJoint(a, b segment, reach float64) bool {
+	isJoint := func(j, k int) bool { return l[j][k] <= shortWay*reach }
+	return isJoint(1, 0) && part(a.curve(), b.curve()) || isJoint(0, 1) && part(b.curve(), a.curve())
 }
 
 // holdsJoint reports whether a contact of the two segments reaches a joint between them.

@@ -19,11 +19,22 @@ func (c *Checker) checkCrossings(ctx context.Context, a, b int, first, second se
 	if c.network.Stretches[a].Overlapped && c.network.Stretches[b].Overlapped {
 		return // They are one line, which has no sides.
 	}
-	for _, found := range contacts(first, second, l, Touching*c.tolerance) {
+	reach := Touching * c.tolerance
+	if l.partAtJoint(first, second, reach) {
+		return
+	}
+	if _, meet := contact.Meet(first.curve(), second.curve(), reach); !meet {
+		return
+	}
+	sources := c.sourceContacts(ctx, a, b)
+	if !sources.anyTouch && c.mayCross(ctx, a, b) {
+		return
+	}
+	for _, found := range contacts(first, second, l, reach) {
 		if c.isAtOpenEnd(first.path, found.at) || c.isAtOpenEnd(second.path, found.at) {
 			continue
 		}
-		before := c.sourceContact(ctx, a, b, found.at, c.slide(first, second, found.at))
+		before := sources.near(found.at, c.slide(first, second, found.at))
 		if !before.crosses && c.crossesAt(first, second, found.at) {
 			c.checkCrossing(ctx, a, b, first, second, found.at)
 		} else if before.touches && !before.crosses && !isCommonJoint(first, second, before.at) {
@@ -34,13 +45,9 @@ func (c *Checker) checkCrossings(ctx context.Context, a, b int, first, second se
 
 // checkCrossing reports a crossing of two results, unless the sources have one that may have slid there.
 func (c *Checker) checkCrossing(ctx context.Context, a, b int, first, second segment, at geom.Point) {
-	leeway := c.leeway(first, second)
-	before := c.sourceContact(ctx, a, b, at, leeway)
-	if before.crosses {
+	before := c.sourceContacts(ctx, a, b).near(at, c.leeway(first, second))
+	if before.crosses || !before.touches && c.mayCross(ctx, a, b) {
 		return
-	}
-	if !before.touches && !c.related(a, b) && c.allCross(ctx, a, b) && !c.sourcesMeet(ctx, a, b, at, leeway, promisedApart) {
-		return // Curves that cross elsewhere are not kept apart.
 	}
 	c.reportAlong(ctx, a, b, first, second, at)
 	if before.touches {
@@ -68,34 +75,6 @@ func (c *Checker) slide(first, second segment, at geom.Point) float64 {
 	}
 	sine := math.Abs(direction(first).Cross(direction(second)).Z)
 	return min(sweep*c.tolerance*(1+1/sine), c.leeway(first, second))
-}
-
-// nearby is what two sources do near a point.
-type nearby struct {
-	crosses bool // or one ends on the other
-	touches bool
-	at      geom.Point // the nearest touch
-}
-
-// sourceContact looks at the sources of stretches a and b within a radius of a point.
-func (c *Checker) sourceContact(ctx context.Context, a, b int, at geom.Point, radius float64) (found nearby) {
-	reach := Touching * c.tolerance
-	var pieces []contact.Contact
-	c.anyPair(ctx, a, b, at, radius, reach, func(first, second segment) bool {
-		pieces = appendContacts(pieces, first, second, reach)
-		return false
-	})
-	first, second := contact.Path(c.source(a).pieces), contact.Path(c.source(b).pieces)
-	for _, joined := range contact.Join(pieces, first, second) {
-		switch {
-		case joined.At.Dist(at) > radius+first.Chord(joined.A):
-		case joined.Crosses || !first.GoesOn(joined.A) || !second.GoesOn(joined.B):
-			return nearby{crosses: true}
-		case !found.touches || joined.At.Dist(at) < found.at.Dist(at):
-			found = nearby{touches: true, at: joined.At}
-		}
-	}
-	return found
 }
 
 // appendContacts appends those of two segments, with places on their paths, but for one at a joint between them.
@@ -138,43 +117,4 @@ func (s segment) withNeighbours() (all []segment) {
 		}
 	}
 	return all
-}
-
-// allCross reports whether each curve along stretch a crosses each along b somewhere.
-func (c *Checker) allCross(ctx context.Context, a, b int) bool {
-	for _, first := range c.stretches[a].owners {
-		for _, second := range c.stretches[b].owners {
-			if !c.curvesCross(ctx, min(first, second), max(first, second)) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func (c *Checker) curvesCross(ctx context.Context, first, second int) bool {
-	key := [2]int{first, second}
-	if known, ok := c.crossings.Load(key); ok {
-		return known.(bool)
-	}
-	crosses := false
-	for _, a := range c.network.Routes[first].Legs {
-		for _, b := range c.network.Routes[second].Legs {
-			crosses = crosses || a.Stretch != b.Stretch && c.stretchesCross(ctx, a.Stretch, b.Stretch)
-		}
-	}
-	c.crossings.Store(key, crosses)
-	return crosses
-}
-
-func (c *Checker) stretchesCross(ctx context.Context, a, b int) bool {
-	reach := Touching * c.tolerance
-	box := c.source(b).index(ctx).Bounds()
-	var pieces []contact.Contact
-	c.anyPair(ctx, a, b, box.Center(), box.Size().MaxAbs()/2+reach, reach, func(first, second segment) bool {
-		pieces = appendContacts(pieces, first, second, reach)
-		return false
-	})
-	joined := contact.Join(pieces, c.source(a).pieces, c.source(b).pieces)
-	return slices.ContainsFunc(joined, func(found contact.Contact) bool { return found.Crosses })
 }

@@ -1,0 +1,158 @@
+package apart
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
+	"github.com/mdspline/mdspline/kernel/internal/index"
+)
+
+// sourceContact is a place at which the sources of two stretches meet.
+type sourceContact struct {
+	at      geom.Point
+	length  float64
+	on      contact.Span // of the first stretch
+	crosses bool
+	ends    bool // One of the two ends there.
+}
+
+// pairContacts holds all contacts of the sources of two stretches. They are found once, when first asked for.
+type pairContacts struct {
+	find sync.Once
+	all  []sourceContact
+
+	sift     sync.Once
+	kept     []sourceContact // without the touches that need no care, from left to right
+	longest  float64
+	anyTouch bool
+}
+
+// nearby is what two sources do near a point.
+type nearby struct {
+	crosses bool // or one ends on the other
+	touches bool
+	at      geom.Point // the nearest touch
+}
+
+// near looks at the contacts within a radius of a point.
+func (p *pairContacts) near(at geom.Point, radius float64) (found nearby) {
+	reach := radius + p.longest
+	first, _ := slices.BinarySearchFunc(p.kept, at.X-reach, func(c sourceContact, x float64) int { return cmp.Compare(c.at.X, x) })
+	for _, c := range p.kept[first:] {
+		switch {
+		case c.at.X > at.X+reach:
+			return found
+		case c.at.Dist(at) > radius+c.length:
+		case c.crosses || c.ends:
+			return nearby{crosses: true}
+		case !found.touches || c.at.Dist(at) < found.at.Dist(at):
+			found = nearby{touches: true, at: c.at}
+		}
+	}
+	return found
+}
+
+// allContacts returns those of the sources of two stretches, of which a is not the later.
+func (c *Checker) allContacts(ctx context.Context, a, b int) *pairContacts {
+	entry, known := c.pairs.Load([2]int{a, b})
+	if !known {
+		entry, _ = c.pairs.LoadOrStore([2]int{a, b}, &pairContacts{})
+	}
+	p := entry.(*pairContacts)
+	p.find.Do(func() {
+		reach := Touching * c.tolerance
+		box := c.source(b).index(ctx).Bounds()
+		var pieces []contact.Contact
+		c.anyPair(ctx, a, b, box.Center(), box.Size().Len()/2+reach, reach, func(first, second segment) bool {
+			pieces = appendContacts(pieces, first, second, reach)
+			return ctx.Err() != nil
+		})
+		first, second := contact.Path(c.source(a).pieces), contact.Path(c.source(b).pieces)
+		for _, joined := range contact.Join(pieces, first, second) {
+			p.all = append(p.all, sourceContact{
+				at: joined.At, length: first.Chord(joined.A), on: joined.A,
+				crosses: joined.Crosses, ends: !first.GoesOn(joined.A) || !second.GoesOn(joined.B),
+			})
+		}
+	})
+	return p
+}
+
+// sourceContacts returns the contacts of the sources of two stretches that their results must respect. A border whose
+// two drawings weave through each other has no sides to keep, so its touches are left out.
+func (c *Checker) sourceContacts(ctx context.Context, a, b int) *pairContacts {
+	a, b = min(a, b), max(a, b)
+	p := c.allContacts(ctx, a, b)
+	p.sift.Do(func() {
+		for _, found := range p.all {
+			touch := !found.crosses && !found.ends
+			if touch && c.mayCross(ctx, a, b) && c.runTogether(ctx, a, b, found.on) {
+				continue
+			}
+			p.kept = append(p.kept, found)
+			p.longest = math.Max(p.longest, found.length)
+			p.anyTouch = p.anyTouch || touch
+		}
+		slices.SortStableFunc(p.kept, func(x, y sourceContact) int { return cmp.Compare(x.at.X, y.at.X) })
+	})
+	return p
+}
+
+// runTogether reports whether the sources of two stretches are two drawings of one border at a place on the first.
+func (c *Checker) runTogether(ctx context.Context, a, b int, on contact.Span) bool {
+	const borderLength = 10 // tolerances
+	if _, neighbours := c.allTouch(ctx, a, b); neighbours {
+		return true
+	}
+	own := c.source(a)
+	for _, distance := range []float64{-borderLength * c.tolerance, borderLength * c.tolerance} {
+		farther := own.pointBeyond(on.From, distance)
+		if c.source(b).index(ctx).Nearest(farther, 0, 0).Distance <= drift*c.tolerance {
+			return true
+		}
+	}
+	return false
+}
+
+// mayCross reports whether two stretches belong to different curves that all cross somewhere, and so are not kept apart.
+func (c *Checker) mayCross(ctx context.Context, a, b int) bool {
+	if c.related(a, b) {
+		return false
+	}
+	for _, first := range c.stretches[a].owners {
+		for _, second := range c.stretches[b].owners {
+			if !c.curvesCross(ctx, min(first, second), max(first, second)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (c *Checker) curvesCross(ctx context.Context, first, second int) bool {
+	key := [2]int{first, second}
+	if known, ok := c.crossings.Load(key); ok {
+		return known.(bool)
+	}
+	crosses := false
+	for _, a := range c.network.Routes[first].Legs {
+		for _, b := range c.network.Routes[second].Legs {
+			crosses = crosses || a.Stretch != b.Stretch && c.stretchesCross(ctx, a.Stretch, b.Stretch)
+		}
+	}
+	c.crossings.Store(key, crosses)
+	return crosses
+}
+
+func (c *Checker) stretchesCross(ctx context.Context, a, b int) bool {
+	if !index.Overlap(c.source(a).index(ctx).Bounds(), c.source(b).index(ctx).Bounds(), Touching*c.tolerance) {
+		return false
+	}
+	found := c.allContacts(ctx, min(a, b), max(a, b)).all
+	return slices.ContainsFunc(found, func(found sourceContact) bool { return found.crosses })
+}
