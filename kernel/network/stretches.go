@@ -104,7 +104,12 @@ func (g *graph) route(n *Network, curve int) Route {
 		from := cuts[k]
 		leg, known := g.knownLeg(path[from:to])
 		if !known {
-			stretch := openCurve(pieces[from:to], g.pointOf(path[from], 0), g.pointOf(path[to-1], 1))
+			// Degenerate pieces at the end would be turned back by moving it to its vertex.
+			end := to
+			for end > from+1 && path[end-1].isDegenerate() {
+				end--
+			}
+			stretch := openCurve(pieces[from:end], g.pointOf(path[from], 0), g.pointOf(path[to-1], 1))
 			leg = g.addStretch(n, path[from:to], stretch)
 		}
 		route.Legs = append(route.Legs, leg)
