@@ -6,19 +6,25 @@ import (
 	"sync"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/audit"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
 var matchers = sync.Pool{New: func() any { return &distance.Matcher{Tight: true} }}
 
-// proved returns a curve as a result, if it is valid, runs the right way round, and is within what is allowed.
-func (s source) proved(ctx context.Context, c md.Curve, places []float64, tolerance, allowed float64) (Result, bool) {
-	if c.Validate() != nil || s.turnsOver(c, tolerance) {
+// proved returns a curve as a result, if it is valid, runs the right way round, adds no corner, and is within what is allowed.
+func (s source) proved(ctx context.Context, c md.Curve, places []float64, r *rules.Rules, allowed float64) (Result, bool) {
+	if c.Validate() != nil || s.turnsOver(c, r.Tolerance) || !s.audit(c, places, r).AddsNoCorner() {
 		return Result{}, false
 	}
 	bound, ok := s.certify(ctx, c, places, allowed)
 	return Result{c, bound}, ok
+}
+
+func (s source) audit(c md.Curve, places []float64, r *rules.Rules) audit.Result {
+	return audit.Result{Rules: r, Source: s.outline, Pieces: c.Bezier().Pieces, Places: places}
 }
 
 // certify proves a whole result against the untouched source. The places, which are the source's parameters

@@ -83,7 +83,7 @@ func approximate(ctx context.Context, c md.Curve, options Options, noise, toBeat
 	spatial := geom.BoxOf(c.Points...).Size().Z > 0
 	eased := ease.Source(ctx, c.Bezier().Pieces, c.Closed, options.rules(tolerance, spatial))
 	a := attempt{
-		source: source{eased.Pieces, eased.Marks, c.Closed, noise},
+		source: newSource(eased.Pieces, eased.Marks, c.Closed, noise, tolerance),
 		effort: options.Effort, progress: options.Progress, cache: options.cache,
 	}
 	for try := 0; try < attempts && ctx.Err() == nil; try++ {
@@ -98,7 +98,7 @@ func approximate(ctx context.Context, c md.Curve, options Options, noise, toBeat
 				candidates = []md.Curve{snapped, fitted}
 			}
 			for _, candidate := range candidates {
-				if result, ok := a.source.proved(ctx, candidate, places, tolerance, options.Tolerance-eased.Moved); ok {
+				if result, ok := a.source.proved(ctx, candidate, places, a.rules, options.Tolerance-eased.Moved); ok {
 					result.Deviation += eased.Moved
 					return result, true
 				}

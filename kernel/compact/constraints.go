@@ -107,10 +107,12 @@ func (f *networkFit) holdJunction(from, to network.Leg, o Options) {
 	freeTurn := o.rules(o.Tolerance, false).FreeTurn
 	var limit float64
 	switch {
-	case outline.IsCorner(before, after, o.Tolerance):
+	case turn >= rules.CornerTurn:
 		limit = outline.Node{Turn: float32(turn)}.CornerSlack()
 	case turn <= rules.SourceKink && freeTurn < math.Pi:
 		limit = freeTurn / 3 // A third is for each side, and one for the source's own turn.
+	case turn <= rules.SharpTurn && freeTurn < math.Pi:
+		limit = (rules.GentleTurn - turn) / 2
 	default:
 		return
 	}

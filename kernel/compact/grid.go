@@ -69,7 +69,7 @@ func (s source) snapped(ctx context.Context, c md.Curve, places []float64, o *Op
 		return md.Curve{}, false
 	}
 	return snap.Curve(ctx, snap.Task{
-		Run:   run.Whole(r, outline.AsItIs(s.pieces, s.closed, s.marks, r.Tolerance)),
+		Run:   run.Whole(r, s.outline),
 		Curve: s.asStored(c, o), Places: places, Grid: (*snap.Grid)(o.Grid), FixedEnds: o.fixedEnds,
 	})
 }
@@ -135,14 +135,14 @@ func snappedExactly(ctx context.Context, c md.Curve, o *Options, noise float64) 
 	if o.Grid == nil {
 		return Result{Curve: c}
 	}
-	s := source{pieces: c.Bezier().Pieces, closed: c.Closed, noise: noise}
+	s := newSource(c.Bezier().Pieces, outline.Marks{GoesOn: o.fixedEnds}, c.Closed, noise, toleranceFor(c, o.Tolerance))
 	places := make([]float64, len(c.Degrees)+1)
 	for i := range places {
 		places[i] = float64(i)
 	}
 	r := o.rules(toleranceFor(c, o.Tolerance), geom.BoxOf(c.Points...).Size().Z > 0)
 	if snapped, ok := s.snapped(ctx, c, places, o, r); ok {
-		if result, ok := s.proved(ctx, snapped, places, r.Tolerance, o.Tolerance); ok {
+		if result, ok := s.proved(ctx, snapped, places, r, o.Tolerance); ok {
 			return result
 		}
 	}

@@ -95,7 +95,7 @@ func (o Options) Allows(piece bezier.Curve) bool {
 func (o Options) rules(tolerance float64, spatial bool) *rules.Rules {
 	return rules.Rules{
 		Tolerance: tolerance, Degree: o.MaxDegree, Target: rules.Target(o.Target), Form: rules.Form(o.Form),
-		FitArcs: o.FitArcs, Spatial: spatial, EndTurn: o.endTurn, Narrows: o.narrows,
+		FitArcs: o.FitArcs, Spatial: spatial, EndTurn: o.endTurn, GoesOn: o.fixedEnds, Narrows: o.narrows,
 	}.Resolved()
 }
 

@@ -23,6 +23,12 @@ type source struct {
 	marks  outline.Marks
 	closed bool
 	noise  float64 // the rounding in its points
+
+	outline *outline.Outline // the pieces as they are, with what the promises protect
+}
+
+func newSource(pieces []bezier.Curve, marks outline.Marks, closed bool, noise, tolerance float64) source {
+	return source{pieces, marks, closed, noise, outline.AsItIs(pieces, closed, marks, tolerance)}
 }
 
 // attempt is one pass through the steps.

@@ -36,6 +36,39 @@ func nearestTurn(list []joint, above float64, p geom.Point) float64 {
 	return nearest
 }
 
+// isSmoothAbout reports whether a curve goes on for a length to both sides of a place on piece i, with no joint that
+// turns by more than 20°. At the piece's end, the joint there does not count.
+func isSmoothAbout(pieces []bezier.Curve, list []joint, i int, t, length float64) bool {
+	m := len(pieces)
+	goesOn := func(next, step int, covered float64) bool {
+		for k := next; covered < length; k += step {
+			crossed := (min(k, k-step)%m + m) % m
+			isOwn := t == 1 && step > 0 && k == next
+			if crossed >= len(list) || list[crossed].turn > 20 && !isOwn || max(k-next, next-k) > m {
+				return false
+			}
+			covered += pieces[(k%m+m)%m].Length()
+		}
+		return true
+	}
+	return goesOn(i-1, -1, pieces[i].Slice(0, t).Length()) && goesOn(i+1, 1, pieces[i].Slice(t, 1).Length())
+}
+
+// isNewCorner reports whether every part of a source that passes a joint of the result is smooth, and bends less.
+func isNewCorner(pieces []bezier.Curve, list []joint, j joint, tolerance float64) bool {
+	bend := 0.0
+	for i, c := range pieces {
+		t, distance := c.Closest(j.at)
+		if distance <= 2*tolerance && i < len(list) && list[i].at.Dist(j.at) <= 2*tolerance {
+			bend += list[i].turn
+		}
+		if distance <= 1.01*tolerance && !isSmoothAbout(pieces, list, i, min(t, 1-1e-9), 10*tolerance) {
+			return false
+		}
+	}
+	return bend < j.turn
+}
+
 // BrokenPromises checks the promises on corners and lines, and those on smoothness and arcs if asked.
 // It follows their wording, and shares no code with the compactor.
 func BrokenPromises(source, result md.Curve, tolerance float64, smooth, arcs bool) (faults []string) {
@@ -50,13 +83,17 @@ func BrokenPromises(source, result md.Curve, tolerance float64, smooth, arcs boo
 	large := source.Bounds().Size().MaxAbs() >= 10*tolerance
 	chord := func(i int) float64 { return before[i%m].Start().Dist(before[i%m].End()) }
 	for i, j := range old {
-		if j.turn >= 45 && min(chord(i), chord(i+1)) >= 10*tolerance && nearestTurn(fresh, 5, j.at) > tolerance/10 {
+		isCorner := large && j.turn >= 45 && isSmoothAbout(before, old, i, 1, 10*tolerance)
+		if isCorner && nearestTurn(fresh, 5, j.at) > tolerance/10 {
 			fault("corner lost", j.at)
 		}
 	}
 	for _, j := range fresh {
 		if smooth && large && j.turn > 5 && nearestTurn(old, 1, j.at) > 2*tolerance {
 			fault("new kink", j.at)
+		}
+		if smooth && large && j.turn > 25 && isNewCorner(before, old, j, tolerance) {
+			fault("new corner", j.at)
 		}
 	}
 	var lines, circles bezier.Path

@@ -123,8 +123,10 @@ func (f *finder) mayTurn(i int, angle float64) bool {
 	case openEnd:
 		most := f.rules.EndTurn[min(i, 1)]
 		return most == 0 || angle <= max(most, unseenTurn)
-	case node.Kink:
+	case node.Turn > rules.SharpTurn:
 		return true
+	case node.Kink:
+		return angle <= (rules.GentleTurn-float64(node.Turn))/2 || angle <= float64(node.Turn)/2
 	}
 	return angle <= max(f.rules.FreeTurn/3, unseenTurn) // a third for each side, and one for the source's own turn
 }

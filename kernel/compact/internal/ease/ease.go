@@ -51,7 +51,7 @@ const cutRounding = net.Rounding
 func Source(ctx context.Context, pieces []bezier.Curve, closed bool, r *rules.Rules) Eased {
 	parts := cut(pieces, closed, r)
 	if parts == nil {
-		return Eased{Pieces: pieces}
+		return Eased{Pieces: pieces, Marks: outline.Marks{GoesOn: r.GoesOn}}
 	}
 	p := patcher{tolerance: r.Tolerance, smooth: r.Degree >= 3, ahead: parts}
 	if closed && slices.ContainsFunc(parts, func(p part) bool { return p.kind == cusp }) {
@@ -61,7 +61,7 @@ func Source(ctx context.Context, pieces []bezier.Curve, closed bool, r *rules.Ru
 		p.done, p.ahead = parts, nil
 	}
 	p.run(ctx)
-	e, reach := Eased{Pieces: curvesOf(p.done)}, 0.0
+	e, reach := Eased{Pieces: curvesOf(p.done), Marks: outline.Marks{GoesOn: r.GoesOn}}, 0.0
 	for i, part := range p.done {
 		if part.afterCorner {
 			e.Marks.Corners = append(e.Marks.Corners, i)
@@ -85,6 +85,7 @@ func cut(pieces []bezier.Curve, closed bool, r *rules.Rules) (parts []part) {
 		return nil
 	}
 	changed := false
+	original := outline.AsItIs(pieces, closed, outline.Marks{GoesOn: r.GoesOn}, r.Tolerance)
 	for i, c := range pieces {
 		first := len(parts)
 		switch {
@@ -103,7 +104,7 @@ func cut(pieces []bezier.Curve, closed bool, r *rules.Rules) (parts []part) {
 		if i > 0 || closed {
 			before := pieces[(i+len(pieces)-1)%len(pieces)]
 			parts[first].afterKink = quick.Turn(before, c) > rules.SourceKink
-			parts[first].afterCorner = outline.IsCorner(before, c, r.Tolerance)
+			parts[first].afterCorner = original.Nodes[i].Pinned
 		}
 	}
 	if !changed {

@@ -87,7 +87,7 @@ func (w *Window) kinkAt(k int, place float64) (shift geom.Point, distance float6
 		return geom.Point{}, 0
 	}
 	at := w.list[k].Points[0]
-	kink, distance := w.source.NearestKink(at, place, rules.KinkReach*w.rules.Tolerance)
+	kink, distance := w.source.NearestKink(at, place, rules.KinkReach*w.rules.Tolerance, in.Angle(out))
 	return kink.Sub(at), distance * w.perTolerance
 }
 

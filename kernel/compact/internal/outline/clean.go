@@ -13,6 +13,7 @@ import (
 type Marks struct {
 	Corners []int // must stay
 	Kinks   []int // may turn
+	GoesOn  bool  // Other curves may continue an open one, so a side of a corner is not short for ending soon.
 }
 
 // New drops pieces of no length, turns straight curves into lines, merges collinear lines, and marks
@@ -38,9 +39,9 @@ func New(raw []bezier.Curve, closed bool, marks Marks, tolerance, noise float64)
 	o.Nodes = append(o.Nodes, Node{raw: int32(start + n)})
 	o.markKinks()
 	o.apply(marks)
-	o.thinTo(o.thinnable(rules.CleaningShare*tolerance, func(i int) bool { return o.Nodes[i].Kink }))
-	o.markPromises(tolerance)
-	o.measure(tolerance)
+	turns := func(i int) bool { return o.Nodes[i].Turn > rules.SourceKink }
+	o.thinTo(o.thinnable(rules.CleaningShare*tolerance, turns))
+	o.markPromises(tolerance, marks.GoesOn)
 	return o
 }
 
@@ -52,26 +53,38 @@ func AsItIs(raw []bezier.Curve, closed bool, marks Marks, tolerance float64) *Ou
 	}
 	o.markKinks()
 	o.apply(marks)
-	o.markPromises(tolerance)
-	o.measure(tolerance)
+	o.markPromises(tolerance, marks.GoesOn)
 	return o
 }
 
+// markKinks sets the turns. That across a piece of no length goes to the joint after it.
 func (o *Outline) markKinks() {
-	for i := range o.Pieces {
-		if i > 0 || o.Ring {
-			turn := quick.Turn(*o.Piece(i - 1), o.Pieces[i])
-			o.Nodes[i].Turn, o.Nodes[i].Kink = float32(turn), turn > rules.SourceKink
+	hasLength := func(i int) bool { return quick.PolygonLength(o.Pieces[i].Points) > 0 }
+	previous := -1
+	for i := len(o.Pieces) - 1; o.Ring && i >= 0 && previous < 0; i-- {
+		if hasLength(i) {
+			previous = i
 		}
+	}
+	for i := range o.Pieces {
+		if !hasLength(i) {
+			continue
+		}
+		if previous >= 0 {
+			turn := quick.Turn(o.Pieces[previous], o.Pieces[i])
+			o.Nodes[i].Turn = float32(turn)
+			o.Nodes[i].Kink = turn > rules.SourceKink
+		}
+		previous = i
 	}
 }
 
-func (o *Outline) markPromises(tolerance float64) {
-	for i, c := range o.Pieces {
-		node := &o.Nodes[i]
-		node.Pinned = node.Pinned || node.Turn >= rules.CornerTurn && haveLongLegs(*o.Piece(i - 1), c, tolerance)
-		node.Locked = node.Locked || mustStayLine(o.Pieces, o.Ring, i, tolerance)
+func (o *Outline) markPromises(tolerance float64, goesOn bool) {
+	for i := range o.Pieces {
+		o.Nodes[i].Locked = o.Nodes[i].Locked || mustStayLine(o.Pieces, o.Ring, i, tolerance)
 	}
+	o.measure(tolerance)
+	o.markCorners(tolerance, goesOn)
 }
 
 func (o *Outline) apply(marks Marks) {
@@ -87,7 +100,8 @@ func (o *Outline) apply(marks Marks) {
 		return &o.Nodes[i]
 	}
 	for _, joint := range marks.Kinks {
-		nodeAt(joint).Kink = true
+		node := nodeAt(joint)
+		node.Kink, node.MostTurn = true, math.Pi
 	}
 	for _, joint := range marks.Corners {
 		node := nodeAt(joint)
@@ -95,26 +109,7 @@ func (o *Outline) apply(marks Marks) {
 	}
 }
 
-// IsCorner reports whether the promises protect the joint between two pieces.
-func IsCorner(before, after bezier.Curve, tolerance float64) bool {
-	return quick.Turn(before, after) >= rules.CornerTurn && haveLongLegs(before, after, tolerance)
-}
-
-func haveLongLegs(before, after bezier.Curve, tolerance float64) bool {
-	return reaches(before, rules.CornerLeg*tolerance) && reaches(after, rules.CornerLeg*tolerance)
-}
-
-// CornerSlack is how far each side of a pinned corner may turn, and still leave it a clear corner.
-func (n Node) CornerSlack() float64 {
-	const clearTurn = 10 * rules.Degree // twice what passes as smooth
-	return (float64(n.Turn) - clearTurn) / 2
-}
-
 func chord(c bezier.Curve) float64 { return c.Start().Dist(c.End()) }
-
-func reaches(c bezier.Curve, length float64) bool {
-	return chord(c) >= length || quick.PolygonLength(c.Points) >= length && c.Length() >= length
-}
 
 // mustStayLine reports whether piece i is a long line, and no facet of a curve.
 func mustStayLine(pieces []bezier.Curve, closed bool, i int, tolerance float64) bool {

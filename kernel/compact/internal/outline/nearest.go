@@ -23,9 +23,9 @@ func (o *Outline) Touch(p geom.Point, from, to, guess, settled float64) (place f
 	return place, offset, tangent
 }
 
-// NearestKink returns the joint near a place, of those where the result may turn, that is nearest to p.
+// NearestKink returns the joint near a place, of those where the result may have a turn, that is nearest to p.
 // The distance is +Inf if there is none.
-func (o *Outline) NearestKink(p geom.Point, place, reach float64) (kink geom.Point, distance float64) {
+func (o *Outline) NearestKink(p geom.Point, place, reach, turn float64) (kink geom.Point, distance float64) {
 	const (
 		mostNodes = 64 // on each side, which bounds the work on a dense polyline
 		detour    = 3  // a joint within reach may be this many times as far along the outline
@@ -40,7 +40,7 @@ func (o *Outline) NearestKink(p geom.Point, place, reach float64) (kink geom.Poi
 			if offTheEnd || k > 0 && math.Abs(o.LengthAt(float64(j))-here) > detour*reach {
 				break
 			}
-			if j = o.Index(j); o.Nodes[j].Kink {
+			if j = o.Index(j); float64(o.Nodes[j].MostTurn) >= turn {
 				if d := p.Dist(o.Pieces[j].Start()); d < distance {
 					kink, distance = o.Pieces[j].Start(), d
 				}

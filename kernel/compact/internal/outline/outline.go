@@ -36,8 +36,9 @@ type Node struct {
 	raw      int32   // the joint's place on the untouched source
 	Turn     float32
 	Flatness float32 // of the piece, in tolerances
+	MostTurn float32 // of the result near here, if that is more than a smooth joint's
 	Pinned   bool    // a corner that must stay
-	Kink     bool    // the result may turn here
+	Kink     bool    // the source is not smooth here
 	Locked   bool    // the piece is a line that must stay
 }
 

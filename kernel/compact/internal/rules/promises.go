@@ -12,6 +12,8 @@ const Degree = math.Pi / 180
 const (
 	CornerTurn = 44.9 * Degree // promised from 45°
 	CornerLeg  = 9.97          // promised from 10
+	SharpTurn  = 20.1 * Degree // a source is smooth, for the promises on corners, where no joint turns more than 20°
+	GentleTurn = 24 * Degree   // the most that the result turns there; 25° is promised
 	LineLength = 49.9          // promised from 50
 	ArcChord   = 9.97          // promised from 10
 	ArcHeight  = 1.97          // promised from 2

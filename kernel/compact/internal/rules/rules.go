@@ -71,6 +71,7 @@ type Rules struct {
 	FitArcs   bool       // any curve may replace a circular arc
 	Spatial   bool       // the curve is not in a plane of constant z
 	EndTurn   [2]float64 // the most that the tangent at each end of an open curve may turn; 0 for any
+	GoesOn    bool       // other curves may continue an open one
 	Narrows   []Narrow
 
 	Arcs     bool    // circular arcs can be stored

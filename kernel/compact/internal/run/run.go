@@ -90,9 +90,7 @@ func (r *Run) end(side int, arc *arcs.Arc) End {
 	} else if arc != nil {
 		start, stop := arc.Tangents()
 		end.AtArc, end.Direction = true, [2]geom.Point{stop, start}[side]
-		if !node.Kink {
-			end.Slack = r.Rules.FreeTurn
-		}
+		end.Slack = max(r.Rules.FreeTurn, float64(node.MostTurn))
 	}
 	return end
 }

@@ -18,6 +18,20 @@ type heading struct {
 const softTurn = 6 * rules.Degree
 
 func headingAt(r *run.Run, place float64) heading {
+	h := directionsAt(r, place)
+	i, t := r.Source.Locate(place)
+	switch most := float64(r.Source.Node(i).MostTurn); {
+	case !r.Source.Ring && (place == 0 || place == r.Source.Lap()):
+	case r.Rules.Degree == 1 || t == 0 && most > rules.GentleTurn+rules.Degree:
+		h.slack = math.Pi
+	case t == 0:
+		h.slack = max(h.slack, (most-h.arrive.Angle(h.leave))/2)
+	}
+	return h
+}
+
+// directionsAt returns a heading with the slack of a smooth joint.
+func directionsAt(r *run.Run, place float64) heading {
 	source := r.Source
 	if !source.Ring && (place == 0 || place == source.Lap()) {
 		return endHeading(r, place)
@@ -25,9 +39,6 @@ func headingAt(r *run.Run, place float64) heading {
 	i, t := source.Locate(place)
 	before, after := source.Index(i-1), source.Index(i)
 	h := heading{slack: r.Rules.FreeTurn / 2}
-	if t == 0 && source.Nodes[after].Kink || r.Rules.Degree == 1 {
-		h.slack = math.Pi
-	}
 	if t > 0 {
 		h.leave, _ = source.Pieces[after].Slice(t, 1).Tangents()
 		h.arrive = h.leave
@@ -36,7 +47,8 @@ func headingAt(r *run.Run, place float64) heading {
 	_, h.arrive = source.Pieces[before].Tangents()
 	h.leave, _ = source.Pieces[after].Tangents()
 	straightBefore, straightAfter := source.Pieces[before].Degree() == 1, source.Pieces[after].Degree() == 1
-	switch soft := float64(source.Nodes[after].Turn) <= softTurn; {
+	node := source.Nodes[after]
+	switch soft := float64(node.Turn) <= softTurn || node.Turn <= rules.SharpTurn && node.MostTurn < node.Turn; {
 	case straightBefore && straightAfter && !source.Nodes[before].Locked && !source.Nodes[after].Locked:
 		return vertexHeading(r, place, h)
 	case soft && straightAfter && !source.Nodes[before].Locked:

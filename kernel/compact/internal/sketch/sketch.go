@@ -147,7 +147,11 @@ func (s *sketcher) expand(current *step) {
 		s.found[0] = s.asItIs(current.place, float64(i+1), kind)
 		start, _ := s.found[0].Curve().Tangents()
 		twoLines := s.found[0].Degree == 1 && current.endsInLine()
-		s.offer(current, s.cost(s.found[0].Degree, quick.SameWay(current.direction, start) && !twoLines), 1)
+		cost := s.cost(s.found[0].Degree, quick.SameWay(current.direction, start) && !twoLines)
+		if nodes := s.run.Source.Nodes; r.Degree > 1 && (nodes[i].IsNoise() || nodes[i+1].IsNoise()) {
+			cost = dearest // It would keep the noise as a corner, so it is the last resort.
+		}
+		s.offer(current, cost, 1)
 	}
 	if s.run.Source.Nodes[i].Locked {
 		return

@@ -135,7 +135,7 @@ func (s *snapper) mayTurn(before, after int, at, arriving, leaving geom.Point) b
 		return at.Dist(r.Source.At(math.Round(place))) <= rules.MayMove*r.Rules.Tolerance && cosine <= math.Cos(clearTurn)
 	}
 	if cosine < math.Cos(smooth) && r.Rules.Degree > 1 {
-		_, distance := r.Source.NearestKink(at, place, rules.KinkReach*r.Rules.Tolerance)
+		_, distance := r.Source.NearestKink(at, place, rules.KinkReach*r.Rules.Tolerance, arriving.Angle(leaving))
 		if distance > rules.KinkReach*r.Rules.Tolerance {
 			return false
 		}
