@@ -108,9 +108,6 @@ func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whol
 	if onLayer := e.selection.TakesLayer(s.layer); s.selected && onLayer {
 		shape.item.Traits &^= edit.Unchosen
 	}
-	if s.look.dashes != nil || s.unplaced || e.ties.needsStart(el) {
-		shape.item.Traits |= edit.KeepsStart
-	}
 	shape.widenPen(el, s, r.pixel)
 	if shape.left == nil {
 		shape.left = e.whyLeft(shape, el, s, whole)

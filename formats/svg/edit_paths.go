@@ -68,7 +68,6 @@ func (d *Document) Write(_ context.Context, out io.Writer, drawing *formats.Draw
 		if shape := d.editor.members[at.Space][at.Item]; len(curves) == 0 {
 			r.From, r.To, _ = d.editor.document.dataRange(shape.node)
 		} else {
-			shape.item.Traits |= edit.KeepsStart
 			r, _ = d.editor.Encode(edit.Change{Ref: at, Curves: curves, Slack: options.Slack}) // a path holds any
 		}
 		replacements, deviation = append(replacements, r), max(deviation, r.Deviation)

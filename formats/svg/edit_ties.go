@@ -14,7 +14,6 @@ type ties struct {
 
 	dataInSheets bool // a style sheet sets path data somewhere
 	transitions  bool
-	anyStart     bool // a script, a motion or an animated dash may go by any path's start
 	namesMatter  bool // a selector or a script may tell a polygon from a path
 }
 
@@ -45,19 +44,16 @@ func (d *document) findTies() (t ties) {
 			}
 			t.animated[target] = t.animated[target] || name == "d" || name == "points"
 			t.changing[target] = true
-			t.anyStart = t.anyStart || name == "stroke-dasharray"
 		case node.element == styleElement:
 			sheet := d.content(n)
 			t.dataInSheets, t.namesMatter = t.dataInSheets || dataDeclaration.Match(sheet), t.namesMatter || shapeSelector.Match(sheet)
-			t.anyStart = t.anyStart || bytes.Contains(sheet, []byte("stroke-dasharray"))
 		case node.element == scriptElement || node.element == includeElement:
-			t.anyStart, t.namesMatter = true, true
+			t.namesMatter = true
 		case node.element == 0 && (string(d.localName(n)) == "textPath" || string(d.localName(n)) == "mpath"):
 			t.followed[d.find(d.lookup(n, "href"))] = true
 		}
 	}
 	t.transitions = t.dataInSheets && bytes.Contains(d.text, []byte("transition"))
-	t.anyStart = t.anyStart || bytes.Contains(d.text, []byte("offset-path"))
 	t.namesMatter = t.namesMatter || bytes.Contains(d.text[:d.nodes[0].name], []byte("<?xml-stylesheet"))
 	return t
 }
@@ -66,8 +62,6 @@ func (d *document) findTies() (t ties) {
 func (t *ties) morphs(e *styled) bool {
 	return t.animated[e.node] || e.kind == pathElement && t.dataInSheets && (t.transitions || isSet(e.values[keyAnimation], "none"))
 }
-
-func (t *ties) needsStart(e *styled) bool { return t.anyStart || t.followed[e.node] }
 
 func (t *ties) isReferredTo(e *styled) bool {
 	return t.referred[string(e.values[keyID])] && len(e.values[keyID]) > 0

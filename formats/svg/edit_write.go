@@ -107,7 +107,7 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	paths := pathEncoder{toUser: toUser, slack: max(change.Slack-2*noise, 0) / stretch, noise: noise * stretchOf(toUser)}
 	r.From, r.To, _ = d.dataRange(shape.node)
 	kind, first := d.nodes[shape.node].element, &change.Curves[0]
-	keepStarts := shape.item.Traits.Has(edit.KeepsStart)
+	const keepStarts = true
 	switch {
 	case kind == pathElement:
 		r.Text = paths.appendPath(nil, change.Curves, keepStarts)

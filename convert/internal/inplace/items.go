@@ -147,7 +147,6 @@ func (s *items) stays(item int) bool {
 
 func (s *items) Len() int                    { return len(s.Items) }
 func (s *items) Curves(item int) *[]md.Curve { return &s.Items[item].Curves }
-func (s *items) KeepsStart(item int) bool    { return s.has(item, edit.KeepsStart) }
 
 func (s *items) Describe(at draft.Location) string {
 	return "the outline at " + wording.Place(s.space.At(at).Points[0])
@@ -223,3 +222,6 @@ func (s *items) Narrow(item int, c md.Curve, options compact.Options) compact.Op
 	defer s.to.narrowing.Unlock()
 	return s.to.document.Narrow(edit.Ref{Space: s.index, Item: item}, s.states[item].bundle != 0, c, options)
 }
+
+// KeepsStart holds for every item, since a dash, an animation or a cutter's entry that the file does not show may go by it.
+func (s *items) KeepsStart(int) bool { return true }

@@ -90,7 +90,6 @@ const (
 	Pinned                       // something depends on its extent, so it must not lose any of it
 	Removable                    // although it is Kept, it may vanish as a whole
 	Filled
-	KeepsStart
 	FreeForm // as it is stored it is no line or circular arc, whatever its shape
 	Verbose  // it may get smaller by being written again, with the same curves
 )
