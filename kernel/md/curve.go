@@ -174,7 +174,17 @@ func (c Curve) Reverse() Curve {
 	return r
 }
 
-// rotate returns a closed curve starting at another segment.
+// StartAt returns a closed curve that starts with another of its segments, counted round and round.
+// It returns an open curve as it is.
+func (c Curve) StartAt(segment int) Curve {
+	m := len(c.Degrees)
+	if !c.Closed || m == 0 {
+		return c
+	}
+	return c.rotate((segment%m + m) % m)
+}
+
+// rotate is StartAt for a closed curve and a segment that it has.
 func (c Curve) rotate(segment int) Curve {
 	first := 0
 	for i := range segment {
