@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mdspline/mdspline/kernel/compact/internal/snap"
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -40,7 +40,7 @@ func localOrigin(box geom.Box, tolerance float64) geom.Point {
 		if math.Abs(x) <= farAway*box.Diagonal() {
 			return 0
 		}
-		return snap.RoundTo(x, box.Diagonal())
+		return quick.RoundTo(x, box.Diagonal())
 	}
 	center := box.Center()
 	return geom.Point{X: along(center.X), Y: along(center.Y), Z: along(center.Z)}

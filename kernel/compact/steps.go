@@ -59,7 +59,7 @@ func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok
 		o.KeepRegular(a.rules.Tolerance)
 	}
 	if a.rules.Target == rules.Points && a.rules.Allows(rules.MayMove/3) {
-		arcs.Mend(o, kept, a.rules.Tolerance)
+		arcs.Mend(a.rules, o, kept)
 	}
 	sections := run.Divide(o, kept)
 	parts := make([]fitted, len(sections))

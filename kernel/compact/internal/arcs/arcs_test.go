@@ -59,7 +59,7 @@ func TestMendingMakesJointsTangent(t *testing.T) {
 		return turn
 	}
 	before := worstTurn()
-	arcs.Mend(o, found, tolerance)
+	arcs.Mend(&rules.Rules{Tolerance: tolerance}, o, found)
 	if after := worstTurn(); before < 1e-8 || after > 1e-10 {
 		t.Errorf("the joints turned by %g, and then by %g", before, after)
 	}

@@ -20,10 +20,8 @@ func Find(r *rules.Rules, o *outline.Outline) (found []Arc) {
 		return nil
 	}
 	f, n := finder{rules: r, source: o, anchors: o.Anchors(r.Narrows)}, len(o.Pieces)
-	if f.mayBeCircle() {
-		if arc, ok := f.fitAs(0, n, true); ok {
-			return []Arc{arc}
-		}
+	if arc, ok := f.circle(); ok {
+		return []Arc{arc}
 	}
 	if r.FitArcs && r.Conics {
 		return nil
@@ -55,7 +53,8 @@ func (f *finder) appendSingly(found []Arc, from, to int) []Arc {
 		c := f.source.Pieces[i]
 		if arc, ok := f.fit(i, i+1); ok {
 			found = append(found, arc)
-		} else if circle, round := quick.Roundness(c); round && f.rules.Form.Allows(c, f.rules.Degree) && f.isPromised(circle) {
+		} else if circle, round := quick.Roundness(c); round && f.rules.Form.Allows(c, f.rules.Degree) &&
+			f.rules.PromisesArc(f.withMirrorImage(circle, i, i+1)) {
 			// Round to the eye, but too far from a true circle to be moved onto one.
 			found = append(found, Arc{From: i, To: i + 1, start: c.Start(), end: c.End(), Curves: f.source.Pieces[i : i+1]})
 		}

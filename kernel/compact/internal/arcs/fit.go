@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/distance"
+	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // fit tries the pieces from one index to another as a single arc.
@@ -29,7 +30,7 @@ func (f *finder) fitAs(from, to int, whole bool) (arc Arc, ok bool) {
 	for _, c := range pieces {
 		circle, round := quick.Roundness(c)
 		exact = exact && round
-		promised = promised || round && f.isPromised(circle)
+		promised = promised || round && f.rules.PromisesArc(f.withMirrorImage(circle, from, to))
 	}
 	limit := f.rules.Tolerance*(1-2*rules.MayMove) - f.rules.Spent // the rest is for mending its two ends
 	if exact || promised {
@@ -39,11 +40,18 @@ func (f *finder) fitAs(from, to int, whole bool) (arc Arc, ok bool) {
 	}
 	circle, off := fitCircle(f.samples, whole)
 	if whole {
-		circle, ok = f.withinLimit(circle, limit)
+		if drawn := f.asDrawn(circle, off); f.isWithin(drawn, limit) {
+			circle, ok = drawn, true
+		} else {
+			circle, ok = f.withinLimit(circle, limit)
+		}
 	} else {
-		ok = off <= limit && (exact || looksDrawnAsCircle(circle, off))
+		ok = off <= limit && (exact || looksDrawnAsCircle(f.withMirrorImage(circle, from, to), off))
 	}
-	if !ok || !f.worthKeeping(circle, whole) {
+	if ok && !whole && !exact && off+f.doubt(off) < limit/2 {
+		circle = f.withDrawnRadius(circle, off)
+	}
+	if !ok || !f.worthKeeping(f.withMirrorImage(circle, from, to), whole) {
 		return arc, false
 	}
 	arc = Arc{From: from, To: to, start: pieces[0].Start(), end: pieces[len(pieces)-1].End()}
@@ -55,7 +63,30 @@ func (f *finder) fitAs(from, to int, whole bool) (arc Arc, ok bool) {
 	if len(pieces) == 1 && quick.IsCircular(pieces[0]) {
 		arc.Curves = pieces
 	}
-	return arc, (whole || f.endsWell(&arc)) && f.proves(&arc, limit) && f.holdsAnchors(&arc)
+	return arc, (whole || f.meetsSeams(&arc, limit) && f.endsWell(&arc)) && f.proves(&arc, limit) && f.holdsAnchors(&arc)
+}
+
+// withMirrorImage returns the arc of some pieces as it is in the whole outline, where a sector's mirror doubles it.
+func (f *finder) withMirrorImage(circle bezier.Arc, from, to int) bezier.Arc {
+	if from == 0 && f.rules.Seams[0].Mirrors || to == len(f.source.Pieces) && f.rules.Seams[1].Mirrors {
+		circle.Sweep = min(2*circle.Sweep, 2*math.Pi)
+	}
+	return circle
+}
+
+// meetsSeams bends an arc to go through a seam that it ends on in the right direction, and reports whether it then does.
+func (f *finder) meetsSeams(arc *Arc, slack float64) bool {
+	follows := func(side int) bool {
+		start, end := arc.Tangents()
+		isAtSeam := [2]bool{arc.From == 0, arc.To == len(f.source.Pieces)}[side] && f.rules.Seams[side].Exists()
+		return !isAtSeam || quick.SameWay([2]geom.Point{start, end}[side], f.rules.Seams[side].Direction)
+	}
+	if !follows(0) {
+		arc.leaveAlong(f.rules.Seams[0].Direction, slack)
+	} else if !follows(1) {
+		arc.arriveAlong(f.rules.Seams[1].Direction, slack)
+	}
+	return follows(0) && follows(1)
 }
 
 // mostPieces are sampled. The proof sees them all.
@@ -89,20 +120,12 @@ func looksDrawnAsCircle(circle bezier.Arc, off float64) bool {
 	return sweep >= leastSweep && off <= spiral*circle.U.Len()*sweep*sweep*sweep
 }
 
-// isPromised reports whether an arc is large enough for the promise that it stays one.
-func (f *finder) isPromised(circle bezier.Arc) bool {
-	radius := circle.U.Len()
-	chord := 2 * radius * math.Sin(min(circle.Sweep, math.Pi)/2)
-	height := radius * (1 - math.Cos(circle.Sweep/2))
-	return chord >= rules.ArcChord*f.rules.Tolerance && height >= rules.ArcHeight*f.rules.Tolerance
-}
-
 func (f *finder) worthKeeping(circle bezier.Arc, whole bool) bool {
 	const needsWeights = 20 // the radius, in tolerances, below which a closed spline on three points is round enough
 	if f.rules.FitArcs && f.rules.Conics {
 		return whole && circle.U.Len() >= needsWeights*f.rules.Tolerance
 	}
-	return whole || f.isPromised(circle)
+	return whole || f.rules.PromisesArc(circle)
 }
 
 // endsWell reports whether the arc's ends make no kink that the promises forbid.

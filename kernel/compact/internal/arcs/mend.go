@@ -14,8 +14,8 @@ const mendableTurn = 2 * rules.Degree
 
 // Mend makes arcs exactly tangent to the lines and arcs that they all but touch, so that they can
 // share edges with them. It changes the arcs, and such lines in the outline.
-func Mend(o *outline.Outline, found []Arc, tolerance float64) {
-	slack := rules.MayMove / 3 * tolerance // an arc can be moved by its fit, and at each end
+func Mend(r *rules.Rules, o *outline.Outline, found []Arc) {
+	slack := rules.MayMove / 3 * r.Tolerance // an arc can be moved by its fit, and at each end
 	starting, ending := byNode(o, found)
 	for i := range found {
 		from := found[i].From
@@ -35,7 +35,13 @@ func Mend(o *outline.Outline, found []Arc, tolerance float64) {
 		inArc := starting[i] != nil || ending[i+1] != nil
 		staysLine := o.Nodes[i].Locked || isFixed(before, i) && isFixed(after, i+1)
 		if staysLine && !inArc {
-			o.Pieces[i] = mendLine(c, before, after, slack)
+			var seams [2]rules.Seam
+			for side, isAtEnd := range [2]bool{i == 0, i == len(o.Pieces)-1} {
+				if isAtEnd {
+					seams[side] = r.Seams[side]
+				}
+			}
+			o.Pieces[i] = mendLine(c, [2]*Arc{before, after}, seams, slack)
 		}
 	}
 }
@@ -74,10 +80,17 @@ func (a *Arc) leaveAlong(tangent geom.Point, slack float64) {
 	a.shapeAs(circle)
 }
 
+// arriveAlong bends the arc to end in the given direction. Its two ends make the same angle with its chord.
+func (a *Arc) arriveAlong(tangent geom.Point, slack float64) {
+	chord := a.end.Sub(a.start).Unit()
+	a.leaveAlong(chord.Scale(2*chord.Dot(tangent)).Sub(tangent), slack)
+}
+
 // mendLine slides a line's ends along the circles beside it to where it is tangent. The circles
-// stay, and the line moves only by the square of the angle that was wrong.
-func mendLine(line bezier.Curve, before, after *Arc, slack float64) bezier.Curve {
-	ends, arcs := [2]geom.Point{line.Start(), line.End()}, [2]*Arc{before, after}
+// stay, and the line moves only by the square of the angle that was wrong. An end on a mirror
+// slides along that, so that the line meets it at a right angle.
+func mendLine(line bezier.Curve, arcs [2]*Arc, seams [2]rules.Seam, slack float64) bezier.Curve {
+	ends := [2]geom.Point{line.Start(), line.End()}
 	var angles [2]float64
 	for range 4 { // each end is aimed at the other, which settles quadratically
 		for side, a := range arcs {
@@ -92,11 +105,17 @@ func mendLine(line bezier.Curve, before, after *Arc, slack float64) bezier.Curve
 			if !(slight && ends[side].Dist(line.Points[side]) <= slack) {
 				arcs[side], ends[side] = nil, line.Points[side]
 			}
+			if seam := seams[1-side]; seam.Mirrors {
+				ends[1-side] = ends[side].AddScaled(seam.Direction, line.Points[1-side].Sub(ends[side]).Dot(seam.Direction))
+			}
 		}
 	}
 	for side, a := range arcs {
-		if a == nil || ends[side].Dist(line.Points[side]) <= 1e-14*ends[side].MaxAbs() {
+		if ends[side].Dist(line.Points[side]) <= 1e-14*ends[side].MaxAbs() {
 			ends[side] = line.Points[side] // exact already: keep its digits
+			continue
+		}
+		if a == nil {
 			continue
 		}
 		circle := a.circle

@@ -4,9 +4,29 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
+
+// IsCircle reports whether Find makes a whole circle of an outline.
+func IsCircle(r *rules.Rules, o *outline.Outline) bool {
+	f := finder{rules: r, source: o, anchors: o.Anchors(r.Narrows)}
+	_, ok := f.circle()
+	return ok
+}
+
+// IsRound reports whether it would, if the rules asked for nothing but a tolerance.
+func IsRound(tolerance float64, o *outline.Outline) bool {
+	return IsCircle(rules.Rules{Tolerance: tolerance}.Resolved(), o)
+}
+
+func (f *finder) circle() (Arc, bool) {
+	if !f.rules.Arcs || !f.mayBeCircle() {
+		return Arc{}, false
+	}
+	return f.fitAs(0, len(f.source.Pieces), true)
+}
 
 // mayBeCircle reports whether the outline is a ring with no corner or line that must stay. It must
 // also have eight sides or more: a small square is near a circle too, but was never meant as one.
@@ -46,13 +66,18 @@ func bandAbout(center geom.Point, points []geom.Point) band {
 	return b
 }
 
+// sampledShare is the part of the limit that samples may use. The rest is for the peaks between them, and rounding.
+const sampledShare = 0.998
+
+func (f *finder) isWithin(circle bezier.Arc, limit float64) bool {
+	b, radius := bandAbout(circle.Center, f.extremes(circle.Center)), circle.U.Len()
+	return max(b.outer-radius, radius-b.inner) <= sampledShare*limit
+}
+
 // withinLimit changes a whole ring's least-squares circle as little as it takes to be within limit of
 // the ring, so that a hole keeps its drawn size as nearly as it can. It fails if no circle is.
 func (f *finder) withinLimit(circle bezier.Arc, limit float64) (bezier.Arc, bool) {
-	const (
-		sampledShare = 0.998 // of the limit, for the peaks between samples, and rounding
-		hopeless     = 2     // times the limit; the best centre does not gain as much on least squares
-	)
+	const hopeless = 2 // times the limit; the best centre does not gain as much on least squares
 	points, room := f.extremes(circle.Center), sampledShare*limit
 	b := bandAbout(circle.Center, points)
 	if !(b.halfWidth() <= hopeless*room) {

@@ -40,7 +40,7 @@ func (o *Outline) NearestKink(p geom.Point, place, reach, turn float64) (kink ge
 			if offTheEnd || k > 0 && math.Abs(o.LengthAt(float64(j))-here) > detour*reach {
 				break
 			}
-			if j = o.Index(j); float64(o.Nodes[j].MostTurn) >= turn {
+			if j = o.Index(j); o.Nodes[j].Kink && float64(o.Nodes[j].MostTurn) >= turn {
 				if d := p.Dist(o.Pieces[j].Start()); d < distance {
 					kink, distance = o.Pieces[j].Start(), d
 				}

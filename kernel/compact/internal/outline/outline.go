@@ -177,3 +177,36 @@ func (o *Outline) RawPlace(raw []bezier.Curve, place float64) float64 {
 	}
 	return place
 }
+
+// Cut is Slice for a part that is fitted as a source of its own. Its lines stay locked, and its corners pinned.
+func (o *Outline) Cut(from, to, tolerance float64) *Outline {
+	laps := math.Floor(from / o.Lap())
+	from, to = from-laps*o.Lap(), to-laps*o.Lap()
+	part := o.Slice(from, to, tolerance)
+	for i := range part.Nodes {
+		node, place := o.Node(int(from)+i), math.Floor(from)+float64(i)
+		part.Nodes[i].raw = int32(i)
+		part.Nodes[i].Locked = node.Locked
+		part.Nodes[i].Pinned = node.Pinned
+		if own := &part.Nodes[i]; place < from || place > to { // This end lies inside a piece.
+			own.Turn, own.MostTurn, own.Pinned, own.Kink = 0, 0, false, false
+		}
+	}
+	return part
+}
+
+// FromItsStart returns a ring that starts where its source does, or at the first joint after that.
+func (o *Outline) FromItsStart(tolerance float64) *Outline {
+	n := len(o.Pieces)
+	lap := o.Nodes[n].raw - o.Nodes[0].raw
+	first := slices.IndexFunc(o.Nodes[:n], func(node Node) bool { return node.raw >= lap })
+	if first <= 0 {
+		return o
+	}
+	ring := o.Part(first, first+n, tolerance)
+	ring.Ring = true
+	for i := range ring.Nodes {
+		ring.Nodes[i].raw -= lap
+	}
+	return ring
+}

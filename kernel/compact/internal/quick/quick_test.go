@@ -46,3 +46,19 @@ func TestFarthestFindsEveryThresholdInFewTrials(t *testing.T) {
 		}
 	}
 }
+
+func TestRoundTo(t *testing.T) {
+	for _, c := range [][3]float64{{1.23456, 0.05, 1.23}, {-1234.5, 100, -1200}, {1e20, 1e-3, 1e20}} {
+		if got := quick.RoundTo(c[0], c[1]); got != c[2] {
+			t.Errorf("%v: %g", c, got)
+		}
+	}
+}
+
+func TestShortest(t *testing.T) {
+	for _, c := range [][3]float64{{4.000482, 0.001, 4}, {29.999956, 1e-4, 30}, {29.999956, 1e-5, 29.99996}, {1e-9, 1e-8, 0}, {1.25, 0, 1.25}} {
+		if got := quick.Shortest(c[0], c[1]); got != c[2] {
+			t.Errorf("%g within %g is %g, want %g", c[0], c[1], got, c[2])
+		}
+	}
+}

@@ -2,7 +2,11 @@
 // thresholds lie. Every step reads it, and none changes it.
 package rules
 
-import "math"
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+)
 
 // Degree is one degree of angle.
 const Degree = math.Pi / 180
@@ -36,3 +40,11 @@ const (
 	ShortestLeg   = 0.05 // in tolerances: a shorter handle has no direction that survives rounding
 	MostWeight    = 8.0  // of a conic, and of its inverse; beyond it a conic is all but a corner or a line
 )
+
+// PromisesArc reports whether an arc is large enough for the promise that it stays one.
+func (r *Rules) PromisesArc(circle bezier.Arc) bool {
+	radius := circle.U.Len()
+	chord := 2 * radius * math.Sin(min(circle.Sweep, math.Pi)/2)
+	height := radius * (1 - math.Cos(circle.Sweep/2))
+	return chord >= ArcChord*r.Tolerance && height >= ArcHeight*r.Tolerance
+}

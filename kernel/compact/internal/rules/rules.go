@@ -55,6 +55,15 @@ type Narrow struct {
 	Share  float64 // of the tolerance
 }
 
+// Seam is an end of a sector through which the outline goes on smoothly. The zero value is none.
+type Seam struct {
+	Direction geom.Point // that the result must have there
+	Mirrors   bool       // the outline goes on as its mirror image
+}
+
+// Exists reports whether the end is a seam.
+func (s Seam) Exists() bool { return s.Direction != geom.Point{} }
+
 // Allows reports whether a step may move the whole outline by a share of the tolerance, for all the narrows.
 func (r *Rules) Allows(share float64) bool {
 	const room = 4 // times that share, so that the fit keeps most of what a narrow leaves
@@ -73,6 +82,7 @@ type Rules struct {
 	EndTurn   [2]float64 // the most that the tangent at each end of an open curve may turn; 0 for any
 	GoesOn    bool       // other curves may continue an open one
 	Narrows   []Narrow
+	Seams     [2]Seam // at the ends of a symmetric outline's sector
 
 	Arcs     bool    // circular arcs can be stored
 	Conics   bool    // any conic can be stored, and is worth its weight
@@ -100,6 +110,9 @@ func (r Rules) Resolved() *Rules {
 	r.Conics = r.Arcs && r.Form == AnyForm && r.Target == Points
 	return &r
 }
+
+// Limit returns the part of the tolerance that a fit may use.
+func (r *Rules) Limit() float64 { return r.Tolerance*(1-CleaningShare-RoundingShare) - r.Spent }
 
 // KindOf returns the kind under which a piece of the source can stay as it is.
 func (r *Rules) KindOf(piece bezier.Curve) (k Kind, ok bool) {

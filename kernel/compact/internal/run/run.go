@@ -25,6 +25,7 @@ type End struct {
 	Direction geom.Point
 	Slack     float64 // how far the tangent may turn from Direction
 	AtArc     bool    // Direction is a kept arc's, so following it exactly saves a point
+	AtSeam    bool    // it is that of a sector's next copy instead, and must be followed
 }
 
 // New returns the run of section k.
@@ -33,7 +34,7 @@ func New(r *rules.Rules, o *outline.Outline, sections []Section, k int) *Run {
 	run := &Run{
 		Rules:  r,
 		Source: o.Part(s.From, s.To, r.Tolerance),
-		Limit:  r.Tolerance*(1-rules.CleaningShare-rules.RoundingShare) - r.Spent,
+		Limit:  r.Limit(),
 	}
 	var before, after *arcs.Arc
 	if k > 0 || o.Ring {
@@ -52,6 +53,9 @@ func New(r *rules.Rules, o *outline.Outline, sections []Section, k int) *Run {
 	for side, isOpenEnd := range [2]bool{s.From == 0, s.To == len(o.Pieces)} {
 		if isOpenEnd && !o.Ring && r.EndTurn[side] > 0 {
 			run.Ends[side].Slack = r.EndTurn[side]
+		}
+		if isOpenEnd && r.Seams[side].Exists() {
+			run.Ends[side] = End{Direction: r.Seams[side].Direction, Slack: r.FreeTurn / 2, AtArc: true, AtSeam: true}
 		}
 	}
 	if r.Allows(rules.ThinningShare) && run.Source.ThinIfDense(r.Tolerance) {

@@ -68,7 +68,7 @@ func endHeading(r *run.Run, place float64) heading {
 	side := int(t)
 	start, stop := r.Source.Pieces[i].Tangents()
 	end, direction := r.Ends[side], [2]geom.Point{start, stop}[side]
-	if end.AtArc && direction.Angle(end.Direction) <= softTurn {
+	if end.AtSeam || end.AtArc && direction.Angle(end.Direction) <= softTurn {
 		direction = end.Direction
 	}
 	return heading{direction, direction, end.Slack}

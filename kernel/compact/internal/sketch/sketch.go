@@ -148,8 +148,8 @@ func (s *sketcher) expand(current *step) {
 		start, _ := s.found[0].Curve().Tangents()
 		twoLines := s.found[0].Degree == 1 && current.endsInLine()
 		cost := s.cost(s.found[0].Degree, quick.SameWay(current.direction, start) && !twoLines)
-		if nodes := s.run.Source.Nodes; r.Degree > 1 && (nodes[i].IsNoise() || nodes[i+1].IsNoise()) {
-			cost = dearest // It would keep the noise as a corner, so it is the last resort.
+		if r.Degree > 1 && s.keepsUnwantedTurn(i) {
+			cost = dearest // That makes it the last resort.
 		}
 		s.offer(current, cost, 1)
 	}
@@ -177,6 +177,20 @@ func (s *sketcher) expand(current *step) {
 	if !slices.ContainsFunc(s.ahead[:], goesOn) {
 		s.stepOver(current)
 	}
+}
+
+// keepsUnwantedTurn reports whether piece i, as it is, would keep noise as a corner, or make a kink at a seam.
+func (s *sketcher) keepsUnwantedTurn(i int) bool {
+	source := s.run.Source
+	start, stop := source.Pieces[i].Tangents()
+	for side, direction := range [2]geom.Point{start, stop} {
+		end := s.run.Ends[side]
+		atSeam := end.AtSeam && i == side*(len(source.Pieces)-1)
+		if source.Nodes[i+side].IsNoise() || atSeam && !quick.Within(direction, end.Direction, end.Slack) {
+			return true
+		}
+	}
+	return false
 }
 
 // stepOver goes on from a place where no stroke that follows the source's direction can. It draws a

@@ -116,7 +116,7 @@ func (s *snapper) addArc(pieces []bezier.Curve, i, count int) int {
 // isDrawn reports whether a radius has so few digits that somebody chose it.
 func isDrawn(r float64) bool {
 	const fiveDigits = 1e-4
-	return math.Abs(RoundTo(r, r*fiveDigits)-r) <= 1e-9*r
+	return math.Abs(quick.RoundTo(r, r*fiveDigits)-r) <= 1e-9*r
 }
 
 // partOf returns conic i of an arc, as its numbers now are.

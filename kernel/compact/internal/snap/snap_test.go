@@ -52,11 +52,3 @@ func TestEachPointTakesTheCoarsestStepThatItMay(t *testing.T) {
 		}
 	}
 }
-
-func TestRoundTo(t *testing.T) {
-	for _, c := range [][3]float64{{1.23456, 0.05, 1.23}, {-1234.5, 100, -1200}, {1e20, 1e-3, 1e20}} {
-		if got := snap.RoundTo(c[0], c[1]); got != c[2] {
-			t.Errorf("%v: %g", c, got)
-		}
-	}
-}
