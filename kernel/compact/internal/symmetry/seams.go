@@ -1,0 +1,105 @@
+package symmetry
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// end returns the piece and the node at the sector's start, for side 0, or at its end.
+func (s *Sector) end(side int) (*bezier.Curve, *outline.Node) {
+	n := len(s.Outline.Pieces)
+	return &s.Outline.Pieces[side*(n-1)], &s.Outline.Nodes[side*n]
+}
+
+// moveEnd moves an end of the sector, and a handle with it.
+func (s *Sector) moveEnd(side int, to geom.Point) {
+	piece, _ := s.end(side)
+	*piece = piece.Clone()
+	d := piece.Degree()
+	if d > 2 {
+		handle := &piece.Points[1+side*(d-2)]
+		*handle = handle.Add(to.Sub(piece.Points[side*d]))
+	}
+	piece.Points[side*d] = to
+}
+
+// isSmooth reports whether the result is to pass a node without a turn. Otherwise it limits the turn at that end.
+func (s *Sector) isSmooth(side int, node *outline.Node) bool {
+	if node.MostTurn == 0 && !node.Pinned {
+		return s.Rules.Degree > 1
+	}
+	if spare := float64(node.MostTurn - node.Turn); !node.Pinned && node.MostTurn < math.Pi/2 && s.Rules.Degree > 1 {
+		s.Rules.EndTurn[side] = spare / 2
+	}
+	return false
+}
+
+// closeReversalSeams puts each end that a reversal keeps on its axis or its centre.
+func (s *Sector) closeReversalSeams() {
+	for side := range 2 {
+		if side == 0 && !s.whole.Ring {
+			continue
+		}
+		m := s.seamMotion(side)
+		piece, node := s.end(side)
+		p := complexOf(piece.Points[side*piece.Degree()])
+		isCut := math.Mod([2]float64{s.from, s.to}[side], 1) != 0
+		if isCut && piece.Degree() == 1 && m.flips { // Half a line then meets its mirror at a right angle.
+			p = complexOf(piece.Points[1-side])
+		}
+		s.moveEnd(side, s.inPlane((p+s.group.apply(m, p))/2))
+		if !m.flips || !s.isSmooth(side, node) { // A half turn leaves any tangent smooth.
+			continue
+		}
+		across := acrossMirror(m)
+		if dot(across, s.directionAt([2]float64{s.from, s.to}[side])) < 0 {
+			across = -across
+		}
+		s.Rules.Seams[side] = rules.Seam{Direction: pointOf(across), Mirrors: true}
+	}
+}
+
+// acrossMirror returns a unit vector that a flip reverses.
+func acrossMirror(m motion) complex128 {
+	if real(m.turn) < 0 {
+		return unit(1 - m.vector(1))
+	}
+	return unit(1i - m.vector(1i))
+}
+
+// closeStepSeam makes the sector end at the image of its start.
+func (s *Sector) closeStepSeam() {
+	first, node := s.end(0)
+	s.moveEnd(1, s.inPlane(s.group.apply(s.group.step, complexOf(first.Start()))))
+	_, last := s.end(1)
+	last.Turn, last.MostTurn, last.Pinned, last.Kink = node.Turn, node.MostTurn, node.Pinned, node.Kink
+	if s.isSmooth(0, node); !s.isSmooth(1, node) {
+		return
+	}
+	direction := s.directionAt(s.from)
+	s.Rules.Seams[0].Direction = pointOf(direction)
+	s.Rules.Seams[1].Direction = pointOf(s.group.step.vector(direction))
+}
+
+// directionAt returns the outline's direction at a place where it is smooth at the scale of the tolerance.
+func (s *Sector) directionAt(place float64) complex128 {
+	const pastNoise = 2 // tolerances
+	o := s.whole
+	i, t := o.Locate(place)
+	leaving, _ := o.Piece(i).Slice(t, 1).Tangents()
+	_, arriving := o.Piece(i - 1).Tangents()
+	isFacet := func(i int) bool { return o.Piece(i).Degree() == 1 && !o.Node(i).Locked }
+	switch {
+	case !isFacet(i) && (t > 0 || !o.Node(i-1).Locked):
+		return complexOf(leaving)
+	case t == 0 && !isFacet(i-1):
+		return complexOf(arriving)
+	}
+	here := s.trace.lengthAt(place)
+	reach := pastNoise * s.trace.tolerance
+	return unit(s.trace.at(here+reach) - s.trace.at(here-reach))
+}
