@@ -3,6 +3,7 @@ package snap
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -13,6 +14,7 @@ type Grid struct {
 	Radii      bool
 	Shorthands bool
 	Binary     bool
+	Copies     bool
 }
 
 type kind uint8
@@ -33,6 +35,11 @@ type number struct {
 	segment       int     // whose interval, conic or radius it is
 	first, last   int     // the segments that it shapes, which wrap around
 	kind          kind
+
+	chosen geom.Point      // for a leader; its value too, unless it must stay on a mirror
+	leader int             // of its orbit; itself if the curve has no symmetry
+	images []image         // of a leader
+	keptBy *geom.Transform // the symmetry that maps a leader to itself, if any
 }
 
 func (n *number) effect() float64 { return n.leverage * n.value.Dist(n.fitted) }
@@ -52,8 +59,8 @@ func (s *snapper) hasMoved(numbers []int32) bool {
 	return false
 }
 
-// set changes a number, and the chain with it.
-func (s *snapper) set(k int, value geom.Point) {
+// setAlone changes a number, and the chain with it.
+func (s *snapper) setAlone(k int, value geom.Point) {
 	n := &s.numbers[k]
 	n.value = value
 	switch n.kind {
@@ -128,19 +135,7 @@ func (s *snapper) rounded(n *number, x float64, step int, shift float64) float64
 		size = math.Ldexp(1, math.Ilogb(size))
 		return (math.Round(x/size) + shift) * size
 	}
-	return RoundTo(x+shift*math.Pow10(int(math.Floor(math.Log10(2*size)))), 2*size)
-}
-
-// RoundTo rounds to a multiple of the greatest power of ten that is at most step.
-func RoundTo(x, step float64) float64 {
-	exponent := math.Floor(math.Log10(step))
-	if math.Abs(exponent) > 22 || math.Abs(x) > 1e14*step {
-		return x // the power, or the result, would not be exact
-	}
-	if exponent >= 0 {
-		return math.Round(x/math.Pow10(int(exponent))) * math.Pow10(int(exponent))
-	}
-	return math.Round(x*math.Pow10(int(-exponent))) / math.Pow10(int(-exponent))
+	return quick.RoundTo(x+shift*math.Pow10(int(math.Floor(math.Log10(2*size)))), 2*size)
 }
 
 // neighbours is the shifts on a grid, the nearer first.
@@ -151,8 +146,9 @@ func (s *snapper) choicesAmong(suspects []int32) []choice {
 	s.choices = s.choices[:0]
 	for down := range 2 {
 		for _, k := range suspects {
-			if n := &s.numbers[k]; n.step+down < len(s.Grid.Steps) {
-				s.addChoices(int(k), n.step+down, down == 0)
+			leader := s.numbers[k].leader
+			if step := s.numbers[leader].step + down; step < len(s.Grid.Steps) {
+				s.addChoices(leader, step, down == 0 && !s.onlyNearest)
 			}
 		}
 	}

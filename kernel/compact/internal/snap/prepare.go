@@ -37,13 +37,14 @@ func (s *snapper) prepare() (ok bool) {
 		s.findPromises(i, piece)
 	}
 	s.findReach()
+	s.findOrbits()
 	return true
 }
 
 func (s *snapper) fix(k int) { s.numbers[k].step = len(s.Grid.Steps) }
 
 func (s *snapper) add(k kind, segment int, fitted geom.Point, leverage float64) int32 {
-	s.numbers = append(s.numbers, number{fitted: fitted, value: fitted, leverage: leverage, segment: segment, kind: k})
+	s.numbers = append(s.numbers, number{fitted: fitted, value: fitted, leverage: leverage, segment: segment, kind: k, leader: len(s.numbers)})
 	return int32(len(s.numbers) - 1)
 }
 

@@ -30,7 +30,27 @@ func (s *snapper) propose(i, j int, to geom.Point) bool {
 		return false
 	}
 	s.failures = s.failures[:0]
-	return s.try(i, choice{k, n.step, to})
+	if n.leader == k && n.keptBy == nil && !s.onlyNearest {
+		return s.try(i, choice{k, n.step, to})
+	}
+	return s.nudge(k, to)
+}
+
+// nudge tries to move a point without its images. It may only go to another grid point beside it, as rounding might have.
+func (s *snapper) nudge(k int, to geom.Point) bool {
+	const oneStep = 1.001
+	old := s.numbers[k].value
+	if s.Grid.Frame.Vector(to.Sub(old)).MaxAbs() > oneStep*s.Grid.Steps[min(s.fineStep(), len(s.Grid.Steps)-1)] {
+		return false
+	}
+	s.setAlone(k, to)
+	for i := range s.shapedBy(k) {
+		if !s.passes(i) {
+			s.setAlone(k, old)
+			return false
+		}
+	}
+	return true
 }
 
 func (s *snapper) alignLine(i int) {

@@ -26,6 +26,7 @@ type Task struct {
 	Places    []float64 // on the source, of each segment's start and of the last one's end
 	Grid      *Grid
 	FixedEnds bool
+	Symmetry  Symmetry
 }
 
 // snapper holds a curve while its numbers change.
@@ -34,6 +35,9 @@ type snapper struct {
 	fromGrid geom.Transform
 	noise    float64 // a point that would move no farther is on the grid already
 	matcher  distance.Matcher
+
+	imageStep   int  // the coarsest that the image of a point is rounded to
+	onlyNearest bool // the curve is symmetric, but its numbers have no orbits
 
 	numbers  []number // the points first, under their own indices
 	chain    chain.Chain
@@ -61,8 +65,8 @@ func Curve(ctx context.Context, t Task) (md.Curve, bool) {
 		return md.Curve{}, false
 	}
 	for k := range s.numbers {
-		if n := &s.numbers[k]; n.step < len(s.Grid.Steps) {
-			s.set(k, s.nearest(n, n.step))
+		if n := &s.numbers[k]; n.leader == k {
+			s.set(k, n.step, s.nearest(n, n.step))
 		}
 	}
 	for i := len(s.segments) - 1; i >= 0; i-- {
@@ -104,19 +108,14 @@ func (s *snapper) tryChoices(i int, suspects []int32) bool {
 
 // try makes a change and keeps it if segment i passes, and all that have passed still do.
 func (s *snapper) try(i int, c choice) bool {
-	n := &s.numbers[c.number]
-	old := n.value
-	s.set(c.number, c.value)
+	old := s.numbers[c.number]
+	s.set(c.number, c.step, c.value)
 	ok := s.mendsFailures(i) && s.check(i) == nil
-	for k := n.first; ok && k <= n.last; k++ {
-		if j := s.chain.Index(k); j != i && s.segments[j].passed {
-			ok = s.passes(j)
-		}
+	for j := range s.shapedBy(c.number) {
+		ok = ok && (j == i || !s.segments[j].passed || s.passes(j))
 	}
-	if ok {
-		n.step = c.step
-	} else {
-		s.set(c.number, old)
+	if !ok {
+		s.set(c.number, old.step, old.chosen)
 	}
 	return ok
 }
@@ -134,20 +133,20 @@ func (s *snapper) farthest(suspects []int32) (worst int) {
 	most := math.Inf(-1)
 	for _, k := range suspects {
 		if n := &s.numbers[k]; n.step < len(s.Grid.Steps) && n.effect() > most {
-			worst, most = int(k), n.effect()
+			worst, most = n.leader, n.effect()
 		}
 	}
 	return worst
 }
 
-// refine takes a number one step down, whatever that does to the segments that it shapes.
+// refine takes a leader one step down, whatever that does to the segments that it shapes.
 func (s *snapper) refine(k int) {
 	n := &s.numbers[k]
-	n.step++
-	s.set(k, s.nearest(n, n.step))
-	for j := n.first; j <= n.last; j++ {
-		if i := s.chain.Index(j); s.segments[i].passed {
-			s.segments[i].passed, s.waiting = false, append(s.waiting, i)
+	s.set(k, n.step+1, s.nearest(n, n.step+1))
+	for i := range s.shapedBy(k) {
+		if s.segments[i].passed {
+			s.segments[i].passed = false
+			s.waiting = append(s.waiting, i)
 		}
 	}
 }
