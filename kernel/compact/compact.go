@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/mdspline/mdspline/kernel/compact/internal/ease"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -50,7 +49,7 @@ func compactCurve(ctx context.Context, c md.Curve, options Options, noise float6
 		}
 		return snappedExactly(ctx, exact, &options, noise), nil
 	}
-	result, ok := approximate(ctx, c, options, noise, cost)
+	result, ok := approximate(ctx, c, &options, noise, cost)
 	const shapeless = 100 // times the noise: a curve no larger is a point
 	size := geom.BoxOf(c.Points...).Diagonal()
 	switch {
@@ -73,39 +72,4 @@ func compactCurve(ctx context.Context, c md.Curve, options Options, noise float6
 func toleranceFor(c md.Curve, tolerance float64) float64 {
 	const speckParts = 5
 	return min(tolerance, max(c.Bounds().Diagonal()/speckParts, FinestTolerance(geom.BoxOf(c.Points...))))
-}
-
-// approximate returns a proved result that costs less than some bound. The proof of the whole all but
-// never fails after those of the parts; if it does, the steps are taken again with less tolerance.
-func approximate(ctx context.Context, c md.Curve, options Options, noise, toBeat float64) (Result, bool) {
-	const attempts, tightening = 4, 0.7
-	tolerance := toleranceFor(c, options.Tolerance)
-	spatial := geom.BoxOf(c.Points...).Size().Z > 0
-	eased := ease.Source(ctx, c.Bezier().Pieces, c.Closed, options.rules(tolerance, spatial))
-	a := attempt{
-		source: newSource(eased.Pieces, eased.Marks, c.Closed, noise, tolerance),
-		effort: options.Effort, progress: options.Progress, cache: options.cache,
-	}
-	for try := 0; try < attempts && ctx.Err() == nil; try++ {
-		a.rules = options.rules(tolerance, spatial)
-		a.rules.Spent = eased.Moved
-		if fitted, places, ok := a.run(ctx); ok && fitted.Validate() == nil {
-			if toBeat < math.Inf(1) && options.cost(fitted) >= toBeat {
-				break
-			}
-			candidates := []md.Curve{fitted}
-			if snapped, ok := a.source.snapped(ctx, fitted, places, &options, a.rules); ok {
-				candidates = []md.Curve{snapped, fitted}
-			}
-			for _, candidate := range candidates {
-				if result, ok := a.source.proved(ctx, candidate, places, a.rules, options.Tolerance-eased.Moved); ok {
-					result.Deviation += eased.Moved
-					return result, true
-				}
-			}
-		}
-		tolerance *= tightening
-		a.progress = nil
-	}
-	return Result{}, false
 }

@@ -25,6 +25,7 @@ type Grid struct {
 	Radii      bool // a circular arc is stored as its ends and its radius, and so shares no edge
 	Shorthands bool // as in SVG, a line along an axis and a mirrored handle each spare numbers
 	Binary     bool // intervals and conic factors are short in binary, not in decimal
+	Copies     bool // a part of a curve that repeats an earlier one exactly, from a corner on, takes no numbers
 }
 
 func (g *Grid) validate() error {
@@ -70,7 +71,7 @@ func (s source) snapped(ctx context.Context, c md.Curve, places []float64, o *Op
 	}
 	return snap.Curve(ctx, snap.Task{
 		Run:   run.Whole(r, s.outline),
-		Curve: s.asStored(c, o), Places: places, Grid: (*snap.Grid)(o.Grid), FixedEnds: o.fixedEnds,
+		Curve: s.asStored(c, o), Places: places, Grid: (*snap.Grid)(o.Grid), FixedEnds: o.fixedEnds, Symmetry: o.symmetry,
 	})
 }
 
@@ -106,7 +107,8 @@ func (s source) points() (count int) {
 	return count
 }
 
-// withPlainIntervals scales each smooth stretch's intervals so that its first is 1. Only their ratios shape it.
+// withPlainIntervals scales each smooth stretch's intervals so that the shorter of its first and its last is 1.
+// Only their ratios shape it, and a stretch and its mirror image get the same.
 func withPlainIntervals(c md.Curve) md.Curve {
 	if c.Shared == nil || c.Intervals == nil {
 		c.Intervals = nil
@@ -118,13 +120,14 @@ func withPlainIntervals(c md.Curve) md.Curve {
 		start = slices.Index(c.Shared, 0) + 1
 	}
 	intervals := make([]float64, m)
-	unit := 0.0
-	for k := range m {
-		i := (start + k) % m
-		if k == 0 || c.Shared[(i+m-1)%m] == 0 {
-			unit = c.Intervals[i]
+	for first, last := start, start; last < start+m; last++ {
+		if last < start+m-1 && c.Shared[last%m] > 0 {
+			continue
 		}
-		intervals[i] = c.Intervals[i] / unit
+		unit := min(c.Intervals[first%m], c.Intervals[last%m])
+		for ; first <= last; first++ {
+			intervals[first%m] = c.Intervals[first%m] / unit
+		}
 	}
 	c.Intervals = intervals
 	return c

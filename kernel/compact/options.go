@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/compact/internal/snap"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -71,6 +72,8 @@ type Options struct {
 	fixedEnds bool
 	narrows   []rules.Narrow
 	cache     *chainCache
+
+	symmetry snap.Symmetry // that the curve has been found to have
 }
 
 // Validate reports an option that is out of range.

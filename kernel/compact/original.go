@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/kernel/compact/internal/congruent"
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
@@ -18,6 +19,7 @@ type original struct {
 	cosines   []float64   // of the turn at each joint of the source
 	kinks     []int       // the source's joints that explain the result's kinks
 	pinned    map[int]int // the result's points that are joints of the source, and those joints
+	center    *geom.Point // of the result, if it is a circle
 	keepsEnds bool        // the result's ends are the source's, and were not moved to a grid
 }
 
@@ -66,8 +68,35 @@ func newOriginal(source md.Curve, result Result, tolerance float64) *original {
 		}
 	}
 	o.keepsEnds = points[0] == joints[0] && net.End(points, 1) == net.End(joints, 1)
+	o.center = centerOf(result.Curve)
 	o.explainKinks(joints, (rules.KinkReach+copyShare)*tolerance)
 	return o
+}
+
+// centerOf returns the centre of a whole circle, or nil for any other curve.
+func centerOf(c md.Curve) (center *geom.Point) {
+	const rounding = 1e-9 // of the radius
+	for _, piece := range c.Segments() {
+		if !c.Closed || !piece.Rational() || !quick.IsCircular(piece) {
+			return nil
+		}
+		circle, _ := piece.Circle()
+		if center != nil && circle.Center.Dist(*center) > rounding*circle.U.Len() {
+			return nil
+		}
+		center = &circle.Center
+	}
+	return center
+}
+
+// withShortCenter returns a copy whose motion puts a circle's centre on short decimals, as far as it is in doubt.
+func (o *original) withShortCenter(c congruent.Copy, tolerance float64) *congruent.Copy {
+	center := c.Motion.Apply(*o.center)
+	doubt := min(c.Distance, (tolerance-c.Scale*o.result.Deviation-c.Distance)/2)
+	shift := geom.Pt(quick.Shortest(center.X, doubt)-center.X, quick.Shortest(center.Y, doubt)-center.Y)
+	c.Motion.Origin = c.Motion.Origin.Add(shift)
+	c.Distance += shift.Len()
+	return &c
 }
 
 // explainKinks finds, for each kink of the result, the sharpest of the source's joints within a distance.
@@ -117,6 +146,9 @@ func (o *original) resultFor(c *congruent.Copy, own md.Curve, options Options) (
 	if slices.ContainsFunc(o.kinks, func(j int) bool { return cosines[partner(j)] >= sourceKink }) {
 		return Result{}, false
 	}
+	if o.center != nil {
+		c = o.withShortCenter(*c, options.Tolerance)
+	}
 	moved := o.result.Curve.Transform(c.Motion)
 	for i, j := range o.pinned { // Where only arithmetic parts them, the copy's own digits are the shorter.
 		p := joints[partner(j)]
@@ -127,6 +159,7 @@ func (o *original) resultFor(c *congruent.Copy, own md.Curve, options Options) (
 	if c.Reversed {
 		moved = moved.Reverse()
 	}
+	moved, _ = startingNear(moved, joints[0], options.Tolerance)
 	if !own.Closed && o.keepsEnds {
 		moved.Points[0] = joints[0]
 		moved.Points[len(moved.Points)-1] = net.End(joints, 1)

@@ -2,6 +2,7 @@ package compact
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/compact/internal/run"
 	"github.com/mdspline/mdspline/kernel/compact/internal/search"
 	"github.com/mdspline/mdspline/kernel/compact/internal/sketch"
+	"github.com/mdspline/mdspline/kernel/compact/internal/symmetry"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -48,12 +50,43 @@ type fitted struct {
 	cached *cachedChain
 }
 
-// run returns a curve that is yet to be proved as a whole, and the source's parameters at its joints and ends.
-func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok bool) {
-	o := outline.New(a.source.pieces, a.source.closed, a.source.marks, a.rules.Tolerance, a.source.noise)
-	if o == nil {
+// cleaned returns the source's outline, or nil if it is a single point.
+func (a attempt) cleaned() *outline.Outline {
+	return outline.New(a.source.pieces, a.source.closed, a.source.marks, a.rules.Tolerance, a.source.noise)
+}
+
+// runSector is run for a symmetric outline, of which it fits one sector.
+func (a attempt) runSector(
+	ctx context.Context, o *outline.Outline, sector *symmetry.Sector, cost func(md.Curve) float64,
+) (result md.Curve, places []float64, ok bool) {
+	part := attempt{source: source{pieces: sector.Outline.Pieces}, rules: sector.Rules, effort: a.effort, progress: a.progress}
+	if result, places, ok = part.run(ctx, sector.Outline); !ok || result.Validate() != nil {
 		return md.Curve{}, nil, false
 	}
+	onSource := func(places []float64) (raw []float64) {
+		for _, place := range places {
+			raw = append(raw, o.RawPlace(a.source.pieces, place))
+		}
+		return a.withLastPlace(raw)
+	}
+	result, places, ok = sector.Repeat(result, places, func(c md.Curve, places []float64) float64 {
+		if c.Validate() != nil || a.source.turnsOver(c, a.rules.Tolerance) || !a.source.audit(c, onSource(places), a.rules).KeepsPromises() {
+			return math.Inf(1)
+		}
+		return cost(c)
+	})
+	if !ok {
+		return md.Curve{}, nil, false
+	}
+	return result, onSource(places), true
+}
+
+func (a attempt) withLastPlace(places []float64) []float64 {
+	return append(places, places[0]+float64(len(a.source.pieces)))
+}
+
+// run returns a curve that is yet to be proved as a whole, and the source's parameters at its joints and ends.
+func (a attempt) run(ctx context.Context, o *outline.Outline) (result md.Curve, places []float64, ok bool) {
 	kept := arcs.Find(a.rules, o)
 	if len(kept) != 1 || kept[0].To-kept[0].From < len(o.Pieces) {
 		o.KeepRegular(a.rules.Tolerance)
@@ -73,8 +106,7 @@ func (a attempt) run(ctx context.Context) (result md.Curve, places []float64, ok
 		}
 		places = append(places, part.places...)
 	}
-	places = append(places, places[0]+float64(len(a.source.pieces)))
-	return joined(parts, a.source.closed).Simplify(), places, true
+	return joined(parts, a.source.closed).Simplify(), a.withLastPlace(places), true
 }
 
 // sketchShare is about the sketch's part of a run's time.

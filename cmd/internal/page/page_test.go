@@ -30,7 +30,7 @@ func marks(layers []scene.Layer, label string) (points []geom.Point) {
 	return points
 }
 
-const roof = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100"><path fill="none" stroke="red" d="M10 50l40 .5l60 -.5"/></svg>`
+const roof = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100"><path fill="none" stroke="red" d="M10 50l40 1l60 -1"/></svg>`
 
 func TestResultsLieOverTheSourceInEveryFormat(t *testing.T) {
 	for _, format := range []string{"dxf", "svg", "svgz", "mdspline", "mdpack", "bezier"} {

@@ -55,6 +55,7 @@ func isSmoothAbout(pieces []bezier.Curve, list []joint, i int, t, length float64
 }
 
 // isNewCorner reports whether every part of a source that passes a joint of the result is smooth, and bends less.
+// What bends by about a right angle in so little room is a corner itself.
 func isNewCorner(pieces []bezier.Curve, list []joint, j joint, tolerance float64) bool {
 	bend := 0.0
 	for i, c := range pieces {
@@ -66,7 +67,7 @@ func isNewCorner(pieces []bezier.Curve, list []joint, j joint, tolerance float64
 			return false
 		}
 	}
-	return bend < j.turn
+	return bend < min(j.turn, 80)
 }
 
 // BrokenPromises checks the promises on corners and lines, and those on smoothness and arcs if asked.
