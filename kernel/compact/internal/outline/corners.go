@@ -54,7 +54,7 @@ func (o *Outline) smoothLength(sharp []int, k, step int, goesOn bool) float64 {
 func (o *Outline) wasDrawnAsCorner(i int, smooth, tolerance float64) bool {
 	const (
 		leastTurn   = 36 * rules.Degree
-		leastSmooth = 4
+		leastSmooth = 6
 	)
 	turn := o.Nodes[i].Turn
 	if turn < leastTurn || smooth < leastSmooth {
@@ -142,7 +142,7 @@ func (o *Outline) isFacet(i int, tolerance float64) bool {
 func (n Node) CornerSlack() float64 {
 	const (
 		clearTurn = 10 * rules.Degree // twice what passes as smooth
-		bulge     = 15 * rules.Degree
+		bulge     = 18 * rules.Degree
 	)
 	return min((float64(n.Turn)-clearTurn)/2, bulge)
 }
