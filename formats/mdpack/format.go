@@ -34,7 +34,7 @@ func (writer) Capabilities(map[string]string) (formats.Capabilities, error) {
 
 // gridFor returns the rungs between what few points could stay on and what the writer's own rounding gives.
 func gridFor(_ *formats.Drawing, tolerance float64) *compact.Grid {
-	const widest, narrowest = 1.1, 0.009 // tolerances
+	const widest, narrowest = 2.1, 0.009 // tolerances
 	grid := &compact.Grid{Frame: geom.Identity(), Radii: true, Binary: true, Copies: true}
 	for rung := highestRung; rung >= lowestRung; rung-- {
 		if size := stepOf(rung).value(1); size <= widest*tolerance && size >= narrowest*tolerance {
