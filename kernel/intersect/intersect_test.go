@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/intersect"
+	"github.com/mdspline/mdspline/kernel/md"
 )
 
 func circle(x, radius float64) intersect.Path {
@@ -125,6 +126,17 @@ func TestACuspCrossesInEitherOrder(t *testing.T) {
 			if one != want || other != want {
 				t.Errorf("at a reach of %g: %v and %v, not %v", reach, one, other, want)
 			}
+		}
+	}
+}
+
+func TestEqualCirclesOverlapAtTheFinestReach(t *testing.T) {
+	circle := sample.Circle(geom.Point{}, 50)
+	turned := circle.Transform(geom.Rotation(0.7))
+	for _, other := range []md.Curve{circle, turned, turned.Reverse()} {
+		found := sample.Must(intersect.Paths(t.Context(), circle.Bezier().Pieces, other.Bezier().Pieces, 1e-10))
+		if len(found) != 1 || found[0].Crosses || found[0].A.To-found[0].A.From < float64(len(circle.Degrees))-1e-6 {
+			t.Errorf("found %+v", found)
 		}
 	}
 }

@@ -110,7 +110,7 @@ func (s *duplicateSearch) coverRepeats() {
 }
 
 func (s *duplicateSearch) haveOneShape(a, b bezier.Curve) bool {
-	return min(controlDistance(a, b, false), controlDistance(a, b, true)) <= s.tolerance
+	return min(contact.ControlDistance(a, b, false), contact.ControlDistance(a, b, true)) <= s.tolerance
 }
 
 // coverOverlaps compares the pieces that are not yet covered with each other.

@@ -1,10 +1,9 @@
 package network
 
 import (
-	"math"
-
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -121,7 +120,7 @@ func (g *graph) addEdge(from, to int32, piece bezier.Curve, newest *int32) (half
 			if g.edges[e].ends[side] != from || g.edges[e].ends[1-side] != to {
 				continue
 			}
-			distance := controlDistance(g.pieces[e], piece, side == 1)
+			distance := contact.ControlDistance(g.pieces[e], piece, side == 1)
 			if distance <= sameShape {
 				return halfEdge(2*e) + halfEdge(side), distance
 			}
@@ -134,32 +133,4 @@ func (g *graph) addEdge(from, to int32, piece bezier.Curve, newest *int32) (half
 	g.pieces = append(g.pieces, piece)
 	*newest = int32(len(g.edges) - 1)
 	return halfEdge(2 * *newest), 0
-}
-
-// controlDistance bounds the distance between two pieces by that of their control points and weights.
-// If reversed is set, the second is taken backwards.
-func controlDistance(a, b bezier.Curve, reversed bool) (distance float64) {
-	if len(a.Points) != len(b.Points) || a.Degree() > 1 && a.Rational() != b.Rational() {
-		return math.Inf(1)
-	}
-	weightChange := 0.0 // the largest, as a share of the weight
-	for j, p := range a.Points {
-		k := j
-		if reversed {
-			k = a.Degree() - j
-		}
-		distance = max(distance, p.Dist(b.Points[k]))
-		if a.Degree() > 2 && a.Rational() {
-			weightChange = max(weightChange, math.Abs(b.Weights[k]/a.Weights[j]-1))
-		}
-	}
-	if a.Degree() == 2 && a.Rational() {
-		weightChange = math.Abs(b.ConicWeight()/a.ConicWeight() - 1)
-	}
-	if weightChange == 0 {
-		return distance
-	}
-	// A point is a convex combination of the control points. If each weight changes by a share c at most,
-	// the coefficients change by 2c/(1−c) in all.
-	return distance + geom.BoxOf(a.Points...).Diagonal()*2*weightChange/max(1-weightChange, 0)
 }

@@ -201,18 +201,20 @@ func (s Span) with(t Span, period float64) Span {
 	return s
 }
 
+// absorb unites another contact with c, if they touch on both paths.
+func (c *Contact) absorb(d Contact, periodA, periodB float64) bool {
+	if !c.A.meets(d.A, periodA) || !c.B.meets(d.B, periodB) {
+		return false
+	}
+	c.A, c.B = c.A.with(d.A, periodA), c.B.with(d.B, periodB)
+	if d.gap < c.gap {
+		c.At, c.gap = d.At, d.gap
+	}
+	return true
+}
+
 // merged unites the contacts that touch on both paths.
 func merged(found []Contact, periodA, periodB float64) []Contact {
-	absorb := func(c *Contact, d Contact) bool {
-		if !c.A.meets(d.A, periodA) || !c.B.meets(d.B, periodB) {
-			return false
-		}
-		c.A, c.B = c.A.with(d.A, periodA), c.B.with(d.B, periodB)
-		if d.gap < c.gap {
-			c.At, c.gap = d.At, d.gap
-		}
-		return true
-	}
 	for count := -1; count != len(found) && len(found) > 1; {
 		count = len(found)
 		slices.SortStableFunc(found, func(c, d Contact) int { return cmp.Compare(c.A.From, d.A.From) })
@@ -227,7 +229,7 @@ func merged(found []Contact, periodA, periodB float64) []Contact {
 			})
 			taken := false
 			for k := 0; k < len(open) && !taken; k++ {
-				taken = absorb(&open[k], c)
+				taken = open[k].absorb(c, periodA, periodB)
 			}
 			if !taken {
 				open = append(open, c)

@@ -2,9 +2,11 @@ package contact
 
 import (
 	"math"
+	"sync"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/blossom"
 	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
@@ -17,53 +19,33 @@ type part struct {
 
 func partOf(c bezier.Curve, span Span) part { return part{c, span, c.Flatness()} }
 
-// halves takes their memory from the search, for a polynomial piece.
+// halves takes their memory from the search.
 func (s *search) halves(p part) (before, after part) {
-	var first, second bezier.Curve
-	if n := len(p.curve.Points); p.curve.Weights == nil {
-		s.points = append(append(s.points, p.curve.Points...), p.curve.Points...)
-		both := s.points[len(s.points)-2*n:]
-		first.Points, second.Points = both[:n:n], both[n:]
-		for level := 1; level < n; level++ { // de Casteljau's steps leave the second half in place
-			for j := range n - level {
-				second.Points[j] = second.Points[j].Lerp(second.Points[j+1], 0.5)
+	n := len(p.curve.Points)
+	s.points = append(append(s.points, p.curve.Points...), p.curve.Points...)
+	both := s.points[len(s.points)-2*n:]
+	first, second := bezier.Curve{Points: both[:n:n]}, bezier.Curve{Points: both[n:]}
+	if p.curve.Weights != nil {
+		s.weights = append(append(s.weights, p.curve.Weights...), p.curve.Weights...)
+		both := s.weights[len(s.weights)-2*n:]
+		first.Weights, second.Weights = both[:n:n], both[n:]
+	}
+	for level := 1; level < n; level++ { // de Casteljau's steps leave the second half in place
+		for j := range n - level {
+			share := 0.5
+			if w := second.Weights; w != nil {
+				share = w[j+1] / (w[j] + w[j+1])
+				w[j] = (w[j] + w[j+1]) / 2
 			}
-			first.Points[level] = second.Points[0]
+			second.Points[j] = second.Points[j].Lerp(second.Points[j+1], share)
 		}
-	} else {
-		first, second = p.curve.Split(0.5)
+		first.Points[level] = second.Points[0]
+		if second.Weights != nil {
+			first.Weights[level] = second.Weights[0]
+		}
 	}
 	middle := (p.span.From + p.span.To) / 2
 	return partOf(first, Span{p.span.From, middle}), partOf(second, Span{middle, p.span.To})
-}
-
-// chord is a line, seen from above.
-type chord [2]geom.Point
-
-func (p part) chord() chord {
-	a, b := p.curve.Start(), p.curve.End()
-	return chord{geom.Pt(a.X, a.Y), geom.Pt(b.X, b.Y)}
-}
-
-func (c chord) at(t float64) geom.Point { return c[0].Lerp(c[1], t) }
-
-// nearest returns the fraction of c that is nearest to d, and their distance.
-func (c chord) nearest(d chord) (t, distance float64) {
-	u, v, w := c[1].Sub(c[0]), d[1].Sub(d[0]), d[0].Sub(c[0])
-	across := u.Cross(v).Z
-	distance = math.Inf(1)
-	if t = w.Cross(v).Z / across; t >= 0 && t <= 1 { // measured, since all but parallel lines cross at no certain place
-		_, distance = c.at(t).NearestOnSegment(d[0], d[1])
-	}
-	for k := range 2 {
-		if _, gap := c[k].NearestOnSegment(d[0], d[1]); gap < distance {
-			t, distance = float64(k), gap
-		}
-		if s, gap := d[k].NearestOnSegment(c[0], c[1]); gap < distance {
-			t, distance = s, gap
-		}
-	}
-	return t, distance
 }
 
 // within returns the span of a flat part that is within reach of a chord. Distance from a chord is
@@ -74,12 +56,23 @@ func (p part) within(other chord, reach float64) Span {
 		_, d := own.at(t).NearestOnSegment(other[0], other[1])
 		return d <= reach
 	}
+	reaches := [2]bool{isNear(0), isNear(1)}
+	if reaches[0] && reaches[1] {
+		return p.span
+	}
 	nearest, _ := own.nearest(other)
 	length := own[0].Dist(own[1])
 	var ends [2]float64
 	for side := range ends {
 		near, far := nearest, float64(side)
-		for reachesEnd := isNear(far); !reachesEnd && math.Abs(far-near)*length > reach/16; {
+		// The span mostly ends where the chord leaves the strip along the other. If so, two tests replace the bisection.
+		if exit := own.leavesStrip(other, reach, nearest, far); !reaches[side] && exit >= 0 {
+			margin := math.Copysign(reach/(40*length), far-near)
+			if isNear(exit-margin) && !isNear(exit+margin) {
+				near, far = exit-margin, blossom.Clamp(exit+margin, 0, 1)
+			}
+		}
+		for !reaches[side] && math.Abs(far-near)*length > reach/16 {
 			if middle := (near + far) / 2; middle == near || middle == far {
 				break
 			} else if isNear(middle) {
@@ -107,9 +100,10 @@ func (p part) parameterAt(fraction float64) float64 {
 
 // search compares parts until visit returns false.
 type search struct {
-	reach  float64
-	points []geom.Point // of the parts being compared
-	visit  func(a, b part, fraction, gap float64) bool
+	reach   float64
+	points  []geom.Point // of the parts being compared, like the weights
+	weights []float64
+	visit   func(a, b part, fraction, gap float64) bool
 }
 
 func (s *search) compare(a, b part) bool {
@@ -117,9 +111,9 @@ func (s *search) compare(a, b part) bool {
 		flat   = 0.25 // of the reach, for both together
 		finest = 1e-15
 	)
-	t, gap := a.chord().nearest(b.chord())
 	bent := a.flatness + b.flatness
-	if !(gap-bent <= s.reach) {
+	own, other := a.chord(), b.chord()
+	if own.clears(other, s.reach+bent) || other.clears(own, s.reach+bent) {
 		return true
 	}
 	splitsA, span := a.flatness >= b.flatness, b.span
@@ -127,9 +121,14 @@ func (s *search) compare(a, b part) bool {
 		span = a.span
 	}
 	if bent <= flat*s.reach || span.To-span.From < finest {
-		return s.visit(a, b, t, gap)
+		t, gap := own.nearest(other)
+		return !(gap-bent <= s.reach) || s.visit(a, b, t, gap)
 	}
-	used, goesOn := len(s.points), false
+	// Two specks have no sides to be cleared by.
+	if own[0].Dist(other[0]) > s.reach+bent+own[0].Dist(own[1])+other[0].Dist(other[1]) {
+		return true
+	}
+	points, weights, goesOn := len(s.points), len(s.weights), false
 	if splitsA {
 		before, after := s.halves(a)
 		goesOn = s.compare(before, b) && s.compare(after, b)
@@ -137,34 +136,72 @@ func (s *search) compare(a, b part) bool {
 		before, after := s.halves(b)
 		goesOn = s.compare(a, before) && s.compare(a, after)
 	}
-	s.points = s.points[:used]
+	s.points, s.weights = s.points[:points], s.weights[:weights]
 	return goesOn
 }
 
-func (s *search) run(a, b bezier.Curve) {
-	bothRound := a.Degree() == 2 && b.Degree() == 2 && a.Weights != nil && b.Weights != nil
-	if !bothRound || !index.Parallel(a, b, s.reach) {
-		s.compare(partOf(a, Span{0, 1}), partOf(b, Span{0, 1}))
+// memories holds those of searches, of which most are over in less time than it takes to allocate.
+var memories = sync.Pool{New: func() any { return new(search) }}
+
+// compareSpans compares parts of two pieces, which have been cut out already.
+func compareSpans(a, b part, reach float64, visit func(a, b part, fraction, gap float64) bool) {
+	bothRound := a.curve.Degree() == 2 && b.curve.Degree() == 2 && a.curve.Weights != nil && b.curve.Weights != nil
+	if bothRound && index.Parallel(a.curve, b.curve, reach) {
+		return
 	}
+	memory := memories.Get().(*search)
+	s := search{reach: reach, points: memory.points, weights: memory.weights, visit: visit}
+	s.compare(a, b)
+	memory.points, memory.weights = s.points, s.weights
+	memories.Put(memory)
 }
+
+// areApart is the first test of a search, for which it needs no memory.
+func areApart(a, b part, reach float64) bool {
+	reach += a.flatness + b.flatness
+	return a.chord().clears(b.chord(), reach) || b.chord().clears(a.chord(), reach)
+}
+
+var whole = Span{0, 1}
 
 // Pieces returns the contacts of two valid pieces, with parameters for places. It does not set Crosses.
 func Pieces(a, b bezier.Curve, reach float64) (found []Contact) {
-	s := search{reach: reach, visit: func(a, b part, t, gap float64) bool {
+	first, second := partOf(a, whole), partOf(b, whole)
+	if areApart(first, second, reach) {
+		return nil
+	}
+	collect := func(a, b part, t, gap float64) bool {
 		wider := reach + a.flatness + b.flatness
-		found = append(found, Contact{A: a.within(b.chord(), wider), B: b.within(a.chord(), wider), At: a.chord().at(t), gap: gap})
+		c := Contact{A: a.within(b.chord(), wider), B: b.within(a.chord(), wider), At: a.chord().at(t), gap: gap}
+		if last := len(found) - 1; last < 0 || !found[last].absorb(c, 0, 0) {
+			found = append(found, c)
+		}
 		return true
-	}}
-	s.run(a, b)
+	}
+	overlap, ok := overlapOf(first, second, reach)
+	if !ok {
+		compareSpans(first, second, reach, collect)
+		return merged(found, 0, 0)
+	}
+	found = append(found, overlap)
+	for _, rest := range outside(a, overlap.A) {
+		compareSpans(rest, second, reach, collect)
+	}
+	for _, rest := range outside(b, overlap.B) {
+		compareSpans(partOf(a.Slice(overlap.A.From, overlap.A.To), overlap.A), rest, reach, collect)
+	}
 	return merged(found, 0, 0)
 }
 
 // Meet returns a point of the first contact that it finds between two valid pieces, if they have any.
 func Meet(a, b bezier.Curve, reach float64) (at geom.Point, meet bool) {
-	s := search{reach: reach, visit: func(a, _ part, t, _ float64) bool {
+	first, second := partOf(a, whole), partOf(b, whole)
+	if areApart(first, second, reach) {
+		return at, false
+	}
+	compareSpans(first, second, reach, func(a, _ part, t, _ float64) bool {
 		at, meet = a.chord().at(t), true
 		return false
-	}}
-	s.run(a, b)
+	})
 	return at, meet
 }
