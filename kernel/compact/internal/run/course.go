@@ -20,7 +20,11 @@ func (r *Run) KeepsCourse(c bezier.Curve, from, to float64, arriving geom.Point)
 // HoldsAnchors reports whether a segment passes near enough to those between two places.
 func (r *Run) HoldsAnchors(c bezier.Curve, from, to float64) bool {
 	return r.Source.AnchorsOn(r.Anchors, from, to, func(a outline.Anchor) bool {
-		_, distance := c.Closest(r.Source.At(a.Place))
+		p := r.Source.At(a.Place)
+		if _, offset, _ := quick.Touch(&c, p, (a.Place-from)/(to-from), 0, 1, a.Share*r.Limit/10); offset.Len() <= 0.9*a.Share*r.Limit {
+			return true
+		}
+		_, distance := c.Closest(p)
 		return distance <= a.Share*r.Limit
 	})
 }
