@@ -74,7 +74,7 @@ func (f *networkFit) narrow(conflicts map[int][]apart.Conflict, round int) []int
 			covers := func(n rules.Narrow) bool { return n.Radius == radius && n.Center.Dist(conflict.At) <= radius/4 }
 			if conflict.Touch && round < iterationLimit {
 				c.holdTouch(conflict.At, radius)
-			} else if share < narrowestShare || round >= iterationLimit {
+			} else if conflict.Throng || share < narrowestShare || round >= iterationLimit {
 				c.exact = true
 			} else if !slices.ContainsFunc(c.narrows[earlier:], covers) {
 				c.narrows = append(c.narrows, rules.Narrow{Center: conflict.At, Radius: radius, Share: share})

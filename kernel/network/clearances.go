@@ -90,8 +90,8 @@ func (s *clearanceSearch) endsOn(piece, other int) bool {
 	}
 	isFirst := piece == s.firsts[curve]
 	isLast := piece == s.firsts[curve+1]-1
-	return isFirst && passesNear(s.pieces[other], s.pieces[piece].Start(), s.touching) ||
-		isLast && passesNear(s.pieces[other], s.pieces[piece].End(), s.touching)
+	return isFirst && contact.PassesNear(s.pieces[other], s.pieces[piece].Start(), s.touching) ||
+		isLast && contact.PassesNear(s.pieces[other], s.pieces[piece].End(), s.touching)
 }
 
 func meet(a, b bezier.Curve, distance float64) bool {

@@ -145,12 +145,12 @@ func appendCovered(spans []contact.Span, piece, other bezier.Curve, tolerance fl
 	var buffer [4]float64
 	bounds := buffer[:0] // the parameters at which a span might begin or end
 	for side := range 2 {
-		if passesNear(other, net.End(piece.Points, side), tolerance) {
+		if contact.PassesNear(other, net.End(piece.Points, side), tolerance) {
 			bounds = append(bounds, float64(side))
 		}
 		end := net.End(other.Points, side)
 		isAtOwnEnd := min(end.Dist(piece.Start()), end.Dist(piece.End())) <= tolerance
-		if !isAtOwnEnd && passesNear(piece, end, tolerance) {
+		if !isAtOwnEnd && contact.PassesNear(piece, end, tolerance) {
 			t, _ := piece.Closest(end)
 			bounds = append(bounds, t)
 		}
@@ -169,7 +169,7 @@ func appendCovered(spans []contact.Span, piece, other bezier.Curve, tolerance fl
 // which is where a difference of degree 2 or 3 that vanishes at both ends is largest.
 func staysNear(piece bezier.Curve, span contact.Span, other bezier.Curve, tolerance float64) bool {
 	for _, share := range [...]float64{0.5, 0.21, 0.79} {
-		if !passesNear(other, piece.At(span.From+(span.To-span.From)*share), tolerance) {
+		if !contact.PassesNear(other, piece.At(span.From+(span.To-span.From)*share), tolerance) {
 			return false
 		}
 	}

@@ -21,7 +21,8 @@ type graph struct {
 	firsts    []int      // where each curve starts among the half-edges, and where the last ends
 	moved     []float64  // for each curve, a bound on its distance from its edges
 
-	stretchLengths []int // in edges, for each stretch made so far
+	contacts       []innerVertex // each edge at a vertex that is more than a joint
+	stretchLengths []int         // in edges, for each stretch made so far
 }
 
 // edge is a piece, however often it is drawn. The start of edge i is numbered 2i, and its end 2i+1.

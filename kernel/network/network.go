@@ -31,6 +31,9 @@ type Stretch struct {
 	Overlapped bool
 	// Landings are its T-junctions: the ends of open curves, and the dots, that lie on it.
 	Landings []geom.Point
+	// Contacts are the joints, its own or another's, at which it meets another stretch or comes back to itself.
+	// Polylines can touch without crossing only there.
+	Contacts []geom.Point
 	// Loose is set if it is a whole open curve whose ends touch nothing.
 	Loose bool
 }
@@ -80,6 +83,7 @@ func Build(ctx context.Context, curves []md.Curve, scale Scale) (*Network, error
 			n.Routes[i].Moved += net.Noise(curves[i].Points)
 		}
 	}
+	g.addContacts(n)
 	if anyEnds && ctx.Err() == nil {
 		g.findTJunctions(ctx, n, scale.On)
 	}

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -8,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
@@ -25,16 +27,6 @@ func (g *graph) edgesNear(p geom.Point, distance float64, visit func(e int)) (co
 	return visited < mostNearPoint
 }
 
-// passesNear reports whether a piece comes within a distance of a point. Its chord settles most cases.
-func passesNear(c bezier.Curve, p geom.Point, distance float64) bool {
-	_, fromChord := p.NearestOnSegment(c.Start(), c.End())
-	if fromChord > c.Flatness()+distance {
-		return false
-	}
-	_, fromCurve := c.Closest(p)
-	return fromCurve <= distance
-}
-
 // innerVertex is a vertex inside an edge, from which another edge runs along that one.
 type innerVertex struct{ edge, vertex int32 }
 
@@ -46,30 +38,53 @@ func (g *graph) markOverlaps(ctx context.Context) (inner []innerVertex) {
 	var overlapped []int
 	parallel.Batches(ctx, len(g.vertices.points), batchSize, func(from, to int) {
 		var edges []int
-		var vertices []innerVertex
+		var vertices, contacts []innerVertex
 		for vertex := int32(from); vertex < int32(to); vertex++ {
 			p := g.vertices.points[vertex]
+			known, isJoint := len(contacts), true
 			g.edgesNear(p, g.snap, func(e int) {
 				endsThere := g.edges[e].ends[0] == vertex || g.edges[e].ends[1] == vertex
-				if endsThere || !passesNear(g.pieces[e], p, g.snap) {
+				if !endsThere && !contact.PassesNear(g.pieces[e], p, g.snap) {
 					return
 				}
+				contacts = append(contacts, innerVertex{int32(e), vertex})
+				if endsThere {
+					return
+				}
+				isJoint = false
 				before := len(edges)
 				edges = g.appendOverlaps(edges, vertex, e)
 				if len(edges) > before {
 					vertices = append(vertices, innerVertex{int32(e), vertex})
 				}
 			})
+			if isJoint && len(contacts) <= known+2 {
+				contacts = contacts[:known]
+			}
 		}
 		mutex.Lock()
 		defer mutex.Unlock()
 		overlapped = append(overlapped, edges...)
 		inner = append(inner, vertices...)
+		g.contacts = append(g.contacts, contacts...)
 	})
 	for _, e := range overlapped {
 		g.edges[e].overlapped = true
 	}
 	return inner
+}
+
+// addContacts gives each stretch those of its edges, in the order of their vertices.
+func (g *graph) addContacts(n *Network) {
+	slices.SortFunc(g.contacts, func(a, b innerVertex) int { return cmp.Compare(a.vertex, b.vertex) })
+	for _, c := range g.contacts {
+		if stretch := g.edges[c.edge].stretch; stretch != none {
+			s, p := &n.Stretches[stretch], g.vertices.points[c.vertex]
+			if len(s.Contacts) == 0 || s.Contacts[len(s.Contacts)-1] != p {
+				s.Contacts = append(s.Contacts, p)
+			}
+		}
+	}
 }
 
 // appendOverlaps takes a vertex inside an edge. For each edge that leaves the vertex along that one, it appends both.
@@ -97,7 +112,7 @@ func (g *graph) leavesAlong(piece, other bezier.Curve) bool {
 		if way < leastWay*g.snap && t < 0.5 {
 			return false
 		}
-		if passesNear(other, p, g.snap) && (way > longWay*g.snap || isParallel(piece, t, other)) {
+		if contact.PassesNear(other, p, g.snap) && (way > longWay*g.snap || isParallel(piece, t, other)) {
 			return true
 		}
 	}

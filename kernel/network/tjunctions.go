@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -46,7 +47,7 @@ func (g *graph) tJunctionsOf(c *md.Curve, n *Network, distance float64) (junctio
 	for side := range 2 {
 		p := net.End(c.Points, side)
 		complete := g.edgesNear(p, distance, func(e int) {
-			if !passesNear(g.pieces[e], p, distance) {
+			if !contact.PassesNear(g.pieces[e], p, distance) {
 				return
 			}
 			touched++

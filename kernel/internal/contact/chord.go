@@ -59,3 +59,11 @@ func (c chord) leavesStrip(d chord, reach, from, to float64) float64 {
 	}
 	return -1
 }
+
+// parts reports whether the ends of d lie on the two sides of c's line, each farther from it than a distance.
+func (c chord) parts(d chord, distance float64) bool {
+	along := c[1].Sub(c[0])
+	first, second := along.Cross(d[0].Sub(c[0])).Z, along.Cross(d[1].Sub(c[0])).Z
+	least := distance * distance * along.Dot(along)
+	return first*second < 0 && first*first > least && second*second > least
+}

@@ -205,3 +205,56 @@ func Meet(a, b bezier.Curve, reach float64) (at geom.Point, meet bool) {
 	})
 	return at, meet
 }
+
+// CrossClearly reports whether two pieces would still cross if every point of each moved by a margin. That is so if
+// some part of each goes right through the strip in which a part of the other would then lie. It may miss such parts.
+func CrossClearly(a, b bezier.Curve, margin float64) bool {
+	first, second := partOf(a, whole), partOf(b, whole)
+	if areApart(first, second, 0) {
+		return false
+	}
+	if first.passesThrough(second, margin) && second.passesThrough(first, margin) {
+		return true
+	}
+	s := memories.Get().(*search)
+	defer memories.Put(s)
+	return s.crossClearly(first, second, margin)
+}
+
+func (p part) passesThrough(other part, margin float64) bool {
+	return other.chord().parts(p.chord(), other.flatness+2*margin)
+}
+
+func (s *search) crossClearly(a, b part, margin float64) bool {
+	if a.flatness < b.flatness {
+		a, b = b, a
+	}
+	if !(a.flatness > margin) {
+		return false
+	}
+	points, weights := len(s.points), len(s.weights)
+	before, after := s.halves(a)
+	crosses := func(half part) bool {
+		return !areApart(half, b, 0) && (half.passesThrough(b, margin) && b.passesThrough(half, margin) || s.crossClearly(half, b, margin))
+	}
+	found := crosses(before) || crosses(after)
+	s.points, s.weights = s.points[:points], s.weights[:weights]
+	return found
+}
+
+// PassesNear reports whether a piece comes within a distance of a point. Its chord or its box settles most cases.
+func PassesNear(c bezier.Curve, p geom.Point, distance float64) bool {
+	_, fromChord := p.NearestOnSegment(c.Start(), c.End())
+	flatness := c.Flatness()
+	if fromChord > flatness+distance || fromChord+flatness <= distance {
+		return fromChord <= distance
+	}
+	if min(p.Dist(c.Start()), p.Dist(c.End())) <= distance {
+		return true
+	}
+	if geom.BoxOf(c.Points...).Dist(p) > distance {
+		return false
+	}
+	_, fromCurve := c.Closest(p)
+	return fromCurve <= distance
+}

@@ -8,21 +8,21 @@
 // where their sources do, or if those cross elsewhere.
 // Without a contact, a curve can still have jumped over a small one, or turned inside out,
 // so those are checked by winding numbers and areas.
+//
+// The work must not grow with the number of crossings. So exact results are not compared with each other, and
+// polylines that plainly cross are compared only at the joints where their sources touch.
 package apart
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
 
-	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/contact"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
 )
@@ -46,6 +46,7 @@ type Conflict struct {
 	// Clearance is how far it may stray there, in tolerances, if the other curve strays as far. It is 1 if that is not known.
 	Clearance float64
 	Touch     bool // the sources touch there, and leave no clearance at all
+	Throng    bool // so many curves are near that the result, which saves next to nothing, is not worth checking
 }
 
 // rank puts the conflicts that ask most first.
@@ -62,6 +63,7 @@ type Checker struct {
 	closed    func(curve int) bool
 	tolerance float64
 	stretches []stretch
+	layers    []*layer
 
 	mutex     sync.Mutex
 	conflicts map[int][]Conflict
@@ -72,10 +74,13 @@ type Checker struct {
 }
 
 type stretch struct {
-	owners  []int // the curves that run along it, rising
-	result  *path
-	exact   bool // the result is the source, or as near as it can be
-	changed bool // since the last check
+	owners      []int // the curves that run along it, rising
+	result      *path
+	exact       bool   // the result is the source, or as near as it can be
+	changed     bool   // since the last check
+	layer       *layer // that has its result
+	isPolyline  bool   // of its source
+	savesPoints bool
 
 	once   sync.Once
 	source *path
@@ -97,126 +102,18 @@ func New(n *network.Network, closed func(curve int) bool, tolerance float64) *Ch
 // Set gives a stretch a new result. Several goroutines may set different stretches.
 func (c *Checker) Set(i int, result md.Curve, exact bool) {
 	s := &c.stretches[i]
-	s.result, s.exact, s.changed = newPath(result, &c.network.Stretches[i].Curve), exact, true
+	source := &c.network.Stretches[i].Curve
+	s.result = newPath(result, source)
+	s.exact = exact
+	s.changed = true
+	s.isPolyline = source.Degree() == 1
+	s.savesPoints = len(result.Degrees) < len(source.Degrees)
 }
 
 func (c *Checker) source(i int) *path {
 	s := &c.stretches[i]
 	s.once.Do(func() { s.source = newPath(c.network.Stretches[i].Curve, &c.network.Stretches[i].Curve) })
 	return s.source
-}
-
-// Check looks at what the changed results touch. It returns, by stretch, the places that need care.
-// An exact stretch has none.
-func (c *Checker) Check(ctx context.Context) map[int][]Conflict {
-	all := c.gather(ctx)
-	c.conflicts = map[int][]Conflict{}
-	all.each(ctx, func(k int) { c.checkSegment(ctx, all, k) })
-	for curve := 0; curve < len(c.network.Routes) && ctx.Err() == nil; curve++ {
-		c.checkTurning(curve)
-	}
-	for i := range c.stretches {
-		c.stretches[i].changed = false
-	}
-	for _, places := range c.conflicts { // the order in which they were found depends on the cores
-		slices.SortFunc(places, func(p, q Conflict) int {
-			return cmp.Or(cmp.Compare(p.rank(), q.rank()), cmp.Compare(p.At.X, q.At.X), cmp.Compare(p.At.Y, q.At.Y))
-		})
-	}
-	return c.conflicts
-}
-
-// results is the segments of all stretches, numbered in one sequence.
-type results struct {
-	pieces  []bezier.Curve
-	stretch []int32 // of each
-	firsts  []int   // of each stretch
-	tree    *index.Tree
-}
-
-func (c *Checker) gather(ctx context.Context) *results {
-	firsts := make([]int, 1, len(c.stretches)+1)
-	for i := range c.stretches {
-		firsts = append(firsts, firsts[i]+len(c.stretches[i].result.pieces))
-	}
-	count := firsts[len(c.stretches)]
-	all := &results{pieces: make([]bezier.Curve, 0, count), stretch: make([]int32, 0, count), firsts: firsts}
-	for i := range c.stretches {
-		for _, piece := range c.stretches[i].result.pieces {
-			all.pieces, all.stretch = append(all.pieces, piece), append(all.stretch, int32(i))
-		}
-	}
-	all.tree = index.New(ctx, all.pieces)
-	return all
-}
-
-// each visits every segment, on all cores.
-func (all *results) each(ctx context.Context, visit func(k int)) {
-	_ = parallel.Each(ctx, len(all.pieces), func(k int) error { // callers ask the context themselves
-		visit(k)
-		return nil
-	})
-}
-
-// Rounding returns how far the results may be moved without coming to touch: as much of wanted as it finds room for.
-func (c *Checker) Rounding(ctx context.Context, wanted float64) float64 {
-	assured := Clearance / 2 * c.tolerance
-	if c.crowded.Load() {
-		assured = Touching / 4 * c.tolerance
-	}
-	const littleMore = 1.1 // is not worth a search
-	if c.crowded.Load() || wanted <= littleMore*assured {
-		return min(wanted, assured)
-	}
-	var all *results
-	for ; wanted > assured; wanted /= 3 {
-		if all == nil {
-			all = c.gather(ctx)
-		}
-		var near atomic.Bool
-		all.each(ctx, func(k int) {
-			_, own := c.segment(all, k)
-			all.tree.Near(own.curve(), 2*wanted, func(j int) bool {
-				if _, other := c.segment(all, j); j > k && !near.Load() && areNear(own, other, 2*wanted) {
-					near.Store(true)
-				}
-				return !near.Load()
-			})
-		})
-		if !near.Load() {
-			return wanted
-		}
-	}
-	return assured
-}
-
-func areNear(a, b segment, reach float64) bool {
-	if _, way := linksOf(a, b); way <= shortWay*reach {
-		return false
-	}
-	_, meet := contact.Meet(a.curve(), b.curve(), reach)
-	return meet
-}
-
-func (c *Checker) segment(all *results, k int) (stretch int, s segment) {
-	stretch = int(all.stretch[k])
-	return stretch, segment{c.stretches[stretch].result, k - all.firsts[stretch]}
-}
-
-func (c *Checker) checkSegment(ctx context.Context, all *results, k int) {
-	a, own := c.segment(all, k)
-	if own.i == 0 {
-		c.checkSide(ctx, all, a)
-	}
-	if !c.stretches[a].changed {
-		return
-	}
-	all.tree.Near(own.curve(), Clearance*c.tolerance, func(j int) bool {
-		if b, other := c.segment(all, j); j > k || !c.stretches[b].changed {
-			c.checkPair(ctx, a, b, own, other)
-		}
-		return ctx.Err() == nil
-	})
 }
 
 // related reports whether two stretches are parts of one curve.

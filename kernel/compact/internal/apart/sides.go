@@ -7,20 +7,20 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 )
 
 // checkSide looks for closed curves that have jumped over stretch b. All of it is then near them, so one point tells.
-func (c *Checker) checkSide(ctx context.Context, all *results, b int) {
+func (c *Checker) checkSide(ctx context.Context, layers []*layer, b int) {
 	own := &c.stretches[b]
 	now, reach := own.result.pieces[len(own.result.pieces)/2].At(0.5), sweep*c.tolerance
 	var nearby []int
-	all.tree.NearPoint(now, reach, func(k int) bool {
-		a := int(all.stretch[k])
+	dot := [2]geom.Point{now, now}
+	c.near(layers, bezier.Curve{Points: dot[:]}, reach, func(a, k int) bool {
 		other := &c.stretches[a]
-		if a != b && (own.changed || other.changed) && (!own.exact || !other.exact) && !slices.Contains(nearby, a) {
-			if _, d := all.pieces[k].Closest(now); d <= reach {
-				nearby = append(nearby, a)
-			}
+		mayHaveJumped := a != b && (!own.exact || !other.exact) && slices.ContainsFunc(other.owners, c.closed)
+		if mayHaveJumped && !slices.Contains(nearby, a) && contact.PassesNear(other.result.pieces[k], now, reach) {
+			nearby = append(nearby, a)
 		}
 		return true
 	})
