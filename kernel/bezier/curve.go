@@ -6,6 +6,7 @@ package bezier
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -206,10 +207,22 @@ func (c Curve) matches(lifted []geom.Homogeneous, tolerance, size float64) bool 
 
 // Flatness returns a bound on the curve's distance from the segment between its ends.
 func (c Curve) Flatness() float64 {
-	worst := 0.0
-	for _, p := range c.Points[1:c.Degree()] {
-		_, d := p.NearestOnSegment(c.Start(), c.End())
-		worst = max(worst, d)
+	if len(c.Points) == 2 {
+		return 0
 	}
-	return worst
+	start := c.Start()
+	chord := c.End().Sub(start)
+	squared, worst := chord.Dot(chord), 0.0
+	for _, p := range c.Points[1:c.Degree()] {
+		offset := p.Sub(start)
+		if along := offset.Dot(chord); along >= squared {
+			offset = offset.Sub(chord)
+		} else if along > 0 {
+			offset = offset.AddScaled(chord, -along/squared)
+		}
+		if d := offset.Dot(offset); !(d <= worst) {
+			worst = d
+		}
+	}
+	return math.Sqrt(worst)
 }

@@ -99,6 +99,9 @@ func (b *band) includeCurve(c bezier.Curve) {
 
 // clears reports whether all of a curve is farther than reach from the band.
 func (b *band) clears(c bezier.Curve, reach float64) bool {
+	if len(c.Points) == 2 && c.Points[0] == c.Points[1] {
+		return b.dist(c.Points[0]) > reach
+	}
 	other := band{guide: b.guide, low: math.Inf(1), high: math.Inf(-1)}
 	other.includeCurve(c)
 	return other.low > b.high+reach || other.high < b.low-reach

@@ -54,7 +54,7 @@ func (q *query) try(i int, within float64) {
 func (q *query) search(node int, leaves []leaf) {
 	if len(leaves) <= leafSize {
 		for _, l := range leaves {
-			q.try(l.index, q.best.Distance)
+			q.try(int(l.index), q.best.Distance)
 		}
 		return
 	}
@@ -70,12 +70,20 @@ func (q *query) search(node int, leaves []leaf) {
 	}
 }
 
+// region is what lies within reach of a curve.
+type region struct {
+	curve bezier.Curve
+	box   geom.Box
+	small smallBox
+	reach float64
+}
+
 // Near visits each curve that may come within reach of c, seen from above, until visit returns false.
 func (t *Tree) Near(c bezier.Curve, reach float64, visit func(index int) bool) {
 	box := geom.BoxOf(c.Points...)
 	margin := geom.Pt(reach, reach)
 	box.Min, box.Max = box.Min.Sub(margin), box.Max.Add(margin)
-	t.near(0, t.order, &c, &box, reach, visit)
+	t.near(0, t.order, &region{c, box, t.frame.small(box), reach}, visit)
 }
 
 // NearPoint is Near for a point.
@@ -95,15 +103,15 @@ func overlap(a, b *geom.Box) bool {
 	return a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y
 }
 
-func (t *Tree) near(node int, leaves []leaf, c *bezier.Curve, box *geom.Box, reach float64, visit func(int) bool) bool {
-	if b := &t.nodes[node]; !overlap(&b.box, box) || b.band != nil && b.band.clears(*c, reach) {
+func (t *Tree) near(node int, leaves []leaf, r *region, visit func(int) bool) bool {
+	if b := &t.nodes[node]; !overlap(&b.box, &r.box) || b.band != nil && b.band.clears(r.curve, r.reach) {
 		return true
 	}
 	if half := len(leaves) / 2; len(leaves) > leafSize {
-		return t.near(2*node+1, leaves[:half], c, box, reach, visit) && t.near(2*node+2, leaves[half:], c, box, reach, visit)
+		return t.near(2*node+1, leaves[:half], r, visit) && t.near(2*node+2, leaves[half:], r, visit)
 	}
-	for _, l := range leaves {
-		if own := geom.BoxOf(t.curves[l.index].Points...); overlap(&own, box) && !visit(l.index) {
+	for i := range leaves {
+		if l := &leaves[i]; l.box.overlaps(&r.small) && !visit(int(l.index)) {
 			return false
 		}
 	}

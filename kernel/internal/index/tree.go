@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -16,11 +17,14 @@ type Tree struct {
 	curves []bezier.Curve
 	order  []leaf
 	nodes  []bounds
+	frame  frame
 }
 
+// leaf has its curve's box at hand, since reading the curve's points would miss the processor's cache.
 type leaf struct {
-	key   float64 // what the leaves were last sorted by
-	index int
+	box   smallBox
+	key   float32 // what the leaves were last sorted by
+	index int32
 }
 
 // bounds holds a node's curves: in a box, and where boxes overlap too much also in a band.
@@ -52,10 +56,16 @@ func grow(ctx context.Context, curves []bezier.Curve, banded bool) *Tree {
 	}
 	t := &Tree{curves: curves, order: make([]leaf, len(curves)), nodes: make([]bounds, nodes)}
 	b := builder{Tree: t, ctx: ctx, banded: banded}
-	for i := range curves {
-		t.order[i] = leaf{index: i}
+	t.nodes[0].box = geom.EmptyBox()
+	for _, c := range curves {
+		for _, p := range c.Points {
+			t.nodes[0].box.Include(p)
+		}
 	}
-	t.nodes[0] = b.boundsOf(t.order, false)
+	t.frame = frameOf(t.nodes[0].box)
+	for i, c := range curves {
+		t.order[i] = leaf{box: t.frame.small(geom.BoxOf(c.Points...)), index: int32(i)}
+	}
 	b.build(0, t.order)
 	return t
 }
@@ -66,20 +76,16 @@ type builder struct {
 	banded bool
 }
 
-// center is that of a curve's chord. Boxes are not kept, since they would take more memory than the tree.
-func (b *builder) center(i int) geom.Point { return b.curves[i].Start().Lerp(b.curves[i].End(), 0.5) }
-
 func (b *builder) boundsOf(leaves []leaf, banded bool) bounds {
-	result := bounds{box: geom.EmptyBox()}
+	box := leaves[0].box
+	for i := range leaves {
+		box.include(&leaves[i].box)
+	}
+	result := bounds{box: b.frame.large(box)}
 	if banded {
 		result.band = &band{guide: guideOf(b.curves[leaves[len(leaves)/2].index]), low: math.Inf(1), high: math.Inf(-1)}
-	}
-	for _, l := range leaves {
-		for _, p := range b.curves[l.index].Points {
-			result.box.Include(p)
-		}
-		if banded {
-			result.band.includeCurve(b.curves[l.index])
+		for i := range leaves {
+			result.band.includeCurve(b.curves[leaves[i].index])
 		}
 	}
 	return result
@@ -94,16 +100,17 @@ type division struct {
 
 const probes = 16
 
-func (b *builder) divide(leaves []leaf, banded bool, key func(index int) float64) division {
-	for i, l := range leaves {
-		leaves[i].key = key(l.index)
+func (b *builder) divide(leaves []leaf, banded bool, key func(l *leaf) float32) division {
+	for i := range leaves {
+		leaves[i].key = key(&leaves[i])
 	}
 	half := len(leaves) / 2
 	partition(leaves, half)
 	d := division{leaves: leaves, halves: [2]bounds{b.boundsOf(leaves[:half], banded), b.boundsOf(leaves[half:], banded)}}
 	for k := 0; k < probes && len(leaves) >= probes; k++ {
 		i := k * len(leaves) / probes
-		if other := 1 - min(i/half, 1); d.halves[other].dist(b.curves[leaves[i].index].At(0.1+0.2*float64(k%5))) == 0 {
+		other, own := &d.halves[1-min(i/half, 1)], b.frame.large(leaves[i].box)
+		if overlap(&other.box, &own) && other.dist(b.curves[leaves[i].index].At(0.1+0.2*float64(k%5))) == 0 {
 			d.overlap++
 		}
 	}
@@ -115,21 +122,14 @@ func (b *builder) build(node int, leaves []leaf) {
 	if len(leaves) <= leafSize || len(leaves) > 1024 && b.ctx.Err() != nil {
 		return
 	}
-	centres := geom.EmptyBox()
-	for _, l := range leaves {
-		centres.Include(b.center(l.index))
-	}
-	size, axis := centres.Size(), geom.Point{Z: 1}
-	if size.X == size.MaxAbs() {
-		axis = geom.Point{X: 1}
-	} else if size.Y == size.MaxAbs() {
-		axis = geom.Point{Y: 1}
-	}
-	best := b.divide(leaves, false, func(i int) float64 { return b.center(i).Dot(axis) })
+	axis := widestAxis(leaves)
+	best := b.divide(leaves, false, func(l *leaf) float32 { return l.box.center(axis) })
 	if b.banded && best.overlap > probes/4 {
-		g := guideOf(b.curves[leaves[len(leaves)/2].index])
-		offset := func(i int) float64 { return g.offset(b.curves[i].At(0.5)) }
-		for _, key := range [...]func(int) float64{offset, b.direction} {
+		middle := b.curves[leaves[len(leaves)/2].index]
+		g := guideOf(middle)
+		usual := g.offset(middle.Start()) // Single precision holds only the differences from it.
+		offset := func(l *leaf) float32 { return float32((g.offset(b.curves[l.index].At(0.5)) - usual) * b.frame.scale) }
+		for _, key := range [...]func(*leaf) float32{offset, b.direction} {
 			if other := b.divide(slices.Clone(leaves), true, key); other.overlap <= best.overlap { // a tie pays off lower down
 				best = other
 			}
@@ -137,8 +137,31 @@ func (b *builder) build(node int, leaves []leaf) {
 		copy(leaves, best.leaves)
 	}
 	b.nodes[2*node+1], b.nodes[2*node+2] = best.halves[0], best.halves[1]
-	b.build(2*node+1, leaves[:len(leaves)/2])
-	b.build(2*node+2, leaves[len(leaves)/2:])
+	const worthACore = 4096 // leaves
+	halves := [2][]leaf{leaves[:len(leaves)/2], leaves[len(leaves)/2:]}
+	if len(leaves) >= worthACore {
+		parallel.For(2, func(h int) { b.build(2*node+1+h, halves[h]) })
+		return
+	}
+	b.build(2*node+1, halves[0])
+	b.build(2*node+2, halves[1])
+}
+
+// widestAxis returns the one along which the centres of some leaves spread most.
+func widestAxis(leaves []leaf) (widest int) {
+	const samples = 32
+	var most float32
+	for axis := range 3 {
+		low, high := float32(math.Inf(1)), float32(math.Inf(-1))
+		for i := 0; i < len(leaves); i += 1 + len(leaves)/samples {
+			center := leaves[i].box.center(axis)
+			low, high = min(low, center), max(high, center)
+		}
+		if high-low > most {
+			widest, most = axis, high-low
+		}
+	}
+	return widest
 }
 
 // partition puts the leaf of rank k in its place, with no greater key before it and no less after, by Hoare's method.
@@ -169,9 +192,9 @@ func partition(leaves []leaf, k int) {
 }
 
 // direction returns the angle of a curve's chord, whichever way it runs.
-func (b *builder) direction(i int) float64 {
-	chord := b.curves[i].End().Sub(b.curves[i].Start())
-	return math.Mod(math.Atan2(chord.Y, chord.X)+math.Pi, math.Pi)
+func (b *builder) direction(l *leaf) float32 {
+	chord := b.curves[l.index].End().Sub(b.curves[l.index].Start())
+	return float32(math.Mod(math.Atan2(chord.Y, chord.X)+math.Pi, math.Pi))
 }
 
 // Len returns the number of curves.
