@@ -56,7 +56,8 @@ func (s *clearanceSearch) clearanceOf(curve int) float64 {
 // the piece is attached to such a curve, which it also assumes at a hub.
 func (s *clearanceSearch) narrowGaps(gaps map[int32]float64, piece int) (attached bool) {
 	family := s.family(int(s.curveOf[piece]))
-	visited := 0
+	const mostTouched = 32 // by one piece; more make a hub
+	visited, touched := 0, 0
 	s.tree.Near(s.pieces[piece], s.widest, func(other int) bool {
 		curve := s.curveOf[other]
 		if s.family(int(curve)) == family {
@@ -66,12 +67,18 @@ func (s *clearanceSearch) narrowGaps(gaps map[int32]float64, piece int) (attache
 		if !known {
 			gap = s.widest
 		}
+		if gap >= s.touching && meet(s.pieces[piece], s.pieces[other], s.touching) {
+			gap = 0
+		}
 		for gap >= s.touching && meet(s.pieces[piece], s.pieces[other], gap) {
 			gap /= 2
 		}
 		gaps[curve] = gap
 		visited++
-		attached = visited > mostNearPiece || gap < s.touching && s.areAttached(piece, other)
+		if gap < s.touching {
+			touched++
+		}
+		attached = visited > mostNearPiece || touched > mostTouched || gap < s.touching && s.areAttached(piece, other)
 		return !attached
 	})
 	return attached

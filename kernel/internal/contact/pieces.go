@@ -104,9 +104,12 @@ type search struct {
 	points  []geom.Point // of the parts being compared, like the weights
 	weights []float64
 	visit   func(a, b part, fraction, gap float64) bool
+
+	margin         float64 // if above 0, the search also ends at a crossing that is clear by so much
+	crossedClearly bool
 }
 
-func (s *search) compare(a, b part) bool {
+func (s *search) compare(a, b *part) bool {
 	const (
 		flat   = 0.25 // of the reach, for both together
 		finest = 1e-15
@@ -116,25 +119,29 @@ func (s *search) compare(a, b part) bool {
 	if own.clears(other, s.reach+bent) || other.clears(own, s.reach+bent) {
 		return true
 	}
+	if s.margin > 0 && crossClearly(a, b, s.margin) {
+		s.crossedClearly = true
+		return false
+	}
 	splitsA, span := a.flatness >= b.flatness, b.span
 	if splitsA {
 		span = a.span
 	}
 	if bent <= flat*s.reach || span.To-span.From < finest {
 		t, gap := own.nearest(other)
-		return !(gap-bent <= s.reach) || s.visit(a, b, t, gap)
+		return !(gap-bent <= s.reach) || s.visit(*a, *b, t, gap)
 	}
-	// Two specks have no sides to be cleared by.
-	if own[0].Dist(other[0]) > s.reach+bent+own[0].Dist(own[1])+other[0].Dist(other[1]) {
+	// Two loops have no sides to be cleared by.
+	if own[0] == own[1] && other[0] == other[1] && own[0].Dist(other[0]) > s.reach+bent {
 		return true
 	}
 	points, weights, goesOn := len(s.points), len(s.weights), false
 	if splitsA {
-		before, after := s.halves(a)
-		goesOn = s.compare(before, b) && s.compare(after, b)
+		before, after := s.halves(*a)
+		goesOn = s.compare(&before, b) && s.compare(&after, b)
 	} else {
-		before, after := s.halves(b)
-		goesOn = s.compare(a, before) && s.compare(a, after)
+		before, after := s.halves(*b)
+		goesOn = s.compare(a, &before) && s.compare(a, &after)
 	}
 	s.points, s.weights = s.points[:points], s.weights[:weights]
 	return goesOn
@@ -143,15 +150,15 @@ func (s *search) compare(a, b part) bool {
 // memories holds those of searches, of which most are over in less time than it takes to allocate.
 var memories = sync.Pool{New: func() any { return new(search) }}
 
-// compareSpans compares parts of two pieces, which have been cut out already.
-func compareSpans(a, b part, reach float64, visit func(a, b part, fraction, gap float64) bool) {
+// run compares two parts.
+func (s *search) run(a, b part) {
 	bothRound := a.curve.Degree() == 2 && b.curve.Degree() == 2 && a.curve.Weights != nil && b.curve.Weights != nil
-	if bothRound && index.Parallel(a.curve, b.curve, reach) {
+	if bothRound && index.Parallel(a.curve, b.curve, s.reach) {
 		return
 	}
 	memory := memories.Get().(*search)
-	s := search{reach: reach, points: memory.points, weights: memory.weights, visit: visit}
-	s.compare(a, b)
+	s.points, s.weights = memory.points, memory.weights
+	s.compare(&a, &b)
 	memory.points, memory.weights = s.points, s.weights
 	memories.Put(memory)
 }
@@ -170,7 +177,8 @@ func Pieces(a, b bezier.Curve, reach float64) (found []Contact) {
 	if areApart(first, second, reach) {
 		return nil
 	}
-	collect := func(a, b part, t, gap float64) bool {
+	s := search{reach: reach}
+	s.visit = func(a, b part, t, gap float64) bool {
 		wider := reach + a.flatness + b.flatness
 		c := Contact{A: a.within(b.chord(), wider), B: b.within(a.chord(), wider), At: a.chord().at(t), gap: gap}
 		if last := len(found) - 1; last < 0 || !found[last].absorb(c, 0, 0) {
@@ -180,15 +188,15 @@ func Pieces(a, b bezier.Curve, reach float64) (found []Contact) {
 	}
 	overlap, ok := overlapOf(first, second, reach)
 	if !ok {
-		compareSpans(first, second, reach, collect)
+		s.run(first, second)
 		return merged(found, 0, 0)
 	}
 	found = append(found, overlap)
 	for _, rest := range outside(a, overlap.A) {
-		compareSpans(rest, second, reach, collect)
+		s.run(rest, second)
 	}
 	for _, rest := range outside(b, overlap.B) {
-		compareSpans(partOf(a.Slice(overlap.A.From, overlap.A.To), overlap.A), rest, reach, collect)
+		s.run(partOf(a.Slice(overlap.A.From, overlap.A.To), overlap.A), rest)
 	}
 	return merged(found, 0, 0)
 }
@@ -199,62 +207,10 @@ func Meet(a, b bezier.Curve, reach float64) (at geom.Point, meet bool) {
 	if areApart(first, second, reach) {
 		return at, false
 	}
-	compareSpans(first, second, reach, func(a, _ part, t, _ float64) bool {
+	s := search{reach: reach, visit: func(a, _ part, t, _ float64) bool {
 		at, meet = a.chord().at(t), true
 		return false
-	})
+	}}
+	s.run(first, second)
 	return at, meet
-}
-
-// CrossClearly reports whether two pieces would still cross if every point of each moved by a margin. That is so if
-// some part of each goes right through the strip in which a part of the other would then lie. It may miss such parts.
-func CrossClearly(a, b bezier.Curve, margin float64) bool {
-	first, second := partOf(a, whole), partOf(b, whole)
-	if areApart(first, second, 0) {
-		return false
-	}
-	if first.passesThrough(second, margin) && second.passesThrough(first, margin) {
-		return true
-	}
-	s := memories.Get().(*search)
-	defer memories.Put(s)
-	return s.crossClearly(first, second, margin)
-}
-
-func (p part) passesThrough(other part, margin float64) bool {
-	return other.chord().parts(p.chord(), other.flatness+2*margin)
-}
-
-func (s *search) crossClearly(a, b part, margin float64) bool {
-	if a.flatness < b.flatness {
-		a, b = b, a
-	}
-	if !(a.flatness > margin) {
-		return false
-	}
-	points, weights := len(s.points), len(s.weights)
-	before, after := s.halves(a)
-	crosses := func(half part) bool {
-		return !areApart(half, b, 0) && (half.passesThrough(b, margin) && b.passesThrough(half, margin) || s.crossClearly(half, b, margin))
-	}
-	found := crosses(before) || crosses(after)
-	s.points, s.weights = s.points[:points], s.weights[:weights]
-	return found
-}
-
-// PassesNear reports whether a piece comes within a distance of a point. Its chord or its box settles most cases.
-func PassesNear(c bezier.Curve, p geom.Point, distance float64) bool {
-	_, fromChord := p.NearestOnSegment(c.Start(), c.End())
-	flatness := c.Flatness()
-	if fromChord > flatness+distance || fromChord+flatness <= distance {
-		return fromChord <= distance
-	}
-	if min(p.Dist(c.Start()), p.Dist(c.End())) <= distance {
-		return true
-	}
-	if geom.BoxOf(c.Points...).Dist(p) > distance {
-		return false
-	}
-	_, fromCurve := c.Closest(p)
-	return fromCurve <= distance
 }

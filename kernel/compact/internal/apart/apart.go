@@ -81,6 +81,7 @@ type stretch struct {
 	layer       *layer // that has its result
 	isPolyline  bool   // of its source
 	savesPoints bool
+	givenUp     bool // it is in a throng, and is about to be made exact
 
 	once   sync.Once
 	source *path
@@ -106,6 +107,8 @@ func (c *Checker) Set(i int, result md.Curve, exact bool) {
 	s.result = newPath(result, source)
 	s.exact = exact
 	s.changed = true
+	s.givenUp = false
+	s.layer = nil
 	s.isPolyline = source.Degree() == 1
 	s.savesPoints = len(result.Degrees) < len(source.Degrees)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -13,6 +14,7 @@ import (
 // Check looks at what the changed results touch. It returns, by stretch, the places that need care.
 // An exact stretch has none.
 func (c *Checker) Check(ctx context.Context) map[int][]Conflict {
+	c.shedReplaced(ctx)
 	earlier := len(c.layers)
 	earlierFree := notExact(c.layers)
 	c.addLayer(ctx, false)
@@ -27,10 +29,14 @@ func (c *Checker) Check(ctx context.Context) map[int][]Conflict {
 			c.checkChunk(ctx, task, c.layers)
 		}
 	})
+	for i, places := range c.conflicts {
+		c.stretches[i].givenUp = slices.ContainsFunc(places, func(p Conflict) bool { return p.Throng })
+	}
 	const batchSize = 256
 	parallel.Batches(ctx, len(c.stretches), batchSize, func(from, to int) {
 		for i := from; i < to; i++ {
 			switch s := &c.stretches[i]; {
+			case s.givenUp:
 			case !s.changed:
 				c.checkSide(ctx, c.layers[earlier:], i)
 			case s.exact:
@@ -83,17 +89,23 @@ func (c *Checker) checkChunk(ctx context.Context, task chunk, layers []*layer) {
 		}
 	}
 	isCrowded := len(candidates) > crowd*(task.to-task.from+crowd)
-	slices.SortStableFunc(candidates, func(x, y candidate) int { return int(x.other - y.other) })
+	slices.SortFunc(candidates, func(x, y candidate) int {
+		if x.other != y.other {
+			return int(x.other - y.other)
+		}
+		return int(cmp.Or(x.own-y.own, x.its-y.its))
+	})
+	joints := sync.OnceValue(func() chunkContacts { return c.contactsOf(task) })
 	for from, to := 0, 0; from < len(candidates) && ctx.Err() == nil; from = to {
 		for to < len(candidates) && candidates[to].other == candidates[from].other {
 			to++
 		}
-		c.checkCandidates(ctx, a, candidates[from:to], isCrowded)
+		c.checkCandidates(ctx, a, candidates[from:to], isCrowded, joints)
 	}
 }
 
 // checkCandidates compares some segments of stretch a with some of one other.
-func (c *Checker) checkCandidates(ctx context.Context, a int, candidates []candidate, isCrowded bool) {
+func (c *Checker) checkCandidates(ctx context.Context, a int, candidates []candidate, isCrowded bool, joints func() chunkContacts) {
 	b := int(candidates[0].other)
 	segmentsOf := func(pair candidate) (first, second segment) {
 		return segment{c.result(a), int(pair.own)}, segment{c.result(b), int(pair.its)}
@@ -106,27 +118,33 @@ func (c *Checker) checkCandidates(ctx context.Context, a int, candidates []candi
 	}
 	mayWaive := c.stretches[a].isPolyline && c.stretches[b].isPolyline && (isCrowded || !related)
 	waived := false
-	doubtful := candidates[:0]
+	var near []candidate
 	for _, pair := range candidates {
-		if first, second := segmentsOf(pair); !waived && c.crossClearly(first, second) {
+		switch c.classify(segmentsOf(pair)) {
+		case contact.ClearCrossing:
 			crossingsLeft--
-			waived = mayWaive && crossingsLeft == 0
-		} else {
-			doubtful = append(doubtful, pair)
+		case contact.Near:
+			near = append(near, pair)
+		}
+		if waived = mayWaive && crossingsLeft == 0; waived {
+			break
 		}
 	}
-	askedRelation := !mayWaive || !isCrowded || related
-	for _, pair := range doubtful {
-		first, second := segmentsOf(pair)
-		if !waived && !askedRelation {
-			if _, meet := contact.Meet(first.curve(), second.curve(), Clearance*c.tolerance); !meet {
-				continue
-			}
-			touch, neighbours := c.allTouch(ctx, a, b)
-			waived, askedRelation = touch && !neighbours, true
-		}
-		if !waived || c.mayTouch(a, first, second) {
+	if !waived && near != nil && mayWaive && isCrowded && !related {
+		touch, neighbours := c.allTouch(ctx, a, b)
+		waived = touch && !neighbours
+	}
+	if !waived {
+		for _, pair := range near {
+			first, second := segmentsOf(pair)
 			c.checkPair(ctx, a, b, first, second)
+		}
+		return
+	}
+	for _, pair := range candidates {
+		first, second := segmentsOf(pair)
+		for _, p := range joints()[first.i] {
+			c.checkTouch(ctx, a, b, first, second, p)
 		}
 	}
 }
@@ -134,25 +152,32 @@ func (c *Checker) checkCandidates(ctx context.Context, a int, candidates []candi
 // tangle is the number of clear crossings from which a curve has no sides worth keeping.
 const tangle = 16
 
-// crossClearly reports whether the sources of two segments surely cross, which explains any contact of theirs.
-func (c *Checker) crossClearly(first, second segment) bool {
-	areNeighbours := first.path == second.path && max(first.i-second.i, second.i-first.i) == 1
-	return !areNeighbours && contact.CrossClearly(first.curve(), second.curve(), c.tolerance)
+// classify compares two segments. If they cross clearly, so do their sources, which explains any contact of theirs.
+func (c *Checker) classify(first, second segment) contact.Encounter {
+	if first.path == second.path && first.i+1 == second.i && part(first.curve(), second.curve()) {
+		return contact.Apart
+	}
+	return contact.Classify(first.curve(), second.curve(), Clearance*c.tolerance, c.tolerance)
 }
 
-// mayTouch reports whether two segments are near a joint at which the polyline of the first, stretch a, meets something.
-func (c *Checker) mayTouch(a int, first, second segment) bool {
-	const mostContacts = 500 // A search of more takes longer than the check that it would spare.
-	contacts := c.network.Stretches[a].Contacts
-	if len(contacts) == 0 || len(contacts) > mostContacts {
-		return len(contacts) > 0
+// chunkContacts holds, for the segments of a chunk that have any, the joints near them at which sources meet.
+type chunkContacts map[int][]geom.Point
+
+func (c *Checker) contactsOf(task chunk) (near chunkContacts) {
+	contacts, reach := c.network.Stretches[task.stretch].Contacts, sweep*c.tolerance
+	for i := task.from; i < task.to && contacts != nil; i++ {
+		piece := c.result(task.stretch).pieces[i]
+		box := geom.BoxOf(piece.Points...)
+		for _, p := range contacts {
+			if box.Dist(p) <= reach && contact.PassesNear(piece, p, reach) {
+				if near == nil {
+					near = chunkContacts{}
+				}
+				near[i] = append(near[i], p)
+			}
+		}
 	}
-	own, other := geom.BoxOf(first.curve().Points...), geom.BoxOf(second.curve().Points...)
-	reach := sweep * c.tolerance
-	return slices.ContainsFunc(contacts, func(p geom.Point) bool {
-		return own.Dist(p) <= reach && other.Dist(p) <= reach &&
-			contact.PassesNear(first.curve(), p, reach) && contact.PassesNear(second.curve(), p, reach)
-	})
+	return near
 }
 
 // checkExactChunk finds out whether an exact curve passes so near to itself that its digits must be kept.
@@ -162,10 +187,13 @@ func (c *Checker) checkExactChunk(ctx context.Context, task chunk) {
 	compare := func(first segment, b, k int) bool {
 		switch second := (segment{c.result(b), k}); {
 		case b == a && k == first.i || !c.stretches[b].exact || !c.related(a, b):
-		case c.crossClearly(first, second):
-			crossings++
-		case b > a || b == a && k > first.i || !c.stretches[b].changed:
-			c.checkPair(ctx, a, b, first, second)
+		default:
+			found := c.classify(first, second)
+			if found == contact.ClearCrossing {
+				crossings++
+			} else if found == contact.Near && (b > a || b == a && k > first.i || !c.stretches[b].changed) {
+				c.checkPair(ctx, a, b, first, second)
+			}
 		}
 		return crossings < tangle
 	}

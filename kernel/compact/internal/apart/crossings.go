@@ -65,22 +65,28 @@ func (c *Checker) allContacts(ctx context.Context, a, b int) *pairContacts {
 	}
 	p := entry.(*pairContacts)
 	p.find.Do(func() {
-		reach := Touching * c.tolerance
 		box := c.source(b).index(ctx).Bounds()
-		var pieces []contact.Contact
-		c.anyPair(ctx, a, b, box.Center(), box.Size().Len()/2+reach, reach, func(first, second segment) bool {
-			pieces = appendContacts(pieces, first, second, reach)
-			return ctx.Err() != nil
-		})
-		first, second := contact.Path(c.source(a).pieces), contact.Path(c.source(b).pieces)
-		for _, joined := range contact.Join(pieces, first, second) {
-			p.all = append(p.all, sourceContact{
-				at: joined.At, length: first.Chord(joined.A), on: joined.A,
-				crosses: joined.Crosses, ends: !first.GoesOn(joined.A) || !second.GoesOn(joined.B),
-			})
-		}
+		p.all = c.contactsNear(ctx, a, b, box.Center(), box.Size().Len()/2+Touching*c.tolerance)
 	})
 	return p
+}
+
+// contactsNear finds the contacts of the sources of two stretches, of those pieces of the first that are near a point.
+func (c *Checker) contactsNear(ctx context.Context, a, b int, at geom.Point, radius float64) (all []sourceContact) {
+	reach := Touching * c.tolerance
+	var pieces []contact.Contact
+	c.anyPair(ctx, a, b, at, radius, reach, func(first, second segment) bool {
+		pieces = appendContacts(pieces, first, second, reach)
+		return ctx.Err() != nil
+	})
+	first, second := contact.Path(c.source(a).pieces), contact.Path(c.source(b).pieces)
+	for _, joined := range contact.Join(pieces, first, second) {
+		all = append(all, sourceContact{
+			at: joined.At, length: first.Chord(joined.A), on: joined.A,
+			crosses: joined.Crosses, ends: !first.GoesOn(joined.A) || !second.GoesOn(joined.B),
+		})
+	}
+	return all
 }
 
 // sourceContacts returns the contacts of the sources of two stretches that their results must respect. A border whose

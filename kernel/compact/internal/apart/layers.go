@@ -10,7 +10,7 @@ import (
 )
 
 // layer is the segments of the results that one round has changed, either the exact ones or the others. Results that
-// are replaced later stay in it and are skipped, so that no tree is built twice.
+// are replaced later stay in it and are skipped, so that a tree is seldom built twice.
 type layer struct {
 	exact   bool
 	stretch []int32 // of each segment
@@ -20,16 +20,28 @@ type layer struct {
 
 func (c *Checker) addLayer(ctx context.Context, exact bool) {
 	l := &layer{exact: exact}
-	count := 0
 	for i := range c.stretches {
 		if s := &c.stretches[i]; s.changed && s.exact == exact {
 			s.layer = l
+		}
+	}
+	if count := c.countIn(l); count > 0 {
+		c.fill(ctx, l, count)
+		c.layers = append(c.layers, l)
+	}
+}
+
+// countIn returns the number of a layer's segments that have not been replaced.
+func (c *Checker) countIn(l *layer) (count int) {
+	for i := range c.stretches {
+		if s := &c.stretches[i]; s.layer == l {
 			count += len(s.result.pieces)
 		}
 	}
-	if count == 0 {
-		return
-	}
+	return count
+}
+
+func (c *Checker) fill(ctx context.Context, l *layer, count int) {
 	pieces := make([]bezier.Curve, 0, count)
 	l.stretch, l.index = make([]int32, 0, count), make([]int32, 0, count)
 	for i := range c.stretches {
@@ -40,7 +52,18 @@ func (c *Checker) addLayer(ctx context.Context, exact bool) {
 		}
 	}
 	l.tree = index.New(ctx, pieces)
-	c.layers = append(c.layers, l)
+}
+
+// shedReplaced builds anew the layers of which little is left.
+func (c *Checker) shedReplaced(ctx context.Context) {
+	const little = 4 // one part in so many
+	c.layers = slices.DeleteFunc(c.layers, func(l *layer) bool {
+		count := c.countIn(l)
+		if count > 0 && little*count < len(l.stretch) {
+			c.fill(ctx, l, count)
+		}
+		return count == 0
+	})
 }
 
 func notExact(layers []*layer) []*layer {

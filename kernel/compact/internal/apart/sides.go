@@ -18,7 +18,7 @@ func (c *Checker) checkSide(ctx context.Context, layers []*layer, b int) {
 	dot := [2]geom.Point{now, now}
 	c.near(layers, bezier.Curve{Points: dot[:]}, reach, func(a, k int) bool {
 		other := &c.stretches[a]
-		mayHaveJumped := a != b && (!own.exact || !other.exact) && slices.ContainsFunc(other.owners, c.closed)
+		mayHaveJumped := a != b && !other.givenUp && (!own.exact || !other.exact) && slices.ContainsFunc(other.owners, c.closed)
 		if mayHaveJumped && !slices.Contains(nearby, a) && contact.PassesNear(other.result.pieces[k], now, reach) {
 			nearby = append(nearby, a)
 		}

@@ -55,6 +55,38 @@ func (c *Checker) checkCrossing(ctx context.Context, a, b int, first, second seg
 	}
 }
 
+// checkTouch is checkCrossings for stretches that may cross anywhere, but not at a joint where their sources only touch.
+func (c *Checker) checkTouch(ctx context.Context, a, b int, first, second segment, joint geom.Point) {
+	reach := sweep * c.tolerance
+	if !contact.PassesNear(second.curve(), joint, reach) {
+		return
+	}
+	crossesNear := func(at geom.Point, radius float64) (crosses, touches bool) {
+		for _, found := range c.contactsNear(ctx, a, b, at, radius) {
+			if found.at.Dist(at) <= radius+found.length {
+				crosses = crosses || found.crosses || found.ends
+				touches = true
+			}
+		}
+		return crosses, touches
+	}
+	if crosses, touches := crossesNear(joint, reach); crosses || !touches {
+		return
+	}
+	l, _ := linksOf(first, second)
+	for _, found := range contacts(first, second, &l, Touching*c.tolerance) {
+		if found.at.Dist(joint) > c.slide(first, second, found.at) {
+			continue
+		}
+		if !c.crossesAt(first, second, found.at) {
+			c.crowded.Store(true) // Coarse digits would push the one through the other.
+		} else if crosses, _ := crossesNear(found.at, c.leeway(first, second)); !crosses {
+			c.reportAlong(ctx, a, b, first, second, found.at)
+			c.report(a, b, Conflict{At: joint, Touch: true})
+		}
+	}
+}
+
 // isAtOpenEnd reports whether a point is where a path ends on another, which it may overshoot a little.
 func (c *Checker) isAtOpenEnd(p *path, at geom.Point) bool {
 	return !p.source.Closed && min(p.end(0).Dist(at), p.end(1).Dist(at)) <= promisedApart*c.tolerance
