@@ -14,7 +14,7 @@ import (
 // a place gets the clearance that the sources have there, within bounds, and each further one a part of the last.
 const (
 	widestFirstShare    = 0.25
-	narrowestFirstShare = 0.1
+	narrowestFirstShare = 0.02
 	narrowingFactor     = 0.25
 	narrowestShare      = 0.001 // Below it, the stretch is made exact.
 	// touchShare is for both of two curves that touch. Together they then stay within what counts as touching.

@@ -56,7 +56,7 @@ func (s *clearanceSearch) clearanceOf(curve int) float64 {
 // the piece is attached to such a curve, which it also assumes at a hub.
 func (s *clearanceSearch) narrowGaps(gaps map[int32]float64, piece int) (attached bool) {
 	family := s.family(int(s.curveOf[piece]))
-	const mostTouched = 32 // by one piece; more make a hub
+	const mostTouched = 16 // by one piece; more make a hub
 	visited, touched := 0, 0
 	s.tree.Near(s.pieces[piece], s.widest, func(other int) bool {
 		curve := s.curveOf[other]

@@ -63,7 +63,7 @@ func (s *sketcher) shortLine(from, to float64) chain.Stroke {
 func (s *sketcher) fit(t strokeType, from, to float64, leave geom.Point) (count int) {
 	first, second := &s.trial[0], &s.trial[1]
 	if t == lineStroke {
-		if *first = s.line(from, to); s.lineServes(first) && s.proves(first) && s.run.HoldsAnchors(first.Curve(), from, to) {
+		if *first = s.line(from, to); s.lineServes(first) && s.run.HoldsAnchors(first.Curve(), from, to) && s.proves(first) {
 			return 1
 		}
 		return 0
