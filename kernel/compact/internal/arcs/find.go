@@ -79,7 +79,7 @@ func (f *finder) alikeTo(i, limit int) int {
 	const likeBend = 0.01 // of the curvature
 	pieces := f.source.Pieces
 	bend := func(k int) geom.Point {
-		return curvatureThrough(pieces[k].Start(), f.source.At(float64(k)+0.5), pieces[k].End())
+		return quick.CurvatureThrough(pieces[k].Start(), f.source.At(float64(k)+0.5), pieces[k].End())
 	}
 	first := bend(i)
 	for end := i + 1; end < limit; end++ {
@@ -95,7 +95,7 @@ func (f *finder) facetsTo(i, limit int) int {
 	const likeBend = 0.2 // of the curvature, which three rounded vertices give only roughly
 	pieces := f.source.Pieces
 	bend := func(k int) geom.Point {
-		return curvatureThrough(pieces[k-1].Start(), pieces[k].Start(), pieces[k].End())
+		return quick.CurvatureThrough(pieces[k-1].Start(), pieces[k].Start(), pieces[k].End())
 	}
 	for end := i + 1; end < limit; end++ {
 		if pieces[end].Degree() > 1 || end > i+1 && !(bend(end).Dist(bend(end-1)) < likeBend*bend(end).Len()) {
@@ -103,9 +103,4 @@ func (f *finder) facetsTo(i, limit int) int {
 		}
 	}
 	return limit
-}
-
-// curvatureThrough returns the axis of the circle through three points, over its radius.
-func curvatureThrough(a, b, c geom.Point) geom.Point {
-	return b.Sub(a).Cross(c.Sub(b)).Scale(2 / (a.Dist(b) * b.Dist(c) * a.Dist(c)))
 }

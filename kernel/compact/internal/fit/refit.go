@@ -19,7 +19,7 @@ const (
 )
 
 // patience is, for the first steps and then all others, how many times the goal the forecast may be.
-var patience = [...]float64{4, 0.92, 0.88}
+var patience = [...]float64{2.4, 0.92, 0.88}
 
 // Refit moves the window's variables towards the least greatest distance, and reports whether it
 // reached a curve that keeps the promises and is proved to be within the limit.

@@ -100,3 +100,8 @@ func Within(a, b geom.Point, angle float64) bool { return angle >= math.Pi || a.
 
 // SameWay reports whether two unit vectors are the same but for rounding.
 func SameWay(a, b geom.Point) bool { return a.Dot(b) > 0 && a.Cross(b).Len() < 1e-9 }
+
+// CurvatureThrough returns the axis of the circle through three points, over its radius.
+func CurvatureThrough(a, b, c geom.Point) geom.Point {
+	return b.Sub(a).Cross(c.Sub(b)).Scale(2 / (a.Dist(b) * b.Dist(c) * a.Dist(c)))
+}

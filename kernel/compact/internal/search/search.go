@@ -103,7 +103,7 @@ func (s *search) try(k, i int) bool {
 		return false
 	}
 	gain, ok := settle(s.run, e, s.chain)
-	if !ok || gain < negligible {
+	if !ok || gain < negligible || s.isHopeless(e) {
 		return false
 	}
 	if !s.window.Open(s.chain, e, 0, s.before, s.end()) {
