@@ -210,10 +210,10 @@ func (c Curve) Flatness() float64 {
 	if len(c.Points) == 2 {
 		return 0
 	}
-	start := c.Start()
-	chord := c.End().Sub(start)
+	start, last := c.Points[0], len(c.Points)-1
+	chord := c.Points[last].Sub(start)
 	squared, worst := chord.Dot(chord), 0.0
-	for _, p := range c.Points[1:c.Degree()] {
+	for _, p := range c.Points[1:last] {
 		offset := p.Sub(start)
 		if along := offset.Dot(chord); along >= squared {
 			offset = offset.Sub(chord)

@@ -35,19 +35,27 @@ func (c chord) nearest(d chord) (t, distance float64) {
 	return t, distance
 }
 
-// clears reports whether all of d lies to one side of c's line, or beyond one of its ends, by more than a distance.
-// That settles most pairs, with no root and no division.
-func (c chord) clears(d chord, distance float64) bool {
-	x, y := c[1].X-c[0].X, c[1].Y-c[0].Y
+// clears reports whether all of another part's chord lies to one side of p's, or beyond one of its ends, by more than
+// a distance. That settles most pairs, with no root and no division.
+func (p *part) clears(other *part, distance float64) bool {
+	start, end := &p.curve.Points[0], &p.curve.Points[len(p.curve.Points)-1]
+	from, to := &other.curve.Points[0], &other.curve.Points[len(other.curve.Points)-1]
+	x, y := end.X-start.X, end.Y-start.Y
 	squared := x*x + y*y
 	least := distance * distance * squared
-	areBeyond := func(a, b float64) bool { return a > 0 && b > 0 && a*a > least && b*b > least }
-	p, q := d[0].Sub(c[0]), d[1].Sub(c[0])
-	left, otherLeft := x*p.Y-y*p.X, x*q.Y-y*q.X
-	along, otherAlong := x*p.X+y*p.Y, x*q.X+y*q.Y
-	return areBeyond(left, otherLeft) || areBeyond(-left, -otherLeft) ||
-		areBeyond(-along, -otherAlong) || areBeyond(along-squared, otherAlong-squared)
+	fromX, fromY, toX, toY := from.X-start.X, from.Y-start.Y, to.X-start.X, to.Y-start.Y
+	if areBeyond(x*fromY-y*fromX, x*toY-y*toX, least) {
+		return true
+	}
+	along, otherAlong := x*fromX+y*fromY, x*toX+y*toY
+	if along > squared {
+		return areBeyond(along-squared, otherAlong-squared, least)
+	}
+	return along < 0 && areBeyond(along, otherAlong, least)
 }
+
+// areBeyond reports whether two numbers have one sign, and squares above a limit.
+func areBeyond(a, b, least float64) bool { return (a > 0) == (b > 0) && a*a > least && b*b > least }
 
 // leavesStrip returns the fraction, between two others, at which c gets farther than reach from the line of d, or −1.
 func (c chord) leavesStrip(d chord, reach, from, to float64) float64 {
@@ -60,10 +68,11 @@ func (c chord) leavesStrip(d chord, reach, from, to float64) float64 {
 	return -1
 }
 
-// parts reports whether the ends of d lie on the two sides of c's line, each farther from it than a distance.
-func (c chord) parts(d chord, distance float64) bool {
-	along := c[1].Sub(c[0])
-	first, second := along.Cross(d[0].Sub(c[0])).Z, along.Cross(d[1].Sub(c[0])).Z
-	least := distance * distance * along.Dot(along)
-	return first*second < 0 && first*first > least && second*second > least
+// parts reports whether the ends of another part lie on the two sides of p's chord, each farther from it than a distance.
+func (p *part) parts(other *part, distance float64) bool {
+	start, end := &p.curve.Points[0], &p.curve.Points[len(p.curve.Points)-1]
+	from, to := &other.curve.Points[0], &other.curve.Points[len(other.curve.Points)-1]
+	x, y := end.X-start.X, end.Y-start.Y
+	first, second := x*(from.Y-start.Y)-y*(from.X-start.X), x*(to.Y-start.Y)-y*(to.X-start.X)
+	return areBeyond(first, -second, distance*distance*(x*x+y*y))
 }

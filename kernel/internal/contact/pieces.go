@@ -2,6 +2,7 @@ package contact
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
@@ -19,18 +20,38 @@ type part struct {
 
 func partOf(c bezier.Curve, span Span) part { return part{c, span, c.Flatness()} }
 
-// halves takes their memory from the search.
-func (s *search) halves(p part) (before, after part) {
+// halve takes the halves' memory from the search.
+func (s *search) halve(p, before, after *part) {
 	n := len(p.curve.Points)
-	s.points = append(append(s.points, p.curve.Points...), p.curve.Points...)
+	s.points = slices.Grow(s.points, 2*n)[:len(s.points)+2*n]
 	both := s.points[len(s.points)-2*n:]
-	first, second := bezier.Curve{Points: both[:n:n]}, bezier.Curve{Points: both[n:]}
-	if p.curve.Weights != nil {
-		s.weights = append(append(s.weights, p.curve.Weights...), p.curve.Weights...)
+	first, second := both[:n:n], both[n:]
+	before.curve.Points, after.curve.Points = first, second
+	if q := p.curve.Points; n == 4 && p.curve.Weights == nil { // the commonest kind, written out
+		middle := q[1].Lerp(q[2], 0.5)
+		first[0], first[1], second[2], second[3] = q[0], q[0].Lerp(q[1], 0.5), q[2].Lerp(q[3], 0.5), q[3]
+		first[2], second[1] = first[1].Lerp(middle, 0.5), middle.Lerp(second[2], 0.5)
+		first[3] = first[2].Lerp(second[1], 0.5)
+		second[0] = first[3]
+	} else {
+		s.deCasteljau(p.curve, &before.curve, &after.curve)
+	}
+	middle := (p.span.From + p.span.To) / 2
+	before.span, before.flatness = Span{p.span.From, middle}, before.curve.Flatness()
+	after.span, after.flatness = Span{middle, p.span.To}, after.curve.Flatness()
+}
+
+// deCasteljau fills in the halves of a curve. Its steps leave the second half in place.
+func (s *search) deCasteljau(c bezier.Curve, first, second *bezier.Curve) {
+	n := len(c.Points)
+	first.Points[0] = c.Points[0]
+	copy(second.Points, c.Points)
+	if c.Weights != nil {
+		s.weights = append(append(s.weights, c.Weights...), c.Weights...)
 		both := s.weights[len(s.weights)-2*n:]
 		first.Weights, second.Weights = both[:n:n], both[n:]
 	}
-	for level := 1; level < n; level++ { // de Casteljau's steps leave the second half in place
+	for level := 1; level < n; level++ {
 		for j := range n - level {
 			share := 0.5
 			if w := second.Weights; w != nil {
@@ -44,8 +65,6 @@ func (s *search) halves(p part) (before, after part) {
 			first.Weights[level] = second.Weights[0]
 		}
 	}
-	middle := (p.span.From + p.span.To) / 2
-	return partOf(first, Span{p.span.From, middle}), partOf(second, Span{middle, p.span.To})
 }
 
 // within returns the span of a flat part that is within reach of a chord. Distance from a chord is
@@ -115,32 +134,27 @@ func (s *search) compare(a, b *part) bool {
 		finest = 1e-15
 	)
 	bent := a.flatness + b.flatness
-	own, other := a.chord(), b.chord()
-	if own.clears(other, s.reach+bent) || other.clears(own, s.reach+bent) {
+	if a.clears(b, s.reach+bent) || b.clears(a, s.reach+bent) {
 		return true
 	}
 	if s.margin > 0 && crossClearly(a, b, s.margin) {
 		s.crossedClearly = true
 		return false
 	}
-	splitsA, span := a.flatness >= b.flatness, b.span
-	if splitsA {
-		span = a.span
+	split := a
+	if b.flatness > a.flatness {
+		split = b
 	}
-	if bent <= flat*s.reach || span.To-span.From < finest {
-		t, gap := own.nearest(other)
+	if !(bent > flat*s.reach) || split.span.To-split.span.From < finest {
+		t, gap := a.chord().nearest(b.chord())
 		return !(gap-bent <= s.reach) || s.visit(*a, *b, t, gap)
 	}
-	// Two loops have no sides to be cleared by.
-	if own[0] == own[1] && other[0] == other[1] && own[0].Dist(other[0]) > s.reach+bent {
-		return true
-	}
 	points, weights, goesOn := len(s.points), len(s.weights), false
-	if splitsA {
-		before, after := s.halves(*a)
+	var before, after part
+	s.halve(split, &before, &after)
+	if split == a {
 		goesOn = s.compare(&before, b) && s.compare(&after, b)
 	} else {
-		before, after := s.halves(*b)
 		goesOn = s.compare(a, &before) && s.compare(a, &after)
 	}
 	s.points, s.weights = s.points[:points], s.weights[:weights]
@@ -166,7 +180,7 @@ func (s *search) run(a, b part) {
 // areApart is the first test of a search, for which it needs no memory.
 func areApart(a, b part, reach float64) bool {
 	reach += a.flatness + b.flatness
-	return a.chord().clears(b.chord(), reach) || b.chord().clears(a.chord(), reach)
+	return a.clears(&b, reach) || b.clears(&a, reach)
 }
 
 var whole = Span{0, 1}

@@ -37,7 +37,7 @@ func Classify(a, b bezier.Curve, reach, margin float64) (found Encounter) {
 }
 
 func crossClearly(a, b *part, margin float64) bool {
-	return a.chord().parts(b.chord(), a.flatness+2*margin) && b.chord().parts(a.chord(), b.flatness+2*margin)
+	return a.parts(b, a.flatness+2*margin) && b.parts(a, b.flatness+2*margin)
 }
 
 // PassesNear reports whether a piece comes within a distance of a point. Its chord settles most cases, and those of
@@ -70,7 +70,8 @@ func (s *search) mayPassNear(a part, p geom.Point, distance float64, halvings in
 		return true
 	}
 	points, weights := len(s.points), len(s.weights)
-	before, after := s.halves(a)
+	var before, after part
+	s.halve(&a, &before, &after)
 	mayPass := s.mayPassNear(before, p, distance, halvings-1) || s.mayPassNear(after, p, distance, halvings-1)
 	s.points, s.weights = s.points[:points], s.weights[:weights]
 	return mayPass

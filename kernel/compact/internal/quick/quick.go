@@ -96,7 +96,18 @@ func Roundness(c bezier.Curve) (bezier.Arc, bool) {
 }
 
 // Within reports whether two directions are at most an angle apart.
-func Within(a, b geom.Point, angle float64) bool { return angle >= math.Pi || a.Angle(b) <= angle }
+func Within(a, b geom.Point, angle float64) bool {
+	if angle >= math.Pi {
+		return true
+	}
+	// An acute angle is less than its tangent, and more than its sine, which settles most cases.
+	normal, dot := a.Cross(b), a.Dot(b)
+	crossSquared := normal.Dot(normal)
+	if dot > 0 && angle >= 0 && crossSquared <= angle*angle*dot*dot {
+		return true
+	}
+	return crossSquared <= angle*angle*(crossSquared+dot*dot) && a.Angle(b) <= angle
+}
 
 // SameWay reports whether two unit vectors are the same but for rounding.
 func SameWay(a, b geom.Point) bool { return a.Dot(b) > 0 && a.Cross(b).Len() < 1e-9 }

@@ -112,7 +112,7 @@ func (f *finder) reversalShifts(g *group) []float64 {
 		return []float64{f.total}
 	}
 	period := g.step.shift
-	samples := max(fewestSamples, len(f.points)/g.order)
+	samples := max(fewestSamples, len(f.points)/g.order/2)
 	var sums [harmonics + 1]complex128
 	wave, advance := complex(1, 0), cmplx.Rect(1, 2*math.Pi/float64(samples))
 	for i := range samples {
