@@ -14,6 +14,7 @@ func (a *app) compare() *cobra.Command {
 		Example: "  mdspline compare part.dxf part.mdspline --tolerance 0.05mm",
 		Args:    arguments("A", "B"),
 		RunE: func(c *cobra.Command, paths []string) error {
+			a.showProgress("comparing")
 			comparison, err := convert.Compare(c.Context(), paths[0], paths[1], align, a.options)
 			if err == nil {
 				err = a.answer(comparison)

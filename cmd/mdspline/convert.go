@@ -25,7 +25,7 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
   mdspline convert drawings --out-dir compacted --to svg`,
 		Args: filesOrBatch(&outDir, "--out-dir and --to"),
 		RunE: func(c *cobra.Command, paths []string) error {
-			if a.showProgress(); outDir != "" {
+			if a.showProgress("converting"); outDir != "" {
 				return a.batch(func(each func(convert.Outcome)) error {
 					return convert.Batch(c.Context(), paths, outDir, a.options, each)
 				})

@@ -13,6 +13,7 @@ func (a *app) info() *cobra.Command {
 		Example: "  mdspline info part.dxf\n  mdspline info part.dxf --join 0.1mm --json",
 		Args:    arguments("FILE"),
 		RunE: func(c *cobra.Command, paths []string) error {
+			a.showProgress("measuring")
 			summary, err := convert.Info(c.Context(), paths[0], a.options)
 			if err != nil {
 				return err

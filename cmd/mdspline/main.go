@@ -50,7 +50,7 @@ func run(ctx context.Context, arguments []string, stdin io.Reader, stdout, stder
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	command, err := root.ExecuteContextC(ctx)
-	a.bar.clear()
+	a.bar.stop()
 	switch {
 	case err == nil:
 		return done
@@ -96,8 +96,7 @@ func (a *app) needsCommand(advice string) func(*cobra.Command, []string) error {
 
 // say writes a message. If that fails there is nowhere left to say so.
 func (a *app) say(message string) {
-	a.bar.clear()
-	_, _ = fmt.Fprintln(a.stderr, harmless(message))
+	a.bar.aside(func() { _, _ = fmt.Fprintln(a.stderr, harmless(message)) })
 }
 
 func (a *app) text(result fmt.Stringer) (string, error) {

@@ -13,6 +13,7 @@ func (a *app) operation(name, short, example string, addFlags func(*cobra.Comman
 		Use: name + " IN OUT", Short: short, Example: "  mdspline " + name + " in.mdspline out.mdspline " + example, Args: arguments("IN", "OUT"),
 		RunE: func(c *cobra.Command, paths []string) error {
 			a.options.Operation = operation()
+			a.showProgress("converting")
 			return a.summarise(convert.File(c.Context(), paths[0], paths[1], a.options))
 		},
 	}

@@ -13,7 +13,7 @@ func (a *app) preview() *cobra.Command {
 		Example: "  mdspline preview logo.svg logo.html --tolerance 0.1mm\n  mdspline preview logo.svg logo.png --to dxf",
 		Args:    arguments("IN", "OUT"),
 		RunE: func(c *cobra.Command, paths []string) error {
-			a.showProgress()
+			a.showProgress("drawing")
 			return a.summarise(convert.Preview(c.Context(), paths[0], paths[1], a.options))
 		},
 	}

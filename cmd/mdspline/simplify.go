@@ -25,7 +25,7 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
   mdspline simplify drawings --out-dir lighter`,
 		Args: filesOrBatch(&outDir, "--out-dir"),
 		RunE: func(c *cobra.Command, paths []string) error {
-			if a.showProgress(); outDir == "" {
+			if a.showProgress("simplifying"); outDir == "" {
 				return a.summarise(convert.Simplify(c.Context(), paths[0], paths[1], ids, a.options))
 			}
 			return a.batch(func(each func(convert.Outcome)) error {
