@@ -27,6 +27,21 @@ func (g *graph) edgesNear(p geom.Point, distance float64, visit func(e int)) (co
 	return visited < mostNearPoint
 }
 
+// edgesThrough returns, in the memory of an empty list, the edges that pass within the snapping distance of a vertex. At a hub it leaves out the curved
+// ones that do not end there, which are by far the dearest to test.
+func (g *graph) edgesThrough(edges []int, vertex int32) []int {
+	p := g.vertices.points[vertex]
+	complete := g.edgesNear(p, g.snap, func(e int) { edges = append(edges, e) })
+	return slices.DeleteFunc(edges, func(e int) bool {
+		isTested := complete || g.pieces[e].Degree() == 1
+		return !g.endsAt(e, vertex) && !(isTested && contact.PassesNear(g.pieces[e], p, g.snap))
+	})
+}
+
+func (g *graph) endsAt(e int, vertex int32) bool {
+	return g.edges[e].ends[0] == vertex || g.edges[e].ends[1] == vertex
+}
+
 // innerVertex is a vertex inside an edge, from which another edge runs along that one.
 type innerVertex struct{ edge, vertex int32 }
 
@@ -37,29 +52,24 @@ func (g *graph) markOverlaps(ctx context.Context) (inner []innerVertex) {
 	var mutex sync.Mutex
 	var overlapped []int
 	parallel.Batches(ctx, len(g.vertices.points), batchSize, func(from, to int) {
-		var edges []int
+		var edges, through []int
 		var vertices, contacts []innerVertex
 		for vertex := int32(from); vertex < int32(to); vertex++ {
-			p := g.vertices.points[vertex]
-			known, isJoint := len(contacts), true
-			g.edgesNear(p, g.snap, func(e int) {
-				endsThere := g.edges[e].ends[0] == vertex || g.edges[e].ends[1] == vertex
-				if !endsThere && !contact.PassesNear(g.pieces[e], p, g.snap) {
-					return
-				}
+			through = g.edgesThrough(through[:0], vertex)
+			isInner := func(e int) bool { return !g.endsAt(e, vertex) }
+			if isJoint := len(through) <= 2 && !slices.ContainsFunc(through, isInner); isJoint {
+				continue
+			}
+			for _, e := range through {
 				contacts = append(contacts, innerVertex{int32(e), vertex})
-				if endsThere {
-					return
+				if !isInner(e) {
+					continue
 				}
-				isJoint = false
 				before := len(edges)
-				edges = g.appendOverlaps(edges, vertex, e)
+				edges = g.appendOverlaps(edges, vertex, e, through)
 				if len(edges) > before {
 					vertices = append(vertices, innerVertex{int32(e), vertex})
 				}
-			})
-			if isJoint && len(contacts) <= known+2 {
-				contacts = contacts[:known]
 			}
 		}
 		mutex.Lock()
@@ -87,15 +97,15 @@ func (g *graph) addContacts(n *Network) {
 	}
 }
 
-// appendOverlaps takes a vertex inside an edge. For each edge that leaves the vertex along that one, it appends both.
-func (g *graph) appendOverlaps(found []int, vertex int32, through int) []int {
-	g.edgesNear(g.vertices.points[vertex], g.snap, func(e int) {
+// appendOverlaps takes a vertex inside an edge. For each of some others that leaves the vertex along that one, it appends both.
+func (g *graph) appendOverlaps(found []int, vertex int32, through int, others []int) []int {
+	for _, e := range others {
 		forwards := g.edges[e].ends[0] == vertex && g.leavesAlong(g.pieces[e], g.pieces[through])
 		backwards := g.edges[e].ends[1] == vertex && g.leavesAlong(g.pieces[e].Reverse(), g.pieces[through])
 		if forwards || backwards {
 			found = append(found, through, e)
 		}
-	})
+	}
 	return found
 }
 

@@ -21,10 +21,12 @@ func overlapOf(a, b part, reach float64) (overlap Contact, ok bool) {
 	}
 	var ends [][2]float64 // the parameters on both
 	for side := range 2 {
-		if t, distance := b.curve.Closest(net.End(a.curve.Points, side)); distance <= reach {
+		if end := net.End(a.curve.Points, side); PassesNear(b.curve, end, reach) {
+			t, _ := b.curve.Closest(end)
 			ends = append(ends, [2]float64{float64(side), t})
 		}
-		if t, distance := a.curve.Closest(net.End(b.curve.Points, side)); distance <= reach {
+		if end := net.End(b.curve.Points, side); PassesNear(a.curve, end, reach) {
+			t, _ := a.curve.Closest(end)
 			ends = append(ends, [2]float64{t, float64(side)})
 		}
 	}
@@ -33,6 +35,9 @@ func overlapOf(a, b part, reach float64) (overlap Contact, ok bool) {
 	}
 	slices.SortFunc(ends, func(x, y [2]float64) int { return cmp.Compare(x[0], y[0]) })
 	first, last := ends[0], ends[len(ends)-1]
+	if first[0] == last[0] { // They have only a joint in common.
+		return overlap, false
+	}
 	overlap.A = Span{first[0], last[0]}
 	overlap.B = Span{min(first[1], last[1]), max(first[1], last[1])}
 	own, other := a.curve.Slice(overlap.A.From, overlap.A.To), b.curve.Slice(overlap.B.From, overlap.B.To)

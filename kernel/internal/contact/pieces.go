@@ -101,19 +101,34 @@ func (p part) within(other chord, reach float64) Span {
 			}
 		}
 		if p.curve.Degree() > 1 || p.curve.Weights != nil {
-			far = p.parameterAt(far)
+			far = p.parameterAt(far, reach/100)
 		}
 		ends[side] = p.span.From + (p.span.To-p.span.From)*far
 	}
 	return Span{min(ends[0], ends[1]), max(ends[0], ends[1])}
 }
 
-// parameterAt converts a fraction of a flat part's chord.
-func (p part) parameterAt(fraction float64) float64 {
+// parameterAt converts a fraction of a flat part's chord, to within a distance. After a few halvings a part's speed is
+// all but even, so the fraction itself is a good guess, and the secant method needs few steps from it.
+func (p part) parameterAt(fraction, within float64) float64 {
+	const mostSteps = 4
 	if fraction == 0 || fraction == 1 {
 		return fraction
 	}
-	t, _ := p.curve.Closest(p.curve.Start().Lerp(p.curve.End(), fraction))
+	chord := p.curve.End().Sub(p.curve.Start())
+	length := chord.Len()
+	t, previous, before := fraction, 0.0, -fraction*length
+	for range mostSteps {
+		beyond := p.curve.At(t).Sub(p.curve.Start()).Dot(chord)/length - fraction*length
+		if math.Abs(beyond) <= within {
+			return t
+		}
+		t, previous, before = t-beyond*(t-previous)/(beyond-before), t, beyond
+		if !(t > 0 && t < 1) {
+			break
+		}
+	}
+	t, _ = p.curve.Closest(p.curve.Start().Lerp(p.curve.End(), fraction))
 	return t
 }
 

@@ -45,6 +45,9 @@ func crossClearly(a, b *part, margin float64) bool {
 func PassesNear(c bezier.Curve, p geom.Point, distance float64) bool {
 	const halvings = 4
 	_, fromChord := p.NearestOnSegment(c.Start(), c.End())
+	if len(c.Points) == 2 {
+		return fromChord <= distance
+	}
 	flatness := c.Flatness()
 	if fromChord > flatness+distance || fromChord+flatness <= distance {
 		return fromChord <= distance

@@ -124,7 +124,7 @@ func (b *builder) build(node int, leaves []leaf) {
 	}
 	axis := widestAxis(leaves)
 	best := b.divide(leaves, false, func(l *leaf) float32 { return l.box.center(axis) })
-	if b.banded && best.overlap > probes/4 {
+	if b.banded && best.overlap > probes*3/8 {
 		middle := b.curves[leaves[len(leaves)/2].index]
 		g := guideOf(middle)
 		usual := g.offset(middle.Start()) // Single precision holds only the differences from it.
