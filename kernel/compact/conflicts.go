@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/compact/internal/apart"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -24,14 +25,20 @@ const (
 )
 
 // findConflicts checks some new results against all others, and returns the stretches that must be refitted.
-func (f *networkFit) findConflicts(ctx context.Context, checker *apart.Checker, changed []int, round int) []int {
+func (f *networkFit) findConflicts(ctx context.Context, checker *apart.Checker, changed []int, round int, progress func(float64)) []int {
 	if f.drawing.Separately {
 		return nil
 	}
-	for _, i := range changed {
-		checker.Set(i, f.results[i].Curve, f.constraints[i].exact || f.results[i].Deviation == 0)
+	const batchSize = 256
+	parallel.Batches(ctx, len(changed), batchSize, func(from, to int) {
+		for _, i := range changed[from:to] {
+			checker.Set(i, f.results[i].Curve, f.constraints[i].exact || f.results[i].Deviation == 0)
+		}
+	})
+	if ctx.Err() != nil {
+		return nil
 	}
-	return f.narrow(checker.Check(ctx), round)
+	return f.narrow(checker.Check(ctx, progress), round)
 }
 
 // applyObjections turns objections into constraints, and returns the stretches that must be refitted.

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"runtime"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/mdspline/mdspline/internal/testing/sample"
@@ -149,5 +150,21 @@ func TestADrawingIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	runtime.GOMAXPROCS(4)
 	if four, _ := compactedTogether(t, curves, o, false); !reflect.DeepEqual(one, four) {
 		t.Error("they differ")
+	}
+}
+
+func TestProgressGoesOnAfterTheFirstFitAndSumsToOne(t *testing.T) {
+	var mutex sync.Mutex
+	sum, largest := 0.0, 0.0
+	d := compact.Drawing{Curves: sample.New(1).Tiling(6, 40, 20), Tolerance: 1}
+	d.Options = func(int) compact.Options { return compact.Options{Tolerance: 1} }
+	d.Progress = func(share float64) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		sum, largest = sum+share, max(largest, share)
+	}
+	sample.Must(compact.Curves(t.Context(), d))
+	if math.Abs(sum-1) > 0.01 || largest > 0.3 {
+		t.Errorf("the shares sum to %g, and the largest is %g", sum, largest)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
@@ -182,25 +181,4 @@ func joined(parts []fitted, closed bool) md.Curve {
 		parts[k] = fitted{}
 	}
 	return b.Curve(closed)
-}
-
-// meter passes on the progress of a section, as shares of the whole curve.
-type meter struct {
-	report func(share float64) // may be nil
-	share  float64
-
-	mutex sync.Mutex
-	done  float64
-}
-
-// add reports a further part of the section as done, up to all of it.
-func (m *meter) add(part float64) {
-	if m.report == nil {
-		return
-	}
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	part = min(part, 1-m.done)
-	m.done += part
-	m.report(part * m.share)
 }

@@ -44,13 +44,18 @@ func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, err
 	for i := range pending {
 		pending[i] = i
 	}
-	progress := d.Progress
+	// Nobody knows how many rounds there will be, so each step takes a part of the progress that is left.
+	const networkPart, fitPart, checkPart = 0.1, 0.55, 0.3
+	progress := allowance{report: d.Progress, left: 1}
+	progress.spend(networkPart)
 	for round := 0; ; round++ {
-		if err := f.fit(ctx, pending, progress); err != nil {
+		if err := f.fit(ctx, pending, progress.take(fitPart)); err != nil {
 			return DrawingResult{}, err
 		}
-		progress = nil // The first round stands for all the work.
-		pending = f.findConflicts(ctx, checker, pending, round)
+		pending = f.findConflicts(ctx, checker, pending, round, progress.take(checkPart))
+		if ctx.Err() != nil {
+			return DrawingResult{}, ctx.Err()
+		}
 		if len(pending) > 0 {
 			continue
 		}
@@ -66,6 +71,7 @@ func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, err
 			pending = f.applyObjections(d.Review(all.Results, all.Rounding), round)
 		}
 		if len(pending) == 0 {
+			progress.spend(1)
 			return all, ctx.Err()
 		}
 	}

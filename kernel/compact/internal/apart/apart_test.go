@@ -67,7 +67,7 @@ func TestFindsWhatResultsHaveChanged(t *testing.T) {
 		for i, result := range test.results {
 			checker.Set(n.Routes[i].Legs[0].Stretch, result, false)
 		}
-		if conflicts := checker.Check(t.Context()); (len(conflicts) > 0) != test.troubled {
+		if conflicts := checker.Check(t.Context(), nil); (len(conflicts) > 0) != test.troubled {
 			t.Errorf("%s: found %v", name, conflicts)
 		}
 	}

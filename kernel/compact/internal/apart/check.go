@@ -12,8 +12,8 @@ import (
 )
 
 // Check looks at what the changed results touch. It returns, by stretch, the places that need care.
-// An exact stretch has none.
-func (c *Checker) Check(ctx context.Context) map[int][]Conflict {
+// An exact stretch has none. Progress, which may be nil, is told of each further share of the work.
+func (c *Checker) Check(ctx context.Context, progress func(share float64)) map[int][]Conflict {
 	c.shedReplaced(ctx)
 	earlier := len(c.layers)
 	earlierFree := notExact(c.layers)
@@ -21,7 +21,7 @@ func (c *Checker) Check(ctx context.Context) map[int][]Conflict {
 	c.addLayer(ctx, true)
 	c.conflicts = map[int][]Conflict{}
 	free := notExact(c.layers)
-	c.eachChunk(ctx, func(s *stretch) bool { return s.changed }, func(task chunk) {
+	c.eachChunk(ctx, func(s *stretch) bool { return s.changed }, progress, func(task chunk) {
 		if c.stretches[task.stretch].exact {
 			c.checkChunk(ctx, task, earlierFree)
 			c.checkExactChunk(ctx, task)
@@ -67,10 +67,7 @@ type candidate struct{ other, own, its int32 }
 
 // checkChunk compares a chunk with the segments of some layers.
 func (c *Checker) checkChunk(ctx context.Context, task chunk, layers []*layer) {
-	const (
-		throng = 100 // segments near one
-		crowd  = 8   // candidates for each, of which an outline by itself has two
-	)
+	const crowd = 8 // candidates for each segment, of which an outline by itself has two
 	a, own := task.stretch, &c.stretches[task.stretch]
 	var candidates []candidate
 	for i := task.from; i < task.to && ctx.Err() == nil; i++ {
@@ -141,13 +138,36 @@ func (c *Checker) checkCandidates(ctx context.Context, a int, candidates []candi
 		}
 		return
 	}
+	c.checkTouches(ctx, a, candidates, joints())
+}
+
+// checkTouches compares the candidates of two stretches that may cross anywhere, but not at a joint where they only touch.
+func (c *Checker) checkTouches(ctx context.Context, a int, candidates []candidate, joints chunkContacts) {
+	b, reach := int(candidates[0].other), sweep*c.tolerance
+	var isTouch map[geom.Point]bool
 	for _, pair := range candidates {
-		first, second := segmentsOf(pair)
-		for _, p := range joints()[first.i] {
-			c.checkTouch(ctx, a, b, first, second, p)
+		first, second := segment{c.result(a), int(pair.own)}, segment{c.result(b), int(pair.its)}
+		for _, joint := range joints[first.i] {
+			touches, known := isTouch[joint]
+			if known && !touches || !contact.PassesNear(second.curve(), joint, reach) {
+				continue
+			}
+			if !known {
+				if isTouch == nil {
+					isTouch = map[geom.Point]bool{}
+				}
+				before := c.sourcesNear(ctx, a, b, joint, reach)
+				isTouch[joint] = before.touches && !before.crosses
+			}
+			if isTouch[joint] {
+				c.checkTouch(ctx, a, b, first, second, joint)
+			}
 		}
 	}
 }
+
+// throng is the number of segments near one from which it is not worth comparing it with them all.
+const throng = 100
 
 // tangle is the number of clear crossings from which a curve has no sides worth keeping.
 const tangle = 16
@@ -183,8 +203,12 @@ func (c *Checker) contactsOf(task chunk) (near chunkContacts) {
 // checkExactChunk finds out whether an exact curve passes so near to itself that its digits must be kept.
 func (c *Checker) checkExactChunk(ctx context.Context, task chunk) {
 	a, own := task.stretch, &c.stretches[task.stretch]
-	crossings := 0
+	crossings, visited := 0, 0
 	compare := func(first segment, b, k int) bool {
+		if visited++; visited == throng {
+			c.crowded.Store(true) // To make sure would take too long.
+			return false
+		}
 		switch second := (segment{c.result(b), k}); {
 		case b == a && k == first.i || !c.stretches[b].exact || !c.related(a, b):
 		default:
@@ -200,6 +224,7 @@ func (c *Checker) checkExactChunk(ctx context.Context, task chunk) {
 	isAlone := len(own.owners) == 1 && len(c.network.Routes[own.owners[0]].Legs) == 1
 	for i := task.from; i < task.to && crossings < tangle && !c.crowded.Load() && ctx.Err() == nil; i++ {
 		first := segment{own.result, i}
+		visited = 0
 		if isAlone {
 			own.result.index(ctx).Near(first.curve(), Clearance*c.tolerance, func(k int) bool { return compare(first, a, k) })
 		} else {

@@ -40,13 +40,18 @@ type nearby struct {
 }
 
 // near looks at the contacts within a radius of a point.
-func (p *pairContacts) near(at geom.Point, radius float64) (found nearby) {
+func (p *pairContacts) near(at geom.Point, radius float64) nearby {
+	indexOf := func(x float64) int {
+		i, _ := slices.BinarySearchFunc(p.kept, x, func(c sourceContact, x float64) int { return cmp.Compare(c.at.X, x) })
+		return i
+	}
 	reach := radius + p.longest
-	first, _ := slices.BinarySearchFunc(p.kept, at.X-reach, func(c sourceContact, x float64) int { return cmp.Compare(c.at.X, x) })
-	for _, c := range p.kept[first:] {
+	return nearest(p.kept[indexOf(at.X-reach):indexOf(at.X+reach)], at, radius)
+}
+
+func nearest(contacts []sourceContact, at geom.Point, radius float64) (found nearby) {
+	for _, c := range contacts {
 		switch {
-		case c.at.X > at.X+reach:
-			return found
 		case c.at.Dist(at) > radius+c.length:
 		case c.crosses || c.ends:
 			return nearby{crosses: true}
@@ -87,6 +92,30 @@ func (c *Checker) contactsNear(ctx context.Context, a, b int, at geom.Point, rad
 		})
 	}
 	return all
+}
+
+// sourcesNear is pairContacts.near without a list of all contacts.
+func (c *Checker) sourcesNear(ctx context.Context, a, b int, at geom.Point, radius float64) nearby {
+	return nearest(c.contactsNear(ctx, a, b, at, radius), at, radius)
+}
+
+// sourcesWithin looks ever farther until it finds a crossing, since in a tangle a wide search would find very many.
+func (c *Checker) sourcesWithin(ctx context.Context, a, b int, at geom.Point, farthest float64) nearby {
+	const growth = 4
+	for radius := sweep * c.tolerance; ; radius *= growth {
+		if found := c.sourcesNear(ctx, a, b, at, min(radius, farthest)); found.crosses || radius >= farthest {
+			return found
+		}
+	}
+}
+
+// sourcesAbout tells what two sources do near a point. A long curve may cross itself far too often for a list.
+func (c *Checker) sourcesAbout(ctx context.Context, a, b int, at geom.Point, radius float64) nearby {
+	const long = 2000 // pieces
+	if len(c.source(a).pieces)+len(c.source(b).pieces) > long && c.related(a, b) {
+		return c.sourcesWithin(ctx, a, b, at, radius)
+	}
+	return c.sourceContacts(ctx, a, b).near(at, radius)
 }
 
 // sourceContacts returns the contacts of the sources of two stretches that their results must respect. A border whose

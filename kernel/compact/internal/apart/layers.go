@@ -90,7 +90,7 @@ func (c *Checker) near(layers []*layer, piece bezier.Curve, reach float64, visit
 type chunk struct{ stretch, from, to int }
 
 // eachChunk visits those of some stretches, on all cores.
-func (c *Checker) eachChunk(ctx context.Context, takes func(s *stretch) bool, visit func(chunk)) {
+func (c *Checker) eachChunk(ctx context.Context, takes func(s *stretch) bool, progress func(float64), visit func(chunk)) {
 	const chunkSize = 64
 	var chunks []chunk
 	for i := range c.stretches {
@@ -101,6 +101,9 @@ func (c *Checker) eachChunk(ctx context.Context, takes func(s *stretch) bool, vi
 	}
 	_ = parallel.Each(ctx, len(chunks), func(k int) error { // Callers ask the context themselves.
 		visit(chunks[k])
+		if progress != nil {
+			progress(1 / float64(len(chunks)))
+		}
 		return nil
 	})
 }

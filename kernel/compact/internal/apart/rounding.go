@@ -28,7 +28,7 @@ func (c *Checker) Rounding(ctx context.Context, wanted float64) float64 {
 // anyAreNear reports whether two segments of the results come within reach, other than by a short way along them.
 func (c *Checker) anyAreNear(ctx context.Context, reach float64) bool {
 	var found atomic.Bool
-	c.eachChunk(ctx, func(*stretch) bool { return true }, func(task chunk) {
+	c.eachChunk(ctx, func(*stretch) bool { return true }, nil, func(task chunk) {
 		for i := task.from; i < task.to && !found.Load(); i++ {
 			own := segment{c.result(task.stretch), i}
 			c.near(c.layers, own.curve(), reach, func(b, k int) bool {

@@ -26,17 +26,16 @@ func (c *Checker) checkCrossings(ctx context.Context, a, b int, first, second se
 	if _, meet := contact.Meet(first.curve(), second.curve(), reach); !meet {
 		return
 	}
-	sources := c.sourceContacts(ctx, a, b)
-	if !sources.anyTouch && c.mayCross(ctx, a, b) {
+	if c.mayCross(ctx, a, b) && !c.sourceContacts(ctx, a, b).anyTouch {
 		return
 	}
 	for _, found := range contacts(first, second, l, reach) {
 		if c.isAtOpenEnd(first.path, found.at) || c.isAtOpenEnd(second.path, found.at) {
 			continue
 		}
-		before := sources.near(found.at, c.slide(first, second, found.at))
+		before := c.sourcesAbout(ctx, a, b, found.at, c.slide(first, second, found.at))
 		if !before.crosses && c.crossesAt(first, second, found.at) {
-			c.checkCrossing(ctx, a, b, first, second, found.at)
+			c.checkCrossing(ctx, a, b, first, second, found.at, before)
 		} else if before.touches && !before.crosses && !isCommonJoint(first, second, before.at) {
 			c.crowded.Store(true) // Coarse digits would push the one through the other.
 		}
@@ -44,8 +43,11 @@ func (c *Checker) checkCrossings(ctx context.Context, a, b int, first, second se
 }
 
 // checkCrossing reports a crossing of two results, unless the sources have one that may have slid there.
-func (c *Checker) checkCrossing(ctx context.Context, a, b int, first, second segment, at geom.Point) {
-	before := c.sourceContacts(ctx, a, b).near(at, c.leeway(first, second))
+// Before is what they do where it is likely to have come from.
+func (c *Checker) checkCrossing(ctx context.Context, a, b int, first, second segment, at geom.Point, before nearby) {
+	if !before.touches {
+		before = c.sourcesAbout(ctx, a, b, at, c.leeway(first, second))
+	}
 	if before.crosses || !before.touches && c.mayCross(ctx, a, b) {
 		return
 	}
@@ -55,32 +57,17 @@ func (c *Checker) checkCrossing(ctx context.Context, a, b int, first, second seg
 	}
 }
 
-// checkTouch is checkCrossings for stretches that may cross anywhere, but not at a joint where their sources only touch.
+// checkTouch is checkCrossings for one joint at which the sources touch.
 func (c *Checker) checkTouch(ctx context.Context, a, b int, first, second segment, joint geom.Point) {
-	reach := sweep * c.tolerance
-	if !contact.PassesNear(second.curve(), joint, reach) {
-		return
-	}
-	crossesNear := func(at geom.Point, radius float64) (crosses, touches bool) {
-		for _, found := range c.contactsNear(ctx, a, b, at, radius) {
-			if found.at.Dist(at) <= radius+found.length {
-				crosses = crosses || found.crosses || found.ends
-				touches = true
-			}
-		}
-		return crosses, touches
-	}
-	if crosses, touches := crossesNear(joint, reach); crosses || !touches {
-		return
-	}
 	l, _ := linksOf(first, second)
 	for _, found := range contacts(first, second, &l, Touching*c.tolerance) {
-		if found.at.Dist(joint) > c.slide(first, second, found.at) {
+		slide := c.slide(first, second, found.at)
+		if found.at.Dist(joint) > slide {
 			continue
 		}
 		if !c.crossesAt(first, second, found.at) {
 			c.crowded.Store(true) // Coarse digits would push the one through the other.
-		} else if crosses, _ := crossesNear(found.at, c.leeway(first, second)); !crosses {
+		} else if !c.sourcesWithin(ctx, a, b, found.at, slide).crosses {
 			c.reportAlong(ctx, a, b, first, second, found.at)
 			c.report(a, b, Conflict{At: joint, Touch: true})
 		}
