@@ -35,6 +35,9 @@ type Segment struct {
 	Moved    bool    // its points are not the source's
 	Held     bool    // it was fitted with the run's present anchors
 	Tried    uint16  // a bit for each move that has failed here
+	// Far has those that failed by far, for moves of one, two and three segments. Only a change to those segments
+	// themselves gives them another chance.
+	Far [3]uint16
 }
 
 // Chain is a run's segments in order.

@@ -24,6 +24,7 @@ var patience = [...]float64{2.4, 0.92, 0.88}
 // Refit moves the window's variables towards the least greatest distance, and reports whether it
 // reached a curve that keeps the promises and is proved to be within the limit.
 func (w *Window) Refit(iterations int) bool {
+	w.forecast = 0
 	if !w.seed() {
 		return false
 	}
@@ -60,6 +61,7 @@ func (w *Window) Refit(iterations int) bool {
 		// For any weights that sum to 1, the least weighted mean square is at most the square of the
 		// least greatest distance, so the model's forecast rules hopeless edits out early.
 		forecast := math.Sqrt(max(sum-gain, 0) / total)
+		w.forecast = forecast / goal
 		if !ok || forecast > patience[min(iteration/w.pace, len(patience)-1)]*goal {
 			return false
 		}
@@ -68,6 +70,9 @@ func (w *Window) Refit(iterations int) bool {
 	}
 	return false
 }
+
+// FailedByFar reports whether the last refit had no hope even on average, and so would fail with other neighbours too.
+func (w *Window) FailedByFar() bool { return w.forecast > 1 }
 
 // outlook watches an iteration for the two ways in which it goes on without getting anywhere.
 type outlook struct {

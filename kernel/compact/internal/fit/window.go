@@ -46,6 +46,8 @@ type Window struct {
 	pace   int         // steps for each of patience
 	whole  bool        // they are an entire ring
 
+	forecast float64 // the last of a refit, in goals
+
 	points  []controlPoint
 	product product
 	samples []observation // in order along the source
@@ -225,7 +227,13 @@ func (w *Window) Commit(c chain.Chain) chain.Chain {
 		fitted[i].From, fitted[i].To, fitted[i].Moved = m.stroke.From, m.stroke.To, true
 		fitted[i].Held = true
 		for k := max(i-2, 0); m.edited && k < min(i+2, len(fitted)); k++ {
-			fitted[k].Tried = 0
+			s := &fitted[k]
+			for size := range s.Far {
+				if k <= i && k+size >= i {
+					s.Far[size] = 0
+				}
+			}
+			s.Tried = s.Far[0] | s.Far[1] | s.Far[2]
 		}
 	}
 	from := c.Index(w.first)

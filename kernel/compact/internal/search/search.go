@@ -3,7 +3,7 @@
 // It sweeps along the chain and tries each of a list of moves at each segment. A move that would
 // save something goes to package fit, and stays if that finds numbers for it. So the chain is proved
 // after every step, and a search may stop anywhere. A move that has failed is not tried again until
-// a segment near it changes.
+// a segment near it changes, or if it failed by far, one of its own.
 package search
 
 import (
@@ -111,6 +111,9 @@ func (s *search) try(k, i int) bool {
 		return false
 	}
 	if !s.window.Refit(s.plan.Iterations) {
+		if s.window.FailedByFar() {
+			s.chain[i].Far[move.segments-1] |= 1 << k
+		}
 		return false
 	}
 	s.saving += gain
