@@ -28,8 +28,6 @@ type motion struct {
 	shift    float64
 }
 
-var identity = motion{turn: 1}
-
 func (m motion) vector(v complex128) complex128 {
 	if m.flips {
 		v = cmplx.Conj(v)
