@@ -90,3 +90,10 @@ func TestNoiseBelowTheToleranceMakesNoCorners(t *testing.T) {
 		}
 	}
 }
+
+func TestFacetsOfATightBendComeBackSmooth(t *testing.T) {
+	c := sample.Polar(2000, func(a float64) float64 { return 14 + 3*math.Sin(19*a) + math.Sin(4*a) })
+	if turn := sharpestTurn(compacted(t, c, compact.Options{Tolerance: 0.03, Target: compact.Beziers})); turn > 5 {
+		t.Errorf("it turns by %.0f°", turn)
+	}
+}

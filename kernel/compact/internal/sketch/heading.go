@@ -84,6 +84,10 @@ func vertexHeading(r *run.Run, place float64, h heading) heading {
 	out := source.At(max(place+1, math.Ceil(source.PlaceAt(here+reach)))).Sub(p)
 	tangent := in.Unit().Scale(out.Len()).AddScaled(out.Unit(), in.Len()).Unit()
 	if !(in.Angle(out) < rules.CornerTurn) || tangent == (geom.Point{}) {
+		if node := source.Node(int(place)); node.MostTurn == 0 && !node.IsNoise() { // These are facets of a tight bend.
+			h.arrive = h.arrive.Add(h.leave).Unit()
+			h.leave = h.arrive
+		}
 		return h
 	}
 	// Outside the angle of the vertex's own sides, it would make a wave unless there is noise.

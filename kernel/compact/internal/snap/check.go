@@ -135,7 +135,11 @@ func (s *snapper) mayTurn(before, after int, at, arriving, leaving geom.Point) b
 		return at.Dist(r.Source.At(math.Round(place))) <= rules.MayMove*r.Rules.Tolerance && cosine <= math.Cos(clearTurn)
 	}
 	if cosine < math.Cos(smooth) && r.Rules.Degree > 1 {
-		_, distance := r.Source.NearestKink(at, place, rules.KinkReach*r.Rules.Tolerance, arriving.Angle(leaving))
+		turn := arriving.Angle(leaving)
+		if turn <= min(s.segments[after].turn+rules.SmoothTurn/2, rules.GentleTurn) {
+			turn = 0 // The fit has kept a facet's own turn, which any joint of the source explains.
+		}
+		_, distance := r.Source.NearestKink(at, place, rules.KinkReach*r.Rules.Tolerance, turn)
 		if distance > rules.KinkReach*r.Rules.Tolerance {
 			return false
 		}

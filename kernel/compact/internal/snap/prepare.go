@@ -35,6 +35,7 @@ func (s *snapper) prepare() (ok bool) {
 	s.findArcs(pieces)
 	for i, piece := range pieces {
 		s.findPromises(i, piece)
+		s.segments[i].turn = quick.Turn(pieces[s.chain.Index(i-1)], piece)
 	}
 	s.findReach()
 	s.findOrbits()

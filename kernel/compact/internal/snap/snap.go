@@ -55,6 +55,7 @@ type segment struct {
 	held       []geom.Point
 	parallel   [2]bool // it is a line along the grid's x axis, its y axis
 	corner     bool    // a promised one lies at its start
+	turn       float64 // at its start, as fitted
 	passed     bool
 }
 
