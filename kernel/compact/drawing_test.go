@@ -97,6 +97,14 @@ func TestSlivers(t *testing.T) {
 	holdsAllPromises(t, func(r sample.Rand) []md.Curve { return []md.Curve{sliver(r)} })
 }
 
+func TestTheSidesOfANeedleDoNotCrossAtItsTip(t *testing.T) {
+	for _, seed := range []uint64{48, 140, 148} {
+		if _, faults := compactedTogether(t, []md.Curve{sliver(sample.New(seed))}, compact.Options{Tolerance: 1}, false); faults != nil {
+			t.Errorf("seed %d: %q", seed, faults)
+		}
+	}
+}
+
 func TestCopiesOfASliverFarApartAndNear(t *testing.T) {
 	holdsAllPromises(t, func(r sample.Rand) (curves []md.Curve) {
 		c, step := sliver(r), []float64{0.5, 40}[r.IntN(2)]

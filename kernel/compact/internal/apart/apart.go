@@ -147,8 +147,15 @@ func (c *Checker) checkPair(ctx context.Context, a, b int, first, second segment
 	if !related && !c.newlyMeet(ctx, a, b, first, second, reach) {
 		return
 	}
-	for _, found := range contacts(first, second, &l, reach) {
-		if related && c.sourceTouchesItself(ctx, a, b, found, leeway, c.nearness(first, second, &l)) {
+	meetings, nearness := contacts(first, second, &l, reach), Touching*c.tolerance
+	if related && meetings != nil {
+		// Only a crossing explains a crossing, and at a needle's tip a wider reach would take it for part of the fold.
+		if crossings := contacts(first, second, &l, crossing*c.tolerance); crossings != nil {
+			meetings, nearness = append(meetings, crossings...), crossing*c.tolerance
+		}
+	}
+	for _, found := range meetings {
+		if related && c.sourceTouchesItself(ctx, a, b, found, leeway, nearness) {
 			continue
 		}
 		if exact {
@@ -174,14 +181,6 @@ func (c *Checker) touching(way float64) float64 {
 		return Touching * c.tolerance
 	}
 	return max(min(Touching*c.tolerance, hookShare*way), crossing*c.tolerance)
-}
-
-// nearness returns how near a source must come to itself to explain a contact: only a crossing explains a crossing.
-func (c *Checker) nearness(first, second segment, l *links) float64 {
-	if contacts(first, second, l, crossing*c.tolerance) != nil {
-		return crossing * c.tolerance
-	}
-	return Touching * c.tolerance
 }
 
 // newlyMeet reports whether segments of different curves have a contact that their sources do not explain.

@@ -40,24 +40,29 @@ type nearby struct {
 }
 
 // near looks at the contacts within a radius of a point.
-func (p *pairContacts) near(at geom.Point, radius float64) nearby {
+func (p *pairContacts) near(at geom.Point, radius, tolerance float64) nearby {
 	indexOf := func(x float64) int {
 		i, _ := slices.BinarySearchFunc(p.kept, x, func(c sourceContact, x float64) int { return cmp.Compare(c.at.X, x) })
 		return i
 	}
 	reach := radius + p.longest
-	return nearest(p.kept[indexOf(at.X-reach):indexOf(at.X+reach)], at, radius)
+	return nearest(p.kept[indexOf(at.X-reach):indexOf(at.X+reach)], at, radius, tolerance)
 }
 
-func nearest(contacts []sourceContact, at geom.Point, radius float64) (found nearby) {
+// nearest sums up the contacts within a radius of a point. A crossing counts only if it is about as near as any touch.
+func nearest(contacts []sourceContact, at geom.Point, radius, tolerance float64) (found nearby) {
+	toCrossing, toTouch := math.Inf(1), math.Inf(1)
 	for _, c := range contacts {
-		switch {
-		case c.at.Dist(at) > radius+c.length:
+		switch distance := max(c.at.Dist(at)-c.length, 0); {
+		case distance > radius:
 		case c.crosses || c.ends:
-			return nearby{crosses: true}
-		case !found.touches || c.at.Dist(at) < found.at.Dist(at):
-			found = nearby{touches: true, at: c.at}
+			toCrossing = min(toCrossing, distance)
+		case distance < toTouch:
+			found, toTouch = nearby{touches: true, at: c.at}, distance
 		}
+	}
+	if toCrossing <= radius && toCrossing <= 2*(toTouch+sweep*tolerance) {
+		return nearby{crosses: true}
 	}
 	return found
 }
@@ -96,7 +101,7 @@ func (c *Checker) contactsNear(ctx context.Context, a, b int, at geom.Point, rad
 
 // sourcesNear is pairContacts.near without a list of all contacts.
 func (c *Checker) sourcesNear(ctx context.Context, a, b int, at geom.Point, radius float64) nearby {
-	return nearest(c.contactsNear(ctx, a, b, at, radius), at, radius)
+	return nearest(c.contactsNear(ctx, a, b, at, radius), at, radius, c.tolerance)
 }
 
 // sourcesWithin looks ever farther until it finds a crossing, since in a tangle a wide search would find very many.
@@ -115,7 +120,7 @@ func (c *Checker) sourcesAbout(ctx context.Context, a, b int, at geom.Point, rad
 	if len(c.source(a).pieces)+len(c.source(b).pieces) > long && c.related(a, b) {
 		return c.sourcesWithin(ctx, a, b, at, radius)
 	}
-	return c.sourceContacts(ctx, a, b).near(at, radius)
+	return c.sourceContacts(ctx, a, b).near(at, radius, c.tolerance)
 }
 
 // sourceContacts returns the contacts of the sources of two stretches that their results must respect. A border whose
