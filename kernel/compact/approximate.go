@@ -63,7 +63,7 @@ func approximate(ctx context.Context, c md.Curve, options *Options, noise, toBea
 // try makes one attempt on a clean outline.
 func (a *approximation) try(ctx context.Context, o *outline.Outline) (Result, verdict) {
 	if arcs.IsCircle(a.rules, o) {
-		o = o.FromItsStart(a.rules.Tolerance)
+		o = a.cleanedFromStart(o)
 	} else if result, v := a.bySymmetry(ctx, o); v != failed {
 		return result, v
 	}

@@ -54,6 +54,18 @@ func (a attempt) cleaned() *outline.Outline {
 	return outline.New(a.source.pieces, a.source.closed, a.source.marks, a.rules.Tolerance, a.source.noise)
 }
 
+// cleanedFromStart returns a circle's outline so that it starts where the source does.
+func (a attempt) cleanedFromStart(o *outline.Outline) *outline.Outline {
+	if o.At(0) == a.source.pieces[0].Start() {
+		return o
+	}
+	a.source.marks.KeepsStart = true
+	if restarted := a.cleaned(); arcs.IsCircle(a.rules, restarted) {
+		return restarted
+	}
+	return o
+}
+
 // runSector is run for a symmetric outline, of which it fits one sector.
 func (a attempt) runSector(
 	ctx context.Context, o *outline.Outline, sector *symmetry.Sector, cost func(md.Curve) float64,

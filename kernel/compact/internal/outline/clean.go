@@ -11,16 +11,17 @@ import (
 
 // Marks are joints that the pieces alone do not show, each by the index of the piece after it.
 type Marks struct {
-	Corners []int // must stay
-	Kinks   []int // may turn
-	GoesOn  bool  // Other curves may continue an open one, so a side of a corner is not short for ending soon.
+	Corners    []int // must stay
+	Kinks      []int // may turn
+	KeepsStart bool  // A ring starts where its source does, whatever that cuts in two.
+	GoesOn     bool  // Other curves may continue an open one, so a side of a corner is not short for ending soon.
 }
 
 // New drops pieces of no length, turns straight curves into lines, merges collinear lines, and marks
 // what the promises protect. Noise is the rounding in the points. It returns nil for a single point.
 func New(raw []bezier.Curve, closed bool, marks Marks, tolerance, noise float64) *Outline {
 	n, start := len(raw), 0
-	if closed {
+	if closed && !marks.KeepsStart {
 		start = clearestJoint(raw)
 	}
 	o := &Outline{Ring: closed, Pieces: make([]bezier.Curve, 0, n), Nodes: make([]Node, 0, n+1)}

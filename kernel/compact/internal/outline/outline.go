@@ -194,19 +194,3 @@ func (o *Outline) Cut(from, to, tolerance float64) *Outline {
 	}
 	return part
 }
-
-// FromItsStart returns a ring that starts where its source does, or at the first joint after that.
-func (o *Outline) FromItsStart(tolerance float64) *Outline {
-	n := len(o.Pieces)
-	lap := o.Nodes[n].raw - o.Nodes[0].raw
-	first := slices.IndexFunc(o.Nodes[:n], func(node Node) bool { return node.raw >= lap })
-	if first <= 0 {
-		return o
-	}
-	ring := o.Part(first, first+n, tolerance)
-	ring.Ring = true
-	for i := range ring.Nodes {
-		ring.Nodes[i].raw -= lap
-	}
-	return ring
-}
