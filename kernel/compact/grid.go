@@ -138,12 +138,13 @@ func snappedExactly(ctx context.Context, c md.Curve, o *Options, noise float64) 
 	if o.Grid == nil {
 		return Result{Curve: c}
 	}
-	s := newSource(c.Bezier().Pieces, outline.Marks{GoesOn: o.fixedEnds}, c.Closed, noise, toleranceFor(c, o.Tolerance))
+	tolerance := toleranceFor(c, o.Tolerance)
+	s := newSource(c.Bezier().Pieces, outline.Marks{GoesOn: o.fixedEnds}, c.Closed, noise, tolerance)
 	places := make([]float64, len(c.Degrees)+1)
 	for i := range places {
 		places[i] = float64(i)
 	}
-	r := o.rules(toleranceFor(c, o.Tolerance), geom.BoxOf(c.Points...).Size().Z > 0)
+	r := o.rules(tolerance, geom.BoxOf(c.Points...).Size().Z > 0)
 	if snapped, ok := s.snapped(ctx, c, places, o, r); ok {
 		if result, ok := s.proved(ctx, snapped, places, r, o.Tolerance); ok {
 			return result

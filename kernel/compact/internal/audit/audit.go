@@ -55,7 +55,7 @@ func (r Result) isSmoothAbout(place float64) bool {
 		return false
 	}
 	for j := math.Ceil(o.PlaceAt(from)); j <= o.PlaceAt(to); j++ {
-		if node := o.Node(int(j)); node.Turn > rules.SharpTurn || node.MostTurn > 2*rules.GentleTurn {
+		if node := o.Node(int(j)); node.Turn > rules.SharpTurn || node.TurnsFreely() {
 			return false
 		}
 	}

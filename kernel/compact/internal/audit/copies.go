@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
 )
 
 // mayMove is how far a corner, a line or an arc may be from its source, in tolerances. The rest of the promised 0.1 is
@@ -52,8 +53,10 @@ func (r Result) keepsLineOrArc(piece int) bool {
 	source := r.Source.Pieces[piece]
 	isAlike := func(c bezier.Curve) bool { return c.Degree() == 1 }
 	if !r.Source.Nodes[piece].Locked {
-		circle, _ := source.Circle()
-		if !source.Rational() || !r.Rules.Arcs || r.Rules.FitArcs || !quick.IsCircular(source) || !r.Rules.PromisesArc(circle) {
+		if !source.Rational() || !r.Rules.Arcs || r.Rules.FitArcs || !quick.IsCircular(source) {
+			return true
+		}
+		if circle, _ := source.Circle(); !r.Rules.PromisesArc(circle) {
 			return true
 		}
 		isAlike = quick.IsCircular
@@ -70,11 +73,7 @@ func (r Result) keepsLineOrArc(piece int) bool {
 func (r Result) passesNear(place, share float64, isOfKind func(bezier.Curve) bool) bool {
 	p := r.Source.At(place)
 	return r.anyNear(place, func(i int) bool {
-		if !isOfKind(r.Pieces[i]) {
-			return false
-		}
-		_, distance := r.Pieces[i].Closest(p)
-		return distance <= share*r.Rules.Tolerance
+		return isOfKind(r.Pieces[i]) && contact.PassesNear(r.Pieces[i], p, share*r.Rules.Tolerance)
 	})
 }
 

@@ -149,3 +149,6 @@ func (n Node) CornerSlack() float64 {
 
 // IsNoise reports whether a joint is sharp only below the scale of the tolerance.
 func (n Node) IsNoise() bool { return n.Turn > rules.SharpTurn && n.MostTurn == 0 }
+
+// TurnsFreely reports whether the result may turn by any angle at the joint.
+func (n Node) TurnsFreely() bool { return n.MostTurn > rules.GentleTurn }

@@ -20,12 +20,12 @@ const softTurn = 6 * rules.Degree
 func headingAt(r *run.Run, place float64) heading {
 	h := directionsAt(r, place)
 	i, t := r.Source.Locate(place)
-	switch most := float64(r.Source.Node(i).MostTurn); {
+	switch node := r.Source.Node(i); {
 	case !r.Source.Ring && (place == 0 || place == r.Source.Lap()):
-	case r.Rules.Degree == 1 || t == 0 && most > rules.GentleTurn+rules.Degree:
+	case r.Rules.Degree == 1 || t == 0 && node.TurnsFreely():
 		h.slack = math.Pi
 	case t == 0:
-		h.slack = max(h.slack, (most-h.arrive.Angle(h.leave))/2)
+		h.slack = max(h.slack, (float64(node.MostTurn)-h.arrive.Angle(h.leave))/2)
 	}
 	return h
 }

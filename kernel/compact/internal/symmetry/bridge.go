@@ -35,7 +35,8 @@ func (s *Sector) bridged(h half, side int) iter.Seq[half] {
 				continue
 			}
 			other := half{without(h.body, side), h.places[1-side : m+1-side], h.bridges}
-			if other.bridges[side] = bridge; !yield(other) {
+			other.bridges[side] = bridge
+			if !yield(other) {
 				return
 			}
 		}
@@ -56,7 +57,7 @@ func proves(r *rules.Rules, o *outline.Outline, piece bezier.Curve, from, to flo
 // slackAt returns how far a bridge may turn from the segment that it replaces, where that starts.
 func (s *Sector) slackAt(place float64) float64 {
 	const atCorner = 10 * rules.Degree
-	if place == math.Floor(place) && s.Outline.Nodes[int(place)].MostTurn > 2*rules.GentleTurn {
+	if place == math.Floor(place) && s.Outline.Nodes[int(place)].TurnsFreely() {
 		return max(atCorner, s.Rules.FreeTurn)
 	}
 	return s.Rules.FreeTurn

@@ -41,7 +41,11 @@ func (s *Sector) offerPeriodic(result md.Curve, offer func(md.Curve, []float64) 
 		for degree := 2; degree <= 3 && s.Rules.Permits(degree, rules.Polynomial); degree++ {
 			for straddles := range 2 {
 				p := s.newPeriodic(degree, count, straddles)
-				if p.fit() && p.isProved(p.curve()) && offer(p.curve(), p.places(s.group.order)) {
+				if !p.fit() {
+					continue
+				}
+				curve := p.curve()
+				if p.isProved(curve) && offer(curve, p.places(s.group.order)) {
 					return
 				}
 			}
@@ -51,7 +55,7 @@ func (s *Sector) offerPeriodic(result md.Curve, offer func(md.Curve, []float64) 
 
 // isPlainlySmooth reports whether the outline and its result have nothing that a spline would round off.
 func (s *Sector) isPlainlySmooth(result md.Curve) bool {
-	isKept := func(n outline.Node) bool { return n.Locked || n.MostTurn > rules.GentleTurn+rules.Degree }
+	isKept := func(n outline.Node) bool { return n.Locked || n.TurnsFreely() }
 	return s.Rules.Narrows == nil && !slices.ContainsFunc(s.whole.Nodes, isKept) &&
 		!slices.ContainsFunc(result.Bezier().Pieces, quick.IsCircular)
 }

@@ -27,15 +27,17 @@ func (s *Sector) moveEnd(side int, to geom.Point) {
 	piece.Points[side*d] = to
 }
 
-// isSmooth reports whether the result is to pass a node without a turn. Otherwise it limits the turn at that end.
-func (s *Sector) isSmooth(side int, node *outline.Node) bool {
-	if node.MostTurn == 0 && !node.Pinned {
-		return s.Rules.Degree > 1
+// isSmooth reports whether the result is to pass a node without a turn.
+func (s *Sector) isSmooth(node *outline.Node) bool {
+	return node.MostTurn == 0 && !node.Pinned && s.Rules.Degree > 1
+}
+
+// limitEndTurn gives an end at a gentle joint half of the turn that is spare there. The next copy has the other half.
+func (s *Sector) limitEndTurn(side int, node *outline.Node) {
+	isGentle := node.MostTurn != 0 && !node.TurnsFreely() && !node.Pinned
+	if isGentle && s.Rules.Degree > 1 {
+		s.Rules.EndTurn[side] = float64(node.MostTurn-node.Turn) / 2
 	}
-	if spare := float64(node.MostTurn - node.Turn); !node.Pinned && node.MostTurn < math.Pi/2 && s.Rules.Degree > 1 {
-		s.Rules.EndTurn[side] = spare / 2
-	}
-	return false
 }
 
 // closeReversalSeams puts each end that a reversal keeps on its axis or its centre.
@@ -52,7 +54,11 @@ func (s *Sector) closeReversalSeams() {
 			p = complexOf(piece.Points[1-side])
 		}
 		s.moveEnd(side, s.inPlane((p+s.group.apply(m, p))/2))
-		if !m.flips || !s.isSmooth(side, node) { // A half turn leaves any tangent smooth.
+		if !m.flips { // A half turn leaves any tangent smooth.
+			continue
+		}
+		if !s.isSmooth(node) {
+			s.limitEndTurn(side, node)
 			continue
 		}
 		across := acrossMirror(m)
@@ -77,7 +83,9 @@ func (s *Sector) closeStepSeam() {
 	s.moveEnd(1, s.inPlane(s.group.apply(s.group.step, complexOf(first.Start()))))
 	_, last := s.end(1)
 	last.Turn, last.MostTurn, last.Pinned, last.Kink = node.Turn, node.MostTurn, node.Pinned, node.Kink
-	if s.isSmooth(0, node); !s.isSmooth(1, node) {
+	if !s.isSmooth(node) {
+		s.limitEndTurn(0, node)
+		s.limitEndTurn(1, node)
 		return
 	}
 	direction := s.directionAt(s.from)
