@@ -212,6 +212,7 @@ func (c Curve) Flatness() float64 {
 	}
 	start, last := c.Points[0], len(c.Points)-1
 	chord := c.Points[last].Sub(start)
+	// Squared distances are compared, so that the whole piece needs only one root.
 	squared, worst := chord.Dot(chord), 0.0
 	for _, p := range c.Points[1:last] {
 		offset := p.Sub(start)

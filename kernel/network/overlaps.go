@@ -27,8 +27,10 @@ func (g *graph) edgesNear(p geom.Point, distance float64, visit func(e int)) (co
 	return visited < mostNearPoint
 }
 
-// edgesThrough returns, in the memory of an empty list, the edges that pass within the snapping distance of a vertex. At a hub it leaves out the curved
-// ones that do not end there, which are by far the dearest to test.
+// edgesThrough returns the edges that pass within the snapping distance of a vertex.
+// The list that it is given must be empty; its memory is reused.
+// Where too many edges meet to visit them all, a curved one counts only if it ends at the vertex,
+// because curves are by far the slowest to test.
 func (g *graph) edgesThrough(edges []int, vertex int32) []int {
 	p := g.vertices.points[vertex]
 	complete := g.edgesNear(p, g.snap, func(e int) { edges = append(edges, e) })

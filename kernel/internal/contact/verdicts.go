@@ -41,7 +41,7 @@ func crossClearly(a, b *part, margin float64) bool {
 }
 
 // PassesNear reports whether a piece comes within a distance of a point. Its chord settles most cases, and those of
-// its halves and quarters nearly all others.
+// its parts, halved a few times, nearly all others.
 func PassesNear(c bezier.Curve, p geom.Point, distance float64) bool {
 	const halvings = 4
 	_, fromChord := p.NearestOnSegment(c.Start(), c.End())

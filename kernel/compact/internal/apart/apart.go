@@ -74,14 +74,14 @@ type Checker struct {
 }
 
 type stretch struct {
-	owners      []int // the curves that run along it, rising
-	result      *path
-	exact       bool   // the result is the source, or as near as it can be
-	changed     bool   // since the last check
-	layer       *layer // that has its result
-	isPolyline  bool   // of its source
-	savesPoints bool
-	givenUp     bool // it is in a throng, and is about to be made exact
+	owners        []int // the curves that run along it, rising
+	result        *path
+	exact         bool   // the result is the source, or as near as it can be
+	changed       bool   // since the last check
+	layer         *layer // that has its result
+	isPolyline    bool   // of its source
+	savesSegments bool
+	givenUp       bool // it is in a throng, and is about to be made exact
 
 	once   sync.Once
 	source *path
@@ -110,7 +110,7 @@ func (c *Checker) Set(i int, result md.Curve, exact bool) {
 	s.givenUp = false
 	s.layer = nil
 	s.isPolyline = source.Degree() == 1
-	s.savesPoints = len(result.Degrees) < len(source.Degrees)
+	s.savesSegments = len(result.Degrees) < len(source.Degrees)
 }
 
 func (c *Checker) source(i int) *path {

@@ -78,7 +78,7 @@ func (c *Checker) checkChunk(ctx context.Context, task chunk, layers []*layer) {
 				candidates = append(candidates, candidate{int32(b), int32(i), int32(k)})
 			}
 			visited++
-			return visited < throng || own.savesPoints || own.exact
+			return visited < throng || own.savesSegments || own.exact
 		})
 		if !complete {
 			c.report(a, a, Conflict{At: own.result.pieces[i].Start(), Throng: true})
@@ -123,7 +123,8 @@ func (c *Checker) checkCandidates(ctx context.Context, a int, candidates []candi
 		case contact.Near:
 			near = append(near, pair)
 		}
-		if waived = mayWaive && crossingsLeft == 0; waived {
+		waived = mayWaive && crossingsLeft == 0
+		if waived {
 			break
 		}
 	}
@@ -205,13 +206,14 @@ func (c *Checker) checkExactChunk(ctx context.Context, task chunk) {
 	a, own := task.stretch, &c.stretches[task.stretch]
 	crossings, visited := 0, 0
 	compare := func(first segment, b, k int) bool {
-		if visited++; visited == throng {
+		visited++
+		if visited == throng {
 			c.crowded.Store(true) // To make sure would take too long.
 			return false
 		}
-		switch second := (segment{c.result(b), k}); {
-		case b == a && k == first.i || !c.stretches[b].exact || !c.related(a, b):
-		default:
+		isItself := b == a && k == first.i
+		if !isItself && c.stretches[b].exact && c.related(a, b) {
+			second := segment{c.result(b), k}
 			found := c.classify(first, second)
 			if found == contact.ClearCrossing {
 				crossings++

@@ -23,7 +23,8 @@ func Level(c md.Curve, tolerance float64) (level md.Curve, changed bool) {
 	isConic := func(i int) bool { return c.Conics != nil && c.Conics[(i+2*m)%m] != 1 }
 	for i, d := range c.Degrees {
 		from, to := first, (first+1)%len(c.Points)
-		if first += d; i < len(c.Shared) {
+		first += d
+		if i < len(c.Shared) {
 			first -= c.Shared[i]
 		}
 		from %= len(c.Points)

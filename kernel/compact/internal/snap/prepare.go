@@ -45,8 +45,16 @@ func (s *snapper) prepare() (ok bool) {
 func (s *snapper) fix(k int) { s.numbers[k].step = len(s.Grid.Steps) }
 
 func (s *snapper) add(k kind, segment int, fitted geom.Point, leverage float64) int32 {
-	s.numbers = append(s.numbers, number{fitted: fitted, value: fitted, leverage: leverage, segment: segment, kind: k, leader: len(s.numbers)})
-	return int32(len(s.numbers) - 1)
+	index := len(s.numbers)
+	s.numbers = append(s.numbers, number{
+		kind:     k,
+		segment:  segment,
+		fitted:   fitted,
+		value:    fitted,
+		leverage: leverage,
+		leader:   index, // A new number follows no other.
+	})
+	return int32(index)
 }
 
 // layOut makes the chain, the points and the intervals.

@@ -41,11 +41,13 @@ func newFinder(t *trace) *finder {
 func (f *finder) find(mostOrder int) (g group, mismatch float64) {
 	g = group{center: f.centroid, order: 1, step: motion{turn: 1, shift: f.total}}
 	for order := min(mostOrder, int(f.total/f.tolerance)); f.ring && order > 1; order-- {
-		if stepped, ok := f.withStep(order); ok {
-			if mismatch, ok = f.settle(&stepped); ok {
-				g = stepped
-				break
-			}
+		stepped, ok := f.withStep(order)
+		if !ok {
+			continue
+		}
+		if found, ok := f.settle(&stepped); ok {
+			g, mismatch = stepped, found
+			break
 		}
 	}
 	for _, shift := range f.reversalShifts(&g) {
@@ -71,7 +73,8 @@ func (f *finder) guess(m motion, center complex128) (motion, bool) {
 		flipped += q * p
 	}
 	m.turn = unit(direct)
-	if m.flips = norm(flipped) > norm(direct); m.flips {
+	m.flips = norm(flipped) > norm(direct)
+	if m.flips {
 		m.turn = unit(flipped)
 	}
 	return m, !cmplx.IsNaN(m.turn)
@@ -79,8 +82,12 @@ func (f *finder) guess(m motion, center complex128) (motion, bool) {
 
 func (f *finder) withStep(order int) (g group, ok bool) {
 	g = group{center: f.centroid, order: order}
-	if g.step, ok = f.guess(motion{shift: f.total / float64(order)}, g.center); !ok || g.step.flips {
-		return g, ok && order == 2
+	g.step, ok = f.guess(motion{shift: f.total / float64(order)}, g.center)
+	if !ok {
+		return g, false
+	}
+	if g.step.flips {
+		return g, order == 2 // A flip done twice is the identity.
 	}
 	g.winding = (int(math.Round(cmplx.Phase(g.step.turn)/(2*math.Pi)*float64(order))) + order) % order
 	g.step = g.steps(1)
@@ -88,7 +95,8 @@ func (f *finder) withStep(order int) (g group, ok bool) {
 }
 
 func (f *finder) withReversal(g group, shift float64) (_ group, ok bool) {
-	if g.reversal, ok = f.guess(motion{reverses: true, shift: shift}, g.center); !ok {
+	g.reversal, ok = f.guess(motion{reverses: true, shift: shift}, g.center)
+	if !ok {
 		return g, false
 	}
 	if !g.reversal.flips {
@@ -143,7 +151,8 @@ func (f *finder) settle(g *group) (mismatch float64, ok bool) {
 		return 0, false
 	}
 	limit := mostMismatch * f.tolerance
-	if mismatch = f.mismatch(g, limit); mismatch > limit {
+	mismatch = f.mismatch(g, limit)
+	if mismatch > limit {
 		return 0, false
 	}
 	rounded := f.rounded(*g, mismatch)
@@ -168,9 +177,11 @@ func (f *finder) mismatch(g *group, limit float64) (most float64) {
 		edge, _, laps := f.locate(f.lengths, from)
 		for i := edge + 1; most <= limit; i++ {
 			if i == len(f.points) {
-				if i, laps = 1, laps+1; !f.ring {
+				if !f.ring {
 					return
 				}
+				i = 1 // A ring's last point is also its first.
+				laps++
 			}
 			s := f.lengths[i] + laps*f.total
 			if s > to {

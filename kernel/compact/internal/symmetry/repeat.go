@@ -23,7 +23,8 @@ func (s *Sector) Repeat(fit md.Curve, places []float64, cost Cost) (whole md.Cur
 	least := math.Inf(1)
 	offer := func(c md.Curve, places []float64) (taken bool) {
 		price := cost(c, places)
-		if taken = price <= least && price < math.Inf(1); taken {
+		taken = price <= least && price < math.Inf(1)
+		if taken {
 			whole, wholePlaces, least = c, places, price
 		}
 		return taken

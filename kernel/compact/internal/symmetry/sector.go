@@ -182,7 +182,8 @@ func (s *Sector) foldedNarrows(narrows []rules.Narrow) (folded []rules.Narrow) {
 	for k := range s.group.size() {
 		back := s.group.transform(s.group.copy(k).inverse())
 		for _, n := range narrows {
-			if n.Center = back.Apply(n.Center); box.Dist(n.Center) <= n.Radius {
+			n.Center = back.Apply(n.Center)
+			if box.Dist(n.Center) <= n.Radius {
 				folded = append(folded, n)
 			}
 		}

@@ -109,11 +109,12 @@ func (t *trace) nearest(p complex128, guess, enough float64) foot {
 	tryEdge := func(edge int) (withinDrift bool) {
 		start := laps * t.total
 		if edge < 0 || edge >= edges {
-			wrapped := (edge%edges + edges) % edges
-			start += float64((edge-wrapped)/edges) * t.total
-			if edge = wrapped; !t.ring {
+			if !t.ring {
 				return false
 			}
+			wrapped := (edge%edges + edges) % edges
+			start += float64((edge-wrapped)/edges) * t.total
+			edge = wrapped
 		}
 		length := t.lengths[edge+1] - t.lengths[edge]
 		start += t.lengths[edge]
