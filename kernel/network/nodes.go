@@ -3,6 +3,8 @@ package network
 import (
 	"iter"
 	"slices"
+
+	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
 // nodes groups the free ends of a chainer that lie within a gap of each other. A node is named by its earliest end.
@@ -35,7 +37,7 @@ func (c *chainer) findNodes(gap float64) nodes {
 
 // cluster gives each free end to the nearest node of its family within the gap, or else makes it a new node.
 func (c *chainer) cluster(gap float64) (nodeOf []int32) {
-	hash := newSpatialHash(gap, c.scratch[0], c.scratch[1])
+	hash := index.NewPointHash(gap, c.scratch[0], c.scratch[1])
 	nodeOf = fill(c.scratch[2], none)
 	for end := range int32(len(c.partner)) {
 		if !c.isFree(end) {
@@ -45,7 +47,7 @@ func (c *chainer) cluster(gap float64) (nodeOf []int32) {
 		family := c.family(int(curveOf(end)))
 		nearest := gap
 		nodeOf[end] = end
-		hash.near(p, family, func(node int32) {
+		hash.Near(p, family, func(node int32) {
 			distance := c.point(node).Dist(p)
 			if distance <= nearest && c.family(int(curveOf(node))) == family {
 				nodeOf[end] = node
@@ -53,7 +55,7 @@ func (c *chainer) cluster(gap float64) (nodeOf []int32) {
 			}
 		})
 		if nodeOf[end] == end {
-			hash.add(end, p, family)
+			hash.Add(end, p, family)
 		}
 	}
 	return nodeOf
@@ -108,4 +110,14 @@ func (n *nodes) endsOnCycles(dangling []bool) (byNode [][]int32) {
 		}
 	}
 	return byNode
+}
+
+// none stands for a missing index.
+const none = -1
+
+func fill(list []int32, value int32) []int32 {
+	for i := range list {
+		list[i] = value
+	}
+	return list
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
 const (
@@ -137,12 +138,12 @@ func (c *chainer) splitAtLooseNodes(narrow, wide float64) {
 	// The joints of short curves are near each other without the chain coming back.
 	isLong := func(end int32) bool { return geom.BoxOf(c.curves[curveOf(end)].Points...).Diagonal() > 4*wide }
 	ends := int32(len(c.partner))
-	hash := newSpatialHash(wide, c.scratch[0], c.scratch[1])
+	hash := index.NewPointHash(wide, c.scratch[0], c.scratch[1])
 	nodeOf := fill(c.scratch[2], none)
 	nodeNear := func(end int32) int32 {
 		found := int32(none)
 		family := c.family(int(curveOf(end)))
-		hash.near(c.point(end), family, func(node int32) {
+		hash.Near(c.point(end), family, func(node int32) {
 			// Any two ends within half the gap of one point may be joined.
 			if c.point(node).Dist(c.point(end)) <= wide/2 && c.family(int(curveOf(node))) == family {
 				found = max(found, node)
@@ -153,7 +154,7 @@ func (c *chainer) splitAtLooseNodes(narrow, wide float64) {
 	anyLoose := false
 	for end := range ends {
 		if isLoose(end) && nodeNear(end) == none {
-			hash.add(end, c.point(end), c.family(int(curveOf(end))))
+			hash.Add(end, c.point(end), c.family(int(curveOf(end))))
 			anyLoose = true
 		}
 	}

@@ -76,3 +76,9 @@ func (p *part) parts(other *part, distance float64) bool {
 	first, second := x*(from.Y-start.Y)-y*(from.X-start.X), x*(to.Y-start.Y)-y*(to.X-start.X)
 	return areBeyond(first, -second, distance*distance*(x*x+y*y))
 }
+
+// Gap returns the distance between two line segments in the plane z = 0.
+func Gap(first, second [2]geom.Point) float64 {
+	_, distance := chord(first).nearest(second)
+	return distance
+}
