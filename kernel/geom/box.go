@@ -48,6 +48,11 @@ func (b Box) Union(c Box) Box {
 	return b
 }
 
+// Padded returns the box with a margin in x and y. An empty box stays empty.
+func (b Box) Padded(margin float64) Box {
+	return Box{b.Min.Sub(Pt(margin, margin)), b.Max.Add(Pt(margin, margin))}
+}
+
 // Size returns the extent along each axis; zero for an empty box.
 func (b Box) Size() Point {
 	if b.Empty() {

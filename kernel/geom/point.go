@@ -51,6 +51,9 @@ func (p Point) Unit() Point {
 	return Point{}
 }
 
+// Left returns a vector turned a quarter counter-clockwise about the z axis, and without its z.
+func (p Point) Left() Point { return Point{X: -p.Y, Y: p.X} }
+
 // Angle returns the angle between two vectors in radians, from 0 to π.
 func (p Point) Angle(q Point) float64 { return math.Atan2(p.Cross(q).Len(), p.Dot(q)) }
 

@@ -70,7 +70,7 @@ func (q *query) search(node int, leaves []leaf) {
 	}
 }
 
-// region is what lies within reach of a curve.
+// region is what lies within reach of a curve, or without one in a box.
 type region struct {
 	curve bezier.Curve
 	box   geom.Box
@@ -80,10 +80,13 @@ type region struct {
 
 // Near visits each curve that may come within reach of c, seen from above, until visit returns false.
 func (t *Tree) Near(c bezier.Curve, reach float64, visit func(index int) bool) {
-	box := geom.BoxOf(c.Points...)
-	margin := geom.Pt(reach, reach)
-	box.Min, box.Max = box.Min.Sub(margin), box.Max.Add(margin)
+	box := geom.BoxOf(c.Points...).Padded(reach)
 	t.near(0, t.order, &region{c, box, t.frame.small(box), reach}, visit)
+}
+
+// NearBox visits each curve whose box may overlap a box, seen from above, until visit returns false.
+func (t *Tree) NearBox(box geom.Box, visit func(index int) bool) {
+	t.near(0, t.order, &region{box: box, small: t.frame.small(box)}, visit)
 }
 
 // NearPoint is Near for a point.
@@ -94,8 +97,7 @@ func (t *Tree) NearPoint(p geom.Point, reach float64, visit func(index int) bool
 
 // Overlap reports whether two boxes come within reach of each other along both axes, seen from above.
 func Overlap(a, b geom.Box, reach float64) bool {
-	margin := geom.Pt(reach, reach)
-	a.Min, a.Max = a.Min.Sub(margin), a.Max.Add(margin)
+	a = a.Padded(reach)
 	return overlap(&a, &b)
 }
 
@@ -104,7 +106,8 @@ func overlap(a, b *geom.Box) bool {
 }
 
 func (t *Tree) near(node int, leaves []leaf, r *region, visit func(int) bool) bool {
-	if b := &t.nodes[node]; !overlap(&b.box, &r.box) || b.band != nil && b.band.clears(r.curve, r.reach) {
+	b := &t.nodes[node]
+	if !overlap(&b.box, &r.box) || b.band != nil && r.curve.Points != nil && b.band.clears(r.curve, r.reach) {
 		return true
 	}
 	if half := len(leaves) / 2; len(leaves) > leafSize {

@@ -43,8 +43,10 @@ func New(ctx context.Context, curves []bezier.Curve) *Tree { return grow(ctx, cu
 // OfBoxes returns a tree in which each box stands as its diagonal. Near then finds the boxes that are near a curve's box.
 func OfBoxes(ctx context.Context, boxes []geom.Box) *Tree {
 	diagonals := make([]bezier.Curve, len(boxes))
+	corners := make([]geom.Point, 0, 2*len(boxes))
 	for i, box := range boxes {
-		diagonals[i] = bezier.New(box.Min, box.Max)
+		corners = append(corners, box.Min, box.Max)
+		diagonals[i].Points = corners[2*i:]
 	}
 	return grow(ctx, diagonals, false)
 }

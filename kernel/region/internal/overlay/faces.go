@@ -78,7 +78,7 @@ func (o *Overlay) placeParts(ctx context.Context, outsides []HalfEdge) {
 	var downward []HalfEdge
 	ends := make([]geom.Point, 0, len(o.origins))
 	lines := make([]bezier.Curve, 0, len(o.origins)/2)
-	for h := range HalfEdge(len(o.origins)) {
+	for h := range o.HalfEdges() {
 		if o.Start(h).Y > o.Start(h.Twin()).Y {
 			downward = append(downward, h)
 			ends = append(ends, o.Start(h).Float(), o.Start(h.Twin()).Float())
@@ -114,7 +114,7 @@ func (r *rays) firstToTheLeft(from HalfEdge) (nearest HalfEdge, found bool) {
 	)
 	p := r.Start(from)
 	start := p.Float()
-	for length := start.Dist(r.Start(from.Twin()).Float()); ; length *= growth {
+	for length := r.Length(from); ; length *= growth {
 		end := geom.Pt(max(start.X-length, r.tree.Bounds().Min.X-margin), start.Y)
 		r.tree.Near(bezier.New(start, end), margin, func(i int) bool {
 			h := r.downward[i]

@@ -9,6 +9,8 @@ package overlay
 import (
 	"cmp"
 	"context"
+	"errors"
+	"math"
 	"slices"
 )
 
@@ -36,6 +38,11 @@ type Step struct {
 // Use names a step that runs along an edge.
 type Use struct{ Path, Step int32 }
 
+// Compare gives the order in which an edge lists its uses.
+func (u Use) Compare(v Use) int {
+	return cmp.Or(cmp.Compare(u.Path, v.Path), cmp.Compare(u.Step, v.Step))
+}
+
 // Overlay is the graph of some paths.
 type Overlay struct {
 	paths    []Path
@@ -48,10 +55,16 @@ type Overlay struct {
 	uses     lists[Use] // for each edge, in the order of the paths
 }
 
-// New fails only if the context ends or the graph would not fit in memory.
-func New(ctx context.Context, paths []Path) (*Overlay, error) {
+// ErrTangled says that the paths cross more often than the caller allowed.
+var ErrTangled = errors.New("the outlines cross too often")
+
+// NoLimit allows as many crossings as fit in memory.
+const NoLimit = math.MaxInt / 2
+
+// New fails only if the context ends, or the paths cross more often than a limit or than memory can hold.
+func New(ctx context.Context, paths []Path, mostCrossings int) (*Overlay, error) {
 	segments, numbers := distinctSegments(paths)
-	vertices, stops, err := snap(ctx, segments)
+	vertices, stops, err := snap(ctx, segments, mostCrossings)
 	if err != nil {
 		return nil, err
 	}
@@ -69,8 +82,16 @@ func (o *Overlay) Route(path int32) []Step { return o.routes.at(path) }
 // Uses returns the steps that run along a half-edge, either way.
 func (o *Overlay) Uses(h HalfEdge) []Use { return o.uses.at(int32(h >> 1)) }
 
+// HalfEdges returns how many there are.
+func (o *Overlay) HalfEdges() HalfEdge { return HalfEdge(len(o.origins)) }
+
 // Start returns where a half-edge starts.
 func (o *Overlay) Start(h HalfEdge) Point { return o.vertices[o.origins[h]] }
+
+// Length returns that of a half-edge, in cells.
+func (o *Overlay) Length(h HalfEdge) float64 {
+	return o.Start(h).Float().Dist(o.Start(h.Twin()).Float())
+}
 
 // Next returns the half-edge that follows one round its face.
 func (o *Overlay) Next(h HalfEdge) HalfEdge { return o.next[h] }

@@ -85,7 +85,7 @@ func checkPlanar(t *testing.T, o *Overlay) {
 // checkOverlay makes each operand a result, and holds its rings to its winding numbers.
 func checkOverlay(t *testing.T, data []byte, scale int64) {
 	paths, rules := pathsOf(data[:min(len(data), 70)], scale)
-	o, err := New(t.Context(), paths)
+	o, err := New(t.Context(), paths, NoLimit)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -153,7 +153,7 @@ func TestPartsInsideEachOther(t *testing.T) {
 		x, y := 100+300*(k%3), 100+300*(k/3)
 		paths = append(paths, square(x, y, 100), square(x+10, y+10, 5))
 	}
-	o, _ := New(t.Context(), paths)
+	o, _ := New(t.Context(), paths, NoLimit)
 	labels, _ := o.Label(t.Context(), []Rule{Nonzero}, func(results []int32, _ *Operands) []int32 { return append(results, 0) })
 	if rings := labels.Rings(1)[0]; len(rings) != 2 {
 		t.Errorf("the union has %d rings, want 2", len(rings))
@@ -164,7 +164,7 @@ func TestCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	paths, _ := pathsOf([]byte{0, 0, 0, 9, 0, 0, 9}, 1)
-	if _, err := New(ctx, paths); !errors.Is(err, context.Canceled) {
+	if _, err := New(ctx, paths, NoLimit); !errors.Is(err, context.Canceled) {
 		t.Errorf("the error is %v", err)
 	}
 }

@@ -9,7 +9,7 @@ type Ring []HalfEdge
 // counter-clockwise and holes clockwise. Rings may touch each other at vertices.
 func (l *Labels) Rings(resultCount int) [][]Ring {
 	boundaries := make([][]HalfEdge, resultCount)
-	for h := range HalfEdge(len(l.origins)) {
+	for h := range l.HalfEdges() {
 		for _, result := range l.Left(h) {
 			if !l.HasOnLeft(h.Twin(), result) {
 				boundaries[result] = append(boundaries[result], h)
@@ -71,7 +71,7 @@ func (o *Overlay) MeanWidth(ring Ring) float64 {
 	var doubleArea, length float64
 	for _, h := range ring {
 		doubleArea += cross(origin, o.Start(h), o.Start(h.Twin()))
-		length += o.Start(h).Float().Dist(o.Start(h.Twin()).Float())
+		length += o.Length(h)
 	}
 	return max(doubleArea, -doubleArea) / length
 }

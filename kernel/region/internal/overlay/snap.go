@@ -21,15 +21,16 @@ type snapper struct {
 	vertices []Point // the hot cells
 	stops    []stop
 
-	members   []int32 // a stack of the lists of segments in the blocks being divided
-	hot       []Point
-	nextCheck int // the number of vertices and stops at which to ask about memory
+	members       []int32 // a stack of the lists of segments in the blocks being divided
+	hot           []Point
+	crossingsLeft int
+	nextCheck     int // the number of vertices and stops at which to ask about memory
 }
 
 // snap returns the vertices and, for each segment, those that it passes from its start to its end.
-func snap(ctx context.Context, segments []segment) ([]Point, lists[int32], error) {
+func snap(ctx context.Context, segments []segment, mostCrossings int) ([]Point, lists[int32], error) {
 	const firstCheck = 1 << 18
-	s := snapper{ctx: ctx, segments: segments, nextCheck: firstCheck}
+	s := snapper{ctx: ctx, segments: segments, crossingsLeft: mostCrossings, nextCheck: firstCheck}
 	s.vertices = make([]Point, 0, len(segments))
 	s.stops = make([]stop, 0, 3*len(segments))
 	s.members = make([]int32, len(segments), 4*len(segments))
@@ -180,11 +181,12 @@ func (s *snapper) findHotCells(b *block, g *segment, others []int32) {
 		}
 		if cell, ok := crossing(g, &s.segments[j]); ok && b.holds(cell) {
 			s.hot = append(s.hot, cell)
+			s.crossingsLeft--
 		}
 	}
 }
 
-// checkLimits fails if the overlay outgrows the memory, or now and then in a loop if the context has ended.
+// checkLimits fails if the overlay outgrows its limits, or now and then in a loop if the context has ended.
 func (s *snapper) checkLimits(step int) error {
 	const (
 		bytesPerStop = 160 // for the graph and what is made of it, as measured on crossing circles
@@ -193,6 +195,9 @@ func (s *snapper) checkLimits(step int) error {
 	)
 	if step%stepsUnasked == 0 && s.ctx.Err() != nil {
 		return s.ctx.Err()
+	}
+	if s.crossingsLeft < 0 {
+		return ErrTangled
 	}
 	count := len(s.stops) + len(s.hot)
 	if count < s.nextCheck {

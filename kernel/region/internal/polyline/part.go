@@ -1,0 +1,102 @@
+package polyline
+
+import (
+	"math"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/blossom"
+	"github.com/mdspline/mdspline/kernel/internal/contact"
+	"github.com/mdspline/mdspline/kernel/internal/net"
+)
+
+// part is a stretch of a curve. Its capsule, all points within its width of its chord, holds it.
+type part struct {
+	hull  []geom.Homogeneous // its control points; nil for a line
+	chord [2]geom.Point
+	width float64
+}
+
+// arena is a stack of memory for the hulls of parts.
+type arena []geom.Homogeneous
+
+func (a *arena) partOf(c bezier.Curve) part {
+	p := part{chord: [2]geom.Point{c.Start(), c.End()}}
+	if c.Degree() > 1 {
+		start := len(*a)
+		*a = net.Lift(*a, c.Points, c.Weights, geom.Point{})
+		p.hull = (*a)[start:]
+		p.measure()
+	}
+	return p
+}
+
+func (p *part) measure() {
+	for _, h := range p.hull[1 : len(p.hull)-1] {
+		_, distance := h.Point().NearestOnSegment(p.chord[0], p.chord[1])
+		p.width = math.Max(p.width, distance)
+	}
+}
+
+func (a *arena) halves(p *part) (first, second part) {
+	start := len(*a)
+	*a = append(append(*a, p.hull...), p.hull...)
+	first.hull = (*a)[start : start+len(p.hull)]
+	second.hull = (*a)[start+len(p.hull):]
+	blossom.Split(first.hull, second.hull, 0.5)
+	middle := second.hull[0].Point()
+	first.chord = [2]geom.Point{p.chord[0], middle}
+	second.chord = [2]geom.Point{middle, p.chord[1]}
+	first.measure()
+	second.measure()
+	return first, second
+}
+
+// isClearOf reports whether two parts keep a distance from each other. Two that share an end need only leave it in
+// different directions.
+func (p *part) isClearOf(q *part, distance float64) bool {
+	for i, end := range p.chord {
+		for j := range q.chord {
+			if end == q.chord[j] {
+				return p.divergesFrom(q, i, j, distance)
+			}
+		}
+	}
+	return contact.Gap(p.chord, q.chord) > p.width+q.width+distance
+}
+
+// divergesFrom reports whether a line through the common end, which is end i of p and end j of q, separates two parts, and
+// their other ends keep a distance.
+func (p *part) divergesFrom(q *part, i, j int, distance float64) bool {
+	joint := p.chord[i]
+	_, fromQ := p.chord[1-i].NearestOnSegment(q.chord[0], q.chord[1])
+	_, fromP := q.chord[1-j].NearestOnSegment(p.chord[0], p.chord[1])
+	if fromQ <= q.width+distance || fromP <= p.width+distance {
+		return false
+	}
+	towardsP := p.chord[1-i].Sub(joint).Unit().Sub(q.chord[1-j].Sub(joint).Unit())
+	return p.liesTowards(towardsP, joint, distance) && q.liesTowards(towardsP.Scale(-1), joint, distance)
+}
+
+func (p *part) liesTowards(direction, from geom.Point, distance float64) bool {
+	const noise = 1e-4 // of the distance: a handle of no length is at the joint only to within rounding
+	for _, h := range p.hull {
+		if h.Point().Sub(from).Dot(direction) < -noise*distance {
+			return false
+		}
+	}
+	return true
+}
+
+// isGentle reports whether a curve always heads within 60° of its chord. Its own parts then cannot come back to each other.
+func isGentle(c bezier.Curve) bool {
+	const leastCosine = 0.5
+	along := c.End().Sub(c.Start()).Unit()
+	for k, p := range c.Points[1:] {
+		leg := p.Sub(c.Points[k])
+		if leg.Dot(along) < leastCosine*leg.Len() {
+			return false
+		}
+	}
+	return true
+}
