@@ -1,0 +1,54 @@
+package region
+
+import (
+	"context"
+
+	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
+)
+
+// Union returns what lies in any of the regions. Of one region, it removes the crossings and the overlaps.
+func Union(ctx context.Context, tolerance float64, regions ...Region) (Result, error) {
+	return combine(ctx, tolerance, regions, isInAny)
+}
+
+// Intersection returns what lies in all of the regions.
+func Intersection(ctx context.Context, tolerance float64, regions ...Region) (Result, error) {
+	return combine(ctx, tolerance, regions, func(inside *overlay.Operands) bool { return inside.Len() == len(regions) })
+}
+
+// Difference returns what lies in a region, and in none of some others.
+func Difference(ctx context.Context, tolerance float64, r Region, others ...Region) (Result, error) {
+	regions := append([]Region{r}, others...)
+	return combine(ctx, tolerance, regions, func(inside *overlay.Operands) bool { return inside.Len() == 1 && inside.Has(0) })
+}
+
+// Xor returns what lies in an odd number of the regions.
+func Xor(ctx context.Context, tolerance float64, regions ...Region) (Result, error) {
+	return combine(ctx, tolerance, regions, func(inside *overlay.Operands) bool { return inside.Len()%2 == 1 })
+}
+
+func isInAny(inside *overlay.Operands) bool { return inside.Len() > 0 }
+
+func combine(ctx context.Context, tolerance float64, regions []Region, holds func(*overlay.Operands) bool) (Result, error) {
+	op, err := operationOn(regions...)
+	if err != nil {
+		return Result{}, err
+	}
+	outlines, err := op.boundary(ctx, tolerance, holds)
+	if err != nil {
+		return Result{}, err
+	}
+	return op.result(outlines, anyOperand, len(op.Contours)), nil
+}
+
+// operationOn returns the operation whose operands are some regions.
+func operationOn(regions ...Region) (*operation, error) {
+	if err := validate(regions...); err != nil {
+		return nil, err
+	}
+	op := new(operation)
+	for _, r := range regions {
+		op.addRegion(r)
+	}
+	return op, nil
+}

@@ -1,0 +1,196 @@
+package region
+
+import (
+	"context"
+	"slices"
+
+	"github.com/mdspline/mdspline/internal/system/parallel"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
+	"github.com/mdspline/mdspline/kernel/region/internal/restore"
+)
+
+// Sheet is one of a stack of regions, which are painted from the first to the last.
+type Sheet struct {
+	Region
+	Opaque bool // it hides the sheets before it
+	Group  int  // sheets of one group, other than 0, look alike
+}
+
+func operationOnSheets(sheets []Sheet) (*operation, error) {
+	regions := make([]Region, len(sheets))
+	for i, s := range sheets {
+		regions[i] = s.Region
+	}
+	return operationOn(regions...)
+}
+
+// seenOf returns the choice that gives a face to each sheet that is seen there, or to the one that stands for it.
+func seenOf(sheets []Sheet, standIn func(sheet int32) int32) overlay.Choice {
+	return func(results []int32, inside *overlay.Operands) []int32 {
+		for sheet := range inside.Descending {
+			results = append(results, standIn(sheet))
+			if sheets[sheet].Opaque {
+				break
+			}
+		}
+		return results
+	}
+}
+
+func itself(sheet int32) int32 { return sheet }
+
+// Visible returns what is seen of each sheet of a stack. Sheets of one group that are seen to touch are united: the first of
+// them gets the union, and the others get nothing. Two results that border on each other have the same curves there.
+func Visible(ctx context.Context, tolerance float64, sheets []Sheet) ([]Result, error) {
+	op, err := operationOnSheets(sheets)
+	if err != nil {
+		return nil, err
+	}
+	o, err := op.overlay(ctx, tolerance)
+	if err != nil {
+		return nil, err
+	}
+	united, err := o.uniteGroups(ctx, sheets)
+	if err != nil {
+		return nil, err
+	}
+	rings, err := o.rings(ctx, len(sheets), seenOf(sheets, united.first))
+	if err != nil {
+		return nil, err
+	}
+	ownContours := make([]int, len(sheets))
+	for i, s := range sheets {
+		ownContours[united.first(int32(i))] += len(s.Outlines)
+	}
+	results := make([]Result, len(sheets))
+	err = parallel.Each(ctx, len(sheets), func(i int) error {
+		isOwn := func(sheet int32) bool { return united[sheet] == int32(i) }
+		outlines, err := o.outlines(ctx, rings[i], isOwn)
+		results[i] = op.result(outlines, isOwn, ownContours[i])
+		results[i].Unchanged = results[i].Unchanged && ownContours[i] == len(sheets[i].Outlines)
+		return err
+	})
+	return results, err
+}
+
+// unions leads from each sheet to an earlier one that it is united with, or to itself.
+type unions []int32
+
+func (u unions) first(sheet int32) int32 {
+	for u[sheet] != sheet {
+		u[sheet] = u[u[sheet]]
+		sheet = u[sheet]
+	}
+	return sheet
+}
+
+func (u unions) unite(a, b int32) {
+	a, b = u.first(a), u.first(b)
+	u[max(a, b)] = min(a, b)
+}
+
+// uniteGroups unites the sheets of a group that are seen on the two sides of an edge. Each then leads straight to the first.
+func (o overlaid) uniteGroups(ctx context.Context, sheets []Sheet) (unions, error) {
+	u := make(unions, len(sheets))
+	for i := range u {
+		u[i] = int32(i)
+	}
+	if !slices.ContainsFunc(sheets, func(s Sheet) bool { return s.Group != 0 }) {
+		return u, nil
+	}
+	labels, err := o.Label(ctx, o.rules, seenOf(sheets, itself))
+	if err != nil {
+		return nil, err
+	}
+	for h := range labels.HalfEdges() {
+		for _, ending := range labels.Left(h) {
+			if sheets[ending].Group == 0 || labels.HasOnLeft(h.Twin(), ending) {
+				continue
+			}
+			for _, beyond := range labels.Left(h.Twin()) {
+				if sheets[beyond].Group == sheets[ending].Group {
+					u.unite(ending, beyond)
+				}
+			}
+		}
+	}
+	for i := range u {
+		u[i] = u[u[i]]
+	}
+	return u, nil
+}
+
+// Unseen is the part of a sheet's outlines that is no edge of what is seen.
+type Unseen struct {
+	Covered Stretch // lies under later sheets
+	Blended Stretch // lies on top, but has the sheet's own look on both sides
+}
+
+// Stretch is some parts of outlines, roughly measured.
+type Stretch struct {
+	Length float64
+	At     geom.Point // a point of them
+}
+
+// ErrTangled says that FindUnseen has given up, since the outlines cross all over.
+var ErrTangled = overlay.ErrTangled
+
+// FindUnseen returns what Visible would take from each sheet's outlines if all were opaque. It restores no curves, and its
+// time stays in proportion to the size of the input, or else it fails with ErrTangled.
+func FindUnseen(ctx context.Context, tolerance float64, sheets []Sheet) ([]Unseen, error) {
+	const leastCrossings = 50_000
+	op, err := operationOnSheets(sheets)
+	if err != nil {
+		return nil, err
+	}
+	mostCrossings := leastCrossings
+	for _, c := range op.Contours {
+		mostCrossings += len(c.Pieces)
+	}
+	g, err := restore.New(ctx, op.Input, tolerance, mostCrossings)
+	if err != nil {
+		return nil, err
+	}
+	labels, err := g.Label(ctx, op.rules, topmost)
+	if err != nil {
+		return nil, err
+	}
+	unseen := make([]Unseen, len(sheets))
+	for path, sheet := range op.Operands {
+		for _, step := range g.Route(int32(path)) {
+			left, right := topOn(labels, step.Edge), topOn(labels, step.Edge.Twin())
+			isAlike := left == right || min(left, right) >= 0 && sheets[left].Group != 0 && sheets[left].Group == sheets[right].Group
+			switch {
+			case min(left, right) > sheet:
+				unseen[sheet].Covered.add(g, step.Edge)
+			case isAlike && min(left, right) >= 0:
+				unseen[sheet].Blended.add(g, step.Edge)
+			}
+		}
+	}
+	return unseen, nil
+}
+
+func (s *Stretch) add(g *restore.Graph, h overlay.HalfEdge) {
+	if s.Length == 0 {
+		s.At = g.StartOf(h)
+	}
+	s.Length += g.Cell * g.Length(h)
+}
+
+// topmost is the choice that gives a face to the last operand that it lies in.
+func topmost(results []int32, inside *overlay.Operands) []int32 {
+	for operand := range inside.Descending {
+		return append(results, operand)
+	}
+	return results
+}
+
+// topOn returns the operand that topmost has chosen on the left of a half-edge, or −1.
+func topOn(labels *overlay.Labels, h overlay.HalfEdge) int32 {
+	if left := labels.Left(h); len(left) > 0 {
+		return left[0]
+	}
+	return -1
+}
