@@ -11,6 +11,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/region"
 )
 
 // Drawing is a set of outlines, with y up.
@@ -47,6 +48,14 @@ type Shape struct {
 	ID, Layer string
 	Style     *Style // shapes may share one; nil is a black hairline
 	Curves    []md.Curve
+}
+
+// Region returns the area that a fill of the shape covers, by its style's rule.
+func (s Shape) Region() region.Region {
+	if s.Style != nil && s.Style.EvenOdd {
+		return region.Region{Outlines: s.Curves, Rule: region.EvenOdd}
+	}
+	return region.Region{Outlines: s.Curves}
 }
 
 // Dot returns the curve that stands for a lone point, such as a mark to drill: one closed segment of no length.

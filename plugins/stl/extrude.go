@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/hschendel/stl"
 
@@ -13,7 +14,8 @@ import (
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/plugins/stl/internal/region"
+	"github.com/mdspline/mdspline/kernel/region"
+	"github.com/mdspline/mdspline/plugins/stl/internal/mesh"
 )
 
 type writer struct{}
@@ -56,13 +58,13 @@ func newGrid(d *formats.Drawing, atCorner bool, unit formats.Unit) (g grid, box 
 	}
 	scale := d.Units.Millimetres() / unit.Millimetres()
 	reach := geom.BoxOf(box.Min.Sub(g.origin), box.Max.Sub(g.origin)).Reach() * scale
-	g.stored = math.Exp2(math.Ceil(math.Log2(reach * 1.001 / region.Reach)))
+	g.stored = math.Exp2(math.Ceil(math.Log2(reach * 1.001 / mesh.Reach)))
 	g.step = g.stored / scale
 	return g, box
 }
 
-// ring flattens a closed curve onto the grid.
-func (g grid) ring(c md.Curve, flatness float64) (ring region.Ring) {
+// polygon flattens a closed curve, in the grid's coordinates.
+func (g grid) polygon(c md.Curve, flatness float64) md.Curve {
 	var points []geom.Point
 	if !c.Closed {
 		points = append(points, c.Points[0])
@@ -79,10 +81,43 @@ func (g grid) ring(c md.Curve, flatness float64) (ring region.Ring) {
 		}
 		points = append(points, piece.End())
 	}
-	for _, p := range points {
-		ring = append(ring, region.Point{X: int64(math.Round((p.X - g.origin.X) / g.step)), Y: int64(math.Round((p.Y - g.origin.Y) / g.step))})
+	for i, p := range points {
+		points[i] = geom.Pt((p.X-g.origin.X)/g.step, (p.Y-g.origin.Y)/g.step)
 	}
-	return ring
+	return md.Curve{Closed: true, Degrees: slices.Repeat([]int{1}, len(points)), Points: points}
+}
+
+// areas returns what a drawing encloses, as polygons in the grid's coordinates, and notes the curves that enclose nothing.
+func (g grid) areas(ctx context.Context, d *formats.Drawing, flatness float64, notes *formats.Notes) (areas []region.Region, err error) {
+	const touching = 2 // cells
+	var loose []md.Curve
+	for _, shape := range d.Shapes {
+		var polygons []md.Curve
+		for _, c := range shape.Curves {
+			switch {
+			case encloses(c, shape.Style):
+				polygons = append(polygons, g.polygon(c, flatness))
+			case formats.IsDot(c):
+				notes.Put(dotNote, 1)
+			default:
+				notes.Put(openNote, 1)
+			}
+		}
+		if isFilled(shape.Style) {
+			areas = append(areas, formats.Shape{Style: shape.Style, Curves: polygons}.Region())
+		} else if polygons != nil {
+			noteStroke(shape.Style, notes)
+			loose = append(loose, polygons...)
+		}
+	}
+	nestings, err := region.Nest(ctx, touching, loose)
+	if err != nil {
+		return nil, err
+	}
+	for _, piece := range region.Pieces(loose, nestings) {
+		areas = append(areas, piece.Region)
+	}
+	return areas, nil
 }
 
 // Write implements formats.Writer. A filled shape keeps its fill rule. All other closed curves nest
@@ -103,7 +138,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	if !(g.stored > 1e-20 && g.stored < 1e20) {
 		return 0, errors.New("the drawing is too large or too small for STL's single precision")
 	}
-	snapping := region.Movement * g.step
+	snapping := mesh.Movement * g.step
 	flatness := options.Slack - snapping
 	if options.Slack == 0 {
 		flatness = max(1e-6*box.Diagonal(), snapping)
@@ -111,38 +146,19 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	} else if flatness < snapping/10 {
 		return 0, errors.New("STL's single precision cannot hold the tolerance this far from the origin; use --option origin=corner or a wider tolerance")
 	}
-	var areas []region.Area
-	var loose []region.Ring
-	for _, shape := range d.Shapes {
-		area := region.Area{EvenOdd: shape.Style != nil && shape.Style.EvenOdd}
-		for _, c := range shape.Curves {
-			switch {
-			case encloses(c, shape.Style):
-				area.Rings = append(area.Rings, g.ring(c, flatness))
-			case formats.IsDot(c):
-				options.Notes.Put(dotNote, 1)
-			default:
-				options.Notes.Put(openNote, 1)
-			}
-		}
-		if len(area.Rings) > 0 && !isFilled(shape.Style) {
-			noteStroke(shape.Style, options.Notes)
-		}
-		if isFilled(shape.Style) {
-			areas = append(areas, area)
-		} else {
-			loose = append(loose, area.Rings...)
-		}
-	}
-	mesh, err := region.Fill(ctx, areas, loose)
+	areas, err := g.areas(ctx, d, flatness, options.Notes)
 	if err != nil {
 		return 0, err
 	}
-	if len(mesh.Triangles) == 0 {
+	outlines, err := region.UnionOnGrid(ctx, areas...)
+	if err != nil {
+		return 0, err
+	}
+	if len(outlines) == 0 {
 		return 0, errors.New("the closed outlines enclose no area")
 	}
 	out := bufio.NewWriter(w)
-	if err := extrude(mesh, g.stored, unit, s).WriteAll(out); err != nil {
+	if err := extrude(mesh.Of(outlines), g.stored, unit, s).WriteAll(out); err != nil {
 		return 0, err
 	}
 	return flatness + snapping, out.Flush()
@@ -158,7 +174,7 @@ func noteStroke(s *formats.Style, notes *formats.Notes) {
 	}
 }
 
-func extrude(mesh region.Mesh, scale float64, unit formats.Unit, s settings) *stl.Solid {
+func extrude(base mesh.Mesh, scale float64, unit formats.Unit, s settings) *stl.Solid {
 	solid := &stl.Solid{Name: "mdspline", IsAscii: s.ascii, BinaryHeader: make([]byte, 80)}
 	copy(solid.BinaryHeader, "mdspline, in "+unit)
 	at := func(p geom.Point, z float64) stl.Vec3 {
@@ -170,11 +186,11 @@ func extrude(mesh region.Mesh, scale float64, unit formats.Unit, s settings) *st
 		})
 	}
 	h, up := s.height/unit.Millimetres(), geom.Point{Z: 1}
-	for _, t := range mesh.Triangles {
+	for _, t := range base.Triangles {
 		add(up, at(t[0], h), at(t[1], h), at(t[2], h))
 		add(geom.Point{Z: -1}, at(t[0], 0), at(t[2], 0), at(t[1], 0))
 	}
-	for _, e := range mesh.Boundary {
+	for _, e := range base.Boundary {
 		outwards := e[1].Sub(e[0]).Cross(up).Unit()
 		add(outwards, at(e[0], 0), at(e[1], 0), at(e[1], h))
 		add(outwards, at(e[0], 0), at(e[1], h), at(e[0], h))

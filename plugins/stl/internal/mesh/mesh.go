@@ -1,10 +1,8 @@
-// Package region triangulates the area that polygons enclose under fill rules. It works on whole
-// numbers with exact predicates, so outlines may cross, touch and overlap in any way and the mesh
-// is still a proper surface with a boundary.
-package region
+// Package mesh triangulates the inside of polygons that do not cross. It works on whole numbers with exact predicates, so
+// they may touch, and the mesh is still a proper surface with a boundary.
+package mesh
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -15,23 +13,14 @@ const (
 	// Reach is the largest magnitude of a coordinate.
 	Reach = 1 << 22
 	// Movement is the most that the boundary moves from a polygon's true vertices: half a cell's
-	// diagonal for rounding them and for each of two rounds of snapping, and half that to part a pinch.
-	Movement = 3.5 * math.Sqrt2 / 2
+	// diagonal for rounding them and as much for overlaying them, and half that to part a pinch.
+	Movement = 2.5 * math.Sqrt2 / 2
 )
 
 // Point is a position on the grid.
 type Point struct{ X, Y int64 }
 
 func (p Point) float() geom.Point { return geom.Pt(float64(p.X), float64(p.Y)) }
-
-// Ring is a closed polygon.
-type Ring []Point
-
-// Area is rings under a fill rule: even-odd, or else nonzero.
-type Area struct {
-	Rings   []Ring
-	EvenOdd bool
-}
 
 // Mesh is counter-clockwise triangles, and the edges that have one on their left only. No two
 // boundary edges start at one point. Coordinates are multiples of a quarter.
@@ -45,32 +34,16 @@ type segment struct{ a, b Point }
 // cross is twice the signed area of a triangle.
 func cross(a, b, c Point) int64 { return (b.X-a.X)*(c.Y-a.Y) - (b.Y-a.Y)*(c.X-a.X) }
 
-func segmentsOf(rings []Ring) (segments []segment) {
-	for _, ring := range rings {
-		for i, p := range ring {
-			segments = append(segments, segment{p, ring[(i+1)%len(ring)]})
+// Of meshes polygons whose coordinates are whole, and which have the inside on their left.
+func Of(polygons [][]geom.Point) Mesh {
+	whole := func(p geom.Point) Point { return Point{int64(p.X), int64(p.Y)} }
+	var segments []segment
+	for _, polygon := range polygons {
+		for i, p := range polygon {
+			segments = append(segments, segment{whole(p), whole(polygon[(i+1)%len(polygon)])})
 		}
 	}
-	return segments
-}
-
-// Fill meshes the union of the areas, and of what the loose rings enclose when they are nested by containment.
-func Fill(ctx context.Context, areas []Area, loose []Ring) (Mesh, error) {
-	positive := func(winding int) bool { return winding > 0 }
-	nonzero := func(winding int) bool { return winding != 0 }
-	var outline []segment
-	for _, area := range areas {
-		if err := ctx.Err(); err != nil {
-			return Mesh{}, err
-		}
-		rule := nonzero
-		if area.EvenOdd {
-			rule = func(winding int) bool { return winding%2 != 0 }
-		}
-		outline = append(outline, newFilling(segmentsOf(area.Rings), rule).boundary()...)
-	}
-	outline = append(outline, newFilling(segmentsOf(nested(loose)), positive).boundary()...)
-	return newFilling(outline, positive).mesh(), ctx.Err()
+	return newFilling(segments).mesh()
 }
 
 // filling is a triangulation whose triangles are marked as inside or not.
@@ -80,8 +53,8 @@ type filling struct {
 	inside map[edge]bool
 }
 
-func newFilling(segments []segment, rule func(winding int) bool) filling {
-	t, crossings := triangulate(snap(segments))
+func newFilling(segments []segment) filling {
+	t, crossings := triangulate(segments)
 	f := filling{triangulation: t, inside: map[edge]bool{}}
 	type visit struct {
 		edge
@@ -96,22 +69,14 @@ func newFilling(segments []segment, rule func(winding int) bool) filling {
 			continue
 		}
 		for _, e := range [3]edge{v.edge, {v.b, c}, {c, v.a}} {
-			if f.inside[e] = rule(v.winding); f.inside[e] {
+			f.inside[e] = v.winding > 0
+			if f.inside[e] {
 				f.edges = append(f.edges, e)
 			}
 			stack = append(stack, visit{e.twin(), v.winding - crossings[e] + crossings[e.twin()]})
 		}
 	}
 	return f
-}
-
-func (f filling) boundary() (segments []segment) {
-	for _, e := range f.edges {
-		if !f.inside[e.twin()] {
-			segments = append(segments, segment{f.points[e.a], f.points[e.b]})
-		}
-	}
-	return segments
 }
 
 func (f filling) position(v int32) geom.Point {
