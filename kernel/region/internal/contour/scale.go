@@ -19,6 +19,7 @@ const (
 
 // Scale is the lengths of one operation.
 type Scale struct {
+	Tolerance  float64
 	Attraction float64    // within which curves are taken to coincide
 	Flatness   float64    // the most that a polyline is off its curve, wherever another curve is near
 	Cell       float64    // of the overlay's grid
@@ -33,7 +34,12 @@ func NewScale(tolerance float64, box geom.Box) (Scale, error) {
 	if finest := Finest(box); !(tolerance >= finest) || math.IsInf(tolerance, 1) {
 		return Scale{}, fmt.Errorf("%w: it is %g, and the limit here is %.3g", ErrTolerance, tolerance, finest)
 	}
-	s := Scale{Attraction: attractionShare * tolerance, Flatness: flatnessShare * tolerance, Cell: cellShare * tolerance}
+	s := Scale{
+		Tolerance:  tolerance,
+		Attraction: attractionShare * tolerance,
+		Flatness:   flatnessShare * tolerance,
+		Cell:       cellShare * tolerance,
+	}
 	if !box.Empty() {
 		s.Origin = box.Center()
 	}

@@ -82,7 +82,25 @@ func (g *Graph) restore(ring overlay.Ring, isOwn func(contour int32) bool) Outli
 	}
 	o, moved := joinRuns(runs)
 	o.Deviation = g.leastDeviation() + max(overshoot, 2*shift+moved)
+	if o.Deviation > g.Tolerance { // Many short runs have pulled at each other.
+		o, _ = joinRuns(bridged(g.runsOf(ring, steps)))
+		o.Deviation = g.leastDeviation() + 2*g.Attraction
+	}
 	return o
+}
+
+// bridged returns runs that stay where they are, with an empty one, which becomes a line, across each gap.
+func bridged(runs []run) (all []run) {
+	for k := range runs {
+		for side, e := range runs[k].ends {
+			runs[k].ends[side].at = runs[k].contour.Point(e.parameter)
+		}
+	}
+	for k, r := range runs {
+		gap := [2]end{{at: r.ends[1].at}, {at: runs[(k+1)%len(runs)].ends[0].at}}
+		all = append(all, r, run{source: r.source, contour: r.contour, ends: gap})
+	}
+	return all
 }
 
 // hasCollapsed reports whether a ring that only attraction had widened is a sliver with its curves put back.
