@@ -12,6 +12,7 @@ type finder struct {
 	radius      float64   // of the point that is farthest from it
 	leastRadius float64   // of the vertex that is nearest
 	probes      []float64 // lengths at which a guess is tried first
+	suspect     float64   // the length at which the last guess failed
 }
 
 func newFinder(t *trace) *finder {
@@ -192,10 +193,17 @@ func (f *finder) mismatch(g *group, limit float64) (most float64) {
 	}
 	from := f.sectorStart(g)
 	span := f.total / float64(g.size())
-	for k := 1; k < g.size(); k++ {
+	// A near circle passes the probes at every order, and then fails at the same flaw each time.
+	copies := g.size() - 1
+	first := int(math.Mod(f.suspect-from+2*f.total, f.total)/span) + copies - 2
+	for n := 0; n < copies && most <= limit; n++ {
+		k := 1 + (first+n+copies)%copies
 		m := g.copy(k)
 		measure(m, from, from+span)
 		measure(m.inverse(), from+float64(k)*span, from+float64(k+1)*span)
+		if most > limit {
+			f.suspect = from + (float64(k)+0.5)*span
+		}
 	}
 	return most
 }
