@@ -53,6 +53,11 @@ func (b Box) Padded(margin float64) Box {
 	return Box{b.Min.Sub(Pt(margin, margin)), b.Max.Add(Pt(margin, margin))}
 }
 
+// Corners returns the four corners as seen from above, counter-clockwise from the lowest.
+func (b Box) Corners() []Point {
+	return []Point{Pt(b.Min.X, b.Min.Y), Pt(b.Max.X, b.Min.Y), Pt(b.Max.X, b.Max.Y), Pt(b.Min.X, b.Max.Y)}
+}
+
 // Size returns the extent along each axis; zero for an empty box.
 func (b Box) Size() Point {
 	if b.Empty() {

@@ -170,6 +170,14 @@ func TestALoopAtAJointIsCutOff(t *testing.T) {
 	}
 }
 
+func TestALongWedgeGoesAndItsHeadStays(t *testing.T) {
+	wedge := sample.Polyline(true, geom.Pt(255, 50), geom.Pt(32, 48), geom.Pt(48, 55), geom.Pt(49, 48), geom.Pt(48, 48))
+	outlines := sample.Must(region.Union(t.Context(), 1.58, regionOf(wedge))).Outlines
+	if len(outlines) != 1 || math.Abs(area(outlines)-59) > 3 || outlines[0].Bounds().Max.X > 80 {
+		t.Errorf("the outlines are %v", outlines)
+	}
+}
+
 func TestFindUnseen(t *testing.T) {
 	sheets := []region.Sheet{
 		{Region: regionOf(rectangle(0, 0, 10, 10)), Group: 1},

@@ -16,9 +16,12 @@ import (
 type Nesting struct {
 	Parent int // the smallest closed curve that it lies in, or −1
 	Depth  int // how many it lies in
-	// IsCopy says that it is a closed curve that was drawn before. It has the place of the original, and holds nothing.
-	IsCopy bool
+	// Original is the closed curve that it is a copy of, or −1. A copy has the place of its original, and holds nothing.
+	Original int
 }
+
+// IsCopy reports whether the curve is a closed one that is drawn again.
+func (n Nesting) IsCopy() bool { return n.Original >= 0 }
 
 // Nest finds which curves lie inside which. Curves within the tolerance of each other touch, and a curve may touch the one
 // that it lies in. One that crosses another lies in it if more than two thirds of it do.
@@ -51,21 +54,21 @@ func Nest(ctx context.Context, tolerance float64, curves []md.Curve) ([]Nesting,
 		}
 		larger = larger[:0]
 		tree.NearPoint(n.members[i].box.Center(), 0, func(k int) bool {
-			if k < rank && !nestings[order[k]].IsCopy {
+			if k < rank && !nestings[order[k]].IsCopy() {
 				larger = append(larger, k)
 			}
 			return true
 		})
 		slices.Sort(larger)
-		nestings[i] = Nesting{Parent: -1}
+		nestings[i] = Nesting{Parent: -1, Original: -1}
 		for _, k := range slices.Backward(larger) {
 			isCopy, isInside := n.relate(ctx, &n.members[i], &n.members[order[k]])
 			if isCopy {
-				nestings[i] = Nesting{Parent: nestings[order[k]].Parent, Depth: nestings[order[k]].Depth, IsCopy: true}
+				nestings[i] = Nesting{Parent: nestings[order[k]].Parent, Depth: nestings[order[k]].Depth, Original: order[k]}
 				break
 			}
 			if isInside {
-				nestings[i] = Nesting{Parent: order[k], Depth: nestings[order[k]].Depth + 1}
+				nestings[i] = Nesting{Parent: order[k], Depth: nestings[order[k]].Depth + 1, Original: -1}
 				break
 			}
 		}
@@ -131,13 +134,13 @@ type Piece struct {
 func Pieces(curves []md.Curve, nestings []Nesting) (pieces []Piece) {
 	pieceOf := map[int]int{}
 	for i, c := range curves {
-		if c.Closed && !nestings[i].IsCopy && nestings[i].Depth%2 == 0 {
+		if c.Closed && !nestings[i].IsCopy() && nestings[i].Depth%2 == 0 {
 			pieceOf[i] = len(pieces)
 			pieces = append(pieces, Piece{Region{Outlines: []md.Curve{turned(c, 1)}}, []int{i}})
 		}
 	}
 	for i, c := range curves {
-		if c.Closed && !nestings[i].IsCopy && nestings[i].Depth%2 == 1 {
+		if c.Closed && !nestings[i].IsCopy() && nestings[i].Depth%2 == 1 {
 			p := &pieces[pieceOf[nestings[i].Parent]]
 			p.Outlines = append(p.Outlines, turned(c, -1))
 			p.Sources = append(p.Sources, i)

@@ -20,11 +20,11 @@ func TestNest(t *testing.T) {
 		sample.Circle(geom.Pt(5, 5), 5).Reverse(),
 		rectangle(25, 5, 20, 5), // It lies mostly outside.
 	}
-	want := []region.Nesting{{1, 2, false}, {2, 1, false}, {-1, 0, false}, {2, 1, false}, {2, 1, true}, {-1, 0, false}}
+	want := []region.Nesting{{1, 2, -1}, {2, 1, -1}, {-1, 0, -1}, {2, 1, -1}, {2, 1, 1}, {-1, 0, -1}}
 	got := sample.Must(region.Nest(t.Context(), 0.01, curves))
-	if got[1].IsCopy { // Rounding decides which of the two is the larger.
+	if got[1].IsCopy() { // Rounding decides which of the two is the larger.
 		got[1], got[4] = got[4], got[1]
-		got[0].Parent = 1
+		got[0].Parent, got[4].Original = 1, 1
 	}
 	if !slices.Equal(got, want) {
 		t.Fatalf("the nestings are %v, want %v", got, want)

@@ -6,13 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region/internal/contour"
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
 	"github.com/mdspline/mdspline/kernel/region/internal/restore"
 	"github.com/mdspline/mdspline/kernel/region/internal/sweep"
 )
@@ -48,7 +46,7 @@ type Pen struct {
 
 // The shares of the tolerance for the early stages. Small, they leave nearly all to the last, which removes the slivers.
 const (
-	sweepShare = 1.0 / 32 // the offset of a free-form piece
+	sweepShare = 1.0 / 16 // the offset of a free-form piece
 	fineShare  = 1.0 / 8  // each overlay before the last
 )
 
@@ -65,11 +63,11 @@ func Stroke(ctx context.Context, tolerance float64, curves []md.Curve, pen Pen) 
 	if err := checkPen(p, tolerance, hullOf(curves...)); err != nil {
 		return Result{}, err
 	}
-	var raw rawOutlines
+	raw := newRawOutlines(tolerance)
 	for i := 0; i < len(curves) && ctx.Err() == nil; i++ {
 		raw.add(p.Stroke(contour.Of(curves[i])), i)
 	}
-	result, _, err := raw.resolve(ctx, tolerance)
+	result, _, err := raw.resolve(ctx)
 	return result, err
 }
 
@@ -112,15 +110,19 @@ func Offset(ctx context.Context, tolerance float64, r Region, distance float64, 
 	if err != nil {
 		return OffsetResult{}, err
 	}
-	var raw rawOutlines
+	raw := newRawOutlines(tolerance)
 	for i := 0; i < len(clean) && ctx.Err() == nil; i++ {
+		size := clean[i].Hull().Size()
+		if min(size.X, size.Y) <= 2*p.Reach && isClosingIn(clean[i], distance) { // All of its raw offset would be hidden.
+			continue
+		}
 		swept := offsetOf(clean[i].Contour, p, distance < 0)
 		swept.Deviation += clean[i].Deviation
 		raw.add(swept, i)
 	}
 	var result OffsetResult
 	var sources [][]int
-	if result.Result, sources, err = raw.resolve(ctx, tolerance); err != nil {
+	if result.Result, sources, err = raw.resolve(ctx); err != nil {
 		return OffsetResult{}, err
 	}
 	survives := make([]bool, len(clean))
@@ -131,11 +133,16 @@ func Offset(ctx context.Context, tolerance float64, r Region, distance float64, 
 		}
 	}
 	for i, outline := range clean {
-		if !survives[i] && (bezier.Path{Pieces: outline.Pieces}.SignedArea() > 0) == (distance < 0) {
+		if !survives[i] && isClosingIn(outline, distance) {
 			result.Vanished = append(result.Vanished, bezier.Path{Pieces: outline.Pieces}.Bounds().Center())
 		}
 	}
 	return result, nil
+}
+
+// isClosingIn reports whether an offset makes an outline smaller: a hole as the region grows, or a part as it shrinks.
+func isClosingIn(outline restore.Outline, distance float64) bool {
+	return (bezier.Path{Pieces: outline.Pieces}.SignedArea() > 0) == (distance < 0)
 }
 
 // offsetOf returns the raw offset of an outline. To shrink a region is to grow what lies outside it.
@@ -148,58 +155,4 @@ func offsetOf(c contour.Contour, p sweep.Pen, shrinks bool) sweep.Swept {
 		swept.Contours[k] = swept.Contours[k].Reversed()
 	}
 	return swept
-}
-
-// rawOutlines is swept contours, as the one operand of an operation.
-type rawOutlines struct {
-	operation
-	sources   []int // for each contour, what was swept
-	deviation float64
-}
-
-func (r *rawOutlines) add(swept sweep.Swept, source int) {
-	for _, c := range swept.Contours {
-		r.addContour(c, 0, nil)
-		r.sources = append(r.sources, source)
-	}
-	r.deviation = max(r.deviation, swept.Deviation)
-}
-
-// resolve keeps what has a positive winding number, with what the sweep has left of a tolerance. It also returns, for each
-// outline, the sources that it comes from, of which the first gave the most.
-//
-// The inside of a raw offset can be dense with edges, which attraction would crumple into holes as wide as its own reach. So
-// a first overlay is far finer than the tolerance, and a second removes the slivers from what that leaves.
-func (r *rawOutlines) resolve(ctx context.Context, tolerance float64) (result Result, sources [][]int, err error) {
-	const sliverShare = 1.0 / 8
-	r.rules = []overlay.Rule{overlay.Positive}
-	fine, err := r.boundary(ctx, fineShare*tolerance, isInAny)
-	if err != nil {
-		return Result{}, nil, err
-	}
-	fine = slices.DeleteFunc(fine, func(o restore.Outline) bool { return o.MeanWidth < sliverShare*tolerance })
-	second := operation{rules: r.rules}
-	deviation := r.deviation
-	for _, outline := range fine {
-		second.addContour(outline.Contour, 0, nil)
-		deviation = max(deviation, r.deviation+outline.Deviation)
-	}
-	outlines, err := second.boundary(ctx, tolerance-deviation, isInAny)
-	if err != nil {
-		return Result{}, nil, err
-	}
-	result = second.result(outlines, anyOperand, len(fine))
-	result.Unchanged = false
-	result.Deviation += deviation
-	sources = make([][]int, len(outlines))
-	for i, outline := range outlines {
-		seen := map[int32]bool{}
-		for _, k := range outline.Sources {
-			for j := 0; j < len(fine[k].Sources) && !seen[k]; j++ {
-				sources[i] = append(sources[i], r.sources[fine[k].Sources[j]])
-			}
-			seen[k] = true
-		}
-	}
-	return result, sources, nil
 }

@@ -40,9 +40,15 @@ func seenOf(sheets []Sheet, standIn func(sheet int32) int32) overlay.Choice {
 
 func itself(sheet int32) int32 { return sheet }
 
+// Seen is what is seen of a sheet.
+type Seen struct {
+	Result
+	Into int // the sheet that has taken it in, or else its own number
+}
+
 // Visible returns what is seen of each sheet of a stack. Sheets of one group that are seen to touch are united: the first of
 // them gets the union, and the others get nothing. Two results that border on each other have the same curves there.
-func Visible(ctx context.Context, tolerance float64, sheets []Sheet) ([]Result, error) {
+func Visible(ctx context.Context, tolerance float64, sheets []Sheet) ([]Seen, error) {
 	op, err := operationOnSheets(sheets)
 	if err != nil {
 		return nil, err
@@ -63,11 +69,11 @@ func Visible(ctx context.Context, tolerance float64, sheets []Sheet) ([]Result, 
 	for i, s := range sheets {
 		ownContours[united.first(int32(i))] += len(s.Outlines)
 	}
-	results := make([]Result, len(sheets))
+	results := make([]Seen, len(sheets))
 	err = parallel.Each(ctx, len(sheets), func(i int) error {
 		isOwn := func(sheet int32) bool { return united[sheet] == int32(i) }
 		outlines, err := o.outlines(ctx, rings[i], isOwn)
-		results[i] = op.result(outlines, isOwn, ownContours[i])
+		results[i] = Seen{op.result(outlines, isOwn, ownContours[i]), int(united[i])}
 		results[i].Unchanged = results[i].Unchanged && ownContours[i] == len(sheets[i].Outlines)
 		return err
 	})
@@ -133,22 +139,25 @@ type Stretch struct {
 	At     geom.Point // a point of them
 }
 
-// ErrTangled says that FindUnseen has given up, since the outlines cross all over.
+// ErrTangled says that FindUnseen has given up, since the outlines cross or crowd each other all over.
 var ErrTangled = overlay.ErrTangled
 
 // FindUnseen returns what Visible would take from each sheet's outlines if all were opaque. It restores no curves, and its
 // time stays in proportion to the size of the input, or else it fails with ErrTangled.
 func FindUnseen(ctx context.Context, tolerance float64, sheets []Sheet) ([]Unseen, error) {
-	const leastCrossings = 50_000
+	const (
+		leastLimit = 50_000
+		perPiece   = 12
+	)
 	op, err := operationOnSheets(sheets)
 	if err != nil {
 		return nil, err
 	}
-	mostCrossings := leastCrossings
+	limit := leastLimit
 	for _, c := range op.Contours {
-		mostCrossings += len(c.Pieces)
+		limit += perPiece * len(c.Pieces)
 	}
-	g, err := restore.New(ctx, op.Input, tolerance, mostCrossings)
+	g, err := restore.New(ctx, op.Input, tolerance, limit)
 	if err != nil {
 		return nil, err
 	}

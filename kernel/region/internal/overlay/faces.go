@@ -76,13 +76,21 @@ func (o *Overlay) findOutsides(spokes lists[HalfEdge]) (outsides []HalfEdge) {
 // reaches farther left, and so has been placed already.
 func (o *Overlay) placeParts(ctx context.Context, outsides []HalfEdge) {
 	var downward []HalfEdge
-	ends := make([]geom.Point, 0, len(o.origins))
-	lines := make([]bezier.Curve, 0, len(o.origins)/2)
+	var lines []bezier.Curve
+	heights := make([]int64, len(outsides)) // of the rays
+	for k, h := range outsides {
+		heights[k] = o.Start(h).Y
+	}
+	slices.Sort(heights)
+	meetsARay := func(top, bottom int64) bool {
+		k, _ := slices.BinarySearch(heights, bottom)
+		return k < len(heights) && heights[k] < top
+	}
 	for h := range o.HalfEdges() {
-		if o.Start(h).Y > o.Start(h.Twin()).Y {
+		top, bottom := o.Start(h).Y, o.Start(h.Twin()).Y
+		if top > bottom && meetsARay(top, bottom) {
 			downward = append(downward, h)
-			ends = append(ends, o.Start(h).Float(), o.Start(h.Twin()).Float())
-			lines = append(lines, bezier.Curve{Points: ends[len(ends)-2:]})
+			lines = append(lines, bezier.New(o.Start(h).Float(), o.Start(h.Twin()).Float()))
 		}
 	}
 	if len(lines) == 0 {

@@ -55,8 +55,8 @@ type Overlay struct {
 	uses     lists[Use] // for each edge, in the order of the paths
 }
 
-// ErrTangled says that the paths cross more often than the caller allowed.
-var ErrTangled = errors.New("the outlines cross too often")
+// ErrTangled says that the work would be more than the caller allowed.
+var ErrTangled = errors.New("the outlines cross or crowd each other too often")
 
 // NoLimit allows as many crossings as fit in memory.
 const NoLimit = math.MaxInt / 2
@@ -135,7 +135,8 @@ func (o *Overlay) makeEdges(stops lists[int32]) lists[HalfEdge] {
 	// Each vertex has a linked list of the half-edges that lead from it to a vertex with a higher number.
 	const end = -1
 	heads := slices.Repeat([]HalfEdge{end}, len(o.vertices))
-	var links []HalfEdge
+	links := make([]HalfEdge, 0, len(stops.items)/2)
+	o.origins = make([]int32, 0, len(stops.items))
 	between := func(from, to int32) HalfEdge {
 		h := heads[from]
 		for h != end && o.origins[h.Twin()] != to {

@@ -49,6 +49,16 @@ func attract(ctx context.Context, lines [][]Vertex, contours []contour.Contour, 
 	for i := range a.lines {
 		a.pinEdges(&a.lines[i])
 	}
+	a.bendAll(ctx, lines)
+	if a.tipEnds != nil {
+		for _, at := range a.tipEnds {
+			a.anchorFor(anchor{at: at, line: noLine})
+		}
+		a.bendAll(ctx, lines)
+	}
+}
+
+func (a *attraction) bendAll(ctx context.Context, lines [][]Vertex) {
 	a.indexAnchors(ctx)
 	for i := 0; i < len(lines) && ctx.Err() == nil; i++ {
 		if a.lines[i].vertices != nil {
@@ -100,6 +110,8 @@ type attraction struct {
 	anchors []anchor
 	hash    index.PointHash
 	tree    *index.Tree
+	// tipEnds holds the points at which long edges leave a tip. As anchors, they keep a wedge from reaching out of it.
+	tipEnds []geom.Point
 }
 
 // anchorVertices finds an anchor for the ends of a line's crowded edges: those at its contour's joints, or the others.
@@ -195,6 +207,7 @@ func (a *attraction) bend(ctx context.Context, i int) []Vertex {
 func (a *attraction) appendPassed(bent []Vertex, i, k int) []Vertex {
 	l := &a.lines[i]
 	from, to := &l.vertices[k-1], &l.vertices[k]
+	length := l.along[k] - l.along[k-1]
 	start := len(bent)
 	chord := [2]geom.Point{from.At, to.At}
 	a.tree.Near(bezier.Curve{Points: chord[:]}, a.Attraction, func(number int) bool {
@@ -204,8 +217,14 @@ func (a *attraction) appendPassed(bent []Vertex, i, k int) []Vertex {
 		if isOwnEnd || distance >= a.Attraction || t == 0 || t == 1 {
 			return true
 		}
-		if other.line != i || !l.areOfOneTip(other.along, l.along[k-1]+t*(l.along[k]-l.along[k-1])) {
+		if other.line != i || !l.areOfOneTip(other.along, l.along[k-1]+t*length) {
 			bent = append(bent, Vertex{At: other.at, Parameter: from.Parameter + t*(to.Parameter-from.Parameter), Shift: distance})
+			return true
+		}
+		for _, share := range [2]float64{t - l.tip/2/length, t + l.tip/2/length} {
+			if share > 0 && share < 1 {
+				a.tipEnds = append(a.tipEnds, from.At.Lerp(to.At, share))
+			}
 		}
 		return true
 	})

@@ -9,12 +9,15 @@ package polyline
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
+	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/region/internal/contour"
+	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
 )
 
 // Vertex is a point of a polyline. A closed polyline's last is where its first is.
@@ -34,31 +37,69 @@ const (
 	finestSpan = 0x1p-30
 )
 
-// Of returns a polyline for each contour. The only error is the context's.
-func Of(ctx context.Context, contours []contour.Contour, scale *contour.Scale) ([][]Vertex, error) {
-	const perBatch = 512
-	var all gentleParts
+// Of returns a polyline for each contour, which copies share. It fails with overlay.ErrTangled if they have more vertices
+// than a limit, and if the context ends or the memory would.
+func Of(ctx context.Context, contours []contour.Contour, scale *contour.Scale, mostVertices int) ([][]Vertex, error) {
+	originals, places := distinct(contours)
+	lines, err := flattenAll(ctx, originals, scale, mostVertices)
+	if err != nil {
+		return nil, err
+	}
+	attract(ctx, lines, originals, scale)
+	all := make([][]Vertex, len(contours))
+	for i, place := range places {
+		all[i] = lines[place]
+	}
+	return all, ctx.Err()
+}
+
+func flattenAll(ctx context.Context, contours []contour.Contour, scale *contour.Scale, mostVertices int) ([][]Vertex, error) {
+	const (
+		perBatch        = 128
+		verticesUnasked = 1 << 18
+		bytesPerVertex  = 600 // in all the stages that follow, as measured on concentric circles
+	)
+	count := 0
+	for _, c := range contours {
+		count += len(c.Pieces)
+	}
+	all := gentleParts{curves: make([]bezier.Curve, 0, count), spans: make([]span, 0, count)}
 	for _, c := range contours {
 		for i, piece := range c.Pieces {
 			all.add(piece, span{float64(i), float64(i + 1)}, scale.Flatness)
 		}
 	}
 	tree := index.New(ctx, all.curves)
-	batches := make([][]Vertex, len(all.curves)/perBatch+1)
-	parallel.Batches(ctx, len(all.curves), perBatch, func(from, to int) {
-		f := flattener{tree: tree, flatness: scale.Flatness, clearance: clearanceInAttractions * scale.Attraction}
-		f.vertices = make([]Vertex, 0, 2*(to-from))
-		for i := from; i < to && ctx.Err() == nil; i++ {
+	hulls := make(arena, 0, all.hullPoints)
+	parts := make([]part, len(all.curves))
+	for i, c := range all.curves {
+		parts[i] = hulls.partOf(c)
+	}
+	batches := make([][]Vertex, (len(parts)+perBatch-1)/perBatch)
+	var total atomic.Int64
+	err := parallel.Each(ctx, len(batches), func(k int) error {
+		if total.Load() > int64(mostVertices) {
+			return overlay.ErrTangled
+		}
+		f := flattener{parts: parts, tree: tree, flatness: scale.Flatness, clearance: clearanceInAttractions * scale.Attraction}
+		f.vertices = make([]Vertex, 0, min(2*len(parts), perBatch))
+		for i := k * perBatch; i < min((k+1)*perBatch, len(parts)) && ctx.Err() == nil; i++ {
 			f.flatten(i, all.spans[i])
 		}
-		batches[from/perBatch] = f.vertices
+		batches[k] = f.vertices
+		sum := total.Add(int64(len(f.vertices)))
+		if sum > int64(mostVertices) {
+			return overlay.ErrTangled
+		}
+		if (sum-int64(len(f.vertices)))/verticesUnasked == sum/verticesUnasked {
+			return nil
+		}
+		return memory.Check(bytesPerVertex*float64(sum), "overlaying outlines that run so close to each other")
 	})
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+	if err != nil {
+		return nil, err
 	}
-	lines := cutAtStarts(slices.Concat(batches...))
-	attract(ctx, lines, contours, scale)
-	return lines, ctx.Err()
+	return cutAtStarts(slices.Concat(batches...)), nil
 }
 
 func cutAtStarts(vertices []Vertex) (lines [][]Vertex) {
@@ -82,14 +123,18 @@ func (s span) halves() (first, second span) {
 
 // gentleParts is all pieces, cut into parts that are gentle or flat.
 type gentleParts struct {
-	curves []bezier.Curve
-	spans  []span
+	curves     []bezier.Curve
+	spans      []span
+	hullPoints int // of those that are not lines
 }
 
 func (g *gentleParts) add(c bezier.Curve, s span, flatness float64) {
 	if c.Degree() == 1 || isGentle(c) || c.Flatness() <= flatness || s.to-s.from <= finestSpan {
 		g.curves = append(g.curves, c)
 		g.spans = append(g.spans, s)
+		if c.Degree() > 1 {
+			g.hullPoints += len(c.Points)
+		}
 		return
 	}
 	first, second := c.Split(0.5)
@@ -100,6 +145,7 @@ func (g *gentleParts) add(c bezier.Curve, s span, flatness float64) {
 
 // flattener makes the edges of one gentle part after another.
 type flattener struct {
+	parts               []part // the gentle ones, in the order of the tree
 	tree                *index.Tree
 	flatness, clearance float64
 	vertices            []Vertex
@@ -111,13 +157,13 @@ type flattener struct {
 func (f *flattener) flatten(i int, s span) {
 	f.arena = f.arena[:0]
 	f.near = f.near[:0]
-	p := f.arena.partOf(f.tree.Curve(i))
+	p := f.parts[i]
 	if s.from == 0 {
 		f.vertices = append(f.vertices, Vertex{At: p.chord[0]})
 	}
 	visit := func(other int) bool {
 		if other != i {
-			f.pushIfNear(&p, f.arena.partOf(f.tree.Curve(other)))
+			f.pushIfNear(&p, f.parts[other])
 		}
 		return !f.hasEnough(&p, len(f.near))
 	}

@@ -1,8 +1,6 @@
 package polyline
 
 import (
-	"math"
-
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
@@ -34,7 +32,7 @@ func (a *arena) partOf(c bezier.Curve) part {
 func (p *part) measure() {
 	for _, h := range p.hull[1 : len(p.hull)-1] {
 		_, distance := h.Point().NearestOnSegment(p.chord[0], p.chord[1])
-		p.width = math.Max(p.width, distance)
+		p.width = max(p.width, distance)
 	}
 }
 

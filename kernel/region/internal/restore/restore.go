@@ -29,8 +29,8 @@ type Input struct {
 	Operands []int32
 }
 
-// New overlays contours. It fails as contour.NewScale and overlay.New do.
-func New(ctx context.Context, in Input, tolerance float64, mostCrossings int) (*Graph, error) {
+// New overlays contours. It fails as the stages do; the limit is on their polylines' vertices, and on their crossings.
+func New(ctx context.Context, in Input, tolerance float64, limit int) (*Graph, error) {
 	contours, operands := in.Contours, in.Operands
 	box := geom.EmptyBox()
 	for _, c := range contours {
@@ -41,7 +41,7 @@ func New(ctx context.Context, in Input, tolerance float64, mostCrossings int) (*
 	if g.Scale, err = contour.NewScale(tolerance, box); err != nil {
 		return nil, err
 	}
-	if g.lines, err = polyline.Of(ctx, contours, &g.Scale); err != nil {
+	if g.lines, err = polyline.Of(ctx, contours, &g.Scale, limit); err != nil {
 		return nil, err
 	}
 	paths := make([]overlay.Path, len(contours))
@@ -51,24 +51,12 @@ func New(ctx context.Context, in Input, tolerance float64, mostCrossings int) (*
 			paths[i].Points[k] = g.ToGrid(v.At)
 		}
 	}
-	g.Overlay, err = overlay.New(ctx, paths, mostCrossings)
+	g.Overlay, err = overlay.New(ctx, paths, limit)
 	return g, err
 }
 
-// IsSliver reports whether a ring is too thin to keep. Attraction has closed most such rings, but where many edges crowd it
-// leaves some, and even opens some. So a ring must be wider, the farther its edges have been moved.
-func (g *Graph) IsSliver(ring overlay.Ring) bool {
-	excess := g.MeanWidth(ring)*g.Cell - g.Attraction/2
-	if excess < 0 || excess > g.Attraction {
-		return excess < 0
-	}
-	var length, moved float64
-	for _, h := range ring {
-		length += g.Length(h)
-		moved += g.Length(h) * g.greatestShift(h)
-	}
-	return excess < moved/length
-}
+// IsSliver reports whether a ring is too thin to keep. Attraction has closed most such rings, but not where several crowd.
+func (g *Graph) IsSliver(ring overlay.Ring) bool { return g.MeanWidth(ring)*g.Cell < g.Attraction/2 }
 
 // leastDeviation is what flattening and the grid may do to the place where two curves meet.
 func (g *Graph) leastDeviation() float64 { return 2 * (g.Flatness + g.Cell) }

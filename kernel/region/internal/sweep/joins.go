@@ -5,20 +5,19 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/region/internal/contour"
 )
 
 // begin takes the pen to the offset of a heading at which a strip starts. If that strip is straight, it may take it only
 // to some point on the offset's line.
 func (s *side) begin(next heading) {
-	switch {
-	case !s.isStarted:
+	if s.isStarted {
+		s.join(next)
+	} else {
 		s.first = next
 		s.at = s.offsetOf(next)
-	case !s.isCapped:
-		s.join(next)
 	}
 	s.isStarted = true
-	s.isCapped = false
 	s.isAtJoint = false
 }
 
@@ -42,6 +41,9 @@ func (s *side) join(next heading) (isAtTip bool) {
 		s.arc(next.at, 2*math.Pi+math.Atan2(sine, cosine), s.offsetOf(next))
 		return false
 	case sine < 0:
+		if s.passesEvolute && !s.isAtJoint { // At a cusp the pen turns about its middle, and sweeps this side too.
+			s.addSector(next, math.Atan2(-sine, cosine))
+		}
 		s.overlap(next, -sine, cosine)
 		return false
 	}
@@ -72,7 +74,13 @@ func (s *side) overlap(next heading, sine, cosine float64) {
 		s.goStraightTo(next.at.Add(s.mitre(s.last, next)))
 		return
 	}
-	s.lineTo(next.at)
+	if s.lastOverlap != nil {
+		s.Spacing = min(s.Spacing, s.lastOverlap.Dist(next.at))
+	}
+	s.lastOverlap = new(next.at)
+	if !s.cutsAcross {
+		s.lineTo(next.at)
+	}
 	s.lineTo(s.offsetOf(next))
 }
 
@@ -97,6 +105,15 @@ func (s *side) arc(centre geom.Point, sweep float64, end geom.Point) {
 	}
 }
 
+// addSector adds the area that the pen sweeps as it turns counter-clockwise from a heading.
+func (s *side) addSector(from heading, sweep float64) {
+	radius := from.right().Scale(s.Reach)
+	sector := contour.Contour{Pieces: bezier.Arc{Center: from.at, U: radius, V: radius.Left(), Sweep: sweep}.Curves()}
+	sector.Append(bezier.New(sector.End(), from.at))
+	sector.Close()
+	s.Contours = append(s.Contours, sector)
+}
+
 // cap takes the pen round the source's end, to its other side.
 func (s *side) cap() {
 	across := s.last.at.AddScaled(s.last.right(), -s.Reach)
@@ -110,5 +127,6 @@ func (s *side) cap() {
 	default:
 	}
 	s.lineTo(across)
-	s.isCapped = true
+	s.last = heading{at: s.last.at, direction: s.last.direction.Scale(-1)}
+	s.isAtJoint = false
 }

@@ -8,6 +8,7 @@ package sweep
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -48,11 +49,16 @@ type Pen struct {
 type Swept struct {
 	Contours  []contour.Contour
 	Deviation float64
+	// Spacing is the least distance between two joints whose overlaps are drawn, and so between the long edges that those take.
+	Spacing float64
 }
 
 // Offset returns a closed contour moved to its right. Its winding number is that of the source, and of the areas swept.
+// A contour that the offset closes up must be wider than twice the reach.
 func (p Pen) Offset(c contour.Contour) Swept {
-	s := side{Pen: p, isOneSided: true}
+	s := newSide(p)
+	s.isOneSided = true
+	s.cutsAcross = p.Join != Bevel
 	s.sweepClosed(c)
 	return s.Swept
 }
@@ -61,7 +67,10 @@ func (p Pen) Offset(c contour.Contour) Swept {
 func (p Pen) Stroke(c contour.Contour) Swept {
 	// A point beyond the evolute is nearer to some other part of the contour, which covers it if the pen is a disc.
 	isDisc := p.Join == Round && (c.Closed || p.Cap == RoundCap)
-	s := side{Pen: p, passesEvolute: !isDisc}
+	size := bezier.Path{Pieces: c.Pieces}.Bounds().Size()
+	s := newSide(p)
+	s.passesEvolute = !isDisc
+	s.cutsAcross = isDisc && max(size.X, size.Y) > 2*p.Reach
 	if c.Closed {
 		s.sweepClosed(c)
 		s.sweepClosed(c.Reversed())
@@ -88,14 +97,21 @@ type side struct {
 	Swept
 	isOneSided    bool
 	passesEvolute bool
+	// cutsAcross lets the inner side of a joint go straight from strip to strip. The winding number at a point is then at least
+	// the number of stretches of the contour that are within reach of it, which fails only if that is all of a closed one.
+	cutsAcross bool
 
 	raw         contour.Contour // being drawn
 	at          geom.Point      // where that has got to
 	isStarted   bool
 	first, last heading // of the source, so far
 	isAtJoint   bool    // the source has one before whatever comes next; any other turn is a cusp
-	isCapped    bool    // whatever comes next starts on the end of a cap
 	tight       tightStretch
+	lastOverlap *geom.Point
+}
+
+func newSide(p Pen) *side {
+	return &side{Pen: p, Swept: Swept{Spacing: math.Inf(1)}}
 }
 
 func (s *side) offsetOf(h heading) geom.Point { return h.at.AddScaled(h.right(), s.Reach) }
@@ -108,9 +124,12 @@ func (s *side) sweepClosed(c contour.Contour) {
 	// The strips must overlap at the seam. If every overlap were cut away, a small contour could lose its middle.
 	seam := s.first
 	seam.straight = min(seam.straight, s.Accuracy)
+	cutsAcross := s.cutsAcross
+	s.cutsAcross = false
 	if s.join(seam) && s.first.straight > 0 {
 		s.raw.Pieces[0] = bezier.New(s.at, s.raw.Pieces[0].End())
 	}
+	s.cutsAcross = cutsAcross
 	s.close()
 }
 
@@ -122,6 +141,7 @@ func (s *side) sweepOpen(c contour.Contour) {
 		}
 	}
 	if s.isStarted {
+		s.join(heading{at: s.first.at, direction: s.first.direction}) // The two ways may have passed over different specks.
 		s.close()
 	}
 }
@@ -154,21 +174,22 @@ func (s *side) close() {
 
 // follow draws the strips and wedges of a contour, but not the wedge at its seam.
 func (s *side) follow(c contour.Contour) {
+	s.raw.Pieces = slices.Grow(s.raw.Pieces, 2*len(c.Pieces))
+	s.isAtJoint = false
 	reached := c.Start()
 	for _, piece := range c.Pieces {
-		if isSpeck(piece, reached, s.Accuracy/4) { // It has no direction to speak of.
+		if isSpeck(piece.Points, reached, s.Accuracy/4) { // It has no direction to speak of.
 			continue
 		}
-		s.isAtJoint = true
 		s.followPiece(piece)
+		s.isAtJoint = true
 		reached = piece.End()
 	}
 	s.leaveEvolute()
-	s.isAtJoint = true
 }
 
-func isSpeck(c bezier.Curve, at geom.Point, radius float64) bool {
-	for _, p := range c.Points {
+func isSpeck(points []geom.Point, at geom.Point, radius float64) bool {
+	for _, p := range points {
 		if p.Dist(at) > radius {
 			return false
 		}
@@ -276,6 +297,6 @@ func (s *side) add(c bezier.Curve) {
 
 func (s *side) withEnds(c bezier.Curve, start, end geom.Point) bezier.Curve {
 	result, moved := contour.WithEnds(c, start, end)
-	s.Deviation = math.Max(s.Deviation, moved)
+	s.Deviation = max(s.Deviation, moved)
 	return result
 }
