@@ -45,6 +45,12 @@ type ReadOptions struct {
 	DPI     float64           // pixels to the inch, which makes a drawing in pixels one in mm; 0 leaves pixels
 	Options map[string]string // the format's own; those of other formats may be among them
 	Notes   *Notes
+
+	OwnDPI bool // without a DPI, take that of the program that wrote the file, if it is known to differ
+	Clips  bool // set Style.Clips, in place of a note on what the clips would hide
+	// StrokeOutlines says that strokes are to be outlined. It sets Style.Stretch, and makes a stroke that is painted
+	// under its fill a shape of its own.
+	StrokeOutlines bool
 }
 
 // Writer writes a format.

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -45,6 +46,28 @@ type Style struct {
 	NonScaling bool
 	// Pen is what a CAD program calls the stroke's colour and dashes, and its weight.
 	Pen Pen
+
+	// A reader sets these two only if ReadOptions asks for them. Package convert applies them, and no writer stores them.
+
+	// Clips holds the windows that the shape is seen through: it shows where all are open.
+	Clips []*Clip
+	// Stretch, if set, is a linear map that keeps areas. The stroke is drawn before it, so that its width varies with its direction.
+	Stretch *geom.Transform
+}
+
+// Reach bounds how far the stroke reaches from its curves. It is 0 without one.
+func (s *Style) Reach() float64 {
+	if s == nil || s.Stroke.Opacity == 0 {
+		return 0
+	}
+	reach := s.Width / 2 * math.Sqrt2 // the corner of a square cap
+	if s.Join == "" || s.Join == "miter" {
+		reach = max(reach, s.Width/2*cmp.Or(s.MiterLimit, 4))
+	}
+	if s.Stretch != nil {
+		reach *= math.Hypot(s.Stretch.X.Len(), s.Stretch.Y.Len())
+	}
+	return reach
 }
 
 // Color returns the one colour that stands for the style where a format has only one.
@@ -56,6 +79,18 @@ func (s *Style) Color() Color {
 		return s.Stroke.Color
 	}
 	return s.Fill.Color
+}
+
+// WithoutFill returns the style with only its stroke.
+func (s Style) WithoutFill() Style {
+	s.Fill = Paint{}
+	s.EvenOdd = false
+	return s
+}
+
+// WithoutStroke returns the style with only its fill.
+func (s Style) WithoutStroke() Style {
+	return Style{Fill: s.Fill, EvenOdd: s.EvenOdd, Transparency: s.Transparency, Clips: s.Clips}
 }
 
 // Dashed reports whether the style has a stroke with gaps in it.

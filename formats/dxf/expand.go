@@ -110,7 +110,7 @@ func (x *expansion) insert(in *extra, outer placement) error {
 			if err := x.draw(in.block, placement{t, outer.layer, outer.pen}); err != nil {
 				return err
 			}
-			if in.dictionary != "" && x.clips.hides(in.dictionary, x.drawing.Shapes[first:], t) {
+			if in.dictionary != "" && x.clips.apply(in.dictionary, x.drawing.Shapes[first:], t, x.Clips) {
 				x.Notes.Put(clipNote, 1, in.place)
 			}
 		}

@@ -62,9 +62,9 @@ func matrix(m []float64) geom.Transform {
 	return geom.Transform{X: column(0), Y: column(1), Z: column(2), Origin: column(3)}
 }
 
-// hides reports whether the clip of the INSERT that owns a dictionary, if it has one, may hide any of
-// the shapes that it drew under a transform.
-func (c *clips) hides(dictionary string, shapes []formats.Shape, t geom.Transform) bool {
+// apply gives the shapes that an INSERT drew under a transform its clip, if the dictionary that it owns leads to one. It
+// reports whether they should lose something that they keep, because the clip was not asked for or is not level.
+func (c *clips) apply(dictionary string, shapes []formats.Shape, t geom.Transform, asked bool) (keptWhole bool) {
 	b := c.boundaries[c.links[c.links[dictionary]]]
 	if b == nil || b.off || len(shapes) == 0 {
 		return false
@@ -72,6 +72,10 @@ func (c *clips) hides(dictionary string, shapes []formats.Shape, t geom.Transfor
 	if b.outline == nil || t.X.Z != 0 || t.Y.Z != 0 {
 		return true
 	}
-	window := formats.Shape{Curves: []md.Curve{b.outline.Transform(t)}}
-	return clip.Hidden(shapes, []formats.Shape{window}, c.budget) != clip.Nothing
+	window := []formats.Shape{formats.Window(b.outline.Transform(t).Points...)}
+	if !asked || window[0].Curves[0].Validate() != nil {
+		return clip.Hidden(shapes, window, c.budget) != clip.Nothing
+	}
+	formats.NewClip(window).Attach(shapes)
+	return false
 }

@@ -6,19 +6,19 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // rectangle returns a box as a window, under a transform.
 func rectangle(box geom.Box, t geom.Transform) []formats.Shape {
-	corners := []geom.Point{box.Min, geom.Pt(box.Max.X, box.Min.Y), box.Max, geom.Pt(box.Min.X, box.Max.Y)}
-	return []formats.Shape{{Curves: []md.Curve{md.Curve{Closed: true, Degrees: []int{1, 1, 1, 1}, Points: corners}.Transform(t)}}}
+	window := formats.Window(box.Corners()...)
+	window.Curves[0] = window.Curves[0].Transform(t)
+	return []formats.Shape{window}
 }
 
 // hidden returns what is lost of shapes behind windows. A stroke that is trimmed only off the page loses nothing.
-func (r *reading) hidden(shapes, windows []formats.Shape) clip.Loss {
-	loss := clip.Hidden(shapes, windows, r.budget)
-	if page := r.drawing.Page; loss == clip.StrokeWidth && page != nil && clip.Hidden(rectangle(*page, geom.Identity()), windows, r.budget) == clip.Nothing {
+func (r *reading) hidden(shapes, windows []formats.Shape, budget *clip.Budget) clip.Loss {
+	loss := clip.Hidden(shapes, windows, budget)
+	if page := r.drawing.Page; loss == clip.StrokeWidth && page != nil && clip.Hidden(rectangle(*page, geom.Identity()), windows, budget) == clip.Nothing {
 		return clip.Nothing
 	}
 	return loss
@@ -29,7 +29,7 @@ func (r *reading) noteClip(what string, n int32, loss clip.Loss) {
 	case clip.Outline:
 		r.lose(formats.Skipped.Note("clip", what+" (the outlines are kept whole)"), n, nil)
 	case clip.StrokeWidth:
-		r.lose(formats.Skipped.Note("clipped-stroke", what+" that trims a stroke (its width is kept whole)"), n, nil)
+		r.lose(formats.Skipped.Note("clipped-stroke", what+" that trims a stroke (its width is kept whole; {} trims it)", "strokes outline"), n, nil)
 	default:
 	}
 }
@@ -41,35 +41,58 @@ type masking struct {
 	user   *state // in the element's user space
 }
 
+// clipNamed returns the element that a value of clip-path or mask refers to, or −1. Browsers ignore one that is missing.
+func (r *reading) clipNamed(value []byte, kind element) (n int32, understood bool) {
+	if !isSet(value, "none") {
+		return -1, true
+	}
+	target, rest, isReference := referenceOf(value)
+	if !isReference || len(rest) > 0 || !isLocal(target) {
+		return -1, false
+	}
+	n = r.find(target)
+	if n < 0 || r.nodes[n].element != kind {
+		return -1, true
+	}
+	return n, true
+}
+
 // lossTo follows the value of clip-path or mask. Where anything is in doubt it assumes the worst.
 func (m masking) lossTo(value []byte, kind element, depth int) clip.Loss {
 	const deepest = 8 // of clips that are clipped in turn
-	target, rest, isReference := referenceOf(value)
-	n := m.find(target)
+	n, understood := m.clipNamed(value, kind)
 	switch {
-	case value == nil || string(value) == "none":
-		return clip.Nothing
-	case !isReference || len(rest) > 0 || !isLocal(target) || depth == deepest:
+	case !understood || depth == deepest:
 		return clip.Outline
-	case n < 0 || m.nodes[n].element != kind: // browsers ignore it
+	case n < 0:
 		return clip.Nothing
 	}
 	s := *m.stateAt(n)
 	e := s.parent
 	windows, whole := m.windows(e, s)
-	if !whole || e.doubts != nil {
+	byAlpha := string(e.values[keyMaskType]) == "alpha"
+	dims := func(w formats.Shape) bool {
+		isClear := func(p formats.Paint) bool { return p.Opacity == 1 && (byAlpha || p.Color == white) }
+		isPlain := w.Style.Transparency == 0 && w.Style.Clips == nil
+		return !isPlain || !isClear(w.Style.Fill) || w.Style.Stroke.Opacity > 0 && !isClear(w.Style.Stroke)
+	}
+	if !whole || e.doubts != nil || slices.ContainsFunc(windows, dims) {
 		return clip.Outline
 	}
-	loss := m.hidden(m.shapes, windows)
-	if kind == maskElement {
-		return max(loss, m.lossToRegion(n))
+	loss := m.hidden(m.shapes, windows, m.budget)
+	if kind == clipElement {
+		return max(loss, m.lossTo(e.values[keyClip], clipElement, depth+1))
 	}
-	return max(loss, m.lossTo(e.values[keyClip], clipElement, depth+1))
+	region, understood := m.regionOf(n)
+	if !understood {
+		return clip.Outline
+	}
+	return max(loss, m.hidden(m.shapes, region, m.budget))
 }
 
-// boxSpace returns the map from the unit square to the shapes' bounds in user space, and on to the drawing.
+// boxSpace returns the map from the unit square to the shapes' bounds in user space.
 func (m masking) boxSpace() geom.Transform {
-	toUser, _ := m.user.transform.Inverse() // a flat drawing gives a window of NaN, which holds nothing
+	toUser, _ := m.user.transform.Inverse()
 	box := geom.EmptyBox()
 	for c := range (&formats.Drawing{Shapes: m.shapes}).Curves {
 		m.budget.Spend(pointWork * len(c.Points))
@@ -77,40 +100,44 @@ func (m masking) boxSpace() geom.Transform {
 			box = c.Transform(toUser).Grow(box)
 		}
 	}
-	return geom.Scaling(box.Size().X, box.Size().Y, 1).Then(geom.Translation(box.Min)).Then(m.user.transform)
+	if !box.Min.Valid() || !box.Max.Valid() { // The shapes are squashed flat, and a window of no size shows nothing of them.
+		box = geom.Box{}
+	}
+	return geom.Scaling(box.Size().X, box.Size().Y, 1).Then(geom.Translation(box.Min))
 }
 
-// windows draws a clip path's or a mask's children. It fails unless each hides nothing of what it covers.
-func (m masking) windows(e *styled, s state) (windows []formats.Shape, whole bool) {
-	why, units := toClip, "clipPathUnits"
+// goesByBox reports whether the children of a clip path or a mask are in the units of a bounding box.
+func (r *reading) goesByBox(e *styled) bool {
+	units := "clipPathUnits"
 	if e.kind == maskElement {
-		why, units = toMask, "maskContentUnits"
+		units = "maskContentUnits"
 	}
-	s.transform, s.viewport, s.depth = m.user.transform, m.user.viewport, 0
+	return string(r.lookup(e.node, units)) == "objectBoundingBox"
+}
+
+// windows draws a clip path's or a mask's children. They are whole if nothing was left out.
+func (m masking) windows(e *styled, s state) (windows []formats.Shape, whole bool) {
+	why := toMask
+	s.transform = m.user.transform
+	s.viewport = m.user.viewport
+	s.depth = 0
 	if e.kind == clipElement {
+		why = toClip
 		s.transform = m.ownTransform(e, &s.frame, geom.Box{Max: s.viewport}, s.transform)
 	}
-	if string(m.lookup(e.node, units)) == "objectBoundingBox" {
-		if s.transform = m.boxSpace(); hasTransform(e) {
-			return nil, false
-		}
+	if m.goesByBox(e) {
+		s.transform = m.boxSpace().Then(s.transform)
 	}
-	windows, whole = m.probe(why, func(p *reading) error { return p.drawChildren(e.node, &s) })
-	byAlpha := string(e.values[keyMaskType]) == "alpha"
-	dims := func(w formats.Shape) bool {
-		isClear := func(p formats.Paint) bool { return p.Opacity == 1 && (byAlpha || p.Color == white) }
-		return !isClear(w.Style.Fill) || w.Style.Transparency > 0 || w.Style.Stroke.Opacity > 0 && !isClear(w.Style.Stroke)
-	}
-	return windows, whole && (why == toClip || !slices.ContainsFunc(windows, dims))
+	return m.probe(why, func(p *reading) error { return p.drawChildren(e.node, &s) })
 }
 
 var white = formats.Color{R: 255, G: 255, B: 255}
 
-// lossToRegion judges the rectangle that bounds a mask.
-func (m masking) lossToRegion(mask int32) clip.Loss {
+// regionOf returns the rectangle that bounds a mask.
+func (m masking) regionOf(mask int32) (window []formats.Shape, understood bool) {
 	f, space := m.user.frame, m.user.transform
 	if string(m.lookup(mask, "maskUnits")) != "userSpaceOnUse" {
-		f.viewport, space = geom.Pt(1, 1), m.boxSpace()
+		f.viewport, space = geom.Pt(1, 1), m.boxSpace().Then(space)
 	}
 	var v [4]float64
 	for i, name := range [4]string{"x", "y", "width", "height"} {
@@ -119,8 +146,9 @@ func (m masking) lossToRegion(mask int32) clip.Loss {
 			text = []byte([2]string{"-10%", "120%"}[i/2])
 		}
 		if v[i], ok = f.length(text, axis(i%2)); !ok {
-			return clip.Outline
+			return nil, false
 		}
 	}
-	return m.hidden(m.shapes, rectangle(geom.Box{Min: geom.Pt(v[0], v[1]), Max: geom.Pt(v[0]+v[2], v[1]+v[3])}, space))
+	window = rectangle(geom.Box{Min: geom.Pt(v[0], v[1]), Max: geom.Pt(v[0]+v[2], v[1]+v[3])}, space)
+	return window, window[0].Curves[0].Validate() == nil && !m.budget.Spent()
 }

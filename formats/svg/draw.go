@@ -18,6 +18,9 @@ func (r *reading) draw(n int32, s state) error {
 	if !kind.isDrawn() || kind == symbolElement && use == nil {
 		return nil
 	}
+	if r.purpose == toClip && !kind.isShape() && kind != textElement && kind != useElement { // Nothing else can clip.
+		return nil
+	}
 	if err := r.step(); err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ func (r *reading) judges() bool { return r.edit == nil && r.purpose != toMeasure
 
 func isSet(value []byte, usual string) bool { return value != nil && string(value) != usual }
 
-// noteEffects notes what an element does to the shapes that it drew, and that they cannot carry.
+// noteEffects gives the shapes that an element drew its clips, and notes what else it does that they cannot carry.
 func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
 	if !r.judges() {
 		return
@@ -28,8 +28,8 @@ func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
 	}
 	if v[keyClip] != nil || v[keyMask] != nil {
 		m := masking{r, shapes, new(*s)}
-		r.noteClip("clip path", e.node, m.lossTo(v[keyClip], clipElement, 0))
-		r.noteClip("mask", e.node, m.lossTo(v[keyMask], maskElement, 0))
+		m.applyOrNote("clip path", e.node, v[keyClip], clipElement)
+		m.applyOrNote("mask", e.node, v[keyMask], maskElement)
 	}
 	if isSet(v[keyFilter], "none") {
 		r.lose(filterNote, e.node, nil)
@@ -62,8 +62,7 @@ func (r *reading) mayOverlap(shapes []formats.Shape) bool {
 		if r.budget.Spent() {
 			return true
 		}
-		box, margin := boxOf(s.Curves), geom.Pt(s.Style.Width/2, s.Style.Width/2)
-		boxes = append(boxes, geom.Box{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)})
+		boxes = append(boxes, boxOf(s.Curves).Padded(s.Style.Width/2))
 	}
 	slices.SortFunc(boxes, func(a, b geom.Box) int { return cmp.Compare(a.Min.X, b.Min.X) })
 	for i, a := range boxes {

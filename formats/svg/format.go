@@ -4,9 +4,12 @@ package svg
 
 import (
 	"bytes"
+	"fmt"
+	"strings"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/color"
 )
 
 const (
@@ -17,6 +20,15 @@ const (
 	// in the drawing, so that a trip through SVG moves nothing.
 	originAttribute = "data-mdspline-origin"
 )
+
+// ParseColor reads an opaque colour as CSS writes it, such as white, #fff or rgb(255 255 255).
+func ParseColor(text string) (formats.Color, error) {
+	p, ok := color.Parse([]byte(strings.TrimSpace(text)))
+	if !ok || p.Opacity < 1 {
+		return formats.Color{}, fmt.Errorf("%q is no opaque colour; write it as white or #ffffff", text)
+	}
+	return p.Color, nil
+}
 
 // Format returns the SVG format. Its reader also reads compressed files.
 func Format() formats.Format {

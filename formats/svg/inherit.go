@@ -55,6 +55,7 @@ func initialLook() look {
 // clipLook is that of a shape that clips, whose own paint does not count.
 func clipLook(evenOdd bool) look {
 	l := initialLook()
+	l.fill = paint{Paint: formats.Solid(white)}
 	l.evenOdd = evenOdd
 	return l
 }

@@ -26,8 +26,8 @@ var (
 	noSizeNote        = formats.Info.Note("no-size", "outline of no size, which draws nothing")
 	emptyViewportNote = formats.Info.Note("no-size", "viewport of no size")
 	offPageNote       = formats.Info.Note("off-page",
-		"shape that lies off the page, and was read all the same")
-	leavesPageNote     = formats.Info.Note("off-page", "shape that runs off the page, and was read whole")
+		"shape that lies off the page, and was read all the same ({} leaves it out)", "crop")
+	leavesPageNote     = formats.Info.Note("off-page", "shape that runs off the page, and was read whole ({} cuts it there)", "crop")
 	unknownElementNote = formats.Skipped.Note("not-understood", "element that is not understood")
 	missingTargetNote  = formats.Skipped.Note("missing-reference", "use of an element that is not in the file")
 	pathErrorNote      = formats.Skipped.Note("malformed", "rest of a path after an error in its data")
@@ -44,6 +44,7 @@ var (
 	gradientNote     = formats.Skipped.Note("paint", "gradient (painted in its mean colour)")
 	patternNote      = formats.Skipped.Note("paint", "pattern (painted grey)")
 	unknownPaintNote = formats.Skipped.Note("paint", "paint that is not understood (painted grey)")
+	circularClipNote = formats.Skipped.Note("clip", "reference by which a clip path or a mask leads back to itself")
 	markersNote      = formats.Skipped.Note("markers", "set of markers")
 	paintOrderNote   = formats.Skipped.Note("effect", "paint-order (the stroke is painted over the fill)")
 	filterNote       = formats.Skipped.Note("effect", "filter (the outlines are kept whole)")
@@ -54,7 +55,7 @@ var (
 	crispNote       = formats.Skipped.Note("rendering-hint", "shape-rendering without anti-aliasing (seams may show between fills)")
 	animationNote   = formats.Skipped.Note("animation", "animation (the drawing is read as it stands still)")
 	unevenScaleNote = formats.Warning.Note("uneven-scale",
-		"stroke under an uneven scale, given its mean width")
+		"stroke under an uneven scale, given its mean width; {} keeps its shape", "strokes outline")
 )
 
 // The notes on shapes that an editor leaves as they are.

@@ -19,12 +19,13 @@ type reading struct {
 	formats.ReadOptions
 	*document
 	*caches
-	ctx       context.Context
-	cascade   *css.Cascade
-	budget    *clip.Budget // for all that is drawn only to be judged
-	pixel     float64      // in the drawing's unit
-	stretches bool         // the page has no proportions of its own, and takes those of its viewport
-	initial   state        // what the root inherits
+	ctx          context.Context
+	cascade      *css.Cascade
+	budget       *clip.Budget // for all that is drawn only to be judged
+	strokeBudget *clip.Budget // for finding the strokes that lose a side to a clip that is applied
+	pixel        float64      // in the drawing's unit
+	stretches    bool         // the page has no proportions of its own, and takes those of its viewport
+	initial      state        // what the root inherits
 	// layerParent is the element whose named groups are the layers, or −1 if the file has Inkscape's.
 	layerParent int32
 	// edit, if set, is shown the shapes, in place of the drawing.
@@ -35,6 +36,7 @@ type reading struct {
 	drawing    formats.Drawing
 	unpainted  []formats.Shape
 	open       []*styled // the elements being drawn, from the outermost
+	openClips  []int32   // the clip paths and masks being drawn
 	pen        pen
 	points     int
 	steps      int
@@ -49,6 +51,9 @@ type caches struct {
 	states    map[int32]*state
 	boxes     map[int32]geom.Box
 	placed    map[string]int // notes that have been given places, by text
+
+	clips         map[clipKey]*formats.Clip
+	circularClips []int32 // that are yet to be noted
 }
 
 // Read implements formats.Reader.
@@ -68,7 +73,9 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 	r := reading{ReadOptions: options, document: d, ctx: ctx, edit: edit, budget: clip.NewBudget(len(d.text)), caches: &caches{
 		styles: map[styleKey]*formats.Style{}, dashLists: map[dashKey]*[]float64{}, gradients: map[int32]paint{},
 		states: map[int32]*state{}, boxes: map[int32]geom.Box{}, placed: map[string]int{},
+		clips: map[clipKey]*formats.Clip{},
 	}}
+	r.strokeBudget = clip.NewBudget(len(d.text))
 	if d.entities != nil {
 		r.Notes.Put(outerEntityNote, d.entities.external)
 	}

@@ -48,10 +48,21 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	}
 	if r.purpose == toDraw && !r.Hidden && (s.look.opacity == 0 || !stroked && !fillsArea) {
 		r.unpainted = append(r.unpainted, shape)
+	} else if s.strokeFirst && filled && stroked && r.splitsPaints() {
+		r.drawing.Shapes = append(r.drawing.Shapes, strokeThenFill(shape)...)
 	} else {
 		r.drawing.Shapes = append(r.drawing.Shapes, shape)
 	}
 	return nil
+}
+
+func strokeThenFill(s formats.Shape) []formats.Shape {
+	stroke := formats.Shape{Layer: s.Layer, Style: new(s.Style.WithoutFill())}
+	for _, c := range s.Curves {
+		stroke.Curves = append(stroke.Curves, c.Clone())
+	}
+	s.Style = new(s.Style.WithoutStroke())
+	return []formats.Shape{stroke, s}
 }
 
 func enclosesNothing(curves []md.Curve) bool {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -12,6 +13,7 @@ type styleKey struct {
 	scale      float64 // from user space to the drawing
 	dashScale  float64 // the same, with pathLength
 	nonScaling bool
+	stretch    [2]geom.Point // where an uneven scale sends the axes, if that is kept
 }
 
 // style returns the shared style for a shape with curves in user space. A stroke under an uneven scale gets the mean width.
@@ -27,13 +29,13 @@ func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
 			r.Notes.Put(*p.loss, 1)
 		}
 	}
-	if s.hasMarkers() && e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement {
+	if s.hasMarkers() && r.purpose != toClip && e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement {
 		r.Notes.Put(markersNote, 1)
 	}
 	if s.crisp && key.fills() && r.purpose == toDraw {
 		r.Notes.Put(crispNote, 1)
 	}
-	if s.strokeFirst && key.fills() && key.strokes(e) {
+	if s.strokeFirst && !r.splitsPaints() && key.fills() && key.strokes(e) {
 		r.lose(paintOrderNote, e.node, nil)
 	}
 	style := r.styles[key]
@@ -52,6 +54,8 @@ func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Cu
 	key.scale = math.Sqrt(math.Abs(s.transform.Determinant()))
 	if key.nonScaling = string(e.values[keyVectorEffect]) == "non-scaling-stroke" || isHairline(e); key.nonScaling {
 		key.scale = formats.Pixel.Millimetres() / r.drawing.Units.Millimetres() // a screen's, whatever --dpi says
+	} else if r.StrokeOutlines || r.purpose == toMask && r.Clips {
+		key.stretch = unevenPart(s.transform, key.scale)
 	} else if x, y := s.transform.X, s.transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
 		r.Notes.Put(unevenScaleNote, 1)
 	}
@@ -84,6 +88,9 @@ func (key *styleKey) style() *formats.Style {
 		return style
 	}
 	style.Width, style.NonScaling, style.Cap, style.Join = key.width*key.scale, key.nonScaling, key.cap, key.join
+	if key.stretch != [2]geom.Point{} {
+		style.Stretch = &geom.Transform{X: key.stretch[0], Y: key.stretch[1], Z: geom.Point{Z: 1}}
+	}
 	if key.miterLimit != 4 {
 		style.MiterLimit = key.miterLimit
 	}
@@ -95,3 +102,17 @@ func (key *styleKey) style() *formats.Style {
 	}
 	return style
 }
+
+// unevenPart returns where a transform sends the axes, apart from its mean scale, or zeros if it keeps circles round.
+func unevenPart(t geom.Transform, scale float64) (axes [2]geom.Point) {
+	const even = 2 + 1e-13 // the sum of the axes' squares, which is 2 for a similarity
+	x := t.X.Scale(1 / scale)
+	y := t.Y.Scale(1 / scale)
+	if x.Valid() && y.Valid() && x.Dot(x)+y.Dot(y) > even {
+		return [2]geom.Point{x, y}
+	}
+	return axes
+}
+
+// splitsPaints reports whether a stroke that is painted under its fill becomes a shape of its own.
+func (r *reading) splitsPaints() bool { return r.StrokeOutlines && r.judges() }

@@ -81,8 +81,7 @@ func (r *reading) shapeBox(e *styled, s *state, curves []md.Curve) geom.Box {
 		r.note(strokeBoxNote, e.node, nil)
 		return box
 	}
-	margin := geom.Pt(s.look.width/2, s.look.width/2)
-	return geom.Box{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)}
+	return box.Padded(s.look.width / 2)
 }
 
 func about(t geom.Transform, origin geom.Point) geom.Transform {

@@ -17,6 +17,10 @@ func (r *reading) root() error {
 	var e styled
 	r.resolve(&e, 0, nil)
 	s := state{frame: frame{fontSize: 16, rootFontSize: 16, dpi: 96}, look: initialLook(), selected: r.edit != nil && !r.edit.selection.ByID()}
+	if r.OwnDPI && r.DPI == 0 && !hasGivenScale(&e) {
+		_, dpi := r.exporter()
+		r.DPI = float64(dpi)
+	}
 	if r.DPI > 0 {
 		s.dpi = r.DPI
 	}
@@ -49,6 +53,14 @@ func (r *reading) root() error {
 	s.transform = s.transform.Then(geom.Scaling(1, -1, 1)).Then(geom.Translation(geom.Pt(origin.X, origin.Y+page.Y)))
 	r.initial = s
 	return r.draw(0, s)
+}
+
+// hasGivenScale reports whether the root has a physical size and a viewBox, so that the size of a pixel does not matter.
+func hasGivenScale(root *styled) bool {
+	_, _, hasViewBox := viewBoxOf(root.values[keyViewBox])
+	_, widthUnit, _ := measure(root.values[keyWidth])
+	_, heightUnit, _ := measure(root.values[keyHeight])
+	return hasViewBox && (perInch[widthUnit] > 0 || perInch[heightUnit] > 0)
 }
 
 func (r *reading) viewBox(e *styled) (corner, size geom.Point, ok bool) {
@@ -110,6 +122,8 @@ func (r *reading) explainScale(v *values, physical, hasViewBox bool) formats.Not
 	switch {
 	case physical && hasViewBox:
 		return formats.Info.Note("given-scale", fmt.Sprintf("the scale comes from the root's width %q and height %q", v[keyWidth], v[keyHeight]))
+	case r.DPI > 0 && r.OwnDPI:
+		return formats.Info.Note("own-dpi", fmt.Sprintf("the scale is %g px to the inch, as in the program that wrote the file", r.DPI))
 	case r.DPI > 0:
 		return formats.Info.Note("given-scale", fmt.Sprintf("the scale is %g px to the inch", r.DPI))
 	}
@@ -162,10 +176,21 @@ func (r *reading) viewport(e *styled, s state, use *styled) error {
 	if err := r.drawChildren(e.node, &s); err != nil {
 		return err
 	}
-	if overflow := string(e.values[keyOverflow]); overflow != "visible" && overflow != "auto" && r.judges() {
-		r.noteClip("clipping at a nested viewport", e.node, r.hidden(r.drawing.Shapes[first:], window))
-	}
+	const what = "clipping at a nested viewport"
+	r.clipToViewport(what, e, r.drawing.Shapes[first:], window)
 	return nil
+}
+
+// clipToViewport hides what an element has drawn outside a window, unless its overflow is visible.
+func (r *reading) clipToViewport(what string, e *styled, shapes, window []formats.Shape) {
+	overflow := string(e.values[keyOverflow])
+	switch {
+	case overflow == "visible" || overflow == "auto" || !r.judges():
+	case r.Clips && window[0].Curves[0].Validate() == nil:
+		r.attach(what, e.node, shapes, formats.NewClip(window))
+	default:
+		r.noteClip(what, e.node, r.hidden(shapes, window, r.budget))
+	}
 }
 
 // viewBoxOf reads a viewBox as its corner and size.
@@ -215,8 +240,9 @@ func (r *reading) noteOffPage() {
 		if !slices.ContainsFunc(s.Curves, leavesPage) {
 			continue
 		}
-		box := boxOf(s.Curves)
+		box := s.SeenBounds()
 		switch {
+		case box.Empty():
 		case box.Max.X < page.Min.X || box.Min.X > page.Max.X || box.Max.Y < page.Min.Y || box.Min.Y > page.Max.Y:
 			r.Notes.Put(offPageNote, 1)
 		case isOff(box.Min) || isOff(box.Max):

@@ -1,5 +1,5 @@
-// Package clip finds out whether a clipping region hides any part of some shapes. Readers keep
-// outlines whole, and most clips that programs export hide nothing, so only the others need a note.
+// Package clip finds out whether a clip that is not applied would hide any part of some shapes. Most
+// clips that programs export hide nothing, so only the others need a note.
 package clip
 
 import (

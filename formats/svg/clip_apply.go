@@ -1,0 +1,125 @@
+package svg
+
+import (
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// clipKey is what the windows of a clip path depend on, unless they go by a bounding box.
+type clipKey struct {
+	node      int32
+	transform geom.Transform
+	viewport  geom.Point
+}
+
+// applyOrNote gives the shapes the clip path or the mask that a property names. If that was not asked for or cannot be done,
+// it notes what the shapes would have lost.
+func (m masking) applyOrNote(what string, n int32, value []byte, kind element) {
+	if m.Clips {
+		clips, understood := m.clipsOf(value, kind)
+		m.noteCircularClips()
+		if understood {
+			m.attach(what, n, m.shapes, clips...)
+			return
+		}
+	}
+	m.noteClip(what, n, m.lossTo(value, kind, 0))
+}
+
+// attach gives some shapes clips. A stroke that stays a centre line cannot lose a side, which is noted.
+func (r *reading) attach(what string, n int32, shapes []formats.Shape, clips ...*formats.Clip) {
+	isWide := func(s formats.Shape) bool { return s.Style.Reach() > 0 }
+	hides := func(s formats.Shape) bool { return s.Style.Fill.Color != white }
+	keepsWidths := !r.StrokeOutlines && r.purpose == toDraw && slices.ContainsFunc(shapes, isWide)
+	for _, c := range clips {
+		if keepsWidths && !slices.ContainsFunc(c.Shapes(), hides) && r.hidden(shapes, c.Shapes(), r.strokeBudget) == clip.StrokeWidth {
+			r.noteClip(what, n, clip.StrokeWidth)
+			keepsWidths = false
+		}
+		c.Attach(shapes)
+	}
+}
+
+// noteCircularClips tells of those that probes have found.
+func (r *reading) noteCircularClips() {
+	if r.purpose != toDraw {
+		return
+	}
+	for _, n := range r.circularClips {
+		r.note(circularClipNote, n, r.lookup(n, "id"))
+	}
+	r.circularClips = nil
+}
+
+// clipsOf follows the value of clip-path or mask. It fails on anything but a reference to plain black and white.
+func (m masking) clipsOf(value []byte, kind element) (clips []*formats.Clip, understood bool) {
+	n, understood := m.clipNamed(value, kind)
+	if n < 0 {
+		return nil, understood
+	}
+	if slices.Contains(m.openClips, n) {
+		m.circularClips = append(m.circularClips, n)
+		return nil, true
+	}
+	m.openClips = append(slices.Clip(m.openClips), n)
+	defer func() { m.openClips = m.openClips[:len(m.openClips)-1] }()
+	own := m.clipOf(n)
+	if own == nil || len(m.openClips) > formats.MaxNesting {
+		return nil, false
+	}
+	values := &m.stateAt(n).parent.values
+	if kind == clipElement {
+		clips, understood = m.clipsOf(values[keyClip], kind)
+		return append(clips, own), understood
+	}
+	clips, understood = m.clipsOf(values[keyMask], kind)
+	region, hasRegion := m.regionOf(n)
+	return append(clips, own, formats.NewClip(region)), understood && hasRegion
+}
+
+// clipOf returns the window that the children of a clip path or a mask paint, or nil if they are not all understood.
+func (m masking) clipOf(n int32) *formats.Clip {
+	s := *m.stateAt(n)
+	e := s.parent
+	key := clipKey{n, m.user.transform, m.user.viewport}
+	if known := m.clips[key]; known != nil {
+		return known
+	}
+	windows, whole := m.windows(e, s)
+	if !whole || e.doubts != nil {
+		return nil
+	}
+	byAlpha := string(e.values[keyMaskType]) == "alpha"
+	for i := range windows {
+		style, isPlain := inBlackAndWhite(*windows[i].Style, byAlpha)
+		if !isPlain {
+			return nil
+		}
+		windows[i].Style = &style
+	}
+	c := formats.NewClip(windows)
+	if len(m.clips) > mostCached {
+		clear(m.clips)
+	}
+	if !m.goesByBox(e) {
+		m.clips[key] = c
+	}
+	return c
+}
+
+// inBlackAndWhite returns the style of a mask's shape as a formats.Clip takes it, unless it dims what it covers.
+func inBlackAndWhite(s formats.Style, byAlpha bool) (_ formats.Style, isPlain bool) {
+	isPlain = true
+	for _, p := range [2]*formats.Paint{&s.Fill, &s.Stroke} {
+		p.Opacity *= 1 - s.Transparency
+		if byAlpha {
+			p.Color = white
+		}
+		isPlain = isPlain && (p.Opacity == 0 || p.Opacity == 1 && (p.Color == white || p.Color == formats.Color{}))
+	}
+	s.Transparency = 0
+	return s, isPlain
+}
