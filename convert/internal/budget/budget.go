@@ -53,20 +53,18 @@ type Budget struct {
 	Exact      bool    // nothing is meant to move
 	Promised   float64 // the tolerance that applies, or 0 if none does
 	Slack      float64 // the part of it that is the writer's
+
+	unit, inputUnit formats.Unit
 }
 
 // New returns the budget for a drawing with some bounds.
 func New(r Request, d *formats.Drawing, box geom.Box) Budget {
 	b := Budget{Diagonal: box.Diagonal(), Finest: FinestFor(box), Given: r.Tolerance.Value > 0}
-	resolved := func(l formats.Length) float64 {
-		if l.Unit == formats.Unitless && !l.Percent && r.InputUnit != d.Units {
-			return l.Value * r.InputUnit.Millimetres() / d.Units.Millimetres()
-		}
-		return l.In(d.Units, b.Diagonal)
-	}
+	b.inputUnit = r.InputUnit
+	b.unit = d.Units
 	b.Nominal = max(defaultFor(d, b.Diagonal), b.Finest)
 	if b.Given {
-		b.Nominal = resolved(r.Tolerance)
+		b.Nominal = b.Resolve(r.Tolerance)
 	}
 	b.Exact = r.Exact || d.Native && !b.Given || b.Diagonal == 0
 	b.Compacting = !b.Exact
@@ -78,9 +76,17 @@ func New(r Request, d *formats.Drawing, box geom.Box) Budget {
 	b.Gaps = []float64{b.RoundingGap()}
 	if r.Join != nil {
 		b.GapAsked = true
-		b.Gaps = b.GapsUpTo(resolved(*r.Join))
+		b.Gaps = b.GapsUpTo(b.Resolve(*r.Join))
 	}
 	return b
+}
+
+// Resolve returns a length that the user gave in the unit of the output. A bare number is in the input's.
+func (b *Budget) Resolve(l formats.Length) float64 {
+	if l.Unit == formats.Unitless && !l.Percent && b.inputUnit != b.unit {
+		return l.Value * b.inputUnit.Millimetres() / b.unit.Millimetres()
+	}
+	return l.In(b.unit, b.Diagonal)
 }
 
 // FinestFor returns the least tolerance that is allowed for coordinates in a box.

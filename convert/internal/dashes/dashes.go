@@ -13,11 +13,13 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
+var splitNote = formats.Info.Note("dashes-split", "dashed shape, drawn dash by dash")
+
 // Split makes each dash a curve with a solid stroke. A fill stays behind the dashes as a shape of its own, unless
 // the output would draw that as an outline, and so close the gaps.
 func Split(ctx context.Context, d *draft.Draft) error {
 	drawing := d.Drawing
-	if err := checkCount(drawing); err != nil {
+	if err := CheckCount(drawing.Shapes, "--dashes split"); err != nil {
 		return err
 	}
 	space := d.Spaces[0]
@@ -34,13 +36,13 @@ func Split(ctx context.Context, d *draft.Draft) error {
 			continue
 		}
 		if !d.Output.Unfilled && s.Style.Fill.Opacity > 0 {
-			fill := formats.Style{Fill: s.Style.Fill, EvenOdd: s.Style.EvenOdd, Transparency: s.Style.Transparency}
-			add(formats.Shape{Layer: s.Layer, Style: &fill, Curves: s.Curves})
+			add(formats.Shape{Layer: s.Layer, Style: new(s.Style.WithoutStroke()), Curves: s.Curves})
 		}
-		dashes, err := dashesOf(ctx, s)
+		dashes, err := Of(ctx, s, 0)
 		if err != nil {
 			return err
 		}
+		d.Notes.Put(splitNote, 1)
 		if solid[s.Style] == nil {
 			solid[s.Style] = solidStroke(*s.Style)
 		}
@@ -68,8 +70,12 @@ func solidStroke(s formats.Style) *formats.Style {
 	return &s
 }
 
-func dashesOf(ctx context.Context, s formats.Shape) (all []md.Curve, err error) {
+// Of returns the dashes of a shape. Where its caps are square, those of no length are given one, so that they have a direction.
+func Of(ctx context.Context, s formats.Shape, dotLength float64) (all []md.Curve, err error) {
 	pattern := dash.NewPattern(s.Style.Dashes, s.Style.DashOffset)
+	if s.Style.Cap == "square" {
+		pattern = pattern.WithDotsOf(dotLength)
+	}
 	for _, c := range s.Curves {
 		dashes, err := pattern.Split(ctx, c)
 		if err != nil {
@@ -83,14 +89,14 @@ func dashesOf(ctx context.Context, s formats.Shape) (all []md.Curve, err error) 
 	return all, nil
 }
 
-// checkCount refuses a pattern so fine that its dashes would not fit in memory.
-func checkCount(d *formats.Drawing) error {
+// CheckCount refuses a pattern so fine that its dashes would not fit in memory.
+func CheckCount(shapes []formats.Shape, flag string) error {
 	const (
 		mostDashes    = 5_000_000
 		pointsPerDash = 4 // those of a cubic
 	)
 	count := 0.0
-	for _, s := range d.Shapes {
+	for _, s := range shapes {
 		if !s.Style.Dashed() {
 			continue
 		}
@@ -100,7 +106,7 @@ func checkCount(d *formats.Drawing) error {
 		}
 	}
 	if !(count <= mostDashes) {
-		return fmt.Errorf("--dashes split would draw %.3g dashes, more than the limit of 5 million", count)
+		return fmt.Errorf("%s would draw %.3g dashes, more than the limit of 5 million", flag, count)
 	}
 	return memory.Check(memory.ForDrawing(count, pointsPerDash*count), fmt.Sprintf("drawing %.0f dashes", count))
 }

@@ -6,6 +6,7 @@ package draft
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"iter"
 
@@ -66,3 +67,16 @@ func (d *Draft) Moved() (most float64) {
 
 // Available returns the part of the tolerance that flattening and the writer leave to the other steps.
 func (d *Draft) Available() float64 { return d.Budget.Planar(d.Flattened) - d.Budget.Slack }
+
+// Height returns the z at which the drawing lies, and fails if it is not flat, as a flag needs it to be.
+func (d *Draft) Height(flag string) (float64, error) {
+	box := d.Drawing.Bounds()
+	if box.Size().Z > d.Budget.Noise() {
+		const text = "--%s needs a flat drawing, but z runs from %.6g to %.6g; --project drops z, and --lay-flat turns a tilted plane flat"
+		return 0, fmt.Errorf(text, flag, box.Min.Z, box.Max.Z)
+	}
+	if box.Empty() {
+		return 0, nil
+	}
+	return box.Min.Z, nil
+}

@@ -39,8 +39,11 @@ func NewOutput(format *formats.Format, options map[string]string, form compact.F
 
 // IsForCutting reports whether the format goes to machines, for which duplicates and gaps are faults.
 func (o *Output) IsForCutting() bool {
-	return o.Format != nil && (o.Format.Name == "dxf" || o.Format.Name == "stl")
+	return o.IsSolid() || o.Format != nil && o.Format.Name == "dxf"
 }
+
+// IsSolid reports whether the format holds facets of the union of all areas.
+func (o *Output) IsSolid() bool { return o.Format != nil && o.Format.Name == "stl" }
 
 // Paints reports whether the output is a picture, in which fills, widths and the order of shapes are seen.
 func (o *Output) Paints() bool { return o.Format != nil && !o.Unfilled && !o.IsForCutting() }

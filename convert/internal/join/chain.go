@@ -141,3 +141,13 @@ func Concatenated(chain []md.Curve, closed bool) md.Curve {
 	}
 	return b.Curve(closed)
 }
+
+// Closed returns a curve as a closed one if it ends within a distance of where it starts, as a path without Z may, and how
+// far that moves its end. Any other curve is returned as it is.
+func Closed(c md.Curve, widestGap float64) (_ md.Curve, moved float64) {
+	gap := endOf(&c, 0).Dist(endOf(&c, 1))
+	if c.Closed || gap > widestGap || len(c.Points) < 3 {
+		return c, 0
+	}
+	return Concatenated([]md.Curve{c}, true), gap
+}

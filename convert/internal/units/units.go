@@ -3,10 +3,12 @@ package units
 
 import (
 	"context"
+	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
 )
 
 var (
@@ -26,13 +28,13 @@ func Override(unit *formats.Unit) draft.Step {
 }
 
 // Settle scales the drawing to a unit, unless that is Unitless. It warns if a drawing without a unit is given a size:
-// by that, by the output's format, or by a tolerance that names a unit.
-func Settle(to, ofTolerance formats.Unit) draft.Step {
+// by that, by the output's format, or by a length in the options that names a unit.
+func Settle(to, ofOption formats.Unit) draft.Step {
 	return func(_ context.Context, d *draft.Draft) error {
 		d.InputUnit = d.Drawing.Units
 		isImperial := d.Drawing.Measurement == formats.Imperial
 		sizedByFormat := d.Output.Flat && isImperial // A flat format has a size in any case.
-		needsSize := to != formats.Unitless || ofTolerance != formats.Unitless || sizedByFormat
+		needsSize := to != formats.Unitless || ofOption != formats.Unitless || sizedByFormat
 		switch {
 		case d.InputUnit != formats.Unitless || !needsSize:
 		case isImperial:
@@ -56,30 +58,55 @@ func change(d *formats.Drawing, to formats.Unit) {
 	if scale == 1 {
 		return
 	}
-	for c := range d.Curves {
-		*c = c.Transform(geom.Scaling(scale, scale, scale))
-	}
 	if d.Page != nil {
 		d.Page = &geom.Box{Min: d.Page.Min.Scale(scale), Max: d.Page.Max.Scale(scale)}
 	}
 	for i := range d.LineTypes {
 		d.LineTypes[i].Pattern = Scaled(d.LineTypes[i].Pattern, scale)
 	}
-	styles := map[*formats.Style]*formats.Style{nil: nil} // The shapes that shared a style still do.
-	for i := range d.Shapes {
-		old := d.Shapes[i].Style
-		if _, done := styles[old]; !done {
-			styles[old] = scaledStyle(*old, scale)
+	scaler{scale, map[*formats.Style]*formats.Style{nil: nil}, map[*formats.Clip]*formats.Clip{}}.change(d.Shapes)
+}
+
+// scaler scales shapes, so that those that shared a style or a clip still do.
+type scaler struct {
+	scale  float64
+	styles map[*formats.Style]*formats.Style
+	clips  map[*formats.Clip]*formats.Clip
+}
+
+func (x scaler) change(shapes []formats.Shape) {
+	for i, s := range shapes {
+		if _, done := x.styles[s.Style]; !done {
+			x.styles[s.Style] = x.scaledStyle(*s.Style)
 		}
-		d.Shapes[i].Style = styles[old]
+		shapes[i].Style = x.styles[s.Style]
+		shapes[i].Curves = Transformed(s.Curves, geom.Scaling(x.scale, x.scale, x.scale))
 	}
 }
 
-func scaledStyle(s formats.Style, scale float64) *formats.Style {
-	s.Width *= scale
-	s.Dashes = Scaled(s.Dashes, scale)
-	s.DashOffset *= scale
+func (x scaler) scaledStyle(s formats.Style) *formats.Style {
+	s.Width *= x.scale
+	s.Dashes = Scaled(s.Dashes, x.scale)
+	s.DashOffset *= x.scale
+	s.Clips = slices.Clone(s.Clips)
+	for k, c := range s.Clips {
+		if x.clips[c] == nil {
+			shapes := slices.Clone(c.Shapes())
+			x.change(shapes)
+			x.clips[c] = formats.NewClip(shapes)
+		}
+		s.Clips[k] = x.clips[c]
+	}
 	return &s
+}
+
+// Transformed returns a new list of the curves' images.
+func Transformed(curves []md.Curve, t geom.Transform) []md.Curve {
+	images := make([]md.Curve, len(curves))
+	for k, c := range curves {
+		images[k] = c.Transform(t)
+	}
+	return images
 }
 
 // Scaled returns a new list of the lengths times a scale.

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
 )
@@ -30,6 +31,8 @@ type look struct {
 	pen                 formats.Pen
 	width, transparency float64
 	dashes              string
+	clips               string
+	stretch             *geom.Transform
 	paint               paint // only for an output that paints
 }
 
@@ -45,7 +48,10 @@ func lookOf(s *formats.Style, withPaint bool) look {
 	if s == nil {
 		return look{}
 	}
-	l := look{color: s.Color(), pen: s.Pen, transparency: s.Transparency}
+	l := look{color: s.Color(), pen: s.Pen, transparency: s.Transparency, stretch: s.Stretch}
+	if s.Clips != nil {
+		l.clips = fmt.Sprint(s.Clips)
+	}
 	if s.Wide {
 		l.width = s.Width
 	}

@@ -49,7 +49,7 @@ func CountAsStored(drawing *formats.Drawing, format *formats.Format) draft.Count
 
 func (to *destination) Measure() {
 	to.draft.Before = CountAsStored(to.draft.Drawing, to.Input)
-	to.draft.Bounds = to.draft.Drawing.Bounds()
+	to.draft.Bounds = to.draft.Drawing.SeenBounds()
 }
 
 // Scale has nothing to do, since the one space is the drawing.
@@ -65,8 +65,12 @@ func (to *destination) Accept(context.Context) error { return nil }
 func (to *destination) Write(ctx context.Context, w io.Writer) (err error) {
 	d := to.draft
 	space := d.Spaces[0]
+	leastSlack := d.Budget.Noise()
+	if d.Output.IsSolid() { // Facets can never be as fine as the tip of a cusp, and outlines that they make touch are united.
+		leastSlack = d.Budget.Touching()
+	}
 	to.written, err = d.Output.Format.Writer.Write(ctx, w, d.Drawing, formats.WriteOptions{
-		Slack:     min(d.Budget.Slack, max(space.Rounding, d.Budget.Noise())),
+		Slack:     min(d.Budget.Slack, max(space.Rounding, leastSlack)),
 		Grid:      space.Grid,
 		Options:   to.FormatOptions,
 		Notes:     d.Notes,

@@ -29,6 +29,18 @@ func NewPattern(lengths []float64, offset float64) Pattern {
 	return p
 }
 
+// WithDotsOf returns the pattern in which each dash of no length has taken some from the gap after it.
+func (p Pattern) WithDotsOf(length float64) Pattern {
+	p.lengths = slices.Clone(p.lengths)
+	for pair := range slices.Chunk(p.lengths, 2) {
+		if pair[0] == 0 && pair[1] > length {
+			pair[0] = length
+			pair[1] -= length
+		}
+	}
+	return p
+}
+
 // Most bounds the number of dashes on a curve of a length.
 func (p Pattern) Most(length float64) float64 {
 	return (length/p.period + 2) * float64(len(p.lengths)/2)
