@@ -1,0 +1,129 @@
+// Package areas has the steps that turn a drawing's paths into what is seen or cut: they outline strokes, apply clips, trim
+// and weld overlaps, and offset. The geometry is package region's. A shape that a step does not touch stays as it is.
+package areas
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/region"
+)
+
+// item is a shape, and how far it has moved.
+type item struct {
+	formats.Shape
+	moved float64
+}
+
+// stack is shapes in the order of painting, while a step works on them.
+type stack struct {
+	items     []item
+	tolerance float64 // for one operation on regions
+	// cuts says that the output draws a fill as its outline, so that the outline and a stroke along it are one line.
+	cuts   bool
+	notes  *formats.Notes
+	styles *styles
+}
+
+// newStack returns the shapes of a draft, which a step may make larger by some margin.
+func newStack(d *draft.Draft, margin float64) *stack {
+	s := &stack{items: make([]item, len(d.Drawing.Shapes)), notes: d.Notes, styles: newStyles()}
+	for i, shape := range d.Drawing.Shapes {
+		s.items[i] = item{shape, d.Spaces[0].MovedBy(i)}
+	}
+	s.cuts = d.Output.Unfilled || d.Output.IsForCutting()
+	s.tolerance = toleranceFor(d, d.Drawing.SeenBounds().Padded(margin))
+	return s
+}
+
+// toleranceFor returns one step's share of the tolerance, for a result in a box.
+func toleranceFor(d *draft.Draft, box geom.Box) float64 {
+	const (
+		// With a third, what is thinner than T/18 is closed. Most steps then use far less, and compaction gets the rest.
+		usualShare = 1.0 / 3
+		leastShare = 1.0 / 100
+		// A step may take this much of what the steps before it have left, so that some is always left.
+		shareOfRest = 0.65
+		exactShare  = 2e-7 // of the diagonal, so that all steps together stay within a millionth
+		// Control points lie outside the box, though seldom by more than its size.
+		hullMargin = 1
+	)
+	tolerance := exactShare * box.Diagonal()
+	if d.Budget.Compacting {
+		rest := shareOfRest * (0.9*d.Available() - d.Moved())
+		tolerance = min(usualShare*d.Budget.Promised, max(rest, leastShare*d.Budget.Promised))
+	}
+	return max(tolerance, region.FinestTolerance(box.Padded(hullMargin*box.Diagonal())))
+}
+
+// store gives a draft the stack's shapes.
+func (s *stack) store(d *draft.Draft) {
+	d.Drawing.Shapes = make([]formats.Shape, len(s.items))
+	d.Spaces[0].Moved = make([]float64, len(s.items))
+	for i, it := range s.items {
+		d.Drawing.Shapes[i] = it.Shape
+		d.Spaces[0].Moved[i] = it.moved
+	}
+}
+
+// onFlatDrawing does the work of a flag on a drawing that must be flat, and leaves it at the height where it was.
+func onFlatDrawing(ctx context.Context, d *draft.Draft, flag string, margin float64, work func(context.Context, *stack) error) error {
+	height, err := d.Height(flag)
+	if err != nil {
+		return err
+	}
+	s := newStack(d, margin)
+	if err := work(ctx, s); err != nil {
+		return fmt.Errorf("--%s: %w", flag, err)
+	}
+	for _, it := range s.items {
+		lift(it.Curves, height)
+	}
+	s.store(d)
+	return nil
+}
+
+// lift puts curves from the plane z = 0 at a height.
+func lift(curves []md.Curve, height float64) {
+	for k := 0; k < len(curves) && height != 0; k++ {
+		t := geom.Scaling(1, 1, 0)
+		t.Origin.Z = height
+		curves[k] = curves[k].Transform(t)
+	}
+}
+
+func hasFill(s *formats.Style) bool   { return s != nil && s.Fill.Opacity > 0 }
+func hasStroke(s *formats.Style) bool { return s != nil && s.Stroke.Opacity > 0 }
+func isOpaque(s *formats.Style) bool  { return hasFill(s) && s.Fill.Opacity == 1 && s.Transparency == 0 }
+
+// isFilled reports whether a shape is an area. A stroked line is none, though it has a fill unless its file says otherwise.
+func (s *stack) isFilled(it item) bool {
+	encloses := func(c md.Curve) bool { return !isFlat(c, s.tolerance) }
+	return hasFill(it.Style) && (!hasStroke(it.Style) || slices.ContainsFunc(it.Curves, encloses))
+}
+
+// isFlat reports whether a curve encloses no area that an operation with some tolerance would be sure to keep.
+func isFlat(c md.Curve, tolerance float64) bool {
+	// The area of a figure of eight cancels, so it is the box that must be thin, in the frame of the curve's longest chord.
+	var along geom.Point
+	for _, p := range c.Points {
+		if p.Dist(c.Points[0]) > along.Len() {
+			along = p.Sub(c.Points[0])
+		}
+	}
+	for _, p := range c.Points {
+		if math.Abs(along.Unit().Cross(p.Sub(c.Points[0])).Z) > tolerance/2 {
+			return false
+		}
+	}
+	return true
+}
+
+// placeOf returns a point of a shape, for a note.
+func placeOf(s formats.Shape) geom.Point { return s.Curves[0].Evaluator().At(0) }

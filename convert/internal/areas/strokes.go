@@ -1,0 +1,121 @@
+package areas
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/convert/internal/dashes"
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/units"
+	"github.com/mdspline/mdspline/convert/internal/wording"
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/system/parallel"
+	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/region"
+)
+
+var (
+	outlinedNote   = formats.Info.Note("stroke-outlined", "stroke that became a filled shape")
+	thinStrokeNote = formats.Info.Note("thin-stroke", "stroke that is too thin for the tolerance to outline, left as a line")
+)
+
+// OutlineStrokes makes each stroke that has a width a filled shape, with its caps, joins and dashes.
+func OutlineStrokes(ctx context.Context, d *draft.Draft) error {
+	reach := 0.0
+	for _, s := range d.Drawing.Shapes {
+		reach = max(reach, s.Style.Reach())
+	}
+	if reach == 0 {
+		return nil
+	}
+	if err := dashes.CheckCount(d.Drawing.Shapes, "--strokes outline"); err != nil {
+		return err
+	}
+	return onFlatDrawing(ctx, d, "strokes outline", reach, outlineStrokes)
+}
+
+func outlineStrokes(ctx context.Context, s *stack) error {
+	results := make([][]item, len(s.items))
+	for i, it := range s.items {
+		switch {
+		case it.Style.Reach() == 0 || len(it.Curves) == 0:
+			results[i] = s.items[i : i+1]
+		case it.Style.Width <= s.tolerance:
+			results[i] = s.items[i : i+1]
+			s.notes.Put(thinStrokeNote, 1, wording.Place(placeOf(it.Shape)))
+		default:
+			s.notes.Put(outlinedNote, 1)
+		}
+	}
+	err := parallel.Each(ctx, len(s.items), func(i int) (err error) {
+		if results[i] == nil {
+			results[i], err = s.outlined(ctx, s.items[i])
+		}
+		return err
+	})
+	s.items = slices.Concat(results...)
+	return err
+}
+
+// outlined returns a shape's fill, if it has one, and the outline of its stroke.
+func (s *stack) outlined(ctx context.Context, it item) (items []item, err error) {
+	const cutOutShare = 0.25 // of the tolerance, for taking the stroke out of the fill
+	stroke, err := strokeOf(ctx, it.Shape, s.tolerance)
+	if err != nil {
+		return nil, err
+	}
+	if hasFill(it.Style) {
+		fill := item{formats.Shape{Layer: it.Layer, Style: s.styles.derive(it.Style, onlyFill), Curves: it.Curves}, it.moved}
+		// The shape was translucent as a whole, so its fill did not show through its stroke.
+		if it.Style.Transparency > 0 && it.Style.Stroke.Opacity == 1 {
+			rest, err := region.Difference(ctx, cutOutShare*s.tolerance, it.Region(), stroke.Region)
+			if err != nil {
+				return nil, err
+			}
+			fill.Curves = rest.Outlines
+			fill.moved += stroke.Deviation + rest.Deviation
+		}
+		// A line has a fill unless its file says otherwise, and that fill would now be cut down the stroke's middle.
+		fill.Curves = slices.DeleteFunc(slices.Clone(fill.Curves), func(c md.Curve) bool { return isFlat(c, s.tolerance) })
+		items = append(items, fill)
+	}
+	outline := formats.Shape{Layer: it.Layer, Style: s.styles.derive(it.Style, strokeAsFill), Curves: stroke.Outlines}
+	items = append(items, item{outline, it.moved + stroke.Deviation})
+	items = slices.DeleteFunc(items, func(piece item) bool { return len(piece.Curves) == 0 })
+	if len(items) > 0 {
+		items[0].ID = it.ID
+	}
+	return items, nil
+}
+
+// strokeOf returns the area that a shape's stroke paints. Under a stretch, it is outlined in its own coordinates.
+func strokeOf(ctx context.Context, shape formats.Shape, tolerance float64) (region.Result, error) {
+	style := shape.Style
+	growth := 1.0
+	if style.Stretch != nil {
+		undo, _ := style.Stretch.Inverse() // It keeps areas.
+		shape.Curves = units.Transformed(shape.Curves, undo)
+		growth = math.Hypot(style.Stretch.X.Len(), style.Stretch.Y.Len())
+	}
+	tolerance /= growth
+	if style.Dashed() {
+		const shortestDash = 1.0 / 16 // of the tolerance; a dot needs some length for its square cap to turn with the curve
+		var err error
+		if shape.Curves, err = dashes.Of(ctx, shape, shortestDash*tolerance); err != nil {
+			return region.Result{}, err
+		}
+	}
+	pen := region.Pen{Width: style.Width, Cap: caps[style.Cap], Join: joins[style.Join], MiterLimit: style.MiterLimit}
+	result, err := region.Stroke(ctx, tolerance, shape.Curves, pen)
+	if style.Stretch != nil {
+		result.Outlines = units.Transformed(result.Outlines, *style.Stretch)
+		result.Deviation *= growth
+	}
+	return result, err
+}
+
+var (
+	caps  = map[string]region.Cap{"round": region.RoundCap, "square": region.SquareCap}
+	joins = map[string]region.Join{"": region.MiterJoin, "miter": region.MiterJoin, "round": region.RoundJoin, "bevel": region.BevelJoin}
+)
