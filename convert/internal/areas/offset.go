@@ -1,0 +1,131 @@
+package areas
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/wording"
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/system/parallel"
+	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/region"
+)
+
+var (
+	openNote       = formats.Info.Note("not-offset", "open curve or dot, which has no inside to offset, left as it is")
+	copyNote       = formats.Info.Note("duplicate-removed", "closed outline that lay on another, offset once")
+	closedHoleNote = formats.Warning.Note("vanished", "hole that the offset closes")
+	lostPartNote   = formats.Warning.Note("vanished", "part that the offset leaves nothing of")
+)
+
+// Offset returns the step that grows each area by a distance, or shrinks it by a negative one. Areas of different shapes, and
+// the parts among unfilled outlines, stay apart even where they grow into each other.
+func Offset(distance formats.Length, corners region.Join) draft.Step {
+	return func(ctx context.Context, d *draft.Draft) error {
+		o := offsetting{distance: d.Budget.Resolve(distance), corners: corners}
+		o.spelled = wording.Length(o.distance, d.Drawing.Units)
+		return onFlatDrawing(ctx, d, "offset", math.Abs(o.distance), o.run)
+	}
+}
+
+type offsetting struct {
+	distance float64
+	spelled  string
+	corners  region.Join
+}
+
+func (o offsetting) run(ctx context.Context, s *stack) error {
+	loose, err := s.looseAreas(ctx)
+	if err != nil {
+		return err
+	}
+	var areas []region.Region
+	for _, piece := range loose.pieces {
+		areas = append(areas, piece.Region)
+	}
+	for _, it := range s.items {
+		if s.isFilled(it) {
+			areas = append(areas, it.Region())
+		}
+	}
+	if areas == nil {
+		s.notes.Put(noAreaNote, 1)
+		return nil
+	}
+	results := make([]region.OffsetResult, len(areas))
+	err = parallel.Each(ctx, len(areas), func(k int) (err error) {
+		results[k], err = region.Offset(ctx, s.tolerance, areas[k], o.distance, o.corners)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(results, func(r region.OffsetResult) bool { return len(r.Outlines) > 0 }) {
+		return errors.New(o.spelled + " leaves nothing of any area: none is more than twice as wide as that")
+	}
+	o.note(s.notes, results)
+	s.notes.Put(copyNote, loose.copies)
+	wereFilled := s.replaceFills(results[len(loose.pieces):])
+	s.replaceLoose(loose, results, wereFilled)
+	s.items = slices.DeleteFunc(s.items, func(it item) bool { return len(it.Curves) == 0 })
+	return nil
+}
+
+func (o offsetting) note(notes *formats.Notes, results []region.OffsetResult) {
+	notes.Put(formats.Info.Note("offset", fmt.Sprintf("area that was offset by %s", o.spelled)), len(results))
+	vanished := closedHoleNote
+	if o.distance < 0 {
+		vanished = lostPartNote
+	}
+	for _, r := range results {
+		for _, at := range r.Vanished {
+			notes.Put(vanished, 1, wording.Place(at))
+		}
+	}
+}
+
+// replaceFills gives each filled shape its offset. A stroked curve of one that encloses nothing stays, as an open curve does.
+// It returns which shapes those were.
+func (s *stack) replaceFills(results []region.OffsetResult) (wereFilled []bool) {
+	wereFilled = make([]bool, len(s.items))
+	for i := range s.items {
+		it := &s.items[i]
+		wereFilled[i] = s.isFilled(*it)
+		if wereFilled[i] {
+			lines := s.toCut(*it, true).lines
+			s.notes.Put(openNote, len(lines))
+			it.Curves = append(results[0].Outlines, lines...)
+			it.moved += results[0].Deviation
+			results = results[1:]
+		}
+	}
+	return wereFilled
+}
+
+// replaceLoose gives each offset outline to the shape that most of it comes from, and the direction that it had there.
+func (s *stack) replaceLoose(loose *looseAreas, results []region.OffsetResult, wereFilled []bool) {
+	outlines := make([][]md.Curve, len(s.items))
+	for k, piece := range loose.pieces {
+		for j, outline := range results[k].Outlines {
+			member := results[k].Sources[j]
+			source := piece.Sources[member]
+			isHole := member > 0
+			if (loose.outlines[source].Bezier().SignedArea() < 0) != isHole {
+				outline = outline.Reverse()
+			}
+			i := loose.owners[source]
+			outlines[i] = append(outlines[i], outline)
+			s.items[i].moved = max(s.items[i].moved, loose.moved+results[k].Deviation)
+		}
+	}
+	for i := range s.items {
+		if !wereFilled[i] {
+			s.notes.Put(openNote, len(loose.open[i]))
+			s.items[i].Curves = append(outlines[i], loose.open[i]...)
+		}
+	}
+}

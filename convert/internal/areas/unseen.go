@@ -1,0 +1,191 @@
+package areas
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/wording"
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/edit"
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/region"
+)
+
+// Unseen is the lines that would be cut though nobody sees them.
+type Unseen struct {
+	Stretches []region.Stretch // one for each shape that has any
+	Overlaps  bool             // some lie where fills of one paint overlap or meet, which only a weld mends
+	Tangled   bool             // the fills cross too often for the search, which then finds none of theirs
+}
+
+// FindUnseen searches a flat drawing, more coarsely than the tolerance. It passes over what is too short to matter.
+func FindUnseen(ctx context.Context, d *draft.Draft) (u Unseen, err error) {
+	const (
+		coarseness = 3  // tolerances; borders within half of one are then the same
+		shortest   = 20 // tolerances
+	)
+	if !slices.ContainsFunc(d.Drawing.Shapes, func(s formats.Shape) bool { return isOpaque(s.Style) }) || d.Bounds.Size().Z > d.Budget.Nominal {
+		return u, nil
+	}
+	s := newStack(d, 0)
+	s.tolerance = max(s.tolerance, coarseness*d.Budget.Nominal)
+	stretches := make([]region.Stretch, len(s.items))
+	err = u.searchFills(ctx, s, stretches, shortest*d.Budget.Nominal)
+	u.Tangled = errors.Is(err, region.ErrTangled)
+	if err == nil {
+		err = searchLines(ctx, s, stretches)
+	}
+	if u.Tangled || errors.Is(err, region.ErrTolerance) {
+		return u, nil
+	}
+	u.Stretches = slices.DeleteFunc(stretches, func(x region.Stretch) bool { return x.Length < shortest*d.Budget.Nominal })
+	return u, err
+}
+
+func (u *Unseen) searchFills(ctx context.Context, s *stack, stretches []region.Stretch, shortest float64) error {
+	var sheets []region.Sheet
+	var owners []int
+	groups := map[paint]int32{}
+	for i, it := range s.items {
+		if isOpaque(it.Style) {
+			sheets = append(sheets, region.Sheet{Region: it.Region(), Group: int(edit.Number(groups, paintOf(it.Layer, it.Style)))})
+			owners = append(owners, i)
+		}
+	}
+	found, err := region.FindUnseen(ctx, s.tolerance, sheets)
+	for k, unseen := range found {
+		own := &stretches[owners[k]]
+		*own = unseen.Covered
+		if unseen.Blended.Length >= shortest && !hasStroke(s.items[owners[k]].Style) { // A stroke would show it.
+			*own = region.Stretch{Length: own.Length + unseen.Blended.Length, At: unseen.Blended.At}
+			u.Overlaps = true
+		}
+	}
+	return err
+}
+
+// searchLines measures what opaque fills cover of the other shapes.
+func searchLines(ctx context.Context, s *stack, stretches []region.Stretch) error {
+	cuts := make([]cut, len(s.items))
+	for i, it := range s.items {
+		cuts[i].item = it
+		if !isOpaque(it.Style) {
+			cuts[i].lines = it.Curves
+		}
+	}
+	if err := cutLines(ctx, s.tolerance, cuts); err != nil {
+		return err
+	}
+	for i, c := range cuts {
+		for k, r := range c.remainders {
+			if !r.Whole {
+				hidden := hiddenOf(c.lines[k].Bezier(), r.Parts)
+				stretches[i] = region.Stretch{Length: stretches[i].Length + hidden.Length, At: hidden.At}
+			}
+		}
+	}
+	return nil
+}
+
+// hiddenOf returns what some parts leave of a path, at the middle of the longest gap between them.
+func hiddenOf(path bezier.Path, parts []region.Part) region.Stretch {
+	whole := path.Length()
+	var kept, reached, longest, middle float64
+	if len(parts) > 0 { // The last part may run over a closed path's seam.
+		last := parts[len(parts)-1]
+		reached = max(last.Start+last.Curve.Bezier().Length()-whole, 0)
+	}
+	measureGap := func(end float64) {
+		if end-reached > longest {
+			longest = end - reached
+			middle = (reached + end) / 2
+		}
+	}
+	for _, part := range parts {
+		measureGap(part.Start)
+		length := part.Curve.Bezier().Length()
+		reached = part.Start + length
+		kept += length
+	}
+	measureGap(whole)
+	return region.Stretch{Length: whole - kept, At: path.At(path.ParameterAtLength(middle))}
+}
+
+// WideStrokes returns the width and a place of each stroke that is more a shape than a line.
+func WideStrokes(d *draft.Draft) (strokes []region.Stretch) {
+	const (
+		plainlyWide = 0.02  // of the drawing's diagonal
+		wide        = 0.005 // the same, if it is also wider than the widest pen
+		widestPen   = 2.11  // mm
+	)
+	for _, s := range d.Drawing.Shapes {
+		if s.Style.Reach() == 0 || s.Style.Wide || s.Style.NonScaling || len(s.Curves) == 0 {
+			continue
+		}
+		width := s.Style.Width
+		if width > plainlyWide*d.Budget.Diagonal || width > wide*d.Budget.Diagonal && width*d.Drawing.Units.Millimetres() > widestPen {
+			strokes = append(strokes, region.Stretch{Length: width, At: placeOf(s)})
+		}
+	}
+	return strokes
+}
+
+var (
+	wideNote = formats.Warning.Note("wide-stroke",
+		"stroke that is too wide for its centre line to stand for it; {} cuts its edges", "strokes outline")
+	tangledNote = formats.Warning.Note("overlap",
+		"the fills lie too densely on each other to list their hidden outlines; {} leaves only what is seen", "overlaps weld")
+	backgroundNote = formats.Warning.Note("background",
+		"white fill behind the whole drawing, which would be cut out; {} leaves it out", "paper white")
+)
+
+// WarnOfWideStrokes tells of the strokes whose centre lines would be cut.
+func WarnOfWideStrokes(_ context.Context, d *draft.Draft) error {
+	for _, stroke := range WideStrokes(d) {
+		d.Notes.Put(wideNote, 1, wording.Place(stroke.At))
+	}
+	return nil
+}
+
+// WarnOfUnseen tells of the lines that would be cut though nobody sees them.
+func WarnOfUnseen(ctx context.Context, d *draft.Draft) error {
+	const mostExactPoints = 200_000 // An exact conversion of more is not to be held up by the search.
+	if !d.Budget.Compacting && d.Before.Points > mostExactPoints {
+		return nil
+	}
+	u, err := FindUnseen(ctx, d)
+	if u.Tangled {
+		d.Notes.Put(tangledNote, 1)
+	}
+	total := 0.0
+	for _, stretch := range u.Stretches {
+		total += stretch.Length
+	}
+	rest := ", so that " + wording.Length(total, d.Drawing.Units) + " in all would be cut unseen; {} leaves only what is seen"
+	note := formats.Warning.Note("hidden-outline", "outline that later fills hide"+rest, "overlaps trim")
+	if u.Overlaps {
+		note = formats.Warning.Note("overlap", "outline that overlaps others or lies hidden"+rest, "overlaps weld")
+	}
+	for _, stretch := range u.Stretches {
+		d.Notes.Put(note, 1, wording.Place(stretch.At))
+	}
+	return err
+}
+
+// WarnOfBackground tells of a white first shape that lies behind all others.
+func WarnOfBackground(_ context.Context, d *draft.Draft) error {
+	shapes := d.Drawing.Shapes
+	white := formats.Color{R: 255, G: 255, B: 255}
+	if len(shapes) < 2 || !isOpaque(shapes[0].Style) || hasStroke(shapes[0].Style) || shapes[0].Style.Fill.Color != white {
+		return nil
+	}
+	behind := shapes[0].SeenBounds().Padded(d.Budget.Nominal)
+	covers := func(box geom.Box) bool { return behind.Union(box) == behind }
+	if covers(d.Bounds) || d.Drawing.Page != nil && covers(*d.Drawing.Page) {
+		d.Notes.Put(backgroundNote, 1, wording.Place(placeOf(shapes[0])))
+	}
+	return nil
+}
