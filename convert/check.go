@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/network"
+	"github.com/mdspline/mdspline/kernel/region"
 )
 
 // Check is what a cutting service wants to know of a drawing. Each list holds the first hundred.
@@ -20,6 +21,11 @@ type Check struct {
 	Crossings     int           `json:"crossings"`     // of curves of the same layer and style
 	MoreCrossings bool          `json:"moreCrossings"` // there are too many to count
 	CrossingsAt   [][3]float64  `json:"crossingsAt"`
+
+	UnseenLength float64       `json:"unseenLength"` // of the outlines that later fills hide, or that lie inside their own paint
+	Unseen       []Measurement `json:"unseen"`       // a place and the length for each shape that has any, longest first
+	MoreUnseen   bool          `json:"moreUnseen"`   // the fills lie too densely to search
+	WideStrokes  []Measurement `json:"wideStrokes"`  // a place and the width of each that is too wide for its centre line
 }
 
 // Measurement is a length at a place.
@@ -38,6 +44,13 @@ func checkOf(f survey.Findings) Check {
 	c.Doubles = listed(f.Duplicates, func(d network.Double) Measurement { return Measurement{coordinates(d.At), d.Length} })
 	c.Gaps = listed(f.Ends, func(end network.End) Measurement { return Measurement{coordinates(end.At), end.Gap} })
 	c.CrossingsAt = listed(f.Crossings, coordinates)
+	for _, stretch := range f.Unseen.Stretches {
+		c.UnseenLength += stretch.Length
+	}
+	measured := func(s region.Stretch) Measurement { return Measurement{coordinates(s.At), s.Length} }
+	c.Unseen = listed(f.Unseen.Stretches, measured)
+	c.MoreUnseen = f.Unseen.Tangled
+	c.WideStrokes = listed(f.WideStrokes, measured)
 	return c
 }
 
@@ -74,6 +87,15 @@ func (c *Check) lines(units formats.Unit) []string {
 	}
 	if len(c.Gaps) > 0 {
 		lines = append(lines, "  gaps       "+measured(c.Gaps))
+	}
+	if len(c.Unseen) > 0 {
+		lines = append(lines, fmt.Sprintf("  unseen     %s: %s", wording.Length(c.UnseenLength, units), measured(c.Unseen)))
+	}
+	if c.MoreUnseen {
+		lines = append(lines, "  unseen     the fills lie too densely to search")
+	}
+	if len(c.WideStrokes) > 0 {
+		lines = append(lines, "  too wide   strokes of "+measured(c.WideStrokes))
 	}
 	crossings := fmt.Sprint("  crossings  ", c.Crossings)
 	if c.MoreCrossings {

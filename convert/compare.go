@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/files"
 	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
@@ -37,7 +36,7 @@ func Compare(ctx context.Context, first, second string, align bool, options Opti
 	var in [2]*job
 	var boxes [2]geom.Box
 	for i, path := range [2]string{first, second} {
-		if in[i], err = o.read(ctx, path, nil, draft.Output{}); err != nil {
+		if in[i], err = o.load(ctx, path); err != nil {
 			return nil, err
 		}
 		boxes[i] = in[i].Drawing.Bounds()

@@ -5,7 +5,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/files"
 	"github.com/mdspline/mdspline/formats"
 )
@@ -76,13 +75,13 @@ func Drawing(ctx context.Context, d *formats.Drawing, options Options) (*Report,
 	return j.report("", 0), nil
 }
 
-// Load reads a file's curves as they are, without joining or compacting, and says what it left out.
+// Load reads a file's curves as they are, cut to their clips but without joining or compacting, and says what it left out.
 func Load(ctx context.Context, path string, options Options) (*formats.Drawing, []formats.Note, error) {
 	o, err := options.checked()
 	if err != nil {
 		return nil, nil, err
 	}
-	j, err := o.read(ctx, path, nil, draft.Output{})
+	j, err := o.load(ctx, path)
 	if err != nil {
 		return nil, nil, err
 	}

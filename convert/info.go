@@ -46,6 +46,7 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 	}
 	o.ToUnits = formats.Unitless // The summary is of the file, and not of what a conversion would make of it.
 	o.Operation = nil
+	o = o.withoutPicture()
 	j, err := o.read(ctx, path, nil, draft.Output{})
 	if err != nil {
 		return nil, err
@@ -57,15 +58,21 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 	if err := j.takeSteps(ctx, chaining); err != nil {
 		return nil, err
 	}
+	chainingNotes := len(j.listNotes())
+	if err := j.takeSteps(ctx, seeing); err != nil {
+		return nil, err
+	}
+	s.Notes = append(s.Notes, j.listNotes()[chainingNotes:]...)
 	findings, err := survey.Of(ctx, j.Draft)
 	if err != nil {
 		return nil, files.Named(s.File, err)
 	}
 	s.Check = checkOf(findings)
 	s.Counts = countsOf(wholefile.CountAsStored(j.Drawing, j.input.Format), j.input.Bytes)
-	s.Size = coordinates(j.Bounds.Size())
-	if !j.Bounds.Empty() {
-		s.Min = coordinates(j.Bounds.Min)
+	bounds := j.Drawing.Bounds()
+	s.Size = coordinates(bounds.Size())
+	if !bounds.Empty() {
+		s.Min = coordinates(bounds.Min)
 	}
 	for _, shape := range j.Drawing.Shapes {
 		s.Layers[shape.Layer] += len(shape.Curves)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/choose"
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/files"
@@ -54,6 +55,7 @@ func (o *Options) open(ctx context.Context, path string, to *formats.Format) (*f
 func (o *Options) readOptions(notes *formats.Notes) formats.ReadOptions {
 	return formats.ReadOptions{
 		Hatches: o.Hatches, Hidden: o.Hidden, Layout: o.Layout, DPI: o.DPI, Options: o.FormatOptions, Notes: notes,
+		OwnDPI: o.For == Cutting, Clips: o.Clips == ApplyClips, StrokeOutlines: o.Strokes == OutlineStrokes,
 	}
 }
 
@@ -79,6 +81,18 @@ func (o *Options) read(ctx context.Context, path string, reader formats.Reader, 
 		err = fmt.Errorf("%w\n  %s", err, simplifyNote.Text)
 	}
 	return j, err
+}
+
+// load reads a file's curves as they are, but for their clips.
+func (o *Options) load(ctx context.Context, path string) (*job, error) {
+	j, err := new(o.withoutPicture()).read(ctx, path, nil, draft.Output{})
+	if err != nil {
+		return nil, err
+	}
+	if err := areas.Clip(ctx, j.Draft); err != nil {
+		return nil, files.Named(j.input.Name, err)
+	}
+	return j, nil
 }
 
 func (o *Options) wholeFileJob(in *files.Input, drawing *formats.Drawing, notes *formats.Notes, output draft.Output) *job {

@@ -44,6 +44,22 @@ type Options struct {
 	// Operation, if set, takes the place of compaction.
 	Operation Operation
 
+	// The next options turn paths into what is seen and cut. They act in this order.
+	Strokes  Strokes
+	Clips    Clips
+	Crop     bool // cuts the drawing to its page
+	Overlaps Overlaps
+	// Paper, if set, is the colour of the fills that hide what is under them and are then left out. It implies TrimOverlaps.
+	Paper *formats.Color
+	// Offset grows areas and shrinks their holes, or with a negative value does the opposite. For a kerf it is half its width.
+	Offset  formats.Length
+	Corners Corners
+	Order   Order
+	// For sets the options that suit a purpose, of those that have their zero values and are not named in Given.
+	For Purpose
+	// Given names, as the command's flags do, options that were chosen even if they have their zero values.
+	Given []string
+
 	Units   *formats.Unit // overrides the input's, without scaling
 	DPI     float64       // pixels to the inch
 	Layers  []string      // read only these
@@ -135,6 +151,10 @@ func (o Options) checked() (Options, error) {
 	if err := (compact.Options{Tolerance: 1, Effort: o.Effort, Form: o.Form}).Validate(); err != nil {
 		return o, usage.Mark(err)
 	}
+	if err := o.checkPicture(); err != nil {
+		return o, err
+	}
+	o.fillIn()
 	if o.Registry == nil {
 		o.Registry = Builtin()
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
+	"github.com/mdspline/mdspline/kernel/region"
 )
 
 // Preview converts a file in memory, for Options.To or else as MD-splines, and draws the result over
@@ -55,6 +56,12 @@ func Preview(ctx context.Context, in, out string, options Options) (*Report, err
 
 // view takes the remaining steps, and returns the curves before and after those that change their shape.
 func (j *job) view(ctx context.Context) (view preview.View, err error) {
+	if err := j.takeSteps(ctx, chaining); err != nil {
+		return view, err
+	}
+	if j.options.changesPicture() || slices.ContainsFunc(j.Drawing.Shapes, formats.Shape.IsClipped) {
+		view.Paths = j.listCurves()
+	}
 	if err := j.takeSteps(ctx, cleaning); err != nil {
 		return view, err
 	}
@@ -65,6 +72,9 @@ func (j *job) view(ctx context.Context) (view preview.View, err error) {
 		return view, files.Named(j.input.Name, err)
 	}
 	view.Doubles = listed(findings.Duplicates, func(d network.Double) geom.Point { return d.At })
+	placeOf := func(s region.Stretch) geom.Point { return s.At }
+	view.Unseen = listed(findings.Unseen.Stretches, placeOf)
+	view.WideStrokes = listed(findings.WideStrokes, placeOf)
 	view.Crossings = findings.Crossings[:min(len(findings.Crossings), mostListed)]
 	if err := j.takeSteps(ctx, lastPhase); err != nil {
 		return view, err

@@ -15,7 +15,8 @@ import (
 // The file does not grow, unless Form or MaxDegree rules out something that it has, or Join or Duplicates needs more room.
 // With ids, it takes only the
 // elements that have, or lie in a group that has, one of them; in a DXF they are handles.
-// The options that would change the whole drawing are refused: To, ToUnits, Dashes, Project, LayFlat, Layout and Operation.
+// The options that would change the whole drawing are refused: To, ToUnits, Dashes, Project, LayFlat, Layout, Operation,
+// and those from Strokes to For. Clips stay in the file, whatever that option says.
 func Simplify(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
 	o, err := options.forSimplify()
 	if err != nil {
@@ -26,6 +27,7 @@ func Simplify(ctx context.Context, in, out string, ids []string, options Options
 
 // InPlace is Simplify for an SVG file, without Join, Layers, Duplicates or what Simplify refuses.
 func InPlace(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
+	options = options.withoutPicture()
 	options.From = "svg"
 	options.To = ""
 	options.Join = nil
@@ -52,6 +54,9 @@ func InPlace(ctx context.Context, in, out string, ids []string, options Options)
 func (o Options) forSimplify() (Options, error) {
 	if o.To != "" || o.ToUnits != formats.Unitless || o.Dashes != KeepDashes || o.Project || o.LayFlat || o.Operation != nil {
 		return o, usage.Errorf("simplify keeps a file's format, unit, dashes and plane; convert changes those")
+	}
+	if o.changesPicture() {
+		return o, usage.Errorf("simplify keeps a file's shapes and their order; convert crops, outlines, trims, welds, offsets and orders them")
 	}
 	if o.Layout != "" {
 		return o, usage.Errorf("simplify keeps all of a file's layouts; convert reads one of them")

@@ -1,8 +1,10 @@
 package convert
 
 import (
+	"cmp"
 	"context"
 
+	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/budget"
 	"github.com/mdspline/mdspline/convert/internal/choose"
 	"github.com/mdspline/mdspline/convert/internal/compaction"
@@ -11,6 +13,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/duplicates"
 	"github.com/mdspline/mdspline/convert/internal/flatten"
 	"github.com/mdspline/mdspline/convert/internal/join"
+	"github.com/mdspline/mdspline/convert/internal/order"
 	"github.com/mdspline/mdspline/convert/internal/units"
 	"github.com/mdspline/mdspline/formats"
 )
@@ -20,7 +23,8 @@ type phase int
 
 const (
 	choosing  phase = iota // the curves are still as they were read; Load and Compare stop here
-	chaining               // Info stops here
+	chaining               // Preview shows the curves after this as they were drawn
+	seeing                 // paths become what is seen; Info stops here
 	cleaning               // Preview shows the curves after this as the source
 	reshaping              // the curves take another shape on purpose
 	fitting                // they become what the output can hold
@@ -41,6 +45,9 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 	_, merges := o.Operation.(Merge)
 	removesDuplicates := o.Duplicates == RemoveDuplicates
 	warns := output.IsForCutting()
+	warnsOfPaint := warns && !inPlace
+	needsSize := o.ToUnits.Physical() || o.Tolerance.Unit.Physical() || o.Offset.Unit.Physical()
+	overlaps := areas.Overlaps{Welds: o.Overlaps == WeldOverlaps, Gathers: o.Offset.Value > 0, Paper: o.Paper}
 	compactor := compaction.Settings{
 		Effort:     o.Effort,
 		FitArcs:    o.Arcs == FitArcs,
@@ -55,21 +62,32 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{choosing, output.PrintsAll && !o.Hidden && len(o.Layers) == 0, choose.Printed},
 		{choosing, o.LayFlat, flatten.LayFlat},
 		{choosing, o.Project, flatten.Project},
-		{choosing, output.Format != nil, choose.Notes(o.ToUnits.Physical() || o.Tolerance.Unit.Physical())},
+		{choosing, o.Crop, areas.Crop},
+		{choosing, output.Format != nil, choose.Notes(needsSize, o.Crop)},
 		{choosing, o.Strict, choose.Strict},
 
-		{chaining, always, units.Settle(o.ToUnits, o.Tolerance.Unit)},
+		{chaining, always, units.Settle(o.ToUnits, cmp.Or(o.Tolerance.Unit, o.Offset.Unit))},
 		{chaining, always, o.makeBudget},
 		{chaining, !inPlace, flatten.RemoveNoise(o.LayFlat)},
 		{chaining, !merges, join.Pieces},
 
-		{cleaning, always, checkBudget},
-		{cleaning, o.Join != nil && !merges, join.WarnOfRest},
-		{cleaning, warns, ifCompacting(join.WarnOfGaps)},
+		{seeing, output.Format != nil, checkBudget},
+		{seeing, output.Format != nil && o.Join != nil && !merges, join.WarnOfRest},
+		{seeing, warns, ifCompacting(join.WarnOfGaps)},
+		{seeing, o.Strokes == OutlineStrokes, areas.OutlineStrokes},
+		{seeing, !inPlace, areas.Clip},
+		{seeing, o.Overlaps == TrimOverlaps || o.Overlaps == WeldOverlaps, overlaps.Trim},
+		{seeing, o.Overlaps == Silhouette, overlaps.Silhouette},
+		{seeing, o.Offset.Value != 0, areas.Offset(o.Offset, o.Corners.join())},
+		{seeing, warnsOfPaint && o.Overlaps == KeepOverlaps && o.Offset.Value == 0, areas.WarnOfUnseen},
+		{seeing, warnsOfPaint && o.Paper == nil, areas.WarnOfBackground},
+		{seeing, warnsOfPaint, areas.WarnOfWideStrokes},
+
 		{cleaning, removesDuplicates, duplicates.Remove},
 		{cleaning, removesDuplicates, duplicates.WarnOfRest},
 		{cleaning, warns && !removesDuplicates, ifCompacting(duplicates.Warn)},
 		{cleaning, o.Dashes == SplitDashes, dashes.Split},
+		{cleaning, o.Order == InsideFirst, order.InsideFirst(o.Overlaps != KeepOverlaps)},
 
 		{reshaping, o.Operation != nil, o.operate},
 

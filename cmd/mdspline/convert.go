@@ -20,7 +20,7 @@ Formats follow from the extensions, or from --from and --to. "-" is standard inp
 With --out-dir, every argument is an input: a file, or a folder whose tree is kept.`,
 		Example: `  mdspline convert part.dxf part.mdspline
   mdspline convert logo.svg logo.dxf --tolerance 0.05mm
-  mdspline convert logo.svg cut.dxf --form lines-and-arcs
+  mdspline convert logo.svg cut.dxf --for cutting --offset 0.1mm
   mdspline convert part.mdspline part.json --to bezier --max-degree 2 --tolerance 0.1%
   mdspline convert drawings --out-dir compacted --to svg`,
 		Args: filesOrBatch(&outDir, "--out-dir and --to"),
@@ -36,6 +36,7 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
 	a.addCompacting(c)
 	a.addJoin(c)
 	a.addDuplicates(c)
+	a.addPicture(c)
 	a.addTo(c, "the output's `format`, if its extension does not show it")
 	c.Flags().StringVar(&outDir, "out-dir", "", "convert all the arguments into this `folder`; needs --to")
 	a.addReading(c)

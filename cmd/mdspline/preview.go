@@ -20,6 +20,7 @@ func (a *app) preview() *cobra.Command {
 	a.addCompacting(c)
 	a.addJoin(c)
 	a.addDuplicates(c)
+	a.addPicture(c)
 	a.addTo(c, "show the result for this output `format` (default mdspline)")
 	a.addReading(c)
 	a.addMessages(c)

@@ -43,6 +43,7 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
 	a.addSource(c)
 	a.addOption(c)
 	a.addMessages(c)
+	refusePicture(c)
 	return c
 }
 

@@ -17,8 +17,15 @@ type View struct {
 	Worst          *geom.Point // where they are farthest apart; nil if nowhere
 	// Doubles and Crossings are places of the source: where it would be cut twice, and where it crosses.
 	Doubles, Crossings []geom.Point
+	// Unseen and WideStrokes are more such places: lines that nobody sees, and strokes too wide for their centre lines.
+	Unseen, WideStrokes []geom.Point
+	// Paths is the file's own curves, if the source is what clips, welds or the like have made of them.
+	Paths []md.Curve
 }
 
 func (v View) scene() scene.Scene {
-	return scene.Scene{Source: v.Source, Result: v.Result, Worst: v.Worst, Doubles: v.Doubles, Crossings: v.Crossings}
+	return scene.Scene{
+		Paths: v.Paths, Source: v.Source, Result: v.Result,
+		Worst: v.Worst, Doubles: v.Doubles, Crossings: v.Crossings, Unseen: v.Unseen, WideStrokes: v.WideStrokes,
+	}
 }

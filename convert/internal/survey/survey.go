@@ -6,10 +6,12 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/duplicates"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/network"
+	"github.com/mdspline/mdspline/kernel/region"
 )
 
 // mostCrossings is how many are counted. A hatch has quadratically many.
@@ -22,6 +24,8 @@ type Findings struct {
 	Ends          []network.End    // narrowest gap first
 	Crossings     []geom.Point     // of a flat drawing
 	MoreCrossings bool             // there are too many to count
+	Unseen        areas.Unseen
+	WideStrokes   []region.Stretch // with their widths as lengths
 }
 
 // Of surveys a draft that is to be written whole.
@@ -42,6 +46,11 @@ func Of(ctx context.Context, d *draft.Draft) (f Findings, err error) {
 	if d.Drawing.Bounds().Size().Z > 0 {
 		return f, nil
 	}
+	f.WideStrokes = areas.WideStrokes(d)
+	if f.Unseen, err = areas.FindUnseen(ctx, d); err != nil {
+		return f, err
+	}
+	slices.SortStableFunc(f.Unseen.Stretches, func(x, y region.Stretch) int { return cmp.Compare(y.Length, x.Length) })
 	var complete bool
 	f.Crossings, complete, err = network.Crossings(ctx, all.Curves, all.Family, d.Budget.Touching(), mostCrossings)
 	f.MoreCrossings = !complete

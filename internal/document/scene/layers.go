@@ -19,7 +19,7 @@ type Layer struct {
 	Data []float64 `json:"-"`
 }
 
-var toggles = [Classes]string{Source: "source", Polygon: "polygon", Control: "polygon", Joint: "joints", End: "ends"}
+var toggles = [Classes]string{Path: "source", Source: "source", Polygon: "polygon", Control: "polygon", Joint: "joints", End: "ends"}
 
 // Layers returns those that have something to draw, from the bottom up.
 func (s Scene) Layers(origin geom.Point) (layers []Layer) {

@@ -14,9 +14,10 @@ import (
 
 // Scene is what there is to draw.
 type Scene struct {
-	Source, Result     []md.Curve
-	Worst              *geom.Point
-	Doubles, Crossings []geom.Point
+	Paths, Source, Result []md.Curve
+	Worst                 *geom.Point
+	Doubles, Crossings    []geom.Point
+	Unseen, WideStrokes   []geom.Point
 }
 
 // Class is a kind of thing that is drawn in one way.
@@ -24,7 +25,8 @@ type Class int
 
 // The classes, from the bottom up.
 const (
-	Source Class = iota
+	Path Class = iota
+	Source
 	Polygon
 	Line
 	Arc
@@ -36,6 +38,8 @@ const (
 	End
 	Double
 	Crossing
+	Unseen
+	Wide
 	Worst
 	Classes
 )
@@ -50,6 +54,7 @@ type Look struct {
 
 // Looks has colours that are told apart with the common kinds of colour blindness too.
 var Looks = [Classes]Look{
+	Path:      {Label: "path in the file", Color: color.RGBA{244, 178, 178, 255}, Width: 1},
 	Source:    {Label: "source", Color: color.RGBA{212, 212, 212, 255}, Width: 5},
 	Polygon:   {Label: "control polygon", Color: color.RGBA{160, 160, 160, 255}, Width: 0.7},
 	Line:      {Label: "line", Color: color.RGBA{30, 30, 30, 255}, Width: 1.6},
@@ -62,6 +67,8 @@ var Looks = [Classes]Look{
 	End:       {Label: "open end", Color: color.RGBA{220, 40, 30, 255}, Width: 8},
 	Double:    {Label: "cut twice", Color: color.RGBA{140, 60, 200, 255}, Width: 14, Ring: true},
 	Crossing:  {Label: "crossing", Color: color.RGBA{213, 94, 0, 255}, Width: 12, Ring: true},
+	Unseen:    {Label: "unseen", Color: color.RGBA{204, 0, 122, 255}, Width: 17, Ring: true},
+	Wide:      {Label: "wide stroke", Color: color.RGBA{0, 130, 160, 255}, Width: 19, Ring: true},
 	Worst:     {Label: "greatest deviation", Color: color.RGBA{220, 40, 30, 255}, Width: 22, Ring: true},
 }
 
@@ -90,9 +97,11 @@ func classOf(piece bezier.Curve) Class {
 
 // Each yields everything to draw. A mark is a curve of one point. A piece is valid until the next.
 func (s Scene) Each(yield func(Class, bezier.Curve)) {
-	for _, c := range s.Source {
-		for _, piece := range c.Segments() {
-			yield(Source, piece)
+	for k, curves := range [...][]md.Curve{Path: s.Paths, Source: s.Source} {
+		for _, c := range curves {
+			for _, piece := range c.Segments() {
+				yield(Class(k), piece)
+			}
 		}
 	}
 	var pair [2]geom.Point
@@ -117,11 +126,10 @@ func (s Scene) Each(yield func(Class, bezier.Curve)) {
 			mark(End, c.Points[len(c.Points)-1])
 		}
 	}
-	for _, p := range s.Doubles {
-		mark(Double, p)
-	}
-	for _, p := range s.Crossings {
-		mark(Crossing, p)
+	for k, places := range [...][]geom.Point{Double: s.Doubles, Crossing: s.Crossings, Unseen: s.Unseen, Wide: s.WideStrokes} {
+		for _, p := range places {
+			mark(Class(k), p)
+		}
 	}
 	if s.Worst != nil {
 		mark(Worst, *s.Worst)
