@@ -60,20 +60,25 @@ func TestEzdxfFindsNothingToFix(t *testing.T) {
 }
 
 func TestAdmeshFindsNothingToMend(t *testing.T) {
-	repairs := regexp.MustCompile(`(Total disconnected facets|Degenerate facets|Edges fixed|Facets removed|Facets added|Facets reversed|Backwards edges|Normals fixed) *: *(\d+)`)
 	for _, name := range []string{"plate.dxf", "bracket.dxf", "badge.svg"} {
 		for _, encoding := range []string{"binary", "ascii"} {
 			folder := t.TempDir()
 			mdspline(t, folder, "convert", testkit.Data(name), "solid.stl", "--option", "height=3mm", "--option", "encoding="+encoding)
-			found := repairs.FindAllStringSubmatch(testkit.Succeed(t, folder, nil, "admesh", "solid.stl").Stdout, -1)
-			if len(found) != 8 {
-				t.Fatalf("admesh reported %q", found)
-			}
-			for _, repair := range found {
-				if repair[2] != "0" {
-					t.Errorf("%s, %s: %s", name, encoding, repair[0])
-				}
-			}
+			checkWithAdmesh(t, folder, "solid.stl", name+", "+encoding)
+		}
+	}
+}
+
+var repairs = regexp.MustCompile(`(Total disconnected facets|Degenerate facets|Edges fixed|Facets removed|Facets added|Facets reversed|Backwards edges|Normals fixed) *: *(\d+)`)
+
+func checkWithAdmesh(t *testing.T, folder, solid, what string) {
+	found := repairs.FindAllStringSubmatch(testkit.Succeed(t, folder, nil, "admesh", solid).Stdout, -1)
+	if len(found) != 8 {
+		t.Fatalf("admesh reported %q", found)
+	}
+	for _, repair := range found {
+		if repair[2] != "0" {
+			t.Errorf("%s: %s", what, repair[0])
 		}
 	}
 }
