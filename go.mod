@@ -3,6 +3,7 @@ module github.com/mdspline/mdspline
 go 1.26.0
 
 require (
+	codeberg.org/go-fonts/liberation v0.6.0
 	github.com/go-json-experiment/json v1.27.2
 	github.com/go-text/typesetting v0.3.5
 	github.com/hashicorp/go-hclog v1.6.3

@@ -20,7 +20,7 @@ type Clip struct {
 func NewClip(shapes []Shape) *Clip {
 	c := &Clip{shapes: shapes, bounds: geom.EmptyBox(), styles: map[*Style]*Style{}}
 	for _, s := range shapes {
-		c.bounds = c.bounds.Union(s.Style.limit(s.bounds().Padded(s.Style.Reach())))
+		c.bounds = c.bounds.Union(s.Style.limit(md.Bounds(s.Curves).Padded(s.Style.Reach())))
 	}
 	return c
 }
@@ -32,8 +32,7 @@ var (
 
 // Window returns a shape that opens a polygon in a clip.
 func Window(corners ...geom.Point) Shape {
-	outline := md.Curve{Closed: true, Degrees: slices.Repeat([]int{1}, len(corners)), Points: corners}
-	return Shape{Style: opening, Curves: []md.Curve{outline}}
+	return Shape{Style: opening, Curves: []md.Curve{md.Polygon(corners...)}}
 }
 
 // Attach adds the clip to the styles of some shapes. Those that shared a style still do.
@@ -49,9 +48,7 @@ func (c *Clip) Attach(shapes []Shape) {
 }
 
 // SeenBounds returns a box around what its clips leave of a shape's curves.
-func (s Shape) SeenBounds() geom.Box { return s.Style.limit(s.bounds()) }
-
-func (s Shape) bounds() geom.Box { return (&Drawing{Shapes: []Shape{s}}).bounds() }
+func (s Shape) SeenBounds() geom.Box { return s.Style.limit(md.Bounds(s.Curves)) }
 
 // SeenBounds returns a box around what their clips leave of the curves. Without clips, it is Bounds.
 func (d *Drawing) SeenBounds() geom.Box {

@@ -51,6 +51,24 @@ type ReadOptions struct {
 	// StrokeOutlines says that strokes are to be outlined. It sets Style.Stretch, and makes a stroke that is painted
 	// under its fill a shape of its own.
 	StrokeOutlines bool
+
+	Text        bool // draw text as outlines
+	Fonts       Fonts
+	Annotations bool // draw markers, dimensions, leaders, tables and multilines
+	Fills       bool // draw a CAD drawing's hatches, solids and wipeouts as they are painted
+}
+
+// Fonts says where the fonts for text are looked for, before the system's.
+type Fonts struct {
+	Paths    []string // of files or folders
+	Files    []FontFile
+	NoSystem bool // the system's are not used, so that the result is the same on every machine
+}
+
+// FontFile is a TrueType or OpenType font in memory.
+type FontFile struct {
+	Name string
+	Data []byte
 }
 
 // Writer writes a format.

@@ -1,7 +1,6 @@
 package dxf
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
@@ -50,7 +49,7 @@ func boundaryOf(r *record) *boundary {
 	}
 	// The first matrix undoes the INSERT as it stood when it was clipped. The second leads to the boundary's own axes.
 	if fromOwn, ok := matrix(matrices[matrixSize:]).Inverse(); ok {
-		outline := md.Curve{Closed: true, Degrees: slices.Repeat([]int{1}, len(corners)), Points: corners}
+		outline := md.Polygon(corners...)
 		b.outline = new(outline.Transform(fromOwn.Then(matrix(matrices[:matrixSize]))))
 	}
 	return b

@@ -19,7 +19,7 @@ func boxToKeep(el *styled, s *state, curves []md.Curve) *geom.Box {
 	if !s.boxed && !isPaintedByServer(el, s) {
 		return nil
 	}
-	return new(boxOf(curves))
+	return new(md.Bounds(curves))
 }
 
 // keepsBox reports whether a shape's new curves lay out what goes by its box to within twice a tolerance, wherever it

@@ -3,6 +3,7 @@ package svg
 import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // An editor must also meet the shapes that a conversion never draws: those of clips, masks, patterns and markers,
@@ -81,7 +82,7 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 // boxOfContent returns the bounds in user space of an element that has just been drawn, or an empty box if they are not known.
 func (r *reading) boxOfContent(e *styled, s *state, use *styled) geom.Box {
 	if e.kind.isShape() {
-		return boxOf(r.pen.curves)
+		return md.Bounds(r.pen.curves)
 	}
 	own := *s
 	own.transform = geom.Identity()

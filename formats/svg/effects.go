@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // judges reports whether effects are worth judging: not in a document that keeps them, nor for bounds.
@@ -62,7 +63,7 @@ func (r *reading) mayOverlap(shapes []formats.Shape) bool {
 		if r.budget.Spent() {
 			return true
 		}
-		boxes = append(boxes, boxOf(s.Curves).Padded(s.Style.Width/2))
+		boxes = append(boxes, md.Bounds(s.Curves).Padded(s.Style.Width/2))
 	}
 	slices.SortFunc(boxes, func(a, b geom.Box) int { return cmp.Compare(a.Min.X, b.Min.X) })
 	for i, a := range boxes {

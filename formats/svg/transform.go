@@ -58,14 +58,6 @@ func (r *reading) ownTransform(e *styled, f *frame, box geom.Box, outer geom.Tra
 	return t.Then(outer)
 }
 
-func boxOf(curves []md.Curve) geom.Box {
-	box := geom.EmptyBox()
-	for _, c := range curves {
-		box = c.Grow(box)
-	}
-	return box
-}
-
 func wantsStrokeBox(e *styled) bool {
 	kind := string(e.values[keyTransformBox])
 	return kind == "stroke-box" || kind == "border-box"
@@ -73,7 +65,7 @@ func wantsStrokeBox(e *styled) bool {
 
 // shapeBox returns the box that a shape's transform-box names.
 func (r *reading) shapeBox(e *styled, s *state, curves []md.Curve) geom.Box {
-	box := boxOf(curves)
+	box := md.Bounds(curves)
 	if !wantsStrokeBox(e) || !s.look.strokes(e) {
 		return box
 	}

@@ -53,6 +53,11 @@ func (b Box) Padded(margin float64) Box {
 	return Box{b.Min.Sub(Pt(margin, margin)), b.Max.Add(Pt(margin, margin))}
 }
 
+// Overlaps reports whether two boxes have a point in common, seen from above.
+func (b Box) Overlaps(c Box) bool {
+	return b.Min.X <= c.Max.X && c.Min.X <= b.Max.X && b.Min.Y <= c.Max.Y && c.Min.Y <= b.Max.Y
+}
+
 // Corners returns the four corners as seen from above, counter-clockwise from the lowest.
 func (b Box) Corners() []Point {
 	return []Point{Pt(b.Min.X, b.Min.Y), Pt(b.Max.X, b.Min.Y), Pt(b.Max.X, b.Max.Y), Pt(b.Min.X, b.Max.Y)}

@@ -168,3 +168,8 @@ func (c Curve) closed() Curve {
 	}
 	return c
 }
+
+// Polygon returns the closed curve of lines through some corners. It keeps the list.
+func Polygon(corners ...geom.Point) Curve {
+	return Curve{Closed: true, Degrees: slices.Repeat([]int{1}, len(corners)), Points: corners}
+}

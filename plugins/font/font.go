@@ -7,9 +7,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/go-text/typesetting/language"
-
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
 const defaultSize = "10mm"
@@ -50,11 +49,6 @@ func parseSize(text string) (float64, error) {
 
 // Read implements formats.Reader. The first baseline starts at the origin.
 func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (d *formats.Drawing, err error) {
-	defer func() {
-		if cause := recover(); cause != nil { // the parser trusts the offsets inside a table
-			d, err = nil, damaged(cause)
-		}
-	}()
 	text := strings.NewReplacer(`\n`, "\n", `\\`, `\`, "\r", "", "\t", " ").Replace(options.Options["text"])
 	if text == "" {
 		return nil, fmt.Errorf("%w: say what to set, with --option text=Hello", formats.ErrOption)
@@ -63,17 +57,18 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err != nil {
 		return nil, err
 	}
-	s := setter{notes: options.Notes, language: language.NewLanguage(options.Options["language"])}
-	if s.features, err = parseFeatures(options.Options["features"]); err != nil {
+	span := typeset.Span{Language: options.Options["language"]}
+	if span.Features, err = parseFeatures(options.Options["features"]); err != nil {
 		return nil, err
 	}
-	if s.face, err = open(r, options.Options); err != nil {
+	face, err := open(r, options.Options)
+	if err != nil {
 		return nil, err
 	}
-	s.scale = size / float64(s.face.Upem())
-	if err := s.set(ctx, strings.Split(text, "\n")); err != nil {
+	span.Font = face.Alone()
+	d = &formats.Drawing{Units: formats.Millimetre}
+	if d.Shapes, err = set(ctx, text, span, size, options.Notes); err != nil {
 		return nil, err
 	}
-	d = &formats.Drawing{Units: formats.Millimetre, Shapes: s.shapes}
 	return d, d.Validate()
 }

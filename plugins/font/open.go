@@ -1,7 +1,7 @@
 package font
 
 import (
-	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -9,52 +9,35 @@ import (
 	"strings"
 
 	"github.com/go-text/typesetting/font"
-	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/font/opentype/tables"
 	"github.com/go-text/typesetting/harfbuzz"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
-func damaged(cause any) error {
-	return fmt.Errorf("this is no TrueType or OpenType font, or a damaged one: %v", cause)
-}
-
 // open returns the font that the options pick from a file, at their place on its axes.
-func open(r io.Reader, options map[string]string) (*font.Face, error) {
+func open(r io.Reader, options map[string]string) (*typeset.Face, error) {
 	data, err := io.ReadAll(r)
 	if err != nil {
 		return nil, err
 	}
-	collection, err := opentype.NewLoaders(bytes.NewReader(data))
+	index, err := strconv.Atoi("0" + options["index"])
 	if err != nil {
-		return nil, damaged(err)
+		index = -1
 	}
-	i, err := strconv.Atoi("0" + options["index"])
-	if err != nil || i >= len(collection) {
-		return nil, fmt.Errorf("%w: the index is %q, but must be 0 to %d", formats.ErrOption, options["index"], len(collection)-1)
+	face, err := typeset.Open(data, index)
+	if wrong, isWrong := errors.AsType[*typeset.IndexError](err); isWrong {
+		return nil, fmt.Errorf("%w: the index is %q, but must be 0 to %d", formats.ErrOption, options["index"], wrong.Count-1)
 	}
-	// The parser passes over a table that it cannot read, which would lose the kerning in silence.
-	for _, tag := range collection[i].Tables() {
-		if _, err := collection[i].RawTable(tag); err != nil {
-			return nil, damaged(fmt.Sprintf("its table %s is cut short", tag))
-		}
-	}
-	parsed, err := font.NewFont(collection[i])
 	if err != nil {
-		return nil, damaged(err)
+		return nil, err
 	}
-	variations, err := parseVariations(options["axes"], axesOf(collection[i]))
-	face := font.NewFace(parsed)
-	face.SetVariations(variations)
-	return face, err
-}
-
-// axesOf returns none for a font that is not variable.
-func axesOf(loader *opentype.Loader) []tables.VariationAxisRecord {
-	raw, _ := loader.RawTable(opentype.MustNewTag("fvar"))
-	fvar, _, _ := tables.ParseFvar(raw)
-	return fvar.Axis
+	variations, err := parseVariations(options["axes"], face.Axes)
+	if err != nil {
+		return nil, err
+	}
+	return face.At(variations)
 }
 
 func listed(text string) []string {
@@ -86,9 +69,9 @@ func describeAxes(axes []tables.VariationAxisRecord) string {
 	return "it has " + strings.Join(ranges, ", ")
 }
 
-func parseFeatures(text string) (features []harfbuzz.Feature, err error) {
+func parseFeatures(text string) (features []typeset.Feature, err error) {
 	for _, setting := range listed(text) {
-		feature, err := harfbuzz.ParseFeature(setting)
+		feature, err := typeset.ParseFeature(setting)
 		if err != nil {
 			return nil, fmt.Errorf("%w: %q is no feature, such as smcp or -liga", formats.ErrOption, setting)
 		}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"math"
-	"slices"
 
 	"github.com/hschendel/stl"
 
@@ -84,7 +83,7 @@ func (g grid) polygon(c md.Curve, flatness float64) md.Curve {
 	for i, p := range points {
 		points[i] = geom.Pt((p.X-g.origin.X)/g.step, (p.Y-g.origin.Y)/g.step)
 	}
-	return md.Curve{Closed: true, Degrees: slices.Repeat([]int{1}, len(points)), Points: points}
+	return md.Polygon(points...)
 }
 
 // areas returns what a drawing encloses, as polygons in the grid's coordinates, and notes the curves that enclose nothing.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/mdspline/mdspline/convert/internal/dashes"
 	"github.com/mdspline/mdspline/convert/internal/draft"
-	"github.com/mdspline/mdspline/convert/internal/units"
 	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/system/parallel"
@@ -95,7 +94,7 @@ func strokeOf(ctx context.Context, shape formats.Shape, tolerance float64) (regi
 	growth := 1.0
 	if style.Stretch != nil {
 		undo, _ := style.Stretch.Inverse() // It keeps areas.
-		shape.Curves = units.Transformed(shape.Curves, undo)
+		shape.Curves = md.Transformed(shape.Curves, undo)
 		growth = math.Hypot(style.Stretch.X.Len(), style.Stretch.Y.Len())
 	}
 	tolerance /= growth
@@ -109,7 +108,7 @@ func strokeOf(ctx context.Context, shape formats.Shape, tolerance float64) (regi
 	pen := region.Pen{Width: style.Width, Cap: caps[style.Cap], Join: joins[style.Join], MiterLimit: style.MiterLimit}
 	result, err := region.Stroke(ctx, tolerance, shape.Curves, pen)
 	if style.Stretch != nil {
-		result.Outlines = units.Transformed(result.Outlines, *style.Stretch)
+		result.Outlines = md.Transformed(result.Outlines, *style.Stretch)
 		result.Deviation *= growth
 	}
 	return result, err

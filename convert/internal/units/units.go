@@ -80,7 +80,7 @@ func (x scaler) change(shapes []formats.Shape) {
 			x.styles[s.Style] = x.scaledStyle(*s.Style)
 		}
 		shapes[i].Style = x.styles[s.Style]
-		shapes[i].Curves = Transformed(s.Curves, geom.Scaling(x.scale, x.scale, x.scale))
+		shapes[i].Curves = md.Transformed(s.Curves, geom.Scaling(x.scale, x.scale, x.scale))
 	}
 }
 
@@ -98,15 +98,6 @@ func (x scaler) scaledStyle(s formats.Style) *formats.Style {
 		s.Clips[k] = x.clips[c]
 	}
 	return &s
-}
-
-// Transformed returns a new list of the curves' images.
-func Transformed(curves []md.Curve, t geom.Transform) []md.Curve {
-	images := make([]md.Curve, len(curves))
-	for k, c := range curves {
-		images[k] = c.Transform(t)
-	}
-	return images
 }
 
 // Scaled returns a new list of the lengths times a scale.

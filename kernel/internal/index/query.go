@@ -97,8 +97,7 @@ func (t *Tree) NearPoint(p geom.Point, reach float64, visit func(index int) bool
 
 // Overlap reports whether two boxes come within reach of each other along both axes, seen from above.
 func Overlap(a, b geom.Box, reach float64) bool {
-	a = a.Padded(reach)
-	return overlap(&a, &b)
+	return a.Padded(reach).Overlaps(b)
 }
 
 func overlap(a, b *geom.Box) bool {

@@ -1,0 +1,60 @@
+package typeset
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"codeberg.org/go-fonts/liberation/liberationsansbold"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"github.com/go-text/typesetting/font"
+)
+
+// The built-in families have the widths of Arial, Times New Roman and Courier New.
+const (
+	sans  = "liberationsans"
+	serif = "liberationserif"
+	mono  = "liberationmono"
+)
+
+func builtInFace(family string, q Query, data []byte) *entry {
+	return &entry{family: family, aspect: q.aspect(), source: "built in", read: func() ([]byte, error) { return data, nil }}
+}
+
+var builtIn = sync.OnceValue(func() []*entry {
+	return append([]*entry{
+		builtInFace(sans, Query{}, liberationsansregular.TTF),
+		builtInFace(sans, Query{Weight: Bold}, liberationsansbold.TTF),
+	}, moreBuiltIn()...)
+})
+
+// builtInLike returns the built-in family that is most like the first of some names that tells its kind.
+func builtInLike(names []string) []*entry {
+	family := sans
+	for _, name := range names {
+		if kind := kindOf(font.NormalizeFamily(name)); kind != "" {
+			family = kind
+			break
+		}
+	}
+	entries := slices.DeleteFunc(slices.Clone(builtIn()), func(e *entry) bool { return e.family != family })
+	if len(entries) == 0 {
+		return builtIn()
+	}
+	return entries
+}
+
+func kindOf(name string) string {
+	hasAny := func(words ...string) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(name, word) })
+	}
+	switch {
+	case hasAny("mono", "cour", "consol"):
+		return mono
+	case hasAny("sans", "arial", "helvet", "verdana"):
+		return sans
+	case hasAny("serif", "times", "georgia", "garamond"):
+		return serif
+	}
+	return ""
+}

@@ -1,0 +1,7 @@
+package typeset
+
+// A web page has no system fonts, and carries as few of its own as will do.
+
+func systemFonts() []*entry { return nil }
+
+func moreBuiltIn() []*entry { return nil }
