@@ -138,29 +138,6 @@ func (d *document) hasText(n int32) bool {
 	return bytes.Contains(d.text[d.nodes[n].attributes:end], []byte("tref"))
 }
 
-// content returns the text in an element that has no children.
-func (d *document) content(n int32) (content []byte) {
-	name, _, at := d.attribute(int(d.nodes[n].attributes))
-	for name != nil {
-		name, _, at = d.attribute(at)
-	}
-	if d.text[at] == '/' {
-		return nil
-	}
-	for rest := d.text[at+1:]; ; {
-		plain, _, _ := bytes.Cut(rest, []byte("<"))
-		content, rest = append(content, unescaped(plain)...), rest[len(plain):]
-		if data, ok := bytes.CutPrefix(rest, []byte("<![CDATA[")); ok {
-			data, rest, _ = bytes.Cut(data, []byte("]]>"))
-			content = append(content, data...)
-		} else if bytes.HasPrefix(rest, []byte("<!--")) {
-			_, rest, _ = bytes.Cut(rest, []byte("-->"))
-		} else {
-			return content
-		}
-	}
-}
-
 // parser builds a document.
 type parser struct {
 	*document
