@@ -56,6 +56,8 @@ func (o *Options) readOptions(notes *formats.Notes) formats.ReadOptions {
 	return formats.ReadOptions{
 		Hatches: o.Hatches, Hidden: o.Hidden, Layout: o.Layout, DPI: o.DPI, Options: o.FormatOptions, Notes: notes,
 		OwnDPI: o.For == Cutting, Clips: o.Clips == ApplyClips, StrokeOutlines: o.Strokes == OutlineStrokes,
+		Text: o.Text, Annotations: o.Annotations, Fills: o.AsSeen,
+		Fonts: formats.Fonts{Paths: o.Fonts, Files: o.FontFiles, NoSystem: o.NoSystemFonts},
 	}
 }
 

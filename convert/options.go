@@ -70,6 +70,14 @@ type Options struct {
 	LayFlat bool          // turn a drawing that lies in any one plane into the xy plane
 	Strict  bool          // fail if anything is skipped
 
+	Text bool // draw text as outlines
+	// Fonts names font files, or folders of them, that go before the system's. FontFiles are more, in memory. Either implies Text.
+	Fonts         []string
+	FontFiles     []formats.FontFile
+	NoSystemFonts bool // so that the result is the same on every machine
+	Annotations   bool // draw SVG markers, and DXF dimensions, leaders, tables and multilines
+	AsSeen        bool // Text and Annotations, and DXF hatches, solids and wipeouts as they are painted
+
 	FormatOptions map[string]string // settings of the input or output format
 	Registry      *formats.Registry // nil for the built-in formats
 	// Stdin and Stdout are what the file name "-" stands for. If they are nil, it is a name like any other.

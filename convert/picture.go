@@ -118,8 +118,15 @@ func (o Options) withoutPicture() Options {
 	return o
 }
 
-// fillIn sets the options that others imply: those of the purpose, and the trimming that paper needs.
+// drawsMore reports whether any option asks for outlines of what is none.
+func (o *Options) drawsMore() bool {
+	return o.Text || o.Annotations || o.AsSeen || len(o.Fonts) > 0 || len(o.FontFiles) > 0
+}
+
+// fillIn sets the options that others imply.
 func (o *Options) fillIn() {
+	o.Text = o.Text || o.AsSeen || len(o.Fonts) > 0 || len(o.FontFiles) > 0
+	o.Annotations = o.Annotations || o.AsSeen
 	if o.For == Cutting {
 		fill(o, "form", &o.Form, compact.LinesAndArcs)
 		fill(o, "overlaps", &o.Overlaps, WeldOverlaps)

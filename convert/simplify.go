@@ -16,7 +16,7 @@ import (
 // With ids, it takes only the
 // elements that have, or lie in a group that has, one of them; in a DXF they are handles.
 // The options that would change the whole drawing are refused: To, ToUnits, Dashes, Project, LayFlat, Layout, Operation,
-// and those from Strokes to For. Clips stay in the file, whatever that option says.
+// those from Strokes to For, and those from Text to AsSeen. Clips stay in the file, whatever that option says.
 func Simplify(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
 	o, err := options.forSimplify()
 	if err != nil {
@@ -36,6 +36,11 @@ func InPlace(ctx context.Context, in, out string, ids []string, options Options)
 	options.ToUnits = formats.Unitless
 	options.Dashes = KeepDashes
 	options.Duplicates = KeepDuplicates
+	options.Text = false
+	options.Fonts = nil
+	options.FontFiles = nil
+	options.Annotations = false
+	options.AsSeen = false
 	options.Project = false
 	options.LayFlat = false
 	if options.Operation == nil {
@@ -57,6 +62,9 @@ func (o Options) forSimplify() (Options, error) {
 	}
 	if o.changesPicture() {
 		return o, usage.Errorf("simplify keeps a file's shapes and their order; convert crops, outlines, trims, welds, offsets and orders them")
+	}
+	if o.drawsMore() {
+		return o, usage.Errorf("simplify keeps a file's text and annotations as they are; convert draws them as outlines")
 	}
 	if o.Layout != "" {
 		return o, usage.Errorf("simplify keeps all of a file's layouts; convert reads one of them")

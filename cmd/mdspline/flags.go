@@ -112,6 +112,7 @@ func (a *app) addReading(c *cobra.Command) {
 	f.StringArrayVar(&o.Layers, "layer", nil, "read only the layer of this `name`; may be repeated")
 	f.StringVar(&o.Layout, "layout", "", "read the DXF layout of this `name`, in place of the model")
 	a.addClips(c)
+	a.addText(c)
 	f.BoolVar(&o.Hatches, "hatches", false, "also read the boundaries of hatches")
 	f.BoolVar(&o.Hidden, "hidden", false, "also read what is switched off, frozen, invisible or not plotted")
 	f.BoolVar(&o.Project, "project", false, "drop z, flattening the drawing onto the xy plane")

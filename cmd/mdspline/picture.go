@@ -17,6 +17,16 @@ func (a *app) addClips(c *cobra.Command) {
 		[]string{"apply", "ignore"}, func(i int) { a.options.Clips = convert.Clips(i) })
 }
 
+// addText adds the flags that draw what is no outline.
+func (a *app) addText(c *cobra.Command) {
+	o, f := &a.options, c.Flags()
+	f.BoolVar(&o.Text, "text", false, "draw text as outlines")
+	f.StringArrayVar(&o.Fonts, "font", nil, "draw text with the font or the folder of fonts at this `path`, before the system's; may be repeated")
+	f.BoolVar(&o.NoSystemFonts, "no-system-fonts", false, "use only the fonts that are given, embedded or built in")
+	f.BoolVar(&o.Annotations, "annotations", false, "draw SVG markers, and DXF dimensions, leaders, tables and multilines")
+	f.BoolVar(&o.AsSeen, "as-seen", false, "--text --annotations, and DXF hatches, solids and wipeouts as they are painted")
+}
+
 // addPicture adds the flags that turn paths into what is seen and cut, in the order in which they act.
 func (a *app) addPicture(c *cobra.Command) {
 	o := &a.options
@@ -66,10 +76,11 @@ func refusePicture(c *cobra.Command) {
 	var others cobra.Command
 	new(app).addPicture(&others)
 	new(app).addClips(&others)
+	new(app).addText(&others)
 	others.Flags().VisitAll(func(f *pflag.Flag) {
 		f.Hidden = true
 		f.Value = &setter{kind: f.Value.Type(), set: func(string) error {
-			return errors.New(c.Name() + " keeps a file's shapes and their order; convert has that flag")
+			return errors.New(c.Name() + " keeps a file's shapes, their order and its text; convert has that flag")
 		}}
 		c.Flags().AddFlag(f)
 	})

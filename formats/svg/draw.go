@@ -78,6 +78,9 @@ func (r *reading) step() error {
 
 // drawContent draws an element whose properties s has inherited, and leaves s in its user space.
 func (r *reading) drawContent(e *styled, s *state, use *styled) error {
+	if r.drawsAsText(e) {
+		return r.drawText(e, s, use)
+	}
 	switch e.kind {
 	case textElement, imageElement, foreignElement:
 		isSeen := !s.hidden && (s.look.opacity > 0 || r.purpose != toDraw) // A box and a clip count what is transparent too.
@@ -100,9 +103,16 @@ func (r *reading) drawContent(e *styled, s *state, use *styled) error {
 	return r.drawInside(e, s, use)
 }
 
+func (r *reading) drawsAsText(e *styled) bool {
+	return e.kind == textElement && r.fonts != nil && string(r.localName(e.node)) == "text"
+}
+
 // noteOnContent returns the note on an element that holds text, a picture or another kind of document.
 func (r *reading) noteOnContent(e *styled) formats.Note {
 	name := string(r.localName(e.node))
+	if name == "text" {
+		return textNote
+	}
 	if e.kind == textElement {
 		return formats.Skipped.Note("text", name)
 	}
@@ -112,6 +122,8 @@ func (r *reading) noteOnContent(e *styled) formats.Note {
 // drawInside draws what a container holds or refers to.
 func (r *reading) drawInside(e *styled, s *state, use *styled) error {
 	switch {
+	case r.drawsAsText(e):
+		return r.drawCharacters(e, s)
 	case e.kind == useElement:
 		return r.use(e, s)
 	case e.kind == symbolElement || e.kind == svgElement && e.node > 0:
@@ -181,5 +193,8 @@ func (r *reading) use(e *styled, s *state) error {
 		return errProbe
 	}
 	s.transform = geom.Translation(r.point(e, keyX, s, geom.Point{})).Then(s.transform)
+	if r.paintsAsSeen() {
+		s.look.takeContext(&s.look)
+	}
 	return r.draw(target, *s)
 }

@@ -1,8 +1,6 @@
 package svg
 
 import (
-	"bytes"
-
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
@@ -16,30 +14,32 @@ type state struct {
 	parent      *styled
 	depth       int
 	layer       string
-	uses        int     // references that lead here
-	effect      int32   // for an editor: the innermost element that hides, clips or otherwise acts on all in it, or 0
-	boxed       bool    // for an editor: such an effect may go by a bounding box
-	undisplayed bool    // for an editor, which visits what has no display too
-	hidden      bool    // by visibility
-	selected    bool    // for an editor, like the next three
-	instance    int     // the reference that it is drawn through, or 0
-	unseen      bool    // it is drawn in a clip, a mask, or not at all
-	unplaced    bool    // at a size that is not known
-	generated   bool    // Inkscape works its data out, and would undo a change
-	strokeFirst bool    // the fill is painted over the stroke
-	crisp       bool    // edges are not anti-aliased
-	clipEvenOdd bool    // the rule of a shape that clips
-	markers     [3]bool // at the start, the middle and the end
+	uses        int   // references that lead here
+	effect      int32 // for an editor: the innermost element that hides, clips or otherwise acts on all in it, or 0
+	boxed       bool  // for an editor: such an effect may go by a bounding box
+	undisplayed bool  // for an editor, which visits what has no display too
+	hidden      bool  // by visibility
+	selected    bool  // for an editor, like the next three
+	instance    int   // the reference that it is drawn through, or 0
+	unseen      bool  // it is drawn in a clip, a mask, or not at all
+	unplaced    bool  // at a size that is not known
+	generated   bool  // Inkscape works its data out, and would undo a change
+	paintOrder  paintOrder
+	crisp       bool       // edges are not anti-aliased
+	clipEvenOdd bool       // the rule of a shape that clips
+	markers     [3]int32   // their elements, at the start, the middle and the end
+	text        *textStyle // nil unless text is drawn
 	look        look
 }
 
-func (s *state) hasMarkers() bool { return s.markers != [3]bool{} }
+func (s *state) hasMarkers() bool { return s.markers != [3]int32{} }
 
 // look is the inherited painting properties, in user space. It is comparable, so that equal shapes
 // can share one style.
 type look struct {
 	fill, stroke                        paint
 	color                               formats.Paint
+	context                             [2]formats.Paint // the fill and the stroke of the shape that has a marker, or of a use
 	fillOpacity, strokeOpacity, opacity float64
 	width, miterLimit, dashOffset       float64
 	cap, join                           string
@@ -65,8 +65,16 @@ func (l *look) solid(p paint, opacity float64) formats.Paint {
 	if p.current {
 		p.Paint = l.color
 	}
+	if p.context != noContext {
+		p.Paint = l.context[p.context-contextFill]
+	}
 	p.Opacity *= opacity
 	return p.Paint
+}
+
+// takeContext makes another look's paints those that context-fill and context-stroke stand for.
+func (l *look) takeContext(other *look) {
+	l.context = [2]formats.Paint{other.solid(other.fill, 1), other.solid(other.stroke, 1)}
 }
 
 func (l *look) fills() bool { return l.solid(l.fill, l.fillOpacity).Opacity > 0 }
@@ -86,12 +94,20 @@ func (r *reading) inherit(s *state, e *styled) {
 		s.look.opacity *= opacity
 	}
 	for k := firstInherited; k < keyCount; k++ {
-		if value := e.values[k]; value != nil && !r.inheritOne(s, k, value) {
+		value := e.values[k]
+		switch {
+		case value == nil:
+		case contextOf(value) != noContext && !r.paintsAsSeen():
+			e.doubt(css.UnknownDeclaration, properties[k].name+": "+string(value))
+		case !r.inheritOne(s, k, value):
 			e.doubt(css.UnknownDeclaration, properties[k].name+": "+string(value)+", of a font size that is not")
 		}
 	}
 	if e.node == 0 {
 		s.rootFontSize = s.fontSize
+	}
+	if s.text != nil {
+		r.inheritText(s, e)
 	}
 }
 
@@ -144,11 +160,9 @@ func (r *reading) inheritOne(s *state, k key, value []byte) (ok bool) {
 	case keyRendering:
 		s.crisp = oneOf(value, "crispedges", "optimizespeed") != ""
 	case keyPaintOrder:
-		before, _, named := bytes.Cut(value, []byte("stroke"))
-		s.strokeFirst = named && !bytes.Contains(before, []byte("fill"))
+		s.paintOrder = paintOrderOf(value)
 	default:
-		target, _, _ := referenceOf(value)
-		s.markers[k-keyMarkerStart] = string(value) != "none" && (r.find(target) >= 0 || !isLocal(target) || r.edit != nil)
+		s.markers[k-keyMarkerStart] = r.markerNamed(value)
 	}
 	return true
 }

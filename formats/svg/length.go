@@ -76,6 +76,8 @@ func (f *frame) dashes(text []byte) (dashes []float64, ok bool) {
 
 var namedFontSizes = map[string]float64{"xx-small": 9, "x-small": 10, "small": 13, "medium": 16, "large": 18, "x-large": 24, "xx-large": 32}
 
+var relativeFontSizes = map[string]float64{"larger": 1.2, "smaller": 1 / 1.2}
+
 // childFontSize reads font-size, or finds the size in the shorthand font. It is NaN if there is none.
 func (f *frame) childFontSize(text []byte) float64 {
 	relative := *f
@@ -86,6 +88,9 @@ func (f *frame) childFontSize(text []byte) float64 {
 	for _, word := range css.Words(string(text)) {
 		if size, named := namedFontSizes[word]; named {
 			return size
+		}
+		if ratio, named := relativeFontSizes[word]; named {
+			return ratio * f.fontSize
 		}
 		_, unit, plain := measure([]byte(word))
 		if size, ok := relative.length([]byte(word), across); ok && (unit != "" || !plain) { // a bare number is the font's weight

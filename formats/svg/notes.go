@@ -39,13 +39,23 @@ var (
 	partBoxNote = formats.Skipped.Note("transform-box", "transform about a box that is only partly known")
 )
 
+// The notes on text.
+var (
+	textNote            = formats.Skipped.Note("text", "text ({} draws it)", "text")
+	verticalTextNote    = formats.Skipped.Note("text", "vertical text")
+	textReferenceNote   = formats.Skipped.Note("text", "tref, which browsers do not draw either")
+	missingTextPathNote = formats.Skipped.Note("missing-reference", "text on a path that is not in the file, or has no length")
+	spanEffectNote      = formats.Skipped.Note("effect", "clip, mask or filter of a part of a text")
+)
+
 // The notes on paint and effects that a drawing cannot carry.
 var (
 	gradientNote     = formats.Skipped.Note("paint", "gradient (painted in its mean colour)")
 	patternNote      = formats.Skipped.Note("paint", "pattern (painted grey)")
 	unknownPaintNote = formats.Skipped.Note("paint", "paint that is not understood (painted grey)")
 	circularClipNote = formats.Skipped.Note("clip", "reference by which a clip path or a mask leads back to itself")
-	markersNote      = formats.Skipped.Note("markers", "set of markers")
+	markersNote      = formats.Skipped.Note("markers", "set of markers ({} draws them)", "annotations")
+	badMarkerNote    = formats.Skipped.Note("markers", "marker that is in another file, or within itself")
 	paintOrderNote   = formats.Skipped.Note("effect", "paint-order (the stroke is painted over the fill)")
 	filterNote       = formats.Skipped.Note("effect", "filter (the outlines are kept whole)")
 	blendNote        = formats.Skipped.Note("effect", "blend mode")

@@ -2,6 +2,7 @@ package svg
 
 import (
 	"bytes"
+	"strings"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
@@ -10,9 +11,58 @@ import (
 
 type paint struct {
 	formats.Paint
-	current bool          // it follows the color property
+	current bool // it follows the color property
+	context contextPaint
 	server  int32         // the gradient or the pattern that it comes from, or 0
 	loss    *formats.Note // set if it stands in for a gradient or a pattern
+}
+
+// contextPaint says that a paint is that of the shape that has a marker, or of a use.
+type contextPaint uint8
+
+const (
+	noContext contextPaint = iota
+	contextFill
+	contextStroke
+)
+
+func contextOf(value []byte) contextPaint {
+	switch string(value) {
+	case "context-fill":
+		return contextFill
+	case "context-stroke":
+		return contextStroke
+	}
+	return noContext
+}
+
+// paintsAsSeen reports whether context paints and the order of painting are followed, and not only noted.
+func (r *reading) paintsAsSeen() bool { return r.edit == nil && (r.Annotations || r.Text) }
+
+// paintOrder holds f, s and m, for the fill, the stroke and the markers.
+type paintOrder string
+
+const usualOrder paintOrder = "fsm"
+
+// paintOrderOf reads a value that has been understood. One that names a part twice is not valid.
+func paintOrderOf(value []byte) paintOrder {
+	var order []byte
+	for _, word := range bytes.Fields(value) {
+		if word[0] == 'n' || bytes.IndexByte(order, word[0]) >= 0 {
+			return usualOrder
+		}
+		order = append(order, word[0])
+	}
+	for _, part := range []byte(usualOrder) {
+		if bytes.IndexByte(order, part) < 0 {
+			order = append(order, part)
+		}
+	}
+	return paintOrder(order)
+}
+
+func (o paintOrder) hasStrokeFirst() bool {
+	return strings.IndexByte(string(o), 's') < strings.IndexByte(string(o), 'f')
 }
 
 var grey = formats.Solid(formats.Color{R: 128, G: 128, B: 128})
@@ -40,7 +90,7 @@ func (r *reading) paintOf(value []byte) paint {
 		return paint{current: true}
 	}
 	c, _ := color.Parse(value) // none paints nothing
-	return paint{Paint: c}
+	return paint{Paint: c, context: contextOf(value)}
 }
 
 // gradient averages the stops of a gradient, or of the one that it takes them from.

@@ -19,9 +19,15 @@ type pen struct {
 	keepsDots bool // the stroke has caps, which show them
 	// closesAll is for a shape that is only filled. A fill runs back to its start, with or without a Z.
 	closesAll bool
+	vertices  *vertices // if set, it follows the pen
 }
 
 func (p *pen) moveTo(to geom.Point) {
+	p.vertices.moveTo(to)
+	p.restart(to)
+}
+
+func (p *pen) restart(to geom.Point) {
 	p.finish(false)
 	p.start, p.at = to, to
 	p.builder.MoveTo(to)
@@ -59,6 +65,10 @@ func collinear(points []geom.Point) bool {
 }
 
 func (p *pen) lineTo(to geom.Point) {
+	if p.vertices != nil {
+		along := to.Sub(p.at).Unit()
+		p.vertices.segmentTo(to, along, along)
+	}
 	if p.drew = true; to != p.at {
 		p.builder.LineTo(to)
 		p.at = to
@@ -67,6 +77,10 @@ func (p *pen) lineTo(to geom.Point) {
 
 func (p *pen) curveTo(points ...geom.Point) {
 	p.drew = true
+	if p.vertices != nil {
+		leaving, arriving := bezier.New(append([]geom.Point{p.at}, points...)...).Tangents()
+		p.vertices.segmentTo(points[len(points)-1], leaving, arriving)
+	}
 	for _, q := range points {
 		if q != p.at {
 			p.builder.BezierTo(points...)
@@ -82,6 +96,12 @@ func (p *pen) arcTo(radii geom.Point, degrees float64, large, sweep bool, to geo
 		p.lineTo(to)
 		return
 	}
+	if p.vertices != nil {
+		parts := arc.Curves()
+		leaving, _ := parts[0].Tangents()
+		_, arriving := parts[len(parts)-1].Tangents()
+		p.vertices.segmentTo(to, leaving, arriving)
+	}
 	p.builder.ArcTo(arc, to)
 	p.at, p.drew = to, true
 }
@@ -95,9 +115,10 @@ func (p *pen) returnToStart() {
 
 func (p *pen) close() {
 	p.returnToStart()
+	p.vertices.close()
 	p.drew = true
 	p.finish(true)
-	p.moveTo(p.start)
+	p.restart(p.start)
 }
 
 // endpointArc converts SVG's description of an arc, in the frame where its ellipse is the unit circle.

@@ -170,7 +170,7 @@ func isPaint(value []byte) bool {
 			return true
 		}
 	}
-	return string(value) == "none" || isColor(value)
+	return string(value) == "none" || isColor(value) || contextOf(value) != noContext
 }
 
 func isReference(value []byte) bool {

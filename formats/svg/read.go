@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -28,19 +29,24 @@ type reading struct {
 	initial      state        // what the root inherits
 	// layerParent is the element whose named groups are the layers, or −1 if the file has Inkscape's.
 	layerParent int32
+	// These three are set only if text is drawn. A probe has notes of its own, but those on fonts always count.
+	fonts       *typeset.Library
+	fontNotes   *formats.Notes
+	textCascade *css.Cascade
 	// edit, if set, is shown the shapes, in place of the drawing.
 	edit *editor
 
-	purpose    purpose
-	probes     int // those that this reading lies within
-	drawing    formats.Drawing
-	unpainted  []formats.Shape
-	open       []*styled // the elements being drawn, from the outermost
-	openClips  []int32   // the clip paths and masks being drawn
-	pen        pen
-	points     int
-	steps      int
-	inGradient bool
+	purpose     purpose
+	probes      int // those that this reading lies within
+	drawing     formats.Drawing
+	unpainted   []formats.Shape
+	open        []*styled // the elements being drawn, from the outermost
+	openClips   []int32   // the clip paths and masks being drawn
+	openMarkers []int32
+	pen         pen
+	points      int
+	steps       int
+	inGradient  bool
 }
 
 // caches is shared by a reading and its probes.
@@ -84,6 +90,11 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 		return nil, err
 	}
 	r.readSheets()
+	if r.Text && edit == nil {
+		if err := r.prepareText(); err != nil {
+			return nil, err
+		}
+	}
 	if r.layerParent = r.findLayerParent(); edit == nil {
 		r.drawing.Shapes = make([]formats.Shape, 0, shapes)
 	} else {

@@ -34,7 +34,10 @@ func (t tree) Attributes(n int32) iter.Seq2[[]byte, []byte] {
 
 // readSheets reads the document's style sheets, and notes what may act on any part of it.
 func (r *reading) readSheets() {
-	r.cascade = css.New(judge)
+	r.cascade = css.New(func(name, value string) ([]int, bool) {
+		keys, understood := judge(name, value)
+		return keys, understood && (contextOf([]byte(value)) == noContext || r.paintsAsSeen())
+	})
 	for i, node := range r.nodes {
 		switch n := int32(i); node.element {
 		case styleElement:
@@ -56,9 +59,14 @@ func (r *reading) readSheets() {
 	r.cascade.Match(tree{r.document})
 }
 
+func (d *document) holdsCSS(style int32) bool {
+	kind := d.lookup(style, "type")
+	return len(kind) == 0 || bytes.EqualFold(kind, []byte("text/css"))
+}
+
 func (r *reading) addSheet(n int32) {
-	if kind := r.lookup(n, "type"); len(kind) > 0 && !bytes.EqualFold(kind, []byte("text/css")) {
-		r.lose(foreignSheetNote, n, kind)
+	if !r.holdsCSS(n) {
+		r.lose(foreignSheetNote, n, r.lookup(n, "type"))
 		return
 	}
 	r.cascade.AddSheet(r.content(n), r.lookup(n, "media"))

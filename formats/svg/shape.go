@@ -1,19 +1,25 @@
 package svg
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
+// isHidden reports whether visibility keeps an element from being drawn, and notes that.
+func (r *reading) isHidden(s *state) bool {
+	isHidden := s.hidden && r.purpose != toMeasure && (!r.Hidden || r.purpose != toDraw)
+	if isHidden && r.purpose == toDraw {
+		r.Notes.Put(hiddenNote, 1)
+	}
+	return isHidden
+}
+
 func (r *reading) shape(e *styled, s *state, use *styled) error {
-	if s.hidden && r.purpose != toMeasure && (!r.Hidden || r.purpose != toDraw) {
-		if r.purpose == toDraw {
-			r.Notes.Put(hiddenNote, 1)
-		}
+	if r.isHidden(s) {
 		return nil
 	}
 	if r.purpose == toClip {
@@ -22,7 +28,7 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	p, filled, stroked := &r.pen, s.look.fills(), s.look.strokes(e)
 	p.curves, p.dots = p.curves[:0], 0
 	p.closesAll, p.keepsDots = r.edit == nil && filled && !stroked, stroked && s.look.cap != ""
-	errorAt, data := r.outline(e, s)
+	errorAt, data := r.outline(p, e, s)
 	if p.finish(false); errorAt >= 0 {
 		r.note(pathErrorNote, e.node, data[errorAt:])
 	}
@@ -30,39 +36,65 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	if r.edit != nil {
 		return r.edit.visit(r, e, s, p.curves, errorAt < 0)
 	}
-	if r.Notes.Put(noSizeNote, p.dots); len(p.curves) == 0 {
-		return nil
+	r.Notes.Put(noSizeNote, p.dots)
+	var id string
+	if s.uses == 0 {
+		id = string(e.values[keyID])
+	} else if s.uses == 1 && use != nil {
+		id = string(use.values[keyID])
 	}
-	shape := formats.Shape{Layer: s.layer, Curves: slices.Clone(p.curves)}
-	fillsArea := filled && !enclosesNothing(shape.Curves)
+	var places []vertex
+	if r.Annotations && r.judges() && r.takesMarkers(e, s) {
+		places = r.verticesOf(e, s)
+	}
+	return r.addShape(e, s, formats.Shape{ID: id, Curves: slices.Clone(p.curves)}, places)
+}
+
+// addShape paints a shape whose curves are in user space, and the markers at some places, in their order.
+func (r *reading) addShape(e *styled, s *state, shape formats.Shape, places []vertex) error {
+	if len(shape.Curves) == 0 {
+		return r.drawMarkers(e, s, places)
+	}
+	shape.Layer = s.layer
+	stroked := s.look.strokes(e)
+	fillsArea := s.look.fills() && !enclosesNothing(shape.Curves)
 	if r.judges() {
 		shape.Style = r.style(e, s, shape.Curves)
 	}
 	if err := r.place(e, s, shape.Curves); err != nil {
 		return err
 	}
-	if s.uses == 0 {
-		shape.ID = string(e.values[keyID])
-	} else if s.uses == 1 && use != nil {
-		shape.ID = string(use.values[keyID])
-	}
 	if r.purpose == toDraw && !r.Hidden && (s.look.opacity == 0 || !stroked && !fillsArea) {
 		r.unpainted = append(r.unpainted, shape)
-	} else if s.strokeFirst && filled && stroked && r.splitsPaints() {
-		r.drawing.Shapes = append(r.drawing.Shapes, strokeThenFill(shape)...)
-	} else {
-		r.drawing.Shapes = append(r.drawing.Shapes, shape)
+		return r.drawMarkers(e, s, places)
+	}
+	isSplit := stroked && fillsArea && r.splitsPaints() && (s.paintOrder.hasStrokeFirst() || s.paintOrder[1] == 'm' && places != nil)
+	whole := byte('f') // the part with which a shape that is not split is painted
+	if !fillsArea {
+		whole = 's'
+	}
+	for _, part := range []byte(s.paintOrder) {
+		switch {
+		case part == 'm':
+			if err := r.drawMarkers(e, s, places); err != nil {
+				return err
+			}
+		case isSplit:
+			r.drawing.Shapes = append(r.drawing.Shapes, partOf(shape, part))
+		case part == whole:
+			r.drawing.Shapes = append(r.drawing.Shapes, shape)
+		}
 	}
 	return nil
 }
 
-func strokeThenFill(s formats.Shape) []formats.Shape {
-	stroke := formats.Shape{Layer: s.Layer, Style: new(s.Style.WithoutFill())}
-	for _, c := range s.Curves {
-		stroke.Curves = append(stroke.Curves, c.Clone())
+// partOf returns a shape's fill, for f, or a copy of it with only the stroke.
+func partOf(s formats.Shape, part byte) formats.Shape {
+	if part == 'f' {
+		s.Style = new(s.Style.WithoutStroke())
+		return s
 	}
-	s.Style = new(s.Style.WithoutStroke())
-	return []formats.Shape{stroke, s}
+	return formats.Shape{Layer: s.Layer, Style: new(s.Style.WithoutFill()), Curves: md.Transformed(s.Curves, geom.Identity())}
 }
 
 func enclosesNothing(curves []md.Curve) bool {
@@ -77,19 +109,35 @@ func (r *reading) place(e *styled, s *state, curves []md.Curve) error {
 				return r.errorAt(int(r.nodes[e.node].name), "a coordinate is NaN, infinite or beyond %g", geom.MaxCoordinate)
 			}
 		}
-		if r.points += len(c.Points); r.points > formats.MaxPoints {
-			return fmt.Errorf("line %d: %w", r.lineOf(int(r.nodes[e.node].name)), formats.ErrTooManyPoints)
-		}
-		if r.purpose != toDraw {
-			r.budget.Spend(pointWork * len(c.Points))
+		if err := r.spendPoints(e.node, len(c.Points)); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// outline draws a shape with the pen. It returns the offset of an error in its data, or −1.
-func (r *reading) outline(e *styled, s *state) (errorAt int, data []byte) {
-	p, v := &r.pen, &e.values
+// spendPoints counts some that an element draws. Markers and text were not counted beforehand, so memory is asked about too.
+func (r *reading) spendPoints(n int32, count int) (err error) {
+	const pointsUnasked = 1 << 20
+	before := r.points
+	r.points += count
+	if r.purpose != toDraw {
+		r.budget.Spend(pointWork * count)
+	}
+	if r.points > formats.MaxPoints {
+		err = formats.ErrTooManyPoints
+	} else if r.paintsAsSeen() && r.points/pointsUnasked > before/pointsUnasked {
+		err = memory.Check(memory.ForDrawing(float64(len(r.drawing.Shapes)), float64(r.points)), "drawing its markers and text")
+	}
+	if err != nil {
+		return r.errorAt(int(r.nodes[n].name), "%w", err)
+	}
+	return nil
+}
+
+// outline draws a shape with a pen. It returns the offset of an error in its data, or −1.
+func (r *reading) outline(p *pen, e *styled, s *state) (errorAt int, data []byte) {
+	v := &e.values
 	radii := func() geom.Point { // one that is missing or negative takes the other's value
 		radii := r.point(e, keyRX, s, geom.Pt(-1, -1))
 		if radii.X < 0 {

@@ -29,13 +29,13 @@ func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
 			r.Notes.Put(*p.loss, 1)
 		}
 	}
-	if s.hasMarkers() && r.purpose != toClip && e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement {
+	if r.takesMarkers(e, s) && !r.Annotations {
 		r.Notes.Put(markersNote, 1)
 	}
 	if s.crisp && key.fills() && r.purpose == toDraw {
 		r.Notes.Put(crispNote, 1)
 	}
-	if s.strokeFirst && !r.splitsPaints() && key.fills() && key.strokes(e) {
+	if s.paintOrder.hasStrokeFirst() && !r.splitsPaints() && key.fills() && key.strokes(e) {
 		r.lose(paintOrderNote, e.node, nil)
 	}
 	style := r.styles[key]
@@ -115,4 +115,4 @@ func unevenPart(t geom.Transform, scale float64) (axes [2]geom.Point) {
 }
 
 // splitsPaints reports whether a stroke that is painted under its fill becomes a shape of its own.
-func (r *reading) splitsPaints() bool { return r.StrokeOutlines && r.judges() }
+func (r *reading) splitsPaints() bool { return (r.StrokeOutlines || r.paintsAsSeen()) && r.judges() }

@@ -17,6 +17,10 @@ func (r *reading) root() error {
 	var e styled
 	r.resolve(&e, 0, nil)
 	s := state{frame: frame{fontSize: 16, rootFontSize: 16, dpi: 96}, look: initialLook(), selected: r.edit != nil && !r.edit.selection.ByID()}
+	s.paintOrder = usualOrder
+	if r.fonts != nil {
+		s.text = new(textStyle)
+	}
 	if r.OwnDPI && r.DPI == 0 && !hasGivenScale(&e) {
 		_, dpi := r.exporter()
 		r.DPI = float64(dpi)

@@ -1,0 +1,126 @@
+package svg
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// The places of a shape's three markers in state.markers.
+const (
+	startMarker = iota
+	midMarker
+	endMarker
+)
+
+// missingMarker stands in state.markers for one that is in another file. With 0, there is none.
+const missingMarker = -1
+
+// markerNamed returns the element that a property refers to. An editor must take any reference for a marker.
+func (r *reading) markerNamed(value []byte) int32 {
+	target, _, isReference := referenceOf(value)
+	switch n := r.find(target); {
+	case n > 0:
+		return n
+	case isReference && (!isLocal(target) || r.edit != nil):
+		return missingMarker
+	}
+	return 0
+}
+
+// verticesOf returns the places of a shape's markers.
+func (r *reading) verticesOf(e *styled, s *state) []vertex {
+	p := pen{vertices: new(vertices)}
+	r.outline(&p, e, s)
+	return p.vertices.list
+}
+
+// takesMarkers reports whether a shape has markers that would be seen.
+func (r *reading) takesMarkers(e *styled, s *state) bool {
+	return s.hasMarkers() && r.purpose != toClip && e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement
+}
+
+// drawMarkers draws a shape's, at its vertices in user space.
+func (r *reading) drawMarkers(e *styled, s *state, places []vertex) error {
+	for k, v := range places {
+		for kind, isHere := range [...]bool{startMarker: k == 0, midMarker: k > 0 && k < len(places)-1, endMarker: k == len(places)-1} {
+			var err error
+			switch n := s.markers[kind]; {
+			case !isHere || n == 0:
+			case n == missingMarker || slices.Contains(r.openMarkers, n) || len(r.openMarkers) == formats.MaxNesting:
+				r.lose(badMarkerNote, e.node, nil)
+			case r.nodes[n].element == markerElement:
+				err = r.drawMarker(n, s, v, kind == startMarker)
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// drawMarker draws one marker of a shape.
+func (r *reading) drawMarker(n int32, shape *state, v vertex, isAtStart bool) error {
+	const usualSide = 3
+	if err := r.spendPoints(n, 1); err != nil { // Empty markers inside each other must not multiply without limit either.
+		return err
+	}
+	s := *r.stateAt(n)
+	e := s.parent
+	s.viewport = shape.viewport
+	lengthOf := func(name string, a axis, otherwise float64) float64 {
+		if length, ok := s.length(r.lookup(n, name), a); ok {
+			return length
+		}
+		return otherwise
+	}
+	size := geom.Pt(lengthOf("markerWidth", across, usualSide), lengthOf("markerHeight", down, usualSide))
+	scale := shape.look.width
+	if string(r.lookup(n, "markerUnits")) == "userSpaceOnUse" {
+		scale = 1
+	}
+	if size.X <= 0 || size.Y <= 0 || scale == 0 {
+		return nil
+	}
+	fit := geom.Identity()
+	s.viewport = size
+	if corner, view, ok := r.viewBox(e); ok {
+		fit = fitViewBox(corner, view, size, e.values[keyAspect])
+		s.viewport = view
+	}
+	reference := fit.Apply(geom.Pt(lengthOf("refX", across, 0), lengthOf("refY", down, 0)))
+	toDrawing := geom.Translation(reference.Scale(-1)).
+		Then(geom.Scaling(scale, scale, 1)).
+		Then(geom.Rotation(r.orientation(n, v, isAtStart))).
+		Then(geom.Translation(v.at)).
+		Then(shape.transform)
+	s.transform = fit.Then(toDrawing)
+	s.depth = shape.depth
+	s.layer = shape.layer
+	s.uses = shape.uses + 2 // Its shapes are copies, which have no ids.
+	s.look.opacity = shape.look.opacity
+	s.look.takeContext(&shape.look)
+	first := len(r.drawing.Shapes)
+	r.openMarkers = append(slices.Clip(r.openMarkers), n)
+	err := r.drawChildren(n, &s)
+	r.openMarkers = r.openMarkers[:len(r.openMarkers)-1]
+	r.clipToViewport("clipping at a marker's edge", e, r.drawing.Shapes[first:], rectangle(geom.Box{Max: size}, toDrawing))
+	return err
+}
+
+// orientation returns the angle by which a marker is turned at a vertex.
+func (r *reading) orientation(n int32, v vertex, isAtStart bool) float64 {
+	switch orient := string(r.lookup(n, "orient")); {
+	case orient == "auto-start-reverse" && isAtStart:
+		return v.angle() + math.Pi
+	case orient == "auto" || orient == "auto-start-reverse":
+		return v.angle()
+	default:
+		degrees, _ := css.Quantity(orient, css.Degrees)
+		return degrees * math.Pi / 180
+	}
+}

@@ -1,0 +1,225 @@
+package svg
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/internal/document/typeset"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// Text is drawn in three stages: this file gathers its characters, text_layout.go places their glyphs, and text_draw.go paints them.
+
+// character is one of a text element's, with what the lists of positions say of it.
+type character struct {
+	value          rune
+	span           *span
+	x, y           float64 // NaN where it follows on
+	dx, dy, rotate float64
+}
+
+// span is the characters that stand directly in one element, between two of its children.
+type span struct {
+	state
+	element *styled
+	font    *typeset.Font
+	shift   float64   // of its baseline, upwards
+	path    *textPath // that it runs along, or nil
+	length  *textLength
+}
+
+// textLength is what an element's characters are stretched or spaced to.
+type textLength struct {
+	length       float64
+	scalesGlyphs bool
+}
+
+// gathering is the characters of one text element.
+type gathering struct {
+	*reading
+	characters []character
+	lists      []positionLists // inner elements first
+}
+
+// positionLists is the attributes of one element that give each of its characters a place.
+type positionLists struct {
+	from, to int // its characters
+	node     int32
+	frame    frame
+}
+
+// drawText draws a text element whose properties s has inherited.
+func (r *reading) drawText(e *styled, s *state, use *styled) error {
+	e.doubts = slices.DeleteFunc(e.doubts, isOfText)
+	r.applyTransform(e, s, func() geom.Box { return r.contentBox(e, *s, use) })
+	return r.drawCharacters(e, s)
+}
+
+// drawCharacters draws a text element in its user space.
+func (r *reading) drawCharacters(e *styled, s *state) error {
+	if s.text.vertical {
+		r.lose(verticalTextNote, e.node, nil)
+		return nil
+	}
+	g := gathering{reading: r}
+	g.gather(span{state: *s, element: e})
+	if last := len(g.characters) - 1; last >= 0 && g.characters[last].value == ' ' && !g.characters[last].span.text.keepsSpaces {
+		g.characters = g.characters[:last]
+	}
+	for _, lists := range slices.Backward(g.lists) {
+		g.applyLists(lists)
+	}
+	clusters, err := r.layOut(g.characters)
+	if err != nil {
+		return r.errorAt(int(r.nodes[e.node].name), "%w", err)
+	}
+	return r.paintText(e, clusters)
+}
+
+// isOfText picks the doubts about attributes that only text has, and that are read here.
+func isOfText(doubt css.Problem) bool {
+	return slices.Contains(strings.Fields("dx dy rotate textLength lengthAdjust startOffset path side method spacing"), doubt.Text)
+}
+
+// gather adds the characters of an element, and of those in it.
+func (g *gathering) gather(own span) {
+	n := own.element.node
+	if math.IsNaN(own.fontSize) {
+		g.lose(lengthNote, n, own.element.values[keyFontSize])
+		own.fontSize = anyFrame.fontSize
+	}
+	own.markers = [3]int32{}
+	own.look.evenOdd = false
+	if length, ok := own.state.length(g.lookup(n, "textLength"), across); ok && length >= 0 {
+		own.length = &textLength{length, string(g.lookup(n, "lengthAdjust")) == "spacingAndGlyphs"}
+	}
+	first := len(g.characters)
+	for text, child := range g.mixed(n) {
+		g.addCharacters(string(text), own)
+		if child >= 0 {
+			g.gatherChild(child, own)
+		}
+	}
+	if string(g.localName(n)) != "textPath" {
+		g.lists = append(g.lists, positionLists{first, len(g.characters), n, own.frame})
+	}
+}
+
+func (g *gathering) gatherChild(n int32, own span) {
+	name := string(g.localName(n))
+	isPath := name == "textPath" && own.path == nil
+	if name == "tref" {
+		g.lose(textReferenceNote, n, nil)
+	}
+	if name != "tspan" && name != "a" && !isPath {
+		return
+	}
+	own.element = new(styled)
+	g.resolve(own.element, n, own.parent)
+	if string(own.element.values[keyDisplay]) == "none" || !applies(&own.element.values) {
+		return
+	}
+	g.inherit(&own.state, own.element)
+	for _, doubt := range slices.DeleteFunc(own.element.doubts, isOfText) {
+		g.lose(cssNote(doubt.Kind), n, []byte(doubt.Text))
+	}
+	for _, k := range [...]key{keyClip, keyMask, keyFilter} {
+		if isSet(own.element.values[k], "none") {
+			g.lose(spanEffectNote, n, []byte(properties[k].name))
+		}
+	}
+	own.shift += g.shiftOf(&own.state)
+	if isPath {
+		if own.path = g.textPathOf(own.element, &own.state); own.path == nil {
+			g.lose(missingTextPathNote, n, own.element.values[keyHref])
+			return
+		}
+	}
+	g.gather(own)
+}
+
+func (r *reading) fontOf(s *state) *typeset.Font {
+	query := s.text.font
+	if query.Families == nil {
+		query.Families = []string{"serif"} // as in browsers
+	}
+	return r.fonts.Choose(query)
+}
+
+// shiftOf returns how far an element's baseline-shift raises it.
+func (r *reading) shiftOf(s *state) float64 {
+	switch s.text.baselineShift {
+	case "super":
+		return s.fontSize * r.fontOf(s).Superscript
+	case "sub":
+		return s.fontSize * r.fontOf(s).Subscript
+	}
+	shift := 0.0
+	setSpacing(&shift, s.text.baselineShift, &s.frame)
+	return shift
+}
+
+// addCharacters makes all white space a plain space, and leaves one of each run unless the style keeps them.
+func (g *gathering) addCharacters(text string, own span) {
+	for _, c := range text {
+		previous := ' '
+		if len(g.characters) > 0 {
+			previous = g.characters[len(g.characters)-1].value
+		}
+		if c == '\t' || typeset.EndsParagraph(c) {
+			c = ' '
+		}
+		if c == ' ' && previous == ' ' && !own.text.keepsSpaces {
+			continue
+		}
+		switch casing := own.text.casing; {
+		case casing == "uppercase", casing == "capitalize" && previous == ' ':
+			c = unicode.ToUpper(c)
+		case casing == "lowercase":
+			c = unicode.ToLower(c)
+		}
+		if own.font == nil {
+			own.font = g.fontOf(&own.state)
+		}
+		g.characters = append(g.characters, character{value: c, span: &own, x: math.NaN(), y: math.NaN()})
+	}
+}
+
+func (g *gathering) applyLists(lists positionLists) {
+	own := g.characters[min(lists.from, len(g.characters)):min(lists.to, len(g.characters))]
+	for _, list := range [...]struct {
+		name  string
+		axis  axis
+		field func(*character) *float64
+	}{
+		{"x", across, func(c *character) *float64 { return &c.x }},
+		{"y", down, func(c *character) *float64 { return &c.y }},
+		{"dx", across, func(c *character) *float64 { return &c.dx }},
+		{"dy", down, func(c *character) *float64 { return &c.dy }},
+		{"rotate", across, func(c *character) *float64 { return &c.rotate }},
+	} {
+		values := g.lengthList(lists.node, list.name, &lists.frame, list.axis)
+		for k := range own {
+			if k < len(values) || list.name == "rotate" && values != nil { // The last angle goes for all the rest.
+				*list.field(&own[k]) = values[min(k, len(values)-1)]
+			}
+		}
+	}
+}
+
+// lengthList reads an attribute that has a length for each character, and notes one that cannot be read.
+func (r *reading) lengthList(n int32, name string, f *frame, a axis) (lengths []float64) {
+	text := r.lookup(n, name)
+	for _, word := range strings.Fields(strings.ReplaceAll(string(text), ",", " ")) {
+		length, ok := f.length([]byte(word), a)
+		if !ok {
+			r.note(lengthNote, n, text)
+			return nil
+		}
+		lengths = append(lengths, length)
+	}
+	return lengths
+}

@@ -1,0 +1,202 @@
+package svg
+
+import (
+	"math"
+	"slices"
+	"unicode"
+
+	"github.com/mdspline/mdspline/internal/document/typeset"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// cluster is the glyphs of a letter with its accents, or of a ligature, which are placed as one.
+type cluster struct {
+	*character // the first
+	glyphs     []typeset.Glyph
+	width      float64 // of its glyphs
+	advance    float64 // with any spacing
+	stretch    float64 // of its glyphs, along the line
+
+	// placement leads from its own coordinates, in which it starts at the origin on its baseline, to user space.
+	placement geom.Transform
+	isOffPath bool
+	followsOn bool // its baseline continues that of the one before
+}
+
+// layOut returns the clusters of some characters, chunk by chunk and from left to right. A chunk starts at each character
+// that has a position of its own, and wherever text enters or leaves a path.
+func (r *reading) layOut(characters []character) (all []cluster, err error) {
+	var chunks [][]cluster
+	for start := 0; start < len(characters); {
+		end := start + 1
+		for end < len(characters) && !startsChunk(&characters[end], &characters[end-1]) {
+			end++
+		}
+		clusters, err := r.shapeChunk(characters[start:end])
+		if err != nil {
+			return nil, err
+		}
+		chunks = append(chunks, clusters)
+		start = end
+	}
+	var pen geom.Point
+	for _, clusters := range chunks {
+		fitLengths(clusters)
+		pen = place(clusters, pen)
+	}
+	return slices.Concat(chunks...), nil
+}
+
+func startsChunk(c, before *character) bool {
+	hasPosition := !math.IsNaN(c.x) || !math.IsNaN(c.y) && c.span.path == nil
+	return hasPosition && !unicode.IsMark(c.value) || c.span.path != before.span.path
+}
+
+// isShapedLike reports whether kerning and ligatures may reach from one span into another.
+func (s *span) isShapedLike(other *span) bool {
+	return s == other || s.font == other.font && s.fontSize == other.fontSize && s.shift == other.shift &&
+		s.text.language == other.text.language && slices.Equal(s.text.shaping(), other.text.shaping())
+}
+
+func (r *reading) shapeChunk(characters []character) (clusters []cluster, err error) {
+	line := make([]rune, len(characters))
+	var spans []typeset.Span
+	for i, c := range characters {
+		line[i] = c.value
+		if i == 0 || !c.span.isShapedLike(characters[i-1].span) {
+			spans = append(spans, typeset.Span{Font: c.span.font, Features: c.span.text.shaping(), Language: c.span.text.language})
+		}
+		spans[len(spans)-1].End = i + 1
+	}
+	direction := typeset.LeftToRight
+	if characters[0].span.text.rightToLeft {
+		direction = typeset.RightToLeft
+	}
+	glyphs, err := typeset.Shape(r.ctx, line, spans, direction, r.fontNotes)
+	for i, g := range glyphs {
+		if i == 0 || g.Cluster != glyphs[i-1].Cluster {
+			clusters = append(clusters, cluster{character: &characters[g.Cluster], stretch: 1})
+		}
+		c := &clusters[len(clusters)-1]
+		c.glyphs = glyphs[i-len(c.glyphs) : i+1]
+		c.width += g.Advance * c.span.fontSize
+		c.advance = c.width + c.spacing()
+	}
+	if len(clusters) > 0 { // The chunk's position is that of whichever cluster is leftmost.
+		leftmost := *clusters[0].character
+		leftmost.x = characters[0].x
+		leftmost.y = characters[0].y
+		clusters[0].character = &leftmost
+	}
+	return clusters, err
+}
+
+// spacing returns what the style adds after a character. Letters that join are not spaced.
+func (c *character) spacing() (extra float64) {
+	if !unicode.In(c.value, unicode.Arabic, unicode.Syriac, unicode.Nko, unicode.Mongolian) {
+		extra = c.span.text.letterSpacing
+	}
+	if c.value == ' ' || c.value == '\u00a0' {
+		extra += c.span.text.wordSpacing
+	}
+	return extra
+}
+
+// fitLengths gives each run of clusters that has a textLength that length.
+func fitLengths(clusters []cluster) {
+	for len(clusters) > 0 {
+		wanted := clusters[0].span.length
+		count, natural := 0, 0.0
+		for ; count < len(clusters) && clusters[count].span.length == wanted; count++ {
+			natural += clusters[count].width
+		}
+		for k := 0; k < count && wanted != nil && natural > 0; k++ {
+			c := &clusters[k]
+			c.advance = c.width
+			if wanted.scalesGlyphs {
+				c.stretch = wanted.length / natural
+				c.width *= c.stretch
+				c.advance = c.width
+			} else if k < count-1 {
+				c.advance += (wanted.length - natural) / float64(count-1)
+			}
+		}
+		clusters = clusters[count:]
+	}
+}
+
+// place sets the placements of a chunk that would start at the pen, and returns where it leaves the pen.
+func place(clusters []cluster, pen geom.Point) geom.Point {
+	if len(clusters) == 0 {
+		return pen
+	}
+	first := clusters[0].character
+	path := first.span.path
+	at := pen // on a path, x is the distance along it, and y that across
+	if path != nil {
+		at = geom.Point{}
+	}
+	if !math.IsNaN(first.x) {
+		at.X = first.x
+	}
+	if !math.IsNaN(first.y) && path == nil {
+		at.Y = first.y
+	}
+	at.X -= anchoredLength(clusters)
+	for k := range clusters {
+		c := &clusters[k]
+		at = at.Add(geom.Pt(c.dx, c.dy))
+		turn := geom.Rotation(c.rotate * math.Pi / 180)
+		origin := geom.Pt(at.X, at.Y+c.span.baselineDrop())
+		c.followsOn = k > 0 && path == nil && c.dx == 0 && c.dy == 0 && c.rotate == 0 && clusters[k-1].rotate == 0
+		if path == nil {
+			c.placement = turn.Then(geom.Translation(origin))
+			pen = at.Add(geom.Pt(c.advance, 0))
+		} else if frame, isOnPath := path.frameAt(at.X + c.width/2); isOnPath {
+			c.placement = turn.Then(geom.Translation(geom.Pt(-c.width/2, origin.Y))).Then(frame)
+			pen = frame.Apply(geom.Pt(c.advance-c.width/2, 0))
+		} else {
+			c.isOffPath = true
+		}
+		at.X += c.advance
+	}
+	return pen
+}
+
+// anchoredLength returns how much of a chunk lies to the left of its position.
+func anchoredLength(clusters []cluster) float64 {
+	length := -clusters[0].dx
+	for _, c := range clusters {
+		length += c.dx + c.advance
+	}
+	style := clusters[0].span.text
+	if style.rightToLeft {
+		return (1 - style.anchor) * length
+	}
+	return style.anchor * length
+}
+
+// baselineDrop returns how far below the line of its position a span's own baseline lies.
+func (s *span) baselineDrop() float64 {
+	const hanging = 0.8 // of the ascent, as browsers take it for a font that does not say
+	baseline := s.text.alignmentBaseline
+	if baseline == "" || baseline == "auto" || baseline == "baseline" {
+		baseline = s.text.dominantBaseline
+	}
+	height := 0.0
+	switch f := s.font; baseline {
+	case "before-edge", "text-before-edge", "text-top":
+		height = f.Ascent
+	case "after-edge", "text-after-edge", "text-bottom", "ideographic":
+		height = f.Descent
+	case "middle":
+		height = f.XHeight / 2
+	case "central":
+		height = (f.Ascent + f.Descent) / 2
+	case "hanging":
+		height = hanging * f.Ascent
+	case "mathematical":
+		height = f.Ascent / 2
+	}
+	return height*s.fontSize - s.shift
+}

@@ -1,0 +1,85 @@
+package svg
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// textPath is a path that text runs along, in the text's user space. The gaps between its subpaths have no length.
+type textPath struct {
+	pieces []bezier.Curve
+	ends   []float64 // the length up to the end of each piece
+	start  float64   // the length at which the text starts
+}
+
+// textPathOf returns nil if a textPath element has no path and refers to no shape.
+func (r *reading) textPathOf(e *styled, s *state) *textPath {
+	curves, statedLength := r.curvesOfTextPath(e, s)
+	if string(r.lookup(e.node, "side")) == "right" {
+		slices.Reverse(curves)
+		for k, c := range curves {
+			curves[k] = c.Reverse()
+		}
+	}
+	p := new(textPath)
+	length := 0.0
+	for _, c := range curves {
+		for _, piece := range c.Bezier().Pieces {
+			length += piece.Length()
+			p.pieces = append(p.pieces, piece)
+			p.ends = append(p.ends, length)
+		}
+	}
+	if !(length > 0) {
+		return nil
+	}
+	along := s.frame
+	along.viewport.X = cmp.Or(statedLength, length)
+	p.start, _ = along.length(r.lookup(e.node, "startOffset"), across)
+	p.start *= length / along.viewport.X
+	return p
+}
+
+// curvesOfTextPath also returns the pathLength that the shape states, or 0.
+func (r *reading) curvesOfTextPath(e *styled, s *state) (curves []md.Curve, statedLength float64) {
+	var p pen
+	transform := geom.Identity()
+	data := r.lookup(e.node, "path")
+	target := r.find(e.values[keyHref])
+	if data != nil {
+		p.path(data)
+	} else if target >= 0 && r.nodes[target].element.isShape() {
+		var shape styled
+		r.resolve(&shape, target, nil)
+		r.outline(&p, &shape, s)
+		transform = r.ownTransform(&shape, &s.frame, geom.Box{Max: s.viewport}, transform)
+		statedLength, _, _ = measure(shape.values[keyPathLength])
+	}
+	p.finish(false)
+	isInvalid := func(c md.Curve) bool { return c.Validate() != nil }
+	return slices.DeleteFunc(md.Transformed(p.curves, transform), isInvalid), max(statedLength, 0)
+}
+
+// frameAt returns the map whose origin is some distance after the text's start, and whose x axis is the tangent there.
+func (p *textPath) frameAt(distance float64) (frame geom.Transform, isOnPath bool) {
+	distance += p.start
+	k := sort.SearchFloat64s(p.ends, distance)
+	if distance < 0 || k == len(p.ends) {
+		return frame, false
+	}
+	if k > 0 {
+		distance -= p.ends[k-1]
+	}
+	piece := p.pieces[k]
+	local := piece.Derivatives(piece.ParameterAtLength(distance), 1)
+	along := local[1].Unit()
+	if along == (geom.Point{}) {
+		along = piece.End().Sub(piece.Start()).Unit()
+	}
+	return geom.Transform{X: along, Y: along.Left(), Z: geom.Point{Z: 1}, Origin: local[0]}, true
+}
