@@ -72,6 +72,7 @@ type block struct {
 	base              geom.Point
 	entities          entityList
 	notes             formats.Notes
+	fill              func() error // for a composite's block, what makes its entities
 
 	measured, open bool
 	size, shapes   float64 // after expansion: points and insertions, and outlines
@@ -90,6 +91,11 @@ func (b *block) note(kind formats.Note, place string) {
 // measure counts what a block expands to without expanding it. It lists the blocks that it reaches.
 func (b *block) measure(depth int, reached *[]*block) error {
 	b.open, *reached = true, append(*reached, b)
+	if b.fill != nil {
+		if err := b.fill(); err != nil {
+			return err
+		}
+	}
 	for e := range b.entities.all {
 		for _, c := range e.curves {
 			b.size += float64(len(c.Points))

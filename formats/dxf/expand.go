@@ -136,7 +136,7 @@ func (x *expansion) addShape(e *entity, transform *geom.Transform, l *layer, res
 	if transform != nil && resolved.width > 0 {
 		resolved.width *= x.widthScale(transform)
 	}
-	if formats.IsDot(e.curves[0]) {
+	if len(e.curves) == 1 && formats.IsDot(e.curves[0]) {
 		resolved.lineType = continuous
 		if x.pointSymbols {
 			x.Notes.Put(pointSymbolNote, 1)

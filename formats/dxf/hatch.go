@@ -14,13 +14,25 @@ import (
 
 // readHatch reads a hatch's boundaries, as one shape.
 func (f *file) readHatch(e *reading) error {
-	const polylinePath = 2
 	t := f.record.tags
-	frame := geom.Translation(geom.Point{Z: t.get(30, 0)}).Then(plane.Axes(t.normal()))
 	e.asked.filled = t.get(70, 0) == 1
+	boundaries, err := f.hatchBoundaries(t)
+	e.curves = md.Transformed(boundaries, hatchFrame(t))
+	return err
+}
+
+// hatchFrame returns the map from a hatch's own plane.
+func hatchFrame(t tags) geom.Transform {
+	return geom.Translation(geom.Point{Z: t.get(30, 0)}).Then(plane.Axes(t.normal()))
+}
+
+// hatchBoundaries returns them in the hatch's own plane.
+func (f *file) hatchBoundaries(t tags) ([]md.Curve, error) {
+	const polylinePath = 2
 	if end := slices.IndexFunc(t, func(g tag) bool { return g.code == 75 }); end >= 0 {
 		t = t[:end] // the pattern and the seed points reuse the boundaries' codes
 	}
+	var e reading
 	for path := range t.groups(92) {
 		var err error
 		if path.integer(92, 0)&polylinePath != 0 {
@@ -28,21 +40,18 @@ func (f *file) readHatch(e *reading) error {
 			for v := range path.groups(10) {
 				f.vertices = append(f.vertices, vertex{v.point(10), v.get(42, 0)})
 			}
-			err = f.finishPolyline(e, true, nil)
+			err = f.finishPolyline(&e, true, nil)
 		} else {
-			err = f.readEdges(e, path)
+			err = f.readEdges(&e, path)
 		}
 		if err != nil && !errors.Is(err, errNoLength) {
-			return err
+			return nil, err
 		}
 	}
 	if len(e.curves) == 0 {
-		return errNoLength
+		return nil, errNoLength
 	}
-	for i, c := range e.curves {
-		e.curves[i] = c.Transform(frame)
-	}
-	return nil
+	return e.curves, nil
 }
 
 func (f *file) readEdges(e *reading, path tags) error {

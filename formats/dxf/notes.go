@@ -25,7 +25,7 @@ var (
 	emptyModelNote    = formats.Info.Note("layout", "the model is empty, so a layout was read")
 	modelLeftNote     = formats.Info.Note("layout", "entity of the model, left out since a layout was asked for")
 	noLengthNote      = formats.Info.Note("no-size", "entity of no length, which draws nothing")
-	hatchNote         = formats.Skipped.Note("hatch", "HATCH ({} reads their boundaries)", "hatches")
+	hatchNote         = formats.Skipped.Note("hatch", "HATCH ({} draws them, and {} reads their boundaries)", "as-seen", "hatches")
 	missingBlockNote  = formats.Skipped.Note("missing-reference", "INSERT of a block that is not in the file")
 	clipNote          = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
 	thicknessNote     = formats.Skipped.Note("thickness", "thickness of an entity (its base is kept)")
@@ -44,6 +44,15 @@ var (
 		"line type that the file does not define, kept by name but solid")
 	usualLineTypeNote = formats.Info.Note("undefined-line-type",
 		"line type that the file does not define, given its usual dashes")
+)
+
+// The notes on what text, annotations and hatches lose.
+var (
+	verticalNote        = formats.Skipped.Note("text", "vertical direction of a text (it is set in a line)")
+	columnsNote         = formats.Skipped.Note("text", "columns of an MTEXT (it is set as one)")
+	leaderAttributeNote = formats.Skipped.Note("text", "attribute of a MULTILEADER's block")
+	gradientNote        = formats.Skipped.Note("paint", "gradient of a HATCH (it is filled in its own colour)")
+	noPatternNote       = formats.Skipped.Note("hatch", "HATCH whose pattern is not in the file")
 )
 
 // The notes on what is written.
@@ -90,9 +99,13 @@ var (
 func unreadNote(kind string) formats.Note {
 	switch kind {
 	case "TEXT", "MTEXT", "ATTRIB", "ATTDEF":
-		return formats.Skipped.Note("text", kind)
-	case "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "MLINE", "ACAD_TABLE", "TOLERANCE":
+		return formats.Skipped.Note("text", kind+" ({} draws it)", "text")
+	case "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "MLINE", "ACAD_TABLE":
+		return formats.Skipped.Note("annotation", kind+" ({} draws it)", "annotations")
+	case "TOLERANCE":
 		return formats.Skipped.Note("annotation", kind)
+	case "SOLID", "TRACE", "WIPEOUT":
+		return formats.Skipped.Note("not-an-outline", kind+" ({} draws it)", "as-seen")
 	}
 	return formats.Skipped.Note("not-an-outline", kind)
 }

@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -21,23 +23,27 @@ type reader struct{}
 type file struct {
 	formats.ReadOptions
 	header
-	ctx       context.Context
-	scanner   *scanner
-	record    record
-	builder   md.Builder
-	vertices  []vertex
-	kinds     map[string]string
-	layers    table[layer]
-	lineTypes table[lineType]
-	blocks    table[block]
-	looks     map[look]*look
-	lastLook  *look
-	model     block
-	into      *block // the one being read
-	clips     clips
-	layouts   layouts
-	points    int
-	editor    *editor // if set, it is shown the records and the outlines
+	ctx        context.Context
+	scanner    *scanner
+	record     record
+	builder    md.Builder
+	vertices   []vertex
+	kinds      map[string]string
+	layers     table[layer]
+	lineTypes  table[lineType]
+	blocks     table[block]
+	looks      map[look]*look
+	lastLook   *look
+	model      block
+	into       *block // the one being read
+	clips      clips
+	layouts    layouts
+	styles     styles
+	setter     lettering.Setter // if text is drawn
+	hatchLines float64          // of the patterns so far
+	lastInsert entity           // which the attributes that follow belong to
+	points     int
+	editor     *editor // if set, it is shown the records and the outlines
 }
 
 // Read implements formats.Reader.
@@ -47,6 +53,12 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 		return nil, err
 	}
 	f := newFile(ctx, s, options)
+	if options.Text {
+		f.setter = lettering.Setter{Context: ctx, Notes: options.Notes}
+		if f.setter.Fonts, err = typeset.NewLibrary(options.Fonts, options.Notes); err != nil {
+			return nil, err
+		}
+	}
 	if err := f.read(); err != nil {
 		return nil, err
 	}
@@ -59,6 +71,7 @@ func newFile(ctx context.Context, s *scanner, options formats.ReadOptions) *file
 	f.lineTypes = table[lineType]{"BYLAYER": lineTypeByLayer, "BYBLOCK": lineTypeByBlock, "CONTINUOUS": continuous}
 	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
 	f.blocks["$PAPER_SPACE"] = f.block([]byte(firstPaperBlock))
+	f.styles = styles{}
 	f.layouts.records = map[string]*block{}
 	f.clips = clips{links: map[string]string{}, boundaries: map[string]*boundary{}}
 	return f
@@ -165,6 +178,8 @@ func (f *file) readEntity(into *block) error {
 		if problem, err = f.readPolyline(&e); err != nil {
 			return err
 		}
+	} else if compose := f.composer(kind); compose != nil && r.malformed == nil {
+		f.readComposite(&e, compose, place())
 	} else if problem = r.malformed; problem == nil {
 		problem = f.readGeometry(&e)
 	}
@@ -177,6 +192,9 @@ func (f *file) readEntity(into *block) error {
 		}
 	}
 	e.look = f.shared(e.asked)
+	if kind == "INSERT" {
+		f.lastInsert = e.entity
+	}
 	if f.editor != nil {
 		f.editor.add(into, &e, stored, problem, place)
 		return nil

@@ -15,6 +15,7 @@ type record struct {
 	position int64
 	offset   int64 // of its first byte
 	tags
+	fields fields // all its groups, if it is a composite or the style of one
 
 	name, layer, handle   []byte
 	lineType, description []byte
@@ -41,6 +42,7 @@ func (r *record) reset(kind string, position int64) {
 	r.kind, r.position, r.tags = kind, position, r.tags[:0]
 	r.name, r.layer, r.handle, r.lineType, r.description = r.name[:0], r.layer[:0], r.handle[:0], r.lineType[:0], r.description[:0]
 	r.text, r.lastOwner = r.text[:0], r.lastOwner[:0]
+	r.fields = r.fields[:0]
 	r.dictionary, r.filter, r.id = r.dictionary[:0], r.filter[:0], r.id[:0]
 	r.group, r.layerAlpha, r.thick, r.unknown, r.malformed, r.reacts = 0, 0, false, 0, nil, false
 }
@@ -61,6 +63,7 @@ func (f *file) readRecord() error {
 	r.reset(f.intern(s.value), s.position())
 	r.offset = s.start
 	known, application, embedded := vocabulary[r.kind], otherApplication, false
+	keepsAll := f.composer(r.kind) != nil || (f.Text || f.Annotations) && isStyle(r.kind)
 	for {
 		if err := s.scan(); err != nil {
 			return err
@@ -73,6 +76,9 @@ func (f *file) readRecord() error {
 			r.applyElevation()
 			return nil
 		}
+		if keepsAll {
+			r.fields = append(r.fields, fieldAt(s))
+		}
 		if known != nil && r.unknown == 0 && !known.has(code) {
 			r.unknown = code
 		}
@@ -83,7 +89,7 @@ func (f *file) readRecord() error {
 			embedded = true
 		case !isNumber(code):
 			r.addText(code, s.value)
-		case known != nil || code == 60 || code == 67 || code == 70 || code == 71 && r.kind == "LAYOUT":
+		case known != nil || keepsAll || code == 60 || code == 67 || code == 70 || code == 71 && r.kind == "LAYOUT":
 			value, ok := s.float()
 			if !ok {
 				r.malformed = fmt.Errorf("group %d is %s, not a number", code, text.Quote(s.value))

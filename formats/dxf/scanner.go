@@ -31,6 +31,7 @@ type scanner struct {
 	line           int64
 	code           int
 	value          []byte  // valid until the next tag
+	untrimmed      []byte  // the value with the spaces around it, in a text file
 	number         float64 // a binary tag's, if value is nil
 }
 
@@ -159,10 +160,19 @@ func (s *scanner) scan() error {
 			return s.readErr
 		}
 		if s.line++; s.code != 999 {
+			s.untrimmed = s.value
 			s.value = trim(s.value)
 			return nil
 		}
 	}
+}
+
+// spelled returns a text value with its spaces, which are part of what a TEXT says.
+func (s *scanner) spelled() []byte {
+	if s.binary {
+		return s.value
+	}
+	return bytes.TrimRight(s.untrimmed, "\r\n")
 }
 
 func (s *scanner) scanBinary() error {

@@ -87,6 +87,9 @@ func (f *file) useRecord(section string) error {
 	if f.editor != nil {
 		f.editor.useRecord(&f.record)
 	}
+	if isStyle(f.record.kind) && len(f.record.fields) > 0 {
+		f.styles.add(f.record.kind, slices.Clone(f.record.fields))
+	}
 	switch r := &f.record; {
 	case section == "TABLES" && r.kind == "LAYER":
 		f.readLayer()

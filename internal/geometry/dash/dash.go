@@ -29,6 +29,9 @@ func NewPattern(lengths []float64, offset float64) Pattern {
 	return p
 }
 
+// Advanced returns the pattern for a curve that starts some way farther into it.
+func (p Pattern) Advanced(distance float64) Pattern { return NewPattern(p.lengths, p.offset+distance) }
+
 // WithDotsOf returns the pattern in which each dash of no length has taken some from the gap after it.
 func (p Pattern) WithDotsOf(length float64) Pattern {
 	p.lengths = slices.Clone(p.lengths)

@@ -1,0 +1,199 @@
+package dxf
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// A composite is an entity that is drawn as several outlines: a text, an annotation, or a hatch as it is painted. It is read
+// as the INSERT of a block of its own, whose parts take its layer and its pen. That block is filled only once the whole file
+// is read, since some styles come last, and only if it is drawn at all.
+
+// composite is one whose parts are being made.
+type composite struct {
+	*file
+	kind   string
+	fields fields
+	tags   tags // the numbers among those
+	block  *block
+	look   look // of a part that says nothing else
+	place  string
+}
+
+// styles holds the records that composites refer to.
+type styles map[styleKey]fields
+
+// styleKey names a record by its kind, and its name in upper case or its handle.
+type styleKey struct{ kind, name, handle string }
+
+func (s styles) add(kind string, own fields) {
+	s[styleKey{kind: kind, name: strings.ToUpper(own.text(2))}] = own
+	s[styleKey{kind: kind, handle: own.handle(5)}] = own
+}
+
+func (s styles) named(kind, name string) fields {
+	return s[styleKey{kind: kind, name: strings.ToUpper(cmp.Or(name, "STANDARD"))}]
+}
+
+func (s styles) withHandle(kind, handle string) fields {
+	if handle == "" {
+		return nil
+	}
+	return s[styleKey{kind: kind, handle: handle}]
+}
+
+func isStyle(kind string) bool {
+	return kind == "STYLE" || kind == "DIMSTYLE" || kind == "MLINESTYLE" || kind == "BLOCK_RECORD"
+}
+
+// composer returns the function that draws a kind of entity, or nil if it is not to be drawn as a composite.
+func (f *file) composer(kind string) func(*composite) error {
+	if !f.Text && !f.Annotations && !f.Fills {
+		return nil
+	}
+	// The fills in the blocks of dimensions, tables and arrowheads belong to those.
+	isInAnnotation := f.into != nil && f.Annotations && hasAnnotationName(f.into)
+	var isAsked bool
+	var compose func(*composite) error
+	switch kind {
+	case "HATCH":
+		isAsked, compose = f.Fills || isInAnnotation, (*composite).drawHatch
+	case "SOLID", "TRACE":
+		isAsked, compose = f.Fills || isInAnnotation, (*composite).drawSolid
+	case "WIPEOUT":
+		isAsked, compose = f.Fills, (*composite).drawWipeout
+	}
+	if !isAsked {
+		return nil
+	}
+	return compose
+}
+
+func hasAnnotationName(b *block) bool {
+	name := strings.ToUpper(b.name)
+	return strings.HasPrefix(name, "*D") || strings.HasPrefix(name, "*T") || strings.HasPrefix(name, "_")
+}
+
+// ownPen is that of a part which is drawn as its composite is.
+var ownPen = pen{color: color{number: byBlock}, lineType: lineTypeByBlock, weight: weightByBlock, alpha: alphaByBlock}
+
+// readComposite makes the entity just read the INSERT of a block that a function will fill.
+func (f *file) readComposite(e *reading, compose func(*composite) error, place string) {
+	const invisibleAttribute = 1
+	r := &f.record
+	c := &composite{file: f, kind: r.kind, fields: slices.Clone(r.fields), place: place}
+	c.look = look{pen: ownPen, dashScale: e.asked.dashScale}
+	c.block = &block{name: r.kind, defined: true, fill: func() error { return c.fill(compose) }}
+	e.extra = &extra{block: c.block, transform: geom.Identity(), rows: 1, columns: 1}
+	isAttribute := r.kind == "ATTRIB" || r.kind == "ATTDEF"
+	e.invisible = e.invisible || isAttribute && r.integer(70, 0)&invisibleAttribute != 0
+	if r.kind == "ATTRIB" && f.lastInsert.extra != nil {
+		e.belongTo(f.lastInsert)
+	}
+}
+
+// belongTo makes an attribute a part of its INSERT. It is stored after that, in the same space, but is drawn as if it were in the
+// block: in each copy of an array, and with the layer and the colour that a block's entities inherit.
+func (e *reading) belongTo(insert entity) {
+	e.extra.rows = insert.extra.rows
+	e.extra.rowStep = insert.extra.rowStep
+	e.extra.columns = insert.extra.columns
+	e.extra.columnStep = insert.extra.columnStep
+	e.invisible = e.invisible || insert.invisible
+	if e.layer.name == "0" || insert.layer.frozen {
+		e.layer = insert.layer
+	}
+	if e.asked.color.number == byBlock {
+		e.asked.color = insert.look.color
+	}
+}
+
+// fatal is an error that ends the reading. Any other is a fault of one entity, which is noted.
+type fatal struct{ error }
+
+func (c *composite) fill(compose func(*composite) error) error {
+	own, _, _ := c.fields.cut(101, "") // An embedded object reuses the entity's codes.
+	c.tags = own.numbers()
+	err := cmp.Or(c.ctx.Err(), compose(c))
+	for e := range c.block.entities.all {
+		for _, curve := range e.curves {
+			c.points += len(curve.Points)
+			err = cmp.Or(err, curve.Validate())
+		}
+	}
+	c.fields = nil
+	c.tags = nil
+	if c.points > formats.MaxPoints {
+		err = fatal{formats.ErrTooManyPoints}
+	}
+	_, isFatal := errors.AsType[fatal](err)
+	skip, isSkipped := errors.AsType[*skipped](err)
+	switch {
+	case c.ctx.Err() != nil:
+		return c.ctx.Err()
+	case isFatal:
+		return fmt.Errorf("%s: %w", c.place, err)
+	case isSkipped:
+		c.block.note(skip.note, c.place)
+	case err != nil:
+		c.block.entities = nil
+		c.block.note(formats.Skipped.Note("malformed", "malformed "+c.kind), c.place+": "+err.Error())
+	}
+	return nil
+}
+
+// Unwrap returns the cause.
+func (f fatal) Unwrap() error { return f.error }
+
+// add makes a part of some curves.
+func (c *composite) add(l look, curves ...md.Curve) {
+	if len(curves) > 0 {
+		c.block.entities.add(entity{curves: curves, layer: c.layer(nil), look: c.shared(l)})
+	}
+}
+
+// insert makes a part of a block.
+func (c *composite) insert(l look, b *block, t geom.Transform) {
+	x := &extra{block: b, transform: t, rows: 1, columns: 1, place: c.place}
+	c.block.entities.add(entity{layer: c.layer(nil), look: c.shared(l), extra: x})
+}
+
+// asFill returns the look of an area.
+func (l look) asFill() look {
+	l.filled = true
+	l.lineType = continuous
+	return l
+}
+
+// in returns a look in a packed colour. One by block, or of no known kind, is the look's own.
+func (l look) in(packed lettering.Color) look {
+	const method = 0xff << 24
+	switch number := int(packed &^ method); {
+	case packed&method == lettering.ByLayer:
+		l.color = color{number: byLayer}
+	case packed&method == lettering.ByNumber && number != byBlock:
+		l.color = color{number: min(number, byLayer)}
+	case packed&method == lettering.TrueRGB:
+		l.color = tags{{62, ink}, {420, float64(number)}}.color()
+	}
+	if l.color.isWhite() { // It is meant for a dark screen.
+		l.color = color{number: ink}
+	}
+	return l
+}
+
+// packedColor reads a group that holds a colour in 32 bits, which writers give with or without a sign.
+func packedColor(t tags, code int) lettering.Color { return lettering.Color(int64(t.get(code, 0))) }
+
+// polylineThrough returns the open curve of lines through two points or more.
+func polylineThrough(points []geom.Point) md.Curve {
+	return md.Curve{Degrees: slices.Repeat([]int{1}, len(points)-1), Points: slices.Clone(points)}
+}

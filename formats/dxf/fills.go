@@ -1,0 +1,58 @@
+package dxf
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// paperLook is that of a cover, which hides what was drawn before it.
+var paperLook = look{
+	pen:       pen{color: color{number: 255, exact: formats.Solid(palette[255])}, lineType: continuous, weight: defaultWeight, alpha: opaque},
+	dashScale: 1,
+	filled:    true,
+}
+
+// drawSolid draws a SOLID or a TRACE, whose corners run in a zigzag. A triangle repeats its last, or has none.
+func (c *composite) drawSolid() error {
+	t := c.tags
+	corners := []geom.Point{t.point(10), t.point(11), t.point(13), t.point(12)}
+	if !t.has(13) {
+		corners = slices.Delete(corners, 2, 3)
+	}
+	for k := range corners {
+		corners[k].Z = t.get(30, t.get(38, 0))
+	}
+	corners = slices.Compact(corners)
+	if len(corners) < 3 {
+		return errNoLength
+	}
+	if t.get(39, 0) != 0 {
+		c.block.note(thicknessNote, c.place)
+	}
+	c.add(c.look.asFill(), md.Polygon(corners...).Transform(plane.Axes(t.normal())))
+	return nil
+}
+
+// drawWipeout draws a cover. It is stored as a picture, whose boundary is in pixels from the middle of the upper left one.
+func (c *composite) drawWipeout() error {
+	t := c.tags
+	corners := slices.Compact(t.points(14))
+	if len(corners) == 2 {
+		corners = geom.BoxOf(corners...).Corners()
+	}
+	if len(corners) > 1 && corners[0] == corners[len(corners)-1] {
+		corners = corners[:len(corners)-1]
+	}
+	if len(corners) < 3 {
+		return errors.New("it has no boundary")
+	}
+	across, upwards := t.point(11), t.point(12)
+	origin := t.point(10).AddScaled(across, 0.5).AddScaled(upwards, t.get(23, 1)-0.5)
+	c.add(paperLook, md.Polygon(corners...).Transform(geom.Transform{X: across, Y: upwards.Scale(-1), Origin: origin}))
+	return nil
+}

@@ -1,0 +1,150 @@
+package dxf
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/geometry/dash"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/region"
+)
+
+// The most lines and dashes that one hatch may have, and all those of a drawing.
+const (
+	mostInHatch   = 1_000_000
+	mostInDrawing = 5_000_000
+)
+
+// hatchAccuracy is the share of a hatch's size within which a line counts as running along its boundary.
+const hatchAccuracy = 1e-7
+
+// drawHatch draws a HATCH as it is painted: as a fill, or as the lines of its pattern.
+func (c *composite) drawHatch() error {
+	t := c.tags
+	boundaries, err := c.hatchBoundaries(t)
+	if err != nil {
+		return err
+	}
+	for _, boundary := range boundaries {
+		if err := boundary.Validate(); err != nil {
+			return err
+		}
+	}
+	box := md.Bounds(boundaries)
+	tolerance := max(hatchAccuracy*box.Diagonal(), region.FinestTolerance(box.Padded(box.Diagonal())))
+	if boundaries, err = c.islandsThatCount(boundaries, t.integer(75, 0), tolerance); err != nil {
+		return err
+	}
+	frame := hatchFrame(t)
+	if t.integer(450, 0) == 1 {
+		c.block.note(gradientNote, c.place)
+	}
+	if t.get(70, 0) == 1 {
+		c.add(c.look.asFill(), md.Transformed(boundaries, frame)...)
+		return nil
+	}
+	if c.Hatches {
+		c.add(c.look, md.Transformed(boundaries, frame)...)
+	}
+	lines, err := c.patternLines(region.Region{Outlines: boundaries, Rule: region.EvenOdd}, box, tolerance)
+	solid := c.look
+	solid.lineType = continuous
+	c.add(solid, md.Transformed(lines, frame)...)
+	return err
+}
+
+// islandsThatCount leaves out the boundaries that a hatch's style runs over: all inner ones, or those inside the first islands.
+func (c *composite) islandsThatCount(boundaries []md.Curve, style int, tolerance float64) (kept []md.Curve, err error) {
+	deepest, isLimited := map[int]int{1: 1, 2: 0}[style]
+	if !isLimited || len(boundaries) == 1 {
+		return boundaries, nil
+	}
+	nestings, err := region.Nest(c.ctx, tolerance, boundaries)
+	for k, n := range nestings {
+		if n.Depth <= deepest {
+			kept = append(kept, boundaries[k])
+		}
+	}
+	return kept, err
+}
+
+// family is the parallel lines of one row of a pattern.
+type family struct {
+	base, along, step geom.Point // a point of line 0, their direction, and the way from each line to the next
+	dashes            dash.Pattern
+	isDashed          bool
+	first, last       float64 // the numbers of the lines that may meet the hatch
+}
+
+// familyOf reads a row, whose numbers are already scaled and turned.
+func familyOf(row tags, box geom.Box) family {
+	sin, cos := geom.Sincos(row.get(53, 0) * radians)
+	f := family{base: geom.Pt(row.get(43, 0), row.get(44, 0)), along: geom.Pt(cos, sin), step: geom.Pt(row.get(45, 0), row.get(46, 0))}
+	f.first, f.last = math.Inf(1), math.Inf(-1)
+	for _, corner := range box.Corners() {
+		number := f.along.Cross(corner.Sub(f.base)).Z / f.along.Cross(f.step).Z
+		f.first = min(f.first, math.Ceil(number))
+		f.last = max(f.last, math.Floor(number))
+	}
+	lengths, offset := dashesOf(row.all(49), 1)
+	f.isDashed = lengths != nil && slices.Max(lengths) > 0
+	if f.isDashed {
+		f.dashes = dash.NewPattern(lengths, offset)
+	}
+	return f
+}
+
+// patternLines returns the lines of all rows, cut to an area and into their dashes.
+func (c *composite) patternLines(area region.Region, box geom.Box, tolerance float64) (lines []md.Curve, err error) {
+	var families []family
+	count := 0.0
+	for row := range c.tags.groups(53) {
+		f := familyOf(row, box)
+		families = append(families, f)
+		perLine := 1.0
+		if f.isDashed {
+			perLine = f.dashes.Most(box.Diagonal() / 2) // A line is about that long.
+		}
+		count += (f.last - f.first + 1) * perLine
+	}
+	if families == nil {
+		return nil, &skipped{noPatternNote}
+	}
+	if !(count <= mostInHatch && c.hatchLines+count <= mostInDrawing) {
+		const text = "HATCH whose pattern has about %.2g lines, beyond the limit of a million, and of 5 million in a drawing"
+		return nil, &skipped{formats.Skipped.Note("hatch", fmt.Sprintf(text, count))}
+	}
+	c.hatchLines += count
+	for _, f := range families {
+		if lines, err = c.appendFamily(lines, f, area, box, tolerance); err != nil {
+			return nil, fatal{err}
+		}
+	}
+	return lines, nil
+}
+
+func (c *composite) appendFamily(lines []md.Curve, f family, area region.Region, box geom.Box, tolerance float64) ([]md.Curve, error) {
+	var whole []md.Curve
+	var origins []geom.Point // where each line's dashes are counted from
+	for k := range int(max(f.last-f.first+1, 0)) {
+		origin := f.base.AddScaled(f.step, f.first+float64(k))
+		middle := origin.AddScaled(f.along, box.Center().Sub(origin).Dot(f.along))
+		half := f.along.Scale(0.51 * box.Diagonal()) // It must start and end outside.
+		whole = append(whole, polylineThrough([]geom.Point{middle.Sub(half), middle.Add(half)}))
+		origins = append(origins, origin)
+	}
+	remainders, err := region.ClipCurves(c.ctx, tolerance, whole, area, region.Inside)
+	for k := 0; k < len(remainders) && err == nil; k++ {
+		for _, part := range remainders[k].Parts {
+			dashes := []md.Curve{part.Curve}
+			if f.isDashed {
+				dashes, err = f.dashes.Advanced(part.Curve.Points[0].Sub(origins[k]).Dot(f.along)).Split(c.ctx, part.Curve)
+			}
+			lines = append(lines, dashes...)
+		}
+	}
+	return lines, err
+}
