@@ -64,6 +64,10 @@ func (f *file) composer(kind string) func(*composite) error {
 	var isAsked bool
 	var compose func(*composite) error
 	switch kind {
+	case "TEXT", "ATTRIB", "ATTDEF":
+		isAsked, compose = f.Text, (*composite).drawText
+	case "MTEXT":
+		isAsked, compose = f.Text, (*composite).drawParagraphs
 	case "HATCH":
 		isAsked, compose = f.Fills || isInAnnotation, (*composite).drawHatch
 	case "SOLID", "TRACE":
