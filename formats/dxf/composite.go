@@ -68,6 +68,16 @@ func (f *file) composer(kind string) func(*composite) error {
 		isAsked, compose = f.Text, (*composite).drawText
 	case "MTEXT":
 		isAsked, compose = f.Text, (*composite).drawParagraphs
+	case "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION":
+		isAsked, compose = f.Annotations, (*composite).drawDimension
+	case "ACAD_TABLE":
+		isAsked, compose = f.Annotations, (*composite).drawTable
+	case "LEADER":
+		isAsked, compose = f.Annotations, (*composite).drawLeader
+	case "MULTILEADER", "MLEADER":
+		isAsked, compose = f.Annotations, (*composite).drawMultileader
+	case "MLINE":
+		isAsked, compose = f.Annotations, (*composite).drawMultiline
 	case "HATCH":
 		isAsked, compose = f.Fills || isInAnnotation, (*composite).drawHatch
 	case "SOLID", "TRACE":

@@ -1,0 +1,181 @@
+package dxf
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
+)
+
+// station is a vertex of an MLINE.
+type station struct {
+	direction geom.Point   // of the segment that starts here
+	points    []geom.Point // of each element
+	// pattern holds, for each element, the distances along that segment at which it starts, and then stops and starts in turn.
+	pattern [][]float64
+}
+
+// multiline is an MLINE: parallel lines, which are its elements.
+type multiline struct {
+	*composite
+	stations []station
+	isClosed bool
+	style    fields
+	looks    []look // for each element
+}
+
+// The flags of an MLINESTYLE. Those for the end are these for the start, shifted.
+const (
+	isFilledStyle = 1
+	showsMiters   = 2
+	squareCap     = 16
+	innerArcs     = 32
+	outerArc      = 64
+	endCapShift   = 4
+)
+
+func (c *composite) drawMultiline() error {
+	const closed, noStartCap, noEndCap = 2, 4, 8
+	flags := c.tags.integer(71, 0)
+	m := multiline{composite: c, isClosed: flags&closed != 0, style: c.styles.withHandle("MLINESTYLE", c.fields.handle(340))}
+	if m.style == nil {
+		m.style = c.styles.named("MLINESTYLE", c.fields.text(2))
+	}
+	if err := m.readStations(); err != nil {
+		return err
+	}
+	m.readLooks()
+	features := m.style.numbers().integer(70, 0)
+	last := len(m.stations) - 1
+	if features&isFilledStyle != 0 {
+		m.drawFill()
+	}
+	for k := range m.looks {
+		m.drawElement(k)
+	}
+	for i, s := range m.stations {
+		if features&showsMiters != 0 && (m.isClosed || i > 0 && i < last) {
+			m.drawAcross(s)
+		}
+	}
+	if !m.isClosed && flags&noStartCap == 0 {
+		m.drawCap(m.stations[0], m.stations[0].direction.Scale(-1), features)
+	}
+	if !m.isClosed && flags&noEndCap == 0 {
+		m.drawCap(m.stations[last], m.stations[last-1].direction, features>>endCapShift)
+	}
+	return nil
+}
+
+func (m *multiline) readStations() error {
+	for vertex := range m.tags.groups(11) {
+		s := station{direction: vertex.point(12)}
+		for element := range vertex.groups(74) {
+			distances := append(element.all(41), 0) // The first is along the mitre.
+			s.points = append(s.points, vertex.point(11).AddScaled(vertex.point(13), distances[0]))
+			s.pattern = append(s.pattern, distances[min(1, len(distances)-1):len(distances)-1])
+		}
+		if len(s.points) == 0 || len(m.stations) > 0 && len(s.points) != len(m.stations[0].points) {
+			return errors.New("its vertices do not have the same number of lines")
+		}
+		m.stations = append(m.stations, s)
+	}
+	if len(m.stations) < 2 {
+		return errors.New("it has fewer than two vertices")
+	}
+	return nil
+}
+
+// readLooks takes each element's colour and line type from the style, in which they follow its offset.
+func (m *multiline) readLooks() {
+	m.looks = slices.Repeat([]look{m.look}, len(m.stations[0].points))
+	k := -1
+	for _, f := range m.style {
+		switch {
+		case f.code == 49:
+			k++
+		case k < 0 || k >= len(m.looks):
+		case f.code == 62:
+			m.looks[k] = m.looks[k].in(lettering.ByNumber | lettering.Color(uint16(f.number)))
+		case f.code == 6:
+			m.looks[k].lineType = m.lineType([]byte(f.text))
+		}
+	}
+}
+
+// segments yields the stations at the ends of each.
+func (m *multiline) segments(yield func(from, to station) bool) {
+	for i, from := range m.stations {
+		if (m.isClosed || i+1 < len(m.stations)) && !yield(from, m.stations[(i+1)%len(m.stations)]) {
+			return
+		}
+	}
+}
+
+// drawElement draws loose lines, which are chained like any others.
+func (m *multiline) drawElement(k int) {
+	for from, to := range m.segments {
+		start, end := from.points[k], to.points[k]
+		length := end.Dist(start)
+		pattern := slices.Clone(from.pattern[k])
+		if len(pattern) == 0 {
+			pattern = []float64{0}
+		}
+		for dash := range slices.Chunk(append(pattern, length)[:(len(pattern)+1)/2*2], 2) {
+			if dash[0] < min(dash[1], length) {
+				m.add(m.looks[k], polylineThrough([]geom.Point{start.Lerp(end, dash[0]/length), start.Lerp(end, min(dash[1]/length, 1))}))
+			}
+		}
+	}
+}
+
+// acrossOf returns a station's points from one side to the other.
+func acrossOf(s station) []geom.Point {
+	side := up.Cross(s.direction)
+	return slices.SortedFunc(slices.Values(s.points), func(p, q geom.Point) int { return cmp.Compare(p.Dot(side), q.Dot(side)) })
+}
+
+func (m *multiline) drawFill() {
+	l := m.look.in(lettering.ByNumber | lettering.Color(uint16(m.style.numbers().integer(62, byLayer)))).asFill()
+	var sides [2][]geom.Point
+	for _, s := range m.stations {
+		points := acrossOf(s)
+		sides[0] = append(sides[0], points[0])
+		sides[1] = append(sides[1], points[len(points)-1])
+	}
+	slices.Reverse(sides[1])
+	if m.isClosed {
+		m.add(l, md.Polygon(sides[0]...), md.Polygon(sides[1]...))
+	} else {
+		m.add(l, md.Polygon(slices.Concat(sides[0], sides[1])...))
+	}
+}
+
+func (m *multiline) drawAcross(s station) {
+	points := acrossOf(s)
+	if len(points) > 1 {
+		m.add(m.look, polylineThrough([]geom.Point{points[0], points[len(points)-1]}))
+	}
+}
+
+// drawCap draws the end at a station, which faces a direction, with the features that a style has for its start.
+func (m *multiline) drawCap(s station, outwards geom.Point, features int) {
+	if features&squareCap != 0 {
+		m.drawAcross(s)
+	}
+	points := acrossOf(s)
+	for k := range len(points) / 2 {
+		from, to := points[k], points[len(points)-1-k]
+		if from == to || k == 0 && features&outerArc == 0 || k > 0 && features&innerArcs == 0 {
+			continue
+		}
+		var b md.Builder
+		b.MoveTo(from)
+		bulgeTo(&b, from, to, math.Copysign(1, to.Sub(from).Cross(up).Dot(outwards)))
+		m.add(m.look, b.Curve(false))
+	}
+}
