@@ -66,6 +66,7 @@ func TestShaping(t *testing.T) {
 		"Arabic":           {"sample.ttf", "بب", "", "0-220 300-510"},
 		"digits in Arabic": {"sample.ttf", "بب 12", "", "0-130 300-440 900-1120 1200-1410"},
 		"Arabic in Latin":  {"sample.ttf", "f بب", "", "0-100 600-820 900-1110"},
+		"digits between":   {"sample.ttf", "f بب 12 f", "", "0-100 600-730 900-1040 1500-1720 1800-2010 2400-2500"},
 		"a variable font":  {"sample.ttf", "ii", "axes=wght=600", "0-135 325-460"},
 	} {
 		if got, _, err := set(t, c.file, c.text, c.setting); got != c.want {
@@ -96,6 +97,15 @@ func TestDamagedFonts(t *testing.T) {
 		data[200+r.IntN(len(data)-200)] = byte(r.IntN(256))
 		if d, err := font.Format().Reader.Read(t.Context(), bytes.NewReader(data), options); err == nil && d.Validate() != nil {
 			t.Fatal(d.Validate())
+		}
+	}
+}
+
+func TestTextGoesOnAfterEachKindOfSeparator(t *testing.T) {
+	for _, separator := range []string{"\u2029", "\u2028", "\u0085", "\r\n"} {
+		got, d, err := set(t, "sample.ttf", "f"+separator+"f")
+		if got != "0-100 0-100" || d.Shapes[1].Curves[0].Bounds().Max.Y >= d.Shapes[0].Curves[0].Bounds().Max.Y {
+			t.Errorf("%q: got %s, not a letter on each of two lines; %v", separator, got, err)
 		}
 	}
 }
