@@ -1,7 +1,6 @@
 package dxf
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -12,6 +11,8 @@ import (
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
+
+	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
 // codePage returns the encoding that $DWGCODEPAGE names, or nil.
@@ -33,7 +34,7 @@ func codePage(name string) encoding.Encoding {
 }
 
 // escape matches a caret that stands for itself, a Unicode character, and one of two bytes in a numbered code page.
-var escape = regexp.MustCompile(`\^ |\\[Uu]\+[0-9A-Fa-f]{4}|\\[Mm]\+[1235][0-9A-Fa-f]{4}`)
+var escape = text.Pattern(`\^ |\\[Uu]\+[0-9A-Fa-f]{4}|\\[Mm]\+[1235][0-9A-Fa-f]{4}`)
 
 // escapePages holds the code pages of \M+ by their digit. Johab, the fourth, has no decoder, so it stays as written.
 var escapePages = map[byte]encoding.Encoding{
@@ -68,5 +69,5 @@ func (f *file) decode(name string) (decoded string, guessed bool) {
 	if !strings.ContainsAny(name, `\^`) { // which spares most names the search
 		return name, guessed
 	}
-	return escape.ReplaceAllStringFunc(name, unescape), guessed
+	return escape().ReplaceAllStringFunc(name, unescape), guessed
 }

@@ -4,7 +4,6 @@ package dxf
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
@@ -15,8 +14,8 @@ import (
 const binarySentinel = "AutoCAD Binary DXF\r\n\x1a\x00"
 
 var (
-	textStart = regexp.MustCompile(`^(999|0+[ \t]*[\r\n]+[ \t]*(?i:SECTION))`)
-	dwgStart  = regexp.MustCompile(`^AC[0-9.]{4}\x00`)
+	textStart = text.Pattern(`^(999|0+[ \t]*[\r\n]+[ \t]*(?i:SECTION))`)
+	dwgStart  = text.Pattern(`^AC[0-9.]{4}\x00`)
 )
 
 // Format returns the DXF format.
@@ -25,7 +24,7 @@ func Format() formats.Format {
 		Name: "dxf", Description: "AutoCAD drawing exchange", Extensions: []string{".dxf"},
 		Detect: func(head []byte) bool {
 			// A DWG is claimed so that the reader can say what it is.
-			return bytes.HasPrefix(head, []byte(binarySentinel)) || dwgStart.Match(head) || textStart.Match(text.Head(head))
+			return bytes.HasPrefix(head, []byte(binarySentinel)) || dwgStart().Match(head) || textStart().Match(text.Head(head))
 		},
 		Options: []formats.Option{
 			{Name: "version", Default: "R2000", Description: "R12 writes lines and arcs only, for old machines"},

@@ -42,7 +42,7 @@ func newScanner(r io.Reader) (*scanner, error) {
 	head, _ := raw.Peek(1024) // an error comes again on the first read
 	s := &scanner{reader: raw, buffer: make([]byte, 0, 1<<12), newline: '\n'}
 	switch decoded := text.Head(head); {
-	case dwgStart.Match(head):
+	case dwgStart().Match(head):
 		return nil, errors.New("this is a DWG file, not a DXF; save it as DXF from the CAD program")
 	case bytes.HasPrefix(head, []byte(binarySentinel)):
 		s.binary, s.wideCodes = true, len(head) > len(binarySentinel)+1 && head[len(binarySentinel)+1] < ' '

@@ -2,7 +2,8 @@ package svg
 
 import (
 	"bytes"
-	"regexp"
+
+	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
 // ties is what the rest of a document needs of its shapes.
@@ -18,8 +19,8 @@ type ties struct {
 }
 
 var (
-	dataDeclaration = regexp.MustCompile(`[{;\s]d\s*:`)
-	shapeSelector   = regexp.MustCompile(`(?i)(^|[^-\w#.])(path|polygon|polyline|points)([^-\w(]|$)|of-type|\[\s*d\b`)
+	dataDeclaration = text.Pattern(`[{;\s]d\s*:`)
+	shapeSelector   = text.Pattern(`(?i)(^|[^-\w#.])(path|polygon|polyline|points)([^-\w(]|$)|of-type|\[\s*d\b`)
 )
 
 func (d *document) findTies() (t ties) {
@@ -46,7 +47,7 @@ func (d *document) findTies() (t ties) {
 			t.changing[target] = true
 		case node.element == styleElement:
 			sheet := d.content(n)
-			t.dataInSheets, t.namesMatter = t.dataInSheets || dataDeclaration.Match(sheet), t.namesMatter || shapeSelector.Match(sheet)
+			t.dataInSheets, t.namesMatter = t.dataInSheets || dataDeclaration().Match(sheet), t.namesMatter || shapeSelector().Match(sheet)
 		case node.element == scriptElement || node.element == includeElement:
 			t.namesMatter = true
 		case node.element == 0 && (string(d.localName(n)) == "textPath" || string(d.localName(n)) == "mpath"):

@@ -5,14 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"html"
-	"regexp"
 	"sort"
+
+	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
 const maxEntityBytes = 16 << 20
 
 var (
-	entityDeclaration = regexp.MustCompile(`<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)'|(?:SYSTEM|PUBLIC))`)
+	entityDeclaration = text.Pattern(`<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)'|(?:SYSTEM|PUBLIC))`)
 	errEntityLimit    = errors.New("entities expand to more than the limit of 16 MiB")
 )
 
@@ -34,7 +35,7 @@ type shift struct{ start, end, original int }
 
 func newEntities(doctype []byte) *entities {
 	e := &entities{values: map[string]*entityValue{}, budget: maxEntityBytes}
-	for _, m := range entityDeclaration.FindAllSubmatch(doctype, -1) {
+	for _, m := range entityDeclaration().FindAllSubmatch(doctype, -1) {
 		if e.values[string(m[1])] == nil {
 			e.values[string(m[1])] = &entityValue{text: append(bytes.Clone(m[2]), m[3]...), external: m[2] == nil && m[3] == nil}
 		}

@@ -3,10 +3,11 @@ package svg
 import (
 	"bytes"
 	"cmp"
-	"regexp"
 	"strconv"
 
 	"github.com/mdspline/mdspline/formats"
+
+	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
 // findLayerParent returns the element whose named groups are layers, or −1 if the file has Inkscape's.
@@ -59,17 +60,17 @@ func (d *document) onlyChild(parent int32) int32 {
 }
 
 var (
-	generatedID     = regexp.MustCompile(`^(g|surface|svg_|XMLID_)\d+[-_\d]*$`)
-	escapedInIDName = regexp.MustCompile(`_x[0-9A-F]{2,4}_`)
+	generatedID     = text.Pattern(`^(g|surface|svg_|XMLID_)\d+[-_\d]*$`)
+	escapedInIDName = text.Pattern(`_x[0-9A-F]{2,4}_`)
 )
 
 // groupName returns the name that a person gave a group, if any did. Illustrator escapes what an id may not hold.
 func groupName(e *styled) string {
 	id := e.values[keyID]
-	if generatedID.Match(id) {
+	if generatedID().Match(id) {
 		id = nil
 	}
-	id = escapedInIDName.ReplaceAllFunc(id, func(escape []byte) []byte {
+	id = escapedInIDName().ReplaceAllFunc(id, func(escape []byte) []byte {
 		code, _ := strconv.ParseUint(string(escape[2:len(escape)-1]), 16, 16) // the pattern admits only hexadecimal digits
 		return []byte(string(rune(code)))
 	})

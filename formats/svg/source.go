@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -25,7 +24,7 @@ type source struct {
 	compressed   bool
 }
 
-var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
+var declaredEncoding = text.Pattern(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
 
 func load(r io.Reader, notes *formats.Notes) (s source, err error) {
 	if s.text, err = text.ReadFile(r); err != nil {
@@ -42,7 +41,7 @@ func load(r io.Reader, notes *formats.Notes) (s source, err error) {
 	if s.encoding == nil && !utf8.Valid(s.text) {
 		s.encoding = charmap.Windows1252
 		name := "UTF-8"
-		if match := declaredEncoding.FindSubmatch(s.text[:min(len(s.text), 256)]); match != nil {
+		if match := declaredEncoding().FindSubmatch(s.text[:min(len(s.text), 256)]); match != nil {
 			name = string(match[1])
 		}
 		declared, err := htmlindex.Get(name)

@@ -3,13 +3,14 @@ package svg
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
+
+	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
 // root finds the page and the unit, and draws.
@@ -73,14 +74,14 @@ func (r *reading) viewBox(e *styled) (corner, size geom.Point, ok bool) {
 		r.note(viewBoxNote, e.node, text)
 		return geom.Point{}, geom.Point{}, false
 	}
-	if aspect := e.values[keyAspect]; ok && !aspectSyntax.Match(aspect) {
+	if aspect := e.values[keyAspect]; ok && !aspectSyntax().Match(aspect) {
 		r.note(aspectNote, e.node, aspect)
 		e.values[keyAspect] = nil
 	}
 	return corner, size, ok
 }
 
-var aspectSyntax = regexp.MustCompile(`^\s*((defer\s+)?(none|x(Min|Mid|Max)Y(Min|Mid|Max))(\s+(meet|slice))?)?\s*$`)
+var aspectSyntax = text.Pattern(`^\s*((defer\s+)?(none|x(Min|Mid|Max)Y(Min|Mid|Max))(\s+(meet|slice))?)?\s*$`)
 
 // page sets the drawing's unit, and returns the page's size in it: zero where the file does not say.
 func (r *reading) page(e *styled, f *frame, viewBox geom.Point) geom.Point {
@@ -142,13 +143,13 @@ func (r *reading) explainScale(v *values, physical, hasViewBox bool) formats.Not
 	return formats.Info.Note("scale", fact+" ({} changes that)", "dpi")
 }
 
-var inkscapeVersion = regexp.MustCompile(`^\d+\.\d+`)
+var inkscapeVersion = text.Pattern(`^\d+\.\d+`)
 
 // exporter names the program that wrote the file, if its pixel is not the standard one.
 func (r *reading) exporter() (name string, dpi int) {
 	const firstWith96, headBytes = 0.92, 4096
 	if text := r.lookup(0, "inkscape:version"); text != nil {
-		if version, err := strconv.ParseFloat(string(inkscapeVersion.Find(text)), 64); err == nil && version < firstWith96 {
+		if version, err := strconv.ParseFloat(string(inkscapeVersion().Find(text)), 64); err == nil && version < firstWith96 {
 			return "Inkscape before 0.92", 90
 		}
 		return "", 0

@@ -93,9 +93,6 @@ func isGeneric(family string) bool {
 	return slices.Contains([]string{"serif", "sans-serif", "sans", "monospace", "system-ui"}, strings.ToLower(family))
 }
 
-// postScriptName matches a name such as ArialMT or Roboto-BoldItalic, which some programs write for the family.
-var postScriptName = regexp.MustCompile(`^(.+?)(?:PS)?(?:-(\w+?))?(?:MT)?$`)
-
 var namedWeights = []struct {
 	word   string
 	weight float64
@@ -107,6 +104,8 @@ func (l *Library) faceOfFamily(family string, q Query) *Face {
 		return func(e *entry) bool { return e.family == name }
 	}
 	face := l.lookFor(named(family), q)
+	// Some programs write a name such as ArialMT or Roboto-BoldItalic for the family.
+	postScriptName := regexp.MustCompile(`^(.+?)(?:PS)?(?:-(\w+?))?(?:MT)?$`)
 	parts := postScriptName.FindStringSubmatch(family)
 	if face != nil || parts == nil || parts[1] == family {
 		return face

@@ -1,12 +1,13 @@
 package css
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	lexer "github.com/tdewolff/parse/v2/css"
+
+	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
 // Specificity is packed into one number.
@@ -227,12 +228,12 @@ func (p *selectorParser) refer(list *selectorList, kind testKind, counts bool) {
 	p.add(t, specificity)
 }
 
-var series = regexp.MustCompile(`^(?:([-+]?)(\d{0,9})n([-+]\d{1,9})?|([-+]?\d{1,9}))$`)
+var series = text.Pattern(`^(?:([-+]?)(\d{0,9})n([-+]\d{1,9})?|([-+]?\d{1,9}))$`)
 
 // parseSeries reads the step and the first of An+B.
 func parseSeries(text string) (step, first int, ok bool) {
 	text = strings.NewReplacer("odd", "2n+1", "even", "2n").Replace(strings.ToLower(text))
-	match := series.FindStringSubmatch(text)
+	match := series().FindStringSubmatch(text)
 	if match == nil {
 		return 0, 0, false
 	}

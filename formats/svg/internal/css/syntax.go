@@ -2,13 +2,14 @@ package css
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tdewolff/parse/v2"
 	lexer "github.com/tdewolff/parse/v2/css"
+
+	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
 // component is a token, or a function or a bracket with what it holds.
@@ -111,7 +112,7 @@ func appendText(text []byte, list []component) []byte {
 	return text
 }
 
-var escapes = regexp.MustCompile(`(?s)\\([0-9a-fA-F]{1,6}\s?|.)`)
+var escapes = text.Pattern(`(?s)\\([0-9a-fA-F]{1,6}\s?|.)`)
 
 // Unquoted returns the text that a name or a quoted string stands for.
 func Unquoted(text string) string {
@@ -121,7 +122,7 @@ func Unquoted(text string) string {
 	if !strings.Contains(text, `\`) {
 		return text
 	}
-	return escapes.ReplaceAllStringFunc(text, func(escape string) string {
+	return escapes().ReplaceAllStringFunc(text, func(escape string) string {
 		if code, err := strconv.ParseUint(strings.TrimSpace(escape[1:]), 16, 32); err == nil {
 			return string(rune(code))
 		}
