@@ -15,6 +15,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf"
 	"github.com/mdspline/mdspline/formats/internal/check"
 	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -187,6 +188,9 @@ func FuzzRead(f *testing.F) {
 	seeds := []string{blocks, toBinary(blocks, true), toBinary(blocks, false), nested(2, 2)}
 	for text := range entityCases {
 		seeds = append(seeds, file("ENTITIES 0 "+text))
+	}
+	for _, short := range testkit.CaseInputs(f, "text", ".dxf") {
+		seeds = append(seeds, testkit.DXF(short))
 	}
 	slices.Sort(seeds)
 	check.Fuzz(f, format, seeds...)

@@ -203,7 +203,7 @@ func TestDocumentReplacesOnlyTheSelectedData(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	seeds := []string{styled}
+	seeds := append(testkit.CaseInputs(f, "text", ".svg"), styled)
 	for content := range sameAs {
 		seeds = append(seeds, page(content))
 	}

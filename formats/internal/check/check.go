@@ -109,7 +109,11 @@ func Fuzz(f *testing.F, format formats.Format, seeds ...string) {
 		// The limits allow drawings that take seconds to expand; a deadline keeps the fuzzer moving.
 		ctx, cancel := context.WithTimeout(t.Context(), 2e8)
 		defer cancel()
-		d, err := format.Reader.Read(ctx, bytes.NewReader(data), formats.ReadOptions{Hatches: true, Hidden: len(data)%2 == 0, Notes: new(formats.Notes)})
+		options := formats.ReadOptions{Hatches: true, Hidden: len(data)%2 == 0, Notes: new(formats.Notes)}
+		isAsSeen := len(data)%4 != 1
+		options.Text, options.Annotations, options.Fills = isAsSeen, isAsSeen, isAsSeen
+		options.Fonts.NoSystem = true
+		d, err := format.Reader.Read(ctx, bytes.NewReader(data), options)
 		if err != nil {
 			return
 		}

@@ -13,7 +13,10 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
 	"time"
+
+	"github.com/rogpeppe/go-internal/txtar"
 )
 
 // Root returns the project's folder.
@@ -131,4 +134,21 @@ func Read(t testing.TB, path ...string) string {
 		t.Fatal(err)
 	}
 	return string(data)
+}
+
+// CaseInputs returns the files with some extension in one folder of test/cases, as they are written there.
+func CaseInputs(t testing.TB, folder, extension string) (inputs []string) {
+	t.Helper()
+	paths, _ := filepath.Glob(filepath.Join(Root(), "test", "cases", folder, "*.txtar"))
+	for _, path := range paths {
+		for _, file := range txtar.Parse([]byte(Read(t, path))).Files {
+			if filepath.Ext(file.Name) == extension {
+				inputs = append(inputs, string(file.Data))
+			}
+		}
+	}
+	if inputs == nil {
+		t.Fatalf("test/cases/%s has no %s file", folder, extension)
+	}
+	return inputs
 }
