@@ -126,25 +126,36 @@ func (c *composite) patternLines(area region.Region, box geom.Box, tolerance flo
 	return lines, nil
 }
 
+// appendFamily cuts the lines in a frame in which they are level. Slanting ones would all have overlapping boxes, which is slow.
 func (c *composite) appendFamily(lines []md.Curve, f family, area region.Region, box geom.Box, tolerance float64) ([]md.Curve, error) {
+	fromLevel := geom.Transform{X: f.along, Y: f.along.Left(), Z: up, Origin: box.Center()}
+	toLevel := geom.Translation(box.Center().Scale(-1)).Then(geom.Transform{
+		X: geom.Pt(f.along.X, -f.along.Y), Y: geom.Pt(f.along.Y, f.along.X), Z: up,
+	})
+	area.Outlines = md.Transformed(area.Outlines, toLevel)
+	reach := 0.51 * box.Diagonal() // Each line must start and end outside.
 	var whole []md.Curve
 	var origins []geom.Point // where each line's dashes are counted from
 	for k := range int(max(f.last-f.first+1, 0)) {
-		origin := f.base.AddScaled(f.step, f.first+float64(k))
-		middle := origin.AddScaled(f.along, box.Center().Sub(origin).Dot(f.along))
-		half := f.along.Scale(0.51 * box.Diagonal()) // It must start and end outside.
-		whole = append(whole, polylineThrough([]geom.Point{middle.Sub(half), middle.Add(half)}))
+		origin := toLevel.Apply(f.base.AddScaled(f.step, f.first+float64(k)))
+		whole = append(whole, polylineThrough([]geom.Point{geom.Pt(-reach, origin.Y), geom.Pt(reach, origin.Y)}))
 		origins = append(origins, origin)
 	}
 	remainders, err := region.ClipCurves(c.ctx, tolerance, whole, area, region.Inside)
-	for k := 0; k < len(remainders) && err == nil; k++ {
-		for _, part := range remainders[k].Parts {
+	if err != nil {
+		return nil, err
+	}
+	for k, remainder := range remainders {
+		for _, part := range remainder.Parts {
 			dashes := []md.Curve{part.Curve}
 			if f.isDashed {
-				dashes, err = f.dashes.Advanced(part.Curve.Points[0].Sub(origins[k]).Dot(f.along)).Split(c.ctx, part.Curve)
+				dashes, err = f.dashes.Advanced(part.Curve.Points[0].X-origins[k].X).Split(c.ctx, part.Curve)
 			}
-			lines = append(lines, dashes...)
+			if err != nil {
+				return nil, err
+			}
+			lines = append(lines, md.Transformed(dashes, fromLevel)...)
 		}
 	}
-	return lines, err
+	return lines, nil
 }

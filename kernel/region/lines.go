@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/mdspline/mdspline/internal/system/parallel"
@@ -111,7 +112,7 @@ type cutting struct {
 type curveBatch struct {
 	curves                []int
 	regions               map[int]bool
-	curveSize, regionSize int // in segments
+	curveSize, regionSize int // in segments, and in chords
 }
 
 func (c *cutting) start() error {
@@ -131,9 +132,20 @@ func (c *cutting) add(curve int, regions []int) {
 	for _, k := range regions {
 		if !b.regions[k] {
 			b.regions[k] = true
-			b.regionSize += segmentsOf(c.regions[k].Outlines...)
+			b.regionSize += c.costOf(c.regions[k])
 		}
 	}
+}
+
+// costOf estimates the chords that a region is flattened into, which each batch pays for anew.
+func (c *cutting) costOf(r Region) int {
+	cost := segmentsOf(r.Outlines...)
+	for _, outline := range r.Outlines {
+		if slices.ContainsFunc(outline.Degrees, func(degree int) bool { return degree > 1 }) {
+			cost += int(math.Sqrt(hullOf(outline).Diagonal() / c.tolerance))
+		}
+	}
+	return cost
 }
 
 func (c *cutting) finish(ctx context.Context) ([]Remainder, error) {
