@@ -225,23 +225,23 @@ func (p *parser) number() string {
 // stack reads a fraction or a tolerance, in which a backslash makes the next character plain.
 func (p *parser) stack() {
 	s := new(stack)
-	parts := [2]string{}
+	var parts [2]strings.Builder
 	side := 0
 	for len(p.rest) > 0 && p.rest[0] != ';' {
 		c := p.take()
 		switch {
 		case c == '\\' && len(p.rest) > 0:
-			parts[side] += string(p.take())
+			parts[side].WriteRune(p.take())
 		case side == 0 && strings.ContainsRune("/#^", c):
 			s.divider = c
 			side = 1
 		default:
-			parts[side] += string(c)
+			parts[side].WriteRune(c)
 		}
 	}
 	p.argument()
-	s.upper = parseLine(parts[0], *p.style)
-	s.lower = parseLine(parts[1], *p.style)
+	s.upper = parseLine(parts[0].String(), *p.style)
+	s.lower = parseLine(parts[1].String(), *p.style)
 	if s.divider == 0 {
 		p.current.characters = append(p.current.characters, s.upper...)
 		return
