@@ -3,6 +3,7 @@
 package interop_test
 
 import (
+	"debug/buildinfo"
 	"path/filepath"
 	"regexp"
 	"runtime"
@@ -61,6 +62,28 @@ func TestReleaseArchive(t *testing.T) {
 	tryInstalled(t, binary)
 	if page := testkit.Read(t, folder, name, "mdspline.html"); !strings.Contains(page, `id="packed-library">H4sI`) {
 		t.Error("the archive's page does not hold the library")
+	}
+	checkNotices(t, filepath.Join(folder, name))
+}
+
+// checkNotices holds an unpacked archive's notices to the modules that its programs record.
+func checkNotices(t *testing.T, folder string) {
+	t.Helper()
+	notices := testkit.Read(t, folder, "THIRD-PARTY-NOTICES.txt")
+	wanted := []string{"The Go Authors", "SIL OPEN FONT LICENSE"}
+	for _, program := range []string{"mdspline", "mdspline-plugin-stl", "mdspline-plugin-font"} {
+		build, err := buildinfo.ReadFile(filepath.Join(folder, program))
+		if err != nil || len(build.Deps) == 0 {
+			t.Fatalf("%s records no modules: %v", program, err)
+		}
+		for _, dependency := range build.Deps {
+			wanted = append(wanted, dependency.Path+"@"+dependency.Version)
+		}
+	}
+	for _, words := range wanted {
+		if !strings.Contains(notices, words) {
+			t.Errorf("the archive's notices lack %s", words)
+		}
 	}
 }
 
