@@ -51,6 +51,17 @@ func TestReadme(t *testing.T) {
 	}
 }
 
+func TestHostInstallUnderGoRun(t *testing.T) {
+	folder := t.TempDir()
+	// The first run may start the program from Go's work folder, and the second starts it from the build cache.
+	for range 2 {
+		result := testkit.Run(t, testkit.Root(), nil, "go", "run", "./cmd/mdspline", "host", "install", "inkscape", "--dir", folder)
+		if result.Status == 0 || !strings.Contains(result.Stderr, "go install ./cmd/...") {
+			t.Errorf("status %d: %s", result.Status, result.Stderr)
+		}
+	}
+}
+
 func TestReleaseArchive(t *testing.T) {
 	folder, name := t.TempDir(), "mdspline-9.8.7-linux-"+runtime.GOARCH
 	testkit.Succeed(t, clone(t), []string{"DIST=" + folder}, "scripts/release", "9.8.7", "linux/"+runtime.GOARCH)

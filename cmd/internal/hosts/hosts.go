@@ -90,6 +90,9 @@ const marker = ".installed-by-mdspline"
 
 // Install puts the add-on in a folder of its own below parent, in place of an earlier one, and returns that folder.
 func (h Host) Install(ctx context.Context, parent, binary string) (string, error) {
+	if err := checkLasting(binary); err != nil {
+		return "", err
+	}
 	files, err := h.files(binary)
 	if err != nil {
 		return "", err

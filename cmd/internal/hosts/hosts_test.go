@@ -27,3 +27,23 @@ func TestFolders(t *testing.T) {
 		}
 	}
 }
+
+func TestProgramOfGoRunIsRefused(t *testing.T) {
+	cached := "/cache/3f/" + strings.Repeat("3f", 32) + "-d/mdspline"
+	for binary, isRefused := range map[string]bool{
+		"/tmp/go-build123/b001/exe/mdspline": true,
+		cached:                               true,
+		"/opt/go-build/exe/mdspline":         false,
+		"/tmp/unpacked/mdspline":             false,
+	} {
+		parent := t.TempDir()
+		earlier := testkit.Write(t, parent, "mdspline/.installed-by-mdspline", "earlier")
+		_, err := hosts.ByName["inkscape"].Install(t.Context(), parent, binary)
+		if (err != nil) != isRefused {
+			t.Errorf("%s: %v", binary, err)
+		}
+		if isKept := testkit.Read(t, earlier) == "earlier"; isKept != isRefused {
+			t.Errorf("%s: the earlier add-on is kept: %t", binary, isKept)
+		}
+	}
+}
