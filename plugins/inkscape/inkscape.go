@@ -84,11 +84,7 @@ func Translate(arguments []string) []string {
 	} else if tolerance, ok := parameters["--tolerance"]; ok {
 		flags = append(flags, "--tolerance", tolerance+parameters["--unit"], "--effort", parameters["--effort"])
 	}
-	for _, choice := range []string{"--topology", "--duplicates"} {
-		if value, ok := parameters[choice]; ok {
-			flags = append(flags, choice, value)
-		}
-	}
+	flags = append(flags, choiceFlags(parameters)...)
 	switch parameters["--inkscape"] {
 	case "compact":
 		return slices.Concat([]string{"simplify"}, flags, selection, []string{"--", file, "-"})
@@ -100,4 +96,30 @@ func Translate(arguments []string) []string {
 		return slices.Concat([]string{"convert", "--from", "svg", "--to", "mdpack"}, flags, []string{"--", file, "-"})
 	}
 	return arguments
+}
+
+// choiceFlags returns the flags for what was changed in a dialogue. Inkscape passes every parameter,
+// and a default that was passed on as a flag would win over --for cutting.
+func choiceFlags(parameters map[string]string) []string {
+	var flags []string
+	for _, choice := range []struct{ flag, unchanged string }{
+		{"--topology", "keep"},
+		{"--duplicates", "keep"},
+		{"--overlaps", "default"},
+		{"--strokes", "centre"},
+	} {
+		if value, ok := parameters[choice.flag]; ok && value != choice.unchanged {
+			flags = append(flags, choice.flag, value)
+		}
+	}
+	if parameters["--cutting"] == "true" {
+		flags = append(flags, "--for", "cutting")
+	}
+	if offset, ok := parameters["--offset"]; ok {
+		flags = append(flags, "--offset", offset+parameters["--offset-unit"])
+	}
+	if parameters["--text"] == "true" {
+		flags = append(flags, "--text")
+	}
+	return flags
 }
