@@ -82,6 +82,9 @@ func (a *app) root() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.convert(), a.info(), a.compare(), a.preview(), a.simplify())
 	root.AddCommand(a.operations()...)
+	if shellLeavesWildcards {
+		expandWildcards(root.Commands())
+	}
 	root.AddCommand(a.formats(), a.host())
 	a.addPlugins(root)
 	return root
