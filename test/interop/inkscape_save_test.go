@@ -10,8 +10,8 @@ import (
 	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
-// sign has two fills that overlap, a thick stroke, a line drawn twice and a letter.
-const sign = `<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="60mm" viewBox="0 0 100 60">
+// drawingToSave has two fills that overlap, a thick stroke, a line drawn twice and a letter.
+const drawingToSave = `<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="60mm" viewBox="0 0 100 60">
 <rect x="10" y="10" width="30" height="20"/><path d="M30 20C50 0 70 30 50 40Z"/>
 <path d="M10 50H50" fill="none" stroke="red" stroke-width="4"/>
 <g fill="none" stroke="blue" stroke-width="0.1"><path d="M60 55H90"/><path d="M60 55H90"/></g>
@@ -41,7 +41,7 @@ func TestInkscapeSaveAsChoices(t *testing.T) {
 			folder := t.TempDir()
 			environment := freshProfile(folder)
 			extension, saved := extensions[c.format], "saved."+c.format
-			testkit.Write(t, folder, "sign.svg", sign)
+			testkit.Write(t, folder, "sign.svg", drawingToSave)
 			testkit.Write(t, folder, "preferences.xml", savedChoices(extension, c.choices))
 			testkit.Succeed(t, folder, environment, testkit.Binary, "host", "install", "inkscape")
 			testkit.Succeed(t, folder, environment, "xvfb-run", "-a", "timeout", "60", "inkscape", "sign.svg",
