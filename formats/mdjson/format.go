@@ -54,7 +54,10 @@ func BezierFormat() formats.Format {
 // BSplineFormat returns the format for other geometry kernels, with one clamped B-spline for each curve.
 func BSplineFormat() formats.Format {
 	f := bsplines.format("bspline", "B-splines, as JSON, for other kernels", ".bspline.json")
-	f.Options = []formats.Option{{Name: "curves", Default: "whole", Description: "edges cuts each curve into lines, arcs and splines"}}
+	f.Options = []formats.Option{
+		{Name: "curves", Default: "whole", Description: "edges cuts each curve into lines, arcs and splines"},
+		{Name: "digits", Default: "few", Description: "all leaves coordinates unrounded, so that smooth joints are exactly tangent"},
+	}
 	return f
 }
 
@@ -65,16 +68,32 @@ func wantsEdges(options map[string]string) (bool, error) {
 	return options["curves"] == "edges", nil
 }
 
+// bsplineSlack returns the share of the tolerance that rounding may use.
+func bsplineSlack(options map[string]string) (float64, error) {
+	switch digits := options["digits"]; digits {
+	case "", "few":
+		return 0.01, nil
+	case "all":
+		return 0, nil
+	default:
+		return 0, fmt.Errorf("%w: digits=%s is unknown; use few or all", formats.ErrOption, digits)
+	}
+}
+
 // Capabilities implements formats.Writer.
 func (d dialect) Capabilities(options map[string]string) (formats.Capabilities, error) {
 	switch d {
 	case beziers:
 		return formats.Capabilities{Target: compact.Beziers, Renderer: true, Slack: 0.01, Grid: decimalGrid}, nil
 	case bsplines:
-		if edges, err := wantsEdges(options); edges || err != nil {
-			return formats.Capabilities{Target: compact.Entities, Slack: 0.01}, err
+		slack, err := bsplineSlack(options)
+		if err != nil {
+			return formats.Capabilities{}, err
 		}
-		return formats.Capabilities{Target: compact.Entities, Slack: 0.01, CostIsPoints: true, Cost: func(c md.Curve) float64 {
+		if edges, err := wantsEdges(options); edges || err != nil {
+			return formats.Capabilities{Target: compact.Entities, Slack: slack}, err
+		}
+		return formats.Capabilities{Target: compact.Entities, Slack: slack, CostIsPoints: true, Cost: func(c md.Curve) float64 {
 			b, err := c.Open().BSpline()
 			if err != nil {
 				return math.Inf(1)
