@@ -24,7 +24,10 @@ def faces(closed: List[Any], rule: Optional[str]) -> List[Any]:
 
 
 def nested(closed: List[Any], _: Optional[str]) -> List[Any]:
-    return list(Part.makeFace(closed, "Part::FaceMakerBullseye").Faces)
+    # Of a wire that crosses itself, newer versions keep one loop, and cut the rest off the wire that they were given.
+    made = Part.makeFace([wire.copy() for wire in closed], "Part::FaceMakerBullseye")
+    is_whole = made.Length >= (1 - FINENESS) * sum(wire.Length for wire in closed)
+    return list(made.Faces) if is_whole else []
 
 
 def by_rule(closed: List[Any], rule: Optional[str]) -> List[Any]:

@@ -5,10 +5,17 @@ import Part
 
 from .program import Json, MdsplineError
 
+ENDLESS = 1e50  # OpenCASCADE ends an infinite edge at a parameter far beyond this.
+
 
 def spline(edge: Any) -> Json:
-    curve = edge.toNurbs().Edges[0]
-    first, last, curve = curve.FirstParameter, curve.LastParameter, curve.Curve.copy()
+    if edge.LastParameter - edge.FirstParameter > ENDLESS:
+        raise MdsplineError("An edge is endless, as an axis is. Leave it out of the selection.")
+    converted = edge.toNurbs().Edges[0]
+    first, last = converted.FirstParameter, converted.LastParameter
+    curve = converted.Curve.copy()
+    if isinstance(curve, Part.BezierCurve):  # Newer versions count it as converted already.
+        curve = curve.toBSpline()
     if curve.isPeriodic() or first > curve.FirstParameter or last < curve.LastParameter:
         curve.segment(first, last)
     if curve.isPeriodic():
@@ -54,7 +61,7 @@ def drawing(shapes: List[Any]) -> Json:
             if wire.Edges and wire.Edges[0].hashCode() not in used and len(wire.OrderedEdges) == len(wire.Edges):
                 wires.append(wire)
                 used.update(e.hashCode() for e in wire.Edges)
-        loose += [e for e in shape.Edges if e.hashCode() not in used]
+        loose += [e for e in shape.Edges if e.hashCode() not in used and not e.Degenerated]
         ends = {v.hashCode() for e in shape.Edges for v in e.Vertexes}
         dots += [v for v in shape.Vertexes if v.hashCode() not in ends]
     outlines = [{"curves": [curve(w)]} for w in wires + chains(loose)] + [{"curves": [dot(v)]} for v in dots]
