@@ -12,31 +12,42 @@ from .program import Json
 UNFILLED = -1  # the group of all outlines without a fill; a filled shape is a group of its own
 
 
+def is_whole(arc: Json) -> bool:
+    return bool(arc["sweep"] > 2 * math.pi - 1e-6)
+
+
 def edge(data: Json, scale: float) -> Any:
     points = [FreeCAD.Vector(*p) * scale for p in data["points"]]
     if "arc" in data:
         arc = data["arc"]
         center, normal = FreeCAD.Vector(*arc["center"]) * scale, FreeCAD.Vector(*arc["normal"])
-        if arc["sweep"] > 2 * math.pi - 1e-6:
+        if is_whole(arc):
             return Part.Circle(center, normal, arc["radius"] * scale).toShape()
         middle = center + FreeCAD.Rotation(normal, math.degrees(arc["sweep"] / 2)).multVec(points[0] - center)
         return Part.Arc(points[0], middle, points[-1]).toShape()
     if len(points) == 2:
         return Part.LineSegment(*points).toShape()
+    return spline(data, points).toShape()
+
+
+def spline(data: Json, points: List[Any]) -> Any:
     knots = [(knot, len(list(repeats))) for knot, repeats in itertools.groupby(data["knots"])]
     curve = Part.BSplineCurve()
     curve.buildFromPolesMultsKnots(
         points, [count for _, count in knots], [knot for knot, _ in knots], False, data["degree"],
         data.get("weights", [1.0] * len(points)))
-    return curve.toShape()
+    return curve
+
+
+def long_enough(edges: List[Json], scale: float) -> List[Json]:
+    """OpenCASCADE takes points this close to be one, and has no edge between them."""
+    return [e for e in edges if max(math.dist(p, e["points"][0]) for p in e["points"]) * scale > 1e-7]
 
 
 def wires(shape: Json, scale: float) -> List[Any]:
     result = []
     for curve in shape["curves"]:
-        # OpenCASCADE takes points this close to be one, and has no edge between them.
-        edges = [edge(e, scale) for e in curve["edges"]
-                 if max(math.dist(p, e["points"][0]) for p in e["points"]) * scale > 1e-7]
+        edges = [edge(e, scale) for e in long_enough(curve["edges"], scale)]
         if edges:
             result.append(Part.Wire(edges))
     return result
