@@ -1,10 +1,11 @@
 """The parametric Compact outline object."""
-from typing import Any, List, Sequence, Tuple
+from typing import Any, List, Optional, Sequence
 
 import FreeCAD
 import Part
 
-from . import ICON, from_part, placed, program, to_part
+from . import ICON, from_part, placed, plane, program, selection, sketch, to_part
+from .selection import Source
 
 DEFAULT_TOLERANCE = 0.05  # mm
 READ_ONLY = 1
@@ -20,6 +21,13 @@ class Stateless:
         return None
 
     __getstate__, __setstate__ = dumps, loads
+
+
+def common_plane(shapes: List[Any], preferred: List[Any]) -> Any:
+    frame = plane.of(shapes, preferred)
+    if frame is None:
+        raise program.MdsplineError("The sources do not lie in one plane, as a sketch or a profile must.")
+    return frame
 
 
 class CompactOutline(Stateless):
@@ -41,18 +49,24 @@ class CompactOutline(Stateless):
     def execute(self, feature: Any) -> None:
         if feature.Tolerance.Value <= 0:
             raise program.MdsplineError("The tolerance must be above 0.")
-        shapes = [placed.shape(source, name) for source, names in feature.Sources for name in names or [""]]
-        if any(shape.isNull() for shape in shapes):
-            raise program.MdsplineError("A source has no shape, or an edge that was selected is gone.")
+        shapes = placed.shapes(feature.Sources)
         container = feature.getParentGeoFeatureGroup()
         if container is not None:  # it will move the result again
-            shapes = [shape.transformed(container.getGlobalPlacement().inverse().toMatrix()) for shape in shapes]
-        flags = ["--tolerance", f"{feature.Tolerance.Value!r}mm"]
+            shapes = [plane.seen_from(container.getGlobalPlacement(), shape) for shape in shapes]
+        flags = program.compaction_flags(feature.Tolerance.Value)
+        is_profile = feature.isDerivedFrom("Part::Part2DObject")
+        if is_profile:  # A Pad takes its direction from its placement, so that must be the plane's.
+            feature.Placement = common_plane(shapes, [feature.Sources[0][0].Placement])
+            shapes = [plane.seen_from(feature.Placement, shape) for shape in shapes]
+            flags.append("--project")
         # An object that an earlier release saved lacks these two.
         flags += ["--topology", "keep" if getattr(feature, "KeepTopology", True) else "ignore"]
         flags += ["--duplicates", "remove" if getattr(feature, "RemoveDuplicates", False) else "keep"]
         drawing, report = program.convert(["-", *program.AS_EDGES, *flags], from_part.drawing(shapes))
-        feature.Shape = Part.makeCompound(list(to_part.layers(drawing, feature.MakeFaces).values()))
+        result = Part.makeCompound(list(to_part.layers(drawing, feature.MakeFaces).values()))
+        if is_profile:
+            result.Placement = feature.Placement
+        feature.Shape = result
         feature.PointsBefore, feature.PointsAfter = report["before"]["points"], report["after"]["points"]
         feature.Deviation = report["deviation"]
 
@@ -68,14 +82,52 @@ class CompactOutlineView(Stateless):
         return [source for source, names in self.feature.Sources if not any(names)]
 
 
-def make(sources: Sequence[Tuple[Any, Sequence[str]]], tolerance: float = DEFAULT_TOLERANCE) -> Any:
-    """Adds a Compact outline of objects, each with the names of some of its edges or faces, or none for all of it."""
-    feature = sources[0][0].Document.addObject("Part::FeaturePython", "CompactOutline")
+def add(document: Any, kind: str, links: List[Any], tolerance: float) -> Any:
+    feature = document.addObject(kind, "CompactOutline")
     CompactOutline(feature)
     feature.Label = "Compact outline"
-    # A link to the outermost container is in scope, and recomputes the outline when any container moves.
-    feature.Sources = [placed.from_top(source, name) for source, names in sources for name in names or [""]]
+    feature.Sources = links
     feature.Tolerance = tolerance
     if FreeCAD.GuiUp:
         feature.ViewObject.Proxy = CompactOutlineView()
     return feature
+
+
+def make(sources: Sequence[Source], tolerance: float = DEFAULT_TOLERANCE) -> Any:
+    """Adds a Compact outline of objects, each with the names of some of its edges or faces, or none for all of it."""
+    # A link to the outermost container is in scope, and recomputes the outline when any container moves.
+    links = [placed.from_top(source, name) for source, names in selection.outlines(sources) for name in names or [""]]
+    return add(sources[0][0].Document, "Part::FeaturePython", links, tolerance)
+
+
+def shared_container(sources: Sequence[Source]) -> Optional[Any]:
+    """The Body or the Part that holds all the sources, if one does."""
+    first, *others = [source.getParentGeoFeatureGroup() for source, _ in sources]
+    return first if all(other is first for other in others) else None
+
+
+def make_beside(sources: Sequence[Source], tolerance: float = DEFAULT_TOLERANCE) -> Any:
+    """Like make, but what is flat and in a Body stays there. From outside, a Pad of it would be a cyclic reference."""
+    sources = selection.outlines(sources)
+    body = shared_container(sources)
+    if body is None or not body.isDerivedFrom("PartDesign::Body") or plane.of(placed.shapes(sources)) is None:
+        return make(sources, tolerance)
+    feature = add(body.Document, "Part::Part2DObjectPython", [], tolerance)
+    body.addObject(feature)
+    feature.Sources = [(source, name) for source, names in sources for name in names or [""]]
+    return feature
+
+
+def make_sketch(sources: Sequence[Source], tolerance: float = DEFAULT_TOLERANCE) -> Any:
+    """Adds a Sketch of the compacted sources, on their own plane and in their Body. It does not follow them."""
+    sources = selection.outlines(sources)
+    shapes = placed.shapes(sources)
+    sketches = [source for source, _ in sources if source.isDerivedFrom("Sketcher::SketchObject")]
+    frame = common_plane(shapes, [source.getGlobalPlacement() for source in sketches])
+    flat = from_part.drawing([plane.seen_from(frame, shape) for shape in shapes])
+    drawing, report = program.convert(
+        ["-", *program.FOR_SKETCH, "--project", *program.compaction_flags(tolerance)], flat)
+    result = sketch.make(sources[0][0].Document, drawing["shapes"], 1.0, frame, shared_container(sources))
+    result.Label = "Compact sketch"
+    program.tell(result.Label, drawing, report)
+    return result

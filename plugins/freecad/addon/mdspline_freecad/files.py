@@ -1,17 +1,18 @@
 """Open, import and export, under the names that FreeCAD calls."""
 import os
-from typing import Any, List, Optional
+from typing import Any, Dict, List, Optional
 
 import FreeCAD
 
-from . import from_part, placed, program, to_part
+from . import from_part, placed, program, selection, sketch, to_part
+from .program import Json
 
 
 def open(path: str) -> Any:
-    document = FreeCAD.newDocument(os.path.splitext(os.path.basename(path))[0])
+    document = FreeCAD.newDocument(name_of(path))
     try:
         insert(path, document.Name)
-    except program.MdsplineError:
+    except Exception:
         FreeCAD.closeDocument(document.Name)
         raise
     return document
@@ -22,26 +23,46 @@ def insert(path: str, document_name: str, tolerance: Optional[float] = None) -> 
     flags = ["--tolerance", f"{tolerance!r}mm"] if tolerance else []
     drawing, report = program.convert([os.path.abspath(path), *program.AS_EDGES, *flags])
     document = FreeCAD.listDocuments().get(document_name) or FreeCAD.newDocument(document_name)
-    name, layers, objects = os.path.splitext(os.path.basename(path))[0], to_part.layers(drawing), []
+    objects = add_outlines(document, name_of(path), drawing)
+    program.tell(name_of(path), drawing, report)
+    return objects
+
+
+def name_of(path: str) -> str:
+    return os.path.splitext(os.path.basename(path))[0]
+
+
+def add_outlines(document: Any, name: str, drawing: Json) -> List[Any]:
+    layers = to_part.layers(drawing)
+    objects = []
     for layer, shape in layers.items():
         feature = document.addObject("Part::Feature", "Outline")
-        feature.Label, feature.Shape = f"{name} {layer}" if len(layers) > 1 else name, shape
+        feature.Label = f"{name} {layer}" if len(layers) > 1 else name
+        feature.Shape = shape
         objects.append(feature)
     document.recompute()
-    deviation = report["deviation"] * drawing.get("unitInMillimetres", 1.0)
-    before, after = report["before"]["points"], report["after"]["points"]
-    FreeCAD.Console.PrintMessage(f"mdspline: {name}: {before} → {after} points, within {deviation:.3g} mm\n")
-    for note in program.notes(report):
-        FreeCAD.Console.PrintWarning(f"mdspline: {name}: {note}\n")
+    return objects
+
+
+def add_sketches(document: Any, name: str, drawing: Json, body: Optional[Any] = None) -> List[Any]:
+    """Adds a Sketch for each layer, on the xy plane of a Body or of the world."""
+    layers: Dict[str, List[Json]] = {}
+    for shape in drawing["shapes"]:
+        if any(any(p[2:]) for curve in shape["curves"] for edge in curve["edges"] for p in edge["points"]):
+            raise program.MdsplineError("The drawing does not lie in the xy plane, as a sketch of it must.")
+        layers.setdefault(shape.get("layer", ""), []).append(shape)
+    frame = FreeCAD.Placement() if body is None else body.getGlobalPlacement()
+    objects = []
+    for layer, shapes in layers.items():
+        made = sketch.make(document, shapes, drawing.get("unitInMillimetres", 1.0), frame, body)
+        made.Label = f"{name} {layer}" if len(layers) > 1 else name
+        objects.append(made)
+    document.recompute()
     return objects
 
 
 def export(objects: List[Any], path: str) -> None:
-    shapes = []
-    for feature in objects:
-        shape = placed.shape(feature)
-        if shape.isNull():
-            raise program.MdsplineError(f"{feature.Label} has no shape to export.")
-        shapes.append(shape)
+    shapes = placed.shapes(selection.outlines([(feature, []) for feature in objects]))
     kind = "mdpack" if path.lower().endswith(".mdpack") else "mdspline"
-    program.convert(["-", os.path.abspath(path), "--to", kind, "--exact"], from_part.drawing(shapes))
+    program.convert(["-", os.path.abspath(path), "--to", kind, "--exact", "--join", "1e-6mm"],
+                    from_part.drawing(shapes))

@@ -5,10 +5,14 @@ import shutil
 import subprocess
 from typing import Any, Dict, List, Optional, Tuple
 
+import FreeCAD
+
 from . import FOLDER
 
 Json = Dict[str, Any]
 AS_EDGES = ["-", "--to", "bspline", "--option", "curves=edges"]
+# Rounding would bend tangent joints a little, and a sketch's solver would then move the curves.
+FOR_SKETCH = [*AS_EDGES, "--option", "digits=all"]
 
 
 class MdsplineError(RuntimeError):
@@ -45,9 +49,26 @@ def convert(arguments: List[str], drawing: Optional[Json] = None) -> Tuple[Json,
     return json.loads(done.stdout or b"{}"), json.loads(messages)
 
 
+def compaction_flags(tolerance: float) -> List[str]:
+    """For shapes of a document. FreeCAD's importers leave each line an object of its own, so pieces are chained."""
+    return ["--tolerance", f"{tolerance!r}mm", "--join", f"{tolerance / 100!r}mm"]
+
+
 def notes(report: Json) -> List[str]:
     """The report's warnings, and what was left out."""
     return [
         f"{n['level']}: {n['count']} × {n['text']} {'; '.join(n.get('places', []))}".strip()
         for n in report["notes"] if n["level"] != "info"
     ]
+
+
+def summary(drawing: Json, report: Json) -> str:
+    deviation = report["deviation"] * drawing.get("unitInMillimetres", 1.0)
+    return f"{report['before']['points']} → {report['after']['points']} points, within {deviation:.3g} mm"
+
+
+def tell(name: str, drawing: Json, report: Json) -> None:
+    """Prints the counts and the notes in FreeCAD's report view."""
+    FreeCAD.Console.PrintMessage(f"mdspline: {name}: {summary(drawing, report)}\n")
+    for note in notes(report):
+        FreeCAD.Console.PrintWarning(f"mdspline: {name}: {note}\n")
