@@ -4,6 +4,7 @@ package interop_test
 
 import (
 	"os"
+	"os/exec"
 	"regexp"
 	"strings"
 	"testing"
@@ -39,9 +40,17 @@ func TestFreeCAD(t *testing.T) {
 	mdspline(t, folder, "compare", "badge.mdspline", "badge-exported.mdspline", "--tolerance", "1e-9")
 }
 
+func TestFreeCADSketches(t *testing.T) {
+	inFreeCAD(t, "freecadcmd", script("freecad_sketch_test.py"))
+}
+
 // Set MDSPLINE_SCREENSHOT to a path to keep a picture of the window.
 func TestFreeCADWindow(t *testing.T) {
-	inFreeCAD(t, "xvfb-run", "-a", "-s", "-screen 0 1280x800x24", "timeout", "120", "freecad", "-u", "user.cfg", script("freecad_window_test.py"))
+	freecad, err := exec.LookPath("freecad") // The script's own PATH has only the system's folders.
+	if err != nil {
+		t.Fatal(err)
+	}
+	inFreeCAD(t, "xvfb-run", "-a", "-s", "-screen 0 1280x800x24", "timeout", "120", freecad, "-u", "user.cfg", script("freecad_window_test.py"))
 }
 
 func TestInkscape(t *testing.T) {

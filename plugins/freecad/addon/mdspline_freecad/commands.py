@@ -1,15 +1,52 @@
 """The workbench's commands."""
-from typing import Dict, List
+import contextlib
+import importlib
+from typing import Any, Dict, Iterator, List
 
 import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from . import ICON, feature, files, program
+from . import ICON, feature, files, program, selection, undo
+from .dialogue import ImportDialogue
+from .selection import Source
 
 
 def complain(message: str) -> None:
     QtGui.QMessageBox.warning(FreeCADGui.getMainWindow(), "mdspline", message)
+
+
+def choose_file(title: str) -> str:
+    path, _ = QtGui.QFileDialog.getOpenFileName(
+        FreeCADGui.getMainWindow(), title, "", "Outlines (*.dxf *.DXF *.svg *.svgz *.mdspline *.mdpack)")
+    return str(path)
+
+
+@contextlib.contextmanager
+def command_step(document: Any, name: str) -> Iterator[None]:
+    """One step of Undo. On any error the document is as it was, and the user is told."""
+    try:
+        with undo.one_step(document, name):
+            yield
+    except program.MdsplineError as error:
+        complain(str(error))
+    except Exception as error:  # OpenCASCADE and the solver raise many kinds.
+        complain(f"FreeCAD could not make this shape: {error}")
+
+
+def selected() -> List[Source]:
+    """Each selection as the innermost object that it names, unless it was made through a Link, which moves it."""
+    sources: List[Source] = []
+    for choice in FreeCADGui.Selection.getSelectionEx("", 0):
+        for name in choice.SubElementNames or [""]:
+            path = choice.Object.getSubObjectList(name)
+            element = name.rpartition(".")[2]
+            if any(item.isDerivedFrom("App::Link") for item in path[:-1]):
+                sources.append((choice.Object, [name]))
+            else:
+                sources.append((path[-1], [element] if element else []))
+    # Select All takes hidden objects too, such as the sources of an earlier outline.
+    return [(item, names) for item, names in sources if item.Visibility or names] or sources
 
 
 class Compact:
@@ -21,49 +58,85 @@ class Compact:
         return bool(FreeCADGui.Selection.getSelectionEx())
 
     def Activated(self) -> None:
-        # Left unresolved, a selection keeps the Link that it was made through.
-        sources = [(s.Object, s.SubElementNames) for s in FreeCADGui.Selection.getSelectionEx("", 0)]
-        whole = [s.Object for s in FreeCADGui.Selection.getSelectionEx() if not s.SubElementNames]
-        document = sources[0][0].Document
-        document.openTransaction("Compact outline")
-        result = feature.make(sources)
-        try:
-            result.Proxy.execute(result)
-        except program.MdsplineError as error:
-            document.abortTransaction()
-            complain(str(error))
-            return
+        choices = selected()
+        with command_step(choices[0][0].Document, self.GetResources()["MenuText"]):
+            sources = selection.outlines(choices)
+            result = self.make(sources)
+            for source, names in sources:
+                if not names:
+                    source.Visibility = False
+            FreeCADGui.Selection.clearSelection()
+            FreeCADGui.Selection.addSelection(result)
+
+    def make(self, sources: List[Source]) -> Any:
+        result = feature.make_beside(sources)
+        result.Proxy.execute(result)
         result.purgeTouched()
-        for source in whole:
-            source.Visibility = False
-        document.commitTransaction()
-        FreeCADGui.Selection.clearSelection()
-        FreeCADGui.Selection.addSelection(result)
+        return result
+
+
+class CompactToSketch(Compact):
+    tolerance = feature.DEFAULT_TOLERANCE
+
+    def GetResources(self) -> Dict[str, str]:
+        return {"Pixmap": "Sketcher_NewSketch", "MenuText": "Compact to Sketch…",
+                "ToolTip": "Redraw the selection as a constrained sketch, on its own plane and in its Body"}
+
+    def Activated(self) -> None:
+        tolerance, accepted = QtGui.QInputDialog.getDouble(
+            FreeCADGui.getMainWindow(), "Compact to Sketch", "Tolerance in mm", self.tolerance, 1e-4, 1e4, 4)
+        if accepted:
+            self.tolerance = tolerance
+            super().Activated()
+
+    def make(self, sources: List[Source]) -> Any:
+        return feature.make_sketch(sources, self.tolerance)
 
 
 class Import:
+    as_sketch = False
+
     def GetResources(self) -> Dict[str, str]:
         return {"Pixmap": "Std_Import", "MenuText": "Import compacted…",
                 "ToolTip": "Import a DXF, SVG or MD-spline file, within a tolerance that you choose"}
 
     def Activated(self) -> None:
-        window = FreeCADGui.getMainWindow()
-        path, _ = QtGui.QFileDialog.getOpenFileName(
-            window, "Import compacted", "", "Outlines (*.dxf *.DXF *.svg *.svgz *.mdspline *.mdpack)")
+        title = self.GetResources()["MenuText"].rstrip("…")
+        active = FreeCAD.ActiveDocument
+        path = choose_file(title)
         if not path:
             return
-        tolerance, accepted = QtGui.QInputDialog.getDouble(
-            window, "Import compacted", "Tolerance in mm", feature.DEFAULT_TOLERANCE, 1e-6, 1e6, 6)
-        try:
-            if accepted:
-                files.insert(path, (FreeCAD.ActiveDocument or FreeCAD.newDocument()).Name, tolerance)
-                FreeCADGui.SendMsgToActiveView("ViewFit")
-        except program.MdsplineError as error:
-            complain(str(error))
+        dialogue = ImportDialogue(FreeCADGui.getMainWindow(), path, self.as_sketch)
+        if not dialogue.exec_() or dialogue.converted is None:
+            return
+        drawing, report = dialogue.converted
+        document = active or FreeCAD.newDocument()
+        with command_step(document, title):
+            self.add(document, files.name_of(path), drawing)
+            program.tell(files.name_of(path), drawing, report)
+            FreeCADGui.SendMsgToActiveView("ViewFit")
+
+    def add(self, document: Any, name: str, drawing: program.Json) -> None:
+        files.add_outlines(document, name, drawing)
+
+
+class ImportAsSketch(Import):
+    as_sketch = True
+
+    def GetResources(self) -> Dict[str, str]:
+        return {"Pixmap": "Sketcher_Sketch", "MenuText": "Import as Sketch…",
+                "ToolTip": "Import a DXF, SVG or MD-spline file as constrained sketches, into the active Body"}
+
+    def add(self, document: Any, name: str, drawing: program.Json) -> None:
+        view = FreeCADGui.getDocument(document.Name).ActiveView
+        body = view.getActiveObject("pdbody") if hasattr(view, "getActiveObject") else None
+        files.add_sketches(document, name, drawing, body)
 
 
 def register() -> List[str]:
-    commands = {"Mdspline_Import": Import(), "Mdspline_Compact": Compact()}
+    importlib.import_module("SketcherGui")  # It brings the icons.
+    commands = {"Mdspline_Import": Import(), "Mdspline_ImportAsSketch": ImportAsSketch(),
+                "Mdspline_Compact": Compact(), "Mdspline_CompactToSketch": CompactToSketch()}
     for name, command in commands.items():
         FreeCADGui.addCommand(name, command)
     return list(commands)

@@ -1,0 +1,141 @@
+"""The dialogue for importing: the settings, and what they make of the file."""
+import os
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Any, List, Optional, Tuple
+
+import Part
+from PySide import QtCore, QtGui
+
+from . import feature, program, to_part
+from .program import Json
+
+POLL = 150  # ms
+
+Choices = List[Tuple[str, List[str]]]  # Each has its words, and its flags.
+
+UNIT_NAMES = {"mm": "millimetres", "cm": "centimetres", "m": "metres", "in": "inches", "ft": "feet"}
+UNITS: Choices = [
+    ("As the file says", []),
+    *((f"Drawn in {name}", ["--units", unit]) for unit, name in UNIT_NAMES.items()),
+    *((f"SVG at {dpi} dpi", ["--dpi", dpi]) for dpi in ("72", "90", "96")),
+]
+TEXT: Choices = [("Leave out", []), ("As outlines", ["--text"]), ("With dimensions and hatches", ["--as-seen"])]
+OVERLAPS: Choices = [("Keep", []), ("Trim what is covered", ["--overlaps", "trim"]), ("Weld", ["--overlaps", "weld"]),
+                     ("Silhouette", ["--overlaps", "silhouette"])]
+STROKES: Choices = [("Centre lines", []), ("Outlines", ["--strokes", "outline"])]
+
+# The controls that a note names in place of the program's options.
+CONTROLS = {
+    "tolerance": "Tolerance", "units": "Size", "dpi": "Size", "text": "Text", "annotations": "Text", "as-seen": "Text",
+    "overlaps": "Overlaps", "strokes": "Strokes", "offset": "Offset",
+}
+
+
+def wording(note: Json) -> str:
+    text = note.get("template", note["text"])
+    for setting in note.get("settings", []):
+        option = setting["option"]
+        flag = f"--{option} {setting.get('value', '')}".strip()
+        text = text.replace("{}", f"“{CONTROLS[option]}”" if option in CONTROLS else f"mdspline's {flag}", 1)
+    return f"{'Left out' if note['level'] == 'skipped' else 'Warning'}: {note['count']} × {text}"
+
+
+def size_of(drawing: Json) -> str:
+    scale = drawing.get("unitInMillimetres", 1.0)
+    parts = [part for shape in drawing["shapes"] for part in to_part.wires(shape, scale) + to_part.dots(shape, scale)]
+    if not parts:
+        return "Nothing"
+    box = Part.makeCompound(parts).optimalBoundingBox()
+    return f"{box.XLength:.5g} × {box.YLength:.5g} mm"
+
+
+class ImportDialogue(QtGui.QDialog):
+    """Converts in the background whenever a setting changes. Once accepted, it has the drawing and the report."""
+
+    def __init__(self, parent: Any, path: str, as_sketch: bool) -> None:
+        super().__init__(parent)
+        self.path = path
+        self.as_sketch = as_sketch
+        self.converted: Optional[Tuple[Json, Json]] = None
+        self.asked: List[str] = []
+        self.job: Optional["Future[Tuple[Json, Json]]"] = None
+        self.worker = ThreadPoolExecutor(1)
+        self.setWindowTitle(f"Import {os.path.basename(path)}{' as a sketch' if as_sketch else ''}")
+        self.lay_out()
+        self.timer = QtCore.QTimer(self)
+        self.timer.timeout.connect(self.keep_up)
+        self.finished.connect(self.timer.stop)
+        self.timer.start(POLL)
+        self.keep_up()
+
+    def lay_out(self) -> None:
+        self.form = QtGui.QFormLayout()
+        self.tolerance = self.add_length("Tolerance", feature.DEFAULT_TOLERANCE, 0.0001)
+        self.choices = [self.add_choice(name, choices) for name, choices in
+                        [("Size", UNITS), ("Text", TEXT), ("Overlaps", OVERLAPS), ("Strokes", STROKES)]]
+        self.offset = self.add_length("Offset", 0, -1e4)
+        self.counts = QtGui.QLabel(objectName="Counts", wordWrap=True)
+        self.counts.setStyleSheet("font-weight: bold")
+        self.notes = QtGui.QPlainTextEdit(objectName="Notes", readOnly=True)
+        self.notes.setMinimumSize(440, 100)
+        self.buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self.import_button = self.buttons.button(QtGui.QDialogButtonBox.Ok)
+        self.import_button.setText("Import")
+        column = QtGui.QVBoxLayout(self)
+        column.addLayout(self.form)
+        for widget in self.counts, self.notes, self.buttons:
+            column.addWidget(widget)
+
+    def add_length(self, name: str, value: float, least: float) -> Any:
+        box = QtGui.QDoubleSpinBox(objectName=name, decimals=4, suffix=" mm", singleStep=0.01)
+        box.setRange(least, 1e4)
+        box.setValue(value)
+        self.form.addRow(name, box)
+        return box
+
+    def add_choice(self, name: str, choices: Choices) -> Tuple[Any, List[List[str]]]:
+        box = QtGui.QComboBox(objectName=name)
+        box.addItems([words for words, _ in choices])
+        self.form.addRow(name, box)
+        return box, [flags for _, flags in choices]
+
+    def arguments(self) -> List[str]:
+        output = program.FOR_SKETCH if self.as_sketch else program.AS_EDGES
+        flags = ["--tolerance", f"{self.tolerance.value()!r}mm"]
+        for box, choices in self.choices:
+            flags += choices[box.currentIndex()]
+        if self.offset.value():
+            flags.append(f"--offset={self.offset.value()!r}mm")
+        return [os.path.abspath(self.path), *output, *flags]
+
+    def keep_up(self) -> None:
+        """Starts a conversion if the settings have changed, or shows one that has ended."""
+        if self.arguments() != self.asked:
+            if self.job is not None:
+                self.job.cancel()
+            self.asked = self.arguments()
+            self.job = self.worker.submit(program.convert, self.asked)
+            self.show_state("Converting…", "", None)
+        elif self.job is not None and self.job.done():
+            job, self.job = self.job, None
+            try:
+                drawing, report = job.result()
+            except program.MdsplineError as error:
+                self.show_state("It cannot be imported like this.", str(error), None)
+                return
+            notes = [wording(note) for note in report["notes"] if note["level"] != "info"]
+            counts = f"{size_of(drawing)}; {program.summary(drawing, report)}"
+            self.show_state(counts, "\n".join(notes) or "Nothing is left out.", (drawing, report))
+
+    def show_state(self, counts: str, notes: str, converted: Optional[Tuple[Json, Json]]) -> None:
+        self.converted = converted
+        self.counts.setText(counts)
+        self.notes.setPlainText(notes)
+        self.import_button.setEnabled(converted is not None)
+
+    def accept(self) -> None:
+        self.keep_up()  # A setting may have changed since the last look.
+        if self.converted is not None:
+            super().accept()
