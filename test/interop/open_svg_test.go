@@ -23,7 +23,7 @@ func writeTightSVGs(t *testing.T, folder string) (names []string) {
 		testkit.Write(t, folder, unit+".svg", `<svg xmlns="http://www.w3.org/2000/svg" width="100`+unit+`" height="80`+unit+`" viewBox="0 0 100 80"
 fill="none" stroke="black" stroke-width=".5"><polygon points="`+flower+`"/><circle cx="10" cy="10" r="2.5"/>
 <path d="M5 30h30a5 5 0 0 1 0 10H5zm3 3h3v3zm6 2a2 2 0 0 0 4 0 2 2 0 0 0-4 0z"/><path d="M20 10a7 7 0 1 1 8 4l.5.5.25 3"/>
-<path d="M5 55q5-12 10 0t10 0 10 0"/><path d="M5 70c3-9 8-9 11 0s6 9 14-1 9 3 9 3"/><ellipse cx="70" cy="60" rx="15" ry="6"/></svg>`)
+<path d="M5 55q5-12 10 0t10 0 10 0"/><path d="M5 70c3-9 8-9 11 0s6 9 14-1 8 1 9 3"/><ellipse cx="70" cy="60" rx="15" ry="6"/></svg>`)
 		for _, flag := range []string{"--exact", "--tolerance=0.03"} {
 			names = append(names, "R"+unit+flag[:5]+".svg")
 			mdspline(t, folder, "convert", unit+".svg", names[len(names)-1], flag)
