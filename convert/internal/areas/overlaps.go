@@ -43,7 +43,7 @@ func (o Overlaps) trim(ctx context.Context, s *stack) error {
 	for i, it := range s.items {
 		cuts[i] = s.toCut(it, s.cuts && !o.isPaper(it.Style))
 	}
-	welded, err := o.cutFills(ctx, s, cuts)
+	welded, isGathered, err := o.cutFills(ctx, s, cuts)
 	if err != nil {
 		return err
 	}
@@ -59,7 +59,7 @@ func (o Overlaps) trim(ctx context.Context, s *stack) error {
 		switch {
 		case welded[i]:
 			s.notes.Put(weldedNote, 1)
-		case c.isWhole() || o.isPaper(c.Style):
+		case isGathered[i] || c.isWhole() || o.isPaper(c.Style):
 		case pieces == nil:
 			s.notes.Put(coveredNote, 1)
 		default:
@@ -82,8 +82,8 @@ func paintOf(layer string, s *formats.Style) paint {
 	return paint{layer, s.Fill, s.Stroke, s.Transparency, s.Pen, float32(s.Width)}
 }
 
-// cutFills gives each fill what is seen of it, and reports which have been welded.
-func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded []bool, err error) {
+// cutFills gives each fill what is seen of it, and reports which have been welded, and which share a shape for any reason.
+func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded, isGathered []bool, err error) {
 	var sheets []region.Sheet
 	var owners []int
 	groups := map[paint]int32{}
@@ -100,7 +100,7 @@ func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded []
 	}
 	results, err := region.Visible(ctx, s.tolerance, sheets)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	// A border may be any shape's curve, and is as far from the source as that has moved.
 	mostMoved := 0.0
@@ -108,10 +108,15 @@ func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded []
 		mostMoved = max(mostMoved, cuts[i].moved)
 	}
 	welded = make([]bool, len(cuts))
+	isGathered = make([]bool, len(cuts))
 	var firstOfGroup []int
 	for k, i := range owners {
 		into := owners[results[k].Into]
 		cuts[i].fill = results[k].Result
+		if into != i {
+			welded[i] = true
+			welded[into] = true
+		}
 		if o.Gathers && sheets[k].Group != 0 {
 			if sheets[k].Group > len(firstOfGroup) { // Groups are numbered as they appear.
 				firstOfGroup = append(firstOfGroup, i)
@@ -120,8 +125,8 @@ func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded []
 		}
 		if into != i {
 			cuts[into].absorb(&cuts[i])
-			welded[i] = true
-			welded[into] = true
+			isGathered[i] = true
+			isGathered[into] = true
 		}
 	}
 	for _, i := range owners {
@@ -129,7 +134,7 @@ func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded []
 			cuts[i].moved = mostMoved
 		}
 	}
-	return welded, nil
+	return welded, isGathered, nil
 }
 
 // absorb takes over the fill of another shape, which does not overlap its own.
