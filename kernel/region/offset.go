@@ -89,11 +89,10 @@ type OffsetResult struct {
 	Vanished []geom.Point // one in or at each hole that has closed, or each part that has shrunk to nothing
 }
 
-// OffsetMiterLimit is how far the tip of an offset's mitre may be from its corner, in distances. A sharper corner, of
-// less than 11.5°, is rounded.
-const OffsetMiterLimit = 10
+// offsetMiterLimit is how far the tip of an offset's mitre may be from its corner, in distances.
+const offsetMiterLimit = 10
 
-// Offset returns a region grown by a distance, or shrunk by a negative one.
+// Offset returns a region grown by a distance, or shrunk by a negative one. A corner of less than 11.5° is never mitred, but rounded.
 func Offset(ctx context.Context, tolerance float64, r Region, distance float64, corners Join) (OffsetResult, error) {
 	op, err := operationOn(r)
 	if err != nil {
@@ -101,7 +100,7 @@ func Offset(ctx context.Context, tolerance float64, r Region, distance float64, 
 	}
 	p := sweep.Pen{
 		Reach: math.Abs(distance), Join: sweep.Join(corners),
-		MiterLimit: OffsetMiterLimit, Blunt: sweep.Round, Accuracy: sweepShare * tolerance,
+		MiterLimit: offsetMiterLimit, Blunt: sweep.Round, Accuracy: sweepShare * tolerance,
 	}
 	if err := checkPen(p, tolerance, hullOf(r.Outlines...)); err != nil {
 		return OffsetResult{}, err
