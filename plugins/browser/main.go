@@ -4,8 +4,6 @@
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
 	"context"
 	"crypto/sha256"
 	"encoding/base64"
@@ -103,15 +101,6 @@ func compile() (string, error) {
 	}
 	data, err := os.ReadFile(path)
 	return string(data), err
-}
-
-// packed returns data gzipped and in base 64, which is safe inside any element.
-func packed(data string) string {
-	var zipped bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&zipped, gzip.BestCompression) // the level is valid, and a buffer takes all
-	_, _ = io.WriteString(w, data)
-	_ = w.Close()
-	return base64.StdEncoding.EncodeToString(zipped.Bytes())
 }
 
 // hash names a script or a style in the page's content security policy, which allows no other.

@@ -30,11 +30,30 @@ const button = id => elementOfKind(id, HTMLButtonElement);
 const withText = (tag, textContent, className = "") => Object.assign(document.createElement(tag), { textContent, className });
 
 /**
+ * Undoes inBase91 of plugins/browser/packing.go.
+ * @param {string} text
+ */
+function fromBase91(text) {
+  const base = 91, pairBits = 13, zero = "#".charCodeAt(0), leftOut = "<".charCodeAt(0);
+  /** @param {number} at */
+  const digit = at => text.charCodeAt(at) - zero - Number(text.charCodeAt(at) > leftOut);
+  const pairs = (text.length - 1) / 2, bytes = new Uint8Array(Math.floor(pairs * pairBits / 8));
+  let bits = 0, count = 0, written = 0;
+  for (let at = 1; at < text.length; at += 2) {
+    bits |= (digit(at) + base * digit(at + 1)) << count;
+    for (count += pairBits; count >= 8; count -= 8) {
+      bytes[written++] = bits;
+      bits >>= 8;
+    }
+  }
+  return bytes.subarray(0, bytes.length - digit(0));
+}
+
+/**
  * Returns a file that the build has packed into the page.
  * @param {string} name
  */
 function unpacked(name) {
-  const text = atob(element("packed-" + name).textContent), bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = fromBase91(element("packed-" + name).textContent);
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
