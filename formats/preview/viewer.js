@@ -111,6 +111,7 @@ function draw() {
   context.lineCap = context.lineJoin = "round";
   for (const layer of layers) {
     if (layer.toggle && !document.getElementById(layer.toggle).checked) continue;
+    layer.paint?.(context, camera);
     context.strokeStyle = context.fillStyle = layer.color;
     context.lineWidth = layer.pen;
     for (const g of layer.groups) {
