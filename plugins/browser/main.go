@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/mdspline/mdspline/internal/system/notices"
 	"github.com/mdspline/mdspline/internal/system/safefile"
 )
 
@@ -25,8 +26,9 @@ const (
 
 // scripts share one scope, in this order. The viewer reads what stage.js declares, and main.js starts the page.
 var scripts = []string{
-	folder + "elements.js", folder + "lengths.js", folder + "stage.js", "formats/preview/viewer.js",
-	folder + "engine.js", folder + "controls.js", folder + "summary.js", folder + "main.js",
+	folder + "elements.js", folder + "lengths.js", folder + "painting.js", folder + "stage.js", "formats/preview/viewer.js",
+	folder + "engine.js", folder + "fonts.js", folder + "choices.js", folder + "controls.js", folder + "remedies.js",
+	folder + "notes.js", folder + "command.js", folder + "summary.js", folder + "main.js",
 }
 
 func main() {
@@ -73,6 +75,7 @@ func build() (string, error) {
 		"{{script}}", script, "{{scriptHash}}", hash(script), "{{style}}", style, "{{styleHash}}", hash(style),
 		"{{worker}}", packed(read(goRoot, "lib/wasm/wasm_exec.js")+source(folder+"worker.js")), "{{library}}", packed(library),
 		"{{bracket.dxf}}", packed(read(root, "testdata/bracket.dxf")), "{{badge.svg}}", packed(read(root, "testdata/badge.svg")),
+		"{{licences}}", packed(notices.Text()),
 	).Replace(source(folder + "page.html"))
 	return page, failures
 }

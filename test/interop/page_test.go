@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"codeberg.org/go-fonts/liberation/liberationmonoregular"
+
 	"github.com/mdspline/mdspline/internal/testing/testkit"
 )
 
@@ -26,15 +28,26 @@ func coast() string {
 	return text.String() + "</svg>"
 }
 
+// cloudSign has a white background, fills that overlap, a wide stroke and text.
+const cloudSign = `<svg xmlns="http://www.w3.org/2000/svg" width="120mm" height="80mm" viewBox="0 0 120 80">
+<rect width="120" height="80" fill="#fff"/>
+<g fill="#2b7bba"><circle cx="42" cy="31" r="13"/><circle cx="60" cy="24" r="17"/><circle cx="78" cy="32" r="12"/>
+<rect x="42" y="30" width="36" height="14"/></g>
+<path d="M18 72h84" stroke="#e69100" stroke-width="4" stroke-linecap="round"/>
+<text x="60" y="64" font-family="Signwriter" font-weight="bold" font-size="18" text-anchor="middle" fill="#1c2126">Cloud 9</text>
+</svg>`
+
 func TestBrowserPage(t *testing.T) {
 	folder := t.TempDir()
 	testkit.Succeed(t, testkit.Root(), nil, "go", "run", "./plugins/browser", filepath.Join(folder, "mdspline.html"))
-	if size := len(testkit.Read(t, folder, "mdspline.html")); size > 5_000_000 {
+	if size := len(testkit.Read(t, folder, "mdspline.html")); size > 7_000_000 {
 		t.Errorf("the page has %d bytes", size)
 	}
 	for _, name := range []string{"bracket.dxf", "badge.svg", "v1/parts.mdpack"} {
 		testkit.Write(t, folder, filepath.Base(name), testkit.Read(t, testkit.Data(name)))
 	}
+	testkit.Write(t, folder, "sign.svg", cloudSign)
+	testkit.Write(t, folder, "mono.ttf", string(liberationmonoregular.TTF))
 	testkit.Write(t, folder, "coast.svg", coast())
 	testkit.Write(t, folder, "test.mjs", testkit.Read(t, script("page_test.mjs")))
 	testkit.Succeed(t, folder, nil, "npm", "install", "--silent", "--prefix", ".", "playwright-core@1.66.1")

@@ -11,6 +11,7 @@ import (
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/scene"
+	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -18,9 +19,10 @@ import (
 
 // Job is one thing to do with a file.
 type Job struct {
-	Kind     string   `json:"kind"` // open, convert, or locate: find the greatest deviation of Output
+	Kind     string   `json:"kind"` // open; convert; locate, the greatest deviation of Output; or font, to check that File is one
 	Name     string   `json:"name"`
 	Sheet    Sheet    `json:"sheet"` // as open gave it
+	Reading  Reading  `json:"reading"`
 	Settings Settings `json:"settings"`
 	File     []byte   `json:"-"`
 	Output   []byte   `json:"-"`
@@ -39,11 +41,12 @@ type Sheet struct {
 
 // Answer is what a job gives.
 type Answer struct {
-	Sheet  *Sheet          `json:"sheet,omitempty"`
-	Report *convert.Report `json:"report,omitempty"`
-	Worst  *geom.Point     `json:"worst,omitempty"`
-	Layers []scene.Layer   `json:"layers,omitempty"`
-	Output []byte          `json:"-"`
+	Sheet   *Sheet          `json:"sheet,omitempty"`
+	Report  *convert.Report `json:"report,omitempty"`
+	Worst   *geom.Point     `json:"worst,omitempty"`
+	Layers  []scene.Layer   `json:"layers,omitempty"`
+	Picture *Picture        `json:"picture,omitempty"`
+	Output  []byte          `json:"-"`
 }
 
 // Do does a job. An error names its file.
@@ -55,6 +58,9 @@ func Do(ctx context.Context, job Job, progress func(done float64)) (answer Answe
 		answer, err = job.convert(ctx, progress)
 	case "locate":
 		answer, err = job.locate(ctx)
+	case "font":
+		fonts := formats.Fonts{Files: []formats.FontFile{{Name: job.Name, Data: job.File}}, NoSystem: true}
+		_, err = typeset.NewLibrary(fonts, nil)
 	default:
 		err = fmt.Errorf("the job %q is unknown", job.Kind)
 	}
@@ -80,21 +86,19 @@ func formatOf(name string, file []byte) (string, error) {
 	return "", fmt.Errorf("%s: this is not a DXF, SVG, .mdspline or .mdpack file", name)
 }
 
-func (job *Job) load(ctx context.Context, file []byte, format string) (*formats.Drawing, error) {
-	d, _, err := convert.Load(ctx, "-", convert.Options{From: format, Stdin: bytes.NewReader(file), StreamName: job.Name})
-	return d, err
-}
+// scaleOf returns the factor that takes a drawing to the sheet's unit, at true size.
+func (s *Sheet) scaleOf(d *formats.Drawing) float64 { return d.Units.Millimetres() / s.Millimetres }
 
 // curvesIn returns a drawing's curves at true size in the unit of a sheet.
 func curvesIn(d *formats.Drawing, sheet *Sheet) (curves []md.Curve) {
-	scale := d.Units.Millimetres() / sheet.Millimetres
 	for c := range d.Curves {
-		if scale != 1 {
-			*c = c.Transform(geom.Scaling(scale, scale, scale))
-		}
 		curves = append(curves, *c)
 	}
-	return curves
+	scale := sheet.scaleOf(d)
+	if scale == 1 {
+		return curves
+	}
+	return md.Transformed(curves, geom.Scaling(scale, scale, scale))
 }
 
 func (job *Job) open(ctx context.Context) (Answer, error) {
@@ -102,7 +106,11 @@ func (job *Job) open(ctx context.Context) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	d, err := job.load(ctx, job.File, format)
+	d, err := job.loadSource(ctx, format)
+	if err != nil {
+		return Answer{}, err
+	}
+	unclipped, err := job.loadUnclipped(ctx, d)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -110,10 +118,11 @@ func (job *Job) open(ctx context.Context) (Answer, error) {
 	if box := d.Bounds(); !box.Empty() {
 		sheet.Extent = box.Size()
 	}
-	shown := scene.Scene{Source: curvesIn(d, sheet)}
-	view := shown.Bounds()
+	seen := job.loadSeen(ctx, d)
+	view := scene.Scene{Source: curvesIn(seen, sheet)}.Bounds()
 	sheet.Origin, sheet.Size = view.Min, view.Size()
-	return Answer{Sheet: sheet, Layers: shown.Layers(sheet.Origin)}, nil
+	shown := scene.Scene{Paths: curvesIn(unclipped, sheet), Source: curvesIn(d.Drawing, sheet)}
+	return Answer{Sheet: sheet, Layers: shown.Layers(sheet.Origin), Picture: pictureOf(seen, sheet)}, nil
 }
 
 // convert draws what it reads back from the output, so that the page shows the file itself.
@@ -124,6 +133,7 @@ func (job *Job) convert(ctx context.Context, progress func(float64)) (Answer, er
 	}
 	var output bytes.Buffer
 	var report *convert.Report
+	job.Reading.applyTo(&options)
 	options.From = job.Sheet.Format
 	options.Stdin = bytes.NewReader(job.File)
 	options.Stdout = &output
@@ -137,23 +147,25 @@ func (job *Job) convert(ctx context.Context, progress func(float64)) (Answer, er
 	if err != nil {
 		return Answer{}, err
 	}
-	result, err := job.load(ctx, output.Bytes(), report.To)
+	result, err := job.loadResult(ctx, output.Bytes(), report.To)
 	if err != nil {
 		return Answer{}, err
 	}
-	for i, n := range report.Notes {
-		report.Notes[i].Text = n.Spelled(controlFor)
-	}
 	shown := scene.Scene{Result: curvesIn(result, &job.Sheet)}
-	return Answer{Report: report, Layers: shown.Layers(job.Sheet.Origin), Output: output.Bytes()}, nil
+	return Answer{
+		Report:  report,
+		Layers:  shown.Layers(job.Sheet.Origin),
+		Picture: pictureOf(result, &job.Sheet),
+		Output:  output.Bytes(),
+	}, nil
 }
 
 func (job *Job) locate(ctx context.Context) (Answer, error) {
-	source, err := job.load(ctx, job.File, job.Sheet.Format)
+	source, err := job.loadSource(ctx, job.Sheet.Format)
 	if err != nil {
 		return Answer{}, err
 	}
-	result, err := job.load(ctx, job.Output, "")
+	result, err := job.loadResult(ctx, job.Output, "")
 	if err != nil {
 		return Answer{}, err
 	}

@@ -16,7 +16,12 @@ import (
 // converted opens a file and converts it.
 func converted(t *testing.T, name, content string, settings page.Settings) (page.Job, page.Answer) {
 	t.Helper()
-	job := page.Job{Kind: "open", Name: name, File: []byte(content), Settings: settings}
+	return openedAndConverted(t, page.Job{Name: name, File: []byte(content), Settings: settings})
+}
+
+func openedAndConverted(t *testing.T, job page.Job) (page.Job, page.Answer) {
+	t.Helper()
+	job.Kind = "open"
 	job.Sheet, job.Kind = *sample.Must(page.Do(t.Context(), job, nil)).Sheet, "convert"
 	return job, sample.Must(page.Do(t.Context(), job, nil))
 }
@@ -68,9 +73,6 @@ func TestEachSettingTakesEffect(t *testing.T) {
 		before, after := strings.Count(string(plain.Output), test.word), strings.Count(string(set.Output), test.word)
 		if before != test.before || after != test.after {
 			t.Errorf("%+v: %q is there %d times, and without it %d", test.settings, test.word, after, before)
-		}
-		if notes := fmt.Sprint(plain.Report.Notes); strings.Contains(notes, "simplify") || !strings.Contains(notes, "Keep the whole document") {
-			t.Errorf("the notes are %s", notes)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package page
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
@@ -10,15 +11,29 @@ import (
 
 // Settings is the page's controls. Lengths are as on the command line.
 type Settings struct {
-	Tolerance    string `json:"tolerance"`
-	Join         string `json:"join"`    // empty for the default
-	Format       string `json:"format"`  // of the output, unless Whole is set
-	Version      string `json:"version"` // of a DXF; empty for the default
-	Whole        bool   `json:"whole"`   // simplify, in place of convert
-	LinesAndArcs bool   `json:"linesAndArcs"`
-	Duplicates   bool   `json:"duplicates"` // are removed
-	Project      bool   `json:"project"`
-	Fast         bool   `json:"fast"`
+	Tolerance    string  `json:"tolerance"`
+	Join         string  `json:"join"`    // empty for the default
+	Format       string  `json:"format"`  // of the output, unless Whole is set
+	Version      string  `json:"version"` // of a DXF; empty for the default
+	Whole        bool    `json:"whole"`   // simplify, in place of convert
+	LinesAndArcs bool    `json:"linesAndArcs"`
+	Duplicates   bool    `json:"duplicates"` // are removed
+	Project      bool    `json:"project"`
+	Fast         bool    `json:"fast"`
+	Shaping      Shaping `json:"shaping"`
+}
+
+// Shaping is the controls that turn paths into what is seen and cut.
+type Shaping struct {
+	Cutting     bool   `json:"cutting"`
+	Overlaps    string `json:"overlaps"` // as on the command line; empty for keep
+	Offset      string `json:"offset"`   // empty for none
+	Mitre       bool   `json:"mitre"`
+	Strokes     bool   `json:"strokes"` // are outlined
+	Paper       bool   `json:"paper"`   // is white
+	Crop        bool   `json:"crop"`
+	Dashes      bool   `json:"dashes"` // are split
+	InsideFirst bool   `json:"insideFirst"`
 }
 
 func (s *Settings) options() (o convert.Options, err error) {
@@ -47,23 +62,55 @@ func (s *Settings) options() (o convert.Options, err error) {
 	if s.Fast {
 		o.Effort = compact.Fast
 	}
-	return o, nil
+	err = s.Shaping.applyTo(&o)
+	return o, err
 }
 
-// controls holds the labels of the page's checkboxes, by the setting that each stands for.
-var controls = map[formats.Setting]string{
-	{Option: "command", Value: "simplify"}:    "Keep the whole document",
-	{Option: "form", Value: "lines-and-arcs"}: "Lines and arcs only",
-	{Option: "duplicates", Value: "remove"}:   "Remove duplicates",
+var overlapsByName = map[string]convert.Overlaps{
+	"":           convert.KeepOverlaps,
+	"trim":       convert.TrimOverlaps,
+	"weld":       convert.WeldOverlaps,
+	"silhouette": convert.Silhouette,
 }
 
-// controlFor names a setting by the page's control for it, or else as the command does.
-func controlFor(s formats.Setting) string {
-	if label, ok := controls[s]; ok {
-		return "“" + label + "”"
+// applyTo sets the options that the shaping stands for.
+func (s *Shaping) applyTo(o *convert.Options) error {
+	overlaps, known := overlapsByName[s.Overlaps]
+	if !known {
+		return fmt.Errorf("the choice of overlaps, %q, is unknown", s.Overlaps)
 	}
-	if s.Option == "join" && s.Value != "" {
-		return "“Join ends within” " + s.Value
+	o.Overlaps = overlaps
+	o.Crop = s.Crop
+	if s.Cutting { // The page has set the control of each part, and the user may have changed it since.
+		o.For = convert.Cutting
+		o.Given = []string{"form", "overlaps", "paper", "duplicates", "dashes", "order"}
 	}
-	return s.String()
+	if s.Mitre {
+		o.Corners = convert.MitreCorners
+	}
+	if s.Strokes {
+		o.Strokes = convert.OutlineStrokes
+	}
+	if s.Paper {
+		o.Paper = &formats.Color{R: 255, G: 255, B: 255}
+	}
+	if s.Dashes {
+		o.Dashes = convert.SplitDashes
+	}
+	if s.InsideFirst {
+		o.Order = convert.InsideFirst
+	}
+	if s.Offset == "" {
+		return nil
+	}
+	size, isNegative := strings.CutPrefix(s.Offset, "-")
+	offset, err := formats.ParseLength(size)
+	if err != nil {
+		return fmt.Errorf("the offset: %w", err)
+	}
+	if isNegative {
+		offset.Value *= -1
+	}
+	o.Offset = offset
+	return nil
 }

@@ -1,4 +1,4 @@
-/* exported lengthAt, stepBelow, unitsFor, unitName, parseLength, decimal, roundedUp, byteCount */
+/* exported lengthAt, stepBelow, unitsFor, unitName, parseLength, parseOffset, decimal, roundedUp, byteCount */
 
 // The slider stops at round numbers, about evenly on a logarithmic scale.
 const roundNumbers = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
@@ -41,6 +41,15 @@ const unitName = unit => unit || "units";
 function parseLength(text) {
   const length = Number(text.replace(",", "."));
   return length > 0 && length < Infinity ? length : NaN;
+}
+
+/**
+ * Returns a typed length of either sign, 0 for none, or NaN if it is not a number.
+ * @param {string} text
+ */
+function parseOffset(text) {
+  const length = Number(text.replace(",", ".").replace("−", "-"));
+  return Number.isFinite(length) ? length : NaN;
 }
 
 /** @param {number} x */

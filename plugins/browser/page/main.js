@@ -1,5 +1,7 @@
 /* global Controls, Engine, element, input, button, unpacked */
-/* global showSource, showResult, showWorst, showTitle, showSummary, clearSummary, outputName */
+/* global showSource, showResult, showWorst, showTitle, showSummary, clearSummary, outputName, readyStatus */
+/* global chosenReading, changesShapes, isFont, addFont, inPageTerms, applyRemedy */
+/* exported remedy */
 
 // In milliseconds. A draft gets a moment to finish before a newer one cancels it, or a moving slider would show nothing.
 const draftGrace = 400, pauseBeforeFinal = 300;
@@ -29,7 +31,7 @@ function setFinished(result) {
 
 /** @param {unknown} error null for none */
 function showError(error) {
-  element("error").textContent = error instanceof Error ? error.message : "";
+  element("error").textContent = error instanceof Error ? inPageTerms(error.message) : "";
   element("problem").hidden = !error;
 }
 
@@ -60,14 +62,15 @@ async function openFile(name, content) {
   try {
     const file = await content.catch(cause => Promise.reject(new Error(`${name}: it cannot be read (${cause.message})`)));
     isOpening = element("controls").inert = true;
-    const answer = await work(`Reading ${name}…`, { kind: "open", name, file });
+    const reading = { ...chosenReading(), units: "", dpi: 0, layFlat: false }; // Those three were about the last file.
+    const answer = await work(`Reading ${name}…`, { kind: "open", name, file, reading });
     if (!answer) return;
-    current = { source: { name, file, sheet: answer.sheet }, controls: new Controls(answer.sheet) };
+    current = { source: { name, file, sheet: answer.sheet, reading }, controls: new Controls(answer.sheet) };
     document.body.classList.remove("empty");
     setFinished(null);
     clearSummary();
     showTitle(current.source);
-    showSource(answer);
+    showSource(answer, true);
   } catch (error) {
     showError(error);
   }
@@ -76,30 +79,53 @@ async function openFile(name, content) {
   if (!finished) convert(false);
 }
 
+function showInvalid() {
+  engine.cancel();
+  draft = null;
+  showBusy("");
+  clearSummary();
+  const isOffset = input("offset").getAttribute("aria-invalid") === "true";
+  element("status").textContent = isOffset ? "The offset must be a number." : "A length or a dpi must be a number above 0.";
+}
+
+/**
+ * Reads the open file again if the controls ask for another reading of it. Returns false if that was cancelled.
+ * @param {Source} source
+ * @param {Controls} controls
+ */
+async function keepReadingCurrent(source, controls) {
+  const reading = chosenReading();
+  if (JSON.stringify(reading) === JSON.stringify(source.reading)) return true;
+  const answer = await work(`Reading ${source.name}…`, { kind: "open", ...source, reading });
+  if (!answer) return false;
+  Object.assign(source, { sheet: answer.sheet, reading });
+  controls.adopt(answer.sheet);
+  showTitle(source);
+  showSource(answer, false);
+  return true;
+}
+
 /** @param {boolean} fast */
 async function convert(fast) {
   if (!current || isOpening) return;
-  const { source, controls } = current, settings = controls.settings(fast), unit = controls.unit;
+  const { source, controls } = current;
   const own = draft = fast ? { since: performance.now(), isStale: false } : null;
-  if (!settings) {
-    engine.cancel();
-    showBusy("");
-    clearSummary();
-    element("status").textContent = "A length must be a number above 0.";
-    return;
-  }
   try {
+    if (controls.settings(fast) && !await keepReadingCurrent(source, controls)) return;
+    const settings = controls.settings(fast), unit = controls.unit;
+    if (!settings) return showInvalid();
     const answer = await work(fast ? "Drafting…" : "Compacting…", { kind: "convert", ...source, settings });
     if (!answer) return;
-    showResult(answer.layers);
+    showResult(answer);
     showSummary(source, settings, answer.report, unit);
     if (!fast) {
       setFinished({ settings, output: answer.output });
-      button("locate").disabled = !answer.report.deviation;
-      element("status").textContent = "Ready.";
+      // A weld or an offset moves outlines on purpose, so their distance from the source is no deviation.
+      button("locate").disabled = !answer.report.deviation || changesShapes(settings.shaping);
+      element("status").textContent = readyStatus(answer.report);
     }
   } catch (error) {
-    showResult([]);
+    showResult(null);
     clearSummary();
     if (!own?.isStale) showError(error);
   }
@@ -111,7 +137,7 @@ async function convert(fast) {
   }
 }
 
-/** @param {Event} event */
+/** @param {{target: EventTarget | null}} event */
 function onControl({ target }) {
   current?.controls.follow(target);
   setFinished(null);
@@ -124,6 +150,13 @@ function onControl({ target }) {
   } else {
     convert(fast);
   }
+}
+
+/** @param {Setting} setting that a note advises */
+function remedy(setting) {
+  if (!current) return;
+  const target = applyRemedy(setting, current.controls);
+  if (target) onControl({ target });
 }
 
 async function locate() {
@@ -141,10 +174,30 @@ function download() {
   setTimeout(() => URL.revokeObjectURL(href), longEnough);
 }
 
-/** @param {FileList | null | undefined} files */
-function openOne(files) {
-  if (files?.length === 1) openFile(files[0].name, files[0].arrayBuffer());
-  else if (files?.length) showError(new Error("Drop one file at a time. The mdspline command converts whole folders."));
+/**
+ * A font that cannot be read is not added.
+ * @param {File} font
+ */
+async function openFont(font) {
+  const file = await font.arrayBuffer();
+  if (await work(`Reading ${font.name}…`, { kind: "font", name: font.name, file })) addFont(font.name, file);
+}
+
+/**
+ * Takes any number of fonts, and one drawing at most.
+ * @param {File[]} files
+ */
+async function openFiles(files) {
+  const fonts = files.filter(isFont), drawings = files.filter(file => !isFont(file));
+  if (drawings.length > 1) return showError(new Error("Drop one drawing at a time. The mdspline command converts whole folders."));
+  let failure = null;
+  for (const font of fonts) await openFont(font).catch(error => failure = error);
+  if (fonts.length) {
+    isOpening = element("controls").inert = false; // A font has cancelled any drawing that was being opened.
+    onControl({ target: input("text") });
+  }
+  if (drawings.length) await openFile(drawings[0].name, drawings[0].arrayBuffer());
+  if (failure) showError(failure);
 }
 
 element("controls").addEventListener("input", onControl);
@@ -152,15 +205,18 @@ element("controls").addEventListener("submit", event => event.preventDefault());
 button("download").addEventListener("click", download);
 button("locate").addEventListener("click", locate);
 button("dismiss").addEventListener("click", () => showError(null));
-for (const id of ["open", "choose"]) button(id).addEventListener("click", () => input("file").click());
+for (const id of ["open", "choose", "add-font"]) button(id).addEventListener("click", () => input("file").click());
 input("file").addEventListener("change", () => {
-  openOne(input("file").files);
+  openFiles([...input("file").files ?? []]);
   input("file").value = ""; // so that the same file can be chosen again
 });
 for (const sample of document.querySelectorAll("button")) {
   const name = sample.dataset.sample;
   if (name) sample.addEventListener("click", () => openFile(name, unpacked(name)));
 }
+element("licences").addEventListener("toggle", async () => {
+  element("licence-text").textContent = new TextDecoder().decode(await unpacked("licences"));
+}, { once: true });
 addEventListener("dragover", event => {
   event.preventDefault();
   document.body.classList.add("dragging");
@@ -169,5 +225,5 @@ addEventListener("dragleave", () => document.body.classList.remove("dragging"));
 addEventListener("drop", event => {
   event.preventDefault();
   document.body.classList.remove("dragging");
-  openOne(event.dataTransfer?.files);
+  openFiles([...event.dataTransfer?.files ?? []]);
 });

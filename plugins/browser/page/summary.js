@@ -1,5 +1,5 @@
-/* global element, withText, byteCount, decimal, roundedUp, unitName */
-/* exported outputName, showTitle, showSummary, clearSummary */
+/* global element, byteCount, decimal, roundedUp, unitName, showNotes, showCommand */
+/* exported outputName, showTitle, showSummary, clearSummary, readyStatus */
 
 /**
  * @param {Source} source
@@ -28,30 +28,6 @@ function showChange(id, before, after, text) {
   element(id + "-change").textContent = percent && before ? `${percent < 0 ? "−" : "+"}${Math.abs(percent)}%` : "";
 }
 
-const noteHeadings = { skipped: "Left out: ", warning: "Warning: ", info: "" };
-
-/** @param {Note} note */
-function noteElement({ level, text, count, places }) {
-  const item = withText("li", level === "skipped" || count > 1 ? `${count} × ${text}` : text, level);
-  item.prepend(withText("b", noteHeadings[level]));
-  if (places) item.append(withText("small", places.join("; ")));
-  return item;
-}
-
-/**
- * @param {Source} source
- * @param {Settings} settings
- */
-function commandLine(source, settings) {
-  /** @param {string} name */
-  const quoted = name => (name.startsWith("-") ? "./" : "") + (/^[\w.-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`);
-  return [
-    "mdspline", settings.whole ? "simplify" : "convert", quoted(source.name), quoted(outputName(source, settings)),
-    "--tolerance", settings.tolerance, settings.linesAndArcs && "--form lines-and-arcs", settings.duplicates && "--duplicates remove",
-    settings.join && `--join ${settings.join}`, settings.project && "--project", settings.version && `--option version=${settings.version}`,
-  ].filter(Boolean).join(" ");
-}
-
 /**
  * @param {Source} source
  * @param {Settings} settings
@@ -62,9 +38,18 @@ function showSummary(source, settings, { before, after, deviation, notes }, unit
   showChange("points", before.points, after.points, n => n.toLocaleString("en"));
   showChange("bytes", before.bytes, after.bytes, byteCount);
   element("deviation").textContent = `at most ${roundedUp(deviation / unit.size)} ${unit.name}, certified`;
-  element("notes").replaceChildren(...Object.keys(noteHeadings).flatMap(level => notes.filter(note => note.level === level)).map(noteElement));
-  element("command").textContent = commandLine(source, settings);
+  showNotes(notes);
+  showCommand(source, settings);
   element("same").hidden = false;
+}
+
+/**
+ * Counts the warnings, since most of them may lie below the window's edge.
+ * @param {ConversionReport} report
+ */
+function readyStatus({ notes }) {
+  const count = notes.filter(note => note.level === "warning").length;
+  return count ? `Ready, with ${count} ${count === 1 ? "warning" : "warnings"}.` : "Ready.";
 }
 
 function clearSummary() {

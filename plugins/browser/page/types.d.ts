@@ -22,13 +22,42 @@ interface Settings {
   duplicates: boolean;
   project: boolean;
   fast: boolean;
+  shaping: Shaping;
+}
+
+interface Shaping {
+  cutting: boolean;
+  overlaps: string;
+  offset: string;
+  mitre: boolean;
+  strokes: boolean;
+  paper: boolean;
+  crop: boolean;
+  dashes: boolean;
+  insideFirst: boolean;
+}
+
+/** Its serial number tells it from an earlier font of the same name. */
+interface Font { name: string; serial: number; data: ArrayBuffer }
+
+interface Reading {
+  text: boolean;
+  annotations: boolean;
+  asSeen: boolean;
+  hidden: boolean;
+  layFlat: boolean;
+  units: string;
+  dpi: number;
+  ownDPI: boolean;
+  fonts: Font[];
 }
 
 interface Job {
-  kind: "open" | "convert" | "locate";
+  kind: "open" | "convert" | "locate" | "font";
   name: string;
   file: ArrayBuffer;
   sheet?: Sheet;
+  reading?: Reading;
   settings?: Settings;
   output?: ArrayBuffer;
 }
@@ -36,14 +65,44 @@ interface Job {
 interface Layer {
   label: string;
   color: string;
+  width: number;
+  pen: number;
   ring: boolean;
   mark: boolean;
   toggle: string;
   data: Float64Array;
+  paint?: (context: CanvasRenderingContext2D, camera: Camera) => void;
 }
 
+interface Camera { left: number; bottom: number; scale: number }
+
+interface Brush {
+  fill: string;
+  fillOpacity: number;
+  evenOdd: boolean;
+  stroke: string;
+  strokeOpacity: number;
+  width: number;
+  cap: CanvasLineCap;
+  join: CanvasLineJoin;
+  miterLimit: number;
+  dashes: number[];
+  dashOffset: number;
+}
+
+interface Picture { brushes: Brush[]; data: Float64Array }
+
 interface Counts { points: number; bytes: number }
-interface Note { level: "skipped" | "warning" | "info"; code: string; text: string; count: number; places?: string[] }
+interface Setting { option: string; value?: string }
+interface Note {
+  level: "skipped" | "warning" | "info";
+  code: string;
+  text: string;
+  count: number;
+  places?: string[];
+  settings?: Setting[];
+  template?: string;
+}
 interface ConversionReport { before: Counts; after: Counts; deviation: number; notes: Note[] }
 
 /** Each kind of job fills in its own part. */
@@ -52,6 +111,7 @@ interface Answer {
   report: ConversionReport;
   worst: XYZ;
   layers: Layer[];
+  picture: Picture;
   output: ArrayBuffer;
 }
 
@@ -59,7 +119,7 @@ interface Answer {
 type WorkerMessage = { progress: number } | { answer: Answer } | { error: string; broken?: boolean };
 
 /** A file that is open. */
-interface Source { name: string; file: ArrayBuffer; sheet: Sheet }
+interface Source { name: string; file: ArrayBuffer; sheet: Sheet; reading: Reading }
 
 // From formats/preview/viewer.js.
 declare function groupPieces(layer: Layer): void;
@@ -73,4 +133,4 @@ declare class Go {
   importObject: WebAssembly.Imports;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
-declare function runJob(job: string, file: Uint8Array, output: Uint8Array): void;
+declare function runJob(job: string, file: Uint8Array, output: Uint8Array, fonts: { name: string; data: Uint8Array }[]): void;

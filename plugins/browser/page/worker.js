@@ -14,12 +14,14 @@ function jobProgressed(progress) {
  * @param {string} text
  * @param {ArrayBuffer} output
  * @param {ArrayBuffer[]} buffers of the layers
+ * @param {ArrayBuffer} picture
  */
-function jobDone(text, output, buffers) {
+function jobDone(text, output, buffers, picture) {
   /** @type {Answer} */
   const answer = { layers: [], ...JSON.parse(text), output };
   answer.layers.forEach((layer, i) => layer.data = new Float64Array(buffers[i]));
-  send({ answer }, [output, ...buffers]);
+  if (answer.picture) answer.picture.data = new Float64Array(picture);
+  send({ answer }, [output, picture, ...buffers]);
 }
 
 /** @param {string} error */
@@ -41,6 +43,8 @@ async function start(library) {
 addEventListener("message", first => {
   const started = start(first.data);
   addEventListener("message", (/** @type {MessageEvent<Job>} */ { data: { file, output, ...job } }) => {
-    started.then(() => runJob(JSON.stringify(job), new Uint8Array(file), new Uint8Array(output ?? new ArrayBuffer(0)))).catch(breakDown);
+    const fonts = (job.reading?.fonts ?? []).map(({ name, data }) => ({ name, data: new Uint8Array(data) }));
+    const result = new Uint8Array(output ?? new ArrayBuffer(0));
+    started.then(() => runJob(JSON.stringify(job), new Uint8Array(file), result, fonts)).catch(breakDown);
   });
 }, { once: true });

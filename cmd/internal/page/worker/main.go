@@ -11,12 +11,13 @@ import (
 	"unsafe"
 
 	"github.com/mdspline/mdspline/cmd/internal/page"
+	"github.com/mdspline/mdspline/formats"
 )
 
 func main() {
 	js.Global().Set("runJob", js.FuncOf(func(_ js.Value, arguments []js.Value) any {
 		go func() {
-			if err := run(arguments[0].String(), bytesOf(arguments[1]), bytesOf(arguments[2])); err != nil {
+			if err := run(arguments[0].String(), bytesOf(arguments[1]), bytesOf(arguments[2]), fontsOf(arguments[3])); err != nil {
 				js.Global().Call("jobFailed", err.Error())
 			}
 		}()
@@ -25,8 +26,8 @@ func main() {
 	select {}
 }
 
-func run(request string, file, output []byte) error {
-	job := page.Job{File: file, Output: output}
+func run(request string, file, output []byte, fonts []formats.FontFile) error {
+	job := page.Job{File: file, Output: output, Reading: page.Reading{Fonts: fonts}}
 	if err := json.Unmarshal([]byte(request), &job); err != nil {
 		return err
 	}
@@ -47,11 +48,27 @@ func run(request string, file, output []byte) error {
 	}
 	var layers []any
 	for _, l := range answer.Layers {
-		// WebAssembly and typed arrays lay out a float64 alike.
-		layers = append(layers, bufferOf(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(l.Data))), 8*len(l.Data))))
+		layers = append(layers, numbersOf(l.Data))
 	}
-	js.Global().Call("jobDone", string(text), bufferOf(answer.Output), layers)
+	var picture []float64
+	if answer.Picture != nil {
+		picture = answer.Picture.Data
+	}
+	js.Global().Call("jobDone", string(text), bufferOf(answer.Output), layers, numbersOf(picture))
 	return nil
+}
+
+func fontsOf(list js.Value) (fonts []formats.FontFile) {
+	for i := range list.Length() {
+		font := list.Index(i)
+		fonts = append(fonts, formats.FontFile{Name: font.Get("name").String(), Data: bytesOf(font.Get("data"))})
+	}
+	return fonts
+}
+
+// numbersOf returns a buffer for a Float64Array, which lays out its numbers as WebAssembly does.
+func numbersOf(data []float64) js.Value {
+	return bufferOf(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(data))), 8*len(data)))
 }
 
 func bytesOf(array js.Value) []byte {
