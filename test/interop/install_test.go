@@ -71,8 +71,10 @@ func TestReleaseArchive(t *testing.T) {
 		t.Errorf("the version is %q", version)
 	}
 	tryInstalled(t, binary)
-	if page := testkit.Read(t, folder, name, "mdspline.html"); !strings.Contains(page, `id="packed-library">H4sI`) {
-		t.Error("the archive's page does not hold the library")
+	_, library, _ := strings.Cut(testkit.Read(t, folder, name, "mdspline.html"), `id="packed-library">`)
+	library, _, _ = strings.Cut(library, "</script>")
+	if len(library) < 1e6 {
+		t.Errorf("the archive's page holds only %d bytes of the library", len(library))
 	}
 	checkNotices(t, filepath.Join(folder, name))
 }
