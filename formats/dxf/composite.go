@@ -101,14 +101,12 @@ var ownPen = pen{color: color{number: byBlock}, lineType: lineTypeByBlock, weigh
 
 // readComposite makes the entity just read the INSERT of a block that a function will fill.
 func (f *file) readComposite(e *reading, compose func(*composite) error, place string) {
-	const invisibleAttribute = 1
 	r := &f.record
 	c := &composite{file: f, kind: r.kind, fields: slices.Clone(r.fields), place: place}
 	c.look = look{pen: ownPen, dashScale: e.asked.dashScale}
 	c.block = &block{name: r.kind, defined: true, fill: func() error { return c.fill(compose) }}
 	e.extra = &extra{block: c.block, transform: geom.Identity(), rows: 1, columns: 1}
-	isAttribute := r.kind == "ATTRIB" || r.kind == "ATTDEF"
-	e.invisible = e.invisible || isAttribute && r.integer(70, 0)&invisibleAttribute != 0
+	e.invisible = e.invisible || r.isInvisibleAttribute()
 	if r.kind == "ATTRIB" && f.lastInsert.extra != nil {
 		e.belongTo(f.lastInsert)
 	}

@@ -130,11 +130,9 @@ func showsNothing(r *record, inModel bool) bool {
 
 // hidesItself reports whether the entity just read is left out as hidden wherever its block is drawn.
 func (f *file) hidesItself(e *reading, into *block) bool {
-	const invisibleAttribute = 1
-	isAttribute := f.record.kind == "ATTRIB" || f.record.kind == "ATTDEF"
 	inheritsLayer := e.layer.name == "0" && into != &f.model && !into.paper
 	onHiddenLayer := !inheritsLayer && (e.layer.frozen || e.layer.off && f.record.kind != "INSERT")
-	return !f.Hidden && (e.invisible || onHiddenLayer || isAttribute && f.record.integer(70, 0)&invisibleAttribute != 0)
+	return !f.Hidden && (e.invisible || onHiddenLayer || f.record.isInvisibleAttribute())
 }
 
 // readEntity adds the record just read to a block.

@@ -169,3 +169,9 @@ func (r *record) applyElevation() {
 		}
 	}
 }
+
+func (r *record) isInvisibleAttribute() bool {
+	const invisible = 1
+	isAttribute := r.kind == "ATTRIB" || r.kind == "ATTDEF"
+	return isAttribute && r.integer(70, 0)&invisible != 0
+}
