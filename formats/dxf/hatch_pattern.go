@@ -129,9 +129,7 @@ func (c *composite) patternLines(area region.Region, box geom.Box, tolerance flo
 // appendFamily cuts the lines in a frame in which they are level. Slanting ones would all have overlapping boxes, which is slow.
 func (c *composite) appendFamily(lines []md.Curve, f family, area region.Region, box geom.Box, tolerance float64) ([]md.Curve, error) {
 	fromLevel := geom.Transform{X: f.along, Y: f.along.Left(), Z: up, Origin: box.Center()}
-	toLevel := geom.Translation(box.Center().Scale(-1)).Then(geom.Transform{
-		X: geom.Pt(f.along.X, -f.along.Y), Y: geom.Pt(f.along.Y, f.along.X), Z: up,
-	})
+	toLevel, _ := fromLevel.Inverse() // A rotation always has one.
 	area.Outlines = md.Transformed(area.Outlines, toLevel)
 	reach := 0.51 * box.Diagonal() // Each line must start and end outside.
 	var whole []md.Curve
