@@ -199,7 +199,11 @@ func (c *composite) drawTextContent(content fields) error {
 	if err != nil {
 		return err
 	}
-	frame := lettering.Frame{Width: positive(t.get(43, 0), 0), Attachment: min(max(t.integer(171, 1), 1), 3), Spacing: positive(t.get(45, 1), 1)}
+	frame := lettering.Frame{
+		Width:      positive(t.get(43, 0), 0),
+		Attachment: min(max(t.integer(171, 1), 1), 3), // It is always attached at the top.
+		Spacing:    positive(t.get(45, 1), 1),
+	}
 	block, _, err := c.setter.Paragraphs(c.textOf(value), style, frame)
 	if err != nil {
 		return fatal{err}

@@ -172,8 +172,10 @@ func (c *composite) drawParagraphsOf(own fields) error {
 		return err
 	}
 	frame := lettering.Frame{
-		Width: positive(t.get(41, 0), 0), Attachment: min(max(t.integer(71, 1), 1), 9),
-		Spacing: positive(t.get(44, 1), 1), IsExact: t.integer(73, 1) == exactly,
+		Width:      positive(t.get(41, 0), 0),
+		Attachment: min(max(t.integer(71, 1), 1), 9),
+		Spacing:    positive(t.get(44, 1), 1),
+		IsExact:    t.integer(73, 1) == exactly,
 	}
 	block, box, err := c.setter.Paragraphs(c.textOf(value.String()), style, frame)
 	if err != nil {

@@ -18,7 +18,11 @@ func rectangle(box geom.Box, t geom.Transform) []formats.Shape {
 // hidden returns what is lost of shapes behind windows. A stroke that is trimmed only off the page loses nothing.
 func (r *reading) hidden(shapes, windows []formats.Shape, budget *clip.Budget) clip.Loss {
 	loss := clip.Hidden(shapes, windows, budget)
-	if page := r.drawing.Page; loss == clip.StrokeWidth && page != nil && clip.Hidden(rectangle(*page, geom.Identity()), windows, budget) == clip.Nothing {
+	if loss != clip.StrokeWidth || r.drawing.Page == nil {
+		return loss
+	}
+	page := rectangle(*r.drawing.Page, geom.Identity())
+	if clip.Hidden(page, windows, budget) == clip.Nothing {
 		return clip.Nothing
 	}
 	return loss

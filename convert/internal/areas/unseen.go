@@ -27,7 +27,9 @@ func FindUnseen(ctx context.Context, d *draft.Draft) (u Unseen, err error) {
 		coarseness = 3  // tolerances; borders within half of one are then the same
 		shortest   = 20 // tolerances
 	)
-	if !slices.ContainsFunc(d.Drawing.Shapes, func(s formats.Shape) bool { return isOpaque(s.Style) }) || d.Bounds.Size().Z > d.Budget.Nominal {
+	hasCover := slices.ContainsFunc(d.Drawing.Shapes, func(s formats.Shape) bool { return isOpaque(s.Style) })
+	isSpatial := d.Bounds.Size().Z > d.Budget.Nominal
+	if !hasCover || isSpatial {
 		return u, nil
 	}
 	s := newStack(d, 0)

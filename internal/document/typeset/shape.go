@@ -62,7 +62,11 @@ func (r run) appendGlyphs(glyphs []Glyph, line []rune, span *Span, notes *format
 	first := max(r.start-context, 0)
 	buffer := harfbuzz.NewBuffer()
 	buffer.AddRunes(line[first:min(r.end+context, len(line))], r.start-first, r.end-r.start)
-	buffer.Props = harfbuzz.SegmentProperties{Language: language.NewLanguage(span.Language), Script: r.script, Direction: harfbuzz.LeftToRight}
+	buffer.Props = harfbuzz.SegmentProperties{
+		Language:  language.NewLanguage(span.Language),
+		Script:    r.script,
+		Direction: harfbuzz.LeftToRight,
+	}
 	if r.level%2 == 1 {
 		buffer.Props.Direction = harfbuzz.RightToLeft
 	}
