@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -17,7 +18,7 @@ import (
 )
 
 // releases lists the commit of each release. Programs written against any of them must keep working.
-var releases = []string{"554d763", "3b63b26"}
+var releases = []string{"554d763", "3b63b26", "9e71f33"}
 
 const module = "github.com/mdspline/mdspline"
 
@@ -42,6 +43,7 @@ func TestReleasesStillWork(t *testing.T) {
 		t.Run(commit+" Go API", r.checkAPI)
 		t.Run(commit+" commands and flags", r.checkCommands)
 		t.Run(commit+" JSON keys", r.checkJSON)
+		t.Run(commit+" note codes", r.checkNoteCodes)
 		t.Run(commit+" plugins", r.checkPlugins)
 		t.Run(commit+" stored files", r.checkStoredFiles)
 	}
@@ -144,6 +146,27 @@ func (r release) checkJSON(t *testing.T) {
 		return all
 	}
 	requireAll(t, keys(r.binary()), keys(testkit.Binary), 200)
+}
+
+// noteCodes lists the code of every note that the Go files in a tree can give.
+func noteCodes(t *testing.T, root string) (codes []string) {
+	t.Helper()
+	made := regexp.MustCompile(`\.Note\("([^"]*)"`)
+	names := testkit.Succeed(t, root, nil, "git", "ls-files", "*.go", ":!*_test.go").Stdout
+	for name := range strings.FieldsSeq(names) {
+		for _, match := range made.FindAllStringSubmatch(testkit.Read(t, root, name), -1) {
+			codes = append(codes, match[1])
+		}
+	}
+	return codes
+}
+
+func (r release) checkNoteCodes(t *testing.T) {
+	atLeast := 100
+	if _, err := os.Stat(filepath.Join(r.source, "docs", "notes.md")); err != nil {
+		atLeast = 0 // The notes of this release had no codes yet.
+	}
+	requireAll(t, noteCodes(t, r.source), noteCodes(t, testkit.Root()), atLeast)
 }
 
 func (r release) checkPlugins(t *testing.T) {
