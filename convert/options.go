@@ -14,8 +14,8 @@ import (
 	"github.com/mdspline/mdspline/formats/mdjson"
 	"github.com/mdspline/mdspline/formats/mdpack"
 	"github.com/mdspline/mdspline/formats/svg"
+	"github.com/mdspline/mdspline/internal/options"
 	"github.com/mdspline/mdspline/kernel/compact"
-	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // Options adjusts a conversion. The zero value is the command's default.
@@ -137,36 +137,23 @@ func Builtin() *formats.Registry {
 	)
 }
 
-// checked returns the options with their registry set.
+// values gives the table of options its view of the fields.
+func (o *Options) values() options.Values { return options.In(o) }
+
+// checked returns the options with their registry set, and with what their purpose and their values imply.
 func (o Options) checked() (Options, error) {
-	inRange := func(v float64) bool { return v >= 0 && v <= geom.MaxCoordinate }
-	switch {
-	case !inRange(o.Tolerance.Value) || o.Join != nil && !inRange(o.Join.Value) || !inRange(o.DPI):
-		return o, usage.Errorf("the tolerance, the gap to join and the dpi must be numbers that are not negative")
-	case o.ToUnits.Millimetres() == 0:
-		return o, usage.Errorf("the unit %q is unknown", o.ToUnits)
-	case o.Dashes != KeepDashes && o.Dashes != SplitDashes:
-		return o, usage.Errorf("the choice of dashes, %d, is unknown", o.Dashes)
-	case o.Topology != KeepTopology && o.Topology != IgnoreTopology:
-		return o, usage.Errorf("the choice of topology, %d, is unknown", o.Topology)
-	case o.Duplicates != KeepDuplicates && o.Duplicates != RemoveDuplicates:
-		return o, usage.Errorf("the choice of duplicates, %d, is unknown", o.Duplicates)
-	case o.Exact && o.Tolerance.Value > 0:
-		return o, usage.Errorf("--exact and --tolerance exclude each other")
-	case o.MaxDegree < 0 || o.MaxDegree > compact.HighestDegree:
-		return o, usage.Errorf("--max-degree is %d, but must be 1 to %d", o.MaxDegree, compact.HighestDegree)
-	}
-	if err := (compact.Options{Tolerance: 1, Effort: o.Effort, Form: o.Form}).Validate(); err != nil {
+	if err := o.values().Check(); err != nil {
 		return o, usage.Mark(err)
 	}
-	if err := o.checkPicture(); err != nil {
-		return o, err
+	if o.Exact && o.Tolerance.Value > 0 {
+		return o, usage.Errorf("--exact and --tolerance exclude each other")
 	}
-	o.fillIn()
+	o.Text = o.Text || len(o.FontFiles) > 0
 	if o.Registry == nil {
 		o.Registry = Builtin()
 	}
-	return o, nil
+	err := o.values().FillIn()
+	return o, err
 }
 
 func (o *Options) files() *files.System {

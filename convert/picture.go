@@ -1,14 +1,7 @@
 package convert
 
 import (
-	"cmp"
-	"math"
-	"slices"
-
-	"github.com/mdspline/mdspline/convert/internal/usage"
-	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/kernel/compact"
-	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/internal/options"
 	"github.com/mdspline/mdspline/kernel/region"
 )
 
@@ -77,74 +70,13 @@ const (
 	Cutting
 )
 
-// checkPicture fails if one of the options on what is seen is out of range.
-func (o *Options) checkPicture() error {
-	for _, choice := range []struct {
-		name        string
-		value, last int
-	}{
-		{"clips", int(o.Clips), int(IgnoreClips)},
-		{"strokes", int(o.Strokes), int(OutlineStrokes)},
-		{"overlaps", int(o.Overlaps), int(Silhouette)},
-		{"corners", int(o.Corners), int(MitreCorners)},
-		{"order", int(o.Order), int(InsideFirst)},
-		{"purpose", int(o.For), int(Cutting)},
-	} {
-		if choice.value < 0 || choice.value > choice.last {
-			return usage.Errorf("the choice of %s, %d, is unknown", choice.name, choice.value)
-		}
-	}
-	if !(math.Abs(o.Offset.Value) <= geom.MaxCoordinate) {
-		return usage.Errorf("the offset must be a number")
-	}
-	return nil
-}
-
-// changesPicture reports whether any option but Clips asks for what is seen in place of the paths.
+// changesPicture reports whether an option other than Clips asks for what is seen or cut in place of the paths.
 func (o *Options) changesPicture() bool {
-	return o.Crop || o.Strokes != CentreLines || o.Overlaps != KeepOverlaps || o.Paper != nil ||
-		o.Offset.Value != 0 || o.Order != SourceOrder || o.For != NoPurpose
+	return o.values().Find((*options.Option).ChangesShapes) != nil
 }
 
 // withoutPicture returns the options without those that changesPicture asks about.
 func (o Options) withoutPicture() Options {
-	o.Crop = false
-	o.Strokes = CentreLines
-	o.Overlaps = KeepOverlaps
-	o.Paper = nil
-	o.Offset = formats.Length{}
-	o.Order = SourceOrder
-	o.For = NoPurpose
+	o.values().Clear((*options.Option).ChangesShapes)
 	return o
-}
-
-// drawsMore reports whether any option asks for outlines of what is none.
-func (o *Options) drawsMore() bool {
-	return o.Text || o.Annotations || o.AsSeen || len(o.Fonts) > 0 || len(o.FontFiles) > 0
-}
-
-// fillIn sets the options that others imply.
-func (o *Options) fillIn() {
-	o.Text = o.Text || o.AsSeen || len(o.Fonts) > 0 || len(o.FontFiles) > 0
-	o.Annotations = o.Annotations || o.AsSeen
-	if o.For == Cutting {
-		fill(o, "form", &o.Form, compact.LinesAndArcs)
-		fill(o, "overlaps", &o.Overlaps, WeldOverlaps)
-		fill(o, "duplicates", &o.Duplicates, RemoveDuplicates)
-		fill(o, "dashes", &o.Dashes, SplitDashes)
-		fill(o, "order", &o.Order, InsideFirst)
-		if o.Overlaps != KeepOverlaps { // Paper would trim them.
-			fill(o, "paper", &o.Paper, &formats.Color{R: 255, G: 255, B: 255})
-		}
-	}
-	if o.Paper != nil {
-		o.Overlaps = cmp.Or(o.Overlaps, TrimOverlaps)
-	}
-}
-
-// fill gives an option a value, unless it has one or is among those that were given.
-func fill[T comparable](o *Options, name string, option *T, value T) {
-	if !slices.Contains(o.Given, name) {
-		*option = cmp.Or(*option, value)
-	}
 }

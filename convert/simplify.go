@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg"
 	"github.com/mdspline/mdspline/internal/document/edit"
+	"github.com/mdspline/mdspline/internal/options"
 )
 
 // Simplify compacts the outlines of a DXF or an SVG file where they stand, and leaves every other byte as it was.
@@ -27,22 +28,12 @@ func Simplify(ctx context.Context, in, out string, ids []string, options Options
 
 // InPlace is Simplify for an SVG file, without Join, Layers, Duplicates or what Simplify refuses.
 func InPlace(ctx context.Context, in, out string, ids []string, options Options) (*Report, error) {
-	options = options.withoutPicture()
+	options.values().Clear(isRefusedInPlace)
 	options.From = "svg"
-	options.To = ""
 	options.Join = nil
 	options.Layers = nil
-	options.Layout = ""
-	options.ToUnits = formats.Unitless
-	options.Dashes = KeepDashes
 	options.Duplicates = KeepDuplicates
-	options.Text = false
-	options.Fonts = nil
 	options.FontFiles = nil
-	options.Annotations = false
-	options.AsSeen = false
-	options.Project = false
-	options.LayFlat = false
 	if options.Operation == nil {
 		return Simplify(ctx, in, out, ids, options)
 	}
@@ -55,19 +46,16 @@ func InPlace(ctx context.Context, in, out string, ids []string, options Options)
 	return o.convert(ctx, in, out, document, &formats.Format{Name: "svg", Writer: document})
 }
 
+func isRefusedInPlace(o *options.Option) bool { return o.Keeps != "" }
+
 // forSimplify is checked, and also refuses what would change the whole drawing.
 func (o Options) forSimplify() (Options, error) {
-	if o.To != "" || o.ToUnits != formats.Unitless || o.Dashes != KeepDashes || o.Project || o.LayFlat || o.Operation != nil {
-		return o, usage.Errorf("simplify keeps a file's format, unit, dashes and plane; convert changes those")
+	o.Text = o.Text || len(o.FontFiles) > 0
+	if refused := o.values().Find(isRefusedInPlace); refused != nil {
+		return o, usage.Mark(refused.Refusal())
 	}
-	if o.changesPicture() {
-		return o, usage.Errorf("simplify keeps a file's shapes and their order; convert crops, outlines, trims, welds, offsets and orders them")
-	}
-	if o.drawsMore() {
-		return o, usage.Errorf("simplify keeps a file's text and annotations as they are; convert draws them as outlines")
-	}
-	if o.Layout != "" {
-		return o, usage.Errorf("simplify keeps all of a file's layouts; convert reads one of them")
+	if o.Operation != nil {
+		return o, usage.Errorf("simplify compacts a file's outlines, and applies no other operation")
 	}
 	if _, given := o.FormatOptions["version"]; given {
 		return o, usage.Errorf("simplify keeps a file's version; convert changes that")

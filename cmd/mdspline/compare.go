@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdspline/mdspline/convert"
+	"github.com/mdspline/mdspline/internal/options"
 )
 
 func (a *app) compare() *cobra.Command {
@@ -25,9 +26,7 @@ func (a *app) compare() *cobra.Command {
 			return err
 		},
 	}
-	a.addTolerance(c, "exit with status 1 if the distance is above this")
 	c.Flags().BoolVar(&align, "align", false, "first move B so that the lower corners of the bounding boxes meet")
-	a.addReading(c)
-	a.addMessages(c)
+	a.addFlags(c, options.Compare)
 	return c
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdspline/mdspline/convert"
+	"github.com/mdspline/mdspline/internal/options"
 )
 
 func (a *app) convert() *cobra.Command {
@@ -25,7 +26,8 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
   mdspline convert drawings --out-dir compacted --to svg`,
 		Args: filesOrBatch(&outDir, "--out-dir and --to"),
 		RunE: func(c *cobra.Command, paths []string) error {
-			if a.showProgress("converting"); outDir != "" {
+			a.showProgress("converting")
+			if outDir != "" {
 				return a.batch(func(each func(convert.Outcome)) error {
 					return convert.Batch(c.Context(), paths, outDir, a.options, each)
 				})
@@ -33,14 +35,9 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
 			return a.summarise(convert.File(c.Context(), paths[0], paths[1], a.options))
 		},
 	}
-	a.addCompacting(c)
-	a.addJoin(c)
-	a.addDuplicates(c)
-	a.addPicture(c)
-	a.addTo(c, "the output's `format`, if its extension does not show it")
 	c.Flags().StringVar(&outDir, "out-dir", "", "convert all the arguments into this `folder`; needs --to")
-	a.addReading(c)
-	a.addMessages(c)
+	putInGroup(c, options.Files, "out-dir")
+	a.addFlags(c, options.Convert)
 	return c
 }
 

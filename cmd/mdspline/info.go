@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdspline/mdspline/convert"
+	"github.com/mdspline/mdspline/internal/options"
 )
 
 func (a *app) info() *cobra.Command {
@@ -21,8 +22,6 @@ func (a *app) info() *cobra.Command {
 			return a.answer(summary)
 		},
 	}
-	a.addJoin(c)
-	a.addReading(c)
-	a.addMessages(c)
+	a.addFlags(c, options.Info)
 	return c
 }

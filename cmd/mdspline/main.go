@@ -87,6 +87,7 @@ func (a *app) root() *cobra.Command {
 	}
 	root.AddCommand(a.formats(), a.host())
 	a.addPlugins(root)
+	groupFlagsInHelp(root)
 	return root
 }
 

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdspline/mdspline/convert"
+	"github.com/mdspline/mdspline/internal/options"
 )
 
 func (a *app) preview() *cobra.Command {
@@ -17,12 +18,6 @@ func (a *app) preview() *cobra.Command {
 			return a.summarise(convert.Preview(c.Context(), paths[0], paths[1], a.options))
 		},
 	}
-	a.addCompacting(c)
-	a.addJoin(c)
-	a.addDuplicates(c)
-	a.addPicture(c)
-	a.addTo(c, "show the result for this output `format` (default mdspline)")
-	a.addReading(c)
-	a.addMessages(c)
+	a.addFlags(c, options.Preview)
 	return c
 }

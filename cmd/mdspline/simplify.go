@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mdspline/mdspline/convert"
+	"github.com/mdspline/mdspline/internal/options"
 )
 
 func (a *app) simplify() *cobra.Command {
@@ -25,7 +26,8 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
   mdspline simplify drawings --out-dir lighter`,
 		Args: filesOrBatch(&outDir, "--out-dir"),
 		RunE: func(c *cobra.Command, paths []string) error {
-			if a.showProgress("simplifying"); outDir == "" {
+			a.showProgress("simplifying")
+			if outDir == "" {
 				return a.summarise(convert.Simplify(c.Context(), paths[0], paths[1], ids, a.options))
 			}
 			return a.batch(func(each func(convert.Outcome)) error {
@@ -33,17 +35,13 @@ With --out-dir, every argument is an input: a file, or a folder whose tree is ke
 			})
 		},
 	}
-	a.addCompacting(c)
-	a.addJoin(c)
-	a.addDuplicates(c)
 	c.Flags().StringArrayVar(&ids, "id", nil, "only the element or group with this `id`, or the DXF entity with this handle; may be repeated")
-	c.Flags().StringArrayVar(&a.options.Layers, "layer", nil, "only the outlines on the layer of this `name`; may be repeated")
 	c.Flags().StringVar(&outDir, "out-dir", "", "simplify all the arguments into this `folder`")
 	c.MarkFlagsMutuallyExclusive("id", "out-dir")
-	a.addSource(c)
-	a.addOption(c)
-	a.addMessages(c)
-	refusePicture(c)
+	putInGroup(c, options.Contents, "id")
+	putInGroup(c, options.Files, "out-dir")
+	a.addFlags(c, options.Simplify)
+	addRefusals(c)
 	return c
 }
 
