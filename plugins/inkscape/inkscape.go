@@ -10,6 +10,8 @@ import (
 	"os"
 	"slices"
 	"strings"
+
+	"github.com/mdspline/mdspline/internal/options"
 )
 
 //go:embed *.inx
@@ -20,9 +22,11 @@ func Files(binary string) (map[string][]byte, error) {
 	var escaped bytes.Buffer
 	err := xml.EscapeText(&escaped, []byte(binary))
 	files := map[string][]byte{}
-	for _, name := range [...]string{"compact.inx", "open.inx", "save.inx"} {
+	dialogues := map[string]options.Dialogues{"compact.inx": options.InkscapeCompact, "open.inx": 0, "save.inx": options.InkscapeSave}
+	for name, dialogue := range dialogues {
 		data, failure := embedded.ReadFile(name)
-		files[name], err = data, errors.Join(err, failure)
+		files[name] = bytes.Replace(data, []byte("PARAMETERS\n"), []byte(parametersOf(dialogue)), 1)
+		err = errors.Join(err, failure)
 	}
 	// An extension opens or saves one type of file.
 	packed := strings.NewReplacer(
@@ -79,12 +83,7 @@ func Translate(arguments []string) []string {
 	if parameters["--report"] == "true" {
 		flags = nil
 	}
-	if parameters["--exact"] == "true" {
-		flags = append(flags, "--exact")
-	} else if tolerance, ok := parameters["--tolerance"]; ok {
-		flags = append(flags, "--tolerance", tolerance+parameters["--unit"], "--effort", parameters["--effort"])
-	}
-	flags = append(flags, choiceFlags(parameters)...)
+	flags = append(flags, flagsOf(parameters)...)
 	switch parameters["--inkscape"] {
 	case "compact":
 		return slices.Concat([]string{"simplify"}, flags, selection, []string{"--", file, "-"})
@@ -96,30 +95,4 @@ func Translate(arguments []string) []string {
 		return slices.Concat([]string{"convert", "--from", "svg", "--to", "mdpack"}, flags, []string{"--", file, "-"})
 	}
 	return arguments
-}
-
-// choiceFlags returns the flags for what was changed in a dialogue. Inkscape passes every parameter,
-// and a default that was passed on as a flag would win over --for cutting.
-func choiceFlags(parameters map[string]string) []string {
-	var flags []string
-	for _, choice := range []struct{ flag, unchanged string }{
-		{"--topology", "keep"},
-		{"--duplicates", "keep"},
-		{"--overlaps", "default"},
-		{"--strokes", "centre"},
-	} {
-		if value, ok := parameters[choice.flag]; ok && value != choice.unchanged {
-			flags = append(flags, choice.flag, value)
-		}
-	}
-	if parameters["--cutting"] == "true" {
-		flags = append(flags, "--for", "cutting")
-	}
-	if offset, ok := parameters["--offset"]; ok {
-		flags = append(flags, "--offset", offset+parameters["--offset-unit"])
-	}
-	if parameters["--text"] == "true" {
-		flags = append(flags, "--text")
-	}
-	return flags
 }

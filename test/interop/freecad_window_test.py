@@ -65,7 +65,10 @@ def import_through_the_dialogue(command, path, choices):
             return
         photograph("-dialogue", dialogue)
         for name, words in choices.items():
-            dialogue.findChild(QtGui.QComboBox, name).setCurrentText(words)
+            if words is True:
+                dialogue.findChild(QtGui.QCheckBox, name).setChecked(True)
+            else:
+                dialogue.findChild(QtGui.QComboBox, name).setCurrentText(words)
         dialogue.keep_up()
 
     with mock.patch("mdspline_freecad.commands.choose_file", return_value=path):
@@ -76,8 +79,8 @@ def import_through_the_dialogue(command, path, choices):
 def imports_and_undoes():
     document = FreeCAD.newDocument("Imported")
     before, after = import_through_the_dialogue(
-        "Mdspline_Import", os.environ["SAMPLES"] + "/bracket.dxf", {"Text": "As outlines", "Size": "Drawn in inches"})
-    assert before.startswith("100 × ") and "Left out: 1 × TEXT (“Text” draws it)" in before, before
+        "Mdspline_Import", os.environ["SAMPLES"] + "/bracket.dxf", {"text": True, "units": "Inches"})
+    assert before.startswith("100 × ") and "Left out: 1 × TEXT (“Text as outlines” draws it)" in before, before
     assert after.startswith("2540 × ") and "Left out" not in after, after
     assert document.Objects
     document.undo()

@@ -32,8 +32,8 @@ func TestInkscapeSaveAsChoices(t *testing.T) {
 	extensions := map[string]string{"mdspline": "org.mdspline.save", "mdpack": "org.mdspline.save.mdpack"}
 	for _, c := range []struct{ format, choices, flags string }{
 		{"mdspline", "", ""},
-		{"mdspline", "cutting=true", "--for cutting"},
-		{"mdspline", "cutting=true overlaps=keep", "--for cutting --overlaps keep"},
+		{"mdspline", "for=cutting", "--for cutting"},
+		{"mdspline", "for=cutting overlaps=keep", "--for cutting --overlaps keep"},
 		{"mdspline", "overlaps=weld offset=-0.02 offset-unit=in", "--overlaps weld --offset -0.02in"},
 		{"mdpack", "strokes=outline text=true", "--strokes outline --text"},
 	} {

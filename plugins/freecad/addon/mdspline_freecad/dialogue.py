@@ -1,42 +1,25 @@
 """The dialogue for importing: the settings, and what they make of the file."""
 import os
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import Any, List, Optional, Tuple
+from typing import Any, Dict, List, Optional, Tuple
 
 import Part
 from PySide import QtCore, QtGui
 
 from . import feature, program, to_part
+from .controls import Control, number_box, offered_options
 from .program import Json
 
 POLL = 150  # ms
 
-Choices = List[Tuple[str, List[str]]]  # Each has its words, and its flags.
 
-UNIT_NAMES = {"mm": "millimetres", "cm": "centimetres", "m": "metres", "in": "inches", "ft": "feet"}
-UNITS: Choices = [
-    ("As the file says", []),
-    *((f"Drawn in {name}", ["--units", unit]) for unit, name in UNIT_NAMES.items()),
-    *((f"SVG at {dpi} dpi", ["--dpi", dpi]) for dpi in ("72", "90", "96")),
-]
-TEXT: Choices = [("Leave out", []), ("As outlines", ["--text"]), ("With dimensions and hatches", ["--as-seen"])]
-OVERLAPS: Choices = [("Keep", []), ("Trim what is covered", ["--overlaps", "trim"]), ("Weld", ["--overlaps", "weld"]),
-                     ("Silhouette", ["--overlaps", "silhouette"])]
-STROKES: Choices = [("Centre lines", []), ("Outlines", ["--strokes", "outline"])]
-
-# The controls that a note names in place of the program's options.
-CONTROLS = {
-    "tolerance": "Tolerance", "units": "Size", "dpi": "Size", "text": "Text", "annotations": "Text", "as-seen": "Text",
-    "overlaps": "Overlaps", "strokes": "Strokes", "offset": "Offset",
-}
-
-
-def wording(note: Json) -> str:
+def wording(note: Json, labels: Dict[str, str]) -> str:
+    """Names the dialogue's controls in place of the program's flags."""
     text = note.get("template", note["text"])
     for setting in note.get("settings", []):
         option = setting["option"]
         flag = f"--{option} {setting.get('value', '')}".strip()
-        text = text.replace("{}", f"“{CONTROLS[option]}”" if option in CONTROLS else f"mdspline's {flag}", 1)
+        text = text.replace("{}", f"“{labels[option]}”" if option in labels else f"mdspline's {flag}", 1)
     return f"{'Left out' if note['level'] == 'skipped' else 'Warning'}: {note['count']} × {text}"
 
 
@@ -70,10 +53,14 @@ class ImportDialogue(QtGui.QDialog):
 
     def lay_out(self) -> None:
         self.form = QtGui.QFormLayout()
-        self.tolerance = self.add_length("Tolerance", feature.DEFAULT_TOLERANCE, 0.0001)
-        self.choices = [self.add_choice(name, choices) for name, choices in
-                        [("Size", UNITS), ("Text", TEXT), ("Overlaps", OVERLAPS), ("Strokes", STROKES)]]
-        self.offset = self.add_length("Offset", 0, -1e4)
+        self.tolerance = number_box(" mm", 0.0001)
+        self.tolerance.setValue(feature.DEFAULT_TOLERANCE)
+        self.form.addRow("Tolerance", self.tolerance)
+        self.controls = [Control(option) for option in offered_options()]
+        self.labels = {"tolerance": "Tolerance"}
+        for control in self.controls:
+            self.form.addRow(control.option["label"], control.widget)
+            self.labels[control.option["name"]] = control.option["label"]
         self.counts = QtGui.QLabel(objectName="Counts", wordWrap=True)
         self.counts.setStyleSheet("font-weight: bold")
         self.notes = QtGui.QPlainTextEdit(objectName="Notes", readOnly=True)
@@ -88,26 +75,11 @@ class ImportDialogue(QtGui.QDialog):
         for widget in self.counts, self.notes, self.buttons:
             column.addWidget(widget)
 
-    def add_length(self, name: str, value: float, least: float) -> Any:
-        box = QtGui.QDoubleSpinBox(objectName=name, decimals=4, suffix=" mm", singleStep=0.01)
-        box.setRange(least, 1e4)
-        box.setValue(value)
-        self.form.addRow(name, box)
-        return box
-
-    def add_choice(self, name: str, choices: Choices) -> Tuple[Any, List[List[str]]]:
-        box = QtGui.QComboBox(objectName=name)
-        box.addItems([words for words, _ in choices])
-        self.form.addRow(name, box)
-        return box, [flags for _, flags in choices]
-
     def arguments(self) -> List[str]:
         output = program.FOR_SKETCH if self.as_sketch else program.AS_EDGES
         flags = ["--tolerance", f"{self.tolerance.value()!r}mm"]
-        for box, choices in self.choices:
-            flags += choices[box.currentIndex()]
-        if self.offset.value():
-            flags.append(f"--offset={self.offset.value()!r}mm")
+        for control in self.controls:
+            flags += control.flags()
         return [os.path.abspath(self.path), *output, *flags]
 
     def keep_up(self) -> None:
@@ -125,7 +97,7 @@ class ImportDialogue(QtGui.QDialog):
             except program.MdsplineError as error:
                 self.show_state("It cannot be imported like this.", str(error), None)
                 return
-            notes = [wording(note) for note in report["notes"] if note["level"] != "info"]
+            notes = [wording(note, self.labels) for note in report["notes"] if note["level"] != "info"]
             counts = f"{size_of(drawing)}; {program.summary(drawing, report)}"
             self.show_state(counts, "\n".join(notes) or "Nothing is left out.", (drawing, report))
 

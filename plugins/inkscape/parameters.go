@@ -1,0 +1,117 @@
+package inkscape
+
+import (
+	"fmt"
+	"html"
+	"strings"
+
+	"github.com/mdspline/mdspline/internal/options"
+)
+
+// Inkscape passes every parameter of a dialogue, also those that were left alone. As a flag, such a value would win over
+// a preset. So each parameter has one value that stands for no flag: false, 0, or the first of its choices.
+
+// leftAlone is that first choice, for an option whose own default cannot serve as it.
+const leftAlone = "default"
+
+// needsLeftAlone reports whether a choice has no default, or one that is worth choosing against a preset.
+func needsLeftAlone(o *options.Option) bool {
+	return o.Default == "" || o.IsInPreset() && len(o.Choices) > 2
+}
+
+// entry is one line of a drop-down list.
+type entry struct{ value, label string }
+
+var lengthUnits = []entry{{"mm", "mm"}, {"in", "in"}, {"px", "px"}}
+
+// parametersOf returns the elements of a dialogue, which starts with the tolerance.
+func parametersOf(dialogue options.Dialogues) string {
+	var xml strings.Builder
+	xml.WriteString(`  <param name="tolerance" type="float" min="0.0001" max="1000" precision="4" gui-text="Tolerance:">0.05</param>` + "\n")
+	writeList(&xml, "unit", "Unit", append(lengthUnits, entry{"%", "% of the diagonal"}))
+	for _, o := range options.Offered(dialogue) {
+		writeParameter(&xml, o)
+	}
+	return xml.String()
+}
+
+func writeParameter(xml *strings.Builder, o *options.Option) {
+	label, hint := html.EscapeString(o.Label), html.EscapeString(o.Hint)
+	switch o.Kind {
+	case options.Switch:
+		fmt.Fprintf(xml, `  <param name="%s" type="bool" gui-text="%s" gui-description="%s">false</param>`+"\n", o.Name, label, hint)
+	case options.OneOf:
+		writeList(xml, o.Name, label, entriesOf(o))
+	default:
+		const most = 100_000
+		least := 0
+		if o.Kind == options.SignedLength {
+			least = -most
+		}
+		const element = `  <param name="%s" type="float" min="%d" max="%d" precision="4" gui-text="%s:" gui-description="%s">0</param>`
+		fmt.Fprintf(xml, element+"\n", o.Name, least, most, label, hint)
+		if o.Kind.IsLength() {
+			writeList(xml, o.Name+"-unit", "Unit of the "+strings.ToLower(label), lengthUnits)
+		}
+	}
+}
+
+// entriesOf lists the choices of an option, with the one that changes nothing first.
+func entriesOf(o *options.Option) []entry {
+	var first entry
+	var others []entry
+	for _, choice := range o.Choices {
+		switch {
+		case choice.Word == o.Default && !needsLeftAlone(o):
+			first = entry{choice.Word, choice.Label}
+		case choice.Label != "":
+			others = append(others, entry{choice.Word, choice.Label})
+		}
+	}
+	switch {
+	case o.Default == "":
+		first = entry{leftAlone, "None"}
+	case needsLeftAlone(o):
+		first = entry{leftAlone, "As the purpose needs"}
+	case o.IsInPreset():
+		first.label += ", or as the purpose needs"
+	}
+	return append([]entry{first}, others...)
+}
+
+func writeList(xml *strings.Builder, name, label string, entries []entry) {
+	fmt.Fprintf(xml, `  <param name="%s" type="optiongroup" appearance="combo" gui-text="%s:">`+"\n", name, label)
+	for _, e := range entries {
+		fmt.Fprintf(xml, `    <option value="%s">%s</option>`+"\n", e.value, html.EscapeString(e.label))
+	}
+	xml.WriteString("  </param>\n")
+}
+
+// flagsOf returns the flags for the parameters that were changed in a dialogue.
+func flagsOf(parameters map[string]string) (flags []string) {
+	tolerance, hasTolerance := parameters["--tolerance"]
+	if hasTolerance && parameters["--exact"] != "true" {
+		flags = append(flags, "--tolerance="+tolerance+parameters["--unit"])
+	}
+	if parameters["--cutting"] == "true" { // Extensions that an earlier release installed have this in place of --for.
+		flags = append(flags, "--for=cutting")
+	}
+	for _, o := range options.Offered(options.InkscapeCompact | options.InkscapeSave) {
+		flag := "--" + o.Name
+		value, isPassed := parameters[flag]
+		if isPassed && isChanged(o, value) {
+			flags = append(flags, flag+"="+value+parameters[flag+"-unit"])
+		}
+	}
+	return flags
+}
+
+func isChanged(o *options.Option, value string) bool {
+	switch o.Kind {
+	case options.Switch:
+		return value == "true"
+	case options.OneOf:
+		return value != entriesOf(o)[0].value
+	}
+	return strings.Trim(value, "-0.") != ""
+}
