@@ -208,7 +208,7 @@ var All = []*Option{
 		Name: "text", Field: "Text", Kind: Switch, Group: Contents, Commands: reading, Keeps: itsText,
 		Help:   "draw text as outlines",
 		Traits: Traits{Reads: true, Prominent: true}, Dialogues: Page | InkscapeSave | FreeCADImport,
-		Label: "Text as outlines",
+		Label: "Text as outlines", Hint: "Letters become shapes",
 	},
 	{
 		Name: "font", Field: "Fonts", Kind: Names, Group: Contents, Commands: reading, Keeps: itsText,

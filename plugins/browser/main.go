@@ -7,6 +7,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/base64"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +16,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/mdspline/mdspline/internal/options"
 	"github.com/mdspline/mdspline/internal/system/notices"
 	"github.com/mdspline/mdspline/internal/system/safefile"
 )
@@ -27,7 +29,7 @@ const (
 // scripts share one scope, in this order. The viewer reads what stage.js declares, and main.js starts the page.
 var scripts = []string{
 	folder + "elements.js", folder + "lengths.js", folder + "painting.js", folder + "stage.js", "formats/preview/viewer.js",
-	folder + "engine.js", folder + "fonts.js", folder + "choices.js", folder + "controls.js", folder + "remedies.js",
+	folder + "engine.js", folder + "fonts.js", folder + "form.js", folder + "choices.js", folder + "controls.js", folder + "remedies.js",
 	folder + "notes.js", folder + "command.js", folder + "summary.js", folder + "main.js",
 }
 
@@ -57,7 +59,8 @@ func build() (string, error) {
 	root, rootErr := goCommand("list", "-m", "-f", "{{.Dir}}", module)
 	goRoot, goRootErr := goCommand("env", "GOROOT")
 	library, libraryErr := compile()
-	if err := errors.Join(rootErr, goRootErr, libraryErr); err != nil {
+	table, tableErr := optionTable()
+	if err := errors.Join(rootErr, goRootErr, libraryErr, tableErr); err != nil {
 		return "", err
 	}
 	var failures error
@@ -75,9 +78,15 @@ func build() (string, error) {
 		"{{script}}", script, "{{scriptHash}}", hash(script), "{{style}}", style, "{{styleHash}}", hash(style),
 		"{{worker}}", packed(read(goRoot, "lib/wasm/wasm_exec.js")+source(folder+"worker.js")), "{{library}}", packed(library),
 		"{{bracket.dxf}}", packed(read(root, "testdata/bracket.dxf")), "{{badge.svg}}", packed(read(root, "testdata/badge.svg")),
-		"{{licences}}", packed(notices.Text()),
+		"{{licences}}", packed(notices.Text()), "{{options}}", table,
 	).Replace(source(folder + "page.html"))
 	return page, failures
+}
+
+// optionTable returns what the page makes its controls from, as JSON that is safe inside a script element.
+func optionTable() (string, error) {
+	table, err := json.Marshal(map[string]any{"options": options.Offered(options.Page), "simplify": options.Simplify})
+	return string(table), err
 }
 
 // goCommand runs one for WebAssembly, and returns what it prints.

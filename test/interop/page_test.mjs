@@ -94,8 +94,9 @@ onPage("the choices reach the file", async page => {
   await page.selectOption("#format", "mdpack");
   assert.equal(await downloadWithin(page, "bracket.dxf"), "bracket-compact.mdpack");
   assert.match(await page.innerText("#deviation"), /at most 0.00[12]\d* in/);
-  await page.click("#paths-group summary");
-  for (const id of ["#whole", "#arcs", "#duplicates", "#join"]) await page.check(id);
+  await page.click("#machine-group summary");
+  for (const id of ["#whole", "#form", "#duplicates"]) await page.check(id);
+  await page.fill("#join", "0.0004");
   assert.match(readFileSync(await downloadWithin(page, "bracket.dxf"), "utf8"), /^TEXT/m);
   const command = await page.textContent("#command");
   assert.match(command, /^mdspline simplify .* --tolerance 0.002in --form lines-and-arcs --duplicates remove --join [\d.]+in$/);
@@ -169,7 +170,7 @@ onPage("the picture shows the drawing before and after", async page => {
   assert.ok(cloud > 20_000 && await pixelsOfColour(page, ink) > 5000);
   await page.check("#show-after");
   assert.equal(await pixelsOfColour(page, ink), 0);
-  await page.check("#cutting");
+  await page.check("#for");
   await ready(page, "sign.svg");
   const welded = await pixelsOfColour(page, blue);
   assert.ok(welded > 1.01 * cloud && welded < 1.1 * cloud, "the outlines inside the cloud are gone");
@@ -184,19 +185,31 @@ onPage("cutting, an offset, a dropped font and a dpi do as the command does", as
   await ready(page, "pixels.svg");
   await drop(page, "mono.ttf");
   await page.locator("#fonts").getByText("mono.ttf").waitFor();
-  await page.check("#cutting");
-  await page.click("#reading-group summary");
+  await page.check("#for");
+  await page.click("#size-group summary");
   await page.fill("#dpi", "25.4");
   await page.locator("#extent").getByText("120 × 80 mm").waitFor();
-  await page.click("#shapes-group summary");
+  await page.click("#areas-group summary");
   await page.fill("#offset", "-0.1");
-  await page.click("#paths-group summary");
+  await page.click("#machine-group summary");
   await page.uncheck("#order");
   await downloadAsCommand(page);
-  assert.match(await page.textContent("#command"), /--for cutting --order source --offset -0.1mm --dpi 25.4 --text --font mono.ttf/);
+  assert.match(await page.textContent("#command"), /--dpi 25.4 --for cutting --order source --offset -0.1mm --text --font mono.ttf/);
   assert.match(await page.innerText("#notes"), /Liberation Mono stands in/);
   await page.getByRole("button", { name: "Remove mono.ttf" }).click();
   await page.locator("#notes").getByText(/Liberation Sans.* stands in/).waitFor();
+});
+
+onPage("a choice stays when a purpose is chosen after it", async page => {
+  await drop(page, "badge.svg");
+  await ready(page, "badge.svg");
+  await page.click("#areas-group summary");
+  await page.selectOption("#overlaps", "silhouette");
+  await page.check("#for");
+  await ready(page, "badge.svg");
+  assert.match(await page.textContent("#command"), /--for cutting --overlaps silhouette$/);
+  await page.selectOption("#overlaps", "keep");
+  assert.equal(await page.isChecked("#paper"), false);
 });
 
 for (const [system, word] of [["Windows NT 10.0", `"Jo's 5"^%" off.svg"`], ["X11; Linux", "'Jo'\\''s 5% off.svg'"]]) {
@@ -264,11 +277,11 @@ onPage("it works by keyboard in a narrow window", async page => {
   assert.ok(Number(await page.inputValue("#tolerance")) > tolerance);
   await ready(page, "badge.svg");
   const reached = [];
-  for (let k = 0; k < 8; k++) {
+  for (let k = 0; k < 9; k++) {
     await page.keyboard.press("Tab");
     reached.push(await page.evaluate(() => document.activeElement.id || document.activeElement.parentElement.id));
   }
-  assert.deepEqual(reached, ["format", "cutting", "text", "whole", "shapes-group", "paths-group", "reading-group", "download"]);
+  assert.deepEqual(reached, ["format", "for", "text", "whole", "size-group", "machine-group", "areas-group", "contents-group", "download"]);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth));
   await downloadWithin(page, "badge.svg");
 }, { viewport: { width: 320, height: 640 } });

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/document/scene"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/distance"
@@ -37,6 +38,9 @@ type Sheet struct {
 	Extent      geom.Point   `json:"extent"`
 	Origin      geom.Point   `json:"origin"` // of the view, from which the layers' coordinates count
 	Size        geom.Point   `json:"size"`   // of the view
+
+	Editable     bool     `json:"editable"`     // simplify takes the format
+	Inapplicable []string `json:"inapplicable"` // the options that would do nothing
 }
 
 // Answer is what a job gives.
@@ -115,6 +119,8 @@ func (job *Job) open(ctx context.Context) (Answer, error) {
 		return Answer{}, err
 	}
 	sheet := &Sheet{Format: format, Units: d.Units, Millimetres: d.Units.Millimetres(), Physical: d.Units.Physical()}
+	_, sheet.Editable = convert.Builtin().Known(format).Reader.(edit.Opener)
+	sheet.Inapplicable = d.inapplicable()
 	if box := d.Bounds(); !box.Empty() {
 		sheet.Extent = box.Size()
 	}
@@ -127,13 +133,12 @@ func (job *Job) open(ctx context.Context) (Answer, error) {
 
 // convert draws what it reads back from the output, so that the page shows the file itself.
 func (job *Job) convert(ctx context.Context, progress func(float64)) (Answer, error) {
-	options, err := job.Settings.options()
+	options, err := job.Settings.options(job.Reading.Fonts)
 	if err != nil {
 		return Answer{}, err
 	}
 	var output bytes.Buffer
 	var report *convert.Report
-	job.Reading.applyTo(&options)
 	options.From = job.Sheet.Format
 	options.Stdin = bytes.NewReader(job.File)
 	options.Stdout = &output
@@ -169,18 +174,18 @@ func (job *Job) locate(ctx context.Context) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	tolerance, err := formats.ParseLength(job.Settings.Tolerance)
+	options, err := job.Settings.options(nil)
 	if err != nil {
 		return Answer{}, err
 	}
 	result = &formats.Drawing{Shapes: []formats.Shape{{Curves: curvesIn(result, &job.Sheet)}}}
-	if job.Settings.Project {
+	if options.Project {
 		for c := range source.Curves {
 			*c = c.Transform(geom.Scaling(1, 1, 0))
 		}
 	}
 	const closeEnough = 0.02 // tolerances
-	accuracy := distance.Accuracy{Absolute: closeEnough * tolerance.In(source.Units, job.Sheet.Extent.Len())}
+	accuracy := distance.Accuracy{Absolute: closeEnough * options.Tolerance.In(source.Units, job.Sheet.Extent.Len())}
 	found, err := distance.Hausdorff(ctx, source.Pieces(), result.Pieces(), accuracy)
 	return Answer{Worst: &found.At, Layers: scene.Scene{Worst: &found.At}.Layers(job.Sheet.Origin)}, err
 }

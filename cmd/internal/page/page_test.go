@@ -8,10 +8,20 @@ import (
 
 	"github.com/mdspline/mdspline/cmd/internal/page"
 	"github.com/mdspline/mdspline/internal/document/scene"
+	"github.com/mdspline/mdspline/internal/options"
 	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/internal/testing/testkit"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
+
+// flags returns the settings for a list such as "join=0.1 project=true".
+func flags(list string) (settings []options.Setting) {
+	for flag := range strings.FieldsSeq(list) {
+		name, value, _ := strings.Cut(flag, "=")
+		settings = append(settings, options.Setting{Option: name, Value: value})
+	}
+	return settings
+}
 
 // converted opens a file and converts it.
 func converted(t *testing.T, name, content string, settings page.Settings) (page.Job, page.Answer) {
@@ -39,7 +49,7 @@ const roof = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100"><pat
 
 func TestResultsLieOverTheSourceInEveryFormat(t *testing.T) {
 	for _, format := range []string{"dxf", "svg", "svgz", "mdspline", "mdpack", "bezier"} {
-		job, answer := converted(t, "roof", roof, page.Settings{Tolerance: "3px", Format: format})
+		job, answer := converted(t, "roof", roof, page.Settings{Options: flags("tolerance=3px"), Format: format})
 		ends := geom.BoxOf(marks(answer.Layers, "open end")...)
 		if ends.Min.Add(job.Sheet.Origin).Dist(geom.Pt(10, 50)) > 3 || math.Abs(ends.Size().X-100) > 6 || answer.Report.After.Points != 2 {
 			t.Errorf("%s: %d points, with ends in %v", format, answer.Report.After.Points, ends)
@@ -61,14 +71,15 @@ func TestEachSettingTakesEffect(t *testing.T) {
 		before, after int
 	}{
 		{page.Settings{Whole: true}, "hello", 0, 1},
-		{page.Settings{LinesAndArcs: true}, "\nELLIPSE", 1, 0},
-		{page.Settings{Duplicates: true}, "\nCIRCLE", 2, 1},
-		{page.Settings{Join: "0.1"}, "\nLINE\n", 3, 1},
-		{page.Settings{Version: "R12"}, "AC1009", 0, 1},
-		{page.Settings{Project: true}, "31\n7", 1, 0},
+		{page.Settings{Options: flags("form=lines-and-arcs")}, "\nELLIPSE", 1, 0},
+		{page.Settings{Options: flags("duplicates=remove")}, "\nCIRCLE", 2, 1},
+		{page.Settings{Options: flags("join=0.1")}, "\nLINE\n", 3, 1},
+		{page.Settings{Options: flags("option=version=R12")}, "AC1009", 0, 1},
+		{page.Settings{Options: flags("project=true")}, "31\n7", 1, 0},
 	} {
-		test.settings.Tolerance, test.settings.Format = "0.1", "dxf"
-		_, plain := converted(t, "a.dxf", drawing, page.Settings{Tolerance: "0.1", Format: "dxf"})
+		test.settings.Options = append(test.settings.Options, flags("tolerance=0.1")...)
+		test.settings.Format = "dxf"
+		_, plain := converted(t, "a.dxf", drawing, page.Settings{Options: flags("tolerance=0.1"), Format: "dxf"})
 		_, set := converted(t, "a.dxf", drawing, test.settings)
 		before, after := strings.Count(string(plain.Output), test.word), strings.Count(string(set.Output), test.word)
 		if before != test.before || after != test.after {

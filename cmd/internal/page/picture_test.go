@@ -58,9 +58,9 @@ func TestReadingGivesTheSize(t *testing.T) {
 		width   float64
 	}{
 		{page.Reading{}, formats.Pixel, 72},
-		{page.Reading{OwnDPI: true}, formats.Millimetre, 25.4},
-		{page.Reading{OwnDPI: true, DPI: 36}, formats.Millimetre, 50.8},
-		{page.Reading{Units: formats.Inch}, formats.Inch, 72},
+		{page.Reading{Options: flags("for=cutting")}, formats.Millimetre, 25.4},
+		{page.Reading{Options: flags("for=cutting dpi=36")}, formats.Millimetre, 50.8},
+		{page.Reading{Options: flags("units=in")}, formats.Inch, 72},
 	} {
 		sheet := opened(t, file, test.reading).Sheet
 		if sheet.Units != test.units || math.Abs(sheet.Extent.X-test.width) > 1e-9 {
@@ -72,21 +72,21 @@ func TestReadingGivesTheSize(t *testing.T) {
 func TestEachShapingTakesEffect(t *testing.T) {
 	file := svgOf(`<rect width="100" height="100" fill="#fff"/><rect x="10" y="10" width="20" height="20"/>
 		<rect x="20" y="20" width="20" height="20"/><path d="M10 70h100" stroke="red" stroke-width="4" stroke-dasharray="9"/>`)
-	for code, shaping := range map[string]page.Shaping{
-		"welded":          {Overlaps: "weld"},
-		"paper":           {Paper: true},
-		"stroke-outlined": {Strokes: true},
-		"clipped":         {Crop: true},
-		"dashes-split":    {Dashes: true},
-		"ordered":         {InsideFirst: true},
-		"vanished":        {Offset: "-15px"},
+	for code, flag := range map[string]string{
+		"welded":          "overlaps=weld",
+		"paper":           "paper=white",
+		"stroke-outlined": "strokes=outline",
+		"clipped":         "crop=true",
+		"dashes-split":    "dashes=split",
+		"ordered":         "order=inside-first",
+		"vanished":        "offset=-15px",
 	} {
 		hasCode := func(n formats.Note) bool { return n.Code == code }
-		for _, chosen := range []page.Shaping{shaping, {Cutting: true}} { // The page sets the parts of cutting one by one.
-			settings := page.Settings{Tolerance: "0.1", Format: "svg", Shaping: chosen}
+		for _, chosen := range []string{flag, ""} {
+			settings := page.Settings{Options: flags("tolerance=0.1 " + chosen), Format: "svg"}
 			_, answer := openedAndConverted(t, page.Job{Name: "a.svg", File: file, Settings: settings})
-			if slices.ContainsFunc(answer.Report.Notes, hasCode) == chosen.Cutting {
-				t.Errorf("%+v: looked for %s in %v", chosen, code, answer.Report.Notes)
+			if slices.ContainsFunc(answer.Report.Notes, hasCode) != (chosen != "") {
+				t.Errorf("%q: looked for %s in %v", chosen, code, answer.Report.Notes)
 			}
 		}
 	}

@@ -9,36 +9,23 @@ import (
 
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/options"
 )
 
 // Reading is the controls that decide what is read from a file, and at what size. The page opens the file again when one changes.
 type Reading struct {
-	Text        bool               `json:"text"`
-	Annotations bool               `json:"annotations"`
-	AsSeen      bool               `json:"asSeen"`
-	Hidden      bool               `json:"hidden"`
-	LayFlat     bool               `json:"layFlat"`
-	Units       formats.Unit       `json:"units"`  // empty for the file's own
-	DPI         float64            `json:"dpi"`    // 0 for the default
-	OwnDPI      bool               `json:"ownDPI"` // the default is that of the file's program, as it is for cutting
-	Fonts       []formats.FontFile `json:"-"`
+	Options []options.Setting  `json:"options"`
+	Fonts   []formats.FontFile `json:"-"`
 }
 
-// applyTo sets the options that the reading stands for.
-func (r Reading) applyTo(o *convert.Options) {
-	o.Text = r.Text
-	o.Annotations = r.Annotations
-	o.AsSeen = r.AsSeen
-	o.Hidden = r.Hidden
-	o.LayFlat = r.LayFlat
-	o.DPI = r.DPI
-	o.NoSystemFonts = true
-	if r.Units != formats.Unitless {
-		o.Units = &r.Units
-	}
-	if r.Text || r.AsSeen { // Fonts alone would switch text on.
+// options returns what the reading stands for.
+func (r Reading) options() (convert.Options, error) {
+	o := convert.Options{NoSystemFonts: true}
+	err := options.In(&o).GiveAll(r.Options)
+	if o.Text || o.AsSeen { // Fonts alone would switch text on.
 		o.FontFiles = r.Fonts
 	}
+	return o, err
 }
 
 // load reads a file's curves as they are.
@@ -56,10 +43,14 @@ type source struct {
 }
 
 func (job *Job) loadSource(ctx context.Context, format string) (s source, err error) {
+	if s.options, err = job.Reading.options(); err != nil {
+		return s, err
+	}
 	s.options.From = format
-	job.Reading.applyTo(&s.options)
+	purpose := s.options.For
+	s.options.For = convert.NoPurpose // The source is shown without what a purpose does to it.
 	s.Drawing, s.notes, err = job.load(ctx, job.File, s.options)
-	if err != nil || !job.Reading.OwnDPI {
+	if err != nil || purpose == convert.NoPurpose {
 		return s, err
 	}
 	// Load knows no purpose, but it notes which dpi the file's program used.
@@ -107,10 +98,27 @@ func (job *Job) loadUnclipped(ctx context.Context, s source) (*formats.Drawing, 
 
 // loadResult reads an output back.
 func (job *Job) loadResult(ctx context.Context, output []byte, format string) (*formats.Drawing, error) {
-	options := convert.Options{From: format}
+	var reading Reading
 	if job.Settings.Whole { // The document is still the source's, and so needs the same reading.
-		job.Reading.applyTo(&options)
+		reading = job.Reading
 	}
-	result, _, err := job.load(ctx, output, options)
+	o, err := reading.options()
+	if err != nil {
+		return nil, err
+	}
+	o.From = format
+	result, _, err := job.load(ctx, output, o)
 	return result, err
+}
+
+// inapplicable names the options that would do nothing to the source.
+func (s source) inapplicable() []string {
+	names := []string{}
+	if s.Units != formats.Pixel && s.options.DPI == 0 {
+		names = append(names, "dpi")
+	}
+	if s.Bounds().Size().Z <= 0 && !s.options.LayFlat {
+		names = append(names, "project", "lay-flat")
+	}
+	return names
 }

@@ -17,60 +17,23 @@ function quoted(name) {
 }
 
 /**
- * Returns the flags that --for cutting stands for, where they differ from it or, without it, from the defaults.
- * @param {Settings} settings
+ * Returns a setting as it is typed.
+ * @param {Setting} setting
  */
-function cuttingFlags({ linesAndArcs, duplicates, shaping }) {
-  const { cutting } = shaping, overlaps = shaping.overlaps || "keep";
-  /** @type {[string, boolean, string, string][]} Each has its flag, its state, and its values for on and off. */
-  const parts = [
-    ["form", linesAndArcs, "lines-and-arcs", "any"],
-    ["duplicates", duplicates, "remove", "keep"],
-    ["paper", shaping.paper, "white", "none"],
-    ["dashes", shaping.dashes, "split", "keep"],
-    ["order", shaping.insideFirst, "inside-first", "source"],
-  ];
-  return [
-    cutting && "--for cutting",
-    overlaps !== (cutting ? "weld" : "keep") && `--overlaps ${overlaps}`,
-    ...parts.map(([flag, isSet, on, off]) => isSet !== cutting && `--${flag} ${isSet ? on : off}`),
-  ];
-}
-
-/** @param {Reading} reading */
-function readingFlags(reading) {
-  const fontFlags = [...reading.fonts.map(font => `--font ${quoted(font.name)}`), "--no-system-fonts"];
-  return [
-    reading.units && `--units ${reading.units}`,
-    reading.dpi && `--dpi ${reading.dpi}`,
-    reading.hidden && "--hidden",
-    reading.layFlat && "--lay-flat",
-    reading.annotations && "--annotations",
-    reading.asSeen && "--as-seen",
-    reading.text && "--text",
-    ...reading.text || reading.asSeen ? fontFlags : [],
-  ];
-}
+const flagOf = ({ option, value }) => value === "true" ? `--${option}` : `--${option} ${value}`;
 
 /**
  * @param {Source} source
  * @param {Settings} settings
  */
 function showCommand(source, settings) {
-  const { shaping } = settings;
+  const drawsText = settings.options.some(({ option }) => option === "text" || option === "as-seen");
+  const fontFlags = [...source.reading.fonts.map(font => `--font ${quoted(font.name)}`), "--no-system-fonts"];
   const words = [
     "mdspline", settings.whole ? "simplify" : "convert", quoted(source.name), quoted(outputName(source, settings)),
-    `--tolerance ${settings.tolerance}`,
-    ...cuttingFlags(settings),
-    settings.join && `--join ${settings.join}`,
-    shaping.strokes && "--strokes outline",
-    shaping.crop && "--crop",
-    shaping.offset && `--offset ${shaping.offset}`,
-    shaping.mitre && "--corners mitre",
-    settings.project && "--project",
-    settings.version && `--option version=${settings.version}`,
-    ...readingFlags(source.reading),
+    ...settings.options.map(flagOf),
+    ...drawsText ? fontFlags : [],
   ];
-  element("command").textContent = words.filter(Boolean).join(" ");
+  element("command").textContent = words.join(" ");
   if (isOnWindows) element("shell").textContent = "Command Prompt";
 }

@@ -1,5 +1,5 @@
 /* global element, input, select, decimal, lengthAt, parseLength, parseOffset, stepBelow, unitName, unitsFor */
-/* global followChoice, settleChoices, isOn, chosenShaping */
+/* global offered, isLength, shownValue, choose, followChoice, forgetChoices, settleChoices, chosenOptions */
 /* exported Controls */
 
 /** The form beside the drawing, for the file that is open. */
@@ -7,22 +7,17 @@ class Controls {
   #sheet;
   #units = new Map([["", 1]]);
   #unit = "";
-  #isSpatial;
 
   /** @param {Sheet} sheet */
   constructor(sheet) {
     this.#sheet = sheet;
-    this.#isSpatial = sheet.extent.Z > 0;
     this.#offerUnits(sheet.units);
     this.#resetLengths();
     select("format").value = sheet.format;
     if (!select("format").value) select("format").value = "mdspline";
-    const isSVG = ["svg", "svgz"].includes(sheet.format);
-    element("whole-choice").hidden = !isSVG && sheet.format !== "dxf";
-    element("dpi-choice").hidden = !isSVG;
-    input("whole").checked &&= !element("whole-choice").hidden;
-    for (const id of ["join", "project", "lay-flat"]) input(id).checked = false;
-    for (const field of [input("offset"), input("dpi"), select("units")]) field.value = "";
+    element("whole-choice").hidden = !sheet.editable;
+    input("whole").checked &&= sheet.editable;
+    forgetChoices(option => option.traits.ofOneFile || isLength(option));
     this.#settle();
   }
 
@@ -38,7 +33,7 @@ class Controls {
     const usualShare = 1e-4, usualMost = 0.05; // the command's default, of the diagonal and in mm
     const { physical, millimetres } = this.#sheet;
     const usual = Math.min(usualShare * this.#diagonal(), physical ? usualMost / millimetres : Infinity);
-    input("tolerance").value = input("gap").value = decimal(lengthAt(stepBelow(usual)));
+    input("tolerance").value = decimal(lengthAt(stepBelow(usual)));
   }
 
   /**
@@ -52,10 +47,20 @@ class Controls {
     this.#offerUnits(keepsUnit ? this.#unit : sheet.units);
     if (!keepsUnit) {
       this.#resetLengths();
-      const offset = parseOffset(input("offset").value);
-      if (offset) input("offset").value = decimal(offset * pixel);
+      this.#scaleLengths(pixel);
     }
     this.#settle();
+  }
+
+  /**
+   * Keeps the true size of the options' lengths, when their unit changes.
+   * @param {number} factor
+   */
+  #scaleLengths(factor) {
+    for (const option of offered.filter(isLength)) {
+      const length = parseOffset(shownValue(option));
+      if (length) choose(option, decimal(length * factor));
+    }
   }
 
   /**
@@ -90,9 +95,10 @@ class Controls {
     followChoice(changed);
     const before = this.unit.size;
     this.#unit = select("unit").value;
-    for (const field of [input("tolerance"), input("gap"), input("offset")]) {
-      const length = parseOffset(field.value);
-      if (length && before !== this.unit.size) field.value = decimal(length * before / this.unit.size);
+    if (before !== this.unit.size) {
+      const tolerance = parseLength(input("tolerance").value);
+      if (tolerance) input("tolerance").value = decimal(tolerance * before / this.unit.size);
+      this.#scaleLengths(before / this.unit.size);
     }
     this.#settle();
   }
@@ -104,20 +110,11 @@ class Controls {
     slider.max = String(stepBelow(coarsest * diagonal));
     if (tolerance) slider.valueAsNumber = stepBelow(tolerance);
     slider.setAttribute("aria-valuetext", `${input("tolerance").value} ${this.unit.name}`);
-    element("gap-unit").textContent = element("offset-unit").textContent = this.unit.name;
-    input("gap").disabled = !input("join").checked;
     const whole = input("whole").checked;
     select("format").disabled = whole;
     if (whole) select("format").value = this.#sheet.format;
-    element("project-choice").hidden = element("lay-flat-choice").hidden = !this.#isSpatial;
-    settleChoices();
-    const validity = {
-      tolerance: parseLength(input("tolerance").value) > 0,
-      gap: parseLength(input("gap").value) > 0,
-      offset: !Number.isNaN(parseOffset(input("offset").value)),
-      dpi: !input("dpi").value || parseLength(input("dpi").value) > 0,
-    };
-    for (const [id, isValid] of Object.entries(validity)) input(id).setAttribute("aria-invalid", String(!input(id).disabled && !isValid));
+    input("tolerance").setAttribute("aria-invalid", String(!tolerance));
+    settleChoices(this.#sheet, this.unit.name);
   }
 
   /**
@@ -127,14 +124,12 @@ class Controls {
    */
   settings(fast) {
     if (element("controls").querySelector("[aria-invalid=true]")) return null;
-    /** @param {string} id */
-    const length = id => parseLength(input(id).value) + this.#unit;
-    const format = select("format").value, whole = input("whole").checked;
-    return {
-      tolerance: length("tolerance"), join: input("join").checked ? length("gap") : "",
-      format: format === "r12" ? "dxf" : format, version: format === "r12" ? "R12" : "",
-      whole, linesAndArcs: input("arcs").checked, duplicates: input("duplicates").checked, project: isOn("project"), fast,
-      shaping: chosenShaping(this.#unit),
-    };
+    const format = select("format").value;
+    const options = [
+      { option: "tolerance", value: parseLength(input("tolerance").value) + this.#unit },
+      ...chosenOptions(this.#unit),
+      ...format === "r12" ? [{ option: "option", value: "version=R12" }] : [],
+    ];
+    return { options, format: format === "r12" ? "dxf" : format, whole: input("whole").checked, fast };
   }
 }

@@ -39,5 +39,5 @@ function addFont(name, data) {
   fontsEverAdded++;
   setFonts([...givenFonts.filter(font => font.name !== name), { name, serial: fontsEverAdded, data }]);
   input("whole").checked = false;
-  input("text").checked = true;
+  input("text").checked = true; // The caller reports that control as changed.
 }

@@ -62,7 +62,7 @@ async function openFile(name, content) {
   try {
     const file = await content.catch(cause => Promise.reject(new Error(`${name}: it cannot be read (${cause.message})`)));
     isOpening = element("controls").inert = true;
-    const reading = { ...chosenReading(), units: "", dpi: 0, layFlat: false }; // Those three were about the last file.
+    const reading = chosenReading(true);
     const answer = await work(`Reading ${name}…`, { kind: "open", name, file, reading });
     if (!answer) return;
     current = { source: { name, file, sheet: answer.sheet, reading }, controls: new Controls(answer.sheet) };
@@ -94,7 +94,7 @@ function showInvalid() {
  * @param {Controls} controls
  */
 async function keepReadingCurrent(source, controls) {
-  const reading = chosenReading();
+  const reading = chosenReading(false);
   if (JSON.stringify(reading) === JSON.stringify(source.reading)) return true;
   const answer = await work(`Reading ${source.name}…`, { kind: "open", ...source, reading });
   if (!answer) return false;
@@ -121,7 +121,7 @@ async function convert(fast) {
     if (!fast) {
       setFinished({ settings, output: answer.output });
       // A weld or an offset moves outlines on purpose, so their distance from the source is no deviation.
-      button("locate").disabled = !answer.report.deviation || changesShapes(settings.shaping);
+      button("locate").disabled = !answer.report.deviation || changesShapes();
       element("status").textContent = readyStatus(answer.report);
     }
   } catch (error) {

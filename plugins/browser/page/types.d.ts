@@ -10,47 +10,34 @@ interface Sheet {
   extent: XYZ;
   origin: XYZ;
   size: XYZ;
+  editable: boolean;
+  inapplicable: string[];
 }
 
-interface Settings {
-  tolerance: string;
-  join: string;
-  format: string;
-  version: string;
-  whole: boolean;
-  linesAndArcs: boolean;
-  duplicates: boolean;
-  project: boolean;
-  fast: boolean;
-  shaping: Shaping;
+/** A row of internal/options/table.go. */
+interface OptionRow {
+  name: string;
+  kind: string;
+  group: { name: string; title: string };
+  choices?: { word: string; label: string; preset?: Setting[] }[];
+  default: string;
+  implies?: Setting[];
+  commands: number;
+  traits: { reads?: boolean; ofOneFile?: boolean; redraws?: boolean; prominent?: boolean };
+  label: string;
+  hint?: string;
+  checkbox?: string;
 }
 
-interface Shaping {
-  cutting: boolean;
-  overlaps: string;
-  offset: string;
-  mitre: boolean;
-  strokes: boolean;
-  paper: boolean;
-  crop: boolean;
-  dashes: boolean;
-  insideFirst: boolean;
-}
+/** Simplify is the bit of that command among a row's commands. */
+interface OptionTable { options: OptionRow[]; simplify: number }
+
+interface Settings { options: Setting[]; format: string; whole: boolean; fast: boolean }
 
 /** Its serial number tells it from an earlier font of the same name. */
 interface Font { name: string; serial: number; data: ArrayBuffer }
 
-interface Reading {
-  text: boolean;
-  annotations: boolean;
-  asSeen: boolean;
-  hidden: boolean;
-  layFlat: boolean;
-  units: string;
-  dpi: number;
-  ownDPI: boolean;
-  fonts: Font[];
-}
+interface Reading { options: Setting[]; fonts: Font[] }
 
 interface Job {
   kind: "open" | "convert" | "locate" | "font";
