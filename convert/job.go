@@ -69,8 +69,8 @@ func (o *Options) read(ctx context.Context, path string, reader formats.Reader, 
 		return nil, err
 	}
 	defer in.Close()
-	if o.Layout != "" && in.Format.Name != "dxf" {
-		return nil, in.Failed(usage.Errorf("only a DXF has layouts, but this is %s", in.Format.Name))
+	if o.Layout != "" && !in.Format.Layouts {
+		return nil, in.Failed(usage.Errorf("--layout needs a format with layouts, such as DXF, but this is %s", in.Format.Name))
 	}
 	notes := new(formats.Notes)
 	drawing, err := cmp.Or(reader, in.Format.Reader).Read(ctx, in, o.readOptions(notes))

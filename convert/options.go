@@ -162,7 +162,9 @@ func (o *Options) files() *files.System {
 
 // output returns what a format can hold under the options.
 func (o *Options) output(format *formats.Format) (draft.Output, error) {
-	return draft.NewOutput(format, o.FormatOptions, o.Form, o.MaxDegree, o.Arcs == KeepArcs)
+	output, err := draft.NewOutput(format, o.FormatOptions, o.Form, o.MaxDegree, o.Arcs == KeepArcs)
+	output.ToBeCut = o.For != NoPurpose
+	return output, err
 }
 
 // outputInMemory returns the output that To names, or else MD-splines.

@@ -19,6 +19,10 @@ type Format struct {
 	Reader      Reader
 	Writer      Writer
 	Plugin      string // the executable that provides it; empty if it is built in
+
+	Layouts bool // its files may have sheets beside the model, which ReadOptions.Layout chooses from
+	// Compresses names the format whose files this one holds in compressed form, if there is one.
+	Compresses string
 }
 
 // Option is a setting of one format.
@@ -111,6 +115,10 @@ type Capabilities struct {
 	CostIsPoints bool
 	// Unfilled marks a format that has no fills, and gives a filled shape as its outline.
 	Unfilled bool
+	// Machine marks a format that mostly goes to cutting machines, for which gaps, duplicates and hidden lines are faults.
+	Machine bool
+	// Solid marks a format that holds the union of all areas as a body, and no lines. It implies Machine.
+	Solid bool
 	// PrintsAll marks a format that cannot say of a layer that it is not to be printed or cut.
 	PrintsAll bool
 	// OnlyArcs, if set, picks the source's curves that must be written as lines and circular arcs, whatever Form allows.

@@ -21,7 +21,7 @@ var (
 // Format returns the DXF format.
 func Format() formats.Format {
 	return formats.Format{
-		Name: "dxf", Description: "AutoCAD drawing exchange", Extensions: []string{".dxf"},
+		Name: "dxf", Description: "AutoCAD drawing exchange", Extensions: []string{".dxf"}, Layouts: true,
 		Detect: func(head []byte) bool {
 			// A DWG is claimed so that the reader can say what it is.
 			return bytes.HasPrefix(head, []byte(binarySentinel)) || dwgStart().Match(head) || textStart().Match(text.Head(head))

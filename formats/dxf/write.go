@@ -23,7 +23,7 @@ type writer struct{}
 // Capabilities implements formats.Writer.
 func (writer) Capabilities(options map[string]string) (formats.Capabilities, error) {
 	s, err := parseSettings(options)
-	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.cost, Unfilled: true, OnlyArcs: s.onlyArcs}
+	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.cost, Unfilled: true, Machine: true, OnlyArcs: s.onlyArcs}
 	if s.r12 {
 		c.Form = compact.LinesAndArcs
 		c.PrintsAll = true

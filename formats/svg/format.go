@@ -44,7 +44,7 @@ func Format() formats.Format {
 // CompressedFormat returns the .svgz format.
 func CompressedFormat() formats.Format {
 	return formats.Format{
-		Name: "svgz", Description: "SVG, compressed", Extensions: []string{".svgz"},
+		Name: "svgz", Description: "SVG, compressed", Extensions: []string{".svgz"}, Compresses: "svg",
 		Reader: reader{}, Writer: writer{compressed: true},
 	}
 }

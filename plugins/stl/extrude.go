@@ -23,7 +23,7 @@ type writer struct{}
 // the curves, so that a hole's circle can be found again.
 func (writer) Capabilities(options map[string]string) (formats.Capabilities, error) {
 	_, err := parseSettings(options)
-	return formats.Capabilities{Target: compact.Beziers, Flat: true, Slack: 0.49, PrintsAll: true}, err
+	return formats.Capabilities{Target: compact.Beziers, Flat: true, Slack: 0.49, PrintsAll: true, Solid: true}, err
 }
 
 // grid maps a drawing to whole numbers that single precision holds exactly, with two bits to spare.

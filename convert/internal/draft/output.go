@@ -11,6 +11,8 @@ type Output struct {
 	formats.Capabilities
 	// Limited is set if the user has ruled out some kind of segment, and DegreeAsked if by naming a highest degree.
 	Limited, DegreeAsked bool
+	// ToBeCut is set if the user has said that the output is for cutting, whatever its format.
+	ToBeCut bool
 }
 
 // NewOutput narrows what a format can hold to a form and a highest degree, of which the zero values rule nothing out.
@@ -37,13 +39,8 @@ func NewOutput(format *formats.Format, options map[string]string, form compact.F
 	return out, nil
 }
 
-// IsForCutting reports whether the format goes to machines, for which duplicates and gaps are faults.
-func (o *Output) IsForCutting() bool {
-	return o.IsSolid() || o.Format != nil && o.Format.Name == "dxf"
-}
-
-// IsSolid reports whether the format holds facets of the union of all areas.
-func (o *Output) IsSolid() bool { return o.Format != nil && o.Format.Name == "stl" }
+// IsForCutting reports whether the output goes to a machine, by the user's word or by its format.
+func (o *Output) IsForCutting() bool { return o.ToBeCut || o.Machine || o.Solid }
 
 // Paints reports whether the output is a picture, in which fills, widths and the order of shapes are seen.
 func (o *Output) Paints() bool { return o.Format != nil && !o.Unfilled && !o.IsForCutting() }

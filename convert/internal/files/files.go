@@ -128,7 +128,7 @@ func CheckOptions(options map[string]string, used ...*formats.Format) error {
 
 // SameKind reports whether two formats differ at most in their compression.
 func SameKind(a, b *formats.Format) bool {
-	return strings.TrimSuffix(a.Name, "z") == strings.TrimSuffix(b.Name, "z")
+	return cmp.Or(a.Compresses, a.Name) == cmp.Or(b.Compresses, b.Name)
 }
 
 // IsDrawing goes by the extension: that of From, or else of any built-in format. JSON files are too often something else.

@@ -66,7 +66,7 @@ func (to *destination) Write(ctx context.Context, w io.Writer) (err error) {
 	d := to.draft
 	space := d.Spaces[0]
 	leastSlack := d.Budget.Noise()
-	if d.Output.IsSolid() { // Facets can never be as fine as the tip of a cusp, and outlines that they make touch are united.
+	if d.Output.Solid { // Facets can never be as fine as the tip of a cusp, and outlines that they make touch are united.
 		leastSlack = d.Budget.Touching()
 	}
 	to.written, err = d.Output.Format.Writer.Write(ctx, w, d.Drawing, formats.WriteOptions{
