@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -18,7 +19,7 @@ import (
 const DefaultTimeout = 2 * time.Minute
 
 // Host is a formats.Source of the plugins in some folders. It starts a plugin only when it is
-// needed, and ends the process after each call, so there is nothing to close.
+// needed, and ends the process when a call is over or no question has come for a moment, so there is nothing to close.
 type Host struct {
 	Folders []string      // of two plugins with one name, the earlier folder's wins
 	Timeout time.Duration // 0 for DefaultTimeout
@@ -28,18 +29,37 @@ type Host struct {
 	listed  bool
 }
 
-// DefaultFolders returns those on MDSPLINE_PLUGIN_PATH, the user's mdspline/plugins configuration
-// folder, and that of the running program. Relative entries are left out: whatever lies in the
-// current folder must never be run by surprise.
+// DefaultFolders returns those on MDSPLINE_PLUGIN_PATH, the user's mdspline/plugins configuration folder, that of the
+// running program, and that of a symbolic link which it was started by. Relative entries are left out: whatever lies in
+// the current folder must never be run by surprise.
 func DefaultFolders() []string {
 	folders := filepath.SplitList(os.Getenv("MDSPLINE_PLUGIN_PATH"))
 	if config, err := os.UserConfigDir(); err == nil {
 		folders = append(folders, filepath.Join(config, "mdspline", "plugins"))
 	}
-	if self, err := os.Executable(); err == nil {
-		folders = append(folders, filepath.Dir(self))
-	}
+	folders = append(folders, ownFolders()...)
 	return slices.DeleteFunc(folders, func(folder string) bool { return !filepath.IsAbs(folder) })
+}
+
+// ownFolders returns the folder of the running program, and then that of the link to it, if it was started by one.
+func ownFolders() []string {
+	self, err := os.Executable()
+	if err == nil {
+		self, err = filepath.EvalSymlinks(self) // Only Linux has followed the links already.
+	}
+	if err != nil {
+		return nil
+	}
+	folders := []string{filepath.Dir(self)}
+	// A caller may put anything in the first argument, so it counts only if it leads to this program.
+	link, err := exec.LookPath(os.Args[0])
+	if err != nil {
+		return folders
+	}
+	if target, err := filepath.EvalSymlinks(link); err == nil && target == self && link != self {
+		folders = append(folders, filepath.Dir(link))
+	}
+	return folders
 }
 
 func (h *Host) list() []*remote {
@@ -51,7 +71,9 @@ func (h *Host) list() []*remote {
 			path := filepath.Join(h.Folders[i], entry.Name())
 			name, ok := strings.CutPrefix(strings.TrimSuffix(entry.Name(), filepath.Ext(entry.Name())), prefix)
 			if ok && isExecutable(path) && !slices.ContainsFunc(h.remotes, func(r *remote) bool { return r.name == name }) {
-				h.remotes = append(h.remotes, &remote{host: h, name: name, path: path})
+				r := &remote{host: h, name: name, path: path}
+				r.line.remote = r
+				h.remotes = append(h.remotes, r)
 			}
 		}
 	}

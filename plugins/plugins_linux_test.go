@@ -18,7 +18,9 @@ import (
 	"google.golang.org/grpc"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf"
 	"github.com/mdspline/mdspline/formats/mdjson"
+	"github.com/mdspline/mdspline/formats/svg"
 	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/internal/testing/testkit"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -37,6 +39,10 @@ func TestMain(m *testing.M) {
 	switch name {
 	case "echo":
 		format.Reader, format.Writer = mdjson.Format().Reader, mdjson.Format().Writer
+	case "svg2":
+		format = renamed(svg.Format(), name)
+	case "dxf2":
+		format = renamed(dxf.Format(), name)
 	case "future":
 		fmt.Println("1|2|unix|" + os.Getenv("PLUGIN_UNIX_SOCKET_DIR") + "/socket|grpc")
 		time.Sleep(time.Minute)
@@ -81,7 +87,10 @@ func (f faulty) Read(context.Context, io.Reader, formats.ReadOptions) (*formats.
 	return &formats.Drawing{Shapes: []formats.Shape{{Curves: []md.Curve{{Degrees: []int{1}, Points: []geom.Point{{}, {X: math.NaN()}}}}}}}, nil
 }
 
-func (faulty) Capabilities(map[string]string) (formats.Capabilities, error) {
+func (f faulty) Capabilities(map[string]string) (formats.Capabilities, error) {
+	if f == "muddled" {
+		return formats.Capabilities{Cost: func(md.Curve) float64 { panic("on purpose") }}, nil
+	}
 	return formats.Capabilities{}, nil
 }
 

@@ -18,6 +18,7 @@ import (
 type remote struct {
 	host       *Host
 	name, path string
+	line       line
 
 	mutex        sync.Mutex
 	descriptions map[string]*protocol.Description // by the options that they were asked under
@@ -39,7 +40,7 @@ func (r *remote) describe(ctx context.Context, options map[string]string) (d *pr
 		if d, err = s.client.Describe(s.ctx, &protocol.DescribeRequest{Options: options}); err != nil {
 			return err
 		}
-		c := capabilitiesOf(d)
+		c := unpackCapabilities(d, adviser{})
 		ok := formatName.MatchString(d.GetName()) && (d.GetReads() || d.GetWrites() != nil) && c.Slack >= 0 && c.Slack < 0.5
 		for _, extension := range d.GetExtensions() {
 			ok = ok && formatExtension.MatchString(extension)
@@ -59,24 +60,13 @@ func (r *remote) describe(ctx context.Context, options map[string]string) (d *pr
 	return d, nil
 }
 
-func capabilitiesOf(d *protocol.Description) formats.Capabilities {
-	c := d.GetWrites()
-	return formats.Capabilities{
-		Target: compact.Target(c.GetTarget()), Form: compact.Form(c.GetForm()), MaxDegree: int(c.GetMaxDegree()),
-		Flat: c.GetFlat(), Renderer: c.GetRenderer(), Slack: c.GetSlack(), Unfilled: c.GetUnfilled(),
-		PrintsAll: c.GetPrintsAll(),
-	}
-}
-
 func (r *remote) format(ctx context.Context) (*formats.Format, error) {
 	d, err := r.describe(ctx, nil)
 	if err != nil {
 		return nil, err
 	}
-	f := &formats.Format{Name: d.GetName(), Description: d.GetDescription(), Extensions: d.GetExtensions(), Plugin: r.path}
-	for _, o := range d.GetOptions() {
-		f.Options = append(f.Options, formats.Option{Name: o.GetName(), Default: o.GetDefaultValue(), Description: o.GetDescription()})
-	}
+	f := unpackFormat(d)
+	f.Plugin = r.path
 	if d.GetReads() {
 		f.Reader = r
 	}
@@ -86,13 +76,38 @@ func (r *remote) format(ctx context.Context) (*formats.Format, error) {
 	return f, nil
 }
 
+func (r *remote) lastContext() context.Context {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.ctx
+}
+
 // Capabilities implements formats.Writer.
 func (r *remote) Capabilities(options map[string]string) (formats.Capabilities, error) {
-	r.mutex.Lock()
-	ctx := r.ctx
-	r.mutex.Unlock()
-	d, err := r.describe(ctx, options)
-	return capabilitiesOf(d), err
+	d, err := r.describe(r.lastContext(), options)
+	return unpackCapabilities(d, adviser{&r.line, options}), err
+}
+
+// sendFile sends the options and then the file. If the stream breaks, it is the stream's Recv that says why.
+func sendFile(s *session, stream protocol.Converter_ReadClient, input io.Reader, o formats.ReadOptions) error {
+	isOpen := true
+	for _, request := range packReadOptions(o) {
+		isOpen = isOpen && stream.Send(request) == nil
+	}
+	for isOpen {
+		s.pause()
+		data := make([]byte, chunkBytes)
+		n, err := io.ReadFull(input, data)
+		s.progress()
+		if errors.Is(err, io.EOF) {
+			return stream.CloseSend()
+		}
+		if err != nil && !errors.Is(err, io.ErrUnexpectedEOF) {
+			return ownError{err}
+		}
+		isOpen = stream.Send(&protocol.ReadRequest{Data: data[:n]}) == nil
+	}
+	return nil
 }
 
 // Read implements formats.Reader.
@@ -103,21 +118,7 @@ func (r *remote) Read(ctx context.Context, input io.Reader, o formats.ReadOption
 		if err != nil {
 			return err
 		}
-		send := func() error {
-			request := &protocol.ReadRequest{Options: o.Options, Hatches: o.Hatches, Hidden: o.Hidden, Dpi: o.DPI}
-			for stream.Send(request) == nil { // if it fails, Recv says why
-				s.pause()
-				data := make([]byte, chunkBytes)
-				n, err := io.ReadFull(input, data)
-				if s.progress(); n == 0 && errors.Is(err, io.EOF) {
-					return stream.CloseSend()
-				} else if err != nil && !errors.Is(err, io.ErrUnexpectedEOF) {
-					return ownError{err}
-				}
-				request = &protocol.ReadRequest{Data: data[:n]}
-			}
-			return nil
-		}
+		send := func() error { return sendFile(s, stream, input, o) }
 		return exchange(s, send, stream.Recv, func(response *protocol.ReadResponse) error {
 			unpackNotes(o.Notes, response.GetNotes())
 			before := drawing.entries
@@ -144,13 +145,16 @@ const mostOutput = 16 << 30
 
 // Write implements formats.Writer.
 func (r *remote) Write(ctx context.Context, output io.Writer, d *formats.Drawing, o formats.WriteOptions) (deviation float64, err error) {
+	if err := r.line.close(); err != nil {
+		return 0, err
+	}
 	err = r.call(ctx, func(s *session) error {
 		stream, err := s.client.Write(s.ctx)
 		if err != nil {
 			return err
 		}
 		send := func() error {
-			request := &protocol.WriteRequest{Options: o.Options, Slack: o.Slack, KeepUnits: o.KeepUnits}
+			request := &protocol.WriteRequest{Options: o.Options, Slack: o.Slack, KeepUnits: o.KeepUnits, Grid: packGrid(o.Grid)}
 			if sendDrawing(d, func(part *protocol.DrawingPart) error {
 				defer s.progress()
 				request.Part = part
@@ -165,7 +169,8 @@ func (r *remote) Write(ctx context.Context, output io.Writer, d *formats.Drawing
 		var written int64
 		return exchange(s, send, stream.Recv, func(response *protocol.WriteResponse) error {
 			unpackNotes(o.Notes, response.GetNotes())
-			deviation, written = max(deviation, response.GetDeviation()), written+int64(len(response.GetData()))
+			deviation = max(deviation, response.GetDeviation())
+			written += int64(len(response.GetData()))
 			if !(deviation < math.Inf(1)) || written > mostOutput {
 				return fault("reported a deviation that is no number, or wrote more than 16 GiB")
 			}

@@ -17,7 +17,7 @@ import (
 )
 
 // Serve is a plugin's whole main function: it serves the format until mdspline ends the process.
-// A format's Detect and the functions among its Capabilities do not cross to the host, and are not used.
+// A format's Detect is not used, since the host starts no plugin to recognise a file.
 func Serve(format formats.Format) {
 	plugin.Serve(&plugin.ServeConfig{
 		HandshakeConfig: handshake, GRPCServer: plugin.DefaultGRPCServer, Logger: hclog.NewNullLogger(),
@@ -40,20 +40,13 @@ func refusal(err error) error {
 
 func (s *server) Describe(_ context.Context, request *protocol.DescribeRequest) (*protocol.Description, error) {
 	f := &s.format
-	d := &protocol.Description{Name: f.Name, Description: f.Description, Extensions: f.Extensions, Reads: f.Reader != nil}
-	for _, o := range f.Options {
-		d.Options = append(d.Options, &protocol.Option{Name: o.Name, DefaultValue: o.Default, Description: o.Description})
-	}
+	d := packFormat(f)
 	if f.Writer != nil {
 		c, err := f.Writer.Capabilities(request.GetOptions())
 		if err != nil {
 			return nil, refusal(err)
 		}
-		d.Writes = &protocol.Capabilities{
-			Target: protocol.Capabilities_Target(c.Target), Form: protocol.Capabilities_Form(c.Form),
-			MaxDegree: uint32(c.MaxDegree), Flat: c.Flat, Renderer: c.Renderer, Slack: c.Slack, Unfilled: c.Unfilled,
-			PrintsAll: c.PrintsAll,
-		}
+		d.Writes = packCapabilities(c)
 	}
 	return d, nil
 }
@@ -85,7 +78,11 @@ func (s *server) Read(stream protocol.Converter_ReadServer) error {
 	if err != nil {
 		return err
 	}
-	options := formats.ReadOptions{Options: first.GetOptions(), Hatches: first.GetHatches(), Hidden: first.GetHidden(), DPI: first.GetDpi(), Notes: new(formats.Notes)}
+	options, err := unpackReadOptions(first, stream.Recv)
+	if err != nil {
+		return err
+	}
+	options.Notes = new(formats.Notes)
 	d, err := s.format.Reader.Read(stream.Context(), &incoming{stream, first.GetData()}, options)
 	if err != nil {
 		return refusal(err)
@@ -114,26 +111,16 @@ func (s *server) Write(stream protocol.Converter_WriteServer) error {
 	if s.format.Writer == nil {
 		return s.UnimplementedConverterServer.Write(stream)
 	}
-	var drawing assembler
-	var options formats.WriteOptions
-	for {
-		request, err := stream.Recv()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return err
-		}
-		if options.Notes == nil {
-			options = formats.WriteOptions{
-				Options: request.GetOptions(), Slack: request.GetSlack(), KeepUnits: request.GetKeepUnits(), Notes: new(formats.Notes),
-			}
-		}
-		if err := drawing.add(request.GetPart()); err != nil {
-			return refusal(err)
-		}
+	first, drawing, err := receiveDrawing(stream.Recv)
+	if err != nil {
+		return err
+	}
+	options := formats.WriteOptions{Options: first.GetOptions(), Slack: first.GetSlack(), KeepUnits: first.GetKeepUnits(), Notes: new(formats.Notes)}
+	if options.Grid, err = unpackGrid(first.GetGrid()); err != nil {
+		return refusal(err)
 	}
 	out := bufio.NewWriterSize(outgoing{stream}, chunkBytes)
-	deviation, err := s.format.Writer.Write(stream.Context(), out, &drawing.Drawing, options)
+	deviation, err := s.format.Writer.Write(stream.Context(), out, drawing, options)
 	if err != nil {
 		return refusal(err)
 	}
@@ -141,4 +128,54 @@ func (s *server) Write(stream protocol.Converter_WriteServer) error {
 		return err
 	}
 	return stream.Send(&protocol.WriteResponse{Notes: packNotes(options.Notes), Deviation: deviation})
+}
+
+// carrier is a message with a part of a drawing in it.
+type carrier interface{ GetPart() *protocol.DrawingPart }
+
+// receiveDrawing returns the first message of a stream, and the drawing that all of them carry.
+func receiveDrawing[Message carrier](receive func() (Message, error)) (first Message, d *formats.Drawing, err error) {
+	var drawing assembler
+	for count := 0; ; count++ {
+		message, err := receive()
+		if errors.Is(err, io.EOF) {
+			return first, &drawing.Drawing, nil
+		}
+		if err != nil {
+			return first, nil, err
+		}
+		if count == 0 {
+			first = message
+		}
+		if err := drawing.add(message.GetPart()); err != nil {
+			return first, nil, refusal(err)
+		}
+	}
+}
+
+func (s *server) Ask(stream protocol.Converter_AskServer) error {
+	if s.format.Writer == nil {
+		return s.UnimplementedConverterServer.Ask(stream)
+	}
+	question, d, err := receiveDrawing(stream.Recv)
+	if err != nil {
+		return err
+	}
+	c, err := s.format.Writer.Capabilities(question.GetOptions())
+	if err != nil {
+		return refusal(err)
+	}
+	hasCurve := len(d.Shapes) == 1 && len(d.Shapes[0].Curves) == 1
+	var answer protocol.Answer
+	switch kind := question.GetKind(); {
+	case kind == protocol.Question_KIND_COST && c.Cost != nil && hasCurve:
+		answer.Cost = c.Cost(d.Shapes[0].Curves[0])
+	case kind == protocol.Question_KIND_ONLY_ARCS && c.OnlyArcs != nil && hasCurve:
+		answer.OnlyArcs = c.OnlyArcs(d.Shapes[0].Style, d.Shapes[0].Curves[0])
+	case kind == protocol.Question_KIND_GRID && c.Grid != nil:
+		answer.Grid = packGrid(c.Grid(d, question.GetTolerance()))
+	default:
+		return s.UnimplementedConverterServer.Ask(stream)
+	}
+	return stream.SendAndClose(&answer)
 }

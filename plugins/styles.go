@@ -38,27 +38,45 @@ func unpackLayer(l *protocol.Layer) formats.Layer {
 	return formats.Layer{Name: l.GetName(), Color: unpackColor(l.GetColor()), Pen: unpackPen(l.GetPen()), Unprinted: l.GetUnprinted()}
 }
 
+// packStyle leaves out the clips, which only the sender of the whole drawing can number.
 func packStyle(s *formats.Style) *protocol.Style {
 	if s == nil {
 		return nil
 	}
-	return &protocol.Style{
+	packed := &protocol.Style{
 		Fill: packColor(s.Fill.Color), FillOpacity: s.Fill.Opacity, Stroke: packColor(s.Stroke.Color), StrokeOpacity: s.Stroke.Opacity,
 		EvenOdd: s.EvenOdd, Transparency: s.Transparency, StrokeWidth: s.Width, Cap: s.Cap, Join: s.Join,
 		MiterLimit: s.MiterLimit, Dashes: s.Dashes, DashOffset: s.DashOffset,
 		Pen: packPen(s.Pen), Wide: s.Wide, NonScaling: s.NonScaling,
 	}
+	if s.Stretch != nil {
+		packed.Stretch = packTransform(*s.Stretch)
+	}
+	return packed
 }
 
-func unpackStyle(s *protocol.Style) *formats.Style {
+func unpackStyle(s *protocol.Style, clipNumbered func(uint32) (*formats.Clip, error)) (*formats.Style, error) {
 	if s == nil {
-		return nil
+		return nil, nil
 	}
-	return &formats.Style{
+	style := &formats.Style{
 		Fill:    formats.Paint{Color: unpackColor(s.GetFill()), Opacity: s.GetFillOpacity()},
 		Stroke:  formats.Paint{Color: unpackColor(s.GetStroke()), Opacity: s.GetStrokeOpacity()},
 		EvenOdd: s.GetEvenOdd(), Transparency: s.GetTransparency(), Width: s.GetStrokeWidth(), Cap: s.GetCap(), Join: s.GetJoin(),
 		MiterLimit: s.GetMiterLimit(), Dashes: s.GetDashes(), DashOffset: s.GetDashOffset(),
 		Pen: unpackPen(s.GetPen()), Wide: s.GetWide(), NonScaling: s.GetNonScaling(),
 	}
+	for _, number := range s.GetClips() {
+		clip, err := clipNumbered(number)
+		if err != nil {
+			return nil, err
+		}
+		style.Clips = append(style.Clips, clip)
+	}
+	if len(s.GetStretch()) == 0 {
+		return style, nil
+	}
+	stretch, err := unpackTransform(s.GetStretch())
+	style.Stretch = &stretch
+	return style, err
 }
