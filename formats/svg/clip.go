@@ -141,15 +141,18 @@ var white = formats.Color{R: 255, G: 255, B: 255}
 func (m masking) regionOf(mask int32) (window []formats.Shape, understood bool) {
 	f, space := m.user.frame, m.user.transform
 	if string(m.lookup(mask, "maskUnits")) != "userSpaceOnUse" {
-		f.viewport, space = geom.Pt(1, 1), m.boxSpace().Then(space)
+		f.viewport = geom.Pt(1, 1)
+		space = m.boxSpace().Then(space)
 	}
 	var v [4]float64
 	for i, name := range [4]string{"x", "y", "width", "height"} {
-		text, ok := m.lookup(mask, name), false
+		text := m.lookup(mask, name)
+		ok := false
 		if text == nil {
 			text = []byte([2]string{"-10%", "120%"}[i/2])
 		}
-		if v[i], ok = f.length(text, axis(i%2)); !ok {
+		v[i], ok = f.length(text, axis(i%2))
+		if !ok {
 			return nil, false
 		}
 	}

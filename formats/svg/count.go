@@ -41,7 +41,8 @@ type tally struct {
 }
 
 func (c counter) count(n int32, uses int) (tally, error) {
-	at, t := int(c.nodes[n].name), tally{points: 1}
+	at := int(c.nodes[n].name)
+	t := tally{points: 1}
 	if c.tallies[n].points < 0 {
 		return t, c.errorAt(at, "use refers to an element that contains it, in a cycle")
 	}
@@ -54,8 +55,11 @@ func (c counter) count(n int32, uses int) (tally, error) {
 	c.tallies[n].points = -1
 	add := func(child int32, step int) error {
 		inner, err := c.count(child, uses+step)
-		t.curves, t.shapes = t.curves+inner.curves, t.shapes+inner.shapes
-		if t.points, t.height = t.points+inner.points, max(t.height, inner.height+int32(step)); err == nil && t.points > formats.MaxPoints {
+		t.curves += inner.curves
+		t.shapes += inner.shapes
+		t.points += inner.points
+		t.height = max(t.height, inner.height+int32(step))
+		if err == nil && t.points > formats.MaxPoints {
 			return c.errorAt(at, "%w", formats.ErrTooManyPoints)
 		}
 		return err
@@ -81,12 +85,15 @@ func (c counter) count(n int32, uses int) (tally, error) {
 		p.path(c.lookup(n, "d"))
 		p.points(c.lookup(n, "points"), false)
 		p.finish(false)
-		t.curves, t.shapes = int32(len(p.curves)), 1
+		t.curves = int32(len(p.curves))
+		t.shapes = 1
 		for _, curve := range p.curves {
 			t.points = int32(min(int(t.points)+len(curve.Points), formats.MaxPoints+1))
 		}
 	case rectElement, circleElement, ellipseElement, lineElement:
-		t.points, t.curves, t.shapes = 6, 1, 1
+		t.points = 6
+		t.curves = 1
+		t.shapes = 1
 	default:
 	}
 	c.tallies[n] = t

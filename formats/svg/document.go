@@ -32,7 +32,8 @@ type node struct {
 
 func (d *document) lineOf(offset int) int {
 	offset, _ = d.entities.original(offset)
-	if offset = min(offset, len(d.original)); offset < d.cursor {
+	offset = min(offset, len(d.original))
+	if offset < d.cursor {
 		d.cursor, d.line = 0, 0
 	}
 	d.line += bytes.Count(d.original[d.cursor:offset], []byte("\n"))
@@ -79,7 +80,8 @@ func (d *document) attribute(at int) (name, value []byte, next int) {
 	if end == at || quote == len(d.text) || d.text[quote] != '=' {
 		return nil, nil, at
 	}
-	if quote = d.skipSpace(quote + 1); quote == len(d.text) || d.text[quote] != '"' && d.text[quote] != '\'' {
+	quote = d.skipSpace(quote + 1)
+	if quote == len(d.text) || d.text[quote] != '"' && d.text[quote] != '\'' {
 		return nil, nil, at
 	}
 	length := bytes.IndexByte(d.text[quote+1:], d.text[quote])
@@ -170,7 +172,8 @@ func parse(source []byte) (*document, error) {
 			return nil, p.errorAt(len(p.text), "%w", errTruncated)
 		}
 		var err error
-		if at, err = p.markup(at + i); err != nil {
+		at, err = p.markup(at + i)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -228,7 +231,8 @@ func (p *parser) doctype(start int) (int, error) {
 		case c == '[' || c == ']':
 			inside = c == '['
 		case c == '>' && !inside:
-			if p.entities = newEntities(p.text[start:at]); len(p.entities.values) > 0 {
+			p.entities = newEntities(p.text[start:at])
+			if len(p.entities.values) > 0 {
 				expanded, err := p.entities.expand(bytes.Clone(p.text[:at]), p.text[at:], at, 0)
 				if err != nil {
 					return 0, p.errorAt(start, "%w", err)
@@ -249,8 +253,10 @@ func (p *parser) doctype(start int) (int, error) {
 }
 
 func (p *parser) startTag(start int) (int, error) {
-	n, end := int32(len(p.nodes)), p.nameEnd(start+1)
-	if p.depth++; p.depth > maxDepth {
+	n := int32(len(p.nodes))
+	end := p.nameEnd(start + 1)
+	p.depth++
+	if p.depth > maxDepth {
 		return 0, p.errorAt(start, "elements are nested deeper than the limit of %d", maxDepth)
 	}
 	name, value, at := p.attribute(end)
@@ -258,7 +264,8 @@ func (p *parser) startTag(start int) (int, error) {
 		if prefix, ok := bytes.CutPrefix(name, []byte("xmlns")); ok && (len(prefix) == 0 || prefix[0] == ':') {
 			key := string(bytes.TrimPrefix(prefix, []byte(":")))
 			p.bindings[key] = append(p.bindings[key], string(value) == svgNamespace || len(value) == 0)
-			p.declared, p.namespaces[key] = append(p.declared, declaration{key, n}), string(value)
+			p.declared = append(p.declared, declaration{key, n})
+			p.namespaces[key] = string(value)
 		}
 	}
 	empty := bytes.HasPrefix(p.text[at:], []byte("/>"))
@@ -280,7 +287,9 @@ func (p *parser) startTag(start int) (int, error) {
 	} else if strings.Contains(p.namespaces[string(prefix)], "w3.org/") {
 		created.element = foreignElements[string(local)]
 	}
-	if p.nodes, p.open = append(p.nodes, created), n; empty {
+	p.nodes = append(p.nodes, created)
+	p.open = n
+	if empty {
 		p.close()
 		at++
 	}
@@ -290,8 +299,10 @@ func (p *parser) startTag(start int) (int, error) {
 func (p *parser) close() {
 	for n := len(p.declared) - 1; n >= 0 && p.declared[n].owner == p.open; n-- {
 		key := p.declared[n].prefix
-		p.bindings[key], p.declared = p.bindings[key][:len(p.bindings[key])-1], p.declared[:n]
+		p.bindings[key] = p.bindings[key][:len(p.bindings[key])-1]
+		p.declared = p.declared[:n]
 	}
 	p.nodes[p.open].end = int32(len(p.nodes))
-	p.open, p.depth = p.nodes[p.open].parent, p.depth-1
+	p.open = p.nodes[p.open].parent
+	p.depth--
 }

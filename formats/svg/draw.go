@@ -25,7 +25,8 @@ func (r *reading) draw(n int32, s state) error {
 		return err
 	}
 	e := r.scratch(s.depth)
-	if r.resolve(e, n, s.parent); !applies(&e.values) {
+	r.resolve(e, n, s.parent)
+	if !applies(&e.values) {
 		return nil
 	}
 	if string(e.values[keyDisplay]) == "none" && kind != symbolElement && (!r.Hidden || r.purpose != toDraw) {
@@ -42,7 +43,8 @@ func (r *reading) draw(n int32, s state) error {
 		}
 		r.edit.inheritEffects(e, &s)
 	}
-	first, unpainted := len(r.drawing.Shapes), len(r.unpainted)
+	first := len(r.drawing.Shapes)
+	unpainted := len(r.unpainted)
 	if err := r.drawContent(e, &s, use); err != nil {
 		return err
 	}
@@ -66,11 +68,13 @@ func (r *reading) scratch(depth int) *styled {
 
 func (r *reading) step() error {
 	if r.purpose != toDraw {
-		if r.budget.Spend(elementWork); r.budget.Spent() {
+		r.budget.Spend(elementWork)
+		if r.budget.Spent() {
 			return errProbe
 		}
 	}
-	if r.steps++; r.steps%1024 == 0 {
+	r.steps++
+	if r.steps%1024 == 0 {
 		return r.ctx.Err()
 	}
 	return nil
@@ -140,7 +144,8 @@ func (r *reading) drawChildren(n int32, s *state) error {
 			}
 		} else if kind := r.nodes[child].element; kind.isDrawn() && kind != unknownElement {
 			e := r.scratch(s.depth)
-			if r.resolve(e, child, s.parent); applies(&e.values) {
+			r.resolve(e, child, s.parent)
+			if applies(&e.values) {
 				return r.draw(child, *s)
 			}
 		}
@@ -189,7 +194,8 @@ func (r *reading) use(e *styled, s *state) error {
 	if r.edit != nil && !r.enter(target, s) {
 		return nil
 	}
-	if s.uses++; s.uses > formats.MaxNesting { // only in a clip or a mask, which nothing has counted
+	s.uses++
+	if s.uses > formats.MaxNesting { // only in a clip or a mask, which nothing has counted
 		return errProbe
 	}
 	s.transform = geom.Translation(r.point(e, keyX, s, geom.Point{})).Then(s.transform)

@@ -65,8 +65,10 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 func openEditor(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (e *editor, err error) {
 	e = &editor{selection: selection, notes: options.Notes, byNode: map[int32]*editShape{}, families: map[familyKey]int32{}}
 	e.looks = map[lookKey]int32{}
-	options.Hidden, options.Notes = true, new(formats.Notes)
-	if e.source, err = load(r, options.Notes); err != nil {
+	options.Hidden = true
+	options.Notes = new(formats.Notes)
+	e.source, err = load(r, options.Notes)
+	if err != nil {
 		return nil, err
 	}
 	sheet, err := read(ctx, e.source, options, e)
@@ -92,19 +94,22 @@ func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whol
 	shape, isFirst := e.byNode[el.node], false
 	box := boxToKeep(el, s, curves) // The curves are about to leave user space.
 	if shape == nil {
-		shape, isFirst = &editShape{node: el.node, layer: s.layer, transform: s.transform, seen: !s.unseen, hasDots: r.pen.dots > 0}, true
+		shape = &editShape{node: el.node, layer: s.layer, transform: s.transform, seen: !s.unseen, hasDots: r.pen.dots > 0}
+		isFirst = true
 		shape.hasDots = shape.hasDots || slices.ContainsFunc(curves, formats.IsDot)
 		shape.item = edit.Item{Curves: slices.Clone(curves), Traits: edit.Unchosen | edit.Verbose}
 		if err := r.place(el, s, shape.item.Curves); err != nil {
 			return err
 		}
-		e.shapes, e.byNode[el.node] = append(e.shapes, shape), shape
+		e.shapes = append(e.shapes, shape)
+		e.byNode[el.node] = shape
 	} else if !s.unplaced {
 		shape.later = append(shape.later, edit.Placement{Transform: s.transform, Unseen: s.unseen})
 	}
 	shape.box = cmp.Or(shape.box, box)
 	e.classify(shape, el, s, curves, isFirst)
-	shape.route, shape.unplaced = (shape.route+uint64(s.instance)+1)*0x9e3779b97f4a7c15, shape.unplaced || s.unplaced
+	shape.route = (shape.route + uint64(s.instance) + 1) * 0x9e3779b97f4a7c15
+	shape.unplaced = shape.unplaced || s.unplaced
 	if onLayer := e.selection.TakesLayer(s.layer); s.selected && onLayer {
 		shape.item.Traits &^= edit.Unchosen
 	}
@@ -161,7 +166,8 @@ func (shape *editShape) widenPen(el *styled, s *state, pixel float64) {
 
 func (e *editor) sortIntoSpaces() {
 	byRoute := map[uint64]int{}
-	e.spaces, e.members = make([]edit.Space, 1), make([][]*editShape, 1)
+	e.spaces = make([]edit.Space, 1)
+	e.members = make([][]*editShape, 1)
 	for _, shape := range e.shapes {
 		if shape.left != nil {
 			shape.item.Traits |= edit.Kept
@@ -175,15 +181,22 @@ func (e *editor) sortIntoSpaces() {
 		shape.unplaced = shape.unplaced || e.unseen.exhausted && !shape.seen
 		k := 0
 		if !shape.seen || shape.later != nil || shape.unplaced {
-			if k = byRoute[shape.route]; k == 0 {
-				k, byRoute[shape.route] = len(e.spaces), len(e.spaces)
-				e.spaces, e.members = append(e.spaces, edit.Space{}), append(e.members, nil)
+			k = byRoute[shape.route]
+			if k == 0 {
+				k = len(e.spaces)
+				byRoute[shape.route] = len(e.spaces)
+				e.spaces = append(e.spaces, edit.Space{})
+				e.members = append(e.members, nil)
 			}
 		}
-		e.spaces[k].Items, e.spaces[k].Unplaced = append(e.spaces[k].Items, shape.item), e.spaces[k].Unplaced || shape.unplaced
-		e.members[k], shape.item.Curves = append(e.members[k], shape), nil
+		e.spaces[k].Items = append(e.spaces[k].Items, shape.item)
+		e.spaces[k].Unplaced = e.spaces[k].Unplaced || shape.unplaced
+		e.members[k] = append(e.members[k], shape)
+		shape.item.Curves = nil
 	}
-	e.shapes, e.byNode, e.families = nil, nil, nil
+	e.shapes = nil
+	e.byNode = nil
+	e.families = nil
 }
 
 // Sheet implements edit.Document.

@@ -26,7 +26,8 @@ func NewDocument(ids ...string) *Document { return &Document{ids: ids} }
 // Read implements formats.Reader.
 func (d *Document) Read(ctx context.Context, input io.Reader, options formats.ReadOptions) (_ *formats.Drawing, err error) {
 	selection := edit.NewSelection(d.ids, nil)
-	if d.editor, err = openEditor(ctx, input, options, selection); err != nil {
+	d.editor, err = openEditor(ctx, input, options, selection)
+	if err != nil {
 		return nil, err
 	}
 	drawing := d.editor.sheet
@@ -42,7 +43,8 @@ func (d *Document) Read(ctx context.Context, input io.Reader, options formats.Re
 	shapeAt := func(at edit.Ref) *editShape { return d.editor.members[at.Space][at.Item] }
 	slices.SortFunc(d.items, func(a, b edit.Ref) int { return int(shapeAt(a).node - shapeAt(b).node) })
 	for _, at := range d.items {
-		shape, curves := shapeAt(at), d.editor.spaces[at.Space].Items[at.Item].Curves
+		shape := shapeAt(at)
+		curves := d.editor.spaces[at.Space].Items[at.Item].Curves
 		id := string(d.editor.document.lookup(shape.node, "id"))
 		drawing.Shapes = append(drawing.Shapes, formats.Shape{ID: id, Layer: shape.layer, Curves: slices.Clone(curves)})
 	}
@@ -70,7 +72,8 @@ func (d *Document) Write(_ context.Context, out io.Writer, drawing *formats.Draw
 		} else {
 			r, _ = d.editor.Encode(edit.Change{Ref: at, Curves: curves, Slack: options.Slack}) // a path holds any
 		}
-		replacements, deviation = append(replacements, r), max(deviation, r.Deviation)
+		replacements = append(replacements, r)
+		deviation = max(deviation, r.Deviation)
 	}
 	return deviation, d.editor.Write(out, replacements)
 }

@@ -27,7 +27,8 @@ func (d *document) findTies() (t ties) {
 	t = ties{referred: map[string]bool{}, animated: map[int32]bool{}, followed: map[int32]bool{}}
 	t.changing = map[int32]bool{}
 	for rest, found := d.text, true; found; {
-		if _, rest, found = bytes.Cut(rest, []byte("#")); found {
+		_, rest, found = bytes.Cut(rest, []byte("#"))
+		if found {
 			const longest = 256
 			name := rest[:min(len(rest), longest)]
 			if end := bytes.IndexAny(name, "\"') \t\r\n;{,<"); end >= 0 {
@@ -39,7 +40,8 @@ func (d *document) findTies() (t ties) {
 	for i, node := range d.nodes {
 		switch n := int32(i); {
 		case node.element == animationElement:
-			target, name := node.parent, string(bytes.TrimSpace(d.lookup(n, "attributeName")))
+			target := node.parent
+			name := string(bytes.TrimSpace(d.lookup(n, "attributeName")))
 			if href := d.lookup(n, "href"); href != nil {
 				target = d.find(href)
 			}
@@ -47,7 +49,8 @@ func (d *document) findTies() (t ties) {
 			t.changing[target] = true
 		case node.element == styleElement:
 			sheet := d.content(n)
-			t.dataInSheets, t.namesMatter = t.dataInSheets || dataDeclaration().Match(sheet), t.namesMatter || shapeSelector().Match(sheet)
+			t.dataInSheets = t.dataInSheets || dataDeclaration().Match(sheet)
+			t.namesMatter = t.namesMatter || shapeSelector().Match(sheet)
 		case node.element == scriptElement || node.element == includeElement:
 			t.namesMatter = true
 		case node.element == 0 && (string(d.localName(n)) == "textPath" || string(d.localName(n)) == "mpath"):

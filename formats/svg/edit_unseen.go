@@ -26,7 +26,8 @@ type unseenVisit struct {
 // enter reports whether what is inside an element is yet to be visited in a state, and starts an instance for it.
 func (r *reading) enter(n int32, s *state) bool {
 	const spare, perNode = 100_000, 10
-	e, visit := r.edit, unseenVisit{n, s.transform.X, s.transform.Y, s.unplaced}
+	e := r.edit
+	visit := unseenVisit{n, s.transform.X, s.transform.Y, s.unplaced}
 	if s.unseen {
 		if e.unseen.visited == nil {
 			e.unseen.visited = map[unseenVisit]bool{}
@@ -35,7 +36,8 @@ func (r *reading) enter(n int32, s *state) bool {
 		if e.unseen.visited[visit] || e.unseen.exhausted || s.uses >= formats.MaxNesting {
 			return false
 		}
-		e.unseen.visited[visit], e.unseen.work = true, e.unseen.work+int(r.nodes[n].end-n)
+		e.unseen.visited[visit] = true
+		e.unseen.work = e.unseen.work + int(r.nodes[n].end-n)
 	}
 	e.instances++
 	s.instance = e.instances
@@ -52,8 +54,13 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 		}
 		inner := *r.stateAt(n)
 		window := inner.parent
-		inner.transform, inner.viewport, inner.depth, inner.uses = s.transform, s.viewport, s.depth+1, s.uses+1
-		inner.unseen, inner.unplaced, inner.layer = true, s.unplaced, s.layer
+		inner.transform = s.transform
+		inner.viewport = s.viewport
+		inner.depth = s.depth + 1
+		inner.uses = s.uses + 1
+		inner.unseen = true
+		inner.unplaced = s.unplaced
+		inner.layer = s.layer
 		inner.selected = s.selected && !r.edit.selection.ByID() || r.edit.selection.HasID(string(window.values[keyID]))
 		if e.kind == textElement || e.kind == imageElement || e.kind == foreignElement {
 			inner.transform = r.ownTransform(e, &s.frame, geom.Box{Max: s.viewport}, s.transform)
@@ -99,7 +106,8 @@ func (r *reading) visitUnplaced() error {
 		func(n int32) bool { return r.nodes[n].element.isShape() && r.edit.byNode[n] == nil },
 	} {
 		for i := 1; i < len(r.nodes); i++ {
-			n, parent := int32(i), r.nodes[i].parent
+			n := int32(i)
+			parent := r.nodes[i].parent
 			if !wanted(n) {
 				continue
 			}
@@ -107,7 +115,10 @@ func (r *reading) visitUnplaced() error {
 				parent = n
 			}
 			s := *r.stateAt(parent)
-			s.unseen, s.unplaced, s.instance, s.depth = true, true, -2-int(parent), 0
+			s.unseen = true
+			s.unplaced = true
+			s.instance = -2 - int(parent)
+			s.depth = 0
 			var err error
 			if parent == n {
 				err = r.drawChildren(n, &s)

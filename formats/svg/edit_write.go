@@ -42,10 +42,12 @@ func (d *document) elementRange(n int32) (from, to int, plain bool) {
 	for name != nil {
 		name, _, at = d.attribute(at)
 	}
-	start, end := int(d.nodes[n].name)-1, at+len("/>")
+	start := int(d.nodes[n].name) - 1
+	end := at + len("/>")
 	if d.text[at] == '>' {
 		closing := slices.Concat([]byte("</"), d.name(n), []byte(">"))
-		if at = d.skipSpace(at + 1); !bytes.HasPrefix(d.text[at:], closing) {
+		at = d.skipSpace(at + 1)
+		if !bytes.HasPrefix(d.text[at:], closing) {
 			return 0, 0, false
 		}
 		end = at + len(closing)
@@ -92,7 +94,8 @@ func (e *editor) Narrow(at edit.Ref, _ bool, _ md.Curve, options compact.Options
 
 // Encode implements edit.Document.
 func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
-	shape, d := e.members[change.Space][change.Item], e.document
+	shape := e.members[change.Space][change.Item]
+	d := e.document
 	if len(change.Curves) == 0 {
 		r.From, r.To, ok = d.elementRange(shape.node)
 		return r, ok
@@ -106,7 +109,8 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	noise := digits.Noise(hull)
 	paths := pathEncoder{toUser: toUser, slack: max(change.Slack-2*noise, 0) / stretch, noise: noise * stretchOf(toUser)}
 	r.From, r.To, _ = d.dataRange(shape.node)
-	kind, first := d.nodes[shape.node].element, &change.Curves[0]
+	kind := d.nodes[shape.node].element
+	first := &change.Curves[0]
 	const keepStarts = true
 	switch {
 	case kind == pathElement:
@@ -127,7 +131,8 @@ func (e *editor) asPath(n int32, data []byte) (r edit.Replacement) {
 	d := e.document
 	r.From, r.To, _ = d.elementRange(n)
 	name, from, to := d.dataAttribute(n)
-	tag, end := d.name(n), int(d.nodes[n].name)-1+r.To-r.From
+	tag := d.name(n)
+	end := int(d.nodes[n].name) - 1 + r.To - r.From
 	renamed := slices.Concat(tag[:len(tag)-len(d.localName(n))], []byte("path"))
 	tail := d.text[to:end]
 	if open, closes := bytes.CutSuffix(tail, slices.Concat([]byte("</"), tag, []byte(">"))); closes {
@@ -139,7 +144,8 @@ func (e *editor) asPath(n int32, data []byte) (r edit.Replacement) {
 
 // appendPoints appends a polyline's, with all their separators.
 func (e *pathEncoder) appendPoints(data []byte, c md.Curve) []byte {
-	if e.decimals = digits.Within(e.noise); e.slack > 0 {
+	e.decimals = digits.Within(e.noise)
+	if e.slack > 0 {
 		e.decimals = min(e.decimalsFor(c), e.decimals)
 	}
 	add := func(p geom.Point) {
@@ -149,7 +155,8 @@ func (e *pathEncoder) appendPoints(data []byte, c md.Curve) []byte {
 		data = append(data, ' ')
 	}
 	for i, piece := range c.Segments() {
-		if add(piece.Start()); i == len(c.Degrees)-1 && !c.Closed {
+		add(piece.Start())
+		if i == len(c.Degrees)-1 && !c.Closed {
 			add(piece.End())
 		}
 	}

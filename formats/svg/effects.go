@@ -71,7 +71,8 @@ func (r *reading) mayOverlap(shapes []formats.Shape) bool {
 			if b.Min.X >= a.Max.X {
 				break
 			}
-			if r.budget.Spend(1); r.budget.Spent() || b.Min.Y < a.Max.Y && a.Min.Y < b.Max.Y {
+			r.budget.Spend(1)
+			if r.budget.Spent() || b.Min.Y < a.Max.Y && a.Min.Y < b.Max.Y {
 				return true
 			}
 		}

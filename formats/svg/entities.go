@@ -50,7 +50,8 @@ func (e *entities) expand(dst, text []byte, offset, depth int) ([]byte, error) {
 		if i < 0 {
 			return append(dst, text[at:]...), nil
 		}
-		dst, at = append(dst, text[at:at+i]...), at+i+1
+		dst = append(dst, text[at:at+i]...)
+		at = at + i + 1
 		name, _, _ := bytes.Cut(text[at:min(len(text), at+256)], []byte(";"))
 		v := e.values[string(name)]
 		if v == nil || at+len(name) == len(text) {
@@ -60,10 +61,12 @@ func (e *entities) expand(dst, text []byte, offset, depth int) ([]byte, error) {
 		if err := e.resolve(v, name, depth); err != nil {
 			return nil, err
 		}
-		if e.budget -= len(v.text); e.budget < 0 {
+		e.budget -= len(v.text)
+		if e.budget < 0 {
 			return nil, errEntityLimit
 		}
-		if at += len(name) + 1; depth == 0 {
+		at += len(name) + 1
+		if depth == 0 {
 			e.shifts = append(e.shifts, shift{len(dst), len(dst) + len(v.text), offset + at})
 		}
 		dst = append(dst, v.text...)
@@ -78,7 +81,8 @@ func (e *entities) resolve(v *entityValue, name []byte, depth int) (err error) {
 		return fmt.Errorf("the entity %q contains itself, or is nested deeper than the limit of 64", name)
 	case !v.ok:
 		v.open = true
-		if v.text, err = e.expand(nil, v.text, 0, depth+1); !bytes.Contains(v.text, []byte("<")) {
+		v.text, err = e.expand(nil, v.text, 0, depth+1)
+		if !bytes.Contains(v.text, []byte("<")) {
 			// Plain text may land inside an attribute's quotes.
 			v.text = bytes.ReplaceAll(bytes.ReplaceAll(v.text, []byte(`"`), []byte("&quot;")), []byte("'"), []byte("&apos;"))
 		}

@@ -190,7 +190,8 @@ func (r *reading) dashList(text []byte, f *frame) (list *[]float64, ok bool) {
 		return nil, true
 	}
 	key := dashKey{string(text), *f}
-	if list = r.dashLists[key]; list != nil {
+	list = r.dashLists[key]
+	if list != nil {
 		return list, true
 	}
 	dashes, ok := f.dashes(text)

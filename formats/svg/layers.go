@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/mdspline/mdspline/formats"
-
 	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
@@ -22,7 +21,8 @@ func (r *reading) findLayerParent() int32 {
 		if only < 0 || r.nodes[only].element != groupElement && r.nodes[only].element != switchElement {
 			return parent
 		}
-		if r.resolve(&e, only, nil); groupName(&e) != "" {
+		r.resolve(&e, only, nil)
+		if groupName(&e) != "" {
 			return parent
 		}
 		parent = only
@@ -38,7 +38,8 @@ func (r *reading) hasInkscapeLayers() bool {
 		if node.element != groupElement {
 			continue
 		}
-		if r.resolve(&e, int32(n), nil); string(e.values[keyGroupMode]) == "layer" {
+		r.resolve(&e, int32(n), nil)
+		if string(e.values[keyGroupMode]) == "layer" {
 			return true
 		}
 	}
@@ -92,7 +93,8 @@ func listLayers(d *formats.Drawing) {
 	listed := map[string]bool{"": true}
 	for i := range d.Shapes {
 		if s := &d.Shapes[i]; !listed[s.Layer] {
-			listed[s.Layer], d.Layers = true, append(d.Layers, formats.Layer{Name: s.Layer, Color: s.Style.Color()})
+			listed[s.Layer] = true
+			d.Layers = append(d.Layers, formats.Layer{Name: s.Layer, Color: s.Style.Color()})
 		}
 	}
 }

@@ -53,7 +53,8 @@ func (v *vertices) close() {
 	if v == nil {
 		return
 	}
-	first, last := &v.list[v.first], &v.list[len(v.list)-1]
+	first := &v.list[v.first]
+	last := &v.list[len(v.list)-1]
 	first.in = last.in
 	last.out = first.out
 }

@@ -19,7 +19,8 @@ func (s *numbers) skipSpace() {
 }
 
 func (s *numbers) skipSeparator() {
-	if s.skipSpace(); s.at < len(s.text) && s.text[s.at] == ',' {
+	s.skipSpace()
+	if s.at < len(s.text) && s.text[s.at] == ',' {
 		s.at++
 		s.skipSpace()
 	}
@@ -28,7 +29,8 @@ func (s *numbers) skipSeparator() {
 func (s *numbers) next() (float64, bool) {
 	s.skipSpace()
 	value, n := digits.Scan(s.text[s.at:])
-	if s.at += n; n > 0 {
+	s.at += n
+	if n > 0 {
 		s.skipSeparator()
 	}
 	return value, n > 0

@@ -121,7 +121,8 @@ func (r *reading) stops(gradient int32) (stops []paint) {
 		}
 		s := *r.stateAt(gradient)
 		r.resolve(&e, n, s.parent)
-		stop, opacity := paint{Paint: formats.Solid(formats.Color{})}, 1.0
+		stop := paint{Paint: formats.Solid(formats.Color{})}
+		opacity := 1.0
 		if own := e.values[keyColor]; own != nil {
 			r.inheritOne(&s, keyColor, own)
 		}
@@ -131,7 +132,8 @@ func (r *reading) stops(gradient int32) (stops []paint) {
 		if value := e.values[keyStopOpacity]; value != nil {
 			opacity, _ = fraction(value) // it was understood
 		}
-		if stop = (paint{Paint: s.look.solid(stop, opacity)}); e.doubts != nil {
+		stop = (paint{Paint: s.look.solid(stop, opacity)})
+		if e.doubts != nil {
 			stop.loss = &gradientNote
 		}
 		stops = append(stops, stop)
@@ -145,7 +147,8 @@ func meanOf(stops []paint) paint {
 	opacity, alike := 0.0, true
 	for _, s := range stops {
 		sum = sum.Add(geom.Point{X: float64(s.Color.R), Y: float64(s.Color.G), Z: float64(s.Color.B)})
-		opacity, alike = opacity+s.Opacity, alike && s == stops[0]
+		opacity += s.Opacity
+		alike = alike && s == stops[0]
 	}
 	if alike {
 		return stops[0]

@@ -69,7 +69,8 @@ func (p *pen) lineTo(to geom.Point) {
 		along := to.Sub(p.at).Unit()
 		p.vertices.segmentTo(to, along, along)
 	}
-	if p.drew = true; to != p.at {
+	p.drew = true
+	if to != p.at {
 		p.builder.LineTo(to)
 		p.at = to
 	}
@@ -124,7 +125,9 @@ func (p *pen) close() {
 // endpointArc converts SVG's description of an arc, in the frame where its ellipse is the unit circle.
 func endpointArc(from, to, radii geom.Point, degrees float64, large, sweep bool) (bezier.Arc, bool) {
 	frame := geom.Rotation(math.Mod(degrees, 360) * math.Pi / 180)
-	half, rx, ry := to.Sub(from).Scale(0.5), math.Abs(radii.X), math.Abs(radii.Y)
+	half := to.Sub(from).Scale(0.5)
+	rx := math.Abs(radii.X)
+	ry := math.Abs(radii.Y)
 	chord := geom.Pt(half.Dot(frame.X)/rx, half.Dot(frame.Y)/ry)
 	sin := chord.Len() // of half the sweep
 	if !(sin > 1e-9 || large && sin > 0) || math.IsInf(sin, 0) {
@@ -144,7 +147,8 @@ func endpointArc(from, to, radii geom.Point, degrees float64, large, sweep bool)
 		bulge = bulge.Scale(-1)
 	}
 	toUser := func(v geom.Point) geom.Point { return frame.X.Scale(v.X*rx).AddScaled(frame.Y, v.Y*ry) }
-	angle, u := math.Atan2(sin, cos), toUser(bulge)
+	angle := math.Atan2(sin, cos)
+	u := toUser(bulge)
 	return bezier.Arc{Center: from.Add(half).AddScaled(u, -cos), U: u, V: toUser(chord), Start: -angle, Sweep: 2 * angle}, true
 }
 
@@ -178,7 +182,8 @@ func (p *pen) path(data []byte) (errorAt int) {
 		if verb == 's' && (previous == 'c' || previous == 's') || verb == 't' && (previous == 'q' || previous == 't') {
 			mirrored = p.at.Add(p.at.Sub(control))
 		}
-		switch previous = verb; verb {
+		previous = verb
+		switch verb {
 		case 'm':
 			p.moveTo(point(0))
 			command-- // further pairs are lines, and L comes before M
@@ -212,7 +217,8 @@ func (p *pen) path(data []byte) (errorAt int) {
 func (s *numbers) arguments(verb byte, v *[7]float64) (ok bool) {
 	for i := range argumentCount[verb] {
 		if verb != 'a' || i != 3 && i != 4 {
-			if v[i], ok = s.next(); !ok {
+			v[i], ok = s.next()
+			if !ok {
 				return false
 			}
 			continue
@@ -229,7 +235,9 @@ func (s *numbers) arguments(verb byte, v *[7]float64) (ok bool) {
 
 // points draws a polyline's points, and returns the offset of an error or −1.
 func (p *pen) points(data []byte, closed bool) (errorAt int) {
-	s, count, errorAt := numbers{text: data}, 0, -1
+	s := numbers{text: data}
+	count := 0
+	errorAt = -1
 	var v [7]float64
 	for s.skipSpace(); !s.done(); count++ {
 		if start := s.at; !s.arguments('l', &v) {

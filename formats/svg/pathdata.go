@@ -81,7 +81,8 @@ func stretchOf(t geom.Transform) float64 {
 }
 
 func (e *pathEncoder) encode(c md.Curve, anyStart bool) {
-	e.curve, e.arcs = pathCurve{anyStart: anyStart}, e.arcs[:0]
+	e.curve = pathCurve{anyStart: anyStart}
+	e.arcs = e.arcs[:0]
 	if len(c.Points) == 1 { // some programs drop a dot that is only a move and a Z
 		e.begin(e.inUserSpace(c.Points[0]))
 		e.text.command('H', e.text.at, e.text.x(e.text.at))
@@ -98,12 +99,14 @@ func (e *pathEncoder) encode(c md.Curve, anyStart bool) {
 	}
 	if first > 0 {
 		for i, piece := range c.Segments() {
-			if e.segment(piece, i == first-1); i == first-1 {
+			e.segment(piece, i == first-1)
+			if i == first-1 {
 				break
 			}
 		}
 	}
-	if e.writeArcs(); c.Closed {
+	e.writeArcs()
+	if c.Closed {
 		e.text.close()
 	}
 }
@@ -137,7 +140,8 @@ func (e *pathEncoder) segment(piece bezier.Curve, closes bool) {
 // begin moves to a curve's first point, if that is yet to be done.
 func (e *pathEncoder) begin(p geom.Point) {
 	if t := &e.text; !e.curve.started {
-		e.curve.started, t.decimals = true, max(t.decimals, e.decimals) // the point that it is relative to may have more
+		e.curve.started = true
+		t.decimals = max(t.decimals, e.decimals) // the point that it is relative to may have more
 		p = e.placed(p)
 		t.command('M', p, t.x(p), t.y(p))
 		t.decimals = e.decimals
@@ -172,7 +176,8 @@ func (e *pathEncoder) bezier(p []geom.Point) {
 	mirrored := t.at.Add(t.at.Sub(e.curve.handle))
 	off := mirrored.Dist(p[1])
 	isMirrored := e.curve.degree == d && off <= min(digits.Error(e.decimals), e.allowed())
-	first, end := mirrored, e.placed(p[d])
+	first := mirrored
+	end := e.placed(p[d])
 	if isMirrored {
 		e.curve.deviation = max(e.curve.deviation, off)
 	} else {

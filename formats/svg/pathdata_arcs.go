@@ -98,7 +98,8 @@ func (e *pathEncoder) commandFor(arc bezier.Arc, end geom.Point, isHalf bool) ar
 		a.angle = digits.Round(math.Mod(math.Atan2(arc.U.Y, arc.U.X)*180/math.Pi+360, 180), e.angleDecimals(a))
 	}
 	if a.angle == 90 {
-		a.radii, a.angle = geom.Pt(a.radii.Y, a.radii.X), 0
+		a.radii = geom.Pt(a.radii.Y, a.radii.X)
+		a.angle = 0
 	}
 	if isHalf {
 		turn := geom.Rotation(-a.angle * math.Pi / 180)
@@ -146,17 +147,22 @@ func (e *pathEncoder) arc(a arcCommand, off float64) {
 	t := &e.text
 	t.command('A', a.end, constant(a.radii.X, a.decimals), constant(a.radii.Y, a.decimals), constant(a.angle, e.angleDecimals(a)),
 		flag(a.large), flag(a.sweep), t.x(a.end), t.y(a.end))
-	e.curve.degree, e.curve.deviation = 0, max(e.curve.deviation, off)
+	e.curve.degree = 0
+	e.curve.deviation = max(e.curve.deviation, off)
 }
 
 // ring writes a whole ellipse as two halves. It is some way off the curve already.
 func (e *pathEncoder) ring(ring bezier.Arc, off float64) {
 	if radius := ring.U.Len(); e.isDrawn(radius) && ring.U.Y == 0 { // so must the diameter be
 		center := e.round(ring.Center)
-		ring.Center, off, e.decimals = center, off+center.Dist(ring.Center), e.decimals+drawnDecimals
+		off += center.Dist(ring.Center)
+		ring.Center = center
+		e.decimals += drawnDecimals
 	} else { // so that the ends are twice a rounded radius apart
-		center, u := e.round(ring.Center), e.round(ring.U)
-		if off += center.Dist(ring.Center) + u.Dist(ring.U); ring.U.Len() == ring.V.Len() {
+		center := e.round(ring.Center)
+		u := e.round(ring.U)
+		off += center.Dist(ring.Center) + u.Dist(ring.U)
+		if ring.U.Len() == ring.V.Len() {
 			ring.V = ring.V.Unit().Scale(u.Len())
 		}
 		ring.Center, ring.U = center, u
@@ -184,7 +190,8 @@ func (e *pathEncoder) circleOf(pieces []bezier.Curve, keepStart bool) (center ge
 	}
 	ring, off := conics.Ring(list, arc, e.allowed()/4)
 	e.decimals = digits.Within(max(e.slack/4, e.noise))
-	center, radius = e.round(ring.Center), digits.Round(ring.U.X, e.decimals)
+	center = e.round(ring.Center)
+	radius = digits.Round(ring.U.X, e.decimals)
 	if e.isDrawn(ring.U.X) {
 		e.decimals += drawnDecimals
 		radius = ring.U.X

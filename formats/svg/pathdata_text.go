@@ -56,16 +56,19 @@ func (t *pathText) command(name byte, end geom.Point, arguments ...argument) {
 	const lower = 'a' - 'A'
 	if t.relatives < t.mostRelative && t.implied != 0 && areMeasurable(arguments) {
 		var absolute, relative [mostArguments]digits.Bare
-		numbers, size := relative[:len(arguments)], t.measure(&relative, name+lower, 1, arguments, math.MaxInt)
+		numbers := relative[:len(arguments)]
+		size := t.measure(&relative, name+lower, 1, arguments, math.MaxInt)
 		if t.measure(&absolute, name, 0, arguments, size) < size {
-			numbers, t.relatives = absolute[:len(arguments)], 0
+			numbers = absolute[:len(arguments)]
+			t.relatives = 0
 		} else {
 			name, t.relatives = name+lower, t.relatives+1
 		}
 		t.letter(name)
 		for _, n := range numbers {
 			t.separate(n.First)
-			t.data, t.last = n.Append(t.data), tokenOf(n.HasPoint())
+			t.data = n.Append(t.data)
+			t.last = tokenOf(n.HasPoint())
 		}
 	} else {
 		t.relatives = 0
@@ -81,7 +84,10 @@ func (t *pathText) command(name byte, end geom.Point, arguments ...argument) {
 }
 
 func (t *pathText) close() {
-	t.data, t.at, t.implied, t.last = append(t.data, 'z'), t.start, 'z', letter
+	t.data = append(t.data, 'z')
+	t.at = t.start
+	t.implied = 'z'
+	t.last = letter
 }
 
 // needsSeparator reports whether a number that starts with a byte would run into the token before it.
@@ -106,10 +112,12 @@ func (t *pathText) measure(numbers *[mostArguments]digits.Bare, name byte, form 
 	}
 	for i := 0; i < len(arguments) && bytes < enough; i++ {
 		n := digits.Measure(arguments[i].values[form], arguments[i].decimals)
-		if bytes += int(n.Length); needsSeparator(last, n.First) {
+		bytes += int(n.Length)
+		if needsSeparator(last, n.First) {
 			bytes++
 		}
-		numbers[i], last = n, tokenOf(n.HasPoint())
+		numbers[i] = n
+		last = tokenOf(n.HasPoint())
 	}
 	return bytes
 }
@@ -123,7 +131,8 @@ func tokenOf(hasPoint bool) token {
 
 func (t *pathText) letter(name byte) {
 	if name != t.implied {
-		t.data, t.last = append(t.data, name), letter
+		t.data = append(t.data, name)
+		t.last = letter
 	}
 }
 
@@ -138,5 +147,6 @@ func (t *pathText) number(value float64, decimals int) {
 	var room [40]byte
 	text, hasPoint := digits.AppendBare(room[:0], value, decimals)
 	t.separate(text[0])
-	t.data, t.last = append(t.data, text...), tokenOf(hasPoint)
+	t.data = append(t.data, text...)
+	t.last = tokenOf(hasPoint)
 }

@@ -33,8 +33,15 @@ func (r *reading) probe(why purpose, draw func(*reading) error) (shapes []format
 		return nil, false
 	}
 	p := *r
-	p.purpose, p.probes, p.Notes, p.edit = why, r.probes+1, new(formats.Notes), nil
-	p.drawing, p.unpainted, p.open, p.pen, p.points = formats.Drawing{Units: r.drawing.Units}, nil, nil, pen{}, 0
+	p.purpose = why
+	p.probes = r.probes + 1
+	p.Notes = new(formats.Notes)
+	p.edit = nil
+	p.drawing = formats.Drawing{Units: r.drawing.Units}
+	p.unpainted = nil
+	p.open = nil
+	p.pen = pen{}
+	p.points = 0
 	err := draw(&p)
 	lost := slices.ContainsFunc(p.Notes.List(), func(n formats.Note) bool { return n.Level == formats.Skipped })
 	return p.drawing.Shapes, err == nil && !lost
@@ -49,7 +56,8 @@ func (r *reading) contentBox(e *styled, s state, use *styled) geom.Box {
 	if known {
 		return box
 	}
-	if s.transform = geom.Identity(); e.kind == useElement { // browsers measure it before its x and y
+	s.transform = geom.Identity()
+	if e.kind == useElement { // browsers measure it before its x and y
 		s.transform = geom.Translation(r.point(e, keyX, &s, geom.Point{}).Scale(-1))
 	}
 	shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &s, use) })

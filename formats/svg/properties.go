@@ -93,7 +93,8 @@ var propertiesByName = func() map[string][]int {
 
 // judge is the css.Judge of SVG.
 func judge(name, value string) (keys []int, understood bool) {
-	if keys = propertiesByName[name]; keys == nil {
+	keys = propertiesByName[name]
+	if keys == nil {
 		return nil, isQuietProperty(name, strings.ToLower(value)) || isWide([]byte(value)) && name != "all"
 	}
 	k := key(keys[0])
@@ -166,7 +167,8 @@ func isColor(value []byte) bool {
 
 func isPaint(value []byte) bool {
 	if _, fallback, ok := referenceOf(value); ok {
-		if value = bytes.ToLower(fallback); len(value) == 0 {
+		value = bytes.ToLower(fallback)
+		if len(value) == 0 {
 			return true
 		}
 	}

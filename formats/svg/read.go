@@ -95,10 +95,12 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 			return nil, err
 		}
 	}
-	if r.layerParent = r.findLayerParent(); edit == nil {
+	r.layerParent = r.findLayerParent()
+	if edit == nil {
 		r.drawing.Shapes = make([]formats.Shape, 0, shapes)
 	} else {
-		edit.document, edit.ties = d, d.findTies()
+		edit.document = d
+		edit.ties = d.findTies()
 		edit.findRepeated()
 	}
 	if err := r.root(); err != nil {

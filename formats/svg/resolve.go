@@ -111,7 +111,8 @@ func (r *reading) resolve(e *styled, n int32, parent *styled) {
 			e.set(k, bytes.TrimSpace(v[k]), parent, true)
 		}
 	}
-	if e.cssData = declared[keyD]; e.cssData {
+	e.cssData = declared[keyD]
+	if e.cssData {
 		v[keyD], _ = pathDataOf(v[keyD]) // it was understood
 	}
 }
@@ -138,7 +139,8 @@ func (e *styled) set(k key, value []byte, parent *styled, unchecked bool) {
 		value, _ = e.variables.Substitute(value) // a failure leaves nothing, which is not accepted
 		unchecked = true
 	}
-	if value = normalised(value); unchecked && len(written) > 0 && !k.accepts(value) {
+	value = normalised(value)
+	if unchecked && len(written) > 0 && !k.accepts(value) {
 		e.doubt(css.UnknownDeclaration, properties[k].name+": "+string(written))
 		value = nil
 	}

@@ -25,11 +25,15 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	if r.purpose == toClip {
 		s.look = clipLook(s.clipEvenOdd)
 	}
-	p, filled, stroked := &r.pen, s.look.fills(), s.look.strokes(e)
+	p := &r.pen
+	filled := s.look.fills()
+	stroked := s.look.strokes(e)
 	p.curves, p.dots = p.curves[:0], 0
-	p.closesAll, p.keepsDots = r.edit == nil && filled && !stroked, stroked && s.look.cap != ""
+	p.closesAll = r.edit == nil && filled && !stroked
+	p.keepsDots = stroked && s.look.cap != ""
 	errorAt, data := r.outline(p, e, s)
-	if p.finish(false); errorAt >= 0 {
+	p.finish(false)
+	if errorAt >= 0 {
 		r.note(pathErrorNote, e.node, data[errorAt:])
 	}
 	r.applyTransform(e, s, func() geom.Box { return r.shapeBox(e, s, p.curves) })
@@ -105,7 +109,8 @@ func enclosesNothing(curves []md.Curve) bool {
 func (r *reading) place(e *styled, s *state, curves []md.Curve) error {
 	for _, c := range curves {
 		for i, q := range c.Points {
-			if c.Points[i] = s.transform.Apply(q); !c.Points[i].Valid() {
+			c.Points[i] = s.transform.Apply(q)
+			if !c.Points[i].Valid() {
 				return r.errorAt(int(r.nodes[e.node].name), "a coordinate is NaN, infinite or beyond %g", geom.MaxCoordinate)
 			}
 		}
@@ -173,7 +178,8 @@ func (r *reading) outline(p *pen, e *styled, s *state) (errorAt int, data []byte
 		p.ellipse(r.point(e, keyCX, s, geom.Point{}), size)
 	default:
 		corner := radii()
-		if corner = geom.Pt(min(corner.X, size.X/2), min(corner.Y, size.Y/2)); corner.X <= 0 || corner.Y <= 0 {
+		corner = geom.Pt(min(corner.X, size.X/2), min(corner.Y, size.Y/2))
+		if corner.X <= 0 || corner.Y <= 0 {
 			corner = geom.Point{}
 		}
 		p.rectangle(r.point(e, keyX, s, geom.Point{}), size, corner)

@@ -27,12 +27,15 @@ type source struct {
 var declaredEncoding = text.Pattern(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
 
 func load(r io.Reader, notes *formats.Notes) (s source, err error) {
-	if s.text, err = text.ReadFile(r); err != nil {
+	s.text, err = text.ReadFile(r)
+	if err != nil {
 		return s, err
 	}
 	s.stored = s.text
-	if s.compressed = bytes.HasPrefix(s.text, []byte(gzipMagic)); s.compressed {
-		if s.text, err = inflate(s.text); err != nil {
+	s.compressed = bytes.HasPrefix(s.text, []byte(gzipMagic))
+	if s.compressed {
+		s.text, err = inflate(s.text)
+		if err != nil {
 			return s, err
 		}
 	}
@@ -63,7 +66,8 @@ func load(r io.Reader, notes *formats.Notes) (s source, err error) {
 // store writes a text as the source's was stored.
 func (s *source) store(w io.Writer, text []byte) (err error) {
 	if s.encoding != nil {
-		if text, err = s.encoding.NewEncoder().Bytes(text); err != nil {
+		text, err = s.encoding.NewEncoder().Bytes(text)
+		if err != nil {
 			return err
 		}
 	}

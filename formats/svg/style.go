@@ -52,7 +52,8 @@ func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
 func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Curve) {
 	const evenEnough = 2.002 // the axes' squares, over their product: scales that are 4% apart
 	key.scale = math.Sqrt(math.Abs(s.transform.Determinant()))
-	if key.nonScaling = string(e.values[keyVectorEffect]) == "non-scaling-stroke" || isHairline(e); key.nonScaling {
+	key.nonScaling = string(e.values[keyVectorEffect]) == "non-scaling-stroke" || isHairline(e)
+	if key.nonScaling {
 		key.scale = formats.Pixel.Millimetres() / r.drawing.Units.Millimetres() // a screen's, whatever --dpi says
 	} else if r.StrokeOutlines || r.purpose == toMask && r.Clips {
 		key.stretch = unevenPart(s.transform, key.scale)
@@ -87,7 +88,10 @@ func (key *styleKey) style() *formats.Style {
 	if style.Stroke.Opacity == 0 {
 		return style
 	}
-	style.Width, style.NonScaling, style.Cap, style.Join = key.width*key.scale, key.nonScaling, key.cap, key.join
+	style.Width = key.width * key.scale
+	style.NonScaling = key.nonScaling
+	style.Cap = key.cap
+	style.Join = key.join
 	if key.stretch != [2]geom.Point{} {
 		style.Stretch = &geom.Transform{X: key.stretch[0], Y: key.stretch[1], Z: geom.Point{Z: 1}}
 	}

@@ -133,7 +133,8 @@ func (g *gathering) gatherChild(n int32, own span) {
 	}
 	own.shift += g.shiftOf(&own.state)
 	if isPath {
-		if own.path = g.textPathOf(own.element, &own.state); own.path == nil {
+		own.path = g.textPathOf(own.element, &own.state)
+		if own.path == nil {
 			g.lose(missingTextPathNote, n, own.element.values[keyHref])
 			return
 		}

@@ -11,7 +11,8 @@ import (
 
 // prepareText opens the fonts, and reads what the style sheets say of text.
 func (r *reading) prepareText() (err error) {
-	if r.fonts, err = typeset.NewLibrary(r.Fonts, r.Notes); err != nil {
+	r.fonts, err = typeset.NewLibrary(r.Fonts, r.Notes)
+	if err != nil {
 		return err
 	}
 	r.fontNotes = r.Notes

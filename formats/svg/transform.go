@@ -23,7 +23,8 @@ func (r *reading) applyTransform(e *styled, s *state, ownBox func() geom.Box) {
 	}
 	box := geom.Box{Max: s.viewport}
 	if kind := e.values[keyTransformBox]; kind != nil && string(kind) != "view-box" {
-		if box = ownBox(); box.Empty() {
+		box = ownBox()
+		if box.Empty() {
 			box = geom.Box{}
 		}
 	}
@@ -33,7 +34,8 @@ func (r *reading) applyTransform(e *styled, s *state, ownBox func() geom.Box) {
 // ownTransform returns an element's transform followed by outer. Its origin and percentages are of a box.
 func (r *reading) ownTransform(e *styled, f *frame, box geom.Box, outer geom.Transform) geom.Transform {
 	inBox, list := *f, keyTransform
-	if inBox.viewport = box.Size(); e.values[keyCSSTransform] != nil {
+	inBox.viewport = box.Size()
+	if e.values[keyCSSTransform] != nil {
 		list = keyCSSTransform
 	}
 	t := geom.Identity()
@@ -130,7 +132,8 @@ func (f *frame) function(name string, words []string) (t geom.Transform, ok bool
 	for i, word := range words {
 		value, unit, plain := measure([]byte(word))
 		needsUnit := !strings.HasPrefix(name, "scale") && name != "matrix"
-		if v[i], ok = css.Quantity(word, f.argumentUnits(name, i)); !ok || needsUnit && plain && unit == "" && value != 0 {
+		v[i], ok = css.Quantity(word, f.argumentUnits(name, i))
+		if !ok || needsUnit && plain && unit == "" && value != 0 {
 			return t, false
 		}
 	}
@@ -158,7 +161,8 @@ func (f *frame) attributeTransform(text []byte) (t geom.Transform, ok bool) {
 	for len(bytes.TrimSpace(text)) > 0 {
 		head, rest, _ := bytes.Cut(text, []byte("("))
 		inside, after, closed := bytes.Cut(rest, []byte(")"))
-		name, arguments := strings.ToLower(string(bytes.Trim(head, " \t\r\n,"))), numbers{text: bytes.TrimSpace(inside)}
+		name := strings.ToLower(string(bytes.Trim(head, " \t\r\n,")))
+		arguments := numbers{text: bytes.TrimSpace(inside)}
 		var v [6]float64
 		n := 0
 		for ; !arguments.done(); n++ {
@@ -186,7 +190,9 @@ func transformStep(name string, v [6]float64, n int) (t geom.Transform, ok bool)
 	t = geom.Identity()
 	switch name {
 	case "matrix":
-		t.X, t.Y, t.Origin = geom.Pt(v[0], v[1]), geom.Pt(v[2], v[3]), geom.Pt(v[4], v[5])
+		t.X = geom.Pt(v[0], v[1])
+		t.Y = geom.Pt(v[2], v[3])
+		t.Origin = geom.Pt(v[4], v[5])
 		return t, n == 6
 	case "translate":
 		return geom.Translation(geom.Pt(v[0], v[1])), n == 1 || n == 2
@@ -208,7 +214,8 @@ func transformStep(name string, v [6]float64, n int) (t geom.Transform, ok bool)
 	case "rotate", "rotatez":
 		return about(geom.Rotation(radians(v[0])), geom.Pt(v[1], v[2])), n == 1 || n == 3 && name == "rotate"
 	case "skew":
-		t.Y.X, t.X.Y = math.Tan(radians(v[0])), math.Tan(radians(v[1]))
+		t.Y.X = math.Tan(radians(v[0]))
+		t.X.Y = math.Tan(radians(v[1]))
 		return t, n == 1 || n == 2
 	case "skewx":
 		t.Y.X = math.Tan(radians(v[0]))
@@ -230,7 +237,8 @@ func (f *frame) origin(text []byte) (origin geom.Point, ok bool) {
 	}
 	words = append(words, "center")
 	if words[0] == "top" || words[0] == "bottom" || words[1] == "left" || words[1] == "right" {
-		if words[0], words[1] = words[1], words[0]; originKeywords[0][words[0]] == "" || originKeywords[1][words[1]] == "" {
+		words[0], words[1] = words[1], words[0]
+		if originKeywords[0][words[0]] == "" || originKeywords[1][words[1]] == "" {
 			return origin, false // only two keywords may change places
 		}
 	}
@@ -239,7 +247,8 @@ func (f *frame) origin(text []byte) (origin geom.Point, ok bool) {
 		if length, isKeyword := originKeywords[i][words[i]]; isKeyword {
 			words[i] = length
 		}
-		if at[i], ok = f.length([]byte(words[i]), axis(i)); !ok {
+		at[i], ok = f.length([]byte(words[i]), axis(i))
+		if !ok {
 			return origin, false
 		}
 	}

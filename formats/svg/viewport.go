@@ -7,10 +7,9 @@ import (
 	"strconv"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
-
-	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
 // root finds the page and the unit, and draws.
@@ -49,8 +48,10 @@ func (r *reading) root() error {
 		e.values[keyOrigin] = []byte("center")
 	}
 	onPage := r.ownTransform(&e, &own, geom.Box{Max: own.viewport}, geom.Scaling(r.pixel, r.pixel, 1))
-	if s.viewport, s.transform = own.viewport, onPage; hasViewBox {
-		s.viewport, s.transform = size, fitViewBox(corner, size, page, e.values[keyAspect])
+	s.viewport, s.transform = own.viewport, onPage
+	if hasViewBox {
+		s.viewport = size
+		s.transform = fitViewBox(corner, size, page, e.values[keyAspect])
 		if hasTransform(&e) {
 			s.transform = s.transform.Then(geom.Scaling(1/r.pixel, 1/r.pixel, 1)).Then(onPage)
 		}
@@ -70,7 +71,8 @@ func hasGivenScale(root *styled) bool {
 
 func (r *reading) viewBox(e *styled) (corner, size geom.Point, ok bool) {
 	text := e.values[keyViewBox]
-	if corner, size, ok = viewBoxOf(text); !ok && len(text) > 0 {
+	corner, size, ok = viewBoxOf(text)
+	if !ok && len(text) > 0 {
 		r.note(viewBoxNote, e.node, text)
 		return geom.Point{}, geom.Point{}, false
 	}
@@ -100,8 +102,10 @@ func (r *reading) page(e *styled, f *frame, viewBox geom.Point) geom.Point {
 		}
 	}
 	physical := millimetres != [2]float64{}
-	if r.drawing.Units, r.pixel = formats.Pixel, 1; physical || r.DPI > 0 {
-		r.drawing.Units, r.pixel = formats.Millimetre, 25.4/f.dpi
+	r.drawing.Units, r.pixel = formats.Pixel, 1
+	if physical || r.DPI > 0 {
+		r.drawing.Units = formats.Millimetre
+		r.pixel = 25.4 / f.dpi
 	}
 	r.Notes.Put(r.explainScale(v, physical, viewBox.X > 0), 1)
 	size := geom.Pt(millimetres[0]+pixels[0]*r.pixel, millimetres[1]+pixels[1]*r.pixel)
@@ -170,12 +174,14 @@ func (r *reading) viewport(e *styled, s state, use *styled) error {
 	}
 	s.transform = geom.Translation(r.point(e, keyX, &s, geom.Point{})).Then(s.transform)
 	window := rectangle(geom.Box{Max: size}, s.transform)
-	if s.viewport = size; size.X <= 0 || size.Y <= 0 {
+	s.viewport = size
+	if size.X <= 0 || size.Y <= 0 {
 		r.lose(emptyViewportNote, e.node, nil)
 		return nil
 	}
 	if corner, view, ok := r.viewBox(e); ok {
-		s.transform, s.viewport = fitViewBox(corner, view, size, e.values[keyAspect]).Then(s.transform), view
+		s.transform = fitViewBox(corner, view, size, e.values[keyAspect]).Then(s.transform)
+		s.viewport = view
 	}
 	first := len(r.drawing.Shapes)
 	if err := r.drawChildren(e.node, &s); err != nil {
@@ -203,7 +209,8 @@ func viewBoxOf(text []byte) (corner, size geom.Point, ok bool) {
 	var v [4]float64
 	s := numbers{text: text}
 	for i := range v {
-		if v[i], ok = s.next(); !ok {
+		v[i], ok = s.next()
+		if !ok {
 			return corner, size, false
 		}
 	}

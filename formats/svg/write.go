@@ -47,14 +47,17 @@ func write(ctx context.Context, out io.Writer, d *formats.Drawing, options forma
 	sheet := newSheet(d, options)
 	e := encoder{Output: text.NewOutput(ctx, out), sheet: &sheet}
 	e.root(d)
-	elements, starts := planElements(d, &sheet), text.Batches(d.Shapes)
+	elements := planElements(d, &sheet)
+	starts := text.Batches(d.Shapes)
 	deviations := make([]float64, len(starts))
 	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
-		part, paths := encoder{Output: *out, sheet: &sheet}, sheet.pathEncoder(options.Slack)
+		part := encoder{Output: *out, sheet: &sheet}
+		paths := sheet.pathEncoder(options.Slack)
 		for i := starts[k]; i < starts[k+1]; i++ {
 			part.shape(d, i, elements, &paths)
 		}
-		*out, deviations[k] = part.Output, paths.deviation
+		*out = part.Output
+		deviations[k] = paths.deviation
 	})
 	e.Add("</svg>\n")
 	return slices.Max(deviations)/sheet.scale + 2*sheet.noise, e.Close()
@@ -63,7 +66,8 @@ func write(ctx context.Context, out io.Writer, d *formats.Drawing, options forma
 func (e *encoder) root(d *formats.Drawing) {
 	s := e.sheet
 	// A reader of the file works in pixels or in millimetres, and takes the origin to be in those.
-	unit, originScale := string(s.unit), d.Units.Millimetres()
+	unit := string(s.unit)
+	originScale := d.Units.Millimetres()
 	if s.unit == formats.Pixel {
 		unit, originScale = "", 1
 	}
@@ -71,7 +75,8 @@ func (e *encoder) root(d *formats.Drawing) {
 	if slices.ContainsFunc(d.Shapes, func(s formats.Shape) bool { return s.Layer != "" }) {
 		e.word("xmlns:inkscape", inkscapeNamespace)
 	}
-	toPage, size := d.Units.Millimetres()/s.unit.Millimetres(), s.page.Size()
+	toPage := d.Units.Millimetres() / s.unit.Millimetres()
+	size := s.page.Size()
 	e.decimals = digits.Within(s.noise * toPage)
 	e.numbers("width", unit, size.X*toPage)
 	e.numbers("height", unit, size.Y*toPage)
@@ -140,7 +145,8 @@ func (e *encoder) element(s *formats.Shape, el *placement, paths *pathEncoder) {
 }
 
 func (e *encoder) text(name, value string) {
-	if e.Add(" ", name, `="`); strings.ContainsFunc(value, func(r rune) bool { return r < '-' || r == '<' || r == '>' || r > '~' }) {
+	e.Add(" ", name, `="`)
+	if strings.ContainsFunc(value, func(r rune) bool { return r < '-' || r == '<' || r == '>' || r > '~' }) {
 		var escaped bytes.Buffer
 		_ = xml.EscapeText(&escaped, []byte(value)) // a buffer cannot fail
 		value = escaped.String()
@@ -151,7 +157,8 @@ func (e *encoder) text(name, value string) {
 func (e *encoder) numbers(name, unit string, values ...float64) {
 	separator := " " + name + `="`
 	for _, v := range values {
-		e.Bytes, separator = digits.Append(append(e.Bytes, separator...), v, e.decimals), " "
+		e.Bytes = digits.Append(append(e.Bytes, separator...), v, e.decimals)
+		separator = " "
 	}
 	e.Bytes = append(append(e.Bytes, unit...), '"')
 }

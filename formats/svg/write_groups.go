@@ -43,7 +43,9 @@ func planElements(d *formats.Drawing, s *sheet) []placement {
 	for i := range d.Shapes {
 		named += min(len(d.Shapes[i].ID), 1)
 	}
-	elements, ids, paints := make([]placement, len(d.Shapes)), make(map[string]bool, named), map[look]*paintText{}
+	elements := make([]placement, len(d.Shapes))
+	ids := make(map[string]bool, named)
+	paints := map[look]*paintText{}
 	for i := range d.Shapes {
 		shape := &d.Shapes[i]
 		key := look{shape.Style, slices.ContainsFunc(shape.Curves, formats.IsDot)}
@@ -52,7 +54,8 @@ func planElements(d *formats.Drawing, s *sheet) []placement {
 		}
 		elements[i].paint = paints[key]
 		if shape.ID != "" {
-			elements[i].repeatsID, ids[shape.ID] = ids[shape.ID], true
+			elements[i].repeatsID = ids[shape.ID]
+			ids[shape.ID] = true
 		}
 	}
 	textOf := func(i int, group groups) string {

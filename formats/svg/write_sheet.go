@@ -29,7 +29,8 @@ const largestSheet = 3000 // mm, along the diagonal
 // steps, and a corner may move by 0.09 tolerances. Its step divides a power of ten, so that round numbers stay exact.
 func gridFor(d *formats.Drawing, tolerance float64) *compact.Grid {
 	const widest = 0.127 // tolerances
-	power, step := math.Pow10(int(math.Floor(math.Log10(widest*tolerance)))), 0.0
+	power := math.Pow10(int(math.Floor(math.Log10(widest * tolerance))))
+	step := 0.0
 	for _, multiple := range [...]float64{1, 1.25, 2, 2.5, 5} {
 		if step == 0 || multiple*power <= widest*tolerance {
 			step = multiple * power
@@ -52,9 +53,11 @@ func newSheet(d *formats.Drawing, options formats.WriteOptions) sheet {
 	s := sheet{unit: pageUnit(d, options)}
 	var hull geom.Box
 	s.page, hull = pageOf(d, options.Grid)
-	s.noise, s.scale = digits.Noise(hull), d.Units.Millimetres()/s.unit.Millimetres()
+	s.noise = digits.Noise(hull)
+	s.scale = d.Units.Millimetres() / s.unit.Millimetres()
 	size := s.page.Diagonal() * s.scale
-	s.mm, s.hairline = 1/s.unit.Millimetres(), math.Pow(10, math.Round(math.Log10(size/1000)))
+	s.mm = 1 / s.unit.Millimetres()
+	s.hairline = math.Pow(10, math.Round(math.Log10(size/1000)))
 	s.weight = max(s.mm, size/largestSheet)
 	if d.Native && options.Slack == 0 {
 		s.drawn, _ = digits.Drawn(size)
@@ -62,8 +65,12 @@ func newSheet(d *formats.Drawing, options formats.WriteOptions) sheet {
 	if options.Grid == nil || hull.Diagonal()*options.Grid.Frame.X.X > mostSteps {
 		return s
 	}
-	scaled, factor := s, options.Grid.Frame.X.X/s.scale
-	scaled.scale, scaled.mm, scaled.hairline, scaled.weight = options.Grid.Frame.X.X, s.mm*factor, s.hairline*factor, s.weight*factor
+	scaled := s
+	factor := options.Grid.Frame.X.X / s.scale
+	scaled.scale = options.Grid.Frame.X.X
+	scaled.mm = s.mm * factor
+	scaled.hairline = s.hairline * factor
+	scaled.weight = s.weight * factor
 	if scaled.sampleBytes(d, options.Slack) < s.sampleBytes(d, options.Slack) {
 		return scaled
 	}
@@ -113,7 +120,8 @@ func pageOf(d *formats.Drawing, grid *compact.Grid) (page, hull geom.Box) {
 		}
 		return *d.Page, hull
 	}
-	if page = d.Bounds(); page.Empty() {
+	page = d.Bounds()
+	if page.Empty() {
 		page = geom.Box{}
 	}
 	page.Min.Z, page.Max.Z = 0, 0
@@ -123,10 +131,12 @@ func pageOf(d *formats.Drawing, grid *compact.Grid) (page, hull geom.Box) {
 		margin = 0.5
 	}
 	if page.Size().X <= 1e-9*margin {
-		page.Min.X, page.Max.X = page.Min.X-margin, page.Max.X+margin
+		page.Min.X -= margin
+		page.Max.X += margin
 	}
 	if page.Size().Y <= 1e-9*margin {
-		page.Min.Y, page.Max.Y = page.Min.Y-margin, page.Max.Y+margin
+		page.Min.Y -= margin
+		page.Max.Y += margin
 	}
 	if grid != nil { // its corner must be on the grid for the numbers to be short
 		const onIt = 1e-3 // of a step

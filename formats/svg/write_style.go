@@ -38,12 +38,15 @@ func (e *encoder) taken() string {
 }
 
 func (s *sheet) paint(style *formats.Style, hasDots bool) *paintText {
-	style, e, p := cmp.Or(style, &blackHairline), encoder{sheet: s}, new(paintText)
+	style = cmp.Or(style, &blackHairline)
+	e := encoder{sheet: s}
+	p := new(paintText)
 	if style.Fill.Opacity == 0 {
 		e.word("fill", "none")
 	} else {
 		e.word("fill", style.Fill.Color.String())
-		if e.number("fill-opacity", style.Fill.Opacity, 1); style.EvenOdd {
+		e.number("fill-opacity", style.Fill.Opacity, 1)
+		if style.EvenOdd {
 			e.word("fill-rule", "evenodd")
 		}
 	}
@@ -66,7 +69,9 @@ func (s *sheet) paint(style *formats.Style, hasDots bool) *paintText {
 func (e *encoder) stroke(s *formats.Style, hasDots bool) {
 	const dotInHairlines = 5
 	sheet := e.sheet
-	scale, width, ends := sheet.scale, s.Width*sheet.scale, s.Cap
+	scale := sheet.scale
+	width := s.Width * sheet.scale
+	ends := s.Cap
 	switch {
 	case s.NonScaling: // its lengths are in pixels
 		scale /= sheet.mm * formats.Pixel.Millimetres()
@@ -85,7 +90,8 @@ func (e *encoder) stroke(s *formats.Style, hasDots bool) {
 	e.word("stroke-linecap", ends)
 	e.word("stroke-linejoin", s.Join)
 	e.number("stroke-miterlimit", s.MiterLimit, 0)
-	if e.number("stroke-dashoffset", s.DashOffset*scale, 0); len(s.Dashes) > 0 {
+	e.number("stroke-dashoffset", s.DashOffset*scale, 0)
+	if len(s.Dashes) > 0 {
 		dashes := make([]float64, len(s.Dashes))
 		for i, dash := range s.Dashes {
 			dashes[i] = dash * scale
