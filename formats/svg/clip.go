@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -50,8 +51,8 @@ func (r *reading) clipNamed(value []byte, kind element) (n int32, understood boo
 	if !isSet(value, "none") {
 		return -1, true
 	}
-	target, rest, isReference := referenceOf(value)
-	if !isReference || len(rest) > 0 || !isLocal(target) {
+	target, rest, isReference := syntax.Reference(value)
+	if !isReference || len(rest) > 0 || !syntax.IsLocal(target) {
 		return -1, false
 	}
 	n = r.find(target)
@@ -123,11 +124,11 @@ func (r *reading) goesByBox(e *styled) bool {
 func (m masking) windows(e *styled, s state) (windows []formats.Shape, whole bool) {
 	why := toMask
 	s.transform = m.user.transform
-	s.viewport = m.user.viewport
+	s.Viewport = m.user.Viewport
 	s.depth = 0
 	if e.kind == clipElement {
 		why = toClip
-		s.transform = m.ownTransform(e, &s.frame, geom.Box{Max: s.viewport}, s.transform)
+		s.transform = m.ownTransform(e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
 	}
 	if m.goesByBox(e) {
 		s.transform = m.boxSpace().Then(s.transform)
@@ -139,9 +140,9 @@ var white = formats.Color{R: 255, G: 255, B: 255}
 
 // regionOf returns the rectangle that bounds a mask.
 func (m masking) regionOf(mask int32) (window []formats.Shape, understood bool) {
-	f, space := m.user.frame, m.user.transform
+	f, space := m.user.Frame, m.user.transform
 	if string(m.lookup(mask, "maskUnits")) != "userSpaceOnUse" {
-		f.viewport = geom.Pt(1, 1)
+		f.Viewport = geom.Pt(1, 1)
 		space = m.boxSpace().Then(space)
 	}
 	var v [4]float64
@@ -151,7 +152,7 @@ func (m masking) regionOf(mask int32) (window []formats.Shape, understood bool) 
 		if text == nil {
 			text = []byte([2]string{"-10%", "120%"}[i/2])
 		}
-		v[i], ok = f.length(text, axis(i%2))
+		v[i], ok = f.Length(text, syntax.Axis(i%2))
 		if !ok {
 			return nil, false
 		}

@@ -84,7 +84,7 @@ func (m masking) clipsOf(value []byte, kind element) (clips []*formats.Clip, und
 func (m masking) clipOf(n int32) *formats.Clip {
 	s := *m.stateAt(n)
 	e := s.parent
-	key := clipKey{n, m.user.transform, m.user.viewport}
+	key := clipKey{n, m.user.transform, m.user.Viewport}
 	if known := m.clips[key]; known != nil {
 		return known
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -169,12 +170,12 @@ func applies(v *values) bool {
 }
 
 // length returns an attribute in user units, and notes one that cannot be read.
-func (r *reading) length(e *styled, k key, a axis, s *state, otherwise float64) float64 {
+func (r *reading) length(e *styled, k key, a syntax.Axis, s *state, otherwise float64) float64 {
 	text := e.values[k]
 	if len(text) == 0 || string(text) == "auto" {
 		return otherwise
 	}
-	if value, ok := s.length(text, a); ok {
+	if value, ok := s.Length(text, a); ok {
 		return value
 	}
 	r.note(lengthNote, e.node, text)
@@ -182,7 +183,7 @@ func (r *reading) length(e *styled, k key, a axis, s *state, otherwise float64) 
 }
 
 func (r *reading) point(e *styled, x key, s *state, otherwise geom.Point) geom.Point {
-	return geom.Pt(r.length(e, x, across, s, otherwise.X), r.length(e, x+1, down, s, otherwise.Y))
+	return geom.Pt(r.length(e, x, syntax.Across, s, otherwise.X), r.length(e, x+1, syntax.Down, s, otherwise.Y))
 }
 
 func (r *reading) use(e *styled, s *state) error {

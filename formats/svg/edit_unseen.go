@@ -2,6 +2,7 @@ package svg
 
 import (
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -47,7 +48,7 @@ func (r *reading) enter(n int32, s *state) bool {
 // visitWindows visits the clip path and the mask of an element, in whose user space s is.
 func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 	for k, kind := range [2]element{clipElement, maskElement} {
-		target, _, _ := referenceOf(e.values[keyClip+key(k)])
+		target, _, _ := syntax.Reference(e.values[keyClip+key(k)])
 		n := r.find(target)
 		if n < 0 || r.nodes[n].element != kind {
 			continue
@@ -55,7 +56,7 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 		inner := *r.stateAt(n)
 		window := inner.parent
 		inner.transform = s.transform
-		inner.viewport = s.viewport
+		inner.Viewport = s.Viewport
 		inner.depth = s.depth + 1
 		inner.uses = s.uses + 1
 		inner.unseen = true
@@ -63,7 +64,7 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 		inner.layer = s.layer
 		inner.selected = s.selected && !r.edit.selection.ByID() || r.edit.selection.HasID(string(window.values[keyID]))
 		if e.kind == textElement || e.kind == imageElement || e.kind == foreignElement {
-			inner.transform = r.ownTransform(e, &s.frame, geom.Box{Max: s.viewport}, s.transform)
+			inner.transform = r.ownTransform(e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
 		}
 		if string(r.lookup(n, [2]string{"clipPathUnits", "maskContentUnits"}[k])) == "objectBoundingBox" {
 			size := r.boxOfContent(e, s, use).Size()
@@ -74,7 +75,7 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 			}
 		}
 		if kind == clipElement {
-			inner.transform = r.ownTransform(window, &inner.frame, geom.Box{Max: inner.viewport}, inner.transform)
+			inner.transform = r.ownTransform(window, &inner.Frame, geom.Box{Max: inner.Viewport}, inner.transform)
 		}
 		if !r.enter(n, &inner) {
 			continue

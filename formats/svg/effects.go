@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -47,7 +48,7 @@ func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
 		}
 	}
 	if v[keyOpacity] != nil && len(shapes) > 1 {
-		if opacity, _ := fraction(v[keyOpacity]); opacity > 0 && opacity < 1 && r.mayOverlap(shapes) {
+		if opacity, _ := syntax.Fraction(v[keyOpacity]); opacity > 0 && opacity < 1 && r.mayOverlap(shapes) {
 			r.lose(groupOpacityNote, e.node, nil)
 		}
 	}

@@ -4,12 +4,13 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // state is what an element inherits.
 type state struct {
-	frame
+	syntax.Frame
 	transform   geom.Transform // from user space to the drawing
 	parent      *styled
 	depth       int
@@ -90,7 +91,7 @@ func (r *reading) inherit(s *state, e *styled) {
 	s.parent, s.depth = e, s.depth+1
 	s.generated = s.generated || len(e.values[keyGenerator]) > 0
 	if value := e.values[keyOpacity]; value != nil {
-		opacity, _ := fraction(value)
+		opacity, _ := syntax.Fraction(value)
 		s.look.opacity *= opacity
 	}
 	for k := firstInherited; k < keyCount; k++ {
@@ -104,7 +105,7 @@ func (r *reading) inherit(s *state, e *styled) {
 		}
 	}
 	if e.node == 0 {
-		s.rootFontSize = s.fontSize
+		s.RootFontSize = s.FontSize
 	}
 	if s.text != nil {
 		r.inheritText(s, e)
@@ -116,7 +117,7 @@ func (r *reading) inheritOne(s *state, k key, value []byte) (ok bool) {
 	l := &s.look
 	switch k {
 	case keyFontSize:
-		s.fontSize = s.childFontSize(value)
+		s.FontSize = s.ChildFontSize(value)
 	case keyVisibility:
 		s.hidden = string(value) != "visible"
 	case keyColor:
@@ -128,15 +129,15 @@ func (r *reading) inheritOne(s *state, k key, value []byte) (ok bool) {
 	case keyStroke:
 		l.stroke = r.paintOf(value)
 	case keyFillOpacity:
-		l.fillOpacity, _ = fraction(value)
+		l.fillOpacity, _ = syntax.Fraction(value)
 	case keyStrokeOpacity:
-		l.strokeOpacity, _ = fraction(value)
+		l.strokeOpacity, _ = syntax.Fraction(value)
 	case keyFillRule:
 		l.evenOdd = string(value) == "evenodd"
 	case keyClipRule:
 		s.clipEvenOdd = string(value) == "evenodd"
 	case keyStrokeWidth:
-		width, ok := s.length(value, diagonal)
+		width, ok := s.Length(value, syntax.Diagonal)
 		if ok {
 			l.width = max(width, 0)
 		}
@@ -146,13 +147,13 @@ func (r *reading) inheritOne(s *state, k key, value []byte) (ok bool) {
 	case keyJoin:
 		l.join = oneOf(value, "round", "bevel")
 	case keyMiterLimit:
-		limit, _, _ := measure(value)
+		limit, _, _ := syntax.Measure(value)
 		l.miterLimit = max(limit, 1)
 	case keyDashes:
-		l.dashes, ok = r.dashList(value, &s.frame)
+		l.dashes, ok = r.dashList(value, &s.Frame)
 		return ok
 	case keyDashOffset:
-		offset, ok := s.length(value, diagonal)
+		offset, ok := s.Length(value, syntax.Diagonal)
 		if ok {
 			l.dashOffset = offset
 		}
@@ -178,14 +179,14 @@ func oneOf(value []byte, words ...string) string {
 
 type dashKey struct {
 	text  string
-	frame frame
+	frame syntax.Frame
 }
 
 // mostCached bounds each cache of things that shapes share.
 const mostCached = 4096
 
 // dashList returns one pointer for equal dash arrays, and nil for a solid line.
-func (r *reading) dashList(text []byte, f *frame) (list *[]float64, ok bool) {
+func (r *reading) dashList(text []byte, f *syntax.Frame) (list *[]float64, ok bool) {
 	if string(text) == "none" {
 		return nil, true
 	}
@@ -194,7 +195,7 @@ func (r *reading) dashList(text []byte, f *frame) (list *[]float64, ok bool) {
 	if list != nil {
 		return list, true
 	}
-	dashes, ok := f.dashes(text)
+	dashes, ok := f.Dashes(text)
 	if dashes == nil {
 		return nil, ok
 	}

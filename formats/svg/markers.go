@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -21,11 +22,11 @@ const missingMarker = -1
 
 // markerNamed returns the element that a property refers to. An editor must take any reference for a marker.
 func (r *reading) markerNamed(value []byte) int32 {
-	target, _, isReference := referenceOf(value)
+	target, _, isReference := syntax.Reference(value)
 	switch n := r.find(target); {
 	case n > 0:
 		return n
-	case isReference && (!isLocal(target) || r.edit != nil):
+	case isReference && (!syntax.IsLocal(target) || r.edit != nil):
 		return missingMarker
 	}
 	return 0
@@ -71,14 +72,14 @@ func (r *reading) drawMarker(n int32, shape *state, v vertex, isAtStart bool) er
 	}
 	s := *r.stateAt(n)
 	e := s.parent
-	s.viewport = shape.viewport
-	lengthOf := func(name string, a axis, otherwise float64) float64 {
-		if length, ok := s.length(r.lookup(n, name), a); ok {
+	s.Viewport = shape.Viewport
+	lengthOf := func(name string, a syntax.Axis, otherwise float64) float64 {
+		if length, ok := s.Length(r.lookup(n, name), a); ok {
 			return length
 		}
 		return otherwise
 	}
-	size := geom.Pt(lengthOf("markerWidth", across, usualSide), lengthOf("markerHeight", down, usualSide))
+	size := geom.Pt(lengthOf("markerWidth", syntax.Across, usualSide), lengthOf("markerHeight", syntax.Down, usualSide))
 	scale := shape.look.width
 	if string(r.lookup(n, "markerUnits")) == "userSpaceOnUse" {
 		scale = 1
@@ -87,12 +88,12 @@ func (r *reading) drawMarker(n int32, shape *state, v vertex, isAtStart bool) er
 		return nil
 	}
 	fit := geom.Identity()
-	s.viewport = size
+	s.Viewport = size
 	if corner, view, ok := r.viewBox(e); ok {
-		fit = fitViewBox(corner, view, size, e.values[keyAspect])
-		s.viewport = view
+		fit = syntax.FitViewBox(corner, view, size, e.values[keyAspect])
+		s.Viewport = view
 	}
-	reference := fit.Apply(geom.Pt(lengthOf("refX", across, 0), lengthOf("refY", down, 0)))
+	reference := fit.Apply(geom.Pt(lengthOf("refX", syntax.Across, 0), lengthOf("refY", syntax.Down, 0)))
 	toDrawing := geom.Translation(reference.Scale(-1)).
 		Then(geom.Scaling(scale, scale, 1)).
 		Then(geom.Rotation(r.orientation(n, v, isAtStart))).

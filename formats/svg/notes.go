@@ -1,6 +1,8 @@
 package svg
 
-import "github.com/mdspline/mdspline/formats"
+import (
+	"github.com/mdspline/mdspline/formats"
+)
 
 // The notes on a file as a whole.
 var (

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -67,11 +68,9 @@ func (o paintOrder) hasStrokeFirst() bool {
 
 var grey = formats.Solid(formats.Color{R: 128, G: 128, B: 128})
 
-func isLocal(reference []byte) bool { return bytes.HasPrefix(reference, []byte("#")) }
-
 // paintOf reads a value that has been understood.
 func (r *reading) paintOf(value []byte) paint {
-	if target, fallback, ok := referenceOf(value); ok {
+	if target, fallback, ok := syntax.Reference(value); ok {
 		switch n := r.find(target); {
 		case n >= 0 && r.nodes[n].element == gradientElement:
 			p := r.gradient(n)
@@ -81,7 +80,7 @@ func (r *reading) paintOf(value []byte) paint {
 			return p
 		case n >= 0 && r.nodes[n].element == patternElement:
 			return paint{Paint: grey, server: n, loss: &patternNote}
-		case n >= 0 && string(r.localName(n)) == "solidcolor" || !isLocal(target) && len(fallback) == 0:
+		case n >= 0 && string(r.localName(n)) == "solidcolor" || !syntax.IsLocal(target) && len(fallback) == 0:
 			return paint{Paint: grey, server: -1, loss: &unknownPaintNote}
 		}
 		value = bytes.ToLower(fallback)
@@ -130,7 +129,7 @@ func (r *reading) stops(gradient int32) (stops []paint) {
 			stop = r.paintOf(value)
 		}
 		if value := e.values[keyStopOpacity]; value != nil {
-			opacity, _ = fraction(value) // it was understood
+			opacity, _ = syntax.Fraction(value) // it was understood
 		}
 		stop = (paint{Paint: s.look.solid(stop, opacity)})
 		if e.doubts != nil {

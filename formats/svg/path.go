@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -157,20 +158,20 @@ var argumentCount = [256]int8{'m': 2, 'l': 2, 'h': 1, 'v': 1, 'c': 6, 's': 4, 'q
 
 // path draws path data. At an error it keeps what came before, and returns the offset; otherwise −1.
 func (p *pen) path(data []byte) (errorAt int) {
-	s := numbers{text: data}
+	s := syntax.Numbers{Text: data}
 	var command, previous byte
 	var control geom.Point
 	var v [7]float64
-	for s.skipSpace(); !s.done(); s.skipSpace() {
-		start := s.at
-		if c := data[s.at]; c >= 'A' && argumentCount[c|0x20] != 0 {
+	for s.SkipSpace(); !s.Done(); s.SkipSpace() {
+		start := s.At
+		if c := data[s.At]; c >= 'A' && argumentCount[c|0x20] != 0 {
 			command = c
-			s.at++
+			s.At++
 		} else if command|0x20 == 'z' {
 			return start
 		}
 		verb := command | 0x20
-		if previous == 0 && verb != 'm' || !s.arguments(verb, &v) {
+		if previous == 0 && verb != 'm' || !scanArguments(&s, verb, &v) {
 			return start
 		}
 		var base geom.Point
@@ -214,33 +215,29 @@ func (p *pen) path(data []byte) (errorAt int) {
 	return -1
 }
 
-func (s *numbers) arguments(verb byte, v *[7]float64) (ok bool) {
+// scanArguments reads the numbers of one command, whose letter is given in lower case.
+func scanArguments(s *syntax.Numbers, verb byte, v *[7]float64) (ok bool) {
 	for i := range argumentCount[verb] {
-		if verb != 'a' || i != 3 && i != 4 {
-			v[i], ok = s.next()
-			if !ok {
-				return false
-			}
-			continue
+		if verb == 'a' && (i == 3 || i == 4) {
+			v[i], ok = s.Flag()
+		} else {
+			v[i], ok = s.Next()
 		}
-		if s.done() || s.text[s.at]-'0' > 1 { // a flag is one digit, and needs nothing after it
+		if !ok {
 			return false
 		}
-		v[i] = float64(s.text[s.at] - '0')
-		s.at++
-		s.skipSeparator()
 	}
 	return true
 }
 
 // points draws a polyline's points, and returns the offset of an error or −1.
 func (p *pen) points(data []byte, closed bool) (errorAt int) {
-	s := numbers{text: data}
+	s := syntax.Numbers{Text: data}
 	count := 0
 	errorAt = -1
 	var v [7]float64
-	for s.skipSpace(); !s.done(); count++ {
-		if start := s.at; !s.arguments('l', &v) {
+	for s.SkipSpace(); !s.Done(); count++ {
+		if start := s.At; !scanArguments(&s, 'l', &v) {
 			errorAt = start
 			break
 		}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
-	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 )
 
 // property is one that is read.
@@ -40,7 +40,7 @@ var properties = [keyCount]property{
 	keyBackground:   {name: "background", understands: anything},
 	keyAnimation:    {name: "animation", understands: anything},
 
-	keyOrigin:       {name: "transform-origin", understands: func(v []byte) bool { _, ok := anyFrame.origin(v); return ok }},
+	keyOrigin:       {name: "transform-origin", understands: func(v []byte) bool { _, ok := syntax.AnyFrame.Origin(v); return ok }},
 	keyDisplay:      {name: "display", understands: words("none inline block inline-block flex inline-flex grid inline-grid table list-item flow-root")},
 	keyOverflow:     {name: "overflow", understands: words("visible hidden scroll auto clip")},
 	keyOpacity:      {name: "opacity", understands: isFraction},
@@ -64,8 +64,8 @@ var properties = [keyCount]property{
 	keyStrokeWidth:   {"stroke-width", isDistance, "1"},
 	keyCap:           {"stroke-linecap", words("butt round square"), "butt"},
 	keyJoin:          {"stroke-linejoin", words("miter round bevel"), "miter"},
-	keyMiterLimit:    {"stroke-miterlimit", func(v []byte) bool { limit, unit, ok := measure(v); return ok && unit == "" && limit >= 0 }, "4"},
-	keyDashes:        {"stroke-dasharray", func(v []byte) bool { _, ok := anyFrame.dashes(v); return ok }, "none"},
+	keyMiterLimit:    {"stroke-miterlimit", func(v []byte) bool { limit, unit, ok := syntax.Measure(v); return ok && unit == "" && limit >= 0 }, "4"},
+	keyDashes:        {"stroke-dasharray", func(v []byte) bool { _, ok := syntax.AnyFrame.Dashes(v); return ok }, "none"},
 	keyDashOffset:    {"stroke-dashoffset", isLength, "0"},
 	keyPaintOrder:    {"paint-order", isPaintOrder, "normal"},
 	keyRendering:     {"shape-rendering", anything, "auto"},
@@ -139,11 +139,8 @@ func either(a, b func([]byte) bool) func([]byte) bool {
 	return func(value []byte) bool { return a(value) || b(value) }
 }
 
-// anyFrame is where values are tried, to see whether they are understood.
-var anyFrame = frame{viewport: geom.Pt(100, 100), fontSize: 16, rootFontSize: 16, dpi: 96}
-
 func isLength(value []byte) bool {
-	_, ok := anyFrame.length(value, across)
+	_, ok := syntax.AnyFrame.Length(value, syntax.Across)
 	return ok
 }
 
@@ -151,12 +148,12 @@ func isDistance(value []byte) bool { return isLength(value) && value[0] != '-' }
 
 // isSize tests a width or a height, which in CSS needs a unit.
 func isSize(value []byte) bool {
-	number, unit, plain := measure(value)
+	number, unit, plain := syntax.Measure(value)
 	return string(value) == "auto" || isDistance(value) && !(plain && unit == "" && number != 0)
 }
 
 func isFraction(value []byte) bool {
-	_, ok := fraction(value)
+	_, ok := syntax.Fraction(value)
 	return ok
 }
 
@@ -166,7 +163,7 @@ func isColor(value []byte) bool {
 }
 
 func isPaint(value []byte) bool {
-	if _, fallback, ok := referenceOf(value); ok {
+	if _, fallback, ok := syntax.Reference(value); ok {
 		value = bytes.ToLower(fallback)
 		if len(value) == 0 {
 			return true
@@ -176,7 +173,7 @@ func isPaint(value []byte) bool {
 }
 
 func isReference(value []byte) bool {
-	_, rest, ok := referenceOf(value)
+	_, rest, ok := syntax.Reference(value)
 	return ok && len(rest) == 0 || string(value) == "none"
 }
 
@@ -188,16 +185,9 @@ func isPaintOrder(value []byte) bool {
 
 func isTransform(k key) func([]byte) bool {
 	return func(value []byte) bool {
-		_, ok := anyFrame.transform(k, value)
+		_, ok := transformOf(k, value, &syntax.AnyFrame)
 		return ok
 	}
-}
-
-// referenceOf splits url(target) from what follows it.
-func referenceOf(value []byte) (target, rest []byte, ok bool) {
-	inside, isURL := bytes.CutPrefix(value, []byte("url("))
-	target, rest, closed := bytes.Cut(inside, []byte(")"))
-	return bytes.Trim(target, ` "'`), bytes.TrimSpace(rest), isURL && closed
 }
 
 // pathDataOf reads the property d: path("…") or none.
@@ -207,9 +197,4 @@ func pathDataOf(value []byte) (data []byte, ok bool) {
 		return []byte{}, string(value) == "none"
 	}
 	return []byte(css.Unquoted(arguments[0])), true
-}
-
-func fraction(value []byte) (float64, bool) {
-	share, ok := css.Quantity(string(value), css.Share(1))
-	return min(max(share, 0), 1), ok
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -166,7 +167,7 @@ func (r *reading) outline(p *pen, e *styled, s *state) (errorAt int, data []byte
 	case rectElement:
 		size = r.point(e, keyWidth, s, size)
 	case circleElement:
-		radius := r.length(e, keyR, diagonal, s, 0)
+		radius := r.length(e, keyR, syntax.Diagonal, s, 0)
 		size = geom.Pt(radius, radius)
 	default:
 		size = radii()

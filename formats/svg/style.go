@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -68,7 +69,7 @@ func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Cu
 	if key.dashes == nil || text == nil {
 		return
 	}
-	stated, unit, ok := measure(text)
+	stated, unit, ok := syntax.Measure(text)
 	if !ok || unit != "" || !(stated > 0) {
 		r.lose(pathLengthNote, e.node, text)
 		return

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -48,7 +49,7 @@ type gathering struct {
 type positionLists struct {
 	from, to int // its characters
 	node     int32
-	frame    frame
+	frame    syntax.Frame
 }
 
 // drawText draws a text element whose properties s has inherited.
@@ -87,13 +88,13 @@ func isOfText(doubt css.Problem) bool {
 // gather adds the characters of an element, and of those in it.
 func (g *gathering) gather(own span) {
 	n := own.element.node
-	if math.IsNaN(own.fontSize) {
+	if math.IsNaN(own.FontSize) {
 		g.lose(lengthNote, n, own.element.values[keyFontSize])
-		own.fontSize = anyFrame.fontSize
+		own.FontSize = syntax.AnyFrame.FontSize
 	}
 	own.markers = [3]int32{}
 	own.look.evenOdd = false
-	if length, ok := own.state.length(g.lookup(n, "textLength"), across); ok && length >= 0 {
+	if length, ok := own.state.Length(g.lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
 		own.length = &textLength{length, string(g.lookup(n, "lengthAdjust")) == "spacingAndGlyphs"}
 	}
 	first := len(g.characters)
@@ -104,7 +105,7 @@ func (g *gathering) gather(own span) {
 		}
 	}
 	if string(g.localName(n)) != "textPath" {
-		g.lists = append(g.lists, positionLists{first, len(g.characters), n, own.frame})
+		g.lists = append(g.lists, positionLists{first, len(g.characters), n, own.Frame})
 	}
 }
 
@@ -154,12 +155,12 @@ func (r *reading) fontOf(s *state) *typeset.Font {
 func (r *reading) shiftOf(s *state) float64 {
 	switch s.text.baselineShift {
 	case "super":
-		return s.fontSize * r.fontOf(s).Superscript
+		return s.FontSize * r.fontOf(s).Superscript
 	case "sub":
-		return s.fontSize * r.fontOf(s).Subscript
+		return s.FontSize * r.fontOf(s).Subscript
 	}
 	shift := 0.0
-	setSpacing(&shift, s.text.baselineShift, &s.frame)
+	setSpacing(&shift, s.text.baselineShift, &s.Frame)
 	return shift
 }
 
@@ -193,14 +194,14 @@ func (g *gathering) applyLists(lists positionLists) {
 	own := g.characters[min(lists.from, len(g.characters)):min(lists.to, len(g.characters))]
 	for _, list := range [...]struct {
 		name  string
-		axis  axis
+		axis  syntax.Axis
 		field func(*character) *float64
 	}{
-		{"x", across, func(c *character) *float64 { return &c.x }},
-		{"y", down, func(c *character) *float64 { return &c.y }},
-		{"dx", across, func(c *character) *float64 { return &c.dx }},
-		{"dy", down, func(c *character) *float64 { return &c.dy }},
-		{"rotate", across, func(c *character) *float64 { return &c.rotate }},
+		{"x", syntax.Across, func(c *character) *float64 { return &c.x }},
+		{"y", syntax.Down, func(c *character) *float64 { return &c.y }},
+		{"dx", syntax.Across, func(c *character) *float64 { return &c.dx }},
+		{"dy", syntax.Down, func(c *character) *float64 { return &c.dy }},
+		{"rotate", syntax.Across, func(c *character) *float64 { return &c.rotate }},
 	} {
 		values := g.lengthList(lists.node, list.name, &lists.frame, list.axis)
 		for k := range own {
@@ -212,10 +213,10 @@ func (g *gathering) applyLists(lists positionLists) {
 }
 
 // lengthList reads an attribute that has a length for each character, and notes one that cannot be read.
-func (r *reading) lengthList(n int32, name string, f *frame, a axis) (lengths []float64) {
+func (r *reading) lengthList(n int32, name string, f *syntax.Frame, a syntax.Axis) (lengths []float64) {
 	text := r.lookup(n, name)
 	for _, word := range strings.Fields(strings.ReplaceAll(string(text), ",", " ")) {
-		length, ok := f.length([]byte(word), a)
+		length, ok := f.Length([]byte(word), a)
 		if !ok {
 			r.note(lengthNote, n, text)
 			return nil

@@ -11,7 +11,7 @@ import (
 // paintText draws a shape for each run of clusters that belong to one span, and one for each of its decorations.
 func (r *reading) paintText(e *styled, clusters []cluster) error {
 	id := string(e.values[keyID])
-	clusters = slices.DeleteFunc(clusters, func(c cluster) bool { return c.isOffPath || !(c.span.fontSize > 0) })
+	clusters = slices.DeleteFunc(clusters, func(c cluster) bool { return c.isOffPath || !(c.span.FontSize > 0) })
 	for len(clusters) > 0 {
 		own := clusters[0].span
 		count := 1
@@ -44,7 +44,7 @@ func (r *reading) paintText(e *styled, clusters []cluster) error {
 
 func (r *reading) inkGlyphs(ink *typeset.Ink, clusters []cluster) {
 	for _, c := range clusters {
-		size := c.span.fontSize
+		size := c.span.FontSize
 		toUser := geom.Scaling(size*c.stretch, -size, 1).Then(c.placement)
 		pen := 0.0
 		for _, g := range c.glyphs {
@@ -58,8 +58,8 @@ func (r *reading) inkGlyphs(ink *typeset.Ink, clusters []cluster) {
 func (r *reading) inkDecoration(ink *typeset.Ink, clusters []cluster, line string) {
 	own := clusters[0].span
 	height := map[string]float64{"overline": own.font.Ascent, "underline": own.font.Underline, "line-through": own.font.Strikeout}[line]
-	middle := -height * own.fontSize
-	half := own.font.Thickness * own.fontSize / 2
+	middle := -height * own.FontSize
+	half := own.font.Thickness * own.FontSize / 2
 	for k := 0; k < len(clusters); {
 		first := clusters[k]
 		length := first.advance

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
@@ -36,7 +37,7 @@ func (r *reading) embedFonts(sheet []byte) {
 			_, after, isThere := strings.Cut(rule, p.name)
 			value, _, _ := strings.Cut(after, ";")
 			if isThere {
-				p.set(&style, strings.Trim(value, ": \t\r\n"), &anyFrame)
+				p.set(&style, strings.Trim(value, ": \t\r\n"), &syntax.AnyFrame)
 			}
 		}
 		for _, source := range strings.Split(rule, "base64,")[1:] {

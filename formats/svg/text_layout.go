@@ -54,7 +54,7 @@ func startsChunk(c, before *character) bool {
 
 // isShapedLike reports whether kerning and ligatures may reach from one span into another.
 func (s *span) isShapedLike(other *span) bool {
-	return s == other || s.font == other.font && s.fontSize == other.fontSize && s.shift == other.shift &&
+	return s == other || s.font == other.font && s.FontSize == other.FontSize && s.shift == other.shift &&
 		s.text.language == other.text.language && slices.Equal(s.text.shaping(), other.text.shaping())
 }
 
@@ -79,7 +79,7 @@ func (r *reading) shapeChunk(characters []character) (clusters []cluster, err er
 		}
 		c := &clusters[len(clusters)-1]
 		c.glyphs = glyphs[i-len(c.glyphs) : i+1]
-		c.width += g.Advance * c.span.fontSize
+		c.width += g.Advance * c.span.FontSize
 		c.advance = c.width + c.spacing()
 	}
 	if len(clusters) > 0 { // The chunk's position is that of whichever cluster is leftmost.
@@ -198,5 +198,5 @@ func (s *span) baselineDrop() float64 {
 	case "mathematical":
 		height = f.Ascent / 2
 	}
-	return height*s.fontSize - s.shift
+	return height*s.FontSize - s.shift
 }

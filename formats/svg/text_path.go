@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -38,10 +39,10 @@ func (r *reading) textPathOf(e *styled, s *state) *textPath {
 	if !(length > 0) {
 		return nil
 	}
-	along := s.frame
-	along.viewport.X = cmp.Or(statedLength, length)
-	p.start, _ = along.length(r.lookup(e.node, "startOffset"), across)
-	p.start *= length / along.viewport.X
+	along := s.Frame
+	along.Viewport.X = cmp.Or(statedLength, length)
+	p.start, _ = along.Length(r.lookup(e.node, "startOffset"), syntax.Across)
+	p.start *= length / along.Viewport.X
 	return p
 }
 
@@ -57,8 +58,8 @@ func (r *reading) curvesOfTextPath(e *styled, s *state) (curves []md.Curve, stat
 		var shape styled
 		r.resolve(&shape, target, nil)
 		r.outline(&p, &shape, s)
-		transform = r.ownTransform(&shape, &s.frame, geom.Box{Max: s.viewport}, transform)
-		statedLength, _, _ = measure(shape.values[keyPathLength])
+		transform = r.ownTransform(&shape, &s.Frame, geom.Box{Max: s.Viewport}, transform)
+		statedLength, _, _ = syntax.Measure(shape.values[keyPathLength])
 	}
 	p.finish(false)
 	isInvalid := func(c md.Curve) bool { return c.Validate() != nil }

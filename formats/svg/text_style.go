@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
@@ -40,36 +41,38 @@ type decoration struct {
 // textProperty is one of those that textStyle holds.
 type textProperty struct {
 	name string
-	set  func(t *textStyle, value string, f *frame) // leaves the style alone if it does not understand the value
+	set  func(t *textStyle, value string, f *syntax.Frame) // leaves the style alone if it does not understand the value
 }
 
 var textProperties = []textProperty{
-	{"font-family", func(t *textStyle, v string, _ *frame) { t.font.Families = familiesOf(v) }},
-	{"font-weight", func(t *textStyle, v string, _ *frame) { t.setWeight(v) }},
-	{"font-style", func(t *textStyle, v string, _ *frame) { t.font.Italic = isSlanted(v) }},
-	{"font-stretch", func(t *textStyle, v string, _ *frame) { t.font.Stretch = cmp.Or(stretchNamed(v), t.font.Stretch) }},
-	{"font-variant", func(t *textStyle, v string, _ *frame) { t.smallCaps = strings.Contains(v, "small-caps") }},
-	{"font-kerning", func(t *textStyle, v string, _ *frame) { t.noKerning = v == "none" }},
-	{"font-variant-caps", func(t *textStyle, v string, _ *frame) { t.smallCaps = strings.Contains(v, "small-caps") }},
-	{"font-variant-ligatures", func(t *textStyle, v string, _ *frame) {
+	{"font-family", func(t *textStyle, v string, _ *syntax.Frame) { t.font.Families = familiesOf(v) }},
+	{"font-weight", func(t *textStyle, v string, _ *syntax.Frame) { t.setWeight(v) }},
+	{"font-style", func(t *textStyle, v string, _ *syntax.Frame) { t.font.Italic = isSlanted(v) }},
+	{"font-stretch", func(t *textStyle, v string, _ *syntax.Frame) {
+		t.font.Stretch = cmp.Or(stretchNamed(v), t.font.Stretch)
+	}},
+	{"font-variant", func(t *textStyle, v string, _ *syntax.Frame) { t.smallCaps = strings.Contains(v, "small-caps") }},
+	{"font-kerning", func(t *textStyle, v string, _ *syntax.Frame) { t.noKerning = v == "none" }},
+	{"font-variant-caps", func(t *textStyle, v string, _ *syntax.Frame) { t.smallCaps = strings.Contains(v, "small-caps") }},
+	{"font-variant-ligatures", func(t *textStyle, v string, _ *syntax.Frame) {
 		t.noLigatures = v == "none" || strings.Contains(v, "no-common")
 	}},
-	{"font-feature-settings", func(t *textStyle, v string, _ *frame) { t.features = v }},
-	{"kerning", func(t *textStyle, v string, _ *frame) { t.noKerning = v == "0" }},
+	{"font-feature-settings", func(t *textStyle, v string, _ *syntax.Frame) { t.features = v }},
+	{"kerning", func(t *textStyle, v string, _ *syntax.Frame) { t.noKerning = v == "0" }},
 	{"text-anchor", (*textStyle).setAnchor},
-	{"letter-spacing", func(t *textStyle, v string, f *frame) { setSpacing(&t.letterSpacing, v, f) }},
-	{"word-spacing", func(t *textStyle, v string, f *frame) { setSpacing(&t.wordSpacing, v, f) }},
-	{"direction", func(t *textStyle, v string, _ *frame) { t.rightToLeft = v == "rtl" }},
-	{"writing-mode", func(t *textStyle, v string, _ *frame) {
+	{"letter-spacing", func(t *textStyle, v string, f *syntax.Frame) { setSpacing(&t.letterSpacing, v, f) }},
+	{"word-spacing", func(t *textStyle, v string, f *syntax.Frame) { setSpacing(&t.wordSpacing, v, f) }},
+	{"direction", func(t *textStyle, v string, _ *syntax.Frame) { t.rightToLeft = v == "rtl" }},
+	{"writing-mode", func(t *textStyle, v string, _ *syntax.Frame) {
 		t.vertical = hasAnyPrefix(v, []string{"tb", "vertical", "sideways"})
 	}},
-	{"white-space", func(t *textStyle, v string, _ *frame) {
+	{"white-space", func(t *textStyle, v string, _ *syntax.Frame) {
 		t.keepsSpaces = v == "pre" || v == "pre-wrap" || v == "break-spaces"
 	}},
-	{"text-transform", func(t *textStyle, v string, _ *frame) { t.casing = v }},
+	{"text-transform", func(t *textStyle, v string, _ *syntax.Frame) { t.casing = v }},
 	{"dominant-baseline", (*textStyle).setDominantBaseline},
-	{"alignment-baseline", func(t *textStyle, v string, _ *frame) { t.alignmentBaseline = v }},
-	{"baseline-shift", func(t *textStyle, v string, _ *frame) { t.baselineShift = v }},
+	{"alignment-baseline", func(t *textStyle, v string, _ *syntax.Frame) { t.alignmentBaseline = v }},
+	{"baseline-shift", func(t *textStyle, v string, _ *syntax.Frame) { t.baselineShift = v }},
 	{"text-decoration", (*textStyle).addDecorations},
 }
 
@@ -141,9 +144,9 @@ func (t *textStyle) apply(p textProperty, value string, s *state) {
 	case value == "initial" && p.name == "font-family":
 		t.font.Families = nil
 	case value == "initial":
-		p.set(t, "normal", &s.frame)
+		p.set(t, "normal", &s.Frame)
 	case value != "" && !isWide([]byte(value)):
-		p.set(t, value, &s.frame)
+		p.set(t, value, &s.Frame)
 	}
 }
 
@@ -174,8 +177,8 @@ func longhand(value string, property int) string {
 }
 
 func isFontSize(word string) bool {
-	_, unit, _ := measure([]byte(word))
-	return namedFontSizes[word] > 0 || unit != "" && isLength([]byte(word))
+	_, unit, _ := syntax.Measure([]byte(word))
+	return syntax.NamedFontSizes[word] > 0 || unit != "" && isLength([]byte(word))
 }
 
 func familiesOf(value string) (families []string) {
@@ -215,7 +218,7 @@ func weightNamed(word string, inherited float64) float64 {
 
 // stretchNamed returns 0 for a word that is no width.
 func stretchNamed(word string) float64 {
-	if share, unit, _ := measure([]byte(word)); unit == "%" && share > 0 {
+	if share, unit, _ := syntax.Measure([]byte(word)); unit == "%" && share > 0 {
 		return share / 100
 	}
 	return map[string]float64{
@@ -224,27 +227,27 @@ func stretchNamed(word string) float64 {
 	}[word]
 }
 
-func (t *textStyle) setAnchor(value string, _ *frame) {
+func (t *textStyle) setAnchor(value string, _ *syntax.Frame) {
 	if share, isKnown := map[string]float64{"start": 0, "normal": 0, "middle": 0.5, "end": 1}[value]; isKnown {
 		t.anchor = share
 	}
 }
 
-func setSpacing(spacing *float64, value string, f *frame) {
+func setSpacing(spacing *float64, value string, f *syntax.Frame) {
 	ofFont := *f
-	ofFont.viewport.X = f.fontSize
-	if length, ok := ofFont.length([]byte(value), across); ok || value == "normal" {
+	ofFont.Viewport.X = f.FontSize
+	if length, ok := ofFont.Length([]byte(value), syntax.Across); ok || value == "normal" {
 		*spacing = length
 	}
 }
 
-func (t *textStyle) setDominantBaseline(value string, _ *frame) {
+func (t *textStyle) setDominantBaseline(value string, _ *syntax.Frame) {
 	if value != "no-change" {
 		t.dominantBaseline = value
 	}
 }
 
-func (t *textStyle) addDecorations(value string, _ *frame) {
+func (t *textStyle) addDecorations(value string, _ *syntax.Frame) {
 	words := strings.Fields(value)
 	if slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, ",") }) && !strings.Contains(value, "(") {
 		return

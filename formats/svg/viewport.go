@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -16,7 +17,7 @@ import (
 func (r *reading) root() error {
 	var e styled
 	r.resolve(&e, 0, nil)
-	s := state{frame: frame{fontSize: 16, rootFontSize: 16, dpi: 96}, look: initialLook(), selected: r.edit != nil && !r.edit.selection.ByID()}
+	s := state{Frame: syntax.Frame{FontSize: 16, RootFontSize: 16, DPI: 96}, look: initialLook(), selected: r.edit != nil && !r.edit.selection.ByID()}
 	s.paintOrder = usualOrder
 	if r.fonts != nil {
 		s.text = new(textStyle)
@@ -26,32 +27,32 @@ func (r *reading) root() error {
 		r.DPI = float64(dpi)
 	}
 	if r.DPI > 0 {
-		s.dpi = r.DPI
+		s.DPI = r.DPI
 	}
-	own := s.frame // the root's lengths in em are of its own font
+	own := s.Frame // the root's lengths in em are of its own font
 	if size := e.values[keyFontSize]; size != nil {
-		own.fontSize = s.childFontSize(size)
+		own.FontSize = s.ChildFontSize(size)
 	}
 	corner, size, hasViewBox := r.viewBox(&e)
 	page := r.page(&e, &own, size)
 	var origin geom.Point
-	if o := (numbers{text: r.lookup(0, originAttribute)}); o.text != nil {
-		origin.X, _ = o.next()
-		origin.Y, _ = o.next()
+	if o := (syntax.Numbers{Text: r.lookup(0, originAttribute)}); o.Text != nil {
+		origin.X, _ = o.Next()
+		origin.Y, _ = o.Next()
 	}
 	if page.X > 0 && page.Y > 0 {
 		r.drawing.Page = &geom.Box{Min: origin, Max: origin.Add(page)}
 	}
 	// The root's own transform acts on the page, in pixels and about its centre.
-	own.viewport = page.Scale(1 / r.pixel)
+	own.Viewport = page.Scale(1 / r.pixel)
 	if e.values[keyOrigin] == nil {
 		e.values[keyOrigin] = []byte("center")
 	}
-	onPage := r.ownTransform(&e, &own, geom.Box{Max: own.viewport}, geom.Scaling(r.pixel, r.pixel, 1))
-	s.viewport, s.transform = own.viewport, onPage
+	onPage := r.ownTransform(&e, &own, geom.Box{Max: own.Viewport}, geom.Scaling(r.pixel, r.pixel, 1))
+	s.Viewport, s.transform = own.Viewport, onPage
 	if hasViewBox {
-		s.viewport = size
-		s.transform = fitViewBox(corner, size, page, e.values[keyAspect])
+		s.Viewport = size
+		s.transform = syntax.FitViewBox(corner, size, page, e.values[keyAspect])
 		if hasTransform(&e) {
 			s.transform = s.transform.Then(geom.Scaling(1/r.pixel, 1/r.pixel, 1)).Then(onPage)
 		}
@@ -63,38 +64,36 @@ func (r *reading) root() error {
 
 // hasGivenScale reports whether the root has a physical size and a viewBox, so that the size of a pixel does not matter.
 func hasGivenScale(root *styled) bool {
-	_, _, hasViewBox := viewBoxOf(root.values[keyViewBox])
-	_, widthUnit, _ := measure(root.values[keyWidth])
-	_, heightUnit, _ := measure(root.values[keyHeight])
-	return hasViewBox && (perInch[widthUnit] > 0 || perInch[heightUnit] > 0)
+	_, _, hasViewBox := syntax.ViewBox(root.values[keyViewBox])
+	_, widthUnit, _ := syntax.Measure(root.values[keyWidth])
+	_, heightUnit, _ := syntax.Measure(root.values[keyHeight])
+	return hasViewBox && (syntax.PerInch[widthUnit] > 0 || syntax.PerInch[heightUnit] > 0)
 }
 
 func (r *reading) viewBox(e *styled) (corner, size geom.Point, ok bool) {
 	text := e.values[keyViewBox]
-	corner, size, ok = viewBoxOf(text)
+	corner, size, ok = syntax.ViewBox(text)
 	if !ok && len(text) > 0 {
 		r.note(viewBoxNote, e.node, text)
 		return geom.Point{}, geom.Point{}, false
 	}
-	if aspect := e.values[keyAspect]; ok && !aspectSyntax().Match(aspect) {
+	if aspect := e.values[keyAspect]; ok && !syntax.IsAspect(aspect) {
 		r.note(aspectNote, e.node, aspect)
 		e.values[keyAspect] = nil
 	}
 	return corner, size, ok
 }
 
-var aspectSyntax = text.Pattern(`^\s*((defer\s+)?(none|x(Min|Mid|Max)Y(Min|Mid|Max))(\s+(meet|slice))?)?\s*$`)
-
 // page sets the drawing's unit, and returns the page's size in it: zero where the file does not say.
-func (r *reading) page(e *styled, f *frame, viewBox geom.Point) geom.Point {
+func (r *reading) page(e *styled, f *syntax.Frame, viewBox geom.Point) geom.Point {
 	v := &e.values
 	var millimetres, pixels [2]float64
 	for i, text := range [2][]byte{v[keyWidth], v[keyHeight]} {
-		value, unit, _ := measure(text)
-		length, ok := f.length(text, across)
+		value, unit, _ := syntax.Measure(text)
+		length, ok := f.Length(text, syntax.Across)
 		switch {
-		case ok && length > 0 && perInch[unit] > 0:
-			millimetres[i] = value * (25.4 / perInch[unit]) // not by way of pixels, which would round a size in mm
+		case ok && length > 0 && syntax.PerInch[unit] > 0:
+			millimetres[i] = value * (25.4 / syntax.PerInch[unit]) // not by way of pixels, which would round a size in mm
 		case ok && length > 0:
 			pixels[i] = length
 		case unit != "%" && len(text) > 0 && string(text) != "auto":
@@ -105,7 +104,7 @@ func (r *reading) page(e *styled, f *frame, viewBox geom.Point) geom.Point {
 	r.drawing.Units, r.pixel = formats.Pixel, 1
 	if physical || r.DPI > 0 {
 		r.drawing.Units = formats.Millimetre
-		r.pixel = 25.4 / f.dpi
+		r.pixel = 25.4 / f.DPI
 	}
 	r.Notes.Put(r.explainScale(v, physical, viewBox.X > 0), 1)
 	size := geom.Pt(millimetres[0]+pixels[0]*r.pixel, millimetres[1]+pixels[1]*r.pixel)
@@ -168,20 +167,20 @@ func (r *reading) exporter() (name string, dpi int) {
 
 // viewport draws a nested svg or a symbol.
 func (r *reading) viewport(e *styled, s state, use *styled) error {
-	size := r.point(e, keyWidth, &s, s.viewport)
+	size := r.point(e, keyWidth, &s, s.Viewport)
 	if use != nil {
 		size = r.point(use, keyWidth, &s, size)
 	}
 	s.transform = geom.Translation(r.point(e, keyX, &s, geom.Point{})).Then(s.transform)
 	window := rectangle(geom.Box{Max: size}, s.transform)
-	s.viewport = size
+	s.Viewport = size
 	if size.X <= 0 || size.Y <= 0 {
 		r.lose(emptyViewportNote, e.node, nil)
 		return nil
 	}
 	if corner, view, ok := r.viewBox(e); ok {
-		s.transform = fitViewBox(corner, view, size, e.values[keyAspect]).Then(s.transform)
-		s.viewport = view
+		s.transform = syntax.FitViewBox(corner, view, size, e.values[keyAspect]).Then(s.transform)
+		s.Viewport = view
 	}
 	first := len(r.drawing.Shapes)
 	if err := r.drawChildren(e.node, &s); err != nil {
@@ -202,41 +201,6 @@ func (r *reading) clipToViewport(what string, e *styled, shapes, window []format
 	default:
 		r.noteClip(what, e.node, r.hidden(shapes, window, r.budget))
 	}
-}
-
-// viewBoxOf reads a viewBox as its corner and size.
-func viewBoxOf(text []byte) (corner, size geom.Point, ok bool) {
-	var v [4]float64
-	s := numbers{text: text}
-	for i := range v {
-		v[i], ok = s.next()
-		if !ok {
-			return corner, size, false
-		}
-	}
-	return geom.Pt(v[0], v[1]), geom.Pt(v[2], v[3]), s.done() && v[2] > 0 && v[3] > 0
-}
-
-// fitViewBox maps a view box into a viewport at the origin, by preserveAspectRatio.
-func fitViewBox(corner, size, viewport geom.Point, aspect []byte) geom.Transform {
-	x, y := viewport.X/size.X, viewport.Y/size.Y
-	has := func(word string) bool { return bytes.Contains(aspect, []byte(word)) }
-	if has("slice") && !has("none") {
-		x, y = max(x, y), max(x, y)
-	} else if !has("none") {
-		x, y = min(x, y), min(x, y)
-	}
-	share := func(low, high string) float64 {
-		if has(low) {
-			return 0
-		} else if has(high) {
-			return 1
-		}
-		return 0.5
-	}
-	t := geom.Scaling(x, y, 1)
-	t.Origin = geom.Pt((viewport.X-size.X*x)*share("xMin", "xMax")-corner.X*x, (viewport.Y-size.Y*y)*share("YMin", "YMax")-corner.Y*y)
-	return t
 }
 
 // noteOffPage counts the shapes that a viewer would not show, or not whole, but a machine would cut.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -101,7 +102,7 @@ func (s *sheet) sampleBytes(d *formats.Drawing, slack float64) (bytes int) {
 
 // pageUnit returns pixels for a drawing in pixels, a unit that the user chose if SVG has it, and otherwise millimetres.
 func pageUnit(d *formats.Drawing, options formats.WriteOptions) formats.Unit {
-	if d.Units == formats.Pixel || options.KeepUnits && perInch[string(d.Units)] > 0 {
+	if d.Units == formats.Pixel || options.KeepUnits && syntax.PerInch[string(d.Units)] > 0 {
 		return d.Units
 	}
 	if options.KeepUnits {
