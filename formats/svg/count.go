@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/internal/system/memory"
 )
 
@@ -81,13 +82,13 @@ func (c counter) count(n int32, uses int) (tally, error) {
 			}
 		}
 	case pathElement, polylineElement, polygonElement:
-		var p pen
-		p.path(c.lookup(n, "d"))
-		p.points(c.lookup(n, "points"), false)
-		p.finish(false)
-		t.curves = int32(len(p.curves))
+		var p pathdata.Pen
+		p.Path(c.lookup(n, "d"))
+		p.Points(c.lookup(n, "points"), false)
+		p.Finish(false)
+		t.curves = int32(len(p.Curves))
 		t.shapes = 1
-		for _, curve := range p.curves {
+		for _, curve := range p.Curves {
 			t.points = int32(min(int(t.points)+len(curve.Points), formats.MaxPoints+1))
 		}
 	case rectElement, circleElement, ellipseElement, lineElement:

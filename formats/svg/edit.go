@@ -94,7 +94,7 @@ func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whol
 	shape, isFirst := e.byNode[el.node], false
 	box := boxToKeep(el, s, curves) // The curves are about to leave user space.
 	if shape == nil {
-		shape = &editShape{node: el.node, layer: s.layer, transform: s.transform, seen: !s.unseen, hasDots: r.pen.dots > 0}
+		shape = &editShape{node: el.node, layer: s.layer, transform: s.transform, seen: !s.unseen, hasDots: r.pen.Dots > 0}
 		isFirst = true
 		shape.hasDots = shape.hasDots || slices.ContainsFunc(curves, formats.IsDot)
 		shape.item = edit.Item{Curves: slices.Clone(curves), Traits: edit.Unchosen | edit.Verbose}

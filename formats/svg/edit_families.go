@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -90,7 +91,7 @@ func (e *editor) lookOf(el *styled, s *state, curves []md.Curve) int32 {
 	case l.strokes(el):
 		key.color = l.solid(l.stroke, 1).Color
 		key.dashes = l.dashes
-	case l.fills() && !enclosesNothing(curves):
+	case l.fills() && !pathdata.EnclosesNothing(curves):
 		key.color = l.solid(l.fill, 1).Color
 	default:
 		return 0

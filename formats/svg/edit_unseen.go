@@ -90,7 +90,7 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 // boxOfContent returns the bounds in user space of an element that has just been drawn, or an empty box if they are not known.
 func (r *reading) boxOfContent(e *styled, s *state, use *styled) geom.Box {
 	if e.kind.isShape() {
-		return md.Bounds(r.pen.curves)
+		return md.Bounds(r.pen.Curves)
 	}
 	own := *s
 	own.transform = geom.Identity()

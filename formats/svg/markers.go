@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -33,10 +34,10 @@ func (r *reading) markerNamed(value []byte) int32 {
 }
 
 // verticesOf returns the places of a shape's markers.
-func (r *reading) verticesOf(e *styled, s *state) []vertex {
-	p := pen{vertices: new(vertices)}
+func (r *reading) verticesOf(e *styled, s *state) []pathdata.Vertex {
+	p := pathdata.Pen{Vertices: new(pathdata.Vertices)}
 	r.outline(&p, e, s)
-	return p.vertices.list
+	return p.Vertices.List
 }
 
 // takesMarkers reports whether a shape has markers that would be seen.
@@ -45,7 +46,7 @@ func (r *reading) takesMarkers(e *styled, s *state) bool {
 }
 
 // drawMarkers draws a shape's, at its vertices in user space.
-func (r *reading) drawMarkers(e *styled, s *state, places []vertex) error {
+func (r *reading) drawMarkers(e *styled, s *state, places []pathdata.Vertex) error {
 	for k, v := range places {
 		for kind, isHere := range [...]bool{startMarker: k == 0, midMarker: k > 0 && k < len(places)-1, endMarker: k == len(places)-1} {
 			var err error
@@ -65,7 +66,7 @@ func (r *reading) drawMarkers(e *styled, s *state, places []vertex) error {
 }
 
 // drawMarker draws one marker of a shape.
-func (r *reading) drawMarker(n int32, shape *state, v vertex, isAtStart bool) error {
+func (r *reading) drawMarker(n int32, shape *state, v pathdata.Vertex, isAtStart bool) error {
 	const usualSide = 3
 	if err := r.spendPoints(n, 1); err != nil { // Empty markers inside each other must not multiply without limit either.
 		return err
@@ -97,7 +98,7 @@ func (r *reading) drawMarker(n int32, shape *state, v vertex, isAtStart bool) er
 	toDrawing := geom.Translation(reference.Scale(-1)).
 		Then(geom.Scaling(scale, scale, 1)).
 		Then(geom.Rotation(r.orientation(n, v, isAtStart))).
-		Then(geom.Translation(v.at)).
+		Then(geom.Translation(v.At)).
 		Then(shape.transform)
 	s.transform = fit.Then(toDrawing)
 	s.depth = shape.depth
@@ -114,12 +115,12 @@ func (r *reading) drawMarker(n int32, shape *state, v vertex, isAtStart bool) er
 }
 
 // orientation returns the angle by which a marker is turned at a vertex.
-func (r *reading) orientation(n int32, v vertex, isAtStart bool) float64 {
+func (r *reading) orientation(n int32, v pathdata.Vertex, isAtStart bool) float64 {
 	switch orient := string(r.lookup(n, "orient")); {
 	case orient == "auto-start-reverse" && isAtStart:
-		return v.angle() + math.Pi
+		return v.Angle() + math.Pi
 	case orient == "auto" || orient == "auto-start-reverse":
-		return v.angle()
+		return v.Angle()
 	default:
 		degrees, _ := css.Quantity(orient, css.Degrees)
 		return degrees * math.Pi / 180

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/internal/conics"
 	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -124,7 +125,7 @@ func (e *pathEncoder) angleDecimals(a arcCommand) int {
 
 // misses bounds the distance between some conics and an arc as a reader will rebuild it.
 func (e *pathEncoder) misses(a arcCommand, list []conics.Conic) float64 {
-	if read, ok := endpointArc(e.text.at, a.end, a.radii, a.angle, a.large, a.sweep); ok && a.radii.X > 0 && a.radii.Y > 0 {
+	if read, ok := pathdata.EndpointArc(e.text.at, a.end, a.radii, a.angle, a.large, a.sweep); ok && a.radii.X > 0 && a.radii.Y > 0 {
 		if off := conics.Distance(list, read); off < math.Inf(1) {
 			return off
 		}

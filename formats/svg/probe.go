@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -40,7 +41,7 @@ func (r *reading) probe(why purpose, draw func(*reading) error) (shapes []format
 	p.drawing = formats.Drawing{Units: r.drawing.Units}
 	p.unpainted = nil
 	p.open = nil
-	p.pen = pen{}
+	p.pen = pathdata.Pen{}
 	p.points = 0
 	err := draw(&p)
 	lost := slices.ContainsFunc(p.Notes.List(), func(n formats.Note) bool { return n.Level == formats.Skipped })

@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -43,7 +44,7 @@ type reading struct {
 	open        []*styled // the elements being drawn, from the outermost
 	openClips   []int32   // the clip paths and masks being drawn
 	openMarkers []int32
-	pen         pen
+	pen         pathdata.Pen
 	points      int
 	steps       int
 	inGradient  bool

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -29,40 +30,40 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	p := &r.pen
 	filled := s.look.fills()
 	stroked := s.look.strokes(e)
-	p.curves, p.dots = p.curves[:0], 0
-	p.closesAll = r.edit == nil && filled && !stroked
-	p.keepsDots = stroked && s.look.cap != ""
+	p.Curves, p.Dots = p.Curves[:0], 0
+	p.ClosesAll = r.edit == nil && filled && !stroked
+	p.KeepsDots = stroked && s.look.cap != ""
 	errorAt, data := r.outline(p, e, s)
-	p.finish(false)
+	p.Finish(false)
 	if errorAt >= 0 {
 		r.note(pathErrorNote, e.node, data[errorAt:])
 	}
-	r.applyTransform(e, s, func() geom.Box { return r.shapeBox(e, s, p.curves) })
+	r.applyTransform(e, s, func() geom.Box { return r.shapeBox(e, s, p.Curves) })
 	if r.edit != nil {
-		return r.edit.visit(r, e, s, p.curves, errorAt < 0)
+		return r.edit.visit(r, e, s, p.Curves, errorAt < 0)
 	}
-	r.Notes.Put(noSizeNote, p.dots)
+	r.Notes.Put(noSizeNote, p.Dots)
 	var id string
 	if s.uses == 0 {
 		id = string(e.values[keyID])
 	} else if s.uses == 1 && use != nil {
 		id = string(use.values[keyID])
 	}
-	var places []vertex
+	var places []pathdata.Vertex
 	if r.Annotations && r.judges() && r.takesMarkers(e, s) {
 		places = r.verticesOf(e, s)
 	}
-	return r.addShape(e, s, formats.Shape{ID: id, Curves: slices.Clone(p.curves)}, places)
+	return r.addShape(e, s, formats.Shape{ID: id, Curves: slices.Clone(p.Curves)}, places)
 }
 
 // addShape paints a shape whose curves are in user space, and the markers at some places, in their order.
-func (r *reading) addShape(e *styled, s *state, shape formats.Shape, places []vertex) error {
+func (r *reading) addShape(e *styled, s *state, shape formats.Shape, places []pathdata.Vertex) error {
 	if len(shape.Curves) == 0 {
 		return r.drawMarkers(e, s, places)
 	}
 	shape.Layer = s.layer
 	stroked := s.look.strokes(e)
-	fillsArea := s.look.fills() && !enclosesNothing(shape.Curves)
+	fillsArea := s.look.fills() && !pathdata.EnclosesNothing(shape.Curves)
 	if r.judges() {
 		shape.Style = r.style(e, s, shape.Curves)
 	}
@@ -102,10 +103,6 @@ func partOf(s formats.Shape, part byte) formats.Shape {
 	return formats.Shape{Layer: s.Layer, Style: new(s.Style.WithoutFill()), Curves: md.Transformed(s.Curves, geom.Identity())}
 }
 
-func enclosesNothing(curves []md.Curve) bool {
-	return !slices.ContainsFunc(curves, func(c md.Curve) bool { return !collinear(c.Points) })
-}
-
 // place moves curves from user space into the drawing.
 func (r *reading) place(e *styled, s *state, curves []md.Curve) error {
 	for _, c := range curves {
@@ -142,7 +139,7 @@ func (r *reading) spendPoints(n int32, count int) (err error) {
 }
 
 // outline draws a shape with a pen. It returns the offset of an error in its data, or −1.
-func (r *reading) outline(p *pen, e *styled, s *state) (errorAt int, data []byte) {
+func (r *reading) outline(p *pathdata.Pen, e *styled, s *state) (errorAt int, data []byte) {
 	v := &e.values
 	radii := func() geom.Point { // one that is missing or negative takes the other's value
 		radii := r.point(e, keyRX, s, geom.Pt(-1, -1))
@@ -157,12 +154,12 @@ func (r *reading) outline(p *pen, e *styled, s *state) (errorAt int, data []byte
 	var size geom.Point
 	switch e.kind {
 	case pathElement:
-		return p.path(v[keyD]), v[keyD]
+		return p.Path(v[keyD]), v[keyD]
 	case polylineElement, polygonElement:
-		return p.points(v[keyPoints], e.kind == polygonElement), v[keyPoints]
+		return p.Points(v[keyPoints], e.kind == polygonElement), v[keyPoints]
 	case lineElement:
-		p.moveTo(r.point(e, keyX1, s, size))
-		p.lineTo(r.point(e, keyX2, s, size))
+		p.MoveTo(r.point(e, keyX1, s, size))
+		p.LineTo(r.point(e, keyX2, s, size))
 		return -1, nil
 	case rectElement:
 		size = r.point(e, keyWidth, s, size)
@@ -174,16 +171,16 @@ func (r *reading) outline(p *pen, e *styled, s *state) (errorAt int, data []byte
 	}
 	switch {
 	case size.X <= 0 || size.Y <= 0:
-		p.dots++
+		p.Dots++
 	case e.kind != rectElement:
-		p.ellipse(r.point(e, keyCX, s, geom.Point{}), size)
+		p.Ellipse(r.point(e, keyCX, s, geom.Point{}), size)
 	default:
 		corner := radii()
 		corner = geom.Pt(min(corner.X, size.X/2), min(corner.Y, size.Y/2))
 		if corner.X <= 0 || corner.Y <= 0 {
 			corner = geom.Point{}
 		}
-		p.rectangle(r.point(e, keyX, s, geom.Point{}), size, corner)
+		p.Rectangle(r.point(e, keyX, s, geom.Point{}), size, corner)
 	}
 	return -1, nil
 }

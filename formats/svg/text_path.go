@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -48,12 +49,12 @@ func (r *reading) textPathOf(e *styled, s *state) *textPath {
 
 // curvesOfTextPath also returns the pathLength that the shape states, or 0.
 func (r *reading) curvesOfTextPath(e *styled, s *state) (curves []md.Curve, statedLength float64) {
-	var p pen
+	var p pathdata.Pen
 	transform := geom.Identity()
 	data := r.lookup(e.node, "path")
 	target := r.find(e.values[keyHref])
 	if data != nil {
-		p.path(data)
+		p.Path(data)
 	} else if target >= 0 && r.nodes[target].element.isShape() {
 		var shape styled
 		r.resolve(&shape, target, nil)
@@ -61,9 +62,9 @@ func (r *reading) curvesOfTextPath(e *styled, s *state) (curves []md.Curve, stat
 		transform = r.ownTransform(&shape, &s.Frame, geom.Box{Max: s.Viewport}, transform)
 		statedLength, _, _ = syntax.Measure(shape.values[keyPathLength])
 	}
-	p.finish(false)
+	p.Finish(false)
 	isInvalid := func(c md.Curve) bool { return c.Validate() != nil }
-	return slices.DeleteFunc(md.Transformed(p.curves, transform), isInvalid), max(statedLength, 0)
+	return slices.DeleteFunc(md.Transformed(p.Curves, transform), isInvalid), max(statedLength, 0)
 }
 
 // frameAt returns the map whose origin is some distance after the text's start, and whose x axis is the tangent there.
