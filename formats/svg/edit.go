@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/geometry/stroke"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -152,9 +153,9 @@ func (shape *editShape) widenPen(el *styled, s *state, pixel float64) {
 	if !s.look.strokes(el) || isHairline(el) {
 		return
 	}
-	pen := stroke.Pen{HalfWidth: s.look.width / 2 * stretchOf(shape.transform), FlatEnds: s.look.cap != "round"}
+	pen := stroke.Pen{HalfWidth: s.look.width / 2 * pathwriter.LargestScale(shape.transform), FlatEnds: s.look.cap != "round"}
 	if string(el.values[keyVectorEffect]) == "non-scaling-stroke" {
-		pen.HalfWidth *= pixel / stretchOf(s.transform)
+		pen.HalfWidth *= pixel / pathwriter.LargestScale(s.transform)
 	}
 	if s.look.join == "" {
 		pen.MiterLimit = cmp.Or(s.look.miterLimit, usualMiterLimit)

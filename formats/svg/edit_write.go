@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -80,7 +81,7 @@ func (e *editor) Narrow(at edit.Ref, _ bool, _ md.Curve, options compact.Options
 	if !e.mayBecomePath(shape.node) {
 		options.MaxDegree = 1
 	}
-	step := math.Pow10(int(math.Floor(math.Log10(widest * options.Tolerance / stretchOf(shape.transform)))))
+	step := math.Pow10(int(math.Floor(math.Log10(widest * options.Tolerance / pathwriter.LargestScale(shape.transform)))))
 	if c := &e.grids; c.transform != shape.transform || c.step != step {
 		*c = gridCache{transform: shape.transform, step: step}
 		toUser, _ := shape.transform.Inverse() // a shape without one is kept
@@ -105,25 +106,25 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 		hull = hull.Union(geom.BoxOf(c.Points...))
 	}
 	toUser, _ := shape.transform.Inverse()
-	stretch := stretchOf(shape.transform) // the most that an error in user space grows on the way to the drawing
+	stretch := pathwriter.LargestScale(shape.transform) // the most that an error in user space grows on the way to the drawing
 	noise := digits.Noise(hull)
-	paths := pathEncoder{toUser: toUser, slack: max(change.Slack-2*noise, 0) / stretch, noise: noise * stretchOf(toUser)}
+	paths := pathwriter.Encoder{ToUser: toUser, Slack: max(change.Slack-2*noise, 0) / stretch, Noise: noise * pathwriter.LargestScale(toUser)}
 	r.From, r.To, _ = d.dataRange(shape.node)
 	kind := d.nodes[shape.node].element
 	first := &change.Curves[0]
 	const keepStarts = true
 	switch {
 	case kind == pathElement:
-		r.Text = paths.appendPath(nil, change.Curves, keepStarts)
+		r.Text = paths.AppendPath(nil, change.Curves, keepStarts)
 	case len(change.Curves) == 1 && first.Degree() == 1 && first.Closed == (kind == polygonElement):
-		r.Text = paths.appendPoints(nil, *first)
+		r.Text = paths.AppendPoints(nil, *first)
 	case e.mayBecomePath(shape.node):
-		r = e.asPath(shape.node, paths.appendPath(nil, change.Curves, keepStarts))
+		r = e.asPath(shape.node, paths.AppendPath(nil, change.Curves, keepStarts))
 	default:
 		return r, false
 	}
-	r.Deviation = paths.deviation*stretch + 2*noise
-	return r, shape.box == nil || shape.keepsBox(change.Curves, toUser, paths.deviation, change.Tolerance/stretch)
+	r.Deviation = paths.Deviation*stretch + 2*noise
+	return r, shape.box == nil || shape.keepsBox(change.Curves, toUser, paths.Deviation, change.Tolerance/stretch)
 }
 
 // asPath returns a polyline or a polygon as a path, with its other attributes as they are.
@@ -140,26 +141,4 @@ func (e *editor) asPath(n int32, data []byte) (r edit.Replacement) {
 	}
 	r.Text = slices.Concat([]byte("<"), renamed, d.text[d.nodes[n].attributes:name], []byte("d"), d.text[name+len("points"):from], data, tail)
 	return r
-}
-
-// appendPoints appends a polyline's, with all their separators.
-func (e *pathEncoder) appendPoints(data []byte, c md.Curve) []byte {
-	e.decimals = digits.Within(e.noise)
-	if e.slack > 0 {
-		e.decimals = min(e.decimalsFor(c), e.decimals)
-	}
-	add := func(p geom.Point) {
-		p = e.placed(e.inUserSpace(p))
-		data, _ = digits.AppendBare(data, p.X, e.decimals)
-		data, _ = digits.AppendBare(append(data, ','), p.Y, e.decimals)
-		data = append(data, ' ')
-	}
-	for i, piece := range c.Segments() {
-		add(piece.Start())
-		if i == len(c.Degrees)-1 && !c.Closed {
-			add(piece.End())
-		}
-	}
-	e.deviation = e.curve.deviation
-	return data[:len(data)-1]
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -57,7 +58,7 @@ func write(ctx context.Context, out io.Writer, d *formats.Drawing, options forma
 			part.shape(d, i, elements, &paths)
 		}
 		*out = part.Output
-		deviations[k] = paths.deviation
+		deviations[k] = paths.Deviation
 	})
 	e.Add("</svg>\n")
 	return slices.Max(deviations)/sheet.scale + 2*sheet.noise, e.Close()
@@ -90,7 +91,7 @@ func (e *encoder) root(d *formats.Drawing) {
 }
 
 // shape writes one, with the groups that start and end at it.
-func (e *encoder) shape(d *formats.Drawing, i int, elements []placement, paths *pathEncoder) {
+func (e *encoder) shape(d *formats.Drawing, i int, elements []placement, paths *pathwriter.Encoder) {
 	s, el := &d.Shapes[i], &elements[i]
 	if el.opens&layerGroup != 0 {
 		e.Add(`<g inkscape:groupmode="layer"`)
@@ -110,12 +111,12 @@ func (e *encoder) shape(d *formats.Drawing, i int, elements []placement, paths *
 	}
 }
 
-func (e *encoder) element(s *formats.Shape, el *placement, paths *pathEncoder) {
+func (e *encoder) element(s *formats.Shape, el *placement, paths *pathwriter.Encoder) {
 	keepStarts := s.Style.Dashed()
 	var center geom.Point
 	radius, isCircle := 0.0, false
 	if c := &s.Curves[0]; len(s.Curves) == 1 && c.Closed && len(c.Degrees) <= 8 && slices.Min(c.Degrees) == 2 && c.Degree() == 2 {
-		center, radius, isCircle = paths.circleOf(c.Bezier().Pieces, keepStarts)
+		center, radius, isCircle = paths.Circle(c.Bezier().Pieces, keepStarts)
 	}
 	if isCircle {
 		e.Add("<circle")
@@ -132,7 +133,7 @@ func (e *encoder) element(s *formats.Shape, el *placement, paths *pathEncoder) {
 	}
 	e.Add(el.paint.own)
 	if isCircle {
-		e.decimals = paths.decimals
+		e.decimals = paths.Decimals
 		e.numbers("cx", "", center.X)
 		e.numbers("cy", "", center.Y)
 		e.numbers("r", "", radius)
@@ -140,7 +141,7 @@ func (e *encoder) element(s *formats.Shape, el *placement, paths *pathEncoder) {
 		return
 	}
 	e.Add(` d="`)
-	e.Bytes = paths.appendPath(e.Bytes, s.Curves, keepStarts)
+	e.Bytes = paths.AppendPath(e.Bytes, s.Curves, keepStarts)
 	e.Add("\"/>\n")
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -78,10 +79,10 @@ func newSheet(d *formats.Drawing, options formats.WriteOptions) sheet {
 	return s
 }
 
-func (s *sheet) pathEncoder(slack float64) pathEncoder {
-	return pathEncoder{
-		toUser: geom.Translation(geom.Pt(-s.page.Min.X, -s.page.Max.Y)).Then(geom.Scaling(s.scale, -s.scale, 1)),
-		slack:  max(slack-2*s.noise, 0) * s.scale, noise: s.noise * s.scale, drawn: s.drawn,
+func (s *sheet) pathEncoder(slack float64) pathwriter.Encoder {
+	return pathwriter.Encoder{
+		ToUser: geom.Translation(geom.Pt(-s.page.Min.X, -s.page.Max.Y)).Then(geom.Scaling(s.scale, -s.scale, 1)),
+		Slack:  max(slack-2*s.noise, 0) * s.scale, Noise: s.noise * s.scale, Drawn: s.drawn,
 	}
 }
 
@@ -93,7 +94,7 @@ func (s *sheet) sampleBytes(d *formats.Drawing, slack float64) (bytes int) {
 	for i := 0; i < len(d.Shapes); i += 1 + len(d.Shapes)/shapes {
 		all := d.Shapes[i].Curves
 		for k := 0; k < len(all); k += 1 + len(all)/curves {
-			data = paths.appendPath(data[:0], all[k:k+1], false)
+			data = paths.AppendPath(data[:0], all[k:k+1], false)
 			bytes += len(data)
 		}
 	}

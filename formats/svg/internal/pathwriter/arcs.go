@@ -1,4 +1,4 @@
-package svg
+package pathwriter
 
 import (
 	"math"
@@ -10,7 +10,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// arcCommand is the numbers of an A.
+// arcCommand holds the arguments of an A command.
 type arcCommand struct {
 	radii        geom.Point
 	angle        float64
@@ -19,11 +19,11 @@ type arcCommand struct {
 	decimals     int // of the radii
 }
 
-// drawnDecimals is how many more than the points a radius may have, if that makes it exact.
+// drawnDecimals is how many more decimals than the points a radius may have, if they make it exact.
 const drawnDecimals = 3
 
-// writeArcs writes the waiting conics, as few arcs as it can.
-func (e *pathEncoder) writeArcs() {
+// writeArcs writes the waiting conic segments as the fewest arcs that it can.
+func (e *Encoder) writeArcs() {
 	for list := e.arcs; len(list) > 0; {
 		arc, count := conics.Gather(list, e.allowed()/4)
 		if count == len(e.arcs) && e.curve.anyStart && conics.IsWhole(arc) {
@@ -42,8 +42,9 @@ func (e *pathEncoder) writeArcs() {
 	e.arcs = e.arcs[:0]
 }
 
-// tryArc writes several conics as one arc, if a reader will rebuild that well.
-func (e *pathEncoder) tryArc(list []conics.Conic, arc bezier.Arc) bool {
+// tryArc writes several conic segments as one arc, if the arc that a reader rebuilds from the rounded numbers is close
+// enough to them.
+func (e *Encoder) tryArc(list []conics.Conic, arc bezier.Arc) bool {
 	const (
 		nearHalf, nearWhole = 0.2, 0.2 // radians; there the ends and the radii hardly fix the centre
 		half                = 1e-4
@@ -61,8 +62,8 @@ func (e *pathEncoder) tryArc(list []conics.Conic, arc bezier.Arc) bool {
 	return off <= e.allowed()
 }
 
-// conic writes one by itself.
-func (e *pathEncoder) conic(c conics.Conic) {
+// conic writes a single conic segment.
+func (e *Encoder) conic(c conics.Conic) {
 	const lightest = 0.1 // 168°; beyond it, the ends and the radii hardly fix the centre
 	if c.Weight < lightest {
 		first, second := c.Halves()
@@ -72,12 +73,12 @@ func (e *pathEncoder) conic(c conics.Conic) {
 	}
 	asParabola := c.Distance(conics.Conic{Points: c.Points, Weight: 1})
 	ellipse, ok := c.Curve().Ellipse()
-	if !ok || asParabola <= e.noise {
+	if !ok || asParabola <= e.Noise {
 		e.bezier(c.Points[:])
-		e.curve.deviation = max(e.curve.deviation, digits.Error(e.decimals)+asParabola)
+		e.curve.deviation = max(e.curve.deviation, digits.Error(e.Decimals)+asParabola)
 		return
 	}
-	if circle, off := c.Curve().Circle(); off <= 100*e.noise { // this is the better way to a flat arc's radius
+	if circle, off := c.Curve().Circle(); off <= 100*e.Noise { // This gives a flat arc's radius more accurately.
 		ellipse = circle
 	} else {
 		ellipse = ellipse.Principal()
@@ -86,13 +87,13 @@ func (e *pathEncoder) conic(c conics.Conic) {
 	e.arc(a, e.misses(a, []conics.Conic{c}))
 }
 
-// commandFor rounds an arc with perpendicular axes. A half's radii are kept from being too large, since
-// a reader makes those that are too small fit, but would move the centre far for the least excess.
-func (e *pathEncoder) commandFor(arc bezier.Arc, end geom.Point, isHalf bool) arcCommand {
+// commandFor rounds the numbers of an arc whose axes are perpendicular. The radii of half an ellipse are rounded down:
+// a reader scales up radii that are too small, whereas a slight excess moves the centre a long way.
+func (e *Encoder) commandFor(arc bezier.Arc, end geom.Point, isHalf bool) arcCommand {
 	radii := geom.Pt(arc.U.Len(), arc.V.Len())
-	a := arcCommand{large: arc.Sweep > math.Pi && !isHalf, sweep: arc.U.Cross(arc.V).Z > 0, end: e.round(end), decimals: e.decimals}
+	a := arcCommand{large: arc.Sweep > math.Pi && !isHalf, sweep: arc.U.Cross(arc.V).Z > 0, end: e.round(end), decimals: e.Decimals}
 	if e.isDrawn(radii.X) && e.isDrawn(radii.Y) {
-		a.decimals = min(e.decimals+drawnDecimals, digits.All)
+		a.decimals = min(e.Decimals+drawnDecimals, digits.All)
 	}
 	a.radii = geom.Pt(digits.Round(radii.X, a.decimals), digits.Round(radii.Y, a.decimals))
 	if a.radii.X != a.radii.Y {
@@ -113,31 +114,31 @@ func (e *pathEncoder) commandFor(arc bezier.Arc, end geom.Point, isHalf bool) ar
 	return a
 }
 
-// isDrawn reports whether a radius is a short decimal but for the rounding of arithmetic.
-func (e *pathEncoder) isDrawn(radius float64) bool {
-	decimals := e.decimals + drawnDecimals
-	return decimals < digits.Within(1e4*e.noise) && math.Abs(digits.Round(radius, decimals)-radius) <= 100*e.noise
+// isDrawn reports whether a radius is a short decimal number, apart from floating-point error.
+func (e *Encoder) isDrawn(radius float64) bool {
+	decimals := e.Decimals + drawnDecimals
+	return decimals < digits.Within(1e4*e.Noise) && math.Abs(digits.Round(radius, decimals)-radius) <= 100*e.Noise
 }
 
-func (e *pathEncoder) angleDecimals(a arcCommand) int {
-	return max(e.decimals+int(math.Log10(math.Abs(a.radii.X-a.radii.Y)+1))-1, 0)
+func (e *Encoder) angleDecimals(a arcCommand) int {
+	return max(e.Decimals+int(math.Log10(math.Abs(a.radii.X-a.radii.Y)+1))-1, 0)
 }
 
 // misses bounds the distance between some conics and an arc as a reader will rebuild it.
-func (e *pathEncoder) misses(a arcCommand, list []conics.Conic) float64 {
+func (e *Encoder) misses(a arcCommand, list []conics.Conic) float64 {
 	if read, ok := pathdata.EndpointArc(e.text.at, a.end, a.radii, a.angle, a.large, a.sweep); ok && a.radii.X > 0 && a.radii.Y > 0 {
 		if off := conics.Distance(list, read); off < math.Inf(1) {
 			return off
 		}
 	}
-	length := digits.Error(e.decimals)
+	length := digits.Error(e.Decimals)
 	for _, c := range list {
 		length += c.Points[0].Dist(c.Points[1]) + c.Points[1].Dist(c.Points[2])
 	}
 	return length
 }
 
-func (e *pathEncoder) arc(a arcCommand, off float64) {
+func (e *Encoder) arc(a arcCommand, off float64) {
 	flag := func(set bool) argument {
 		if set {
 			return constant(1, 0)
@@ -152,14 +153,14 @@ func (e *pathEncoder) arc(a arcCommand, off float64) {
 	e.curve.deviation = max(e.curve.deviation, off)
 }
 
-// ring writes a whole ellipse as two halves. It is some way off the curve already.
-func (e *pathEncoder) ring(ring bezier.Arc, off float64) {
-	if radius := ring.U.Len(); e.isDrawn(radius) && ring.U.Y == 0 { // so must the diameter be
+// ring writes a whole ellipse as two halves. Off is how far the ellipse already is from the source curve.
+func (e *Encoder) ring(ring bezier.Arc, off float64) {
+	if radius := ring.U.Len(); e.isDrawn(radius) && ring.U.Y == 0 { // The ends need as many decimals as the exact radius.
 		center := e.round(ring.Center)
 		off += center.Dist(ring.Center)
 		ring.Center = center
-		e.decimals += drawnDecimals
-	} else { // so that the ends are twice a rounded radius apart
+		e.Decimals += drawnDecimals
+	} else { // Round the centre and the axis, so that the ends are exactly two radii apart.
 		center := e.round(ring.Center)
 		u := e.round(ring.U)
 		off += center.Dist(ring.Center) + u.Dist(ring.U)
@@ -174,34 +175,4 @@ func (e *pathEncoder) ring(ring bezier.Arc, off float64) {
 		a := e.commandFor(ring, quarters[1].End(), true)
 		e.arc(a, off+e.misses(a, []conics.Conic{conics.Of(quarters[0]), conics.Of(quarters[1])}))
 	}
-}
-
-// circleOf returns a curve as a circle element's numbers, if it is a circle that runs as that does.
-func (e *pathEncoder) circleOf(pieces []bezier.Curve, keepStart bool) (center geom.Point, radius float64, ok bool) {
-	list := make([]conics.Conic, len(pieces))
-	for i, piece := range pieces {
-		list[i] = conics.Of(piece)
-		for j, p := range piece.Points {
-			list[i].Points[j] = e.inUserSpace(p)
-		}
-	}
-	arc, count := conics.Gather(list, e.allowed()/4)
-	if count < len(list) || !conics.IsWhole(arc) {
-		return center, 0, false
-	}
-	ring, off := conics.Ring(list, arc, e.allowed()/4)
-	e.decimals = digits.Within(max(e.slack/4, e.noise))
-	center = e.round(ring.Center)
-	radius = digits.Round(ring.U.X, e.decimals)
-	if e.isDrawn(ring.U.X) {
-		e.decimals += drawnDecimals
-		radius = ring.U.X
-	}
-	off += center.Dist(ring.Center) + math.Abs(radius-ring.U.X)
-	startsRight := !keepStart || ring.At(0).Dist(list[0].Points[0]) <= e.allowed()
-	if ring.U.Y != 0 || ring.V != geom.Pt(0, ring.U.X) || !(off <= e.allowed()) || radius <= 0 || !startsRight {
-		return center, 0, false
-	}
-	e.deviation = max(e.deviation, off)
-	return center, radius, true
 }

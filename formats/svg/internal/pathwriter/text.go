@@ -1,4 +1,4 @@
-package svg
+package pathwriter
 
 import (
 	"math"
@@ -23,7 +23,7 @@ type pathText struct {
 	last      token
 }
 
-// token is how the data ends.
+// token is the kind of the last token in the data, which decides whether the next number needs a separator.
 type token uint8
 
 const (
@@ -51,7 +51,8 @@ func constant(value float64, decimals int) argument {
 	return argument{[2]float64{value, value}, decimals}
 }
 
-// command writes one, given in upper case, that ends at a point.
+// command writes a command that ends at a point. Its name is given in upper case, and the shorter of its absolute and
+// relative forms is written.
 func (t *pathText) command(name byte, end geom.Point, arguments ...argument) {
 	const lower = 'a' - 'A'
 	if t.relatives < t.mostRelative && t.implied != 0 && areMeasurable(arguments) {
@@ -104,7 +105,8 @@ func areMeasurable(arguments []argument) bool {
 	return true
 }
 
-// measure fills in the numbers of one form of a command, and returns its bytes. It stops when they reach enough.
+// measure fills in the numbers of the absolute (0) or relative (1) form of a command, and returns its length in bytes.
+// It stops early once the length reaches enough.
 func (t *pathText) measure(numbers *[mostArguments]digits.Bare, name byte, form int, arguments []argument, enough int) (bytes int) {
 	last := t.last
 	if name != t.implied {
@@ -136,7 +138,7 @@ func (t *pathText) letter(name byte) {
 	}
 }
 
-// separate comes before a number that starts with a byte.
+// separate writes a space if one is needed before a number that starts with the given byte.
 func (t *pathText) separate(first byte) {
 	if needsSeparator(t.last, first) {
 		t.data = append(t.data, ' ')
