@@ -6,6 +6,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -47,7 +48,7 @@ type masking struct {
 }
 
 // clipNamed returns the element that a value of clip-path or mask refers to, or −1. Browsers ignore one that is missing.
-func (r *reading) clipNamed(value []byte, kind element) (n int32, understood bool) {
+func (r *reading) clipNamed(value []byte, kind xmltree.Kind) (n int32, understood bool) {
 	if !isSet(value, "none") {
 		return -1, true
 	}
@@ -55,15 +56,15 @@ func (r *reading) clipNamed(value []byte, kind element) (n int32, understood boo
 	if !isReference || len(rest) > 0 || !syntax.IsLocal(target) {
 		return -1, false
 	}
-	n = r.find(target)
-	if n < 0 || r.nodes[n].element != kind {
+	n = r.Find(target)
+	if n < 0 || r.Nodes[n].Kind != kind {
 		return -1, true
 	}
 	return n, true
 }
 
 // lossTo follows the value of clip-path or mask. Where anything is in doubt it assumes the worst.
-func (m masking) lossTo(value []byte, kind element, depth int) clip.Loss {
+func (m masking) lossTo(value []byte, kind xmltree.Kind, depth int) clip.Loss {
 	const deepest = 8 // of clips that are clipped in turn
 	n, understood := m.clipNamed(value, kind)
 	switch {
@@ -85,8 +86,8 @@ func (m masking) lossTo(value []byte, kind element, depth int) clip.Loss {
 		return clip.Outline
 	}
 	loss := m.hidden(m.shapes, windows, m.budget)
-	if kind == clipElement {
-		return max(loss, m.lossTo(e.values[keyClip], clipElement, depth+1))
+	if kind == xmltree.ClipPath {
+		return max(loss, m.lossTo(e.values[keyClip], xmltree.ClipPath, depth+1))
 	}
 	region, understood := m.regionOf(n)
 	if !understood {
@@ -114,10 +115,10 @@ func (m masking) boxSpace() geom.Transform {
 // goesByBox reports whether the children of a clip path or a mask are in the units of a bounding box.
 func (r *reading) goesByBox(e *styled) bool {
 	units := "clipPathUnits"
-	if e.kind == maskElement {
+	if e.kind == xmltree.Mask {
 		units = "maskContentUnits"
 	}
-	return string(r.lookup(e.node, units)) == "objectBoundingBox"
+	return string(r.Lookup(e.node, units)) == "objectBoundingBox"
 }
 
 // windows draws a clip path's or a mask's children. They are whole if nothing was left out.
@@ -126,7 +127,7 @@ func (m masking) windows(e *styled, s state) (windows []formats.Shape, whole boo
 	s.transform = m.user.transform
 	s.Viewport = m.user.Viewport
 	s.depth = 0
-	if e.kind == clipElement {
+	if e.kind == xmltree.ClipPath {
 		why = toClip
 		s.transform = m.ownTransform(e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
 	}
@@ -141,13 +142,13 @@ var white = formats.Color{R: 255, G: 255, B: 255}
 // regionOf returns the rectangle that bounds a mask.
 func (m masking) regionOf(mask int32) (window []formats.Shape, understood bool) {
 	f, space := m.user.Frame, m.user.transform
-	if string(m.lookup(mask, "maskUnits")) != "userSpaceOnUse" {
+	if string(m.Lookup(mask, "maskUnits")) != "userSpaceOnUse" {
 		f.Viewport = geom.Pt(1, 1)
 		space = m.boxSpace().Then(space)
 	}
 	var v [4]float64
 	for i, name := range [4]string{"x", "y", "width", "height"} {
-		text := m.lookup(mask, name)
+		text := m.Lookup(mask, name)
 		ok := false
 		if text == nil {
 			text = []byte([2]string{"-10%", "120%"}[i/2])

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -17,7 +18,7 @@ type clipKey struct {
 
 // applyOrNote gives the shapes the clip path or the mask that a property names. If that was not asked for or cannot be done,
 // it notes what the shapes would have lost.
-func (m masking) applyOrNote(what string, n int32, value []byte, kind element) {
+func (m masking) applyOrNote(what string, n int32, value []byte, kind xmltree.Kind) {
 	if m.Clips {
 		clips, understood := m.clipsOf(value, kind)
 		m.noteCircularClips()
@@ -49,13 +50,13 @@ func (r *reading) noteCircularClips() {
 		return
 	}
 	for _, n := range r.circularClips {
-		r.note(circularClipNote, n, r.lookup(n, "id"))
+		r.note(circularClipNote, n, r.Lookup(n, "id"))
 	}
 	r.circularClips = nil
 }
 
 // clipsOf follows the value of clip-path or mask. It fails on anything but a reference to plain black and white.
-func (m masking) clipsOf(value []byte, kind element) (clips []*formats.Clip, understood bool) {
+func (m masking) clipsOf(value []byte, kind xmltree.Kind) (clips []*formats.Clip, understood bool) {
 	n, understood := m.clipNamed(value, kind)
 	if n < 0 {
 		return nil, understood
@@ -71,7 +72,7 @@ func (m masking) clipsOf(value []byte, kind element) (clips []*formats.Clip, und
 		return nil, false
 	}
 	values := &m.stateAt(n).parent.values
-	if kind == clipElement {
+	if kind == xmltree.ClipPath {
 		clips, understood = m.clipsOf(values[keyClip], kind)
 		return append(clips, own), understood
 	}

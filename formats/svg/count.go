@@ -6,19 +6,20 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/system/memory"
 )
 
 // countExpanded checks, before anything is expanded, that references keep within the limits. It
 // returns about how many shapes there will be.
-func (d *document) countExpanded() (shapes int, err error) {
-	for _, n := range d.nodes {
-		if n.element.isShape() {
+func countExpanded(d *xmltree.Document) (shapes int, err error) {
+	for _, n := range d.Nodes {
+		if n.Kind.IsShape() {
 			shapes++
 		}
 	}
-	if slices.ContainsFunc(d.nodes, func(n node) bool { return n.element == useElement }) {
-		c := counter{d, make([]tally, len(d.nodes))}
+	if slices.ContainsFunc(d.Nodes, func(n xmltree.Node) bool { return n.Kind == xmltree.Use }) {
+		c := counter{d, make([]tally, len(d.Nodes))}
 		all, err := c.count(0, 0)
 		if err != nil {
 			return 0, err
@@ -30,7 +31,7 @@ func (d *document) countExpanded() (shapes int, err error) {
 }
 
 type counter struct {
-	*document
+	*xmltree.Document
 	tallies []tally
 }
 
@@ -42,13 +43,12 @@ type tally struct {
 }
 
 func (c counter) count(n int32, uses int) (tally, error) {
-	at := int(c.nodes[n].name)
 	t := tally{points: 1}
 	if c.tallies[n].points < 0 {
-		return t, c.errorAt(at, "use refers to an element that contains it, in a cycle")
+		return t, c.Errorf(n, "use refers to an element that contains it, in a cycle")
 	}
 	if uses+int(c.tallies[n].height) > formats.MaxNesting {
-		return t, c.errorAt(at, "use is nested deeper than the limit of %d", formats.MaxNesting)
+		return t, c.Errorf(n, "use is nested deeper than the limit of %d", formats.MaxNesting)
 	}
 	if c.tallies[n].points > 0 {
 		return c.tallies[n], nil
@@ -61,37 +61,37 @@ func (c counter) count(n int32, uses int) (tally, error) {
 		t.points += inner.points
 		t.height = max(t.height, inner.height+int32(step))
 		if err == nil && t.points > formats.MaxPoints {
-			return c.errorAt(at, "%w", formats.ErrTooManyPoints)
+			return c.Errorf(n, "%w", formats.ErrTooManyPoints)
 		}
 		return err
 	}
-	switch kind := c.nodes[n].element; kind {
-	case useElement:
-		if target := c.find(c.lookup(n, "href")); target >= 0 {
+	switch kind := c.Nodes[n].Kind; kind {
+	case xmltree.Use:
+		if target := c.Find(c.Lookup(n, "href")); target >= 0 {
 			if err := add(target, 1); err != nil {
 				return t, err
 			}
 		}
-	case svgElement, groupElement, switchElement, symbolElement:
-		for child := range c.children(n) {
-			if c.nodes[child].element == symbolElement {
+	case xmltree.SVG, xmltree.Group, xmltree.Switch, xmltree.Symbol:
+		for child := range c.Children(n) {
+			if c.Nodes[child].Kind == xmltree.Symbol {
 				continue
 			}
 			if err := add(child, 0); err != nil {
 				return t, err
 			}
 		}
-	case pathElement, polylineElement, polygonElement:
+	case xmltree.Path, xmltree.Polyline, xmltree.Polygon:
 		var p pathdata.Pen
-		p.Path(c.lookup(n, "d"))
-		p.Points(c.lookup(n, "points"), false)
+		p.Path(c.Lookup(n, "d"))
+		p.Points(c.Lookup(n, "points"), false)
 		p.Finish(false)
 		t.curves = int32(len(p.Curves))
 		t.shapes = 1
 		for _, curve := range p.Curves {
 			t.points = int32(min(int(t.points)+len(curve.Points), formats.MaxPoints+1))
 		}
-	case rectElement, circleElement, ellipseElement, lineElement:
+	case xmltree.Rect, xmltree.Circle, xmltree.Ellipse, xmltree.Line:
 		t.points = 6
 		t.curves = 1
 		t.shapes = 1

@@ -6,20 +6,21 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // draw adds an element's shapes.
 func (r *reading) draw(n int32, s state) error {
 	var use *styled // the element that refers to this one
-	if s.parent != nil && s.parent.kind == useElement {
+	if s.parent != nil && s.parent.kind == xmltree.Use {
 		use = s.parent
 	}
-	kind := r.nodes[n].element
-	if !kind.isDrawn() || kind == symbolElement && use == nil {
+	kind := r.Nodes[n].Kind
+	if !kind.IsDrawn() || kind == xmltree.Symbol && use == nil {
 		return nil
 	}
-	if r.purpose == toClip && !kind.isShape() && kind != textElement && kind != useElement { // Nothing else can clip.
+	if r.purpose == toClip && !kind.IsShape() && kind != xmltree.Text && kind != xmltree.Use { // Nothing else can clip.
 		return nil
 	}
 	if err := r.step(); err != nil {
@@ -30,7 +31,7 @@ func (r *reading) draw(n int32, s state) error {
 	if !applies(&e.values) {
 		return nil
 	}
-	if string(e.values[keyDisplay]) == "none" && kind != symbolElement && (!r.Hidden || r.purpose != toDraw) {
+	if string(e.values[keyDisplay]) == "none" && kind != xmltree.Symbol && (!r.Hidden || r.purpose != toDraw) {
 		if r.purpose == toDraw && r.holdsAnything(n) {
 			r.Notes.Put(hiddenNote, 1)
 		}
@@ -53,7 +54,7 @@ func (r *reading) draw(n int32, s state) error {
 		return r.visitWindows(e, &s, use)
 	}
 	// What is not understood may be just what would have painted a shape, or given it its outline.
-	if shapes := r.drawing.Shapes[first:]; len(shapes) > 0 || len(r.unpainted) > unpainted || kind.isShape() {
+	if shapes := r.drawing.Shapes[first:]; len(shapes) > 0 || len(r.unpainted) > unpainted || kind.IsShape() {
 		r.noteEffects(e, &s, shapes)
 	}
 	return nil
@@ -87,17 +88,17 @@ func (r *reading) drawContent(e *styled, s *state, use *styled) error {
 		return r.drawText(e, s, use)
 	}
 	switch e.kind {
-	case textElement, imageElement, foreignElement:
+	case xmltree.Text, xmltree.Image, xmltree.Foreign:
 		isSeen := !s.hidden && (s.look.opacity > 0 || r.purpose != toDraw) // A box and a clip count what is transparent too.
-		if r.edit == nil && isSeen && (e.kind != textElement || r.hasText(e.node)) {
+		if r.edit == nil && isSeen && (e.kind != xmltree.Text || r.HasText(e.node)) {
 			r.Notes.Put(r.noteOnContent(e), 1)
 		}
 		return nil
-	case unknownElement:
-		r.lose(unknownElementNote, e.node, r.name(e.node))
+	case xmltree.Unknown:
+		r.lose(unknownElementNote, e.node, r.Name(e.node))
 		return nil
 	default:
-		if e.kind.isShape() {
+		if e.kind.IsShape() {
 			return r.shape(e, s, use)
 		}
 	}
@@ -109,16 +110,16 @@ func (r *reading) drawContent(e *styled, s *state, use *styled) error {
 }
 
 func (r *reading) drawsAsText(e *styled) bool {
-	return e.kind == textElement && r.fonts != nil && string(r.localName(e.node)) == "text"
+	return e.kind == xmltree.Text && r.fonts != nil && string(r.LocalName(e.node)) == "text"
 }
 
 // noteOnContent returns the note on an element that holds text, a picture or another kind of document.
 func (r *reading) noteOnContent(e *styled) formats.Note {
-	name := string(r.localName(e.node))
+	name := string(r.LocalName(e.node))
 	if name == "text" {
 		return textNote
 	}
-	if e.kind == textElement {
+	if e.kind == xmltree.Text {
 		return formats.Skipped.Note("text", name)
 	}
 	return formats.Skipped.Note("not-an-outline", name)
@@ -129,21 +130,21 @@ func (r *reading) drawInside(e *styled, s *state, use *styled) error {
 	switch {
 	case r.drawsAsText(e):
 		return r.drawCharacters(e, s)
-	case e.kind == useElement:
+	case e.kind == xmltree.Use:
 		return r.use(e, s)
-	case e.kind == symbolElement || e.kind == svgElement && e.node > 0:
+	case e.kind == xmltree.Symbol || e.kind == xmltree.SVG && e.node > 0:
 		return r.viewport(e, *s, use)
 	}
 	return r.drawChildren(e.node, s)
 }
 
 func (r *reading) drawChildren(n int32, s *state) error {
-	for child := range r.children(n) {
-		if r.nodes[n].element != switchElement {
+	for child := range r.Children(n) {
+		if r.Nodes[n].Kind != xmltree.Switch {
 			if err := r.draw(child, *s); err != nil {
 				return err
 			}
-		} else if kind := r.nodes[child].element; kind.isDrawn() && kind != unknownElement {
+		} else if kind := r.Nodes[child].Kind; kind.IsDrawn() && kind != xmltree.Unknown {
 			e := r.scratch(s.depth)
 			r.resolve(e, child, s.parent)
 			if applies(&e.values) {
@@ -156,7 +157,7 @@ func (r *reading) drawChildren(n int32, s *state) error {
 
 // holdsAnything reports whether an element is, or has in it, more than empty groups.
 func (r *reading) holdsAnything(n int32) bool {
-	return slices.ContainsFunc(r.nodes[n:r.nodes[n].end], func(inner node) bool { return inner.element.isDrawn() && inner.element > switchElement })
+	return slices.ContainsFunc(r.Nodes[n:r.Nodes[n].End], func(inner xmltree.Node) bool { return inner.Kind.IsGraphic() })
 }
 
 // applies tests the conditional attributes. The language is always English, so that a file gives
@@ -187,7 +188,7 @@ func (r *reading) point(e *styled, x key, s *state, otherwise geom.Point) geom.P
 }
 
 func (r *reading) use(e *styled, s *state) error {
-	target := r.find(e.values[keyHref])
+	target := r.Find(e.values[keyHref])
 	if target < 0 {
 		r.lose(missingTargetNote, e.node, e.values[keyHref])
 		return nil

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/geometry/stroke"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -21,7 +22,7 @@ import (
 // the same references, in the coordinates of their first appearance.
 type editor struct {
 	source    source
-	document  *document
+	document  *xmltree.Document
 	selection *edit.Selection
 	ties      ties
 	sheet     formats.Drawing
@@ -127,11 +128,11 @@ func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whol
 // whyLeft returns the reason for which an appearance of a shape forbids changing it, if there is one.
 func (e *editor) whyLeft(shape *editShape, el *styled, s *state, whole bool) *formats.Note {
 	_, invertible := shape.transform.Inverse()
-	_, _, plain := e.document.dataRange(el.node)
+	_, _, plain := dataRange(e.document, el.node)
 	switch {
-	case s.hasMarkers() && el.kind == lineElement:
+	case s.hasMarkers() && el.kind == xmltree.Line:
 		return &markedNodesNote
-	case el.kind != pathElement && el.kind != polylineElement && el.kind != polygonElement:
+	case el.kind != xmltree.Path && el.kind != xmltree.Polyline && el.kind != xmltree.Polygon:
 		return &basicShapeNote
 	case el.cssData:
 		return &cssDataNote

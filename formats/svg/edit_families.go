@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -32,10 +33,10 @@ type lookKey struct {
 // inheritEffects records what an element does to all that is in it, beyond painting.
 func (e *editor) inheritEffects(el *styled, s *state) {
 	v := &el.values
-	s.undisplayed = s.undisplayed || string(v[keyDisplay]) == "none" && el.kind != symbolElement
+	s.undisplayed = s.undisplayed || string(v[keyDisplay]) == "none" && el.kind != xmltree.Symbol
 	goesByBox := isSet(v[keyClip], "none") || isSet(v[keyMask], "none") || isSet(v[keyFilter], "none") ||
 		isSet(v[keyTransformBox], "view-box")
-	isViewport := el.kind == svgElement || el.kind == symbolElement
+	isViewport := el.kind == xmltree.SVG || el.kind == xmltree.Symbol
 	isAnimated := e.ties.changing[el.node] || isSet(v[keyAnimation], "none")
 	isHidden := s.hidden || s.undisplayed // It may be shown later, and without its neighbours.
 	if goesByBox || isViewport || isAnimated || isHidden || isSet(v[keyBlend], "normal") {
@@ -46,7 +47,7 @@ func (e *editor) inheritEffects(el *styled, s *state) {
 
 // isChoice reports whether an element is the one that a switch has picked, so that another would be drawn without it.
 func (e *editor) isChoice(n int32) bool {
-	return e.document.nodes[e.document.nodes[n].parent].element == switchElement
+	return e.document.Nodes[e.document.Nodes[n].Parent].Kind == xmltree.Switch
 }
 
 // classify takes one more appearance of a shape into account, for what it may stand in for and be chained to.
@@ -61,7 +62,7 @@ func (e *editor) classify(shape *editShape, el *styled, s *state, curves []md.Cu
 	if s.look.fills() || s.unseen { // A clip fills its shapes, whatever they say.
 		item.Traits |= edit.Filled
 	}
-	_, _, removable := e.document.elementRange(el.node)
+	_, _, removable := e.document.ElementRange(el.node)
 	if !removable || e.ties.isReferredTo(el) || e.isChoice(el.node) || s.effect == el.node || isPaintedByServer(el, s) {
 		item.Traits |= edit.Pinned
 	}
@@ -73,10 +74,10 @@ func (e *editor) classify(shape *editShape, el *styled, s *state, curves []md.Cu
 	switch {
 	case item.Traits.Has(edit.Filled) || e.ties.followed[el.node]: // Each subpath is filled by itself, and text goes by their order.
 		item.Chain = 0
-	case item.Traits.Has(edit.Pinned) || el.kind != pathElement: // Its own subpaths may still be chained.
+	case item.Traits.Has(edit.Pinned) || el.kind != xmltree.Path: // Its own subpaths may still be chained.
 		item.Chain = math.MaxInt32 - el.node
 	default:
-		key.among = e.document.nodes[el.node].parent
+		key.among = e.document.Nodes[el.node].Parent
 		item.Chain = edit.Number(e.families, key)
 	}
 }
@@ -114,12 +115,12 @@ func (e *editor) findRepeated() {
 	d := e.document
 	e.repeated = map[int32]bool{}
 	later := map[sibling]bool{}
-	for n := int32(len(d.nodes)) - 1; n > 0 && e.selection.DropsTwins; n-- {
-		if d.nodes[n].element != useElement || e.isChoice(n) || d.lookup(n, "id") != nil {
+	for n := int32(len(d.Nodes)) - 1; n > 0 && e.selection.DropsTwins; n-- {
+		if d.Nodes[n].Kind != xmltree.Use || e.isChoice(n) || d.Lookup(n, "id") != nil {
 			continue
 		}
-		if from, to, plain := d.elementRange(n); plain {
-			key := sibling{d.nodes[n].parent, string(d.original[from:to])}
+		if from, to, plain := d.ElementRange(n); plain {
+			key := sibling{d.Nodes[n].Parent, string(d.Original[from:to])}
 			if later[key] {
 				e.repeated[n] = false
 			}
@@ -132,8 +133,8 @@ func (e *editor) findRepeated() {
 func (e *editor) dropsTwin(r *reading, el *styled, s *state) bool {
 	dropped, isRepeated := e.repeated[el.node]
 	if isRepeated && !dropped && s.selected && e.selection.TakesLayer(s.layer) {
-		from, to, _ := e.document.elementRange(el.node)
-		place := fmt.Sprint("line ", r.lineOf(int(r.nodes[el.node].name)))
+		from, to, _ := e.document.ElementRange(el.node)
+		place := fmt.Sprint("line ", r.Line(el.node))
 		e.twins = append(e.twins, edit.Twin{Replacement: edit.Replacement{From: from, To: to}, Place: place})
 		e.repeated[el.node] = true
 	}

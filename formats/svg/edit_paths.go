@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 )
 
@@ -35,7 +36,7 @@ func (d *Document) Read(ctx context.Context, input io.Reader, options formats.Re
 	for k, space := range d.editor.spaces {
 		for i, item := range space.Items {
 			shape := d.editor.members[k][i]
-			if !item.Traits.Has(edit.Kept|edit.Unchosen) && shape.seen && d.editor.document.nodes[shape.node].element == pathElement {
+			if !item.Traits.Has(edit.Kept|edit.Unchosen) && shape.seen && d.editor.document.Nodes[shape.node].Kind == xmltree.Path {
 				d.items = append(d.items, edit.Ref{Space: k, Item: i})
 			}
 		}
@@ -45,7 +46,7 @@ func (d *Document) Read(ctx context.Context, input io.Reader, options formats.Re
 	for _, at := range d.items {
 		shape := shapeAt(at)
 		curves := d.editor.spaces[at.Space].Items[at.Item].Curves
-		id := string(d.editor.document.lookup(shape.node, "id"))
+		id := string(d.editor.document.Lookup(shape.node, "id"))
 		drawing.Shapes = append(drawing.Shapes, formats.Shape{ID: id, Layer: shape.layer, Curves: slices.Clone(curves)})
 	}
 	listLayers(&drawing)
@@ -68,7 +69,7 @@ func (d *Document) Write(_ context.Context, out io.Writer, drawing *formats.Draw
 		}
 		var r edit.Replacement
 		if shape := d.editor.members[at.Space][at.Item]; len(curves) == 0 {
-			r.From, r.To, _ = d.editor.document.dataRange(shape.node)
+			r.From, r.To, _ = dataRange(d.editor.document, shape.node)
 		} else {
 			r, _ = d.editor.Encode(edit.Change{Ref: at, Curves: curves, Slack: options.Slack}) // a path holds any
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 )
 
 // ties is what the rest of a document needs of its shapes.
@@ -23,10 +24,10 @@ var (
 	shapeSelector   = text.Pattern(`(?i)(^|[^-\w#.])(path|polygon|polyline|points)([^-\w(]|$)|of-type|\[\s*d\b`)
 )
 
-func (d *document) findTies() (t ties) {
+func findTies(d *xmltree.Document) (t ties) {
 	t = ties{referred: map[string]bool{}, animated: map[int32]bool{}, followed: map[int32]bool{}}
 	t.changing = map[int32]bool{}
-	for rest, found := d.text, true; found; {
+	for rest, found := d.Source, true; found; {
 		_, rest, found = bytes.Cut(rest, []byte("#"))
 		if found {
 			const longest = 256
@@ -37,34 +38,34 @@ func (d *document) findTies() (t ties) {
 			t.referred[string(name)] = true
 		}
 	}
-	for i, node := range d.nodes {
+	for i, node := range d.Nodes {
 		switch n := int32(i); {
-		case node.element == animationElement:
-			target := node.parent
-			name := string(bytes.TrimSpace(d.lookup(n, "attributeName")))
-			if href := d.lookup(n, "href"); href != nil {
-				target = d.find(href)
+		case node.Kind == xmltree.Animation:
+			target := node.Parent
+			name := string(bytes.TrimSpace(d.Lookup(n, "attributeName")))
+			if href := d.Lookup(n, "href"); href != nil {
+				target = d.Find(href)
 			}
 			t.animated[target] = t.animated[target] || name == "d" || name == "points"
 			t.changing[target] = true
-		case node.element == styleElement:
-			sheet := d.content(n)
+		case node.Kind == xmltree.Style:
+			sheet := d.Content(n)
 			t.dataInSheets = t.dataInSheets || dataDeclaration().Match(sheet)
 			t.namesMatter = t.namesMatter || shapeSelector().Match(sheet)
-		case node.element == scriptElement || node.element == includeElement:
+		case node.Kind == xmltree.Script || node.Kind == xmltree.Include:
 			t.namesMatter = true
-		case node.element == 0 && (string(d.localName(n)) == "textPath" || string(d.localName(n)) == "mpath"):
-			t.followed[d.find(d.lookup(n, "href"))] = true
+		case node.Kind == 0 && (string(d.LocalName(n)) == "textPath" || string(d.LocalName(n)) == "mpath"):
+			t.followed[d.Find(d.Lookup(n, "href"))] = true
 		}
 	}
-	t.transitions = t.dataInSheets && bytes.Contains(d.text, []byte("transition"))
-	t.namesMatter = t.namesMatter || bytes.Contains(d.text[:d.nodes[0].name], []byte("<?xml-stylesheet"))
+	t.transitions = t.dataInSheets && bytes.Contains(d.Source, []byte("transition"))
+	t.namesMatter = t.namesMatter || d.LinksSheet()
 	return t
 }
 
 // morphs reports whether an element's data may be blended with other data, node by node.
 func (t *ties) morphs(e *styled) bool {
-	return t.animated[e.node] || e.kind == pathElement && t.dataInSheets && (t.transitions || isSet(e.values[keyAnimation], "none"))
+	return t.animated[e.node] || e.kind == xmltree.Path && t.dataInSheets && (t.transitions || isSet(e.values[keyAnimation], "none"))
 }
 
 func (t *ties) isReferredTo(e *styled) bool {

@@ -3,6 +3,7 @@ package svg
 import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -33,12 +34,12 @@ func (r *reading) enter(n int32, s *state) bool {
 		if e.unseen.visited == nil {
 			e.unseen.visited = map[unseenVisit]bool{}
 		}
-		e.unseen.exhausted = e.unseen.work > spare+perNode*len(r.nodes)
+		e.unseen.exhausted = e.unseen.work > spare+perNode*len(r.Nodes)
 		if e.unseen.visited[visit] || e.unseen.exhausted || s.uses >= formats.MaxNesting {
 			return false
 		}
 		e.unseen.visited[visit] = true
-		e.unseen.work = e.unseen.work + int(r.nodes[n].end-n)
+		e.unseen.work = e.unseen.work + int(r.Nodes[n].End-n)
 	}
 	e.instances++
 	s.instance = e.instances
@@ -47,10 +48,10 @@ func (r *reading) enter(n int32, s *state) bool {
 
 // visitWindows visits the clip path and the mask of an element, in whose user space s is.
 func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
-	for k, kind := range [2]element{clipElement, maskElement} {
+	for k, kind := range [2]xmltree.Kind{xmltree.ClipPath, xmltree.Mask} {
 		target, _, _ := syntax.Reference(e.values[keyClip+key(k)])
-		n := r.find(target)
-		if n < 0 || r.nodes[n].element != kind {
+		n := r.Find(target)
+		if n < 0 || r.Nodes[n].Kind != kind {
 			continue
 		}
 		inner := *r.stateAt(n)
@@ -63,10 +64,10 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 		inner.unplaced = s.unplaced
 		inner.layer = s.layer
 		inner.selected = s.selected && !r.edit.selection.ByID() || r.edit.selection.HasID(string(window.values[keyID]))
-		if e.kind == textElement || e.kind == imageElement || e.kind == foreignElement {
+		if e.kind == xmltree.Text || e.kind == xmltree.Image || e.kind == xmltree.Foreign {
 			inner.transform = r.ownTransform(e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
 		}
-		if string(r.lookup(n, [2]string{"clipPathUnits", "maskContentUnits"}[k])) == "objectBoundingBox" {
+		if string(r.Lookup(n, [2]string{"clipPathUnits", "maskContentUnits"}[k])) == "objectBoundingBox" {
 			size := r.boxOfContent(e, s, use).Size()
 			if size.X > 0 && size.Y > 0 {
 				inner.transform = geom.Scaling(size.X, size.Y, 1).Then(inner.transform)
@@ -74,7 +75,7 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 				inner.unplaced = true
 			}
 		}
-		if kind == clipElement {
+		if kind == xmltree.ClipPath {
 			inner.transform = r.ownTransform(window, &inner.Frame, geom.Box{Max: inner.Viewport}, inner.transform)
 		}
 		if !r.enter(n, &inner) {
@@ -89,12 +90,12 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 
 // boxOfContent returns the bounds in user space of an element that has just been drawn, or an empty box if they are not known.
 func (r *reading) boxOfContent(e *styled, s *state, use *styled) geom.Box {
-	if e.kind.isShape() {
+	if e.kind.IsShape() {
 		return md.Bounds(r.pen.Curves)
 	}
 	own := *s
 	own.transform = geom.Identity()
-	if shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &own, use) }); whole && e.kind != symbolElement {
+	if shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &own, use) }); whole && e.kind != xmltree.Symbol {
 		return (&formats.Drawing{Shapes: shapes}).Bounds()
 	}
 	return geom.EmptyBox()
@@ -103,16 +104,16 @@ func (r *reading) boxOfContent(e *styled, s *state, use *styled) geom.Box {
 // visitUnplaced visits what is in patterns and markers, and then each shape that has not been met.
 func (r *reading) visitUnplaced() error {
 	for _, wanted := range [2]func(n int32) bool{
-		func(n int32) bool { return r.nodes[n].element == patternElement || r.nodes[n].element == markerElement },
-		func(n int32) bool { return r.nodes[n].element.isShape() && r.edit.byNode[n] == nil },
+		func(n int32) bool { return r.Nodes[n].Kind == xmltree.Pattern || r.Nodes[n].Kind == xmltree.Marker },
+		func(n int32) bool { return r.Nodes[n].Kind.IsShape() && r.edit.byNode[n] == nil },
 	} {
-		for i := 1; i < len(r.nodes); i++ {
+		for i := 1; i < len(r.Nodes); i++ {
 			n := int32(i)
-			parent := r.nodes[i].parent
+			parent := r.Nodes[i].Parent
 			if !wanted(n) {
 				continue
 			}
-			if !r.nodes[n].element.isShape() {
+			if !r.Nodes[n].Kind.IsShape() {
 				parent = n
 			}
 			s := *r.stateAt(parent)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -14,14 +15,14 @@ import (
 )
 
 // dataAttribute returns the offsets in the expanded text of the name of a shape's d or points, and of its value.
-func (d *document) dataAttribute(n int32) (name, from, to int) {
+func dataAttribute(d *xmltree.Document, n int32) (name, from, to int) {
 	wanted := "points"
-	if d.nodes[n].element == pathElement {
+	if d.Nodes[n].Kind == xmltree.Path {
 		wanted = "d"
 	}
-	for at := int(d.nodes[n].attributes); ; {
-		name = d.skipSpace(at)
-		found, value, next := d.attribute(at)
+	for at := int(d.Nodes[n].Attributes); ; {
+		name = d.SkipSpace(at)
+		found, value, next := d.Attribute(at)
 		if found == nil || string(found) == wanted {
 			return name, next - 1 - len(value), next - 1
 		}
@@ -30,41 +31,20 @@ func (d *document) dataAttribute(n int32) (name, from, to int) {
 }
 
 // dataRange returns where that value is in the file, unless an entity holds one of its quotes.
-func (d *document) dataRange(n int32) (from, to int, plain bool) {
-	_, from, to = d.dataAttribute(n)
-	from, plainStart := d.entities.original(from - 1)
-	to, plainEnd := d.entities.original(to)
+func dataRange(d *xmltree.Document, n int32) (from, to int, plain bool) {
+	_, from, to = dataAttribute(d, n)
+	from, plainStart := d.OriginalOffset(from - 1)
+	to, plainEnd := d.OriginalOffset(to)
 	return from + 1, to, plainStart && plainEnd && to > from
-}
-
-// elementRange returns where an element without content is in the file, unless an entity has a part in it.
-func (d *document) elementRange(n int32) (from, to int, plain bool) {
-	name, _, at := d.attribute(int(d.nodes[n].attributes))
-	for name != nil {
-		name, _, at = d.attribute(at)
-	}
-	start := int(d.nodes[n].name) - 1
-	end := at + len("/>")
-	if d.text[at] == '>' {
-		closing := slices.Concat([]byte("</"), d.name(n), []byte(">"))
-		at = d.skipSpace(at + 1)
-		if !bytes.HasPrefix(d.text[at:], closing) {
-			return 0, 0, false
-		}
-		end = at + len(closing)
-	}
-	from, _ = d.entities.original(start)
-	to = from + end - start
-	return from, to, d.entities == nil || to <= len(d.original) && bytes.Equal(d.original[from:to], d.text[start:end])
 }
 
 // mayBecomePath reports whether a shape is a path, or nothing would notice if it became one.
 func (e *editor) mayBecomePath(n int32) bool {
-	if e.document.nodes[n].element == pathElement {
+	if e.document.Nodes[n].Kind == xmltree.Path {
 		return true
 	}
-	_, _, plain := e.document.elementRange(n)
-	return plain && !e.ties.namesMatter && e.document.lookup(n, "d") == nil
+	_, _, plain := e.document.ElementRange(n)
+	return plain && !e.ties.namesMatter && e.document.Lookup(n, "d") == nil
 }
 
 // gridCache holds the last grid, which the next shape mostly shares.
@@ -98,7 +78,7 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	shape := e.members[change.Space][change.Item]
 	d := e.document
 	if len(change.Curves) == 0 {
-		r.From, r.To, ok = d.elementRange(shape.node)
+		r.From, r.To, ok = d.ElementRange(shape.node)
 		return r, ok
 	}
 	hull := geom.BoxOf(shape.transform.Origin)
@@ -109,14 +89,14 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	stretch := pathwriter.LargestScale(shape.transform) // the most that an error in user space grows on the way to the drawing
 	noise := digits.Noise(hull)
 	paths := pathwriter.Encoder{ToUser: toUser, Slack: max(change.Slack-2*noise, 0) / stretch, Noise: noise * pathwriter.LargestScale(toUser)}
-	r.From, r.To, _ = d.dataRange(shape.node)
-	kind := d.nodes[shape.node].element
+	r.From, r.To, _ = dataRange(d, shape.node)
+	kind := d.Nodes[shape.node].Kind
 	first := &change.Curves[0]
 	const keepStarts = true
 	switch {
-	case kind == pathElement:
+	case kind == xmltree.Path:
 		r.Text = paths.AppendPath(nil, change.Curves, keepStarts)
-	case len(change.Curves) == 1 && first.Degree() == 1 && first.Closed == (kind == polygonElement):
+	case len(change.Curves) == 1 && first.Degree() == 1 && first.Closed == (kind == xmltree.Polygon):
 		r.Text = paths.AppendPoints(nil, *first)
 	case e.mayBecomePath(shape.node):
 		r = e.asPath(shape.node, paths.AppendPath(nil, change.Curves, keepStarts))
@@ -130,15 +110,15 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 // asPath returns a polyline or a polygon as a path, with its other attributes as they are.
 func (e *editor) asPath(n int32, data []byte) (r edit.Replacement) {
 	d := e.document
-	r.From, r.To, _ = d.elementRange(n)
-	name, from, to := d.dataAttribute(n)
-	tag := d.name(n)
-	end := int(d.nodes[n].name) - 1 + r.To - r.From
-	renamed := slices.Concat(tag[:len(tag)-len(d.localName(n))], []byte("path"))
-	tail := d.text[to:end]
+	r.From, r.To, _ = d.ElementRange(n)
+	name, from, to := dataAttribute(d, n)
+	tag := d.Name(n)
+	end := int(d.Nodes[n].Name) - 1 + r.To - r.From
+	renamed := slices.Concat(tag[:len(tag)-len(d.LocalName(n))], []byte("path"))
+	tail := d.Source[to:end]
 	if open, closes := bytes.CutSuffix(tail, slices.Concat([]byte("</"), tag, []byte(">"))); closes {
 		tail = slices.Concat(open, []byte("</"), renamed, []byte(">"))
 	}
-	r.Text = slices.Concat([]byte("<"), renamed, d.text[d.nodes[n].attributes:name], []byte("d"), d.text[name+len("points"):from], data, tail)
+	r.Text = slices.Concat([]byte("<"), renamed, d.Source[d.Nodes[n].Attributes:name], []byte("d"), d.Source[name+len("points"):from], data, tail)
 	return r
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -30,8 +31,8 @@ func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
 	}
 	if v[keyClip] != nil || v[keyMask] != nil {
 		m := masking{r, shapes, new(*s)}
-		m.applyOrNote("clip path", e.node, v[keyClip], clipElement)
-		m.applyOrNote("mask", e.node, v[keyMask], maskElement)
+		m.applyOrNote("clip path", e.node, v[keyClip], xmltree.ClipPath)
+		m.applyOrNote("mask", e.node, v[keyMask], xmltree.Mask)
 	}
 	if isSet(v[keyFilter], "none") {
 		r.lose(filterNote, e.node, nil)

@@ -4,21 +4,17 @@ package svg
 
 import (
 	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
-)
-
-const (
-	svgNamespace      = "http://www.w3.org/2000/svg"
-	inkscapeNamespace = "http://www.inkscape.org/namespaces/inkscape"
-	gzipMagic         = "\x1f\x8b"
-	// originAttribute, on the root of our own files, holds where the page's lower left corner lies
-	// in the drawing, so that a trip through SVG moves nothing.
-	originAttribute = "data-mdspline-origin"
+	"github.com/mdspline/mdspline/kernel/compact"
 )
 
 // ParseColor reads an opaque colour as CSS writes it, such as white, #fff or rgb(255 255 255).
@@ -47,4 +43,23 @@ func CompressedFormat() formats.Format {
 		Name: "svgz", Description: "SVG, compressed", Extensions: []string{".svgz"}, Compresses: "svg",
 		Reader: reader{}, Writer: writer{compressed: true},
 	}
+}
+
+type writer struct{ compressed bool }
+
+// Capabilities implements formats.Writer.
+func (writer) Capabilities(map[string]string) (formats.Capabilities, error) {
+	return formats.Capabilities{
+		Target: compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.01, Grid: gridFor, PrintsAll: true,
+	}, nil
+}
+
+// Write implements formats.Writer.
+func (w writer) Write(ctx context.Context, out io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
+	if !w.compressed {
+		return write(ctx, out, d, options)
+	}
+	z := gzip.NewWriter(out)
+	deviation, err := write(ctx, z, d, options)
+	return deviation, errors.Join(err, z.Close())
 }

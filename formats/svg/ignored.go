@@ -3,6 +3,8 @@ package svg
 import (
 	"slices"
 	"strings"
+
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 )
 
 // This file lists what may safely be ignored: it changes no outline and no solid colour, or acts only
@@ -19,10 +21,6 @@ func setOf(words string) map[string]bool {
 func hasAnyPrefix(s string, prefixes []string) bool {
 	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(s, prefix) })
 }
-
-// quietElements describe, define, or belong inside text.
-var quietElements = setOf(`title desc metadata defs view cursor color-profile filter font font-face solidcolor
-	tspan textPath tref mpath`)
 
 // quietProperties may be given as attributes too.
 var (
@@ -80,10 +78,10 @@ var prefixesByNamespace = [][2]string{
 }
 
 // keyOf classifies an attribute that is not among those that are read, under the name that the file has for it.
-func (d *document) keyOf(name, value []byte) key {
+func keyOf(d *xmltree.Document, name, value []byte) key {
 	usual := string(name)
 	if prefix, local, found := strings.Cut(usual, ":"); found {
-		namespace := d.namespaces[prefix]
+		namespace := d.Namespaces[prefix]
 		if i := slices.IndexFunc(prefixesByNamespace, func(p [2]string) bool { return strings.Contains(namespace, p[0]) }); i >= 0 {
 			usual = prefixesByNamespace[i][1] + ":" + local
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 )
 
 // findLayerParent returns the element whose named groups are layers, or −1 if the file has Inkscape's.
@@ -17,8 +18,8 @@ func (r *reading) findLayerParent() int32 {
 	}
 	var e styled
 	for parent := int32(0); ; {
-		only := r.onlyChild(parent)
-		if only < 0 || r.nodes[only].element != groupElement && r.nodes[only].element != switchElement {
+		only := onlyChild(r.Document, parent)
+		if only < 0 || r.Nodes[only].Kind != xmltree.Group && r.Nodes[only].Kind != xmltree.Switch {
 			return parent
 		}
 		r.resolve(&e, only, nil)
@@ -30,12 +31,12 @@ func (r *reading) findLayerParent() int32 {
 }
 
 func (r *reading) hasInkscapeLayers() bool {
-	if !bytes.Contains(r.text, []byte(":groupmode")) {
+	if !bytes.Contains(r.Source, []byte(":groupmode")) {
 		return false
 	}
 	var e styled
-	for n, node := range r.nodes {
-		if node.element != groupElement {
+	for n, node := range r.Nodes {
+		if node.Kind != xmltree.Group {
 			continue
 		}
 		r.resolve(&e, int32(n), nil)
@@ -47,10 +48,10 @@ func (r *reading) hasInkscapeLayers() bool {
 }
 
 // onlyChild returns an element's one child that is drawn, or −1. Illustrator's private data does not count.
-func (d *document) onlyChild(parent int32) int32 {
+func onlyChild(d *xmltree.Document, parent int32) int32 {
 	only := int32(-1)
-	for child := range d.children(parent) {
-		if kind := d.nodes[child].element; kind.isDrawn() && kind != symbolElement && kind != foreignElement {
+	for child := range d.Children(parent) {
+		if kind := d.Nodes[child].Kind; kind.IsDrawn() && kind != xmltree.Symbol && kind != xmltree.Foreign {
 			if only >= 0 {
 				return -1
 			}
@@ -80,10 +81,10 @@ func groupName(e *styled) string {
 
 func (r *reading) enterLayer(e *styled, s *state) {
 	switch {
-	case e.kind != groupElement:
+	case e.kind != xmltree.Group:
 	case string(e.values[keyGroupMode]) == "layer":
 		s.layer = cmp.Or(string(e.values[keyLabel]), string(e.values[keyID]))
-	case r.nodes[e.node].parent == r.layerParent && s.uses == 0 && (e.values[keyID] != nil || e.values[keyName] != nil || e.values[keyLabel] != nil):
+	case r.Nodes[e.node].Parent == r.layerParent && s.uses == 0 && (e.values[keyID] != nil || e.values[keyName] != nil || e.values[keyLabel] != nil):
 		s.layer = groupName(e)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -24,7 +25,7 @@ const missingMarker = -1
 // markerNamed returns the element that a property refers to. An editor must take any reference for a marker.
 func (r *reading) markerNamed(value []byte) int32 {
 	target, _, isReference := syntax.Reference(value)
-	switch n := r.find(target); {
+	switch n := r.Find(target); {
 	case n > 0:
 		return n
 	case isReference && (!syntax.IsLocal(target) || r.edit != nil):
@@ -42,7 +43,7 @@ func (r *reading) verticesOf(e *styled, s *state) []pathdata.Vertex {
 
 // takesMarkers reports whether a shape has markers that would be seen.
 func (r *reading) takesMarkers(e *styled, s *state) bool {
-	return s.hasMarkers() && r.purpose != toClip && e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement
+	return s.hasMarkers() && r.purpose != toClip && e.kind != xmltree.Rect && e.kind != xmltree.Circle && e.kind != xmltree.Ellipse
 }
 
 // drawMarkers draws a shape's, at its vertices in user space.
@@ -54,7 +55,7 @@ func (r *reading) drawMarkers(e *styled, s *state, places []pathdata.Vertex) err
 			case !isHere || n == 0:
 			case n == missingMarker || slices.Contains(r.openMarkers, n) || len(r.openMarkers) == formats.MaxNesting:
 				r.lose(badMarkerNote, e.node, nil)
-			case r.nodes[n].element == markerElement:
+			case r.Nodes[n].Kind == xmltree.Marker:
 				err = r.drawMarker(n, s, v, kind == startMarker)
 			}
 			if err != nil {
@@ -75,14 +76,14 @@ func (r *reading) drawMarker(n int32, shape *state, v pathdata.Vertex, isAtStart
 	e := s.parent
 	s.Viewport = shape.Viewport
 	lengthOf := func(name string, a syntax.Axis, otherwise float64) float64 {
-		if length, ok := s.Length(r.lookup(n, name), a); ok {
+		if length, ok := s.Length(r.Lookup(n, name), a); ok {
 			return length
 		}
 		return otherwise
 	}
 	size := geom.Pt(lengthOf("markerWidth", syntax.Across, usualSide), lengthOf("markerHeight", syntax.Down, usualSide))
 	scale := shape.look.width
-	if string(r.lookup(n, "markerUnits")) == "userSpaceOnUse" {
+	if string(r.Lookup(n, "markerUnits")) == "userSpaceOnUse" {
 		scale = 1
 	}
 	if size.X <= 0 || size.Y <= 0 || scale == 0 {
@@ -116,7 +117,7 @@ func (r *reading) drawMarker(n int32, shape *state, v pathdata.Vertex, isAtStart
 
 // orientation returns the angle by which a marker is turned at a vertex.
 func (r *reading) orientation(n int32, v pathdata.Vertex, isAtStart bool) float64 {
-	switch orient := string(r.lookup(n, "orient")); {
+	switch orient := string(r.Lookup(n, "orient")); {
 	case orient == "auto-start-reverse" && isAtStart:
 		return v.Angle() + math.Pi
 	case orient == "auto" || orient == "auto-start-reverse":

@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -71,16 +72,16 @@ var grey = formats.Solid(formats.Color{R: 128, G: 128, B: 128})
 // paintOf reads a value that has been understood.
 func (r *reading) paintOf(value []byte) paint {
 	if target, fallback, ok := syntax.Reference(value); ok {
-		switch n := r.find(target); {
-		case n >= 0 && r.nodes[n].element == gradientElement:
+		switch n := r.Find(target); {
+		case n >= 0 && r.Nodes[n].Kind == xmltree.Gradient:
 			p := r.gradient(n)
 			if p.loss != nil && r.edit != nil {
 				p.server = n
 			}
 			return p
-		case n >= 0 && r.nodes[n].element == patternElement:
+		case n >= 0 && r.Nodes[n].Kind == xmltree.Pattern:
 			return paint{Paint: grey, server: n, loss: &patternNote}
-		case n >= 0 && string(r.localName(n)) == "solidcolor" || !syntax.IsLocal(target) && len(fallback) == 0:
+		case n >= 0 && string(r.LocalName(n)) == "solidcolor" || !syntax.IsLocal(target) && len(fallback) == 0:
 			return paint{Paint: grey, server: -1, loss: &unknownPaintNote}
 		}
 		value = bytes.ToLower(fallback)
@@ -102,7 +103,7 @@ func (r *reading) gradient(first int32) paint {
 		return paint{Paint: grey, loss: &gradientNote}
 	}
 	r.inGradient = true
-	for n, hops := first, 0; n >= 0 && hops < formats.MaxNesting; n, hops = r.find(r.lookup(n, "href")), hops+1 {
+	for n, hops := first, 0; n >= 0 && hops < formats.MaxNesting; n, hops = r.Find(r.Lookup(n, "href")), hops+1 {
 		if stops := r.stops(n); stops != nil {
 			p = meanOf(stops)
 			break
@@ -114,8 +115,8 @@ func (r *reading) gradient(first int32) paint {
 
 func (r *reading) stops(gradient int32) (stops []paint) {
 	var e styled
-	for n := range r.children(gradient) {
-		if r.nodes[n].element != stopElement {
+	for n := range r.Children(gradient) {
+		if r.Nodes[n].Kind != xmltree.Stop {
 			continue
 		}
 		s := *r.stateAt(gradient)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -58,7 +59,7 @@ func (r *reading) contentBox(e *styled, s state, use *styled) geom.Box {
 		return box
 	}
 	s.transform = geom.Identity()
-	if e.kind == useElement { // browsers measure it before its x and y
+	if e.kind == xmltree.Use { // browsers measure it before its x and y
 		s.transform = geom.Translation(r.point(e, keyX, &s, geom.Point{}).Scale(-1))
 	}
 	shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &s, use) })

@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -19,7 +20,7 @@ type reader struct{}
 // reading is a document being turned into a drawing.
 type reading struct {
 	formats.ReadOptions
-	*document
+	*xmltree.Document
 	*caches
 	ctx          context.Context
 	cascade      *css.Cascade
@@ -73,20 +74,18 @@ func (reader) Read(ctx context.Context, input io.Reader, options formats.ReadOpt
 }
 
 func read(ctx context.Context, s source, options formats.ReadOptions, edit *editor) (*formats.Drawing, error) {
-	d, err := parse(s.text)
+	d, err := xmltree.Parse(s.text)
 	if err != nil {
 		return nil, err
 	}
-	r := reading{ReadOptions: options, document: d, ctx: ctx, edit: edit, budget: clip.NewBudget(len(d.text)), caches: &caches{
+	r := reading{ReadOptions: options, Document: d, ctx: ctx, edit: edit, budget: clip.NewBudget(len(d.Source)), caches: &caches{
 		styles: map[styleKey]*formats.Style{}, dashLists: map[dashKey]*[]float64{}, gradients: map[int32]paint{},
 		states: map[int32]*state{}, boxes: map[int32]geom.Box{}, placed: map[string]int{},
 		clips: map[clipKey]*formats.Clip{},
 	}}
-	r.strokeBudget = clip.NewBudget(len(d.text))
-	if d.entities != nil {
-		r.Notes.Put(outerEntityNote, d.entities.external)
-	}
-	shapes, err := d.countExpanded()
+	r.strokeBudget = clip.NewBudget(len(d.Source))
+	r.Notes.Put(outerEntityNote, d.ExternalReferences())
+	shapes, err := countExpanded(d)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +100,7 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 		r.drawing.Shapes = make([]formats.Shape, 0, shapes)
 	} else {
 		edit.document = d
-		edit.ties = d.findTies()
+		edit.ties = findTies(d)
 		edit.findRepeated()
 	}
 	if err := r.root(); err != nil {
@@ -143,9 +142,9 @@ func (r *reading) note(what formats.Note, n int32, about []byte) {
 	case r.purpose != toDraw || r.placed[what.Text] > mostPlaced:
 		r.Notes.Put(what, 1)
 	case len(about) == 0:
-		r.Notes.Put(what, 1, fmt.Sprintf("line %d", r.lineOf(int(r.nodes[n].name))))
+		r.Notes.Put(what, 1, fmt.Sprintf("line %d", r.Line(n)))
 	default:
-		r.Notes.Put(what, 1, fmt.Sprintf("line %d: %s", r.lineOf(int(r.nodes[n].name)), text.Quote(about)))
+		r.Notes.Put(what, 1, fmt.Sprintf("line %d: %s", r.Line(n), text.Quote(about)))
 	}
 }
 

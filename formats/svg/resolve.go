@@ -5,31 +5,27 @@ import (
 	"iter"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 )
 
 // styled is an element with its attributes and the cascade applied.
 type styled struct {
 	node      int32
-	kind      element
+	kind      xmltree.Kind
 	values    values
 	variables *css.Variables
 	doubts    []css.Problem // what was left out, to be noted if the element is drawn
 	cssData   bool          // its path data comes from CSS
 }
 
-// tree is a document as selectors see it.
-type tree struct{ *document }
+// selectorTree is a document as the css.Tree that selectors are matched against.
+type selectorTree struct{ document *xmltree.Document }
 
-func (t tree) Len() int                         { return len(t.nodes) }
-func (t tree) Name(n int32) []byte              { return t.localName(n) }
-func (t tree) Children(n int32) iter.Seq[int32] { return t.children(n) }
-
-func (t tree) Attributes(n int32) iter.Seq2[[]byte, []byte] {
-	return func(yield func(name, value []byte) bool) {
-		name, value, at := t.attribute(int(t.nodes[n].attributes))
-		for ; name != nil && yield(name, unescaped(value)); name, value, at = t.attribute(at) {
-		}
-	}
+func (t selectorTree) Len() int                         { return len(t.document.Nodes) }
+func (t selectorTree) Name(n int32) []byte              { return t.document.LocalName(n) }
+func (t selectorTree) Children(n int32) iter.Seq[int32] { return t.document.Children(n) }
+func (t selectorTree) Attributes(n int32) iter.Seq2[[]byte, []byte] {
+	return t.document.Attributes(n)
 }
 
 // readSheets reads the document's style sheets, and notes what may act on any part of it.
@@ -38,38 +34,38 @@ func (r *reading) readSheets() {
 		keys, understood := judge(name, value)
 		return keys, understood && (contextOf([]byte(value)) == noContext || r.paintsAsSeen())
 	})
-	for i, node := range r.nodes {
-		switch n := int32(i); node.element {
-		case styleElement:
+	for i, node := range r.Nodes {
+		switch n := int32(i); node.Kind {
+		case xmltree.Style:
 			r.addSheet(n)
-		case includeElement:
-			r.lose(linkedFileNote, n, r.lookup(n, "href"))
-		case scriptElement:
-			if len(bytes.TrimSpace(r.content(n))) > 0 || r.lookup(n, "href") != nil || r.lookup(n, "src") != nil {
+		case xmltree.Include:
+			r.lose(linkedFileNote, n, r.Lookup(n, "href"))
+		case xmltree.Script:
+			if len(bytes.TrimSpace(r.Content(n))) > 0 || r.Lookup(n, "href") != nil || r.Lookup(n, "src") != nil {
 				r.lose(scriptNote, n, nil)
 			}
-		case animationElement:
-			r.lose(animationNote, n, r.localName(n))
+		case xmltree.Animation:
+			r.lose(animationNote, n, r.LocalName(n))
 		default:
 		}
 	}
-	if bytes.Contains(r.text[:r.nodes[0].name], []byte("<?xml-stylesheet")) {
+	if r.LinksSheet() {
 		r.Notes.Put(cssNote(css.OutsideSheet), 1)
 	}
-	r.cascade.Match(tree{r.document})
+	r.cascade.Match(selectorTree{r.Document})
 }
 
-func (d *document) holdsCSS(style int32) bool {
-	kind := d.lookup(style, "type")
+func holdsCSS(d *xmltree.Document, style int32) bool {
+	kind := d.Lookup(style, "type")
 	return len(kind) == 0 || bytes.EqualFold(kind, []byte("text/css"))
 }
 
 func (r *reading) addSheet(n int32) {
-	if !r.holdsCSS(n) {
-		r.lose(foreignSheetNote, n, r.lookup(n, "type"))
+	if !holdsCSS(r.Document, n) {
+		r.lose(foreignSheetNote, n, r.Lookup(n, "type"))
 		return
 	}
-	r.cascade.AddSheet(r.content(n), r.lookup(n, "media"))
+	r.cascade.AddSheet(r.Content(n), r.Lookup(n, "media"))
 	for _, p := range r.cascade.Problems {
 		r.note(cssNote(p.Kind), n, []byte(p.Text))
 	}
@@ -78,17 +74,17 @@ func (r *reading) addSheet(n int32) {
 
 // resolve fills in an element. Parent is the one that it inherits from, or nil.
 func (r *reading) resolve(e *styled, n int32, parent *styled) {
-	*e = styled{node: n, kind: r.nodes[n].element}
+	*e = styled{node: n, kind: r.Nodes[n].Kind}
 	v := &e.values
-	for name, value, at := r.attribute(int(r.nodes[n].attributes)); name != nil; name, value, at = r.attribute(at) {
+	for name, value, at := r.Attribute(int(r.Nodes[n].Attributes)); name != nil; name, value, at = r.Attribute(at) {
 		k := attributes[string(name)]
 		if k == 0 {
-			k = r.keyOf(name, value)
+			k = keyOf(r.Document, name, value)
 		}
 		if k == keyUnknown {
 			e.doubt("attribute that is not understood", string(name))
 		} else if len(v[k]) == 0 || k != keyGenerator && (k != keyHref || string(name) == "href") { // the plain href wins over XLink's
-			v[k] = unescaped(value)
+			v[k] = xmltree.Unescaped(value)
 		}
 	}
 	style := r.cascade.Style(n, v[keyStyle])
@@ -125,9 +121,9 @@ func (e *styled) doubt(kind, text string) {
 func (e *styled) takes(k key) bool {
 	switch k {
 	case keyX, keyY:
-		return e.kind == rectElement
+		return e.kind == xmltree.Rect
 	case keyWidth, keyHeight:
-		return e.kind == rectElement || e.node == 0
+		return e.kind == xmltree.Rect || e.node == 0
 	}
 	return true
 }
@@ -168,7 +164,7 @@ func (r *reading) stateAt(n int32) *state {
 		return s
 	}
 	s := r.initial
-	if parent := r.nodes[n].parent; parent >= 0 {
+	if parent := r.Nodes[n].Parent; parent >= 0 {
 		s = *r.stateAt(parent)
 	}
 	e := new(styled)

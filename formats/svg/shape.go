@@ -6,6 +6,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -109,7 +110,7 @@ func (r *reading) place(e *styled, s *state, curves []md.Curve) error {
 		for i, q := range c.Points {
 			c.Points[i] = s.transform.Apply(q)
 			if !c.Points[i].Valid() {
-				return r.errorAt(int(r.nodes[e.node].name), "a coordinate is NaN, infinite or beyond %g", geom.MaxCoordinate)
+				return r.Errorf(e.node, "a coordinate is NaN, infinite or beyond %g", geom.MaxCoordinate)
 			}
 		}
 		if err := r.spendPoints(e.node, len(c.Points)); err != nil {
@@ -133,7 +134,7 @@ func (r *reading) spendPoints(n int32, count int) (err error) {
 		err = memory.Check(memory.ForDrawing(float64(len(r.drawing.Shapes)), float64(r.points)), "drawing its markers and text")
 	}
 	if err != nil {
-		return r.errorAt(int(r.nodes[n].name), "%w", err)
+		return r.Errorf(n, "%w", err)
 	}
 	return nil
 }
@@ -153,17 +154,17 @@ func (r *reading) outline(p *pathdata.Pen, e *styled, s *state) (errorAt int, da
 	}
 	var size geom.Point
 	switch e.kind {
-	case pathElement:
+	case xmltree.Path:
 		return p.Path(v[keyD]), v[keyD]
-	case polylineElement, polygonElement:
-		return p.Points(v[keyPoints], e.kind == polygonElement), v[keyPoints]
-	case lineElement:
+	case xmltree.Polyline, xmltree.Polygon:
+		return p.Points(v[keyPoints], e.kind == xmltree.Polygon), v[keyPoints]
+	case xmltree.Line:
 		p.MoveTo(r.point(e, keyX1, s, size))
 		p.LineTo(r.point(e, keyX2, s, size))
 		return -1, nil
-	case rectElement:
+	case xmltree.Rect:
 		size = r.point(e, keyWidth, s, size)
-	case circleElement:
+	case xmltree.Circle:
 		radius := r.length(e, keyR, syntax.Diagonal, s, 0)
 		size = geom.Pt(radius, radius)
 	default:
@@ -172,7 +173,7 @@ func (r *reading) outline(p *pathdata.Pen, e *styled, s *state) (errorAt int, da
 	switch {
 	case size.X <= 0 || size.Y <= 0:
 		p.Dots++
-	case e.kind != rectElement:
+	case e.kind != xmltree.Rect:
 		p.Ellipse(r.point(e, keyCX, s, geom.Point{}), size)
 	default:
 		corner := radii()

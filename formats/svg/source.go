@@ -103,3 +103,5 @@ func inflate(packed []byte) ([]byte, error) {
 	}
 	return unpacked, nil
 }
+
+const gzipMagic = "\x1f\x8b"

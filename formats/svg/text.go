@@ -75,7 +75,7 @@ func (r *reading) drawCharacters(e *styled, s *state) error {
 	}
 	clusters, err := r.layOut(g.characters)
 	if err != nil {
-		return r.errorAt(int(r.nodes[e.node].name), "%w", err)
+		return r.Errorf(e.node, "%w", err)
 	}
 	return r.paintText(e, clusters)
 }
@@ -94,23 +94,23 @@ func (g *gathering) gather(own span) {
 	}
 	own.markers = [3]int32{}
 	own.look.evenOdd = false
-	if length, ok := own.state.Length(g.lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
-		own.length = &textLength{length, string(g.lookup(n, "lengthAdjust")) == "spacingAndGlyphs"}
+	if length, ok := own.state.Length(g.Lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
+		own.length = &textLength{length, string(g.Lookup(n, "lengthAdjust")) == "spacingAndGlyphs"}
 	}
 	first := len(g.characters)
-	for text, child := range g.mixed(n) {
+	for text, child := range g.Mixed(n) {
 		g.addCharacters(string(text), own)
 		if child >= 0 {
 			g.gatherChild(child, own)
 		}
 	}
-	if string(g.localName(n)) != "textPath" {
+	if string(g.LocalName(n)) != "textPath" {
 		g.lists = append(g.lists, positionLists{first, len(g.characters), n, own.Frame})
 	}
 }
 
 func (g *gathering) gatherChild(n int32, own span) {
-	name := string(g.localName(n))
+	name := string(g.LocalName(n))
 	isPath := name == "textPath" && own.path == nil
 	if name == "tref" {
 		g.lose(textReferenceNote, n, nil)
@@ -214,7 +214,7 @@ func (g *gathering) applyLists(lists positionLists) {
 
 // lengthList reads an attribute that has a length for each character, and notes one that cannot be read.
 func (r *reading) lengthList(n int32, name string, f *syntax.Frame, a syntax.Axis) (lengths []float64) {
-	text := r.lookup(n, name)
+	text := r.Lookup(n, name)
 	for _, word := range strings.Fields(strings.ReplaceAll(string(text), ",", " ")) {
 		length, ok := f.Length([]byte(word), a)
 		if !ok {

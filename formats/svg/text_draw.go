@@ -73,7 +73,7 @@ func (r *reading) inkDecoration(ink *typeset.Ink, clusters []cluster, line strin
 func (r *reading) paintInk(e *styled, s *state, ink *typeset.Ink) error {
 	curves, err := ink.Outlines(r.ctx)
 	if err != nil {
-		return r.errorAt(int(r.nodes[e.node].name), "the text cannot be drawn: %w", err)
+		return r.Errorf(e.node, "the text cannot be drawn: %w", err)
 	}
 	if len(curves) == 0 || r.isHidden(s) {
 		return nil

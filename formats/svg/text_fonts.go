@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
@@ -18,13 +19,13 @@ func (r *reading) prepareText() (err error) {
 	}
 	r.fontNotes = r.Notes
 	r.textCascade = css.New(judgeText)
-	for i, node := range r.nodes {
-		if n := int32(i); node.element == styleElement && r.holdsCSS(n) {
-			r.textCascade.AddSheet(r.content(n), r.lookup(n, "media"))
-			r.embedFonts(r.content(n))
+	for i, node := range r.Nodes {
+		if n := int32(i); node.Kind == xmltree.Style && holdsCSS(r.Document, n) {
+			r.textCascade.AddSheet(r.Content(n), r.Lookup(n, "media"))
+			r.embedFonts(r.Content(n))
 		}
 	}
-	r.textCascade.Match(tree{r.document})
+	r.textCascade.Match(selectorTree{r.Document})
 	return nil
 }
 

@@ -22,7 +22,7 @@ type textPath struct {
 // textPathOf returns nil if a textPath element has no path and refers to no shape.
 func (r *reading) textPathOf(e *styled, s *state) *textPath {
 	curves, statedLength := r.curvesOfTextPath(e, s)
-	if string(r.lookup(e.node, "side")) == "right" {
+	if string(r.Lookup(e.node, "side")) == "right" {
 		slices.Reverse(curves)
 		for k, c := range curves {
 			curves[k] = c.Reverse()
@@ -42,7 +42,7 @@ func (r *reading) textPathOf(e *styled, s *state) *textPath {
 	}
 	along := s.Frame
 	along.Viewport.X = cmp.Or(statedLength, length)
-	p.start, _ = along.Length(r.lookup(e.node, "startOffset"), syntax.Across)
+	p.start, _ = along.Length(r.Lookup(e.node, "startOffset"), syntax.Across)
 	p.start *= length / along.Viewport.X
 	return p
 }
@@ -51,11 +51,11 @@ func (r *reading) textPathOf(e *styled, s *state) *textPath {
 func (r *reading) curvesOfTextPath(e *styled, s *state) (curves []md.Curve, statedLength float64) {
 	var p pathdata.Pen
 	transform := geom.Identity()
-	data := r.lookup(e.node, "path")
-	target := r.find(e.values[keyHref])
+	data := r.Lookup(e.node, "path")
+	target := r.Find(e.values[keyHref])
 	if data != nil {
 		p.Path(data)
-	} else if target >= 0 && r.nodes[target].element.isShape() {
+	} else if target >= 0 && r.Nodes[target].Kind.IsShape() {
 		var shape styled
 		r.resolve(&shape, target, nil)
 		r.outline(&p, &shape, s)

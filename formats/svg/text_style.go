@@ -101,7 +101,7 @@ func (r *reading) inheritText(s *state, e *styled) {
 	own := *s.text
 	own.alignmentBaseline = ""
 	own.baselineShift = ""
-	for name, value := range (tree{r.document}).Attributes(e.node) {
+	for name, value := range r.Attributes(e.node) {
 		switch k := textPropertyNamed(string(name)); {
 		case k >= 0:
 			values[k] = string(value)
@@ -130,7 +130,7 @@ func (r *reading) inheritText(s *state, e *styled) {
 }
 
 func (r *reading) isInText(n int32) bool {
-	return slices.Contains([]string{"text", "tspan", "textPath"}, string(r.localName(n)))
+	return slices.Contains([]string{"text", "tspan", "textPath"}, string(r.LocalName(n)))
 }
 
 // apply sets one property, in an element whose state has its parent's style still.

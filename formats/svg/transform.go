@@ -2,6 +2,7 @@ package svg
 
 import (
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -66,7 +67,7 @@ func (r *reading) shapeBox(e *styled, s *state, curves []md.Curve) geom.Box {
 	if !wantsStrokeBox(e) || !s.look.strokes(e) {
 		return box
 	}
-	if e.kind != rectElement && e.kind != circleElement && e.kind != ellipseElement {
+	if e.kind != xmltree.Rect && e.kind != xmltree.Circle && e.kind != xmltree.Ellipse {
 		r.note(strokeBoxNote, e.node, nil)
 		return box
 	}

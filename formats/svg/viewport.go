@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -36,7 +37,7 @@ func (r *reading) root() error {
 	corner, size, hasViewBox := r.viewBox(&e)
 	page := r.page(&e, &own, size)
 	var origin geom.Point
-	if o := (syntax.Numbers{Text: r.lookup(0, originAttribute)}); o.Text != nil {
+	if o := (syntax.Numbers{Text: r.Lookup(0, xmltree.OriginAttribute)}); o.Text != nil {
 		origin.X, _ = o.Next()
 		origin.Y, _ = o.Next()
 	}
@@ -151,15 +152,15 @@ var inkscapeVersion = text.Pattern(`^\d+\.\d+`)
 // exporter names the program that wrote the file, if its pixel is not the standard one.
 func (r *reading) exporter() (name string, dpi int) {
 	const firstWith96, headBytes = 0.92, 4096
-	if text := r.lookup(0, "inkscape:version"); text != nil {
+	if text := r.Lookup(0, "inkscape:version"); text != nil {
 		if version, err := strconv.ParseFloat(string(inkscapeVersion().Find(text)), 64); err == nil && version < firstWith96 {
 			return "Inkscape before 0.92", 90
 		}
 		return "", 0
 	}
-	head := r.text[:min(int(r.nodes[0].attributes)+headBytes, len(r.text))]
+	head := r.Source[:min(int(r.Nodes[0].Attributes)+headBytes, len(r.Source))]
 	// Its newer exporter does not sign, but names the root after the layer.
-	if bytes.Contains(head, []byte("Adobe Illustrator")) || bytes.Contains(head, []byte("AdobeIllustrator")) || r.lookup(0, "data-name") != nil {
+	if bytes.Contains(head, []byte("Adobe Illustrator")) || bytes.Contains(head, []byte("AdobeIllustrator")) || r.Lookup(0, "data-name") != nil {
 		return "Adobe Illustrator", 72
 	}
 	return "", 0

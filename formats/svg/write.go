@@ -2,10 +2,8 @@ package svg
 
 import (
 	"bytes"
-	"compress/gzip"
 	"context"
 	"encoding/xml"
-	"errors"
 	"io"
 	"math/bits"
 	"slices"
@@ -15,28 +13,9 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
-	"github.com/mdspline/mdspline/kernel/compact"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
-
-type writer struct{ compressed bool }
-
-// Capabilities implements formats.Writer.
-func (writer) Capabilities(map[string]string) (formats.Capabilities, error) {
-	return formats.Capabilities{
-		Target: compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.01, Grid: gridFor, PrintsAll: true,
-	}, nil
-}
-
-// Write implements formats.Writer.
-func (w writer) Write(ctx context.Context, out io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
-	if !w.compressed {
-		return write(ctx, out, d, options)
-	}
-	z := gzip.NewWriter(out)
-	deviation, err := write(ctx, z, d, options)
-	return deviation, errors.Join(err, z.Close())
-}
 
 type encoder struct {
 	text.Output
@@ -72,9 +51,9 @@ func (e *encoder) root(d *formats.Drawing) {
 	if s.unit == formats.Pixel {
 		unit, originScale = "", 1
 	}
-	e.Add(`<svg xmlns="`, svgNamespace, `"`)
+	e.Add(`<svg xmlns="`, xmltree.Namespace, `"`)
 	if slices.ContainsFunc(d.Shapes, func(s formats.Shape) bool { return s.Layer != "" }) {
-		e.word("xmlns:inkscape", inkscapeNamespace)
+		e.word("xmlns:inkscape", xmltree.InkscapeNamespace)
 	}
 	toPage := d.Units.Millimetres() / s.unit.Millimetres()
 	size := s.page.Size()
@@ -85,7 +64,7 @@ func (e *encoder) root(d *formats.Drawing) {
 	e.numbers("viewBox", "", 0, 0, size.X*s.scale, size.Y*s.scale)
 	if s.page.Min.X != 0 || s.page.Min.Y != 0 {
 		e.decimals = digits.Within(s.noise * originScale)
-		e.numbers(originAttribute, "", s.page.Min.X*originScale, s.page.Min.Y*originScale)
+		e.numbers(xmltree.OriginAttribute, "", s.page.Min.X*originScale, s.page.Min.Y*originScale)
 	}
 	e.Add(">\n")
 }

@@ -1,4 +1,4 @@
-package svg
+package xmltree
 
 import (
 	"bytes"
@@ -21,7 +21,7 @@ var (
 type entities struct {
 	values   map[string]*entityValue
 	budget   int
-	external int // references to them
+	external int // the number of references to external entities
 	shifts   []shift
 }
 
@@ -30,7 +30,8 @@ type entityValue struct {
 	external, open, ok bool
 }
 
-// shift records that the expanded text from start to end stands for a reference that ends at original.
+// shift records that the expanded text from start to end replaces a reference that ends at the offset original in the
+// file.
 type shift struct{ start, end, original int }
 
 func newEntities(doctype []byte) *entities {
@@ -104,10 +105,13 @@ func (e *entities) original(offset int) (int, bool) {
 	return s.original + max(offset-s.end, 0), offset >= s.end
 }
 
-// unescaped replaces character references and the predefined entities.
-func unescaped(value []byte) []byte {
+// Unescaped replaces character references and the predefined entities.
+func Unescaped(value []byte) []byte {
 	if bytes.IndexByte(value, '&') < 0 {
 		return value
 	}
 	return []byte(html.UnescapeString(string(value)))
 }
+
+// OriginalOffset maps an offset in Source to one in the file, and reports whether it lies outside every entity.
+func (d *Document) OriginalOffset(offset int) (int, bool) { return d.entities.original(offset) }
