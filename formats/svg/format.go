@@ -14,6 +14,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/formats/svg/internal/write"
 	"github.com/mdspline/mdspline/kernel/compact"
 )
 
@@ -50,16 +51,16 @@ type writer struct{ compressed bool }
 // Capabilities implements formats.Writer.
 func (writer) Capabilities(map[string]string) (formats.Capabilities, error) {
 	return formats.Capabilities{
-		Target: compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.01, Grid: gridFor, PrintsAll: true,
+		Target: compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.01, Grid: write.Grid, PrintsAll: true,
 	}, nil
 }
 
 // Write implements formats.Writer.
 func (w writer) Write(ctx context.Context, out io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
 	if !w.compressed {
-		return write(ctx, out, d, options)
+		return write.File(ctx, out, d, options)
 	}
 	z := gzip.NewWriter(out)
-	deviation, err := write(ctx, z, d, options)
+	deviation, err := write.File(ctx, z, d, options)
 	return deviation, errors.Join(err, z.Close())
 }

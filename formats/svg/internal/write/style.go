@@ -1,4 +1,4 @@
-package svg
+package write
 
 import (
 	"cmp"
@@ -9,7 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/digits"
 )
 
-// paintText is a style's attributes: those that a group can pass on, and those that it cannot.
+// paintText holds a style as attributes. A group can pass fill and stroke on to its children, but not those in own.
 type paintText struct{ fill, stroke, own string }
 
 var blackHairline = formats.Style{Stroke: formats.Solid(formats.Color{})}
@@ -20,7 +20,7 @@ func (e *encoder) word(name, value string) {
 	}
 }
 
-// styleDigits is the share of a width, an opacity or a dash that may be rounded away.
+// styleDigits is the relative error that rounding may cause in a width, an opacity or a dash.
 const styleDigits = 1e-6
 
 func (e *encoder) number(name string, value, usual float64) {
@@ -73,7 +73,7 @@ func (e *encoder) stroke(s *formats.Style, hasDots bool) {
 	width := s.Width * sheet.scale
 	ends := s.Cap
 	switch {
-	case s.NonScaling: // its lengths are in pixels
+	case s.NonScaling: // Such a stroke's lengths are in pixels.
 		scale /= sheet.mm * formats.Pixel.Millimetres()
 		width = cmp.Or(s.Width*scale, 1)
 	case width == 0 && hasDots:

@@ -1,4 +1,6 @@
-package svg
+// Package write writes a drawing as a new SVG file. It chooses the page and the user space, and puts shapes that share
+// a layer or a paint into groups.
+package write
 
 import (
 	"bytes"
@@ -17,13 +19,15 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
+// encoder writes elements and their attributes.
 type encoder struct {
 	text.Output
 	sheet    *sheet
 	decimals int
 }
 
-func write(ctx context.Context, out io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
+// File writes a drawing, and returns the farthest that rounding has moved a curve, in the drawing's unit.
+func File(ctx context.Context, out io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
 	sheet := newSheet(d, options)
 	e := encoder{Output: text.NewOutput(ctx, out), sheet: &sheet}
 	e.root(d)
@@ -69,7 +73,7 @@ func (e *encoder) root(d *formats.Drawing) {
 	e.Add(">\n")
 }
 
-// shape writes one, with the groups that start and end at it.
+// shape writes one shape, with the tags of the groups that start or end at it.
 func (e *encoder) shape(d *formats.Drawing, i int, elements []placement, paths *pathwriter.Encoder) {
 	s, el := &d.Shapes[i], &elements[i]
 	if el.opens&layerGroup != 0 {

@@ -1,4 +1,4 @@
-package svg
+package write
 
 import (
 	"math"
@@ -17,19 +17,20 @@ type sheet struct {
 	unit     formats.Unit // of the root's width and height
 	scale    float64      // from the drawing's unit to user units
 	noise    float64      // in the drawing's unit
-	drawn    int          // for a pathEncoder
-	mm       float64      // in user units, like the next two
-	hairline float64
-	// weight is the width of a line weight of 1 mm. Weights are for paper, so they grow with a
-	// drawing that no sheet could hold.
+	drawn    int          // see pathwriter.Encoder.Drawn
+	mm       float64      // a millimetre, in user units
+	hairline float64      // the width for strokes that have none, in user units
+	// weight is the width in user units of a line weight of 1 mm. Line weights are meant for paper, so they are
+	// scaled up for a drawing that is larger than any sheet.
 	weight float64
 }
 
 const largestSheet = 3000 // mm, along the diagonal
 
-// gridFor returns the coarsest grid of whole numbers on which any corner can stay: rounding moves a point by 0.71
-// steps, and a corner may move by 0.09 tolerances. Its step divides a power of ten, so that round numbers stay exact.
-func gridFor(d *formats.Drawing, tolerance float64) *compact.Grid {
+// Grid returns the coarsest grid on which the compactor can keep any corner. Rounding moves a point by up to 0.71
+// steps, and a corner may move by 0.09 tolerances, so a step is at most 0.127 tolerances. The step divides a power of
+// ten, so that round numbers stay exact.
+func Grid(d *formats.Drawing, tolerance float64) *compact.Grid {
 	const widest = 0.127 // tolerances
 	power := math.Pow10(int(math.Floor(math.Log10(widest * tolerance))))
 	step := 0.0
@@ -49,7 +50,7 @@ func gridFor(d *formats.Drawing, tolerance float64) *compact.Grid {
 	return &compact.Grid{Frame: frame, Steps: []float64{1, 0.1}, Radii: true, Shorthands: true}
 }
 
-// newSheet takes the unit of the page for that of user space, unless the grid's whole numbers are shorter.
+// newSheet chooses the user space. Its unit is that of the page, unless one step of the grid gives shorter path data.
 func newSheet(d *formats.Drawing, options formats.WriteOptions) sheet {
 	const mostSteps = 1 << 23 // across a page: renderers work in single precision
 	s := sheet{unit: pageUnit(d, options)}
@@ -86,7 +87,7 @@ func (s *sheet) pathEncoder(slack float64) pathwriter.Encoder {
 	}
 }
 
-// sampleBytes returns the length of the path data of some curves from all over a drawing.
+// sampleBytes estimates the size of the path data, from a sample of curves from all over the drawing.
 func (s *sheet) sampleBytes(d *formats.Drawing, slack float64) (bytes int) {
 	const shapes, curves = 64, 8
 	paths := s.pathEncoder(slack)
@@ -140,7 +141,7 @@ func pageOf(d *formats.Drawing, grid *compact.Grid) (page, hull geom.Box) {
 		page.Min.Y -= margin
 		page.Max.Y += margin
 	}
-	if grid != nil { // its corner must be on the grid for the numbers to be short
+	if grid != nil { // Coordinates are short only if the page's corner lies on the grid.
 		const onIt = 1e-3 // of a step
 		steps := grid.Frame.X.X
 		outwards := func(x, sign float64) float64 { return sign * math.Ceil(sign*x*steps-onIt) / steps }

@@ -1,4 +1,4 @@
-package svg
+package write
 
 import (
 	"slices"
@@ -13,14 +13,14 @@ const (
 	layerGroup groups = 1 << iota
 	strokeGroup
 	fillGroup
-	bothGroup // in place of those two
+	bothGroup // replaces a stroke group and a fill group that hold the same shapes
 )
 
-// placement is how a shape is written.
+// placement says how a shape is written: its paint, and the groups that it opens, closes and lies within.
 type placement struct {
 	paint                 *paintText
 	opens, closes, within groups
-	repeatsID             bool // an earlier shape has it too
+	repeatsID             bool // an earlier shape has the same id, so it is left out
 }
 
 func (p *paintText) of(group groups) string {
@@ -33,7 +33,8 @@ func (p *paintText) of(group groups) string {
 	return p.fill + p.stroke
 }
 
-// planElements says each stroke and each fill once for the shapes in a row that have it, where that is shorter.
+// planElements puts consecutive shapes with the same layer, stroke or fill into groups. A paint gets a group only if
+// that is shorter than repeating its attributes.
 func planElements(d *formats.Drawing, s *sheet) []placement {
 	type look struct {
 		style   *formats.Style
