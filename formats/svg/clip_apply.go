@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -50,7 +51,7 @@ func (r *reading) noteCircularClips() {
 		return
 	}
 	for _, n := range r.circularClips {
-		r.note(circularClipNote, n, r.Lookup(n, "id"))
+		r.log.At(report.CircularClip, n, r.Lookup(n, "id"))
 	}
 	r.circularClips = nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -33,7 +34,7 @@ func (r *reading) draw(n int32, s state) error {
 	}
 	if string(e.values[keyDisplay]) == "none" && kind != xmltree.Symbol && (!r.Hidden || r.purpose != toDraw) {
 		if r.purpose == toDraw && r.holdsAnything(n) {
-			r.Notes.Put(hiddenNote, 1)
+			r.Notes.Put(report.Hidden, 1)
 		}
 		return nil
 	}
@@ -95,7 +96,7 @@ func (r *reading) drawContent(e *styled, s *state, use *styled) error {
 		}
 		return nil
 	case xmltree.Unknown:
-		r.lose(unknownElementNote, e.node, r.Name(e.node))
+		r.lose(report.UnknownElement, e.node, r.Name(e.node))
 		return nil
 	default:
 		if e.kind.IsShape() {
@@ -117,7 +118,7 @@ func (r *reading) drawsAsText(e *styled) bool {
 func (r *reading) noteOnContent(e *styled) formats.Note {
 	name := string(r.LocalName(e.node))
 	if name == "text" {
-		return textNote
+		return report.Text
 	}
 	if e.kind == xmltree.Text {
 		return formats.Skipped.Note("text", name)
@@ -179,7 +180,7 @@ func (r *reading) length(e *styled, k key, a syntax.Axis, s *state, otherwise fl
 	if value, ok := s.Length(text, a); ok {
 		return value
 	}
-	r.note(lengthNote, e.node, text)
+	r.log.At(report.Length, e.node, text)
 	return otherwise
 }
 
@@ -190,7 +191,7 @@ func (r *reading) point(e *styled, x key, s *state, otherwise geom.Point) geom.P
 func (r *reading) use(e *styled, s *state) error {
 	target := r.Find(e.values[keyHref])
 	if target < 0 {
-		r.lose(missingTargetNote, e.node, e.values[keyHref])
+		r.lose(report.MissingTarget, e.node, e.values[keyHref])
 		return nil
 	}
 	if r.edit != nil && !r.enter(target, s) {

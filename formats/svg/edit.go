@@ -10,6 +10,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/geometry/stroke"
@@ -118,8 +119,8 @@ func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whol
 	shape.widenPen(el, s, r.pixel)
 	if shape.left == nil {
 		shape.left = e.whyLeft(shape, el, s, whole)
-		if shape.left == &generatedNote && isFirst && !shape.item.Traits.Has(edit.Unchosen) {
-			r.note(generatedNote, el.node, el.values[keyID])
+		if shape.left == &report.Generated && isFirst && !shape.item.Traits.Has(edit.Unchosen) {
+			r.log.At(report.Generated, el.node, el.values[keyID])
 		}
 	}
 	return nil
@@ -131,19 +132,19 @@ func (e *editor) whyLeft(shape *editShape, el *styled, s *state, whole bool) *fo
 	_, _, plain := dataRange(e.document, el.node)
 	switch {
 	case s.hasMarkers() && el.kind == xmltree.Line:
-		return &markedNodesNote
+		return &report.MarkedNodes
 	case el.kind != xmltree.Path && el.kind != xmltree.Polyline && el.kind != xmltree.Polygon:
-		return &basicShapeNote
+		return &report.BasicShape
 	case el.cssData:
-		return &cssDataNote
+		return &report.CSSData
 	case e.ties.morphs(el):
-		return &animatedDataNote
+		return &report.AnimatedData
 	case s.hasMarkers():
-		return &markedNodesNote
+		return &report.MarkedNodes
 	case s.generated:
-		return &generatedNote
+		return &report.Generated
 	case !whole || !plain || !invertible || shape.hasDots && (s.look.strokes(el) || s.unplaced || shape.box != nil):
-		return &oddPathNote
+		return &report.OddPath
 	}
 	return nil
 }
@@ -174,10 +175,10 @@ func (e *editor) sortIntoSpaces() {
 		if shape.left != nil {
 			shape.item.Traits |= edit.Kept
 		}
-		if shape.left != nil && shape.left != &generatedNote && !shape.item.Traits.Has(edit.Unchosen) {
+		if shape.left != nil && shape.left != &report.Generated && !shape.item.Traits.Has(edit.Unchosen) {
 			e.notes.Put(*shape.left, 1)
 		}
-		if shape.left == &basicShapeNote {
+		if shape.left == &report.BasicShape {
 			shape.item.Traits |= edit.Removable
 		}
 		shape.unplaced = shape.unplaced || e.unseen.exhausted && !shape.seen

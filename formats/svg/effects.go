@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -23,7 +24,7 @@ func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
 		return
 	}
 	for _, doubt := range e.doubts {
-		r.lose(cssNote(doubt.Kind), e.node, []byte(doubt.Text))
+		r.lose(report.CSS(doubt.Kind), e.node, []byte(doubt.Text))
 	}
 	v := &e.values
 	if len(shapes) == 0 {
@@ -35,22 +36,22 @@ func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
 		m.applyOrNote("mask", e.node, v[keyMask], xmltree.Mask)
 	}
 	if isSet(v[keyFilter], "none") {
-		r.lose(filterNote, e.node, nil)
+		r.lose(report.Filter, e.node, nil)
 	}
 	if isSet(v[keyBlend], "normal") {
-		r.lose(blendNote, e.node, v[keyBlend])
+		r.lose(report.Blend, e.node, v[keyBlend])
 	}
 	if isSet(v[keyAnimation], "none") {
-		r.lose(animationNote, e.node, v[keyAnimation])
+		r.lose(report.Animation, e.node, v[keyAnimation])
 	}
 	if e.node == 0 && isSet(v[keyBackground], "none") {
 		if c, ok := color.Parse(v[keyBackground]); !ok || c.Opacity > 0 && c.Color != white {
-			r.lose(backgroundNote, 0, v[keyBackground])
+			r.lose(report.Background, 0, v[keyBackground])
 		}
 	}
 	if v[keyOpacity] != nil && len(shapes) > 1 {
 		if opacity, _ := syntax.Fraction(v[keyOpacity]); opacity > 0 && opacity < 1 && r.mayOverlap(shapes) {
-			r.lose(groupOpacityNote, e.node, nil)
+			r.lose(report.GroupOpacity, e.node, nil)
 		}
 	}
 }

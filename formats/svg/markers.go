@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -54,7 +55,7 @@ func (r *reading) drawMarkers(e *styled, s *state, places []pathdata.Vertex) err
 			switch n := s.markers[kind]; {
 			case !isHere || n == 0:
 			case n == missingMarker || slices.Contains(r.openMarkers, n) || len(r.openMarkers) == formats.MaxNesting:
-				r.lose(badMarkerNote, e.node, nil)
+				r.lose(report.BadMarker, e.node, nil)
 			case r.Nodes[n].Kind == xmltree.Marker:
 				err = r.drawMarker(n, s, v, kind == startMarker)
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -80,9 +81,9 @@ func (r *reading) paintOf(value []byte) paint {
 			}
 			return p
 		case n >= 0 && r.Nodes[n].Kind == xmltree.Pattern:
-			return paint{Paint: grey, server: n, loss: &patternNote}
+			return paint{Paint: grey, server: n, loss: &report.Pattern}
 		case n >= 0 && string(r.LocalName(n)) == "solidcolor" || !syntax.IsLocal(target) && len(fallback) == 0:
-			return paint{Paint: grey, server: -1, loss: &unknownPaintNote}
+			return paint{Paint: grey, server: -1, loss: &report.UnknownPaint}
 		}
 		value = bytes.ToLower(fallback)
 	}
@@ -100,7 +101,7 @@ func (r *reading) gradient(first int32) paint {
 		return p
 	}
 	if r.inGradient { // its stops inherit from an element that another one paints, and so on for ever
-		return paint{Paint: grey, loss: &gradientNote}
+		return paint{Paint: grey, loss: &report.Gradient}
 	}
 	r.inGradient = true
 	for n, hops := first, 0; n >= 0 && hops < formats.MaxNesting; n, hops = r.Find(r.Lookup(n, "href")), hops+1 {
@@ -134,7 +135,7 @@ func (r *reading) stops(gradient int32) (stops []paint) {
 		}
 		stop = (paint{Paint: s.look.solid(stop, opacity)})
 		if e.doubts != nil {
-			stop.loss = &gradientNote
+			stop.loss = &report.Gradient
 		}
 		stops = append(stops, stop)
 	}
@@ -154,5 +155,5 @@ func meanOf(stops []paint) paint {
 		return stops[0]
 	}
 	count := float64(len(stops))
-	return paint{Paint: formats.Paint{Color: color.Of(sum.Scale(1 / count)), Opacity: min(opacity/count, 1)}, loss: &gradientNote}
+	return paint{Paint: formats.Paint{Color: color.Of(sum.Scale(1 / count)), Opacity: min(opacity/count, 1)}, loss: &report.Gradient}
 }

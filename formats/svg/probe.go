@@ -2,10 +2,10 @@ package svg
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -37,7 +37,8 @@ func (r *reading) probe(why purpose, draw func(*reading) error) (shapes []format
 	p := *r
 	p.purpose = why
 	p.probes = r.probes + 1
-	p.Notes = new(formats.Notes)
+	p.log = report.NewTrialLog()
+	p.Notes = p.log.Notes
 	p.edit = nil
 	p.drawing = formats.Drawing{Units: r.drawing.Units}
 	p.unpainted = nil
@@ -45,14 +46,13 @@ func (r *reading) probe(why purpose, draw func(*reading) error) (shapes []format
 	p.pen = pathdata.Pen{}
 	p.points = 0
 	err := draw(&p)
-	lost := slices.ContainsFunc(p.Notes.List(), func(n formats.Note) bool { return n.Level == formats.Skipped })
-	return p.drawing.Shapes, err == nil && !lost
+	return p.drawing.Shapes, err == nil && !p.log.HasSkipped()
 }
 
 // contentBox returns the bounds of what a container draws, in its user space.
 func (r *reading) contentBox(e *styled, s state, use *styled) geom.Box {
 	if wantsStrokeBox(e) {
-		r.note(strokeBoxNote, e.node, nil)
+		r.log.At(report.StrokeBox, e.node, nil)
 	}
 	box, known := r.boxes[e.node]
 	if known {
@@ -64,7 +64,7 @@ func (r *reading) contentBox(e *styled, s state, use *styled) geom.Box {
 	}
 	shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &s, use) })
 	if !whole {
-		r.note(partBoxNote, e.node, nil)
+		r.log.At(report.PartBox, e.node, nil)
 	}
 	box = (&formats.Drawing{Shapes: shapes}).Bounds()
 	r.boxes[e.node] = box

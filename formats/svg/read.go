@@ -2,14 +2,13 @@ package svg
 
 import (
 	"context"
-	"fmt"
 	"io"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
-	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -23,6 +22,7 @@ type reading struct {
 	*xmltree.Document
 	*caches
 	ctx          context.Context
+	log          *report.Log
 	cascade      *css.Cascade
 	budget       *clip.Budget // for all that is drawn only to be judged
 	strokeBudget *clip.Budget // for finding the strokes that lose a side to a clip that is applied
@@ -58,7 +58,6 @@ type caches struct {
 	gradients map[int32]paint
 	states    map[int32]*state
 	boxes     map[int32]geom.Box
-	placed    map[string]int // notes that have been given places, by text
 
 	clips         map[clipKey]*formats.Clip
 	circularClips []int32 // that are yet to be noted
@@ -80,11 +79,12 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 	}
 	r := reading{ReadOptions: options, Document: d, ctx: ctx, edit: edit, budget: clip.NewBudget(len(d.Source)), caches: &caches{
 		styles: map[styleKey]*formats.Style{}, dashLists: map[dashKey]*[]float64{}, gradients: map[int32]paint{},
-		states: map[int32]*state{}, boxes: map[int32]geom.Box{}, placed: map[string]int{},
+		states: map[int32]*state{}, boxes: map[int32]geom.Box{},
 		clips: map[clipKey]*formats.Clip{},
 	}}
+	r.log = report.NewLog(d, options.Notes)
 	r.strokeBudget = clip.NewBudget(len(d.Source))
-	r.Notes.Put(outerEntityNote, d.ExternalReferences())
+	r.Notes.Put(report.OuterEntity, d.ExternalReferences())
 	shapes, err := countExpanded(d)
 	if err != nil {
 		return nil, err
@@ -111,9 +111,9 @@ func read(ctx context.Context, s source, options formats.ReadOptions, edit *edit
 	}
 	if len(r.drawing.Shapes) == 0 && len(r.unpainted) > 0 {
 		r.drawing.Shapes = r.unpainted
-		r.Notes.Put(allUnpaintedNote, 1)
+		r.Notes.Put(report.AllUnpainted, 1)
 	} else {
-		r.Notes.Put(unpaintedNote, len(r.unpainted))
+		r.Notes.Put(report.Unpainted, len(r.unpainted))
 	}
 	listLayers(&r.drawing)
 	r.noteOffPage()
@@ -132,25 +132,9 @@ func (r *reading) sheet() *formats.Drawing {
 	return &formats.Drawing{Units: r.drawing.Units, Page: page}
 }
 
-// note records something at an element, and quotes the text that it is about, if there is any.
-func (r *reading) note(what formats.Note, n int32, about []byte) {
-	const mostPlaced = 8 // finding a line costs time
-	if r.purpose == toDraw {
-		r.placed[what.Text]++
-	}
-	switch {
-	case r.purpose != toDraw || r.placed[what.Text] > mostPlaced:
-		r.Notes.Put(what, 1)
-	case len(about) == 0:
-		r.Notes.Put(what, 1, fmt.Sprintf("line %d", r.Line(n)))
-	default:
-		r.Notes.Put(what, 1, fmt.Sprintf("line %d: %s", r.Line(n), text.Quote(about)))
-	}
-}
-
 // lose notes something that the drawing cannot carry. An edited document keeps it all.
 func (r *reading) lose(what formats.Note, n int32, about []byte) {
 	if r.edit == nil {
-		r.note(what, n, about)
+		r.log.At(what, n, about)
 	}
 }

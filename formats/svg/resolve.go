@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 )
 
@@ -39,18 +40,18 @@ func (r *reading) readSheets() {
 		case xmltree.Style:
 			r.addSheet(n)
 		case xmltree.Include:
-			r.lose(linkedFileNote, n, r.Lookup(n, "href"))
+			r.lose(report.LinkedFile, n, r.Lookup(n, "href"))
 		case xmltree.Script:
 			if len(bytes.TrimSpace(r.Content(n))) > 0 || r.Lookup(n, "href") != nil || r.Lookup(n, "src") != nil {
-				r.lose(scriptNote, n, nil)
+				r.lose(report.Script, n, nil)
 			}
 		case xmltree.Animation:
-			r.lose(animationNote, n, r.LocalName(n))
+			r.lose(report.Animation, n, r.LocalName(n))
 		default:
 		}
 	}
 	if r.LinksSheet() {
-		r.Notes.Put(cssNote(css.OutsideSheet), 1)
+		r.Notes.Put(report.CSS(css.OutsideSheet), 1)
 	}
 	r.cascade.Match(selectorTree{r.Document})
 }
@@ -62,12 +63,12 @@ func holdsCSS(d *xmltree.Document, style int32) bool {
 
 func (r *reading) addSheet(n int32) {
 	if !holdsCSS(r.Document, n) {
-		r.lose(foreignSheetNote, n, r.Lookup(n, "type"))
+		r.lose(report.ForeignSheet, n, r.Lookup(n, "type"))
 		return
 	}
 	r.cascade.AddSheet(r.Content(n), r.Lookup(n, "media"))
 	for _, p := range r.cascade.Problems {
-		r.note(cssNote(p.Kind), n, []byte(p.Text))
+		r.log.At(report.CSS(p.Kind), n, []byte(p.Text))
 	}
 	r.cascade.Problems = nil
 }

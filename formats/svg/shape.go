@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/system/memory"
@@ -16,7 +17,7 @@ import (
 func (r *reading) isHidden(s *state) bool {
 	isHidden := s.hidden && r.purpose != toMeasure && (!r.Hidden || r.purpose != toDraw)
 	if isHidden && r.purpose == toDraw {
-		r.Notes.Put(hiddenNote, 1)
+		r.Notes.Put(report.Hidden, 1)
 	}
 	return isHidden
 }
@@ -37,13 +38,13 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	errorAt, data := r.outline(p, e, s)
 	p.Finish(false)
 	if errorAt >= 0 {
-		r.note(pathErrorNote, e.node, data[errorAt:])
+		r.log.At(report.PathError, e.node, data[errorAt:])
 	}
 	r.applyTransform(e, s, func() geom.Box { return r.shapeBox(e, s, p.Curves) })
 	if r.edit != nil {
 		return r.edit.visit(r, e, s, p.Curves, errorAt < 0)
 	}
-	r.Notes.Put(noSizeNote, p.Dots)
+	r.Notes.Put(report.NoSize, p.Dots)
 	var id string
 	if s.uses == 0 {
 		id = string(e.values[keyID])

@@ -15,6 +15,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 )
 
 // source is a file's text in UTF-8, and how it was stored.
@@ -54,7 +55,7 @@ func load(r io.Reader, notes *formats.Notes) (s source, err error) {
 		if canonical, _ := htmlindex.Name(declared); canonical[:min(3, len(canonical))] != "utf" {
 			s.encoding = declared
 		} else {
-			notes.Put(encodingNote, 1)
+			notes.Put(report.Encoding, 1)
 		}
 	}
 	if s.encoding != nil {

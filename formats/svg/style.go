@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -31,13 +32,13 @@ func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
 		}
 	}
 	if r.takesMarkers(e, s) && !r.Annotations {
-		r.Notes.Put(markersNote, 1)
+		r.Notes.Put(report.Markers, 1)
 	}
 	if s.crisp && key.fills() && r.purpose == toDraw {
-		r.Notes.Put(crispNote, 1)
+		r.Notes.Put(report.Crisp, 1)
 	}
 	if s.paintOrder.hasStrokeFirst() && !r.splitsPaints() && key.fills() && key.strokes(e) {
-		r.lose(paintOrderNote, e.node, nil)
+		r.lose(report.PaintOrder, e.node, nil)
 	}
 	style := r.styles[key]
 	if style == nil {
@@ -59,7 +60,7 @@ func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Cu
 	} else if r.StrokeOutlines || r.purpose == toMask && r.Clips {
 		key.stretch = unevenPart(s.transform, key.scale)
 	} else if x, y := s.transform.X, s.transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
-		r.Notes.Put(unevenScaleNote, 1)
+		r.Notes.Put(report.UnevenScale, 1)
 	}
 	if isHairline(e) {
 		key.width = 0
@@ -71,7 +72,7 @@ func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Cu
 	}
 	stated, unit, ok := syntax.Measure(text)
 	if !ok || unit != "" || !(stated > 0) {
-		r.lose(pathLengthNote, e.node, text)
+		r.lose(report.PathLength, e.node, text)
 		return
 	}
 	length := 0.0

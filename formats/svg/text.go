@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -62,7 +63,7 @@ func (r *reading) drawText(e *styled, s *state, use *styled) error {
 // drawCharacters draws a text element in its user space.
 func (r *reading) drawCharacters(e *styled, s *state) error {
 	if s.text.vertical {
-		r.lose(verticalTextNote, e.node, nil)
+		r.lose(report.VerticalText, e.node, nil)
 		return nil
 	}
 	g := gathering{reading: r}
@@ -89,7 +90,7 @@ func isOfText(doubt css.Problem) bool {
 func (g *gathering) gather(own span) {
 	n := own.element.node
 	if math.IsNaN(own.FontSize) {
-		g.lose(lengthNote, n, own.element.values[keyFontSize])
+		g.lose(report.Length, n, own.element.values[keyFontSize])
 		own.FontSize = syntax.AnyFrame.FontSize
 	}
 	own.markers = [3]int32{}
@@ -113,7 +114,7 @@ func (g *gathering) gatherChild(n int32, own span) {
 	name := string(g.LocalName(n))
 	isPath := name == "textPath" && own.path == nil
 	if name == "tref" {
-		g.lose(textReferenceNote, n, nil)
+		g.lose(report.TextReference, n, nil)
 	}
 	if name != "tspan" && name != "a" && !isPath {
 		return
@@ -125,18 +126,18 @@ func (g *gathering) gatherChild(n int32, own span) {
 	}
 	g.inherit(&own.state, own.element)
 	for _, doubt := range slices.DeleteFunc(own.element.doubts, isOfText) {
-		g.lose(cssNote(doubt.Kind), n, []byte(doubt.Text))
+		g.lose(report.CSS(doubt.Kind), n, []byte(doubt.Text))
 	}
 	for _, k := range [...]key{keyClip, keyMask, keyFilter} {
 		if isSet(own.element.values[k], "none") {
-			g.lose(spanEffectNote, n, []byte(properties[k].name))
+			g.lose(report.SpanEffect, n, []byte(properties[k].name))
 		}
 	}
 	own.shift += g.shiftOf(&own.state)
 	if isPath {
 		own.path = g.textPathOf(own.element, &own.state)
 		if own.path == nil {
-			g.lose(missingTextPathNote, n, own.element.values[keyHref])
+			g.lose(report.MissingTextPath, n, own.element.values[keyHref])
 			return
 		}
 	}
@@ -218,7 +219,7 @@ func (r *reading) lengthList(n int32, name string, f *syntax.Frame, a syntax.Axi
 	for _, word := range strings.Fields(strings.ReplaceAll(string(text), ",", " ")) {
 		length, ok := f.Length([]byte(word), a)
 		if !ok {
-			r.note(lengthNote, n, text)
+			r.log.At(report.Length, n, text)
 			return nil
 		}
 		lengths = append(lengths, length)

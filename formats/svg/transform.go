@@ -1,6 +1,7 @@
 package svg
 
 import (
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -42,7 +43,7 @@ func (r *reading) ownTransform(e *styled, f *syntax.Frame, box geom.Box, outer g
 		if step, ok := transformOf(k, e.values[k], &inBox); ok {
 			t = t.Then(step)
 		} else {
-			r.note(transformNote, e.node, e.values[k])
+			r.log.At(report.Transform, e.node, e.values[k])
 		}
 	}
 	origin := box.Min
@@ -68,7 +69,7 @@ func (r *reading) shapeBox(e *styled, s *state, curves []md.Curve) geom.Box {
 		return box
 	}
 	if e.kind != xmltree.Rect && e.kind != xmltree.Circle && e.kind != xmltree.Ellipse {
-		r.note(strokeBoxNote, e.node, nil)
+		r.log.At(report.StrokeBox, e.node, nil)
 		return box
 	}
 	return box.Padded(s.look.width / 2)

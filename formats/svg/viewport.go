@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -75,11 +76,11 @@ func (r *reading) viewBox(e *styled) (corner, size geom.Point, ok bool) {
 	text := e.values[keyViewBox]
 	corner, size, ok = syntax.ViewBox(text)
 	if !ok && len(text) > 0 {
-		r.note(viewBoxNote, e.node, text)
+		r.log.At(report.ViewBox, e.node, text)
 		return geom.Point{}, geom.Point{}, false
 	}
 	if aspect := e.values[keyAspect]; ok && !syntax.IsAspect(aspect) {
-		r.note(aspectNote, e.node, aspect)
+		r.log.At(report.Aspect, e.node, aspect)
 		e.values[keyAspect] = nil
 	}
 	return corner, size, ok
@@ -98,7 +99,7 @@ func (r *reading) page(e *styled, f *syntax.Frame, viewBox geom.Point) geom.Poin
 		case ok && length > 0:
 			pixels[i] = length
 		case unit != "%" && len(text) > 0 && string(text) != "auto":
-			r.note(pageSizeNote, 0, text)
+			r.log.At(report.PageSize, 0, text)
 		}
 	}
 	physical := millimetres != [2]float64{}
@@ -112,7 +113,7 @@ func (r *reading) page(e *styled, f *syntax.Frame, viewBox geom.Point) geom.Poin
 	r.stretches = viewBox.X > 0 && (size.X == 0 || size.Y == 0) && bytes.Contains(v[keyAspect], []byte("none"))
 	const usualRatio = 10 // of a page's sides, at most
 	if r.stretches && max(viewBox.X, viewBox.Y) > usualRatio*min(viewBox.X, viewBox.Y) {
-		r.Notes.Put(stretchedNote, 1)
+		r.Notes.Put(report.Stretched, 1)
 	}
 	switch {
 	case !(viewBox.X > 0 && viewBox.Y > 0):
@@ -176,7 +177,7 @@ func (r *reading) viewport(e *styled, s state, use *styled) error {
 	window := rectangle(geom.Box{Max: size}, s.transform)
 	s.Viewport = size
 	if size.X <= 0 || size.Y <= 0 {
-		r.lose(emptyViewportNote, e.node, nil)
+		r.lose(report.EmptyViewport, e.node, nil)
 		return nil
 	}
 	if corner, view, ok := r.viewBox(e); ok {
@@ -221,9 +222,9 @@ func (r *reading) noteOffPage() {
 		switch {
 		case box.Empty():
 		case box.Max.X < page.Min.X || box.Min.X > page.Max.X || box.Max.Y < page.Min.Y || box.Min.Y > page.Max.Y:
-			r.Notes.Put(offPageNote, 1)
+			r.Notes.Put(report.OffPage, 1)
 		case isOff(box.Min) || isOff(box.Max):
-			r.Notes.Put(leavesPageNote, 1)
+			r.Notes.Put(report.LeavesPage, 1)
 		}
 	}
 }
