@@ -11,6 +11,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/storage"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/geometry/stroke"
@@ -22,7 +23,7 @@ import (
 // appear just once are one space, in the drawing's coordinates. Any other space is those that appear through
 // the same references, in the coordinates of their first appearance.
 type editor struct {
-	source    source
+	source    storage.File
 	document  *xmltree.Document
 	selection *edit.Selection
 	ties      ties
@@ -70,7 +71,7 @@ func openEditor(ctx context.Context, r io.Reader, options formats.ReadOptions, s
 	e.looks = map[lookKey]int32{}
 	options.Hidden = true
 	options.Notes = new(formats.Notes)
-	e.source, err = load(r, options.Notes)
+	e.source, err = storage.Load(r, options.Notes)
 	if err != nil {
 		return nil, err
 	}
@@ -232,12 +233,12 @@ func (e *editor) Placements() iter.Seq[edit.Placement] {
 
 // Write implements edit.Document.
 func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
-	if len(replacements) == 0 || e.source.encoding == nil && !e.source.compressed {
-		return edit.Splice(w, edit.InMemory(e.source.stored), replacements)
+	if len(replacements) == 0 || e.source.IsPlain() {
+		return edit.Splice(w, edit.InMemory(e.source.Stored), replacements)
 	}
 	var text bytes.Buffer
-	if err := edit.Splice(&text, edit.InMemory(e.source.text), replacements); err != nil {
+	if err := edit.Splice(&text, edit.InMemory(e.source.Text), replacements); err != nil {
 		return err
 	}
-	return e.source.store(w, text.Bytes())
+	return e.source.Store(w, text.Bytes())
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/formats/svg/internal/storage"
 	"github.com/mdspline/mdspline/formats/svg/internal/write"
 	"github.com/mdspline/mdspline/kernel/compact"
 )
@@ -32,7 +33,7 @@ func Format() formats.Format {
 	return formats.Format{
 		Name: "svg", Description: "Scalable Vector Graphics", Extensions: []string{".svg"},
 		Detect: func(head []byte) bool {
-			return bytes.HasPrefix(head, []byte(gzipMagic)) || bytes.HasPrefix(text.Head(head), []byte("<"))
+			return storage.IsCompressed(head) || bytes.HasPrefix(text.Head(head), []byte("<"))
 		},
 		Reader: reader{}, Writer: writer{},
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/storage"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -65,15 +66,15 @@ type caches struct {
 
 // Read implements formats.Reader.
 func (reader) Read(ctx context.Context, input io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
-	s, err := load(input, options.Notes)
+	s, err := storage.Load(input, options.Notes)
 	if err != nil {
 		return nil, err
 	}
 	return read(ctx, s, options, nil)
 }
 
-func read(ctx context.Context, s source, options formats.ReadOptions, edit *editor) (*formats.Drawing, error) {
-	d, err := xmltree.Parse(s.text)
+func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit *editor) (*formats.Drawing, error) {
+	d, err := xmltree.Parse(s.Text)
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,6 @@
-package svg
+// Package storage undoes the compression and the character encoding of an SVG file, and applies them again when the
+// file is written back.
+package storage
 
 import (
 	"bytes"
@@ -18,34 +20,43 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 )
 
-// source is a file's text in UTF-8, and how it was stored.
-type source struct {
-	text, stored []byte
-	encoding     encoding.Encoding // nil for plain UTF-8
-	compressed   bool
+// File is the text of a file, and how it was stored.
+type File struct {
+	Text   []byte // in UTF-8
+	Stored []byte // the bytes as they were read
+
+	encoding   encoding.Encoding // nil for plain UTF-8
+	compressed bool
 }
+
+// IsPlain reports whether the file was stored as uncompressed UTF-8, so that Text and Stored are the same.
+func (s *File) IsPlain() bool { return s.encoding == nil && !s.compressed }
+
+// IsCompressed reports whether the first bytes of a file are those of gzip.
+func IsCompressed(head []byte) bool { return bytes.HasPrefix(head, []byte("\x1f\x8b")) }
 
 var declaredEncoding = text.Pattern(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
 
-func load(r io.Reader, notes *formats.Notes) (s source, err error) {
-	s.text, err = text.ReadFile(r)
+// Load reads a whole file, and decodes it.
+func Load(r io.Reader, notes *formats.Notes) (s File, err error) {
+	s.Text, err = text.ReadFile(r)
 	if err != nil {
 		return s, err
 	}
-	s.stored = s.text
-	s.compressed = bytes.HasPrefix(s.text, []byte(gzipMagic))
+	s.Stored = s.Text
+	s.compressed = IsCompressed(s.Text)
 	if s.compressed {
-		s.text, err = inflate(s.text)
+		s.Text, err = inflate(s.Text)
 		if err != nil {
 			return s, err
 		}
 	}
-	s.encoding = text.Marked(s.text)
-	// Text that is valid UTF-8 beyond ASCII is UTF-8, whatever the declaration says: it was saved again.
-	if s.encoding == nil && !utf8.Valid(s.text) {
+	s.encoding = text.Marked(s.Text)
+	// Valid UTF-8 is read as such whatever the declaration says, since editors often convert a file and leave that alone.
+	if s.encoding == nil && !utf8.Valid(s.Text) {
 		s.encoding = charmap.Windows1252
 		name := "UTF-8"
-		if match := declaredEncoding().FindSubmatch(s.text[:min(len(s.text), 256)]); match != nil {
+		if match := declaredEncoding().FindSubmatch(s.Text[:min(len(s.Text), 256)]); match != nil {
 			name = string(match[1])
 		}
 		declared, err := htmlindex.Get(name)
@@ -59,13 +70,13 @@ func load(r io.Reader, notes *formats.Notes) (s source, err error) {
 		}
 	}
 	if s.encoding != nil {
-		s.text, err = s.encoding.NewDecoder().Bytes(s.text)
+		s.Text, err = s.encoding.NewDecoder().Bytes(s.Text)
 	}
 	return s, err
 }
 
-// store writes a text as the source's was stored.
-func (s *source) store(w io.Writer, text []byte) (err error) {
+// Store writes a new text with the file's encoding and compression.
+func (s *File) Store(w io.Writer, text []byte) (err error) {
 	if s.encoding != nil {
 		text, err = s.encoding.NewEncoder().Bytes(text)
 		if err != nil {
@@ -81,7 +92,8 @@ func (s *source) store(w io.Writer, text []byte) (err error) {
 	return errors.Join(err, z.Close())
 }
 
-// inflate trusts the size in the gzip trailer only as a limit, so a bomb is refused before it is unpacked.
+// inflate unpacks gzip. It uses the size in the trailer as a limit, so that a decompression bomb is refused before it
+// is unpacked.
 func inflate(packed []byte) ([]byte, error) {
 	z, err := gzip.NewReader(bytes.NewReader(packed))
 	if err != nil {
@@ -95,7 +107,7 @@ func inflate(packed []byte) ([]byte, error) {
 	if size > formats.MaxInputBytes {
 		return nil, fmt.Errorf("unpacked, %w", formats.ErrTooLarge)
 	}
-	const grace = 32 << 20 // for a file in several parts, whose trailer gives only the last
+	const grace = 32 << 20 // In a file of several gzip members, the trailer has only the last one's size.
 	unpacked, err := text.ReadAll(z, min(size, 16*int64(len(packed))), min(size+grace, formats.MaxInputBytes))
 	if errors.Is(err, formats.ErrTooLarge) {
 		return nil, errors.New("the compressed data unpacks to more than it declares, and perhaps to more than the limit of 1 GiB")
@@ -104,5 +116,3 @@ func inflate(packed []byte) ([]byte, error) {
 	}
 	return unpacked, nil
 }
-
-const gzipMagic = "\x1f\x8b"
