@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -49,7 +50,7 @@ type masking struct {
 
 // clipNamed returns the element that a value of clip-path or mask refers to, or −1. Browsers ignore one that is missing.
 func (r *reading) clipNamed(value []byte, kind xmltree.Kind) (n int32, understood bool) {
-	if !isSet(value, "none") {
+	if !property.IsSet(value, "none") {
 		return -1, true
 	}
 	target, rest, isReference := syntax.Reference(value)
@@ -76,18 +77,18 @@ func (m masking) lossTo(value []byte, kind xmltree.Kind, depth int) clip.Loss {
 	s := *m.stateAt(n)
 	e := s.parent
 	windows, whole := m.windows(e, s)
-	byAlpha := string(e.values[keyMaskType]) == "alpha"
+	byAlpha := string(e.Values[property.MaskType]) == "alpha"
 	dims := func(w formats.Shape) bool {
 		isClear := func(p formats.Paint) bool { return p.Opacity == 1 && (byAlpha || p.Color == white) }
 		isPlain := w.Style.Transparency == 0 && w.Style.Clips == nil
 		return !isPlain || !isClear(w.Style.Fill) || w.Style.Stroke.Opacity > 0 && !isClear(w.Style.Stroke)
 	}
-	if !whole || e.doubts != nil || slices.ContainsFunc(windows, dims) {
+	if !whole || e.Doubts != nil || slices.ContainsFunc(windows, dims) {
 		return clip.Outline
 	}
 	loss := m.hidden(m.shapes, windows, m.budget)
 	if kind == xmltree.ClipPath {
-		return max(loss, m.lossTo(e.values[keyClip], xmltree.ClipPath, depth+1))
+		return max(loss, m.lossTo(e.Values[property.Clip], xmltree.ClipPath, depth+1))
 	}
 	region, understood := m.regionOf(n)
 	if !understood {
@@ -113,28 +114,28 @@ func (m masking) boxSpace() geom.Transform {
 }
 
 // goesByBox reports whether the children of a clip path or a mask are in the units of a bounding box.
-func (r *reading) goesByBox(e *styled) bool {
+func (r *reading) goesByBox(e *property.Element) bool {
 	units := "clipPathUnits"
-	if e.kind == xmltree.Mask {
+	if e.Kind == xmltree.Mask {
 		units = "maskContentUnits"
 	}
-	return string(r.Lookup(e.node, units)) == "objectBoundingBox"
+	return string(r.Lookup(e.Node, units)) == "objectBoundingBox"
 }
 
 // windows draws a clip path's or a mask's children. They are whole if nothing was left out.
-func (m masking) windows(e *styled, s state) (windows []formats.Shape, whole bool) {
+func (m masking) windows(e *property.Element, s state) (windows []formats.Shape, whole bool) {
 	why := toMask
 	s.transform = m.user.transform
 	s.Viewport = m.user.Viewport
 	s.depth = 0
-	if e.kind == xmltree.ClipPath {
+	if e.Kind == xmltree.ClipPath {
 		why = toClip
 		s.transform = m.ownTransform(e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
 	}
 	if m.goesByBox(e) {
 		s.transform = m.boxSpace().Then(s.transform)
 	}
-	return m.probe(why, func(p *reading) error { return p.drawChildren(e.node, &s) })
+	return m.probe(why, func(p *reading) error { return p.drawChildren(e.Node, &s) })
 }
 
 var white = formats.Color{R: 255, G: 255, B: 255}

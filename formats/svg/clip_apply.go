@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -72,12 +73,12 @@ func (m masking) clipsOf(value []byte, kind xmltree.Kind) (clips []*formats.Clip
 	if own == nil || len(m.openClips) > formats.MaxNesting {
 		return nil, false
 	}
-	values := &m.stateAt(n).parent.values
+	values := &m.stateAt(n).parent.Values
 	if kind == xmltree.ClipPath {
-		clips, understood = m.clipsOf(values[keyClip], kind)
+		clips, understood = m.clipsOf(values[property.Clip], kind)
 		return append(clips, own), understood
 	}
-	clips, understood = m.clipsOf(values[keyMask], kind)
+	clips, understood = m.clipsOf(values[property.Mask], kind)
 	region, hasRegion := m.regionOf(n)
 	return append(clips, own, formats.NewClip(region)), understood && hasRegion
 }
@@ -91,10 +92,10 @@ func (m masking) clipOf(n int32) *formats.Clip {
 		return known
 	}
 	windows, whole := m.windows(e, s)
-	if !whole || e.doubts != nil {
+	if !whole || e.Doubts != nil {
 		return nil
 	}
-	byAlpha := string(e.values[keyMaskType]) == "alpha"
+	byAlpha := string(e.Values[property.MaskType]) == "alpha"
 	for i := range windows {
 		style, isPlain := inBlackAndWhite(*windows[i].Style, byAlpha)
 		if !isPlain {

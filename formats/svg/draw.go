@@ -2,9 +2,9 @@ package svg
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -13,8 +13,8 @@ import (
 
 // draw adds an element's shapes.
 func (r *reading) draw(n int32, s state) error {
-	var use *styled // the element that refers to this one
-	if s.parent != nil && s.parent.kind == xmltree.Use {
+	var use *property.Element // the element that refers to this one
+	if s.parent != nil && s.parent.Kind == xmltree.Use {
 		use = s.parent
 	}
 	kind := r.Nodes[n].Kind
@@ -28,18 +28,18 @@ func (r *reading) draw(n int32, s state) error {
 		return err
 	}
 	e := r.scratch(s.depth)
-	r.resolve(e, n, s.parent)
-	if !applies(&e.values) {
+	r.properties.Resolve(e, n, s.parent)
+	if !e.Applies() {
 		return nil
 	}
-	if string(e.values[keyDisplay]) == "none" && kind != xmltree.Symbol && (!r.Hidden || r.purpose != toDraw) {
+	if e.IsUndisplayed() && (!r.Hidden || r.purpose != toDraw) {
 		if r.purpose == toDraw && r.holdsAnything(n) {
 			r.Notes.Put(report.Hidden, 1)
 		}
 		return nil
 	}
 	r.inherit(&s, e)
-	s.selected = r.edit != nil && r.edit.selection.HasID(string(e.values[keyID])) || s.selected
+	s.selected = r.edit != nil && r.edit.selection.HasID(string(e.Values[property.ID])) || s.selected
 	if r.edit != nil {
 		if r.edit.dropsTwin(r, e, &s) {
 			return nil
@@ -51,7 +51,7 @@ func (r *reading) draw(n int32, s state) error {
 	if err := r.drawContent(e, &s, use); err != nil {
 		return err
 	}
-	if r.edit != nil && (e.values[keyClip] != nil || e.values[keyMask] != nil) {
+	if r.edit != nil && (e.Values[property.Clip] != nil || e.Values[property.Mask] != nil) {
 		return r.visitWindows(e, &s, use)
 	}
 	// What is not understood may be just what would have painted a shape, or given it its outline.
@@ -62,9 +62,9 @@ func (r *reading) draw(n int32, s state) error {
 }
 
 // scratch returns the memory for the element being drawn at a depth.
-func (r *reading) scratch(depth int) *styled {
+func (r *reading) scratch(depth int) *property.Element {
 	for len(r.open) <= depth {
-		r.open = append(r.open, new(styled))
+		r.open = append(r.open, new(property.Element))
 	}
 	return r.open[depth]
 }
@@ -84,59 +84,59 @@ func (r *reading) step() error {
 }
 
 // drawContent draws an element whose properties s has inherited, and leaves s in its user space.
-func (r *reading) drawContent(e *styled, s *state, use *styled) error {
+func (r *reading) drawContent(e *property.Element, s *state, use *property.Element) error {
 	if r.drawsAsText(e) {
 		return r.drawText(e, s, use)
 	}
-	switch e.kind {
+	switch e.Kind {
 	case xmltree.Text, xmltree.Image, xmltree.Foreign:
 		isSeen := !s.hidden && (s.look.opacity > 0 || r.purpose != toDraw) // A box and a clip count what is transparent too.
-		if r.edit == nil && isSeen && (e.kind != xmltree.Text || r.HasText(e.node)) {
+		if r.edit == nil && isSeen && (e.Kind != xmltree.Text || r.HasText(e.Node)) {
 			r.Notes.Put(r.noteOnContent(e), 1)
 		}
 		return nil
 	case xmltree.Unknown:
-		r.lose(report.UnknownElement, e.node, r.Name(e.node))
+		r.lose(report.UnknownElement, e.Node, r.Name(e.Node))
 		return nil
 	default:
-		if e.kind.IsShape() {
+		if e.Kind.IsShape() {
 			return r.shape(e, s, use)
 		}
 	}
 	r.enterLayer(e, s)
-	if e.node > 0 { // the root's transform is part of the page
+	if e.Node > 0 { // the root's transform is part of the page
 		r.applyTransform(e, s, func() geom.Box { return r.contentBox(e, *s, use) })
 	}
 	return r.drawInside(e, s, use)
 }
 
-func (r *reading) drawsAsText(e *styled) bool {
-	return e.kind == xmltree.Text && r.fonts != nil && string(r.LocalName(e.node)) == "text"
+func (r *reading) drawsAsText(e *property.Element) bool {
+	return e.Kind == xmltree.Text && r.fonts != nil && string(r.LocalName(e.Node)) == "text"
 }
 
 // noteOnContent returns the note on an element that holds text, a picture or another kind of document.
-func (r *reading) noteOnContent(e *styled) formats.Note {
-	name := string(r.LocalName(e.node))
+func (r *reading) noteOnContent(e *property.Element) formats.Note {
+	name := string(r.LocalName(e.Node))
 	if name == "text" {
 		return report.Text
 	}
-	if e.kind == xmltree.Text {
+	if e.Kind == xmltree.Text {
 		return formats.Skipped.Note("text", name)
 	}
 	return formats.Skipped.Note("not-an-outline", name)
 }
 
 // drawInside draws what a container holds or refers to.
-func (r *reading) drawInside(e *styled, s *state, use *styled) error {
+func (r *reading) drawInside(e *property.Element, s *state, use *property.Element) error {
 	switch {
 	case r.drawsAsText(e):
 		return r.drawCharacters(e, s)
-	case e.kind == xmltree.Use:
+	case e.Kind == xmltree.Use:
 		return r.use(e, s)
-	case e.kind == xmltree.Symbol || e.kind == xmltree.SVG && e.node > 0:
+	case e.Kind == xmltree.Symbol || e.Kind == xmltree.SVG && e.Node > 0:
 		return r.viewport(e, *s, use)
 	}
-	return r.drawChildren(e.node, s)
+	return r.drawChildren(e.Node, s)
 }
 
 func (r *reading) drawChildren(n int32, s *state) error {
@@ -147,8 +147,8 @@ func (r *reading) drawChildren(n int32, s *state) error {
 			}
 		} else if kind := r.Nodes[child].Kind; kind.IsDrawn() && kind != xmltree.Unknown {
 			e := r.scratch(s.depth)
-			r.resolve(e, child, s.parent)
-			if applies(&e.values) {
+			r.properties.Resolve(e, child, s.parent)
+			if e.Applies() {
 				return r.draw(child, *s)
 			}
 		}
@@ -161,37 +161,27 @@ func (r *reading) holdsAnything(n int32) bool {
 	return slices.ContainsFunc(r.Nodes[n:r.Nodes[n].End], func(inner xmltree.Node) bool { return inner.Kind.IsGraphic() })
 }
 
-// applies tests the conditional attributes. The language is always English, so that a file gives
-// the same result everywhere.
-func applies(v *values) bool {
-	english := func(tag string) bool {
-		tag = strings.TrimSpace(tag)
-		return tag == "en" || strings.HasPrefix(tag, "en-")
-	}
-	return v[keyExtensions] == nil && (v[keyLanguage] == nil || slices.ContainsFunc(strings.Split(string(v[keyLanguage]), ","), english))
-}
-
 // length returns an attribute in user units, and notes one that cannot be read.
-func (r *reading) length(e *styled, k key, a syntax.Axis, s *state, otherwise float64) float64 {
-	text := e.values[k]
+func (r *reading) length(e *property.Element, k property.Key, a syntax.Axis, s *state, otherwise float64) float64 {
+	text := e.Values[k]
 	if len(text) == 0 || string(text) == "auto" {
 		return otherwise
 	}
 	if value, ok := s.Length(text, a); ok {
 		return value
 	}
-	r.log.At(report.Length, e.node, text)
+	r.log.At(report.Length, e.Node, text)
 	return otherwise
 }
 
-func (r *reading) point(e *styled, x key, s *state, otherwise geom.Point) geom.Point {
+func (r *reading) point(e *property.Element, x property.Key, s *state, otherwise geom.Point) geom.Point {
 	return geom.Pt(r.length(e, x, syntax.Across, s, otherwise.X), r.length(e, x+1, syntax.Down, s, otherwise.Y))
 }
 
-func (r *reading) use(e *styled, s *state) error {
-	target := r.Find(e.values[keyHref])
+func (r *reading) use(e *property.Element, s *state) error {
+	target := r.Find(e.Values[property.Href])
 	if target < 0 {
-		r.lose(report.MissingTarget, e.node, e.values[keyHref])
+		r.lose(report.MissingTarget, e.Node, e.Values[property.Href])
 		return nil
 	}
 	if r.edit != nil && !r.enter(target, s) {
@@ -201,7 +191,7 @@ func (r *reading) use(e *styled, s *state) error {
 	if s.uses > formats.MaxNesting { // only in a clip or a mask, which nothing has counted
 		return errProbe
 	}
-	s.transform = geom.Translation(r.point(e, keyX, s, geom.Point{})).Then(s.transform)
+	s.transform = geom.Translation(r.point(e, property.X, s, geom.Point{})).Then(s.transform)
 	if r.paintsAsSeen() {
 		s.look.takeContext(&s.look)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathwriter"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/storage"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -91,14 +92,14 @@ func openEditor(ctx context.Context, r io.Reader, options formats.ReadOptions, s
 }
 
 // visit takes one appearance of a shape, whose curves are in user space. Whole says that its data has no error.
-func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whole bool) error {
+func (e *editor) visit(r *reading, el *property.Element, s *state, curves []md.Curve, whole bool) error {
 	if len(curves) == 0 {
 		return nil
 	}
-	shape, isFirst := e.byNode[el.node], false
+	shape, isFirst := e.byNode[el.Node], false
 	box := boxToKeep(el, s, curves) // The curves are about to leave user space.
 	if shape == nil {
-		shape = &editShape{node: el.node, layer: s.layer, transform: s.transform, seen: !s.unseen, hasDots: r.pen.Dots > 0}
+		shape = &editShape{node: el.Node, layer: s.layer, transform: s.transform, seen: !s.unseen, hasDots: r.pen.Dots > 0}
 		isFirst = true
 		shape.hasDots = shape.hasDots || slices.ContainsFunc(curves, formats.IsDot)
 		shape.item = edit.Item{Curves: slices.Clone(curves), Traits: edit.Unchosen | edit.Verbose}
@@ -106,7 +107,7 @@ func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whol
 			return err
 		}
 		e.shapes = append(e.shapes, shape)
-		e.byNode[el.node] = shape
+		e.byNode[el.Node] = shape
 	} else if !s.unplaced {
 		shape.later = append(shape.later, edit.Placement{Transform: s.transform, Unseen: s.unseen})
 	}
@@ -121,22 +122,22 @@ func (e *editor) visit(r *reading, el *styled, s *state, curves []md.Curve, whol
 	if shape.left == nil {
 		shape.left = e.whyLeft(shape, el, s, whole)
 		if shape.left == &report.Generated && isFirst && !shape.item.Traits.Has(edit.Unchosen) {
-			r.log.At(report.Generated, el.node, el.values[keyID])
+			r.log.At(report.Generated, el.Node, el.Values[property.ID])
 		}
 	}
 	return nil
 }
 
 // whyLeft returns the reason for which an appearance of a shape forbids changing it, if there is one.
-func (e *editor) whyLeft(shape *editShape, el *styled, s *state, whole bool) *formats.Note {
+func (e *editor) whyLeft(shape *editShape, el *property.Element, s *state, whole bool) *formats.Note {
 	_, invertible := shape.transform.Inverse()
-	_, _, plain := dataRange(e.document, el.node)
+	_, _, plain := dataRange(e.document, el.Node)
 	switch {
-	case s.hasMarkers() && el.kind == xmltree.Line:
+	case s.hasMarkers() && el.Kind == xmltree.Line:
 		return &report.MarkedNodes
-	case el.kind != xmltree.Path && el.kind != xmltree.Polyline && el.kind != xmltree.Polygon:
+	case el.Kind != xmltree.Path && el.Kind != xmltree.Polyline && el.Kind != xmltree.Polygon:
 		return &report.BasicShape
-	case el.cssData:
+	case el.HasCSSData:
 		return &report.CSSData
 	case e.ties.morphs(el):
 		return &report.AnimatedData
@@ -151,13 +152,13 @@ func (e *editor) whyLeft(shape *editShape, el *styled, s *state, whole bool) *fo
 }
 
 // widenPen keeps the widest of a shape's strokes, as it would be at its first appearance.
-func (shape *editShape) widenPen(el *styled, s *state, pixel float64) {
+func (shape *editShape) widenPen(el *property.Element, s *state, pixel float64) {
 	const usualMiterLimit = 4
-	if !s.look.strokes(el) || isHairline(el) {
+	if !s.look.strokes(el) || el.IsHairline() {
 		return
 	}
 	pen := stroke.Pen{HalfWidth: s.look.width / 2 * pathwriter.LargestScale(shape.transform), FlatEnds: s.look.cap != "round"}
-	if string(el.values[keyVectorEffect]) == "non-scaling-stroke" {
+	if string(el.Values[property.VectorEffect]) == "non-scaling-stroke" {
 		pen.HalfWidth *= pixel / pathwriter.LargestScale(s.transform)
 	}
 	if s.look.join == "" {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -31,16 +32,16 @@ type lookKey struct {
 }
 
 // inheritEffects records what an element does to all that is in it, beyond painting.
-func (e *editor) inheritEffects(el *styled, s *state) {
-	v := &el.values
-	s.undisplayed = s.undisplayed || string(v[keyDisplay]) == "none" && el.kind != xmltree.Symbol
-	goesByBox := isSet(v[keyClip], "none") || isSet(v[keyMask], "none") || isSet(v[keyFilter], "none") ||
-		isSet(v[keyTransformBox], "view-box")
-	isViewport := el.kind == xmltree.SVG || el.kind == xmltree.Symbol
-	isAnimated := e.ties.changing[el.node] || isSet(v[keyAnimation], "none")
+func (e *editor) inheritEffects(el *property.Element, s *state) {
+	v := &el.Values
+	s.undisplayed = s.undisplayed || el.IsUndisplayed()
+	goesByBox := property.IsSet(v[property.Clip], "none") || property.IsSet(v[property.Mask], "none") || property.IsSet(v[property.Filter], "none") ||
+		property.IsSet(v[property.TransformBox], "view-box")
+	isViewport := el.Kind == xmltree.SVG || el.Kind == xmltree.Symbol
+	isAnimated := e.ties.changing[el.Node] || property.IsSet(v[property.Animation], "none")
 	isHidden := s.hidden || s.undisplayed // It may be shown later, and without its neighbours.
-	if goesByBox || isViewport || isAnimated || isHidden || isSet(v[keyBlend], "normal") {
-		s.effect = el.node
+	if goesByBox || isViewport || isAnimated || isHidden || property.IsSet(v[property.Blend], "normal") {
+		s.effect = el.Node
 	}
 	s.boxed = s.boxed || goesByBox
 }
@@ -51,7 +52,7 @@ func (e *editor) isChoice(n int32) bool {
 }
 
 // classify takes one more appearance of a shape into account, for what it may stand in for and be chained to.
-func (e *editor) classify(shape *editShape, el *styled, s *state, curves []md.Curve, isFirst bool) {
+func (e *editor) classify(shape *editShape, el *property.Element, s *state, curves []md.Curve, isFirst bool) {
 	item := &shape.item
 	if isFirst || !s.unplaced {
 		shape.looks = append(shape.looks, e.lookOf(el, s, curves))
@@ -62,28 +63,28 @@ func (e *editor) classify(shape *editShape, el *styled, s *state, curves []md.Cu
 	if s.look.fills() || s.unseen { // A clip fills its shapes, whatever they say.
 		item.Traits |= edit.Filled
 	}
-	_, _, removable := e.document.ElementRange(el.node)
-	if !removable || e.ties.isReferredTo(el) || e.isChoice(el.node) || s.effect == el.node || isPaintedByServer(el, s) {
+	_, _, removable := e.document.ElementRange(el.Node)
+	if !removable || e.ties.isReferredTo(el) || e.isChoice(el.Node) || s.effect == el.Node || isPaintedByServer(el, s) {
 		item.Traits |= edit.Pinned
 	}
 	key := familyKey{
 		earlier: item.Family, look: s.look, layer: s.layer, scale: float32(math.Abs(s.transform.Determinant())),
-		vectorEffect: string(el.values[keyVectorEffect]), effect: s.effect, among: -1,
+		vectorEffect: string(el.Values[property.VectorEffect]), effect: s.effect, among: -1,
 	}
 	item.Family = edit.Number(e.families, key)
 	switch {
-	case item.Traits.Has(edit.Filled) || e.ties.followed[el.node]: // Each subpath is filled by itself, and text goes by their order.
+	case item.Traits.Has(edit.Filled) || e.ties.followed[el.Node]: // Each subpath is filled by itself, and text goes by their order.
 		item.Chain = 0
-	case item.Traits.Has(edit.Pinned) || el.kind != xmltree.Path: // Its own subpaths may still be chained.
-		item.Chain = math.MaxInt32 - el.node
+	case item.Traits.Has(edit.Pinned) || el.Kind != xmltree.Path: // Its own subpaths may still be chained.
+		item.Chain = math.MaxInt32 - el.Node
 	default:
-		key.among = e.document.Nodes[el.node].Parent
+		key.among = e.document.Nodes[el.Node].Parent
 		item.Chain = edit.Number(e.families, key)
 	}
 }
 
 // lookOf returns the number that Look gives for one appearance of a shape.
-func (e *editor) lookOf(el *styled, s *state, curves []md.Curve) int32 {
+func (e *editor) lookOf(el *property.Element, s *state, curves []md.Curve) int32 {
 	l := &s.look
 	key := lookKey{layer: s.layer, opacity: l.opacity}
 	switch {
@@ -130,15 +131,15 @@ func (e *editor) findRepeated() {
 }
 
 // dropsTwin reports whether an element is a repeated one that is to be removed, and records its removal.
-func (e *editor) dropsTwin(r *reading, el *styled, s *state) bool {
-	dropped, isRepeated := e.repeated[el.node]
+func (e *editor) dropsTwin(r *reading, el *property.Element, s *state) bool {
+	dropped, isRepeated := e.repeated[el.Node]
 	if isRepeated && !dropped && s.selected && e.selection.TakesLayer(s.layer) {
-		from, to, _ := e.document.ElementRange(el.node)
-		place := fmt.Sprint("line ", r.Line(el.node))
+		from, to, _ := e.document.ElementRange(el.Node)
+		place := fmt.Sprint("line ", r.Line(el.Node))
 		e.twins = append(e.twins, edit.Twin{Replacement: edit.Replacement{From: from, To: to}, Place: place})
-		e.repeated[el.node] = true
+		e.repeated[el.Node] = true
 	}
-	return e.repeated[el.node]
+	return e.repeated[el.Node]
 }
 
 // Twins implements edit.Document.

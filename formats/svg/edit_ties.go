@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 )
 
@@ -64,10 +65,10 @@ func findTies(d *xmltree.Document) (t ties) {
 }
 
 // morphs reports whether an element's data may be blended with other data, node by node.
-func (t *ties) morphs(e *styled) bool {
-	return t.animated[e.node] || e.kind == xmltree.Path && t.dataInSheets && (t.transitions || isSet(e.values[keyAnimation], "none"))
+func (t *ties) morphs(e *property.Element) bool {
+	return t.animated[e.Node] || e.Kind == xmltree.Path && t.dataInSheets && (t.transitions || property.IsSet(e.Values[property.Animation], "none"))
 }
 
-func (t *ties) isReferredTo(e *styled) bool {
-	return t.referred[string(e.values[keyID])] && len(e.values[keyID]) > 0
+func (t *ties) isReferredTo(e *property.Element) bool {
+	return t.referred[string(e.Values[property.ID])] && len(e.Values[property.ID]) > 0
 }

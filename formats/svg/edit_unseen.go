@@ -2,6 +2,7 @@ package svg
 
 import (
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -47,9 +48,9 @@ func (r *reading) enter(n int32, s *state) bool {
 }
 
 // visitWindows visits the clip path and the mask of an element, in whose user space s is.
-func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
+func (r *reading) visitWindows(e *property.Element, s *state, use *property.Element) error {
 	for k, kind := range [2]xmltree.Kind{xmltree.ClipPath, xmltree.Mask} {
-		target, _, _ := syntax.Reference(e.values[keyClip+key(k)])
+		target, _, _ := syntax.Reference(e.Values[property.Clip+property.Key(k)])
 		n := r.Find(target)
 		if n < 0 || r.Nodes[n].Kind != kind {
 			continue
@@ -63,8 +64,8 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 		inner.unseen = true
 		inner.unplaced = s.unplaced
 		inner.layer = s.layer
-		inner.selected = s.selected && !r.edit.selection.ByID() || r.edit.selection.HasID(string(window.values[keyID]))
-		if e.kind == xmltree.Text || e.kind == xmltree.Image || e.kind == xmltree.Foreign {
+		inner.selected = s.selected && !r.edit.selection.ByID() || r.edit.selection.HasID(string(window.Values[property.ID]))
+		if e.Kind == xmltree.Text || e.Kind == xmltree.Image || e.Kind == xmltree.Foreign {
 			inner.transform = r.ownTransform(e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
 		}
 		if string(r.Lookup(n, [2]string{"clipPathUnits", "maskContentUnits"}[k])) == "objectBoundingBox" {
@@ -89,13 +90,13 @@ func (r *reading) visitWindows(e *styled, s *state, use *styled) error {
 }
 
 // boxOfContent returns the bounds in user space of an element that has just been drawn, or an empty box if they are not known.
-func (r *reading) boxOfContent(e *styled, s *state, use *styled) geom.Box {
-	if e.kind.IsShape() {
+func (r *reading) boxOfContent(e *property.Element, s *state, use *property.Element) geom.Box {
+	if e.Kind.IsShape() {
 		return md.Bounds(r.pen.Curves)
 	}
 	own := *s
 	own.transform = geom.Identity()
-	if shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &own, use) }); whole && e.kind != xmltree.Symbol {
+	if shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &own, use) }); whole && e.Kind != xmltree.Symbol {
 		return (&formats.Drawing{Shapes: shapes}).Bounds()
 	}
 	return geom.EmptyBox()

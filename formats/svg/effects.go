@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -16,42 +17,40 @@ import (
 // judges reports whether effects are worth judging: not in a document that keeps them, nor for bounds.
 func (r *reading) judges() bool { return r.edit == nil && r.purpose != toMeasure }
 
-func isSet(value []byte, usual string) bool { return value != nil && string(value) != usual }
-
 // noteEffects gives the shapes that an element drew its clips, and notes what else it does that they cannot carry.
-func (r *reading) noteEffects(e *styled, s *state, shapes []formats.Shape) {
+func (r *reading) noteEffects(e *property.Element, s *state, shapes []formats.Shape) {
 	if !r.judges() {
 		return
 	}
-	for _, doubt := range e.doubts {
-		r.lose(report.CSS(doubt.Kind), e.node, []byte(doubt.Text))
+	for _, doubt := range e.Doubts {
+		r.lose(report.CSS(doubt.Kind), e.Node, []byte(doubt.Text))
 	}
-	v := &e.values
+	v := &e.Values
 	if len(shapes) == 0 {
 		return
 	}
-	if v[keyClip] != nil || v[keyMask] != nil {
+	if v[property.Clip] != nil || v[property.Mask] != nil {
 		m := masking{r, shapes, new(*s)}
-		m.applyOrNote("clip path", e.node, v[keyClip], xmltree.ClipPath)
-		m.applyOrNote("mask", e.node, v[keyMask], xmltree.Mask)
+		m.applyOrNote("clip path", e.Node, v[property.Clip], xmltree.ClipPath)
+		m.applyOrNote("mask", e.Node, v[property.Mask], xmltree.Mask)
 	}
-	if isSet(v[keyFilter], "none") {
-		r.lose(report.Filter, e.node, nil)
+	if property.IsSet(v[property.Filter], "none") {
+		r.lose(report.Filter, e.Node, nil)
 	}
-	if isSet(v[keyBlend], "normal") {
-		r.lose(report.Blend, e.node, v[keyBlend])
+	if property.IsSet(v[property.Blend], "normal") {
+		r.lose(report.Blend, e.Node, v[property.Blend])
 	}
-	if isSet(v[keyAnimation], "none") {
-		r.lose(report.Animation, e.node, v[keyAnimation])
+	if property.IsSet(v[property.Animation], "none") {
+		r.lose(report.Animation, e.Node, v[property.Animation])
 	}
-	if e.node == 0 && isSet(v[keyBackground], "none") {
-		if c, ok := color.Parse(v[keyBackground]); !ok || c.Opacity > 0 && c.Color != white {
-			r.lose(report.Background, 0, v[keyBackground])
+	if e.Node == 0 && property.IsSet(v[property.Background], "none") {
+		if c, ok := color.Parse(v[property.Background]); !ok || c.Opacity > 0 && c.Color != white {
+			r.lose(report.Background, 0, v[property.Background])
 		}
 	}
-	if v[keyOpacity] != nil && len(shapes) > 1 {
-		if opacity, _ := syntax.Fraction(v[keyOpacity]); opacity > 0 && opacity < 1 && r.mayOverlap(shapes) {
-			r.lose(report.GroupOpacity, e.node, nil)
+	if v[property.Opacity] != nil && len(shapes) > 1 {
+		if opacity, _ := syntax.Fraction(v[property.Opacity]); opacity > 0 && opacity < 1 && r.mayOverlap(shapes) {
+			r.lose(report.GroupOpacity, e.Node, nil)
 		}
 	}
 }

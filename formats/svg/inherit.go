@@ -4,6 +4,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -12,7 +13,7 @@ import (
 type state struct {
 	syntax.Frame
 	transform   geom.Transform // from user space to the drawing
-	parent      *styled
+	parent      *property.Element
 	depth       int
 	layer       string
 	uses        int   // references that lead here
@@ -80,31 +81,29 @@ func (l *look) takeContext(other *look) {
 
 func (l *look) fills() bool { return l.solid(l.fill, l.fillOpacity).Opacity > 0 }
 
-func (l *look) strokes(e *styled) bool {
-	return l.solid(l.stroke, l.strokeOpacity).Opacity > 0 && (l.width > 0 || isHairline(e))
+func (l *look) strokes(e *property.Element) bool {
+	return l.solid(l.stroke, l.strokeOpacity).Opacity > 0 && (l.width > 0 || e.IsHairline())
 }
 
-func isHairline(e *styled) bool { return string(e.values[keyHairline]) == "hairline" }
-
 // inherit applies an element's properties, all of which have been understood.
-func (r *reading) inherit(s *state, e *styled) {
+func (r *reading) inherit(s *state, e *property.Element) {
 	s.parent, s.depth = e, s.depth+1
-	s.generated = s.generated || len(e.values[keyGenerator]) > 0
-	if value := e.values[keyOpacity]; value != nil {
+	s.generated = s.generated || len(e.Values[property.Generator]) > 0
+	if value := e.Values[property.Opacity]; value != nil {
 		opacity, _ := syntax.Fraction(value)
 		s.look.opacity *= opacity
 	}
-	for k := firstInherited; k < keyCount; k++ {
-		value := e.values[k]
+	for k := property.FirstInherited; k < property.Count; k++ {
+		value := e.Values[k]
 		switch {
 		case value == nil:
-		case contextOf(value) != noContext && !r.paintsAsSeen():
-			e.doubt(css.UnknownDeclaration, properties[k].name+": "+string(value))
+		case property.IsContextPaint(value) && !r.paintsAsSeen():
+			e.Doubt(css.UnknownDeclaration, k.String()+": "+string(value))
 		case !r.inheritOne(s, k, value):
-			e.doubt(css.UnknownDeclaration, properties[k].name+": "+string(value)+", of a font size that is not")
+			e.Doubt(css.UnknownDeclaration, k.String()+": "+string(value)+", of a font size that is not")
 		}
 	}
-	if e.node == 0 {
+	if e.Node == 0 {
 		s.RootFontSize = s.FontSize
 	}
 	if s.text != nil {
@@ -113,57 +112,57 @@ func (r *reading) inherit(s *state, e *styled) {
 }
 
 // inheritOne fails only on a length in em, where the font's size is not known.
-func (r *reading) inheritOne(s *state, k key, value []byte) (ok bool) {
+func (r *reading) inheritOne(s *state, k property.Key, value []byte) (ok bool) {
 	l := &s.look
 	switch k {
-	case keyFontSize:
+	case property.FontSize:
 		s.FontSize = s.ChildFontSize(value)
-	case keyVisibility:
+	case property.Visibility:
 		s.hidden = string(value) != "visible"
-	case keyColor:
+	case property.Color:
 		if c, ok := color.Parse(value); ok { // currentColor changes nothing
 			l.color = c
 		}
-	case keyFill:
+	case property.Fill:
 		l.fill = r.paintOf(value)
-	case keyStroke:
+	case property.Stroke:
 		l.stroke = r.paintOf(value)
-	case keyFillOpacity:
+	case property.FillOpacity:
 		l.fillOpacity, _ = syntax.Fraction(value)
-	case keyStrokeOpacity:
+	case property.StrokeOpacity:
 		l.strokeOpacity, _ = syntax.Fraction(value)
-	case keyFillRule:
+	case property.FillRule:
 		l.evenOdd = string(value) == "evenodd"
-	case keyClipRule:
+	case property.ClipRule:
 		s.clipEvenOdd = string(value) == "evenodd"
-	case keyStrokeWidth:
+	case property.StrokeWidth:
 		width, ok := s.Length(value, syntax.Diagonal)
 		if ok {
 			l.width = max(width, 0)
 		}
 		return ok
-	case keyCap:
+	case property.Cap:
 		l.cap = oneOf(value, "round", "square")
-	case keyJoin:
+	case property.Join:
 		l.join = oneOf(value, "round", "bevel")
-	case keyMiterLimit:
+	case property.MiterLimit:
 		limit, _, _ := syntax.Measure(value)
 		l.miterLimit = max(limit, 1)
-	case keyDashes:
+	case property.Dashes:
 		l.dashes, ok = r.dashList(value, &s.Frame)
 		return ok
-	case keyDashOffset:
+	case property.DashOffset:
 		offset, ok := s.Length(value, syntax.Diagonal)
 		if ok {
 			l.dashOffset = offset
 		}
 		return ok
-	case keyRendering:
+	case property.Rendering:
 		s.crisp = oneOf(value, "crispedges", "optimizespeed") != ""
-	case keyPaintOrder:
+	case property.PaintOrder:
 		s.paintOrder = paintOrderOf(value)
 	default:
-		s.markers[k-keyMarkerStart] = r.markerNamed(value)
+		s.markers[k-property.MarkerStart] = r.markerNamed(value)
 	}
 	return true
 }
@@ -204,4 +203,23 @@ func (r *reading) dashList(text []byte, f *syntax.Frame) (list *[]float64, ok bo
 	}
 	r.dashLists[key] = &dashes
 	return &dashes, true
+}
+
+// stateAt returns what the children of an element inherit where it stands in the document, for the
+// things that are not drawn there: gradients, clips and masks.
+func (r *reading) stateAt(n int32) *state {
+	if s := r.states[n]; s != nil {
+		return s
+	}
+	s := r.initial
+	if parent := r.Nodes[n].Parent; parent >= 0 {
+		s = *r.stateAt(parent)
+	}
+	e := new(property.Element)
+	r.properties.Resolve(e, n, s.parent)
+	r.inherit(&s, e)
+	s.look.opacity = 1
+	s.selected = s.selected || r.edit != nil && r.edit.selection.HasID(string(e.Values[property.ID]))
+	r.states[n] = &s
+	return &s
 }

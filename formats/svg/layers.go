@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 )
 
@@ -16,13 +17,13 @@ func (r *reading) findLayerParent() int32 {
 	if r.hasInkscapeLayers() {
 		return -1
 	}
-	var e styled
+	var e property.Element
 	for parent := int32(0); ; {
 		only := onlyChild(r.Document, parent)
 		if only < 0 || r.Nodes[only].Kind != xmltree.Group && r.Nodes[only].Kind != xmltree.Switch {
 			return parent
 		}
-		r.resolve(&e, only, nil)
+		r.properties.Resolve(&e, only, nil)
 		if groupName(&e) != "" {
 			return parent
 		}
@@ -34,13 +35,13 @@ func (r *reading) hasInkscapeLayers() bool {
 	if !bytes.Contains(r.Source, []byte(":groupmode")) {
 		return false
 	}
-	var e styled
+	var e property.Element
 	for n, node := range r.Nodes {
 		if node.Kind != xmltree.Group {
 			continue
 		}
-		r.resolve(&e, int32(n), nil)
-		if string(e.values[keyGroupMode]) == "layer" {
+		r.properties.Resolve(&e, int32(n), nil)
+		if string(e.Values[property.GroupMode]) == "layer" {
 			return true
 		}
 	}
@@ -67,8 +68,8 @@ var (
 )
 
 // groupName returns the name that a person gave a group, if any did. Illustrator escapes what an id may not hold.
-func groupName(e *styled) string {
-	id := e.values[keyID]
+func groupName(e *property.Element) string {
+	id := e.Values[property.ID]
 	if generatedID().Match(id) {
 		id = nil
 	}
@@ -76,15 +77,15 @@ func groupName(e *styled) string {
 		code, _ := strconv.ParseUint(string(escape[2:len(escape)-1]), 16, 16) // the pattern admits only hexadecimal digits
 		return []byte(string(rune(code)))
 	})
-	return cmp.Or(string(e.values[keyLabel]), string(e.values[keyName]), string(id))
+	return cmp.Or(string(e.Values[property.Label]), string(e.Values[property.Name]), string(id))
 }
 
-func (r *reading) enterLayer(e *styled, s *state) {
+func (r *reading) enterLayer(e *property.Element, s *state) {
 	switch {
-	case e.kind != xmltree.Group:
-	case string(e.values[keyGroupMode]) == "layer":
-		s.layer = cmp.Or(string(e.values[keyLabel]), string(e.values[keyID]))
-	case r.Nodes[e.node].Parent == r.layerParent && s.uses == 0 && (e.values[keyID] != nil || e.values[keyName] != nil || e.values[keyLabel] != nil):
+	case e.Kind != xmltree.Group:
+	case string(e.Values[property.GroupMode]) == "layer":
+		s.layer = cmp.Or(string(e.Values[property.Label]), string(e.Values[property.ID]))
+	case r.Nodes[e.Node].Parent == r.layerParent && s.uses == 0 && (e.Values[property.ID] != nil || e.Values[property.Name] != nil || e.Values[property.Label] != nil):
 		s.layer = groupName(e)
 	}
 }

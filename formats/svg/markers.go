@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -36,26 +37,26 @@ func (r *reading) markerNamed(value []byte) int32 {
 }
 
 // verticesOf returns the places of a shape's markers.
-func (r *reading) verticesOf(e *styled, s *state) []pathdata.Vertex {
+func (r *reading) verticesOf(e *property.Element, s *state) []pathdata.Vertex {
 	p := pathdata.Pen{Vertices: new(pathdata.Vertices)}
 	r.outline(&p, e, s)
 	return p.Vertices.List
 }
 
 // takesMarkers reports whether a shape has markers that would be seen.
-func (r *reading) takesMarkers(e *styled, s *state) bool {
-	return s.hasMarkers() && r.purpose != toClip && e.kind != xmltree.Rect && e.kind != xmltree.Circle && e.kind != xmltree.Ellipse
+func (r *reading) takesMarkers(e *property.Element, s *state) bool {
+	return s.hasMarkers() && r.purpose != toClip && e.Kind != xmltree.Rect && e.Kind != xmltree.Circle && e.Kind != xmltree.Ellipse
 }
 
 // drawMarkers draws a shape's, at its vertices in user space.
-func (r *reading) drawMarkers(e *styled, s *state, places []pathdata.Vertex) error {
+func (r *reading) drawMarkers(e *property.Element, s *state, places []pathdata.Vertex) error {
 	for k, v := range places {
 		for kind, isHere := range [...]bool{startMarker: k == 0, midMarker: k > 0 && k < len(places)-1, endMarker: k == len(places)-1} {
 			var err error
 			switch n := s.markers[kind]; {
 			case !isHere || n == 0:
 			case n == missingMarker || slices.Contains(r.openMarkers, n) || len(r.openMarkers) == formats.MaxNesting:
-				r.lose(report.BadMarker, e.node, nil)
+				r.lose(report.BadMarker, e.Node, nil)
 			case r.Nodes[n].Kind == xmltree.Marker:
 				err = r.drawMarker(n, s, v, kind == startMarker)
 			}
@@ -93,7 +94,7 @@ func (r *reading) drawMarker(n int32, shape *state, v pathdata.Vertex, isAtStart
 	fit := geom.Identity()
 	s.Viewport = size
 	if corner, view, ok := r.viewBox(e); ok {
-		fit = syntax.FitViewBox(corner, view, size, e.values[keyAspect])
+		fit = syntax.FitViewBox(corner, view, size, e.Values[property.Aspect])
 		s.Viewport = view
 	}
 	reference := fit.Apply(geom.Pt(lengthOf("refX", syntax.Across, 0), lengthOf("refY", syntax.Down, 0)))

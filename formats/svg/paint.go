@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -115,26 +116,26 @@ func (r *reading) gradient(first int32) paint {
 }
 
 func (r *reading) stops(gradient int32) (stops []paint) {
-	var e styled
+	var e property.Element
 	for n := range r.Children(gradient) {
 		if r.Nodes[n].Kind != xmltree.Stop {
 			continue
 		}
 		s := *r.stateAt(gradient)
-		r.resolve(&e, n, s.parent)
+		r.properties.Resolve(&e, n, s.parent)
 		stop := paint{Paint: formats.Solid(formats.Color{})}
 		opacity := 1.0
-		if own := e.values[keyColor]; own != nil {
-			r.inheritOne(&s, keyColor, own)
+		if own := e.Values[property.Color]; own != nil {
+			r.inheritOne(&s, property.Color, own)
 		}
-		if value := e.values[keyStopColor]; value != nil {
+		if value := e.Values[property.StopColor]; value != nil {
 			stop = r.paintOf(value)
 		}
-		if value := e.values[keyStopOpacity]; value != nil {
+		if value := e.Values[property.StopOpacity]; value != nil {
 			opacity, _ = syntax.Fraction(value) // it was understood
 		}
 		stop = (paint{Paint: s.look.solid(stop, opacity)})
-		if e.doubts != nil {
+		if e.Doubts != nil {
 			stop.loss = &report.Gradient
 		}
 		stops = append(stops, stop)

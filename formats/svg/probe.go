@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -50,23 +51,23 @@ func (r *reading) probe(why purpose, draw func(*reading) error) (shapes []format
 }
 
 // contentBox returns the bounds of what a container draws, in its user space.
-func (r *reading) contentBox(e *styled, s state, use *styled) geom.Box {
+func (r *reading) contentBox(e *property.Element, s state, use *property.Element) geom.Box {
 	if wantsStrokeBox(e) {
-		r.log.At(report.StrokeBox, e.node, nil)
+		r.log.At(report.StrokeBox, e.Node, nil)
 	}
-	box, known := r.boxes[e.node]
+	box, known := r.boxes[e.Node]
 	if known {
 		return box
 	}
 	s.transform = geom.Identity()
-	if e.kind == xmltree.Use { // browsers measure it before its x and y
-		s.transform = geom.Translation(r.point(e, keyX, &s, geom.Point{}).Scale(-1))
+	if e.Kind == xmltree.Use { // browsers measure it before its x and y
+		s.transform = geom.Translation(r.point(e, property.X, &s, geom.Point{}).Scale(-1))
 	}
 	shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &s, use) })
 	if !whole {
-		r.log.At(report.PartBox, e.node, nil)
+		r.log.At(report.PartBox, e.Node, nil)
 	}
 	box = (&formats.Drawing{Shapes: shapes}).Bounds()
-	r.boxes[e.node] = box
+	r.boxes[e.Node] = box
 	return box
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/storage"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -24,7 +25,7 @@ type reading struct {
 	*caches
 	ctx          context.Context
 	log          *report.Log
-	cascade      *css.Cascade
+	properties   *property.Resolver
 	budget       *clip.Budget // for all that is drawn only to be judged
 	strokeBudget *clip.Budget // for finding the strokes that lose a side to a clip that is applied
 	pixel        float64      // in the drawing's unit
@@ -43,8 +44,8 @@ type reading struct {
 	probes      int // those that this reading lies within
 	drawing     formats.Drawing
 	unpainted   []formats.Shape
-	open        []*styled // the elements being drawn, from the outermost
-	openClips   []int32   // the clip paths and masks being drawn
+	open        []*property.Element // the elements being drawn, from the outermost
+	openClips   []int32             // the clip paths and masks being drawn
 	openMarkers []int32
 	pen         pathdata.Pen
 	points      int
@@ -90,7 +91,11 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 	if err != nil {
 		return nil, err
 	}
-	r.readSheets()
+	losses := r.log
+	if edit != nil {
+		losses = nil
+	}
+	r.properties = property.NewResolver(d, r.paintsAsSeen(), r.log, losses)
 	if r.Text && edit == nil {
 		if err := r.prepareText(); err != nil {
 			return nil, err

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -22,7 +23,7 @@ func (r *reading) isHidden(s *state) bool {
 	return isHidden
 }
 
-func (r *reading) shape(e *styled, s *state, use *styled) error {
+func (r *reading) shape(e *property.Element, s *state, use *property.Element) error {
 	if r.isHidden(s) {
 		return nil
 	}
@@ -38,7 +39,7 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	errorAt, data := r.outline(p, e, s)
 	p.Finish(false)
 	if errorAt >= 0 {
-		r.log.At(report.PathError, e.node, data[errorAt:])
+		r.log.At(report.PathError, e.Node, data[errorAt:])
 	}
 	r.applyTransform(e, s, func() geom.Box { return r.shapeBox(e, s, p.Curves) })
 	if r.edit != nil {
@@ -47,9 +48,9 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 	r.Notes.Put(report.NoSize, p.Dots)
 	var id string
 	if s.uses == 0 {
-		id = string(e.values[keyID])
+		id = string(e.Values[property.ID])
 	} else if s.uses == 1 && use != nil {
-		id = string(use.values[keyID])
+		id = string(use.Values[property.ID])
 	}
 	var places []pathdata.Vertex
 	if r.Annotations && r.judges() && r.takesMarkers(e, s) {
@@ -59,7 +60,7 @@ func (r *reading) shape(e *styled, s *state, use *styled) error {
 }
 
 // addShape paints a shape whose curves are in user space, and the markers at some places, in their order.
-func (r *reading) addShape(e *styled, s *state, shape formats.Shape, places []pathdata.Vertex) error {
+func (r *reading) addShape(e *property.Element, s *state, shape formats.Shape, places []pathdata.Vertex) error {
 	if len(shape.Curves) == 0 {
 		return r.drawMarkers(e, s, places)
 	}
@@ -106,15 +107,15 @@ func partOf(s formats.Shape, part byte) formats.Shape {
 }
 
 // place moves curves from user space into the drawing.
-func (r *reading) place(e *styled, s *state, curves []md.Curve) error {
+func (r *reading) place(e *property.Element, s *state, curves []md.Curve) error {
 	for _, c := range curves {
 		for i, q := range c.Points {
 			c.Points[i] = s.transform.Apply(q)
 			if !c.Points[i].Valid() {
-				return r.Errorf(e.node, "a coordinate is NaN, infinite or beyond %g", geom.MaxCoordinate)
+				return r.Errorf(e.Node, "a coordinate is NaN, infinite or beyond %g", geom.MaxCoordinate)
 			}
 		}
-		if err := r.spendPoints(e.node, len(c.Points)); err != nil {
+		if err := r.spendPoints(e.Node, len(c.Points)); err != nil {
 			return err
 		}
 	}
@@ -141,10 +142,10 @@ func (r *reading) spendPoints(n int32, count int) (err error) {
 }
 
 // outline draws a shape with a pen. It returns the offset of an error in its data, or −1.
-func (r *reading) outline(p *pathdata.Pen, e *styled, s *state) (errorAt int, data []byte) {
-	v := &e.values
+func (r *reading) outline(p *pathdata.Pen, e *property.Element, s *state) (errorAt int, data []byte) {
+	v := &e.Values
 	radii := func() geom.Point { // one that is missing or negative takes the other's value
-		radii := r.point(e, keyRX, s, geom.Pt(-1, -1))
+		radii := r.point(e, property.RX, s, geom.Pt(-1, -1))
 		if radii.X < 0 {
 			radii.X = radii.Y
 		}
@@ -154,19 +155,19 @@ func (r *reading) outline(p *pathdata.Pen, e *styled, s *state) (errorAt int, da
 		return radii
 	}
 	var size geom.Point
-	switch e.kind {
+	switch e.Kind {
 	case xmltree.Path:
-		return p.Path(v[keyD]), v[keyD]
+		return p.Path(v[property.D]), v[property.D]
 	case xmltree.Polyline, xmltree.Polygon:
-		return p.Points(v[keyPoints], e.kind == xmltree.Polygon), v[keyPoints]
+		return p.Points(v[property.Points], e.Kind == xmltree.Polygon), v[property.Points]
 	case xmltree.Line:
-		p.MoveTo(r.point(e, keyX1, s, size))
-		p.LineTo(r.point(e, keyX2, s, size))
+		p.MoveTo(r.point(e, property.X1, s, size))
+		p.LineTo(r.point(e, property.X2, s, size))
 		return -1, nil
 	case xmltree.Rect:
-		size = r.point(e, keyWidth, s, size)
+		size = r.point(e, property.Width, s, size)
 	case xmltree.Circle:
-		radius := r.length(e, keyR, syntax.Diagonal, s, 0)
+		radius := r.length(e, property.R, syntax.Diagonal, s, 0)
 		size = geom.Pt(radius, radius)
 	default:
 		size = radii()
@@ -174,15 +175,15 @@ func (r *reading) outline(p *pathdata.Pen, e *styled, s *state) (errorAt int, da
 	switch {
 	case size.X <= 0 || size.Y <= 0:
 		p.Dots++
-	case e.kind != xmltree.Rect:
-		p.Ellipse(r.point(e, keyCX, s, geom.Point{}), size)
+	case e.Kind != xmltree.Rect:
+		p.Ellipse(r.point(e, property.CX, s, geom.Point{}), size)
 	default:
 		corner := radii()
 		corner = geom.Pt(min(corner.X, size.X/2), min(corner.Y, size.Y/2))
 		if corner.X <= 0 || corner.Y <= 0 {
 			corner = geom.Point{}
 		}
-		p.Rectangle(r.point(e, keyX, s, geom.Point{}), size, corner)
+		p.Rectangle(r.point(e, property.X, s, geom.Point{}), size, corner)
 	}
 	return -1, nil
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -19,7 +20,7 @@ type styleKey struct {
 }
 
 // style returns the shared style for a shape with curves in user space. A stroke under an uneven scale gets the mean width.
-func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
+func (r *reading) style(e *property.Element, s *state, curves []md.Curve) *formats.Style {
 	key := styleKey{look: s.look}
 	if key.strokes(e) {
 		r.scaleStroke(&key, e, s, curves)
@@ -38,7 +39,7 @@ func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
 		r.Notes.Put(report.Crisp, 1)
 	}
 	if s.paintOrder.hasStrokeFirst() && !r.splitsPaints() && key.fills() && key.strokes(e) {
-		r.lose(report.PaintOrder, e.node, nil)
+		r.lose(report.PaintOrder, e.Node, nil)
 	}
 	style := r.styles[key]
 	if style == nil {
@@ -51,10 +52,10 @@ func (r *reading) style(e *styled, s *state, curves []md.Curve) *formats.Style {
 	return style
 }
 
-func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Curve) {
+func (r *reading) scaleStroke(key *styleKey, e *property.Element, s *state, curves []md.Curve) {
 	const evenEnough = 2.002 // the axes' squares, over their product: scales that are 4% apart
 	key.scale = math.Sqrt(math.Abs(s.transform.Determinant()))
-	key.nonScaling = string(e.values[keyVectorEffect]) == "non-scaling-stroke" || isHairline(e)
+	key.nonScaling = string(e.Values[property.VectorEffect]) == "non-scaling-stroke" || e.IsHairline()
 	if key.nonScaling {
 		key.scale = formats.Pixel.Millimetres() / r.drawing.Units.Millimetres() // a screen's, whatever --dpi says
 	} else if r.StrokeOutlines || r.purpose == toMask && r.Clips {
@@ -62,17 +63,17 @@ func (r *reading) scaleStroke(key *styleKey, e *styled, s *state, curves []md.Cu
 	} else if x, y := s.transform.X, s.transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
 		r.Notes.Put(report.UnevenScale, 1)
 	}
-	if isHairline(e) {
+	if e.IsHairline() {
 		key.width = 0
 	}
 	key.dashScale = key.scale
-	text := e.values[keyPathLength]
+	text := e.Values[property.PathLength]
 	if key.dashes == nil || text == nil {
 		return
 	}
 	stated, unit, ok := syntax.Measure(text)
 	if !ok || unit != "" || !(stated > 0) {
-		r.lose(report.PathLength, e.node, text)
+		r.lose(report.PathLength, e.Node, text)
 		return
 	}
 	length := 0.0

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/document/typeset"
@@ -26,7 +27,7 @@ type character struct {
 // span is the characters that stand directly in one element, between two of its children.
 type span struct {
 	state
-	element *styled
+	element *property.Element
 	font    *typeset.Font
 	shift   float64   // of its baseline, upwards
 	path    *textPath // that it runs along, or nil
@@ -54,16 +55,16 @@ type positionLists struct {
 }
 
 // drawText draws a text element whose properties s has inherited.
-func (r *reading) drawText(e *styled, s *state, use *styled) error {
-	e.doubts = slices.DeleteFunc(e.doubts, isOfText)
+func (r *reading) drawText(e *property.Element, s *state, use *property.Element) error {
+	e.Doubts = slices.DeleteFunc(e.Doubts, isOfText)
 	r.applyTransform(e, s, func() geom.Box { return r.contentBox(e, *s, use) })
 	return r.drawCharacters(e, s)
 }
 
 // drawCharacters draws a text element in its user space.
-func (r *reading) drawCharacters(e *styled, s *state) error {
+func (r *reading) drawCharacters(e *property.Element, s *state) error {
 	if s.text.vertical {
-		r.lose(report.VerticalText, e.node, nil)
+		r.lose(report.VerticalText, e.Node, nil)
 		return nil
 	}
 	g := gathering{reading: r}
@@ -76,7 +77,7 @@ func (r *reading) drawCharacters(e *styled, s *state) error {
 	}
 	clusters, err := r.layOut(g.characters)
 	if err != nil {
-		return r.Errorf(e.node, "%w", err)
+		return r.Errorf(e.Node, "%w", err)
 	}
 	return r.paintText(e, clusters)
 }
@@ -88,9 +89,9 @@ func isOfText(doubt css.Problem) bool {
 
 // gather adds the characters of an element, and of those in it.
 func (g *gathering) gather(own span) {
-	n := own.element.node
+	n := own.element.Node
 	if math.IsNaN(own.FontSize) {
-		g.lose(report.Length, n, own.element.values[keyFontSize])
+		g.lose(report.Length, n, own.element.Values[property.FontSize])
 		own.FontSize = syntax.AnyFrame.FontSize
 	}
 	own.markers = [3]int32{}
@@ -119,25 +120,25 @@ func (g *gathering) gatherChild(n int32, own span) {
 	if name != "tspan" && name != "a" && !isPath {
 		return
 	}
-	own.element = new(styled)
-	g.resolve(own.element, n, own.parent)
-	if string(own.element.values[keyDisplay]) == "none" || !applies(&own.element.values) {
+	own.element = new(property.Element)
+	g.properties.Resolve(own.element, n, own.parent)
+	if own.element.IsUndisplayed() || !own.element.Applies() {
 		return
 	}
 	g.inherit(&own.state, own.element)
-	for _, doubt := range slices.DeleteFunc(own.element.doubts, isOfText) {
+	for _, doubt := range slices.DeleteFunc(own.element.Doubts, isOfText) {
 		g.lose(report.CSS(doubt.Kind), n, []byte(doubt.Text))
 	}
-	for _, k := range [...]key{keyClip, keyMask, keyFilter} {
-		if isSet(own.element.values[k], "none") {
-			g.lose(report.SpanEffect, n, []byte(properties[k].name))
+	for _, k := range [...]property.Key{property.Clip, property.Mask, property.Filter} {
+		if property.IsSet(own.element.Values[k], "none") {
+			g.lose(report.SpanEffect, n, []byte(k.String()))
 		}
 	}
 	own.shift += g.shiftOf(&own.state)
 	if isPath {
 		own.path = g.textPathOf(own.element, &own.state)
 		if own.path == nil {
-			g.lose(report.MissingTextPath, n, own.element.values[keyHref])
+			g.lose(report.MissingTextPath, n, own.element.Values[property.Href])
 			return
 		}
 	}

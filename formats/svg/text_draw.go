@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // paintText draws a shape for each run of clusters that belong to one span, and one for each of its decorations.
-func (r *reading) paintText(e *styled, clusters []cluster) error {
-	id := string(e.values[keyID])
+func (r *reading) paintText(e *property.Element, clusters []cluster) error {
+	id := string(e.Values[property.ID])
 	clusters = slices.DeleteFunc(clusters, func(c cluster) bool { return c.isOffPath || !(c.span.FontSize > 0) })
 	for len(clusters) > 0 {
 		own := clusters[0].span
@@ -70,10 +71,10 @@ func (r *reading) inkDecoration(ink *typeset.Ink, clusters []cluster, line strin
 	}
 }
 
-func (r *reading) paintInk(e *styled, s *state, ink *typeset.Ink) error {
+func (r *reading) paintInk(e *property.Element, s *state, ink *typeset.Ink) error {
 	curves, err := ink.Outlines(r.ctx)
 	if err != nil {
-		return r.Errorf(e.node, "the text cannot be drawn: %w", err)
+		return r.Errorf(e.Node, "the text cannot be drawn: %w", err)
 	}
 	if len(curves) == 0 || r.isHidden(s) {
 		return nil

@@ -5,7 +5,7 @@ import (
 	"encoding/base64"
 	"strings"
 
-	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/typeset"
@@ -18,14 +18,12 @@ func (r *reading) prepareText() (err error) {
 		return err
 	}
 	r.fontNotes = r.Notes
-	r.textCascade = css.New(judgeText)
+	r.textCascade = property.CascadeOf(r.Document, judgeText)
 	for i, node := range r.Nodes {
-		if n := int32(i); node.Kind == xmltree.Style && holdsCSS(r.Document, n) {
-			r.textCascade.AddSheet(r.Content(n), r.Lookup(n, "media"))
+		if n := int32(i); node.Kind == xmltree.Style && property.HoldsCSS(r.Document, n) {
 			r.embedFonts(r.Content(n))
 		}
 	}
-	r.textCascade.Match(selectorTree{r.Document})
 	return nil
 }
 

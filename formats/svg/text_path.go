@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -20,9 +21,9 @@ type textPath struct {
 }
 
 // textPathOf returns nil if a textPath element has no path and refers to no shape.
-func (r *reading) textPathOf(e *styled, s *state) *textPath {
+func (r *reading) textPathOf(e *property.Element, s *state) *textPath {
 	curves, statedLength := r.curvesOfTextPath(e, s)
-	if string(r.Lookup(e.node, "side")) == "right" {
+	if string(r.Lookup(e.Node, "side")) == "right" {
 		slices.Reverse(curves)
 		for k, c := range curves {
 			curves[k] = c.Reverse()
@@ -42,25 +43,25 @@ func (r *reading) textPathOf(e *styled, s *state) *textPath {
 	}
 	along := s.Frame
 	along.Viewport.X = cmp.Or(statedLength, length)
-	p.start, _ = along.Length(r.Lookup(e.node, "startOffset"), syntax.Across)
+	p.start, _ = along.Length(r.Lookup(e.Node, "startOffset"), syntax.Across)
 	p.start *= length / along.Viewport.X
 	return p
 }
 
 // curvesOfTextPath also returns the pathLength that the shape states, or 0.
-func (r *reading) curvesOfTextPath(e *styled, s *state) (curves []md.Curve, statedLength float64) {
+func (r *reading) curvesOfTextPath(e *property.Element, s *state) (curves []md.Curve, statedLength float64) {
 	var p pathdata.Pen
 	transform := geom.Identity()
-	data := r.Lookup(e.node, "path")
-	target := r.Find(e.values[keyHref])
+	data := r.Lookup(e.Node, "path")
+	target := r.Find(e.Values[property.Href])
 	if data != nil {
 		p.Path(data)
 	} else if target >= 0 && r.Nodes[target].Kind.IsShape() {
-		var shape styled
-		r.resolve(&shape, target, nil)
+		var shape property.Element
+		r.properties.Resolve(&shape, target, nil)
 		r.outline(&p, &shape, s)
 		transform = r.ownTransform(&shape, &s.Frame, geom.Box{Max: s.Viewport}, transform)
-		statedLength, _, _ = syntax.Measure(shape.values[keyPathLength])
+		statedLength, _, _ = syntax.Measure(shape.Values[property.PathLength])
 	}
 	p.Finish(false)
 	isInvalid := func(c md.Curve) bool { return c.Validate() != nil }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 )
@@ -64,7 +65,7 @@ var textProperties = []textProperty{
 	{"word-spacing", func(t *textStyle, v string, f *syntax.Frame) { setSpacing(&t.wordSpacing, v, f) }},
 	{"direction", func(t *textStyle, v string, _ *syntax.Frame) { t.rightToLeft = v == "rtl" }},
 	{"writing-mode", func(t *textStyle, v string, _ *syntax.Frame) {
-		t.vertical = hasAnyPrefix(v, []string{"tb", "vertical", "sideways"})
+		t.vertical = strings.HasPrefix(v, "tb") || strings.HasPrefix(v, "vertical") || strings.HasPrefix(v, "sideways")
 	}},
 	{"white-space", func(t *textStyle, v string, _ *syntax.Frame) {
 		t.keepsSpaces = v == "pre" || v == "pre-wrap" || v == "break-spaces"
@@ -96,12 +97,12 @@ func judgeText(name, _ string) (keys []int, understood bool) {
 }
 
 // inheritText applies an element's own properties of text.
-func (r *reading) inheritText(s *state, e *styled) {
+func (r *reading) inheritText(s *state, e *property.Element) {
 	values := make([]string, len(textProperties))
 	own := *s.text
 	own.alignmentBaseline = ""
 	own.baselineShift = ""
-	for name, value := range r.Attributes(e.node) {
+	for name, value := range r.Attributes(e.Node) {
 		switch k := textPropertyNamed(string(name)); {
 		case k >= 0:
 			values[k] = string(value)
@@ -111,16 +112,16 @@ func (r *reading) inheritText(s *state, e *styled) {
 			own.language = string(value)
 		}
 	}
-	if style := r.textCascade.Style(e.node, e.values[keyStyle]); style != nil {
+	if style := r.textCascade.Style(e.Node, e.Values[property.Style]); style != nil {
 		for _, d := range style.Declarations {
-			value, _ := e.variables.Substitute(d.Value)
+			value, _ := e.Variables.Substitute(d.Value)
 			values[d.Property] = longhand(string(value), d.Property)
 		}
 	}
 	for k, value := range values {
 		own.apply(textProperties[k], strings.TrimSpace(value), s)
 	}
-	if r.isInText(e.node) {
+	if r.isInText(e.Node) {
 		own.decorations = slices.Clone(own.decorations)
 		for k := range own.decorations {
 			own.decorations[k].look = cmp.Or(own.decorations[k].look, new(s.look))
@@ -145,7 +146,7 @@ func (t *textStyle) apply(p textProperty, value string, s *state) {
 		t.font.Families = nil
 	case value == "initial":
 		p.set(t, "normal", &s.Frame)
-	case value != "" && !isWide([]byte(value)):
+	case value != "" && !property.IsWide([]byte(value)):
 		p.set(t, value, &s.Frame)
 	}
 }
@@ -178,7 +179,7 @@ func longhand(value string, property int) string {
 
 func isFontSize(word string) bool {
 	_, unit, _ := syntax.Measure([]byte(word))
-	return syntax.NamedFontSizes[word] > 0 || unit != "" && isLength([]byte(word))
+	return syntax.NamedFontSizes[word] > 0 || unit != "" && property.IsLength([]byte(word))
 }
 
 func familiesOf(value string) (families []string) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -17,8 +18,8 @@ import (
 
 // root finds the page and the unit, and draws.
 func (r *reading) root() error {
-	var e styled
-	r.resolve(&e, 0, nil)
+	var e property.Element
+	r.properties.Resolve(&e, 0, nil)
 	s := state{Frame: syntax.Frame{FontSize: 16, RootFontSize: 16, DPI: 96}, look: initialLook(), selected: r.edit != nil && !r.edit.selection.ByID()}
 	s.paintOrder = usualOrder
 	if r.fonts != nil {
@@ -32,7 +33,7 @@ func (r *reading) root() error {
 		s.DPI = r.DPI
 	}
 	own := s.Frame // the root's lengths in em are of its own font
-	if size := e.values[keyFontSize]; size != nil {
+	if size := e.Values[property.FontSize]; size != nil {
 		own.FontSize = s.ChildFontSize(size)
 	}
 	corner, size, hasViewBox := r.viewBox(&e)
@@ -47,14 +48,14 @@ func (r *reading) root() error {
 	}
 	// The root's own transform acts on the page, in pixels and about its centre.
 	own.Viewport = page.Scale(1 / r.pixel)
-	if e.values[keyOrigin] == nil {
-		e.values[keyOrigin] = []byte("center")
+	if e.Values[property.Origin] == nil {
+		e.Values[property.Origin] = []byte("center")
 	}
 	onPage := r.ownTransform(&e, &own, geom.Box{Max: own.Viewport}, geom.Scaling(r.pixel, r.pixel, 1))
 	s.Viewport, s.transform = own.Viewport, onPage
 	if hasViewBox {
 		s.Viewport = size
-		s.transform = syntax.FitViewBox(corner, size, page, e.values[keyAspect])
+		s.transform = syntax.FitViewBox(corner, size, page, e.Values[property.Aspect])
 		if hasTransform(&e) {
 			s.transform = s.transform.Then(geom.Scaling(1/r.pixel, 1/r.pixel, 1)).Then(onPage)
 		}
@@ -65,32 +66,32 @@ func (r *reading) root() error {
 }
 
 // hasGivenScale reports whether the root has a physical size and a viewBox, so that the size of a pixel does not matter.
-func hasGivenScale(root *styled) bool {
-	_, _, hasViewBox := syntax.ViewBox(root.values[keyViewBox])
-	_, widthUnit, _ := syntax.Measure(root.values[keyWidth])
-	_, heightUnit, _ := syntax.Measure(root.values[keyHeight])
+func hasGivenScale(root *property.Element) bool {
+	_, _, hasViewBox := syntax.ViewBox(root.Values[property.ViewBox])
+	_, widthUnit, _ := syntax.Measure(root.Values[property.Width])
+	_, heightUnit, _ := syntax.Measure(root.Values[property.Height])
 	return hasViewBox && (syntax.PerInch[widthUnit] > 0 || syntax.PerInch[heightUnit] > 0)
 }
 
-func (r *reading) viewBox(e *styled) (corner, size geom.Point, ok bool) {
-	text := e.values[keyViewBox]
+func (r *reading) viewBox(e *property.Element) (corner, size geom.Point, ok bool) {
+	text := e.Values[property.ViewBox]
 	corner, size, ok = syntax.ViewBox(text)
 	if !ok && len(text) > 0 {
-		r.log.At(report.ViewBox, e.node, text)
+		r.log.At(report.ViewBox, e.Node, text)
 		return geom.Point{}, geom.Point{}, false
 	}
-	if aspect := e.values[keyAspect]; ok && !syntax.IsAspect(aspect) {
-		r.log.At(report.Aspect, e.node, aspect)
-		e.values[keyAspect] = nil
+	if aspect := e.Values[property.Aspect]; ok && !syntax.IsAspect(aspect) {
+		r.log.At(report.Aspect, e.Node, aspect)
+		e.Values[property.Aspect] = nil
 	}
 	return corner, size, ok
 }
 
 // page sets the drawing's unit, and returns the page's size in it: zero where the file does not say.
-func (r *reading) page(e *styled, f *syntax.Frame, viewBox geom.Point) geom.Point {
-	v := &e.values
+func (r *reading) page(e *property.Element, f *syntax.Frame, viewBox geom.Point) geom.Point {
+	v := &e.Values
 	var millimetres, pixels [2]float64
-	for i, text := range [2][]byte{v[keyWidth], v[keyHeight]} {
+	for i, text := range [2][]byte{v[property.Width], v[property.Height]} {
 		value, unit, _ := syntax.Measure(text)
 		length, ok := f.Length(text, syntax.Across)
 		switch {
@@ -110,7 +111,7 @@ func (r *reading) page(e *styled, f *syntax.Frame, viewBox geom.Point) geom.Poin
 	}
 	r.Notes.Put(r.explainScale(v, physical, viewBox.X > 0), 1)
 	size := geom.Pt(millimetres[0]+pixels[0]*r.pixel, millimetres[1]+pixels[1]*r.pixel)
-	r.stretches = viewBox.X > 0 && (size.X == 0 || size.Y == 0) && bytes.Contains(v[keyAspect], []byte("none"))
+	r.stretches = viewBox.X > 0 && (size.X == 0 || size.Y == 0) && bytes.Contains(v[property.Aspect], []byte("none"))
 	const usualRatio = 10 // of a page's sides, at most
 	if r.stretches && max(viewBox.X, viewBox.Y) > usualRatio*min(viewBox.X, viewBox.Y) {
 		r.Notes.Put(report.Stretched, 1)
@@ -128,10 +129,10 @@ func (r *reading) page(e *styled, f *syntax.Frame, viewBox geom.Point) geom.Poin
 }
 
 // explainScale says where the drawing's size comes from.
-func (r *reading) explainScale(v *values, physical, hasViewBox bool) formats.Note {
+func (r *reading) explainScale(v *property.Values, physical, hasViewBox bool) formats.Note {
 	switch {
 	case physical && hasViewBox:
-		return formats.Info.Note("given-scale", fmt.Sprintf("the scale comes from the root's width %q and height %q", v[keyWidth], v[keyHeight]))
+		return formats.Info.Note("given-scale", fmt.Sprintf("the scale comes from the root's width %q and height %q", v[property.Width], v[property.Height]))
 	case r.DPI > 0 && r.OwnDPI:
 		return formats.Info.Note("own-dpi", fmt.Sprintf("the scale is %g px to the inch, as in the program that wrote the file", r.DPI))
 	case r.DPI > 0:
@@ -168,24 +169,24 @@ func (r *reading) exporter() (name string, dpi int) {
 }
 
 // viewport draws a nested svg or a symbol.
-func (r *reading) viewport(e *styled, s state, use *styled) error {
-	size := r.point(e, keyWidth, &s, s.Viewport)
+func (r *reading) viewport(e *property.Element, s state, use *property.Element) error {
+	size := r.point(e, property.Width, &s, s.Viewport)
 	if use != nil {
-		size = r.point(use, keyWidth, &s, size)
+		size = r.point(use, property.Width, &s, size)
 	}
-	s.transform = geom.Translation(r.point(e, keyX, &s, geom.Point{})).Then(s.transform)
+	s.transform = geom.Translation(r.point(e, property.X, &s, geom.Point{})).Then(s.transform)
 	window := rectangle(geom.Box{Max: size}, s.transform)
 	s.Viewport = size
 	if size.X <= 0 || size.Y <= 0 {
-		r.lose(report.EmptyViewport, e.node, nil)
+		r.lose(report.EmptyViewport, e.Node, nil)
 		return nil
 	}
 	if corner, view, ok := r.viewBox(e); ok {
-		s.transform = syntax.FitViewBox(corner, view, size, e.values[keyAspect]).Then(s.transform)
+		s.transform = syntax.FitViewBox(corner, view, size, e.Values[property.Aspect]).Then(s.transform)
 		s.Viewport = view
 	}
 	first := len(r.drawing.Shapes)
-	if err := r.drawChildren(e.node, &s); err != nil {
+	if err := r.drawChildren(e.Node, &s); err != nil {
 		return err
 	}
 	const what = "clipping at a nested viewport"
@@ -194,14 +195,14 @@ func (r *reading) viewport(e *styled, s state, use *styled) error {
 }
 
 // clipToViewport hides what an element has drawn outside a window, unless its overflow is visible.
-func (r *reading) clipToViewport(what string, e *styled, shapes, window []formats.Shape) {
-	overflow := string(e.values[keyOverflow])
+func (r *reading) clipToViewport(what string, e *property.Element, shapes, window []formats.Shape) {
+	overflow := string(e.Values[property.Overflow])
 	switch {
 	case overflow == "visible" || overflow == "auto" || !r.judges():
 	case r.Clips && window[0].Curves[0].Validate() == nil:
-		r.attach(what, e.node, shapes, formats.NewClip(window))
+		r.attach(what, e.Node, shapes, formats.NewClip(window))
 	default:
-		r.noteClip(what, e.node, r.hidden(shapes, window, r.budget))
+		r.noteClip(what, e.Node, r.hidden(shapes, window, r.budget))
 	}
 }
 

@@ -1,4 +1,4 @@
-package svg
+package property
 
 import (
 	"slices"
@@ -67,8 +67,9 @@ var (
 	quietAttributePrefixes = []string{"data-", "aria-", "xmlns:", "xml:", "xlink:", "inkscape:", "sodipodi:", "serif:", "editor:"}
 )
 
-// prefixesByNamespace gives the usual prefix for a part of a namespace's name. An editor's own data is
-// "editor". Other namespaces are not trusted: some cutters keep their depths and kinds of cut in one.
+// prefixesByNamespace gives the conventional prefix of each namespace whose name contains some text. The private data
+// of drawing programs has the prefix "editor". Other namespaces are not assumed to be harmless, since some cutters keep
+// depths and kinds of cut in one.
 var prefixesByNamespace = [][2]string{
 	{"inkscape.org/namespaces", "inkscape"}, {"sodipodi", "sodipodi"}, {"w3.org/1999/xlink", "xlink"}, {"serif.com", "serif"},
 	{"ns.adobe.com", "editor"}, {"figma.com", "editor"}, {"bohemiancoding.com", "editor"}, {"corel.com", "editor"},
@@ -77,8 +78,9 @@ var prefixesByNamespace = [][2]string{
 	{"creativecommons.org", "editor"}, {"22-rdf-syntax", "editor"}, {"XMLSchema-instance", "editor"},
 }
 
-// keyOf classifies an attribute that is not among those that are read, under the name that the file has for it.
-func keyOf(d *xmltree.Document, name, value []byte) key {
+// keyOf classifies an attribute whose name, as the file spells it, is not in attributes. It may be one of those under
+// another prefix, harmless, or unknown.
+func keyOf(d *xmltree.Document, name, value []byte) Key {
 	usual := string(name)
 	if prefix, local, found := strings.Cut(usual, ":"); found {
 		namespace := d.Namespaces[prefix]
@@ -90,9 +92,9 @@ func keyOf(d *xmltree.Document, name, value []byte) key {
 	case attributes[usual] != 0:
 		return attributes[usual]
 	case quietAttributes[usual] || hasAnyPrefix(usual, quietAttributePrefixes) || isQuietProperty(usual, string(value)):
-		return keyIgnored
-	case usual == "marker" && string(value) == "none": // it is no attribute, but editors write it
-		return keyIgnored
+		return Ignored
+	case usual == "marker" && string(value) == "none": // SVG has no such attribute, but editors write it.
+		return Ignored
 	}
-	return keyUnknown
+	return Unknown
 }
