@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -130,7 +131,7 @@ func (m masking) windows(e *property.Element, s state) (windows []formats.Shape,
 	s.depth = 0
 	if e.Kind == xmltree.ClipPath {
 		why = toClip
-		s.transform = m.ownTransform(e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
+		s.transform = geometry.Transform(m.log, e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
 	}
 	if m.goesByBox(e) {
 		s.transform = m.boxSpace().Then(s.transform)

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
-	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -161,23 +161,6 @@ func (r *reading) holdsAnything(n int32) bool {
 	return slices.ContainsFunc(r.Nodes[n:r.Nodes[n].End], func(inner xmltree.Node) bool { return inner.Kind.IsGraphic() })
 }
 
-// length returns an attribute in user units, and notes one that cannot be read.
-func (r *reading) length(e *property.Element, k property.Key, a syntax.Axis, s *state, otherwise float64) float64 {
-	text := e.Values[k]
-	if len(text) == 0 || string(text) == "auto" {
-		return otherwise
-	}
-	if value, ok := s.Length(text, a); ok {
-		return value
-	}
-	r.log.At(report.Length, e.Node, text)
-	return otherwise
-}
-
-func (r *reading) point(e *property.Element, x property.Key, s *state, otherwise geom.Point) geom.Point {
-	return geom.Pt(r.length(e, x, syntax.Across, s, otherwise.X), r.length(e, x+1, syntax.Down, s, otherwise.Y))
-}
-
 func (r *reading) use(e *property.Element, s *state) error {
 	target := r.Find(e.Values[property.Href])
 	if target < 0 {
@@ -191,7 +174,7 @@ func (r *reading) use(e *property.Element, s *state) error {
 	if s.uses > formats.MaxNesting { // only in a clip or a mask, which nothing has counted
 		return errProbe
 	}
-	s.transform = geom.Translation(r.point(e, property.X, s, geom.Point{})).Then(s.transform)
+	s.transform = geom.Translation(geometry.Point(r.log, e, property.X, &s.Frame, geom.Point{})).Then(s.transform)
 	if r.paintsAsSeen() {
 		s.look.takeContext(&s.look)
 	}

@@ -2,6 +2,7 @@ package svg
 
 import (
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -66,7 +67,7 @@ func (r *reading) visitWindows(e *property.Element, s *state, use *property.Elem
 		inner.layer = s.layer
 		inner.selected = s.selected && !r.edit.selection.ByID() || r.edit.selection.HasID(string(window.Values[property.ID]))
 		if e.Kind == xmltree.Text || e.Kind == xmltree.Image || e.Kind == xmltree.Foreign {
-			inner.transform = r.ownTransform(e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
+			inner.transform = geometry.Transform(r.log, e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
 		}
 		if string(r.Lookup(n, [2]string{"clipPathUnits", "maskContentUnits"}[k])) == "objectBoundingBox" {
 			size := r.boxOfContent(e, s, use).Size()
@@ -77,7 +78,7 @@ func (r *reading) visitWindows(e *property.Element, s *state, use *property.Elem
 			}
 		}
 		if kind == xmltree.ClipPath {
-			inner.transform = r.ownTransform(window, &inner.Frame, geom.Box{Max: inner.Viewport}, inner.transform)
+			inner.transform = geometry.Transform(r.log, window, &inner.Frame, geom.Box{Max: inner.Viewport}, inner.transform)
 		}
 		if !r.enter(n, &inner) {
 			continue

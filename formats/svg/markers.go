@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
@@ -39,7 +40,7 @@ func (r *reading) markerNamed(value []byte) int32 {
 // verticesOf returns the places of a shape's markers.
 func (r *reading) verticesOf(e *property.Element, s *state) []pathdata.Vertex {
 	p := pathdata.Pen{Vertices: new(pathdata.Vertices)}
-	r.outline(&p, e, s)
+	geometry.Outline(r.log, &p, e, &s.Frame)
 	return p.Vertices.List
 }
 
@@ -93,7 +94,7 @@ func (r *reading) drawMarker(n int32, shape *state, v pathdata.Vertex, isAtStart
 	}
 	fit := geom.Identity()
 	s.Viewport = size
-	if corner, view, ok := r.viewBox(e); ok {
+	if corner, view, ok := geometry.ViewBox(r.log, e); ok {
 		fit = syntax.FitViewBox(corner, view, size, e.Values[property.Aspect])
 		s.Viewport = view
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
@@ -61,7 +62,7 @@ func (r *reading) contentBox(e *property.Element, s state, use *property.Element
 	}
 	s.transform = geom.Identity()
 	if e.Kind == xmltree.Use { // browsers measure it before its x and y
-		s.transform = geom.Translation(r.point(e, property.X, &s, geom.Point{}).Scale(-1))
+		s.transform = geom.Translation(geometry.Point(r.log, e, property.X, &s.Frame, geom.Point{}).Scale(-1))
 	}
 	shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &s, use) })
 	if !whole {

@@ -4,11 +4,10 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
-	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
-	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -36,7 +35,7 @@ func (r *reading) shape(e *property.Element, s *state, use *property.Element) er
 	p.Curves, p.Dots = p.Curves[:0], 0
 	p.ClosesAll = r.edit == nil && filled && !stroked
 	p.KeepsDots = stroked && s.look.cap != ""
-	errorAt, data := r.outline(p, e, s)
+	errorAt, data := geometry.Outline(r.log, p, e, &s.Frame)
 	p.Finish(false)
 	if errorAt >= 0 {
 		r.log.At(report.PathError, e.Node, data[errorAt:])
@@ -139,51 +138,4 @@ func (r *reading) spendPoints(n int32, count int) (err error) {
 		return r.Errorf(n, "%w", err)
 	}
 	return nil
-}
-
-// outline draws a shape with a pen. It returns the offset of an error in its data, or −1.
-func (r *reading) outline(p *pathdata.Pen, e *property.Element, s *state) (errorAt int, data []byte) {
-	v := &e.Values
-	radii := func() geom.Point { // one that is missing or negative takes the other's value
-		radii := r.point(e, property.RX, s, geom.Pt(-1, -1))
-		if radii.X < 0 {
-			radii.X = radii.Y
-		}
-		if radii.Y < 0 {
-			radii.Y = radii.X
-		}
-		return radii
-	}
-	var size geom.Point
-	switch e.Kind {
-	case xmltree.Path:
-		return p.Path(v[property.D]), v[property.D]
-	case xmltree.Polyline, xmltree.Polygon:
-		return p.Points(v[property.Points], e.Kind == xmltree.Polygon), v[property.Points]
-	case xmltree.Line:
-		p.MoveTo(r.point(e, property.X1, s, size))
-		p.LineTo(r.point(e, property.X2, s, size))
-		return -1, nil
-	case xmltree.Rect:
-		size = r.point(e, property.Width, s, size)
-	case xmltree.Circle:
-		radius := r.length(e, property.R, syntax.Diagonal, s, 0)
-		size = geom.Pt(radius, radius)
-	default:
-		size = radii()
-	}
-	switch {
-	case size.X <= 0 || size.Y <= 0:
-		p.Dots++
-	case e.Kind != xmltree.Rect:
-		p.Ellipse(r.point(e, property.CX, s, geom.Point{}), size)
-	default:
-		corner := radii()
-		corner = geom.Pt(min(corner.X, size.X/2), min(corner.Y, size.Y/2))
-		if corner.X <= 0 || corner.Y <= 0 {
-			corner = geom.Point{}
-		}
-		p.Rectangle(r.point(e, property.X, s, geom.Point{}), size, corner)
-	}
-	return -1, nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
@@ -59,8 +60,8 @@ func (r *reading) curvesOfTextPath(e *property.Element, s *state) (curves []md.C
 	} else if target >= 0 && r.Nodes[target].Kind.IsShape() {
 		var shape property.Element
 		r.properties.Resolve(&shape, target, nil)
-		r.outline(&p, &shape, s)
-		transform = r.ownTransform(&shape, &s.Frame, geom.Box{Max: s.Viewport}, transform)
+		geometry.Outline(r.log, &p, &shape, &s.Frame)
+		transform = geometry.Transform(r.log, &shape, &s.Frame, geom.Box{Max: s.Viewport}, transform)
 		statedLength, _, _ = syntax.Measure(shape.Values[property.PathLength])
 	}
 	p.Finish(false)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
@@ -36,7 +37,7 @@ func (r *reading) root() error {
 	if size := e.Values[property.FontSize]; size != nil {
 		own.FontSize = s.ChildFontSize(size)
 	}
-	corner, size, hasViewBox := r.viewBox(&e)
+	corner, size, hasViewBox := geometry.ViewBox(r.log, &e)
 	page := r.page(&e, &own, size)
 	var origin geom.Point
 	if o := (syntax.Numbers{Text: r.Lookup(0, xmltree.OriginAttribute)}); o.Text != nil {
@@ -51,12 +52,12 @@ func (r *reading) root() error {
 	if e.Values[property.Origin] == nil {
 		e.Values[property.Origin] = []byte("center")
 	}
-	onPage := r.ownTransform(&e, &own, geom.Box{Max: own.Viewport}, geom.Scaling(r.pixel, r.pixel, 1))
+	onPage := geometry.Transform(r.log, &e, &own, geom.Box{Max: own.Viewport}, geom.Scaling(r.pixel, r.pixel, 1))
 	s.Viewport, s.transform = own.Viewport, onPage
 	if hasViewBox {
 		s.Viewport = size
 		s.transform = syntax.FitViewBox(corner, size, page, e.Values[property.Aspect])
-		if hasTransform(&e) {
+		if geometry.HasTransform(&e) {
 			s.transform = s.transform.Then(geom.Scaling(1/r.pixel, 1/r.pixel, 1)).Then(onPage)
 		}
 	}
@@ -71,20 +72,6 @@ func hasGivenScale(root *property.Element) bool {
 	_, widthUnit, _ := syntax.Measure(root.Values[property.Width])
 	_, heightUnit, _ := syntax.Measure(root.Values[property.Height])
 	return hasViewBox && (syntax.PerInch[widthUnit] > 0 || syntax.PerInch[heightUnit] > 0)
-}
-
-func (r *reading) viewBox(e *property.Element) (corner, size geom.Point, ok bool) {
-	text := e.Values[property.ViewBox]
-	corner, size, ok = syntax.ViewBox(text)
-	if !ok && len(text) > 0 {
-		r.log.At(report.ViewBox, e.Node, text)
-		return geom.Point{}, geom.Point{}, false
-	}
-	if aspect := e.Values[property.Aspect]; ok && !syntax.IsAspect(aspect) {
-		r.log.At(report.Aspect, e.Node, aspect)
-		e.Values[property.Aspect] = nil
-	}
-	return corner, size, ok
 }
 
 // page sets the drawing's unit, and returns the page's size in it: zero where the file does not say.
@@ -170,18 +157,18 @@ func (r *reading) exporter() (name string, dpi int) {
 
 // viewport draws a nested svg or a symbol.
 func (r *reading) viewport(e *property.Element, s state, use *property.Element) error {
-	size := r.point(e, property.Width, &s, s.Viewport)
+	size := geometry.Point(r.log, e, property.Width, &s.Frame, s.Viewport)
 	if use != nil {
-		size = r.point(use, property.Width, &s, size)
+		size = geometry.Point(r.log, use, property.Width, &s.Frame, size)
 	}
-	s.transform = geom.Translation(r.point(e, property.X, &s, geom.Point{})).Then(s.transform)
+	s.transform = geom.Translation(geometry.Point(r.log, e, property.X, &s.Frame, geom.Point{})).Then(s.transform)
 	window := rectangle(geom.Box{Max: size}, s.transform)
 	s.Viewport = size
 	if size.X <= 0 || size.Y <= 0 {
 		r.lose(report.EmptyViewport, e.Node, nil)
 		return nil
 	}
-	if corner, view, ok := r.viewBox(e); ok {
+	if corner, view, ok := geometry.ViewBox(r.log, e); ok {
 		s.transform = syntax.FitViewBox(corner, view, size, e.Values[property.Aspect]).Then(s.transform)
 		s.Viewport = view
 	}
