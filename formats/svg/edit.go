@@ -118,7 +118,7 @@ func (e *editor) visit(r *reading, el *property.Element, s *state, curves []md.C
 	if onLayer := e.selection.TakesLayer(s.layer); s.selected && onLayer {
 		shape.item.Traits &^= edit.Unchosen
 	}
-	shape.widenPen(el, s, r.pixel)
+	shape.widenPen(el, s, r.page.Pixel)
 	if shape.left == nil {
 		shape.left = e.whyLeft(shape, el, s, whole)
 		if shape.left == &report.Generated && isFirst && !shape.item.Traits.Has(edit.Unchosen) {

@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/page"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
@@ -28,9 +29,8 @@ type reading struct {
 	properties   *property.Resolver
 	budget       *clip.Budget // for all that is drawn only to be judged
 	strokeBudget *clip.Budget // for finding the strokes that lose a side to a clip that is applied
-	pixel        float64      // in the drawing's unit
-	stretches    bool         // the page has no proportions of its own, and takes those of its viewport
-	initial      state        // what the root inherits
+	page         page.Page
+	initial      state // what the root inherits
 	// layerParent is the element whose named groups are the layers, or −1 if the file has Inkscape's.
 	layerParent int32
 	// These three are set only if text is drawn. A probe has notes of its own, but those on fonts always count.
@@ -113,7 +113,7 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 		return nil, err
 	}
 	if edit != nil {
-		return r.sheet(), r.visitUnplaced()
+		return r.page.Sheet(), r.visitUnplaced()
 	}
 	if len(r.drawing.Shapes) == 0 && len(r.unpainted) > 0 {
 		r.drawing.Shapes = r.unpainted
@@ -125,17 +125,6 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 	r.noteOffPage()
 	drawing := r.drawing // a copy, so that the document can be freed
 	return &drawing, drawing.Validate()
-}
-
-// sheet returns the drawing without its shapes. A page that stretches is given as a square of its shorter side, so that
-// the default tolerance is a small share of either side.
-func (r *reading) sheet() *formats.Drawing {
-	page := r.drawing.Page
-	if r.stretches && page != nil {
-		side := min(page.Size().X, page.Size().Y)
-		page = &geom.Box{Min: page.Min, Max: page.Min.Add(geom.Pt(side, side))}
-	}
-	return &formats.Drawing{Units: r.drawing.Units, Page: page}
 }
 
 // lose notes something that the drawing cannot carry. An edited document keeps it all.
