@@ -1,13 +1,12 @@
 package svg
 
 import (
-	"bytes"
 	"encoding/base64"
 	"strings"
 
+	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
-	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
@@ -19,32 +18,34 @@ func (r *reading) prepareText() (err error) {
 	}
 	r.fontNotes = r.Notes
 	r.textCascade = property.CascadeOf(r.Document, judgeText)
-	for i, node := range r.Nodes {
-		if n := int32(i); node.Kind == xmltree.Style && property.HoldsCSS(r.Document, n) {
-			r.embedFonts(r.Content(n))
-		}
+	for _, font := range embeddedFonts(r.textCascade) {
+		r.fonts.Embed(font.query, font.data)
 	}
 	return nil
 }
 
-// embedFonts gives the library each @font-face of a sheet that has its font as data. Any other names a file, which is not opened.
-func (r *reading) embedFonts(sheet []byte) {
-	for _, rest := range bytes.Split(sheet, []byte("@font-face"))[1:] {
-		rule, _, _ := strings.Cut(string(rest), "}")
-		var style textStyle
+// embeddedFont is a font that a style sheet holds as data.
+type embeddedFont struct {
+	query typeset.Query // what its @font-face rule says that it is for
+	data  []byte
+}
+
+// embeddedFonts returns the fonts of the @font-face rules that have data URLs. Other URLs name files, which are not opened.
+func embeddedFonts(cascade *css.Cascade) (fonts []embeddedFont) {
+	for _, face := range cascade.FontFaces() {
+		var described textStyle
 		for _, p := range textProperties[:inShorthand] {
-			_, after, isThere := strings.Cut(rule, p.name)
-			value, _, _ := strings.Cut(after, ";")
-			if isThere {
-				p.set(&style, strings.Trim(value, ": \t\r\n"), &syntax.AnyFrame)
+			if value, isGiven := face.Descriptors[p.name]; isGiven {
+				p.set(&described, value, &syntax.AnyFrame)
 			}
 		}
-		for _, source := range strings.Split(rule, "base64,")[1:] {
-			encoded := source[:max(strings.IndexAny(source, `)"'`), 0)]
+		for _, url := range face.URLs {
+			_, encoded, isData := strings.Cut(url, "base64,")
 			data, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(encoded), ""))
-			if err == nil && style.font.Families != nil {
-				r.fonts.Embed(style.font, data)
+			if isData && err == nil && described.font.Families != nil {
+				fonts = append(fonts, embeddedFont{described.font, data})
 			}
 		}
 	}
+	return fonts
 }

@@ -115,6 +115,7 @@ type Cascade struct {
 	selectors    matcher
 	unlayered    layer
 	rules        []rule
+	fontFaces    [][]component // the body of each @font-face rule
 	declarations int
 	sets         [][]*block // the distinct sets of blocks that elements match; the first is empty
 	setOf        []int32    // by element
@@ -210,16 +211,11 @@ func (c *Cascade) Style(n int32, attribute []byte) *Style {
 
 func (c *Cascade) inline(attribute []byte) *block {
 	b := new(block)
-	for rest := components(attribute); len(rest) > 0; {
-		end := slices.IndexFunc(rest, func(c component) bool { return c.kind == lexer.SemicolonToken })
-		if end < 0 {
-			end = len(rest)
-		}
-		for _, d := range c.appendDeclarations(nil, rest[:end], "") {
+	for _, text := range splitAt(lexer.SemicolonToken, components(attribute)) {
+		for _, d := range c.appendDeclarations(nil, text, "") {
 			d.inline = true
 			b.add(d)
 		}
-		rest = rest[min(end+1, len(rest)):]
 	}
 	return b
 }

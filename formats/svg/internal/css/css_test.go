@@ -2,6 +2,7 @@ package css_test
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -29,5 +30,22 @@ func TestQuantity(t *testing.T) {
 		if got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
+	}
+}
+
+func TestFontFaces(t *testing.T) {
+	cascade := css.New(func(_, _ string) ([]int, bool) { return nil, true })
+	cascade.AddSheet([]byte(`/* @font-face { font-family: Commented } */
+		@FONT-FACE { src: local(x), url( "font-style.woff" ) format("woff"), url(data:;base64,AA==); Font-Family: "A;}" }
+		@media screen { @font-face { font-weight: 100; font-weight: bold; src: url('data:;base64,AA
+BB'), url(data:,C
+D) } }
+		@media speech { @font-face { font-family: Unused } }`), nil)
+	want := []css.FontFace{
+		{Descriptors: map[string]string{"font-family": `"A;}"`}, URLs: []string{"font-style.woff", "data:;base64,AA=="}},
+		{Descriptors: map[string]string{"font-weight": "bold"}, URLs: []string{"data:;base64,AA\nBB", "data:,C\nD"}},
+	}
+	if got := cascade.FontFaces(); !reflect.DeepEqual(got, want) || cascade.Problems != nil {
+		t.Errorf("got %q, with the problems %q", got, cascade.Problems)
 	}
 }

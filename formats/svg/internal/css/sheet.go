@@ -103,7 +103,7 @@ func (c *Cascade) addRule(selectors, body []component, s scope) {
 
 // quietRules change no outline by themselves. Keyframes do only through the animation property, which is noted.
 var quietRules = []string{
-	"@charset", "@namespace", "@font-face", "@font-feature-values", "@font-palette-values", "@counter-style", "@page",
+	"@charset", "@namespace", "@font-feature-values", "@font-palette-values", "@counter-style", "@page",
 	"@keyframes", "@-webkit-keyframes", "@-moz-keyframes", "@-o-keyframes", "@starting-style", "@view-transition",
 }
 
@@ -126,6 +126,8 @@ func (c *Cascade) addAtRule(name string, prelude []component, body component, s 
 		c.addConditional(holds(withoutSpace(prelude), c.supports), whole, body.children, s)
 	case name == "@container":
 		c.addConditional(maybe, whole, body.children, s)
+	case name == "@font-face":
+		c.fontFaces = append(c.fontFaces, body.children)
 	case name == "@import":
 		if !slices.ContainsFunc(fontServices, func(host string) bool { return strings.Contains(whole, host) }) {
 			c.problem(OutsideSheet, whole)

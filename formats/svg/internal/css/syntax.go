@@ -93,13 +93,17 @@ func withoutSpace(list []component) []component {
 	return slices.DeleteFunc(slices.Clone(list), component.isSpace)
 }
 
-func splitAtCommas(list []component) (parts [][]component) {
+func splitAtCommas(list []component) [][]component { return splitAt(lexer.CommaToken, list) }
+
+// splitAt returns the parts of a list between tokens of one kind, without the spaces around them.
+func splitAt(separator lexer.TokenType, list []component) (parts [][]component) {
 	for {
-		i := slices.IndexFunc(list, func(c component) bool { return c.kind == lexer.CommaToken })
+		i := slices.IndexFunc(list, func(c component) bool { return c.kind == separator })
 		if i < 0 {
 			return append(parts, trimmed(list))
 		}
-		parts, list = append(parts, trimmed(list[:i])), list[i+1:]
+		parts = append(parts, trimmed(list[:i]))
+		list = list[i+1:]
 	}
 }
 

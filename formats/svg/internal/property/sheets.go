@@ -47,7 +47,7 @@ func NewResolver(d *xmltree.Document, contextPaints bool, log, losses *report.Lo
 }
 
 func (r *Resolver) addSheet(n int32, log, losses *report.Log) {
-	if !HoldsCSS(r.document, n) {
+	if !holdsCSS(r.document, n) {
 		losses.At(report.ForeignSheet, n, r.document.Lookup(n, "type"))
 		return
 	}
@@ -62,7 +62,7 @@ func (r *Resolver) addSheet(n int32, log, losses *report.Log) {
 func CascadeOf(d *xmltree.Document, judge css.Judge) *css.Cascade {
 	cascade := css.New(judge)
 	for i, node := range d.Nodes {
-		if n := int32(i); node.Kind == xmltree.Style && HoldsCSS(d, n) {
+		if n := int32(i); node.Kind == xmltree.Style && holdsCSS(d, n) {
 			cascade.AddSheet(d.Content(n), d.Lookup(n, "media"))
 		}
 	}
@@ -70,8 +70,8 @@ func CascadeOf(d *xmltree.Document, judge css.Judge) *css.Cascade {
 	return cascade
 }
 
-// HoldsCSS reports whether a style element is of the type text/css.
-func HoldsCSS(d *xmltree.Document, style int32) bool {
+// holdsCSS reports whether a style element is of the type text/css.
+func holdsCSS(d *xmltree.Document, style int32) bool {
 	kind := d.Lookup(style, "type")
 	return len(kind) == 0 || bytes.EqualFold(kind, []byte("text/css"))
 }
