@@ -75,7 +75,7 @@ func (m masking) lossTo(value []byte, kind xmltree.Kind, depth int) clip.Loss {
 	case n < 0:
 		return clip.Nothing
 	}
-	s := *m.stateAt(n)
+	s := *m.styler.stateAt(n)
 	e := s.parent
 	windows, whole := m.windows(e, s)
 	byAlpha := string(e.Values[property.MaskType]) == "alpha"

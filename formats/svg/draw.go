@@ -38,7 +38,7 @@ func (r *reading) draw(n int32, s state) error {
 		}
 		return nil
 	}
-	r.inherit(&s, e)
+	r.styler.inherit(&s, e)
 	s.selected = r.edit != nil && r.edit.selection.HasID(string(e.Values[property.ID])) || s.selected
 	if r.edit != nil {
 		if r.edit.dropsTwin(r, e, &s) {

@@ -133,7 +133,7 @@ func (e *editor) whyLeft(shape *editShape, el *property.Element, s *state, whole
 	_, invertible := shape.transform.Inverse()
 	_, _, plain := dataRange(e.document, el.Node)
 	switch {
-	case s.hasMarkers() && el.Kind == xmltree.Line:
+	case s.refersToMarkers() && el.Kind == xmltree.Line:
 		return &report.MarkedNodes
 	case el.Kind != xmltree.Path && el.Kind != xmltree.Polyline && el.Kind != xmltree.Polygon:
 		return &report.BasicShape
@@ -141,7 +141,7 @@ func (e *editor) whyLeft(shape *editShape, el *property.Element, s *state, whole
 		return &report.CSSData
 	case e.ties.morphs(el):
 		return &report.AnimatedData
-	case s.hasMarkers():
+	case s.refersToMarkers():
 		return &report.MarkedNodes
 	case s.generated:
 		return &report.Generated

@@ -56,7 +56,7 @@ func (r *reading) visitWindows(e *property.Element, s *state, use *property.Elem
 		if n < 0 || r.Nodes[n].Kind != kind {
 			continue
 		}
-		inner := *r.stateAt(n)
+		inner := *r.styler.stateAt(n)
 		window := inner.parent
 		inner.transform = s.transform
 		inner.Viewport = s.Viewport
@@ -118,11 +118,12 @@ func (r *reading) visitUnplaced() error {
 			if !r.Nodes[n].Kind.IsShape() {
 				parent = n
 			}
-			s := *r.stateAt(parent)
+			s := *r.styler.stateAt(parent)
 			s.unseen = true
 			s.unplaced = true
 			s.instance = -2 - int(parent)
 			s.depth = 0
+			s.selected = r.isSelectedAt(parent)
 			var err error
 			if parent == n {
 				err = r.drawChildren(n, &s)
@@ -134,5 +135,16 @@ func (r *reading) visitUnplaced() error {
 			}
 		}
 	}
+	for n := range r.styler.consulted() { // An id also counts as found on a gradient, a clip or a mask that is used.
+		r.isSelectedAt(n)
+	}
 	return nil
+}
+
+// isSelectedAt reports whether an element or any of its ancestors is selected.
+func (r *reading) isSelectedAt(n int32) bool {
+	if n < 0 {
+		return !r.edit.selection.ByID()
+	}
+	return r.isSelectedAt(r.Nodes[n].Parent) || r.edit.selection.HasID(string(r.styler.stateAt(n).parent.Values[property.ID]))
 }

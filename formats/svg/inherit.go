@@ -1,11 +1,17 @@
 package svg
 
 import (
+	"iter"
+	"maps"
+	"slices"
+
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
+	"github.com/mdspline/mdspline/formats/svg/internal/page"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -34,7 +40,13 @@ type state struct {
 	look        look
 }
 
-func (s *state) hasMarkers() bool { return s.markers != [3]int32{} }
+// hasMarkers reports whether a shape has any marker that a browser would try to draw.
+func (s *state) hasMarkers() bool {
+	return slices.ContainsFunc(s.markers[:], func(n int32) bool { return n != noMarker && n != missingMarker })
+}
+
+// refersToMarkers reports whether any marker property is a reference, even one to a missing element.
+func (s *state) refersToMarkers() bool { return s.markers != [3]int32{} }
 
 // look is the inherited painting properties, in user space. It is comparable, so that equal shapes
 // can share one style.
@@ -52,14 +64,6 @@ type look struct {
 func initialLook() look {
 	black := formats.Solid(formats.Color{})
 	return look{fill: paint{Paint: black}, color: black, fillOpacity: 1, strokeOpacity: 1, opacity: 1, width: 1}
-}
-
-// clipLook is that of a shape that clips, whose own paint does not count.
-func clipLook(evenOdd bool) look {
-	l := initialLook()
-	l.fill = paint{Paint: formats.Solid(white)}
-	l.evenOdd = evenOdd
-	return l
 }
 
 // solid returns a paint as it is seen, under its own opacity.
@@ -85,8 +89,52 @@ func (l *look) strokes(e *property.Element) bool {
 	return l.solid(l.stroke, l.strokeOpacity).Opacity > 0 && (l.width > 0 || e.IsHairline())
 }
 
+// stylerOptions says which of the optional properties are inherited.
+type stylerOptions struct {
+	contextPaints bool // follow context-fill and context-stroke, instead of noting them
+	text          bool // give each state a Text
+}
+
+// styler computes the states of a document's elements.
+type styler struct {
+	document    *xmltree.Document
+	properties  *property.Resolver
+	options     stylerOptions
+	initial     state
+	textCascade *css.Cascade // nil unless text is drawn
+
+	states     map[int32]*state // those that At has computed
+	dashLists  map[dashKey]*[]float64
+	gradients  map[int32]paint
+	inGradient bool // a gradient's stops are being read
+}
+
+// newStyler returns the resolver for a document on a page.
+func newStyler(d *xmltree.Document, properties *property.Resolver, p *page.Page, options stylerOptions) *styler {
+	r := &styler{
+		document:   d,
+		properties: properties,
+		options:    options,
+		initial:    state{Frame: p.Frame, transform: p.Transform, look: initialLook(), paintOrder: usualOrder},
+		states:     map[int32]*state{},
+		dashLists:  map[dashKey]*[]float64{},
+		gradients:  map[int32]paint{},
+	}
+	if options.text {
+		r.textCascade = property.CascadeOf(d, judgeText)
+		r.initial.text = new(textStyle)
+	}
+	return r
+}
+
+// initialState returns what the root inherits.
+func (r *styler) initialState() state { return r.initial }
+
+// consulted yields the elements whose states At has computed so far, in no order.
+func (r *styler) consulted() iter.Seq[int32] { return maps.Keys(r.states) }
+
 // inherit applies an element's properties, all of which have been understood.
-func (r *reading) inherit(s *state, e *property.Element) {
+func (r *styler) inherit(s *state, e *property.Element) {
 	s.parent, s.depth = e, s.depth+1
 	s.generated = s.generated || len(e.Values[property.Generator]) > 0
 	if value := e.Values[property.Opacity]; value != nil {
@@ -97,7 +145,7 @@ func (r *reading) inherit(s *state, e *property.Element) {
 		value := e.Values[k]
 		switch {
 		case value == nil:
-		case property.IsContextPaint(value) && !r.paintsAsSeen():
+		case property.IsContextPaint(value) && !r.options.contextPaints:
 			e.Doubt(css.UnknownDeclaration, k.String()+": "+string(value))
 		case !r.inheritOne(s, k, value):
 			e.Doubt(css.UnknownDeclaration, k.String()+": "+string(value)+", of a font size that is not")
@@ -112,7 +160,7 @@ func (r *reading) inherit(s *state, e *property.Element) {
 }
 
 // inheritOne fails only on a length in em, where the font's size is not known.
-func (r *reading) inheritOne(s *state, k property.Key, value []byte) (ok bool) {
+func (r *styler) inheritOne(s *state, k property.Key, value []byte) (ok bool) {
 	l := &s.look
 	switch k {
 	case property.FontSize:
@@ -181,11 +229,11 @@ type dashKey struct {
 	frame syntax.Frame
 }
 
-// mostCached bounds each cache of things that shapes share.
-const mostCached = 4096
+// mostDashLists bounds the cache of dash arrays.
+const mostDashLists = 4096
 
 // dashList returns one pointer for equal dash arrays, and nil for a solid line.
-func (r *reading) dashList(text []byte, f *syntax.Frame) (list *[]float64, ok bool) {
+func (r *styler) dashList(text []byte, f *syntax.Frame) (list *[]float64, ok bool) {
 	if string(text) == "none" {
 		return nil, true
 	}
@@ -198,7 +246,7 @@ func (r *reading) dashList(text []byte, f *syntax.Frame) (list *[]float64, ok bo
 	if dashes == nil {
 		return nil, ok
 	}
-	if len(r.dashLists) > mostCached {
+	if len(r.dashLists) > mostDashLists {
 		clear(r.dashLists)
 	}
 	r.dashLists[key] = &dashes
@@ -207,19 +255,18 @@ func (r *reading) dashList(text []byte, f *syntax.Frame) (list *[]float64, ok bo
 
 // stateAt returns what the children of an element inherit where it stands in the document, for the
 // things that are not drawn there: gradients, clips and masks.
-func (r *reading) stateAt(n int32) *state {
+func (r *styler) stateAt(n int32) *state {
 	if s := r.states[n]; s != nil {
 		return s
 	}
 	s := r.initial
-	if parent := r.Nodes[n].Parent; parent >= 0 {
+	if parent := r.document.Nodes[n].Parent; parent >= 0 {
 		s = *r.stateAt(parent)
 	}
 	e := new(property.Element)
 	r.properties.Resolve(e, n, s.parent)
 	r.inherit(&s, e)
 	s.look.opacity = 1
-	s.selected = s.selected || r.edit != nil && r.edit.selection.HasID(string(e.Values[property.ID]))
 	r.states[n] = &s
 	return &s
 }

@@ -22,19 +22,25 @@ const (
 	endMarker
 )
 
-// missingMarker stands in state.markers for one that is in another file. With 0, there is none.
-const missingMarker = -1
+// The values of State.Markers that are not elements.
+const (
+	noMarker       = 0
+	externalMarker = -1 // a reference to another file
+	missingMarker  = -2 // a reference to an id that is not in this file, which browsers ignore
+)
 
-// markerNamed returns the element that a property refers to. An editor must take any reference for a marker.
-func (r *reading) markerNamed(value []byte) int32 {
+// markerNamed returns the element that a marker property refers to, or one of the constants above.
+func (r *styler) markerNamed(value []byte) int32 {
 	target, _, isReference := syntax.Reference(value)
-	switch n := r.Find(target); {
+	switch n := r.document.Find(target); {
 	case n > 0:
 		return n
-	case isReference && (!syntax.IsLocal(target) || r.edit != nil):
+	case !isReference:
+		return noMarker
+	case syntax.IsLocal(target):
 		return missingMarker
 	}
-	return 0
+	return externalMarker
 }
 
 // verticesOf returns the places of a shape's markers.
@@ -55,8 +61,8 @@ func (r *reading) drawMarkers(e *property.Element, s *state, places []pathdata.V
 		for kind, isHere := range [...]bool{startMarker: k == 0, midMarker: k > 0 && k < len(places)-1, endMarker: k == len(places)-1} {
 			var err error
 			switch n := s.markers[kind]; {
-			case !isHere || n == 0:
-			case n == missingMarker || slices.Contains(r.openMarkers, n) || len(r.openMarkers) == formats.MaxNesting:
+			case !isHere || n == noMarker || n == missingMarker:
+			case n == externalMarker || slices.Contains(r.openMarkers, n) || len(r.openMarkers) == formats.MaxNesting:
 				r.lose(report.BadMarker, e.Node, nil)
 			case r.Nodes[n].Kind == xmltree.Marker:
 				err = r.drawMarker(n, s, v, kind == startMarker)
@@ -75,7 +81,7 @@ func (r *reading) drawMarker(n int32, shape *state, v pathdata.Vertex, isAtStart
 	if err := r.spendPoints(n, 1); err != nil { // Empty markers inside each other must not multiply without limit either.
 		return err
 	}
-	s := *r.stateAt(n)
+	s := *r.styler.stateAt(n)
 	e := s.parent
 	s.Viewport = shape.Viewport
 	lengthOf := func(name string, a syntax.Axis, otherwise float64) float64 {

@@ -40,9 +40,6 @@ func contextOf(value []byte) contextPaint {
 	return noContext
 }
 
-// paintsAsSeen reports whether context paints and the order of painting are followed, and not only noted.
-func (r *reading) paintsAsSeen() bool { return r.edit == nil && (r.Annotations || r.Text) }
-
 // paintOrder holds f, s and m, for the fill, the stroke and the markers.
 type paintOrder string
 
@@ -72,18 +69,18 @@ func (o paintOrder) hasStrokeFirst() bool {
 var grey = formats.Solid(formats.Color{R: 128, G: 128, B: 128})
 
 // paintOf reads a value that has been understood.
-func (r *reading) paintOf(value []byte) paint {
+func (r *styler) paintOf(value []byte) paint {
 	if target, fallback, ok := syntax.Reference(value); ok {
-		switch n := r.Find(target); {
-		case n >= 0 && r.Nodes[n].Kind == xmltree.Gradient:
+		switch n := r.document.Find(target); {
+		case n >= 0 && r.document.Nodes[n].Kind == xmltree.Gradient:
 			p := r.gradient(n)
-			if p.loss != nil && r.edit != nil {
+			if p.loss != nil {
 				p.server = n
 			}
 			return p
-		case n >= 0 && r.Nodes[n].Kind == xmltree.Pattern:
+		case n >= 0 && r.document.Nodes[n].Kind == xmltree.Pattern:
 			return paint{Paint: grey, server: n, loss: &report.Pattern}
-		case n >= 0 && string(r.LocalName(n)) == "solidcolor" || !syntax.IsLocal(target) && len(fallback) == 0:
+		case n >= 0 && string(r.document.LocalName(n)) == "solidcolor" || !syntax.IsLocal(target) && len(fallback) == 0:
 			return paint{Paint: grey, server: -1, loss: &report.UnknownPaint}
 		}
 		value = bytes.ToLower(fallback)
@@ -96,7 +93,7 @@ func (r *reading) paintOf(value []byte) paint {
 }
 
 // gradient averages the stops of a gradient, or of the one that it takes them from.
-func (r *reading) gradient(first int32) paint {
+func (r *styler) gradient(first int32) paint {
 	p, known := r.gradients[first]
 	if known {
 		return p
@@ -105,7 +102,7 @@ func (r *reading) gradient(first int32) paint {
 		return paint{Paint: grey, loss: &report.Gradient}
 	}
 	r.inGradient = true
-	for n, hops := first, 0; n >= 0 && hops < formats.MaxNesting; n, hops = r.Find(r.Lookup(n, "href")), hops+1 {
+	for n, hops := first, 0; n >= 0 && hops < formats.MaxNesting; n, hops = r.document.Find(r.document.Lookup(n, "href")), hops+1 {
 		if stops := r.stops(n); stops != nil {
 			p = meanOf(stops)
 			break
@@ -115,10 +112,10 @@ func (r *reading) gradient(first int32) paint {
 	return p
 }
 
-func (r *reading) stops(gradient int32) (stops []paint) {
+func (r *styler) stops(gradient int32) (stops []paint) {
 	var e property.Element
-	for n := range r.Children(gradient) {
-		if r.Nodes[n].Kind != xmltree.Stop {
+	for n := range r.document.Children(gradient) {
+		if r.document.Nodes[n].Kind != xmltree.Stop {
 			continue
 		}
 		s := *r.stateAt(gradient)
@@ -157,4 +154,12 @@ func meanOf(stops []paint) paint {
 	}
 	count := float64(len(stops))
 	return paint{Paint: formats.Paint{Color: color.Of(sum.Scale(1 / count)), Opacity: min(opacity/count, 1)}, loss: &report.Gradient}
+}
+
+// withoutGradient forgets which gradient a paint comes from, so that gradients of the same mean colour compare equal.
+func (p paint) withoutGradient() paint {
+	if p.loss == &report.Gradient {
+		p.server = 0
+	}
+	return p
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
-	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/page"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
@@ -30,13 +29,12 @@ type reading struct {
 	budget       *clip.Budget // for all that is drawn only to be judged
 	strokeBudget *clip.Budget // for finding the strokes that lose a side to a clip that is applied
 	page         page.Page
-	initial      state // what the root inherits
+	styler       *styler
 	// layerParent is the element whose named groups are the layers, or −1 if the file has Inkscape's.
 	layerParent int32
-	// These three are set only if text is drawn. A probe has notes of its own, but those on fonts always count.
-	fonts       *typeset.Library
-	fontNotes   *formats.Notes
-	textCascade *css.Cascade
+	// These two are set only if text is drawn. A probe has notes of its own, but those on fonts always count.
+	fonts     *typeset.Library
+	fontNotes *formats.Notes
 	// edit, if set, is shown the shapes, in place of the drawing.
 	edit *editor
 
@@ -50,16 +48,12 @@ type reading struct {
 	pen         pathdata.Pen
 	points      int
 	steps       int
-	inGradient  bool
 }
 
 // caches is shared by a reading and its probes.
 type caches struct {
-	styles    map[styleKey]*formats.Style
-	dashLists map[dashKey]*[]float64
-	gradients map[int32]paint
-	states    map[int32]*state
-	boxes     map[int32]geom.Box
+	styles map[styleKey]*formats.Style
+	boxes  map[int32]geom.Box
 
 	clips         map[clipKey]*formats.Clip
 	circularClips []int32 // that are yet to be noted
@@ -80,9 +74,9 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 		return nil, err
 	}
 	r := reading{ReadOptions: options, Document: d, ctx: ctx, edit: edit, budget: clip.NewBudget(len(d.Source)), caches: &caches{
-		styles: map[styleKey]*formats.Style{}, dashLists: map[dashKey]*[]float64{}, gradients: map[int32]paint{},
-		states: map[int32]*state{}, boxes: map[int32]geom.Box{},
-		clips: map[clipKey]*formats.Clip{},
+		styles: map[styleKey]*formats.Style{},
+		boxes:  map[int32]geom.Box{},
+		clips:  map[clipKey]*formats.Clip{},
 	}}
 	r.log = report.NewLog(d, options.Notes)
 	r.strokeBudget = clip.NewBudget(len(d.Source))
@@ -97,6 +91,15 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 	}
 	r.properties = property.NewResolver(d, r.paintsAsSeen(), r.log, losses)
 	if r.Text && edit == nil {
+		r.fonts, err = typeset.NewLibrary(r.Fonts, r.Notes)
+		if err != nil {
+			return nil, err
+		}
+	}
+	r.page = page.Read(d, r.properties, options, r.log)
+	r.drawing.Units, r.drawing.Page = r.page.Units, r.page.Box
+	r.styler = newStyler(d, r.properties, &r.page, stylerOptions{contextPaints: r.paintsAsSeen(), text: r.fonts != nil})
+	if r.fonts != nil {
 		if err := r.prepareText(); err != nil {
 			return nil, err
 		}

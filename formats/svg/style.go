@@ -22,6 +22,8 @@ type styleKey struct {
 // style returns the shared style for a shape with curves in user space. A stroke under an uneven scale gets the mean width.
 func (r *reading) style(e *property.Element, s *state, curves []md.Curve) *formats.Style {
 	key := styleKey{look: s.look}
+	key.fill = key.fill.withoutGradient()
+	key.stroke = key.stroke.withoutGradient()
 	if key.strokes(e) {
 		r.scaleStroke(&key, e, s, curves)
 	} else {
@@ -123,3 +125,17 @@ func unevenPart(t geom.Transform, scale float64) (axes [2]geom.Point) {
 
 // splitsPaints reports whether a stroke that is painted under its fill becomes a shape of its own.
 func (r *reading) splitsPaints() bool { return (r.StrokeOutlines || r.paintsAsSeen()) && r.judges() }
+
+// paintsAsSeen reports whether context paints and the order of painting are followed, and not only noted.
+func (r *reading) paintsAsSeen() bool { return r.edit == nil && (r.Annotations || r.Text) }
+
+// clipLook is that of a shape that clips, whose own paint does not count.
+func clipLook(evenOdd bool) look {
+	l := initialLook()
+	l.fill = paint{Paint: formats.Solid(white)}
+	l.evenOdd = evenOdd
+	return l
+}
+
+// mostCached bounds each cache of things that shapes share.
+const mostCached = 4096

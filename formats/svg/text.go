@@ -125,7 +125,7 @@ func (g *gathering) gatherChild(n int32, own span) {
 	if own.element.IsUndisplayed() || !own.element.Applies() {
 		return
 	}
-	g.inherit(&own.state, own.element)
+	g.styler.inherit(&own.state, own.element)
 	for _, doubt := range slices.DeleteFunc(own.element.Doubts, isOfText) {
 		g.lose(report.CSS(doubt.Kind), n, []byte(doubt.Text))
 	}

@@ -4,21 +4,14 @@ import (
 	"encoding/base64"
 	"strings"
 
-	"github.com/mdspline/mdspline/formats/svg/internal/css"
-	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
 // prepareText opens the fonts, and reads what the style sheets say of text.
 func (r *reading) prepareText() (err error) {
-	r.fonts, err = typeset.NewLibrary(r.Fonts, r.Notes)
-	if err != nil {
-		return err
-	}
 	r.fontNotes = r.Notes
-	r.textCascade = property.CascadeOf(r.Document, judgeText)
-	for _, font := range embeddedFonts(r.textCascade) {
+	for _, font := range r.styler.embeddedFonts() {
 		r.fonts.Embed(font.query, font.data)
 	}
 	return nil
@@ -31,8 +24,8 @@ type embeddedFont struct {
 }
 
 // embeddedFonts returns the fonts of the @font-face rules that have data URLs. Other URLs name files, which are not opened.
-func embeddedFonts(cascade *css.Cascade) (fonts []embeddedFont) {
-	for _, face := range cascade.FontFaces() {
+func (r *styler) embeddedFonts() (fonts []embeddedFont) {
+	for _, face := range r.textCascade.FontFaces() {
 		var described textStyle
 		for _, p := range textProperties[:inShorthand] {
 			if value, isGiven := face.Descriptors[p.name]; isGiven {

@@ -97,12 +97,12 @@ func judgeText(name, _ string) (keys []int, understood bool) {
 }
 
 // inheritText applies an element's own properties of text.
-func (r *reading) inheritText(s *state, e *property.Element) {
+func (r *styler) inheritText(s *state, e *property.Element) {
 	values := make([]string, len(textProperties))
 	own := *s.text
 	own.alignmentBaseline = ""
 	own.baselineShift = ""
-	for name, value := range r.Attributes(e.Node) {
+	for name, value := range r.document.Attributes(e.Node) {
 		switch k := textPropertyNamed(string(name)); {
 		case k >= 0:
 			values[k] = string(value)
@@ -130,8 +130,8 @@ func (r *reading) inheritText(s *state, e *property.Element) {
 	s.text = &own
 }
 
-func (r *reading) isInText(n int32) bool {
-	return slices.Contains([]string{"text", "tspan", "textPath"}, string(r.LocalName(n)))
+func (r *styler) isInText(n int32) bool {
+	return slices.Contains([]string{"text", "tspan", "textPath"}, string(r.document.LocalName(n)))
 }
 
 // apply sets one property, in an element whose state has its parent's style still.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
-	"github.com/mdspline/mdspline/formats/svg/internal/page"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
@@ -13,16 +12,11 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// root finds the page, and draws.
+// root draws the document.
 func (r *reading) root() error {
-	r.page = page.Read(r.Document, r.properties, r.ReadOptions, r.log)
-	r.drawing.Units, r.drawing.Page = r.page.Units, r.page.Box
-	r.initial = state{Frame: r.page.Frame, transform: r.page.Transform, look: initialLook(), paintOrder: usualOrder}
-	r.initial.selected = r.edit != nil && !r.edit.selection.ByID()
-	if r.fonts != nil {
-		r.initial.text = new(textStyle)
-	}
-	return r.draw(0, r.initial)
+	s := r.styler.initialState()
+	s.selected = r.edit != nil && !r.edit.selection.ByID()
+	return r.draw(0, s)
 }
 
 // viewport draws a nested svg or a symbol.
