@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -46,7 +47,7 @@ func (r *reading) noteClip(what string, n int32, loss clip.Loss) {
 type masking struct {
 	*reading
 	shapes []formats.Shape
-	user   *state // in the element's user space
+	user   *style.State // in the element's user space
 }
 
 // clipNamed returns the element that a value of clip-path or mask refers to, or −1. Browsers ignore one that is missing.
@@ -75,8 +76,8 @@ func (m masking) lossTo(value []byte, kind xmltree.Kind, depth int) clip.Loss {
 	case n < 0:
 		return clip.Nothing
 	}
-	s := *m.styler.stateAt(n)
-	e := s.parent
+	s := *m.styler.At(n)
+	e := s.Element
 	windows, whole := m.windows(e, s)
 	byAlpha := string(e.Values[property.MaskType]) == "alpha"
 	dims := func(w formats.Shape) bool {
@@ -100,7 +101,7 @@ func (m masking) lossTo(value []byte, kind xmltree.Kind, depth int) clip.Loss {
 
 // boxSpace returns the map from the unit square to the shapes' bounds in user space.
 func (m masking) boxSpace() geom.Transform {
-	toUser, _ := m.user.transform.Inverse()
+	toUser, _ := m.user.Transform.Inverse()
 	box := geom.EmptyBox()
 	for c := range (&formats.Drawing{Shapes: m.shapes}).Curves {
 		m.budget.Spend(pointWork * len(c.Points))
@@ -124,17 +125,17 @@ func (r *reading) goesByBox(e *property.Element) bool {
 }
 
 // windows draws a clip path's or a mask's children. They are whole if nothing was left out.
-func (m masking) windows(e *property.Element, s state) (windows []formats.Shape, whole bool) {
+func (m masking) windows(e *property.Element, s style.State) (windows []formats.Shape, whole bool) {
 	why := toMask
-	s.transform = m.user.transform
+	s.Transform = m.user.Transform
 	s.Viewport = m.user.Viewport
-	s.depth = 0
+	s.Depth = 0
 	if e.Kind == xmltree.ClipPath {
 		why = toClip
-		s.transform = geometry.Transform(m.log, e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
+		s.Transform = geometry.Transform(m.log, e, &s.Frame, geom.Box{Max: s.Viewport}, s.Transform)
 	}
 	if m.goesByBox(e) {
-		s.transform = m.boxSpace().Then(s.transform)
+		s.Transform = m.boxSpace().Then(s.Transform)
 	}
 	return m.probe(why, func(p *reading) error { return p.drawChildren(e.Node, &s) })
 }
@@ -143,7 +144,7 @@ var white = formats.Color{R: 255, G: 255, B: 255}
 
 // regionOf returns the rectangle that bounds a mask.
 func (m masking) regionOf(mask int32) (window []formats.Shape, understood bool) {
-	f, space := m.user.Frame, m.user.transform
+	f, space := m.user.Frame, m.user.Transform
 	if string(m.Lookup(mask, "maskUnits")) != "userSpaceOnUse" {
 		f.Viewport = geom.Pt(1, 1)
 		space = m.boxSpace().Then(space)

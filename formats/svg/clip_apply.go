@@ -73,7 +73,7 @@ func (m masking) clipsOf(value []byte, kind xmltree.Kind) (clips []*formats.Clip
 	if own == nil || len(m.openClips) > formats.MaxNesting {
 		return nil, false
 	}
-	values := &m.styler.stateAt(n).parent.Values
+	values := &m.styler.At(n).Element.Values
 	if kind == xmltree.ClipPath {
 		clips, understood = m.clipsOf(values[property.Clip], kind)
 		return append(clips, own), understood
@@ -85,9 +85,9 @@ func (m masking) clipsOf(value []byte, kind xmltree.Kind) (clips []*formats.Clip
 
 // clipOf returns the window that the children of a clip path or a mask paint, or nil if they are not all understood.
 func (m masking) clipOf(n int32) *formats.Clip {
-	s := *m.styler.stateAt(n)
-	e := s.parent
-	key := clipKey{n, m.user.transform, m.user.Viewport}
+	s := *m.styler.At(n)
+	e := s.Element
+	key := clipKey{n, m.user.Transform, m.user.Viewport}
 	if known := m.clips[key]; known != nil {
 		return known
 	}
@@ -97,11 +97,11 @@ func (m masking) clipOf(n int32) *formats.Clip {
 	}
 	byAlpha := string(e.Values[property.MaskType]) == "alpha"
 	for i := range windows {
-		style, isPlain := inBlackAndWhite(*windows[i].Style, byAlpha)
+		plain, isPlain := inBlackAndWhite(*windows[i].Style, byAlpha)
 		if !isPlain {
 			return nil
 		}
-		windows[i].Style = &style
+		windows[i].Style = &plain
 	}
 	c := formats.NewClip(windows)
 	if len(m.clips) > mostCached {

@@ -7,15 +7,16 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // draw adds an element's shapes.
-func (r *reading) draw(n int32, s state) error {
+func (r *reading) draw(n int32, s style.State) error {
 	var use *property.Element // the element that refers to this one
-	if s.parent != nil && s.parent.Kind == xmltree.Use {
-		use = s.parent
+	if s.Element != nil && s.Element.Kind == xmltree.Use {
+		use = s.Element
 	}
 	kind := r.Nodes[n].Kind
 	if !kind.IsDrawn() || kind == xmltree.Symbol && use == nil {
@@ -27,8 +28,8 @@ func (r *reading) draw(n int32, s state) error {
 	if err := r.step(); err != nil {
 		return err
 	}
-	e := r.scratch(s.depth)
-	r.properties.Resolve(e, n, s.parent)
+	e := r.scratch(s.Depth)
+	r.properties.Resolve(e, n, s.Element)
 	if !e.Applies() {
 		return nil
 	}
@@ -38,8 +39,8 @@ func (r *reading) draw(n int32, s state) error {
 		}
 		return nil
 	}
-	r.styler.inherit(&s, e)
-	s.selected = r.edit != nil && r.edit.selection.HasID(string(e.Values[property.ID])) || s.selected
+	r.styler.Inherit(&s, e)
+	s.Selected = r.edit != nil && r.edit.selection.HasID(string(e.Values[property.ID])) || s.Selected
 	if r.edit != nil {
 		if r.edit.dropsTwin(r, e, &s) {
 			return nil
@@ -84,13 +85,13 @@ func (r *reading) step() error {
 }
 
 // drawContent draws an element whose properties s has inherited, and leaves s in its user space.
-func (r *reading) drawContent(e *property.Element, s *state, use *property.Element) error {
+func (r *reading) drawContent(e *property.Element, s *style.State, use *property.Element) error {
 	if r.drawsAsText(e) {
 		return r.drawText(e, s, use)
 	}
 	switch e.Kind {
 	case xmltree.Text, xmltree.Image, xmltree.Foreign:
-		isSeen := !s.hidden && (s.look.opacity > 0 || r.purpose != toDraw) // A box and a clip count what is transparent too.
+		isSeen := !s.Hidden && (s.Look.Opacity > 0 || r.purpose != toDraw) // A box and a clip count what is transparent too.
 		if r.edit == nil && isSeen && (e.Kind != xmltree.Text || r.HasText(e.Node)) {
 			r.Notes.Put(r.noteOnContent(e), 1)
 		}
@@ -127,7 +128,7 @@ func (r *reading) noteOnContent(e *property.Element) formats.Note {
 }
 
 // drawInside draws what a container holds or refers to.
-func (r *reading) drawInside(e *property.Element, s *state, use *property.Element) error {
+func (r *reading) drawInside(e *property.Element, s *style.State, use *property.Element) error {
 	switch {
 	case r.drawsAsText(e):
 		return r.drawCharacters(e, s)
@@ -139,15 +140,15 @@ func (r *reading) drawInside(e *property.Element, s *state, use *property.Elemen
 	return r.drawChildren(e.Node, s)
 }
 
-func (r *reading) drawChildren(n int32, s *state) error {
+func (r *reading) drawChildren(n int32, s *style.State) error {
 	for child := range r.Children(n) {
 		if r.Nodes[n].Kind != xmltree.Switch {
 			if err := r.draw(child, *s); err != nil {
 				return err
 			}
 		} else if kind := r.Nodes[child].Kind; kind.IsDrawn() && kind != xmltree.Unknown {
-			e := r.scratch(s.depth)
-			r.properties.Resolve(e, child, s.parent)
+			e := r.scratch(s.Depth)
+			r.properties.Resolve(e, child, s.Element)
 			if e.Applies() {
 				return r.draw(child, *s)
 			}
@@ -161,7 +162,7 @@ func (r *reading) holdsAnything(n int32) bool {
 	return slices.ContainsFunc(r.Nodes[n:r.Nodes[n].End], func(inner xmltree.Node) bool { return inner.Kind.IsGraphic() })
 }
 
-func (r *reading) use(e *property.Element, s *state) error {
+func (r *reading) use(e *property.Element, s *style.State) error {
 	target := r.Find(e.Values[property.Href])
 	if target < 0 {
 		r.lose(report.MissingTarget, e.Node, e.Values[property.Href])
@@ -170,13 +171,13 @@ func (r *reading) use(e *property.Element, s *state) error {
 	if r.edit != nil && !r.enter(target, s) {
 		return nil
 	}
-	s.uses++
-	if s.uses > formats.MaxNesting { // only in a clip or a mask, which nothing has counted
+	s.Uses++
+	if s.Uses > formats.MaxNesting { // only in a clip or a mask, which nothing has counted
 		return errProbe
 	}
-	s.transform = geom.Translation(geometry.Point(r.log, e, property.X, &s.Frame, geom.Point{})).Then(s.transform)
+	s.Transform = geom.Translation(geometry.Point(r.log, e, property.X, &s.Frame, geom.Point{})).Then(s.Transform)
 	if r.paintsAsSeen() {
-		s.look.takeContext(&s.look)
+		s.Look.TakeContext(&s.Look)
 	}
 	return r.draw(target, *s)
 }

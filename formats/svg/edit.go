@@ -13,6 +13,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/storage"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/geometry/stroke"
@@ -92,14 +93,14 @@ func openEditor(ctx context.Context, r io.Reader, options formats.ReadOptions, s
 }
 
 // visit takes one appearance of a shape, whose curves are in user space. Whole says that its data has no error.
-func (e *editor) visit(r *reading, el *property.Element, s *state, curves []md.Curve, whole bool) error {
+func (e *editor) visit(r *reading, el *property.Element, s *style.State, curves []md.Curve, whole bool) error {
 	if len(curves) == 0 {
 		return nil
 	}
 	shape, isFirst := e.byNode[el.Node], false
 	box := boxToKeep(el, s, curves) // The curves are about to leave user space.
 	if shape == nil {
-		shape = &editShape{node: el.Node, layer: s.layer, transform: s.transform, seen: !s.unseen, hasDots: r.pen.Dots > 0}
+		shape = &editShape{node: el.Node, layer: s.Layer, transform: s.Transform, seen: !s.Unseen, hasDots: r.pen.Dots > 0}
 		isFirst = true
 		shape.hasDots = shape.hasDots || slices.ContainsFunc(curves, formats.IsDot)
 		shape.item = edit.Item{Curves: slices.Clone(curves), Traits: edit.Unchosen | edit.Verbose}
@@ -108,14 +109,14 @@ func (e *editor) visit(r *reading, el *property.Element, s *state, curves []md.C
 		}
 		e.shapes = append(e.shapes, shape)
 		e.byNode[el.Node] = shape
-	} else if !s.unplaced {
-		shape.later = append(shape.later, edit.Placement{Transform: s.transform, Unseen: s.unseen})
+	} else if !s.Unplaced {
+		shape.later = append(shape.later, edit.Placement{Transform: s.Transform, Unseen: s.Unseen})
 	}
 	shape.box = cmp.Or(shape.box, box)
 	e.classify(shape, el, s, curves, isFirst)
-	shape.route = (shape.route + uint64(s.instance) + 1) * 0x9e3779b97f4a7c15
-	shape.unplaced = shape.unplaced || s.unplaced
-	if onLayer := e.selection.TakesLayer(s.layer); s.selected && onLayer {
+	shape.route = (shape.route + uint64(s.Instance) + 1) * 0x9e3779b97f4a7c15
+	shape.unplaced = shape.unplaced || s.Unplaced
+	if onLayer := e.selection.TakesLayer(s.Layer); s.Selected && onLayer {
 		shape.item.Traits &^= edit.Unchosen
 	}
 	shape.widenPen(el, s, r.page.Pixel)
@@ -129,11 +130,11 @@ func (e *editor) visit(r *reading, el *property.Element, s *state, curves []md.C
 }
 
 // whyLeft returns the reason for which an appearance of a shape forbids changing it, if there is one.
-func (e *editor) whyLeft(shape *editShape, el *property.Element, s *state, whole bool) *formats.Note {
+func (e *editor) whyLeft(shape *editShape, el *property.Element, s *style.State, whole bool) *formats.Note {
 	_, invertible := shape.transform.Inverse()
 	_, _, plain := dataRange(e.document, el.Node)
 	switch {
-	case s.refersToMarkers() && el.Kind == xmltree.Line:
+	case s.RefersToMarkers() && el.Kind == xmltree.Line:
 		return &report.MarkedNodes
 	case el.Kind != xmltree.Path && el.Kind != xmltree.Polyline && el.Kind != xmltree.Polygon:
 		return &report.BasicShape
@@ -141,28 +142,28 @@ func (e *editor) whyLeft(shape *editShape, el *property.Element, s *state, whole
 		return &report.CSSData
 	case e.ties.morphs(el):
 		return &report.AnimatedData
-	case s.refersToMarkers():
+	case s.RefersToMarkers():
 		return &report.MarkedNodes
-	case s.generated:
+	case s.Generated:
 		return &report.Generated
-	case !whole || !plain || !invertible || shape.hasDots && (s.look.strokes(el) || s.unplaced || shape.box != nil):
+	case !whole || !plain || !invertible || shape.hasDots && (s.Look.Strokes(el) || s.Unplaced || shape.box != nil):
 		return &report.OddPath
 	}
 	return nil
 }
 
 // widenPen keeps the widest of a shape's strokes, as it would be at its first appearance.
-func (shape *editShape) widenPen(el *property.Element, s *state, pixel float64) {
+func (shape *editShape) widenPen(el *property.Element, s *style.State, pixel float64) {
 	const usualMiterLimit = 4
-	if !s.look.strokes(el) || el.IsHairline() {
+	if !s.Look.Strokes(el) || el.IsHairline() {
 		return
 	}
-	pen := stroke.Pen{HalfWidth: s.look.width / 2 * pathwriter.LargestScale(shape.transform), FlatEnds: s.look.cap != "round"}
+	pen := stroke.Pen{HalfWidth: s.Look.Width / 2 * pathwriter.LargestScale(shape.transform), FlatEnds: s.Look.Cap != "round"}
 	if string(el.Values[property.VectorEffect]) == "non-scaling-stroke" {
-		pen.HalfWidth *= pixel / pathwriter.LargestScale(s.transform)
+		pen.HalfWidth *= pixel / pathwriter.LargestScale(s.Transform)
 	}
-	if s.look.join == "" {
-		pen.MiterLimit = cmp.Or(s.look.miterLimit, usualMiterLimit)
+	if s.Look.Join == "" {
+		pen.MiterLimit = cmp.Or(s.Look.MiterLimit, usualMiterLimit)
 	}
 	if shape.item.Pen == nil || pen.HalfWidth > shape.item.Pen.HalfWidth {
 		shape.item.Pen = &pen

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -11,13 +12,13 @@ import (
 // A gradient, a pattern, a clip, a mask, a filter and a transform may each be laid out by a bounding box. A box of
 // no height paints nothing, and one that is thin magnifies a small change of its sides across a wide stroke.
 
-func isPaintedByServer(el *property.Element, s *state) bool {
-	return s.look.fills() && s.look.fill.server != 0 || s.look.strokes(el) && s.look.stroke.server != 0
+func isPaintedByServer(el *property.Element, s *style.State) bool {
+	return s.Look.Fills() && s.Look.Fill.Server != 0 || s.Look.Strokes(el) && s.Look.Stroke.Server != 0
 }
 
 // boxToKeep returns the bounds of a shape's curves, which are in user space, if anything may go by them.
-func boxToKeep(el *property.Element, s *state, curves []md.Curve) *geom.Box {
-	if !s.boxed && !isPaintedByServer(el, s) {
+func boxToKeep(el *property.Element, s *style.State, curves []md.Curve) *geom.Box {
+	if !s.Boxed && !isPaintedByServer(el, s) {
 		return nil
 	}
 	return new(md.Bounds(curves))

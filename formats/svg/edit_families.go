@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -15,7 +16,7 @@ import (
 // familyKey is all that decides whether one shape can stand in for another, at one more of their appearances.
 type familyKey struct {
 	earlier int32 // the family by the appearances before this one
-	look
+	style.Look
 	layer        string
 	scale        float32
 	vectorEffect string
@@ -32,18 +33,18 @@ type lookKey struct {
 }
 
 // inheritEffects records what an element does to all that is in it, beyond painting.
-func (e *editor) inheritEffects(el *property.Element, s *state) {
+func (e *editor) inheritEffects(el *property.Element, s *style.State) {
 	v := &el.Values
-	s.undisplayed = s.undisplayed || el.IsUndisplayed()
+	s.Undisplayed = s.Undisplayed || el.IsUndisplayed()
 	goesByBox := property.IsSet(v[property.Clip], "none") || property.IsSet(v[property.Mask], "none") || property.IsSet(v[property.Filter], "none") ||
 		property.IsSet(v[property.TransformBox], "view-box")
 	isViewport := el.Kind == xmltree.SVG || el.Kind == xmltree.Symbol
 	isAnimated := e.ties.changing[el.Node] || property.IsSet(v[property.Animation], "none")
-	isHidden := s.hidden || s.undisplayed // It may be shown later, and without its neighbours.
+	isHidden := s.Hidden || s.Undisplayed // It may be shown later, and without its neighbours.
 	if goesByBox || isViewport || isAnimated || isHidden || property.IsSet(v[property.Blend], "normal") {
-		s.effect = el.Node
+		s.Effect = el.Node
 	}
-	s.boxed = s.boxed || goesByBox
+	s.Boxed = s.Boxed || goesByBox
 }
 
 // isChoice reports whether an element is the one that a switch has picked, so that another would be drawn without it.
@@ -52,24 +53,24 @@ func (e *editor) isChoice(n int32) bool {
 }
 
 // classify takes one more appearance of a shape into account, for what it may stand in for and be chained to.
-func (e *editor) classify(shape *editShape, el *property.Element, s *state, curves []md.Curve, isFirst bool) {
+func (e *editor) classify(shape *editShape, el *property.Element, s *style.State, curves []md.Curve, isFirst bool) {
 	item := &shape.item
-	if isFirst || !s.unplaced {
+	if isFirst || !s.Unplaced {
 		shape.looks = append(shape.looks, e.lookOf(el, s, curves))
 	}
-	if s.look.strokes(el) {
-		shape.halfWidth = max(shape.halfWidth, s.look.width/2)
+	if s.Look.Strokes(el) {
+		shape.halfWidth = max(shape.halfWidth, s.Look.Width/2)
 	}
-	if s.look.fills() || s.unseen { // A clip fills its shapes, whatever they say.
+	if s.Look.Fills() || s.Unseen { // A clip fills its shapes, whatever they say.
 		item.Traits |= edit.Filled
 	}
 	_, _, removable := e.document.ElementRange(el.Node)
-	if !removable || e.ties.isReferredTo(el) || e.isChoice(el.Node) || s.effect == el.Node || isPaintedByServer(el, s) {
+	if !removable || e.ties.isReferredTo(el) || e.isChoice(el.Node) || s.Effect == el.Node || isPaintedByServer(el, s) {
 		item.Traits |= edit.Pinned
 	}
 	key := familyKey{
-		earlier: item.Family, look: s.look, layer: s.layer, scale: float32(math.Abs(s.transform.Determinant())),
-		vectorEffect: string(el.Values[property.VectorEffect]), effect: s.effect, among: -1,
+		earlier: item.Family, Look: s.Look, layer: s.Layer, scale: float32(math.Abs(s.Transform.Determinant())),
+		vectorEffect: string(el.Values[property.VectorEffect]), effect: s.Effect, among: -1,
 	}
 	item.Family = edit.Number(e.families, key)
 	switch {
@@ -84,17 +85,17 @@ func (e *editor) classify(shape *editShape, el *property.Element, s *state, curv
 }
 
 // lookOf returns the number that Look gives for one appearance of a shape.
-func (e *editor) lookOf(el *property.Element, s *state, curves []md.Curve) int32 {
-	l := &s.look
-	key := lookKey{layer: s.layer, opacity: l.opacity}
+func (e *editor) lookOf(el *property.Element, s *style.State, curves []md.Curve) int32 {
+	l := &s.Look
+	key := lookKey{layer: s.Layer, opacity: l.Opacity}
 	switch {
-	case s.hidden || s.undisplayed || s.unseen || l.opacity == 0:
+	case s.Hidden || s.Undisplayed || s.Unseen || l.Opacity == 0:
 		return 0
-	case l.strokes(el):
-		key.color = l.solid(l.stroke, 1).Color
-		key.dashes = l.dashes
-	case l.fills() && !pathdata.EnclosesNothing(curves):
-		key.color = l.solid(l.fill, 1).Color
+	case l.Strokes(el):
+		key.color = l.Solid(l.Stroke, 1).Color
+		key.dashes = l.Dashes
+	case l.Fills() && !pathdata.EnclosesNothing(curves):
+		key.color = l.Solid(l.Fill, 1).Color
 	default:
 		return 0
 	}
@@ -131,9 +132,9 @@ func (e *editor) findRepeated() {
 }
 
 // dropsTwin reports whether an element is a repeated one that is to be removed, and records its removal.
-func (e *editor) dropsTwin(r *reading, el *property.Element, s *state) bool {
+func (e *editor) dropsTwin(r *reading, el *property.Element, s *style.State) bool {
 	dropped, isRepeated := e.repeated[el.Node]
-	if isRepeated && !dropped && s.selected && e.selection.TakesLayer(s.layer) {
+	if isRepeated && !dropped && s.Selected && e.selection.TakesLayer(s.Layer) {
 		from, to, _ := e.document.ElementRange(el.Node)
 		place := fmt.Sprint("line ", r.Line(el.Node))
 		e.twins = append(e.twins, edit.Twin{Replacement: edit.Replacement{From: from, To: to}, Place: place})

@@ -4,6 +4,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -28,57 +29,57 @@ type unseenVisit struct {
 }
 
 // enter reports whether what is inside an element is yet to be visited in a state, and starts an instance for it.
-func (r *reading) enter(n int32, s *state) bool {
+func (r *reading) enter(n int32, s *style.State) bool {
 	const spare, perNode = 100_000, 10
 	e := r.edit
-	visit := unseenVisit{n, s.transform.X, s.transform.Y, s.unplaced}
-	if s.unseen {
+	visit := unseenVisit{n, s.Transform.X, s.Transform.Y, s.Unplaced}
+	if s.Unseen {
 		if e.unseen.visited == nil {
 			e.unseen.visited = map[unseenVisit]bool{}
 		}
 		e.unseen.exhausted = e.unseen.work > spare+perNode*len(r.Nodes)
-		if e.unseen.visited[visit] || e.unseen.exhausted || s.uses >= formats.MaxNesting {
+		if e.unseen.visited[visit] || e.unseen.exhausted || s.Uses >= formats.MaxNesting {
 			return false
 		}
 		e.unseen.visited[visit] = true
 		e.unseen.work = e.unseen.work + int(r.Nodes[n].End-n)
 	}
 	e.instances++
-	s.instance = e.instances
+	s.Instance = e.instances
 	return true
 }
 
 // visitWindows visits the clip path and the mask of an element, in whose user space s is.
-func (r *reading) visitWindows(e *property.Element, s *state, use *property.Element) error {
+func (r *reading) visitWindows(e *property.Element, s *style.State, use *property.Element) error {
 	for k, kind := range [2]xmltree.Kind{xmltree.ClipPath, xmltree.Mask} {
 		target, _, _ := syntax.Reference(e.Values[property.Clip+property.Key(k)])
 		n := r.Find(target)
 		if n < 0 || r.Nodes[n].Kind != kind {
 			continue
 		}
-		inner := *r.styler.stateAt(n)
-		window := inner.parent
-		inner.transform = s.transform
+		inner := *r.styler.At(n)
+		window := inner.Element
+		inner.Transform = s.Transform
 		inner.Viewport = s.Viewport
-		inner.depth = s.depth + 1
-		inner.uses = s.uses + 1
-		inner.unseen = true
-		inner.unplaced = s.unplaced
-		inner.layer = s.layer
-		inner.selected = s.selected && !r.edit.selection.ByID() || r.edit.selection.HasID(string(window.Values[property.ID]))
+		inner.Depth = s.Depth + 1
+		inner.Uses = s.Uses + 1
+		inner.Unseen = true
+		inner.Unplaced = s.Unplaced
+		inner.Layer = s.Layer
+		inner.Selected = s.Selected && !r.edit.selection.ByID() || r.edit.selection.HasID(string(window.Values[property.ID]))
 		if e.Kind == xmltree.Text || e.Kind == xmltree.Image || e.Kind == xmltree.Foreign {
-			inner.transform = geometry.Transform(r.log, e, &s.Frame, geom.Box{Max: s.Viewport}, s.transform)
+			inner.Transform = geometry.Transform(r.log, e, &s.Frame, geom.Box{Max: s.Viewport}, s.Transform)
 		}
 		if string(r.Lookup(n, [2]string{"clipPathUnits", "maskContentUnits"}[k])) == "objectBoundingBox" {
 			size := r.boxOfContent(e, s, use).Size()
 			if size.X > 0 && size.Y > 0 {
-				inner.transform = geom.Scaling(size.X, size.Y, 1).Then(inner.transform)
+				inner.Transform = geom.Scaling(size.X, size.Y, 1).Then(inner.Transform)
 			} else {
-				inner.unplaced = true
+				inner.Unplaced = true
 			}
 		}
 		if kind == xmltree.ClipPath {
-			inner.transform = geometry.Transform(r.log, window, &inner.Frame, geom.Box{Max: inner.Viewport}, inner.transform)
+			inner.Transform = geometry.Transform(r.log, window, &inner.Frame, geom.Box{Max: inner.Viewport}, inner.Transform)
 		}
 		if !r.enter(n, &inner) {
 			continue
@@ -91,12 +92,12 @@ func (r *reading) visitWindows(e *property.Element, s *state, use *property.Elem
 }
 
 // boxOfContent returns the bounds in user space of an element that has just been drawn, or an empty box if they are not known.
-func (r *reading) boxOfContent(e *property.Element, s *state, use *property.Element) geom.Box {
+func (r *reading) boxOfContent(e *property.Element, s *style.State, use *property.Element) geom.Box {
 	if e.Kind.IsShape() {
 		return md.Bounds(r.pen.Curves)
 	}
 	own := *s
-	own.transform = geom.Identity()
+	own.Transform = geom.Identity()
 	if shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &own, use) }); whole && e.Kind != xmltree.Symbol {
 		return (&formats.Drawing{Shapes: shapes}).Bounds()
 	}
@@ -118,12 +119,12 @@ func (r *reading) visitUnplaced() error {
 			if !r.Nodes[n].Kind.IsShape() {
 				parent = n
 			}
-			s := *r.styler.stateAt(parent)
-			s.unseen = true
-			s.unplaced = true
-			s.instance = -2 - int(parent)
-			s.depth = 0
-			s.selected = r.isSelectedAt(parent)
+			s := *r.styler.At(parent)
+			s.Unseen = true
+			s.Unplaced = true
+			s.Instance = -2 - int(parent)
+			s.Depth = 0
+			s.Selected = r.isSelectedAt(parent)
 			var err error
 			if parent == n {
 				err = r.drawChildren(n, &s)
@@ -135,7 +136,7 @@ func (r *reading) visitUnplaced() error {
 			}
 		}
 	}
-	for n := range r.styler.consulted() { // An id also counts as found on a gradient, a clip or a mask that is used.
+	for n := range r.styler.Consulted() { // An id also counts as found on a gradient, a clip or a mask that is used.
 		r.isSelectedAt(n)
 	}
 	return nil
@@ -146,5 +147,5 @@ func (r *reading) isSelectedAt(n int32) bool {
 	if n < 0 {
 		return !r.edit.selection.ByID()
 	}
-	return r.isSelectedAt(r.Nodes[n].Parent) || r.edit.selection.HasID(string(r.styler.stateAt(n).parent.Values[property.ID]))
+	return r.isSelectedAt(r.Nodes[n].Parent) || r.edit.selection.HasID(string(r.styler.At(n).Element.Values[property.ID]))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -18,7 +19,7 @@ import (
 func (r *reading) judges() bool { return r.edit == nil && r.purpose != toMeasure }
 
 // noteEffects gives the shapes that an element drew its clips, and notes what else it does that they cannot carry.
-func (r *reading) noteEffects(e *property.Element, s *state, shapes []formats.Shape) {
+func (r *reading) noteEffects(e *property.Element, s *style.State, shapes []formats.Shape) {
 	if !r.judges() {
 		return
 	}

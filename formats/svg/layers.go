@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 )
 
@@ -80,13 +81,13 @@ func groupName(e *property.Element) string {
 	return cmp.Or(string(e.Values[property.Label]), string(e.Values[property.Name]), string(id))
 }
 
-func (r *reading) enterLayer(e *property.Element, s *state) {
+func (r *reading) enterLayer(e *property.Element, s *style.State) {
 	switch {
 	case e.Kind != xmltree.Group:
 	case string(e.Values[property.GroupMode]) == "layer":
-		s.layer = cmp.Or(string(e.Values[property.Label]), string(e.Values[property.ID]))
-	case r.Nodes[e.Node].Parent == r.layerParent && s.uses == 0 && (e.Values[property.ID] != nil || e.Values[property.Name] != nil || e.Values[property.Label] != nil):
-		s.layer = groupName(e)
+		s.Layer = cmp.Or(string(e.Values[property.Label]), string(e.Values[property.ID]))
+	case r.Nodes[e.Node].Parent == r.layerParent && s.Uses == 0 && (e.Values[property.ID] != nil || e.Values[property.Name] != nil || e.Values[property.Label] != nil):
+		s.Layer = groupName(e)
 	}
 }
 

@@ -10,62 +10,35 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// The places of a shape's three markers in state.markers.
-const (
-	startMarker = iota
-	midMarker
-	endMarker
-)
-
-// The values of State.Markers that are not elements.
-const (
-	noMarker       = 0
-	externalMarker = -1 // a reference to another file
-	missingMarker  = -2 // a reference to an id that is not in this file, which browsers ignore
-)
-
-// markerNamed returns the element that a marker property refers to, or one of the constants above.
-func (r *styler) markerNamed(value []byte) int32 {
-	target, _, isReference := syntax.Reference(value)
-	switch n := r.document.Find(target); {
-	case n > 0:
-		return n
-	case !isReference:
-		return noMarker
-	case syntax.IsLocal(target):
-		return missingMarker
-	}
-	return externalMarker
-}
-
 // verticesOf returns the places of a shape's markers.
-func (r *reading) verticesOf(e *property.Element, s *state) []pathdata.Vertex {
+func (r *reading) verticesOf(e *property.Element, s *style.State) []pathdata.Vertex {
 	p := pathdata.Pen{Vertices: new(pathdata.Vertices)}
 	geometry.Outline(r.log, &p, e, &s.Frame)
 	return p.Vertices.List
 }
 
 // takesMarkers reports whether a shape has markers that would be seen.
-func (r *reading) takesMarkers(e *property.Element, s *state) bool {
-	return s.hasMarkers() && r.purpose != toClip && e.Kind != xmltree.Rect && e.Kind != xmltree.Circle && e.Kind != xmltree.Ellipse
+func (r *reading) takesMarkers(e *property.Element, s *style.State) bool {
+	return s.HasMarkers() && r.purpose != toClip && e.Kind != xmltree.Rect && e.Kind != xmltree.Circle && e.Kind != xmltree.Ellipse
 }
 
 // drawMarkers draws a shape's, at its vertices in user space.
-func (r *reading) drawMarkers(e *property.Element, s *state, places []pathdata.Vertex) error {
+func (r *reading) drawMarkers(e *property.Element, s *style.State, places []pathdata.Vertex) error {
 	for k, v := range places {
-		for kind, isHere := range [...]bool{startMarker: k == 0, midMarker: k > 0 && k < len(places)-1, endMarker: k == len(places)-1} {
+		for kind, isHere := range [...]bool{style.StartMarker: k == 0, style.MidMarker: k > 0 && k < len(places)-1, style.EndMarker: k == len(places)-1} {
 			var err error
-			switch n := s.markers[kind]; {
-			case !isHere || n == noMarker || n == missingMarker:
-			case n == externalMarker || slices.Contains(r.openMarkers, n) || len(r.openMarkers) == formats.MaxNesting:
+			switch n := s.Markers[kind]; {
+			case !isHere || n == style.NoMarker || n == style.MissingMarker:
+			case n == style.ExternalMarker || slices.Contains(r.openMarkers, n) || len(r.openMarkers) == formats.MaxNesting:
 				r.lose(report.BadMarker, e.Node, nil)
 			case r.Nodes[n].Kind == xmltree.Marker:
-				err = r.drawMarker(n, s, v, kind == startMarker)
+				err = r.drawMarker(n, s, v, kind == style.StartMarker)
 			}
 			if err != nil {
 				return err
@@ -76,13 +49,13 @@ func (r *reading) drawMarkers(e *property.Element, s *state, places []pathdata.V
 }
 
 // drawMarker draws one marker of a shape.
-func (r *reading) drawMarker(n int32, shape *state, v pathdata.Vertex, isAtStart bool) error {
+func (r *reading) drawMarker(n int32, shape *style.State, v pathdata.Vertex, isAtStart bool) error {
 	const usualSide = 3
 	if err := r.spendPoints(n, 1); err != nil { // Empty markers inside each other must not multiply without limit either.
 		return err
 	}
-	s := *r.styler.stateAt(n)
-	e := s.parent
+	s := *r.styler.At(n)
+	e := s.Element
 	s.Viewport = shape.Viewport
 	lengthOf := func(name string, a syntax.Axis, otherwise float64) float64 {
 		if length, ok := s.Length(r.Lookup(n, name), a); ok {
@@ -91,7 +64,7 @@ func (r *reading) drawMarker(n int32, shape *state, v pathdata.Vertex, isAtStart
 		return otherwise
 	}
 	size := geom.Pt(lengthOf("markerWidth", syntax.Across, usualSide), lengthOf("markerHeight", syntax.Down, usualSide))
-	scale := shape.look.width
+	scale := shape.Look.Width
 	if string(r.Lookup(n, "markerUnits")) == "userSpaceOnUse" {
 		scale = 1
 	}
@@ -109,13 +82,13 @@ func (r *reading) drawMarker(n int32, shape *state, v pathdata.Vertex, isAtStart
 		Then(geom.Scaling(scale, scale, 1)).
 		Then(geom.Rotation(r.orientation(n, v, isAtStart))).
 		Then(geom.Translation(v.At)).
-		Then(shape.transform)
-	s.transform = fit.Then(toDrawing)
-	s.depth = shape.depth
-	s.layer = shape.layer
-	s.uses = shape.uses + 2 // Its shapes are copies, which have no ids.
-	s.look.opacity = shape.look.opacity
-	s.look.takeContext(&shape.look)
+		Then(shape.Transform)
+	s.Transform = fit.Then(toDrawing)
+	s.Depth = shape.Depth
+	s.Layer = shape.Layer
+	s.Uses = shape.Uses + 2 // Its shapes are copies, which have no ids.
+	s.Look.Opacity = shape.Look.Opacity
+	s.Look.TakeContext(&shape.Look)
 	first := len(r.drawing.Shapes)
 	r.openMarkers = append(slices.Clip(r.openMarkers), n)
 	err := r.drawChildren(n, &s)

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -52,7 +53,7 @@ func (r *reading) probe(why purpose, draw func(*reading) error) (shapes []format
 }
 
 // contentBox returns the bounds of what a container draws, in its user space.
-func (r *reading) contentBox(e *property.Element, s state, use *property.Element) geom.Box {
+func (r *reading) contentBox(e *property.Element, s style.State, use *property.Element) geom.Box {
 	if wantsStrokeBox(e) {
 		r.log.At(report.StrokeBox, e.Node, nil)
 	}
@@ -60,9 +61,9 @@ func (r *reading) contentBox(e *property.Element, s state, use *property.Element
 	if known {
 		return box
 	}
-	s.transform = geom.Identity()
+	s.Transform = geom.Identity()
 	if e.Kind == xmltree.Use { // browsers measure it before its x and y
-		s.transform = geom.Translation(geometry.Point(r.log, e, property.X, &s.Frame, geom.Point{}).Scale(-1))
+		s.Transform = geom.Translation(geometry.Point(r.log, e, property.X, &s.Frame, geom.Point{}).Scale(-1))
 	}
 	shapes, whole := r.probe(toMeasure, func(p *reading) error { return p.drawInside(e, &s, use) })
 	if !whole {

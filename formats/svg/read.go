@@ -11,6 +11,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/storage"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -29,7 +30,7 @@ type reading struct {
 	budget       *clip.Budget // for all that is drawn only to be judged
 	strokeBudget *clip.Budget // for finding the strokes that lose a side to a clip that is applied
 	page         page.Page
-	styler       *styler
+	styler       *style.Resolver
 	// layerParent is the element whose named groups are the layers, or −1 if the file has Inkscape's.
 	layerParent int32
 	// These two are set only if text is drawn. A probe has notes of its own, but those on fonts always count.
@@ -98,7 +99,7 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 	}
 	r.page = page.Read(d, r.properties, options, r.log)
 	r.drawing.Units, r.drawing.Page = r.page.Units, r.page.Box
-	r.styler = newStyler(d, r.properties, &r.page, stylerOptions{contextPaints: r.paintsAsSeen(), text: r.fonts != nil})
+	r.styler = style.NewResolver(d, r.properties, &r.page, style.Options{ContextPaints: r.paintsAsSeen(), Text: r.fonts != nil})
 	if r.fonts != nil {
 		if err := r.prepareText(); err != nil {
 			return nil, err

@@ -8,33 +8,34 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // isHidden reports whether visibility keeps an element from being drawn, and notes that.
-func (r *reading) isHidden(s *state) bool {
-	isHidden := s.hidden && r.purpose != toMeasure && (!r.Hidden || r.purpose != toDraw)
+func (r *reading) isHidden(s *style.State) bool {
+	isHidden := s.Hidden && r.purpose != toMeasure && (!r.Hidden || r.purpose != toDraw)
 	if isHidden && r.purpose == toDraw {
 		r.Notes.Put(report.Hidden, 1)
 	}
 	return isHidden
 }
 
-func (r *reading) shape(e *property.Element, s *state, use *property.Element) error {
+func (r *reading) shape(e *property.Element, s *style.State, use *property.Element) error {
 	if r.isHidden(s) {
 		return nil
 	}
 	if r.purpose == toClip {
-		s.look = clipLook(s.clipEvenOdd)
+		s.Look = clipLook(s.ClipEvenOdd)
 	}
 	p := &r.pen
-	filled := s.look.fills()
-	stroked := s.look.strokes(e)
+	filled := s.Look.Fills()
+	stroked := s.Look.Strokes(e)
 	p.Curves, p.Dots = p.Curves[:0], 0
 	p.ClosesAll = r.edit == nil && filled && !stroked
-	p.KeepsDots = stroked && s.look.cap != ""
+	p.KeepsDots = stroked && s.Look.Cap != ""
 	errorAt, data := geometry.Outline(r.log, p, e, &s.Frame)
 	p.Finish(false)
 	if errorAt >= 0 {
@@ -46,9 +47,9 @@ func (r *reading) shape(e *property.Element, s *state, use *property.Element) er
 	}
 	r.Notes.Put(report.NoSize, p.Dots)
 	var id string
-	if s.uses == 0 {
+	if s.Uses == 0 {
 		id = string(e.Values[property.ID])
-	} else if s.uses == 1 && use != nil {
+	} else if s.Uses == 1 && use != nil {
 		id = string(use.Values[property.ID])
 	}
 	var places []pathdata.Vertex
@@ -59,29 +60,29 @@ func (r *reading) shape(e *property.Element, s *state, use *property.Element) er
 }
 
 // addShape paints a shape whose curves are in user space, and the markers at some places, in their order.
-func (r *reading) addShape(e *property.Element, s *state, shape formats.Shape, places []pathdata.Vertex) error {
+func (r *reading) addShape(e *property.Element, s *style.State, shape formats.Shape, places []pathdata.Vertex) error {
 	if len(shape.Curves) == 0 {
 		return r.drawMarkers(e, s, places)
 	}
-	shape.Layer = s.layer
-	stroked := s.look.strokes(e)
-	fillsArea := s.look.fills() && !pathdata.EnclosesNothing(shape.Curves)
+	shape.Layer = s.Layer
+	stroked := s.Look.Strokes(e)
+	fillsArea := s.Look.Fills() && !pathdata.EnclosesNothing(shape.Curves)
 	if r.judges() {
 		shape.Style = r.style(e, s, shape.Curves)
 	}
 	if err := r.place(e, s, shape.Curves); err != nil {
 		return err
 	}
-	if r.purpose == toDraw && !r.Hidden && (s.look.opacity == 0 || !stroked && !fillsArea) {
+	if r.purpose == toDraw && !r.Hidden && (s.Look.Opacity == 0 || !stroked && !fillsArea) {
 		r.unpainted = append(r.unpainted, shape)
 		return r.drawMarkers(e, s, places)
 	}
-	isSplit := stroked && fillsArea && r.splitsPaints() && (s.paintOrder.hasStrokeFirst() || s.paintOrder[1] == 'm' && places != nil)
+	isSplit := stroked && fillsArea && r.splitsPaints() && (s.PaintOrder.HasStrokeFirst() || s.PaintOrder[1] == 'm' && places != nil)
 	whole := byte('f') // the part with which a shape that is not split is painted
 	if !fillsArea {
 		whole = 's'
 	}
-	for _, part := range []byte(s.paintOrder) {
+	for _, part := range []byte(s.PaintOrder) {
 		switch {
 		case part == 'm':
 			if err := r.drawMarkers(e, s, places); err != nil {
@@ -106,10 +107,10 @@ func partOf(s formats.Shape, part byte) formats.Shape {
 }
 
 // place moves curves from user space into the drawing.
-func (r *reading) place(e *property.Element, s *state, curves []md.Curve) error {
+func (r *reading) place(e *property.Element, s *style.State, curves []md.Curve) error {
 	for _, c := range curves {
 		for i, q := range c.Points {
-			c.Points[i] = s.transform.Apply(q)
+			c.Points[i] = s.Transform.Apply(q)
 			if !c.Points[i].Valid() {
 				return r.Errorf(e.Node, "a coordinate is NaN, infinite or beyond %g", geom.MaxCoordinate)
 			}

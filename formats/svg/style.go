@@ -6,13 +6,14 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
 type styleKey struct {
-	look
+	style.Look
 	scale      float64 // from user space to the drawing
 	dashScale  float64 // the same, with pathLength
 	nonScaling bool
@@ -20,57 +21,57 @@ type styleKey struct {
 }
 
 // style returns the shared style for a shape with curves in user space. A stroke under an uneven scale gets the mean width.
-func (r *reading) style(e *property.Element, s *state, curves []md.Curve) *formats.Style {
-	key := styleKey{look: s.look}
-	key.fill = key.fill.withoutGradient()
-	key.stroke = key.stroke.withoutGradient()
-	if key.strokes(e) {
+func (r *reading) style(e *property.Element, s *style.State, curves []md.Curve) *formats.Style {
+	key := styleKey{Look: s.Look}
+	key.Fill = key.Fill.WithoutGradient()
+	key.Stroke = key.Stroke.WithoutGradient()
+	if key.Strokes(e) {
 		r.scaleStroke(&key, e, s, curves)
 	} else {
-		key.stroke = paint{}
+		key.Stroke = style.Paint{}
 	}
-	for _, p := range [2]paint{key.fill, key.stroke} {
-		if p.loss != nil {
-			r.Notes.Put(*p.loss, 1)
+	for _, p := range [2]style.Paint{key.Fill, key.Stroke} {
+		if p.Loss != nil {
+			r.Notes.Put(*p.Loss, 1)
 		}
 	}
 	if r.takesMarkers(e, s) && !r.Annotations {
 		r.Notes.Put(report.Markers, 1)
 	}
-	if s.crisp && key.fills() && r.purpose == toDraw {
+	if s.Crisp && key.Fills() && r.purpose == toDraw {
 		r.Notes.Put(report.Crisp, 1)
 	}
-	if s.paintOrder.hasStrokeFirst() && !r.splitsPaints() && key.fills() && key.strokes(e) {
+	if s.PaintOrder.HasStrokeFirst() && !r.splitsPaints() && key.Fills() && key.Strokes(e) {
 		r.lose(report.PaintOrder, e.Node, nil)
 	}
-	style := r.styles[key]
-	if style == nil {
+	shared := r.styles[key]
+	if shared == nil {
 		if len(r.styles) > mostCached {
 			clear(r.styles)
 		}
-		style = key.style()
-		r.styles[key] = style
+		shared = key.style()
+		r.styles[key] = shared
 	}
-	return style
+	return shared
 }
 
-func (r *reading) scaleStroke(key *styleKey, e *property.Element, s *state, curves []md.Curve) {
+func (r *reading) scaleStroke(key *styleKey, e *property.Element, s *style.State, curves []md.Curve) {
 	const evenEnough = 2.002 // the axes' squares, over their product: scales that are 4% apart
-	key.scale = math.Sqrt(math.Abs(s.transform.Determinant()))
+	key.scale = math.Sqrt(math.Abs(s.Transform.Determinant()))
 	key.nonScaling = string(e.Values[property.VectorEffect]) == "non-scaling-stroke" || e.IsHairline()
 	if key.nonScaling {
 		key.scale = formats.Pixel.Millimetres() / r.drawing.Units.Millimetres() // a screen's, whatever --dpi says
 	} else if r.StrokeOutlines || r.purpose == toMask && r.Clips {
-		key.stretch = unevenPart(s.transform, key.scale)
-	} else if x, y := s.transform.X, s.transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
+		key.stretch = unevenPart(s.Transform, key.scale)
+	} else if x, y := s.Transform.X, s.Transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
 		r.Notes.Put(report.UnevenScale, 1)
 	}
 	if e.IsHairline() {
-		key.width = 0
+		key.Width = 0
 	}
 	key.dashScale = key.scale
 	text := e.Values[property.PathLength]
-	if key.dashes == nil || text == nil {
+	if key.Dashes == nil || text == nil {
 		return
 	}
 	stated, unit, ok := syntax.Measure(text)
@@ -86,30 +87,30 @@ func (r *reading) scaleStroke(key *styleKey, e *property.Element, s *state, curv
 }
 
 func (key *styleKey) style() *formats.Style {
-	style := &formats.Style{
-		Fill: key.solid(key.fill, key.fillOpacity), Stroke: key.solid(key.stroke, key.strokeOpacity),
-		EvenOdd: key.evenOdd, Transparency: 1 - key.opacity,
+	own := &formats.Style{
+		Fill: key.Solid(key.Fill, key.FillOpacity), Stroke: key.Solid(key.Stroke, key.StrokeOpacity),
+		EvenOdd: key.EvenOdd, Transparency: 1 - key.Opacity,
 	}
-	if style.Stroke.Opacity == 0 {
-		return style
+	if own.Stroke.Opacity == 0 {
+		return own
 	}
-	style.Width = key.width * key.scale
-	style.NonScaling = key.nonScaling
-	style.Cap = key.cap
-	style.Join = key.join
+	own.Width = key.Width * key.scale
+	own.NonScaling = key.nonScaling
+	own.Cap = key.Cap
+	own.Join = key.Join
 	if key.stretch != [2]geom.Point{} {
-		style.Stretch = &geom.Transform{X: key.stretch[0], Y: key.stretch[1], Z: geom.Point{Z: 1}}
+		own.Stretch = &geom.Transform{X: key.stretch[0], Y: key.stretch[1], Z: geom.Point{Z: 1}}
 	}
-	if key.miterLimit != 4 {
-		style.MiterLimit = key.miterLimit
+	if key.MiterLimit != 4 {
+		own.MiterLimit = key.MiterLimit
 	}
-	if key.dashes != nil {
-		style.DashOffset = key.dashOffset * key.dashScale
-		for _, length := range *key.dashes {
-			style.Dashes = append(style.Dashes, length*key.dashScale)
+	if key.Dashes != nil {
+		own.DashOffset = key.DashOffset * key.dashScale
+		for _, length := range *key.Dashes {
+			own.Dashes = append(own.Dashes, length*key.dashScale)
 		}
 	}
-	return style
+	return own
 }
 
 // unevenPart returns where a transform sends the axes, apart from its mean scale, or zeros if it keeps circles round.
@@ -130,10 +131,10 @@ func (r *reading) splitsPaints() bool { return (r.StrokeOutlines || r.paintsAsSe
 func (r *reading) paintsAsSeen() bool { return r.edit == nil && (r.Annotations || r.Text) }
 
 // clipLook is that of a shape that clips, whose own paint does not count.
-func clipLook(evenOdd bool) look {
-	l := initialLook()
-	l.fill = paint{Paint: formats.Solid(white)}
-	l.evenOdd = evenOdd
+func clipLook(evenOdd bool) style.Look {
+	l := style.InitialLook()
+	l.Fill = style.Paint{Paint: formats.Solid(white)}
+	l.EvenOdd = evenOdd
 	return l
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -26,7 +27,7 @@ type character struct {
 
 // span is the characters that stand directly in one element, between two of its children.
 type span struct {
-	state
+	style.State
 	element *property.Element
 	font    *typeset.Font
 	shift   float64   // of its baseline, upwards
@@ -55,21 +56,21 @@ type positionLists struct {
 }
 
 // drawText draws a text element whose properties s has inherited.
-func (r *reading) drawText(e *property.Element, s *state, use *property.Element) error {
+func (r *reading) drawText(e *property.Element, s *style.State, use *property.Element) error {
 	e.Doubts = slices.DeleteFunc(e.Doubts, isOfText)
 	r.applyTransform(e, s, func() geom.Box { return r.contentBox(e, *s, use) })
 	return r.drawCharacters(e, s)
 }
 
 // drawCharacters draws a text element in its user space.
-func (r *reading) drawCharacters(e *property.Element, s *state) error {
-	if s.text.vertical {
+func (r *reading) drawCharacters(e *property.Element, s *style.State) error {
+	if s.Text.Vertical {
 		r.lose(report.VerticalText, e.Node, nil)
 		return nil
 	}
 	g := gathering{reading: r}
-	g.gather(span{state: *s, element: e})
-	if last := len(g.characters) - 1; last >= 0 && g.characters[last].value == ' ' && !g.characters[last].span.text.keepsSpaces {
+	g.gather(span{State: *s, element: e})
+	if last := len(g.characters) - 1; last >= 0 && g.characters[last].value == ' ' && !g.characters[last].span.Text.KeepsSpaces {
 		g.characters = g.characters[:last]
 	}
 	for _, lists := range slices.Backward(g.lists) {
@@ -94,9 +95,9 @@ func (g *gathering) gather(own span) {
 		g.lose(report.Length, n, own.element.Values[property.FontSize])
 		own.FontSize = syntax.AnyFrame.FontSize
 	}
-	own.markers = [3]int32{}
-	own.look.evenOdd = false
-	if length, ok := own.state.Length(g.Lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
+	own.Markers = [3]int32{}
+	own.Look.EvenOdd = false
+	if length, ok := own.State.Length(g.Lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
 		own.length = &textLength{length, string(g.Lookup(n, "lengthAdjust")) == "spacingAndGlyphs"}
 	}
 	first := len(g.characters)
@@ -121,11 +122,11 @@ func (g *gathering) gatherChild(n int32, own span) {
 		return
 	}
 	own.element = new(property.Element)
-	g.properties.Resolve(own.element, n, own.parent)
+	g.properties.Resolve(own.element, n, own.Element)
 	if own.element.IsUndisplayed() || !own.element.Applies() {
 		return
 	}
-	g.styler.inherit(&own.state, own.element)
+	g.styler.Inherit(&own.State, own.element)
 	for _, doubt := range slices.DeleteFunc(own.element.Doubts, isOfText) {
 		g.lose(report.CSS(doubt.Kind), n, []byte(doubt.Text))
 	}
@@ -134,9 +135,9 @@ func (g *gathering) gatherChild(n int32, own span) {
 			g.lose(report.SpanEffect, n, []byte(k.String()))
 		}
 	}
-	own.shift += g.shiftOf(&own.state)
+	own.shift += g.shiftOf(&own.State)
 	if isPath {
-		own.path = g.textPathOf(own.element, &own.state)
+		own.path = g.textPathOf(own.element, &own.State)
 		if own.path == nil {
 			g.lose(report.MissingTextPath, n, own.element.Values[property.Href])
 			return
@@ -145,8 +146,8 @@ func (g *gathering) gatherChild(n int32, own span) {
 	g.gather(own)
 }
 
-func (r *reading) fontOf(s *state) *typeset.Font {
-	query := s.text.font
+func (r *reading) fontOf(s *style.State) *typeset.Font {
+	query := s.Text.Font
 	if query.Families == nil {
 		query.Families = []string{"serif"} // as in browsers
 	}
@@ -154,15 +155,15 @@ func (r *reading) fontOf(s *state) *typeset.Font {
 }
 
 // shiftOf returns how far an element's baseline-shift raises it.
-func (r *reading) shiftOf(s *state) float64 {
-	switch s.text.baselineShift {
+func (r *reading) shiftOf(s *style.State) float64 {
+	switch s.Text.BaselineShift {
 	case "super":
 		return s.FontSize * r.fontOf(s).Superscript
 	case "sub":
 		return s.FontSize * r.fontOf(s).Subscript
 	}
 	shift := 0.0
-	setSpacing(&shift, s.text.baselineShift, &s.Frame)
+	style.SetSpacing(&shift, s.Text.BaselineShift, &s.Frame)
 	return shift
 }
 
@@ -176,17 +177,17 @@ func (g *gathering) addCharacters(text string, own span) {
 		if c == '\t' || typeset.EndsParagraph(c) {
 			c = ' '
 		}
-		if c == ' ' && previous == ' ' && !own.text.keepsSpaces {
+		if c == ' ' && previous == ' ' && !own.Text.KeepsSpaces {
 			continue
 		}
-		switch casing := own.text.casing; {
+		switch casing := own.Text.Casing; {
 		case casing == "uppercase", casing == "capitalize" && previous == ' ':
 			c = unicode.ToUpper(c)
 		case casing == "lowercase":
 			c = unicode.ToLower(c)
 		}
 		if own.font == nil {
-			own.font = g.fontOf(&own.state)
+			own.font = g.fontOf(&own.State)
 		}
 		g.characters = append(g.characters, character{value: c, span: &own, x: math.NaN(), y: math.NaN()})
 	}

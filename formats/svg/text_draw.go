@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -20,11 +21,11 @@ func (r *reading) paintText(e *property.Element, clusters []cluster) error {
 			count++
 		}
 		for _, line := range [...]string{"overline", "underline", "", "line-through"} {
-			s := own.state
+			s := own.State
 			var ink typeset.Ink
-			k := slices.IndexFunc(own.text.decorations, func(d decoration) bool { return d.line == line })
+			k := slices.IndexFunc(own.Text.Decorations, func(d style.Decoration) bool { return d.Line == line })
 			if k >= 0 {
-				s.look = *own.text.decorations[k].look
+				s.Look = *own.Text.Decorations[k].Look
 				r.inkDecoration(&ink, clusters[:count], line)
 			} else if line == "" {
 				r.inkGlyphs(&ink, clusters[:count])
@@ -33,7 +34,7 @@ func (r *reading) paintText(e *property.Element, clusters []cluster) error {
 			if err := r.paintInk(own.element, &s, &ink); err != nil {
 				return err
 			}
-			if len(r.drawing.Shapes) > before && s.uses == 0 {
+			if len(r.drawing.Shapes) > before && s.Uses == 0 {
 				r.drawing.Shapes[before].ID = id
 				id = ""
 			}
@@ -71,7 +72,7 @@ func (r *reading) inkDecoration(ink *typeset.Ink, clusters []cluster, line strin
 	}
 }
 
-func (r *reading) paintInk(e *property.Element, s *state, ink *typeset.Ink) error {
+func (r *reading) paintInk(e *property.Element, s *style.State, ink *typeset.Ink) error {
 	curves, err := ink.Outlines(r.ctx)
 	if err != nil {
 		return r.Errorf(e.Node, "the text cannot be drawn: %w", err)
@@ -80,7 +81,7 @@ func (r *reading) paintInk(e *property.Element, s *state, ink *typeset.Ink) erro
 		return nil
 	}
 	if r.purpose == toClip {
-		s.look = clipLook(false)
+		s.Look = clipLook(false)
 	}
 	return r.addShape(e, s, formats.Shape{Curves: curves}, nil)
 }

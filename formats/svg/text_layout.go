@@ -55,7 +55,7 @@ func startsChunk(c, before *character) bool {
 // isShapedLike reports whether kerning and ligatures may reach from one span into another.
 func (s *span) isShapedLike(other *span) bool {
 	return s == other || s.font == other.font && s.FontSize == other.FontSize && s.shift == other.shift &&
-		s.text.language == other.text.language && slices.Equal(s.text.shaping(), other.text.shaping())
+		s.Text.Language == other.Text.Language && slices.Equal(s.Text.Features(), other.Text.Features())
 }
 
 func (r *reading) shapeChunk(characters []character) (clusters []cluster, err error) {
@@ -64,12 +64,12 @@ func (r *reading) shapeChunk(characters []character) (clusters []cluster, err er
 	for i, c := range characters {
 		line[i] = c.value
 		if i == 0 || !c.span.isShapedLike(characters[i-1].span) {
-			spans = append(spans, typeset.Span{Font: c.span.font, Features: c.span.text.shaping(), Language: c.span.text.language})
+			spans = append(spans, typeset.Span{Font: c.span.font, Features: c.span.Text.Features(), Language: c.span.Text.Language})
 		}
 		spans[len(spans)-1].End = i + 1
 	}
 	direction := typeset.LeftToRight
-	if characters[0].span.text.rightToLeft {
+	if characters[0].span.Text.RightToLeft {
 		direction = typeset.RightToLeft
 	}
 	glyphs, err := typeset.Shape(r.ctx, line, spans, direction, r.fontNotes)
@@ -94,10 +94,10 @@ func (r *reading) shapeChunk(characters []character) (clusters []cluster, err er
 // spacing returns what the style adds after a character. Letters that join are not spaced.
 func (c *character) spacing() (extra float64) {
 	if !unicode.In(c.value, unicode.Arabic, unicode.Syriac, unicode.Nko, unicode.Mongolian) {
-		extra = c.span.text.letterSpacing
+		extra = c.span.Text.LetterSpacing
 	}
 	if c.value == ' ' || c.value == '\u00a0' {
-		extra += c.span.text.wordSpacing
+		extra += c.span.Text.WordSpacing
 	}
 	return extra
 }
@@ -169,19 +169,19 @@ func anchoredLength(clusters []cluster) float64 {
 	for _, c := range clusters {
 		length += c.dx + c.advance
 	}
-	style := clusters[0].span.text
-	if style.rightToLeft {
-		return (1 - style.anchor) * length
+	own := clusters[0].span.Text
+	if own.RightToLeft {
+		return (1 - own.Anchor) * length
 	}
-	return style.anchor * length
+	return own.Anchor * length
 }
 
 // baselineDrop returns how far below the line of its position a span's own baseline lies.
 func (s *span) baselineDrop() float64 {
 	const hanging = 0.8 // of the ascent, as browsers take it for a font that does not say
-	baseline := s.text.alignmentBaseline
+	baseline := s.Text.AlignmentBaseline
 	if baseline == "" || baseline == "auto" || baseline == "baseline" {
-		baseline = s.text.dominantBaseline
+		baseline = s.Text.DominantBaseline
 	}
 	height := 0.0
 	switch f := s.font; baseline {

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -22,7 +23,7 @@ type textPath struct {
 }
 
 // textPathOf returns nil if a textPath element has no path and refers to no shape.
-func (r *reading) textPathOf(e *property.Element, s *state) *textPath {
+func (r *reading) textPathOf(e *property.Element, s *style.State) *textPath {
 	curves, statedLength := r.curvesOfTextPath(e, s)
 	if string(r.Lookup(e.Node, "side")) == "right" {
 		slices.Reverse(curves)
@@ -50,7 +51,7 @@ func (r *reading) textPathOf(e *property.Element, s *state) *textPath {
 }
 
 // curvesOfTextPath also returns the pathLength that the shape states, or 0.
-func (r *reading) curvesOfTextPath(e *property.Element, s *state) (curves []md.Curve, statedLength float64) {
+func (r *reading) curvesOfTextPath(e *property.Element, s *style.State) (curves []md.Curve, statedLength float64) {
 	var p pathdata.Pen
 	transform := geom.Identity()
 	data := r.Lookup(e.Node, "path")

@@ -4,13 +4,14 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // applyTransform adds an element's own transform. OwnBox gives its bounds, which few transforms need.
-func (r *reading) applyTransform(e *property.Element, s *state, ownBox func() geom.Box) {
+func (r *reading) applyTransform(e *property.Element, s *style.State, ownBox func() geom.Box) {
 	if !geometry.HasTransform(e) {
 		return
 	}
@@ -21,7 +22,7 @@ func (r *reading) applyTransform(e *property.Element, s *state, ownBox func() ge
 			box = geom.Box{}
 		}
 	}
-	s.transform = geometry.Transform(r.log, e, &s.Frame, box, s.transform)
+	s.Transform = geometry.Transform(r.log, e, &s.Frame, box, s.Transform)
 }
 
 func wantsStrokeBox(e *property.Element) bool {
@@ -30,14 +31,14 @@ func wantsStrokeBox(e *property.Element) bool {
 }
 
 // shapeBox returns the box that a shape's transform-box names.
-func (r *reading) shapeBox(e *property.Element, s *state, curves []md.Curve) geom.Box {
+func (r *reading) shapeBox(e *property.Element, s *style.State, curves []md.Curve) geom.Box {
 	box := md.Bounds(curves)
-	if !wantsStrokeBox(e) || !s.look.strokes(e) {
+	if !wantsStrokeBox(e) || !s.Look.Strokes(e) {
 		return box
 	}
 	if e.Kind != xmltree.Rect && e.Kind != xmltree.Circle && e.Kind != xmltree.Ellipse {
 		r.log.At(report.StrokeBox, e.Node, nil)
 		return box
 	}
-	return box.Padded(s.look.width / 2)
+	return box.Padded(s.Look.Width / 2)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -14,26 +15,26 @@ import (
 
 // root draws the document.
 func (r *reading) root() error {
-	s := r.styler.initialState()
-	s.selected = r.edit != nil && !r.edit.selection.ByID()
+	s := r.styler.Initial()
+	s.Selected = r.edit != nil && !r.edit.selection.ByID()
 	return r.draw(0, s)
 }
 
 // viewport draws a nested svg or a symbol.
-func (r *reading) viewport(e *property.Element, s state, use *property.Element) error {
+func (r *reading) viewport(e *property.Element, s style.State, use *property.Element) error {
 	size := geometry.Point(r.log, e, property.Width, &s.Frame, s.Viewport)
 	if use != nil {
 		size = geometry.Point(r.log, use, property.Width, &s.Frame, size)
 	}
-	s.transform = geom.Translation(geometry.Point(r.log, e, property.X, &s.Frame, geom.Point{})).Then(s.transform)
-	window := rectangle(geom.Box{Max: size}, s.transform)
+	s.Transform = geom.Translation(geometry.Point(r.log, e, property.X, &s.Frame, geom.Point{})).Then(s.Transform)
+	window := rectangle(geom.Box{Max: size}, s.Transform)
 	s.Viewport = size
 	if size.X <= 0 || size.Y <= 0 {
 		r.lose(report.EmptyViewport, e.Node, nil)
 		return nil
 	}
 	if corner, view, ok := geometry.ViewBox(r.log, e); ok {
-		s.transform = syntax.FitViewBox(corner, view, size, e.Values[property.Aspect]).Then(s.transform)
+		s.Transform = syntax.FitViewBox(corner, view, size, e.Values[property.Aspect]).Then(s.Transform)
 		s.Viewport = view
 	}
 	first := len(r.drawing.Shapes)
