@@ -87,7 +87,8 @@ func (r *reading) step() error {
 // drawContent draws an element whose properties s has inherited, and leaves s in its user space.
 func (r *reading) drawContent(e *property.Element, s *style.State, use *property.Element) error {
 	if r.drawsAsText(e) {
-		return r.drawText(e, s, use)
+		r.applyTransform(e, s, func() geom.Box { return r.contentBox(e, *s, use) })
+		return r.drawText(s)
 	}
 	switch e.Kind {
 	case xmltree.Text, xmltree.Image, xmltree.Foreign:
@@ -112,7 +113,7 @@ func (r *reading) drawContent(e *property.Element, s *style.State, use *property
 }
 
 func (r *reading) drawsAsText(e *property.Element) bool {
-	return e.Kind == xmltree.Text && r.fonts != nil && string(r.LocalName(e.Node)) == "text"
+	return e.Kind == xmltree.Text && r.typesetter != nil && string(r.LocalName(e.Node)) == "text"
 }
 
 // noteOnContent returns the note on an element that holds text, a picture or another kind of document.
@@ -131,7 +132,7 @@ func (r *reading) noteOnContent(e *property.Element) formats.Note {
 func (r *reading) drawInside(e *property.Element, s *style.State, use *property.Element) error {
 	switch {
 	case r.drawsAsText(e):
-		return r.drawCharacters(e, s)
+		return r.drawText(s)
 	case e.Kind == xmltree.Use:
 		return r.use(e, s)
 	case e.Kind == xmltree.Symbol || e.Kind == xmltree.SVG && e.Node > 0:

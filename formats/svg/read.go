@@ -12,6 +12,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/storage"
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
+	"github.com/mdspline/mdspline/formats/svg/internal/textlayout"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -33,9 +34,7 @@ type reading struct {
 	styler       *style.Resolver
 	// layerParent is the element whose named groups are the layers, or −1 if the file has Inkscape's.
 	layerParent int32
-	// These two are set only if text is drawn. A probe has notes of its own, but those on fonts always count.
-	fonts     *typeset.Library
-	fontNotes *formats.Notes
+	typesetter  *textlayout.Typesetter // nil unless text is drawn
 	// edit, if set, is shown the shapes, in place of the drawing.
 	edit *editor
 
@@ -91,19 +90,18 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 		losses = nil
 	}
 	r.properties = property.NewResolver(d, r.paintsAsSeen(), r.log, losses)
+	var fonts *typeset.Library
 	if r.Text && edit == nil {
-		r.fonts, err = typeset.NewLibrary(r.Fonts, r.Notes)
+		fonts, err = typeset.NewLibrary(r.Fonts, r.Notes)
 		if err != nil {
 			return nil, err
 		}
 	}
 	r.page = page.Read(d, r.properties, options, r.log)
 	r.drawing.Units, r.drawing.Page = r.page.Units, r.page.Box
-	r.styler = style.NewResolver(d, r.properties, &r.page, style.Options{ContextPaints: r.paintsAsSeen(), Text: r.fonts != nil})
-	if r.fonts != nil {
-		if err := r.prepareText(); err != nil {
-			return nil, err
-		}
+	r.styler = style.NewResolver(d, r.properties, &r.page, style.Options{ContextPaints: r.paintsAsSeen(), Text: fonts != nil})
+	if fonts != nil {
+		r.typesetter = textlayout.New(d, r.properties, r.styler, fonts, r.Notes)
 	}
 	r.layerParent = r.findLayerParent()
 	if edit == nil {

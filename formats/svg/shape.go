@@ -140,3 +140,23 @@ func (r *reading) spendPoints(n int32, count int) (err error) {
 	}
 	return nil
 }
+
+// drawText adds a shape for each run of a text element. The first one gets the element's id.
+func (r *reading) drawText(s *style.State) error {
+	id := string(s.Element.Values[property.ID])
+	return r.typesetter.Draw(r.ctx, r.log, s, func(run *style.State, curves []md.Curve) error {
+		if r.isHidden(run) {
+			return nil
+		}
+		if r.purpose == toClip {
+			run.Look = clipLook(false)
+		}
+		first := len(r.drawing.Shapes)
+		err := r.addShape(run.Element, run, formats.Shape{Curves: curves}, nil)
+		if len(r.drawing.Shapes) > first && run.Uses == 0 {
+			r.drawing.Shapes[first].ID = id
+			id = ""
+		}
+		return err
+	})
+}

@@ -1,4 +1,4 @@
-package svg
+package textlayout
 
 import (
 	"math"
@@ -12,162 +12,154 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/internal/document/typeset"
-	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// Text is drawn in three stages: this file gathers its characters, text_layout.go places their glyphs, and text_draw.go paints them.
-
-// character is one of a text element's, with what the lists of positions say of it.
+// character is a character of a text element, with its entries in the attributes x, y, dx, dy and rotate.
 type character struct {
 	value          rune
 	span           *span
-	x, y           float64 // NaN where it follows on
+	x, y           float64 // NaN if the character has no absolute position
 	dx, dy, rotate float64
 }
 
-// span is the characters that stand directly in one element, between two of its children.
+// span is what the characters that stand directly in one element share.
 type span struct {
 	style.State
-	element *property.Element
-	font    *typeset.Font
-	shift   float64   // of its baseline, upwards
-	path    *textPath // that it runs along, or nil
-	length  *textLength
+	font   *typeset.Font
+	shift  float64   // of its baseline, upwards
+	path   *textPath // that it runs along, or nil
+	length *textLength
 }
 
-// textLength is what an element's characters are stretched or spaced to.
+// textLength is the length to which an element's characters are stretched or spaced.
 type textLength struct {
 	length       float64
 	scalesGlyphs bool
 }
 
-// gathering is the characters of one text element.
+// gathering collects the characters of one text element and its descendants.
 type gathering struct {
-	*reading
+	*layout
 	characters []character
 	lists      []positionLists // inner elements first
 }
 
-// positionLists is the attributes of one element that give each of its characters a place.
+// positionLists names an element whose attributes x, y, dx, dy and rotate apply to a range of characters.
 type positionLists struct {
 	from, to int // its characters
 	node     int32
 	frame    syntax.Frame
 }
 
-// drawText draws a text element whose properties s has inherited.
-func (r *reading) drawText(e *property.Element, s *style.State, use *property.Element) error {
+// drawCharacters lays out and paints a text element.
+func (l *layout) drawCharacters(s *style.State) error {
+	e := s.Element
 	e.Doubts = slices.DeleteFunc(e.Doubts, isOfText)
-	r.applyTransform(e, s, func() geom.Box { return r.contentBox(e, *s, use) })
-	return r.drawCharacters(e, s)
-}
-
-// drawCharacters draws a text element in its user space.
-func (r *reading) drawCharacters(e *property.Element, s *style.State) error {
 	if s.Text.Vertical {
-		r.lose(report.VerticalText, e.Node, nil)
+		l.log.At(report.VerticalText, e.Node, nil)
 		return nil
 	}
-	g := gathering{reading: r}
-	g.gather(span{State: *s, element: e})
+	g := gathering{layout: l}
+	g.gather(span{State: *s})
 	if last := len(g.characters) - 1; last >= 0 && g.characters[last].value == ' ' && !g.characters[last].span.Text.KeepsSpaces {
 		g.characters = g.characters[:last]
 	}
 	for _, lists := range slices.Backward(g.lists) {
 		g.applyLists(lists)
 	}
-	clusters, err := r.layOut(g.characters)
+	clusters, err := l.layOut(g.characters)
 	if err != nil {
-		return r.Errorf(e.Node, "%w", err)
+		return l.document.Errorf(e.Node, "%w", err)
 	}
-	return r.paintText(e, clusters)
+	return l.paintText(clusters)
 }
 
-// isOfText picks the doubts about attributes that only text has, and that are read here.
+// isOfText reports whether a doubt is about an attribute that only text has, and that this package handles.
 func isOfText(doubt css.Problem) bool {
 	return slices.Contains(strings.Fields("dx dy rotate textLength lengthAdjust startOffset path side method spacing"), doubt.Text)
 }
 
 // gather adds the characters of an element, and of those in it.
 func (g *gathering) gather(own span) {
-	n := own.element.Node
+	n := own.Element.Node
 	if math.IsNaN(own.FontSize) {
-		g.lose(report.Length, n, own.element.Values[property.FontSize])
+		g.log.At(report.Length, n, own.Element.Values[property.FontSize])
 		own.FontSize = syntax.AnyFrame.FontSize
 	}
 	own.Markers = [3]int32{}
 	own.Look.EvenOdd = false
-	if length, ok := own.State.Length(g.Lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
-		own.length = &textLength{length, string(g.Lookup(n, "lengthAdjust")) == "spacingAndGlyphs"}
+	if length, ok := own.State.Length(g.document.Lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
+		own.length = &textLength{length, string(g.document.Lookup(n, "lengthAdjust")) == "spacingAndGlyphs"}
 	}
 	first := len(g.characters)
-	for text, child := range g.Mixed(n) {
+	for text, child := range g.document.Mixed(n) {
 		g.addCharacters(string(text), own)
 		if child >= 0 {
 			g.gatherChild(child, own)
 		}
 	}
-	if string(g.LocalName(n)) != "textPath" {
+	if string(g.document.LocalName(n)) != "textPath" {
 		g.lists = append(g.lists, positionLists{first, len(g.characters), n, own.Frame})
 	}
 }
 
 func (g *gathering) gatherChild(n int32, own span) {
-	name := string(g.LocalName(n))
+	name := string(g.document.LocalName(n))
 	isPath := name == "textPath" && own.path == nil
 	if name == "tref" {
-		g.lose(report.TextReference, n, nil)
+		g.log.At(report.TextReference, n, nil)
 	}
 	if name != "tspan" && name != "a" && !isPath {
 		return
 	}
-	own.element = new(property.Element)
-	g.properties.Resolve(own.element, n, own.Element)
-	if own.element.IsUndisplayed() || !own.element.Applies() {
+	e := new(property.Element)
+	g.properties.Resolve(e, n, own.Element)
+	if e.IsUndisplayed() || !e.Applies() {
 		return
 	}
-	g.styler.Inherit(&own.State, own.element)
-	for _, doubt := range slices.DeleteFunc(own.element.Doubts, isOfText) {
-		g.lose(report.CSS(doubt.Kind), n, []byte(doubt.Text))
+	g.styles.Inherit(&own.State, e)
+	for _, doubt := range slices.DeleteFunc(e.Doubts, isOfText) {
+		g.log.At(report.CSS(doubt.Kind), n, []byte(doubt.Text))
 	}
 	for _, k := range [...]property.Key{property.Clip, property.Mask, property.Filter} {
-		if property.IsSet(own.element.Values[k], "none") {
-			g.lose(report.SpanEffect, n, []byte(k.String()))
+		if property.IsSet(e.Values[k], "none") {
+			g.log.At(report.SpanEffect, n, []byte(k.String()))
 		}
 	}
 	own.shift += g.shiftOf(&own.State)
 	if isPath {
-		own.path = g.textPathOf(own.element, &own.State)
+		own.path = g.textPathOf(e, &own.State)
 		if own.path == nil {
-			g.lose(report.MissingTextPath, n, own.element.Values[property.Href])
+			g.log.At(report.MissingTextPath, n, e.Values[property.Href])
 			return
 		}
 	}
 	g.gather(own)
 }
 
-func (r *reading) fontOf(s *style.State) *typeset.Font {
+func (l *layout) fontOf(s *style.State) *typeset.Font {
 	query := s.Text.Font
 	if query.Families == nil {
 		query.Families = []string{"serif"} // as in browsers
 	}
-	return r.fonts.Choose(query)
+	return l.fonts.Choose(query)
 }
 
 // shiftOf returns how far an element's baseline-shift raises it.
-func (r *reading) shiftOf(s *style.State) float64 {
+func (l *layout) shiftOf(s *style.State) float64 {
 	switch s.Text.BaselineShift {
 	case "super":
-		return s.FontSize * r.fontOf(s).Superscript
+		return s.FontSize * l.fontOf(s).Superscript
 	case "sub":
-		return s.FontSize * r.fontOf(s).Subscript
+		return s.FontSize * l.fontOf(s).Subscript
 	}
 	shift := 0.0
 	style.SetSpacing(&shift, s.Text.BaselineShift, &s.Frame)
 	return shift
 }
 
-// addCharacters makes all white space a plain space, and leaves one of each run unless the style keeps them.
+// addCharacters turns all white space into plain spaces, and collapses each run of them unless the style preserves
+// them.
 func (g *gathering) addCharacters(text string, own span) {
 	for _, c := range text {
 		previous := ' '
@@ -208,7 +200,7 @@ func (g *gathering) applyLists(lists positionLists) {
 	} {
 		values := g.lengthList(lists.node, list.name, &lists.frame, list.axis)
 		for k := range own {
-			if k < len(values) || list.name == "rotate" && values != nil { // The last angle goes for all the rest.
+			if k < len(values) || list.name == "rotate" && values != nil { // The last angle applies to all later characters.
 				*list.field(&own[k]) = values[min(k, len(values)-1)]
 			}
 		}
@@ -216,12 +208,12 @@ func (g *gathering) applyLists(lists positionLists) {
 }
 
 // lengthList reads an attribute that has a length for each character, and notes one that cannot be read.
-func (r *reading) lengthList(n int32, name string, f *syntax.Frame, a syntax.Axis) (lengths []float64) {
-	text := r.Lookup(n, name)
+func (l *layout) lengthList(n int32, name string, f *syntax.Frame, a syntax.Axis) (lengths []float64) {
+	text := l.document.Lookup(n, name)
 	for _, word := range strings.Fields(strings.ReplaceAll(string(text), ",", " ")) {
 		length, ok := f.Length([]byte(word), a)
 		if !ok {
-			r.log.At(report.Length, n, text)
+			l.log.At(report.Length, n, text)
 			return nil
 		}
 		lengths = append(lengths, length)

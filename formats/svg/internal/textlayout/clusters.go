@@ -1,4 +1,4 @@
-package svg
+package textlayout
 
 import (
 	"math"
@@ -17,22 +17,22 @@ type cluster struct {
 	advance    float64 // with any spacing
 	stretch    float64 // of its glyphs, along the line
 
-	// placement leads from its own coordinates, in which it starts at the origin on its baseline, to user space.
+	// placement maps the cluster's own coordinates, whose origin is its start on the baseline, to user space.
 	placement geom.Transform
 	isOffPath bool
 	followsOn bool // its baseline continues that of the one before
 }
 
-// layOut returns the clusters of some characters, chunk by chunk and from left to right. A chunk starts at each character
-// that has a position of its own, and wherever text enters or leaves a path.
-func (r *reading) layOut(characters []character) (all []cluster, err error) {
+// layOut returns the clusters of some characters, chunk by chunk and from left to right. A text chunk starts at each
+// character that has an absolute position, and wherever text enters or leaves a path.
+func (l *layout) layOut(characters []character) (all []cluster, err error) {
 	var chunks [][]cluster
 	for start := 0; start < len(characters); {
 		end := start + 1
 		for end < len(characters) && !startsChunk(&characters[end], &characters[end-1]) {
 			end++
 		}
-		clusters, err := r.shapeChunk(characters[start:end])
+		clusters, err := l.shapeChunk(characters[start:end])
 		if err != nil {
 			return nil, err
 		}
@@ -58,7 +58,7 @@ func (s *span) isShapedLike(other *span) bool {
 		s.Text.Language == other.Text.Language && slices.Equal(s.Text.Features(), other.Text.Features())
 }
 
-func (r *reading) shapeChunk(characters []character) (clusters []cluster, err error) {
+func (l *layout) shapeChunk(characters []character) (clusters []cluster, err error) {
 	line := make([]rune, len(characters))
 	var spans []typeset.Span
 	for i, c := range characters {
@@ -72,7 +72,7 @@ func (r *reading) shapeChunk(characters []character) (clusters []cluster, err er
 	if characters[0].span.Text.RightToLeft {
 		direction = typeset.RightToLeft
 	}
-	glyphs, err := typeset.Shape(r.ctx, line, spans, direction, r.fontNotes)
+	glyphs, err := typeset.Shape(l.ctx, line, spans, direction, l.fontNotes)
 	for i, g := range glyphs {
 		if i == 0 || g.Cluster != glyphs[i-1].Cluster {
 			clusters = append(clusters, cluster{character: &characters[g.Cluster], stretch: 1})
@@ -102,7 +102,7 @@ func (c *character) spacing() (extra float64) {
 	return extra
 }
 
-// fitLengths gives each run of clusters that has a textLength that length.
+// fitLengths stretches or spaces each run of clusters that has a textLength to that length.
 func fitLengths(clusters []cluster) {
 	for len(clusters) > 0 {
 		wanted := clusters[0].span.length
@@ -125,14 +125,15 @@ func fitLengths(clusters []cluster) {
 	}
 }
 
-// place sets the placements of a chunk that would start at the pen, and returns where it leaves the pen.
+// place sets the placement of each cluster of a chunk. The pen is the current text position, which a chunk without an
+// absolute position starts from, and its new value is returned.
 func place(clusters []cluster, pen geom.Point) geom.Point {
 	if len(clusters) == 0 {
 		return pen
 	}
 	first := clusters[0].character
 	path := first.span.path
-	at := pen // on a path, x is the distance along it, and y that across
+	at := pen // On a path, x is the distance along it, and y the distance from it.
 	if path != nil {
 		at = geom.Point{}
 	}
@@ -176,7 +177,7 @@ func anchoredLength(clusters []cluster) float64 {
 	return own.Anchor * length
 }
 
-// baselineDrop returns how far below the line of its position a span's own baseline lies.
+// baselineDrop returns how far the span's alphabetic baseline lies below the text position.
 func (s *span) baselineDrop() float64 {
 	const hanging = 0.8 // of the ascent, as browsers take it for a font that does not say
 	baseline := s.Text.AlignmentBaseline

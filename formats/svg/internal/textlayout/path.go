@@ -1,4 +1,4 @@
-package svg
+package textlayout
 
 import (
 	"cmp"
@@ -22,10 +22,10 @@ type textPath struct {
 	start  float64   // the length at which the text starts
 }
 
-// textPathOf returns nil if a textPath element has no path and refers to no shape.
-func (r *reading) textPathOf(e *property.Element, s *style.State) *textPath {
-	curves, statedLength := r.curvesOfTextPath(e, s)
-	if string(r.Lookup(e.Node, "side")) == "right" {
+// textPathOf returns the path of a textPath element, or nil if it has none of any length.
+func (l *layout) textPathOf(e *property.Element, s *style.State) *textPath {
+	curves, statedLength := l.curvesOfTextPath(e, s)
+	if string(l.document.Lookup(e.Node, "side")) == "right" {
 		slices.Reverse(curves)
 		for k, c := range curves {
 			curves[k] = c.Reverse()
@@ -45,24 +45,25 @@ func (r *reading) textPathOf(e *property.Element, s *style.State) *textPath {
 	}
 	along := s.Frame
 	along.Viewport.X = cmp.Or(statedLength, length)
-	p.start, _ = along.Length(r.Lookup(e.Node, "startOffset"), syntax.Across)
+	p.start, _ = along.Length(l.document.Lookup(e.Node, "startOffset"), syntax.Across)
 	p.start *= length / along.Viewport.X
 	return p
 }
 
-// curvesOfTextPath also returns the pathLength that the shape states, or 0.
-func (r *reading) curvesOfTextPath(e *property.Element, s *style.State) (curves []md.Curve, statedLength float64) {
+// curvesOfTextPath returns the curves of a textPath's own path attribute, or of the shape that it refers to. It also
+// returns that shape's pathLength, or 0.
+func (l *layout) curvesOfTextPath(e *property.Element, s *style.State) (curves []md.Curve, statedLength float64) {
 	var p pathdata.Pen
 	transform := geom.Identity()
-	data := r.Lookup(e.Node, "path")
-	target := r.Find(e.Values[property.Href])
+	data := l.document.Lookup(e.Node, "path")
+	target := l.document.Find(e.Values[property.Href])
 	if data != nil {
 		p.Path(data)
-	} else if target >= 0 && r.Nodes[target].Kind.IsShape() {
+	} else if target >= 0 && l.document.Nodes[target].Kind.IsShape() {
 		var shape property.Element
-		r.properties.Resolve(&shape, target, nil)
-		geometry.Outline(r.log, &p, &shape, &s.Frame)
-		transform = geometry.Transform(r.log, &shape, &s.Frame, geom.Box{Max: s.Viewport}, transform)
+		l.properties.Resolve(&shape, target, nil)
+		geometry.Outline(l.log, &p, &shape, &s.Frame)
+		transform = geometry.Transform(l.log, &shape, &s.Frame, geom.Box{Max: s.Viewport}, transform)
 		statedLength, _, _ = syntax.Measure(shape.Values[property.PathLength])
 	}
 	p.Finish(false)
@@ -70,7 +71,8 @@ func (r *reading) curvesOfTextPath(e *property.Element, s *style.State) (curves 
 	return slices.DeleteFunc(md.Transformed(p.Curves, transform), isInvalid), max(statedLength, 0)
 }
 
-// frameAt returns the map whose origin is some distance after the text's start, and whose x axis is the tangent there.
+// frameAt returns the frame of the path at a distance after the text's start: its origin is on the path, and its x axis
+// is the tangent.
 func (p *textPath) frameAt(distance float64) (frame geom.Transform, isOnPath bool) {
 	distance += p.start
 	k := sort.SearchFloat64s(p.ends, distance)
