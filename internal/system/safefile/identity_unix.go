@@ -59,3 +59,6 @@ func isMountPoint(beside *os.File, old *syscall.Stat_t) bool {
 	var stat syscall.Stat_t
 	return syscall.Fstat(int(beside.Fd()), &stat) != nil || stat.Dev != old.Dev
 }
+
+// swap puts a draft that has taken an old file over in its place.
+func swap(draft, old string) error { return os.Rename(draft, old) }

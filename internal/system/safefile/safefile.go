@@ -123,11 +123,12 @@ func (d *draft) commit(ctx context.Context, produce func(io.Writer) error, putIn
 	return putInPlace()
 }
 
-func (d *draft) renameTo(path string) error {
+// moveTo closes the draft, and moves it to a path by os.Rename or the like.
+func (d *draft) moveTo(path string, move func(from, to string) error) error {
 	if err := d.Close(); err != nil {
 		return err
 	}
-	return os.Rename(d.Name(), path)
+	return move(d.Name(), path)
 }
 
 func create(ctx context.Context, path string, produce func(io.Writer) error) error {
@@ -138,7 +139,7 @@ func create(ctx context.Context, path string, produce func(io.Writer) error) err
 	} else if err != nil {
 		return err
 	}
-	return d.commit(ctx, produce, func() error { return d.renameTo(path) })
+	return d.commit(ctx, produce, func() error { return d.moveTo(path, os.Rename) })
 }
 
 // replace renames a new file over the old where that loses nothing, since even a crash cannot split
@@ -149,7 +150,7 @@ func replace(ctx context.Context, old *os.File, info fs.FileInfo, produce func(i
 	if err == nil && takeOver(d.File, old, info) {
 		return d.commit(ctx, produce, func() error {
 			_ = old.Close() // Windows replaces no open file; nothing was written to it
-			return d.renameTo(old.Name())
+			return d.moveTo(old.Name(), swap)
 		})
 	}
 	if err != nil { // the file may be written, but its folder may not
