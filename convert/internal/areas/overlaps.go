@@ -69,31 +69,18 @@ func (o Overlaps) trim(ctx context.Context, s *stack) error {
 	return nil
 }
 
-// paint is what two fills must agree in to be welded.
-type paint struct {
-	layer        string
-	fill, stroke formats.Paint
-	transparency float64
-	pen          formats.Pen
-	width        float32
-}
-
-func paintOf(layer string, s *formats.Style) paint {
-	return paint{layer, s.Fill, s.Stroke, s.Transparency, s.Pen, float32(s.Width)}
-}
-
 // cutFills gives each fill what is seen of it, and reports which have been welded, and which share a shape for any reason.
 func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded, isGathered []bool, err error) {
 	var sheets []region.Sheet
 	var owners []int
-	groups := map[paint]int32{}
+	groups := map[draft.Look]int32{}
 	for i, c := range cuts {
 		if c.fillStyle == nil {
 			continue
 		}
 		sheet := region.Sheet{Region: c.Region(), Opaque: isOpaque(c.Style)}
 		if o.Welds && (sheet.Opaque || s.cuts) { // In a picture, translucent fills are darker where they overlap.
-			sheet.Group = int(edit.Number(groups, paintOf(c.Layer, c.fillStyle)))
+			sheet.Group = int(edit.Number(groups, draft.LookOf(c.Layer, c.fillStyle, draft.AsAreas)))
 		}
 		sheets = append(sheets, sheet)
 		owners = append(owners, i)

@@ -50,10 +50,11 @@ func FindUnseen(ctx context.Context, d *draft.Draft) (u Unseen, err error) {
 func (u *Unseen) searchFills(ctx context.Context, s *stack, stretches []region.Stretch, shortest float64) error {
 	var sheets []region.Sheet
 	var owners []int
-	groups := map[paint]int32{}
+	groups := map[draft.Look]int32{}
 	for i, it := range s.items {
 		if isOpaque(it.Style) {
-			sheets = append(sheets, region.Sheet{Region: it.Region(), Group: int(edit.Number(groups, paintOf(it.Layer, it.Style)))})
+			group := edit.Number(groups, draft.LookOf(it.Layer, it.Style, draft.AsAreas))
+			sheets = append(sheets, region.Sheet{Region: it.Region(), Group: int(group)})
 			owners = append(owners, i)
 		}
 	}

@@ -5,10 +5,8 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
-	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/compact"
-	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
 )
@@ -25,61 +23,24 @@ func (s shapes) Describe(at draft.Location) string {
 	return fmt.Sprintf("shape %d, curve %d", at.Shape, at.Curve)
 }
 
-// look is what two curves must agree in to be compared: a fold line is no part of the outline that it meets.
-type look struct {
-	color               formats.Color
-	pen                 formats.Pen
-	width, transparency float64
-	dashes              string
-	clips               string
-	stretch             *geom.Transform
-	paint               paint // only for an output that paints
-}
-
-// paint is the rest of what decides how a shape looks.
-type paint struct {
-	fill, stroke formats.Paint
-	evenOdd      bool
-	width        float32
-	cap, join    string
-}
-
-func lookOf(s *formats.Style, withPaint bool) look {
-	if s == nil {
-		return look{}
-	}
-	l := look{color: s.Color(), pen: s.Pen, transparency: s.Transparency, stretch: s.Stretch}
-	if s.Clips != nil {
-		l.clips = fmt.Sprint(s.Clips)
-	}
-	if s.Wide {
-		l.width = s.Width
-	}
-	if s.Dashed() {
-		l.dashes = fmt.Sprintf("%.6g", s.Dashes)
-	}
-	if withPaint {
-		l.paint = paint{s.Fill, s.Stroke, s.EvenOdd && s.Fill.Opacity > 0, float32(s.Width), s.Cap, s.Join}
-	}
-	return l
-}
-
 // Families goes by layer and look. Unless chaining was asked for, a shape with an id or several curves is a family of its own.
 func (s shapes) Families(purpose draft.Purpose) func(shape int) int32 {
 	if purpose == draft.ToChainLoose && !s.Drawing.Loose {
 		return nil
 	}
 	type key struct {
-		layer string
 		look  int32
 		shape int // −1 for any
 	}
 	families := make(map[key]int32, len(s.Drawing.Layers))
-	looks := map[look]int32{}
-	withPaint := s.Output.Paints() && (purpose == draft.ToChain || purpose == draft.ToFindDuplicates)
+	looks := map[draft.Look]int32{}
+	detail := draft.AsLines
+	if s.Output.Paints() && (purpose == draft.ToChain || purpose == draft.ToFindDuplicates) {
+		detail = draft.AsPainted
+	}
 	return func(i int) int32 {
 		shape := &s.Drawing.Shapes[i]
-		k := key{shape.Layer, edit.Number(looks, lookOf(shape.Style, withPaint)), -1}
+		k := key{edit.Number(looks, draft.LookOf(shape.Layer, shape.Style, detail)), -1}
 		if purpose == draft.ToChainLoose && (len(shape.Curves) > 1 || shape.ID != "") {
 			k.shape = i
 		}
