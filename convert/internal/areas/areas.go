@@ -15,15 +15,9 @@ import (
 	"github.com/mdspline/mdspline/kernel/region"
 )
 
-// item is a shape, and how far it has moved.
-type item struct {
-	formats.Shape
-	moved float64
-}
-
 // stack is shapes in the order of painting, while a step works on them.
 type stack struct {
-	items     []item
+	items     []draft.Item
 	tolerance float64 // for one operation on regions
 	// cuts says that the output draws a fill as its outline, so that the outline and a stroke along it are one line.
 	cuts   bool
@@ -33,10 +27,7 @@ type stack struct {
 
 // newStack returns the shapes of a draft, which a step may make larger by some margin.
 func newStack(d *draft.Draft, margin float64) *stack {
-	s := &stack{items: make([]item, len(d.Drawing.Shapes)), notes: d.Notes, styles: newStyles()}
-	for i, shape := range d.Drawing.Shapes {
-		s.items[i] = item{shape, d.Spaces[0].MovedBy(i)}
-	}
+	s := &stack{items: d.Items(), notes: d.Notes, styles: newStyles()}
 	s.cuts = d.Output.Unfilled || d.Output.IsForCutting()
 	s.tolerance = toleranceFor(d, d.Drawing.SeenBounds().Padded(margin))
 	return s
@@ -62,16 +53,6 @@ func toleranceFor(d *draft.Draft, box geom.Box) float64 {
 	return max(tolerance, region.FinestTolerance(box.Padded(hullMargin*box.Diagonal())))
 }
 
-// store gives a draft the stack's shapes.
-func (s *stack) store(d *draft.Draft) {
-	d.Drawing.Shapes = make([]formats.Shape, len(s.items))
-	d.Spaces[0].Moved = make([]float64, len(s.items))
-	for i, it := range s.items {
-		d.Drawing.Shapes[i] = it.Shape
-		d.Spaces[0].Moved[i] = it.moved
-	}
-}
-
 // onFlatDrawing does the work of a flag on a drawing that must be flat, and leaves it at the height where it was.
 func onFlatDrawing(ctx context.Context, d *draft.Draft, flag string, margin float64, work func(context.Context, *stack) error) error {
 	height, err := d.Height(flag)
@@ -85,7 +66,7 @@ func onFlatDrawing(ctx context.Context, d *draft.Draft, flag string, margin floa
 	for _, it := range s.items {
 		lift(it.Curves, height)
 	}
-	s.store(d)
+	d.Replace(s.items)
 	return nil
 }
 
@@ -103,7 +84,7 @@ func hasStroke(s *formats.Style) bool { return s != nil && s.Stroke.Opacity > 0 
 func isOpaque(s *formats.Style) bool  { return hasFill(s) && s.Fill.Opacity == 1 && s.Transparency == 0 }
 
 // isFilled reports whether a shape is an area. A stroked line is none, though it has a fill unless its file says otherwise.
-func (s *stack) isFilled(it item) bool {
+func (s *stack) isFilled(it draft.Item) bool {
 	encloses := func(c md.Curve) bool { return !isFlat(c, s.tolerance) }
 	return hasFill(it.Style) && (!hasStroke(it.Style) || slices.ContainsFunc(it.Curves, encloses))
 }

@@ -40,19 +40,19 @@ func Clip(ctx context.Context, d *draft.Draft) error {
 	if err := s.clip(ctx, windows{}); err != nil {
 		return fmt.Errorf("applying a clip: %w; --clips ignore leaves the outlines whole", err)
 	}
-	s.store(d)
+	d.Replace(s.items)
 	return nil
 }
 
 // clip cuts together the shapes that have the same clips.
 func (s *stack) clip(ctx context.Context, known windows) error {
-	results := make([][]item, len(s.items))
+	results := make([][]draft.Item, len(s.items))
 	var groups [][]int
 	numbers := map[string]int32{}
 	for i, it := range s.items {
 		if !it.IsClipped() {
 			it.Style = s.styles.derive(it.Style, unclipped) // It is then shared with the clipped shapes' own again.
-			results[i] = []item{it}
+			results[i] = []draft.Item{it}
 			continue
 		}
 		number := edit.Number(numbers, keyOf(it.Style.Clips)) - 1
@@ -70,7 +70,7 @@ func (s *stack) clip(ctx context.Context, known windows) error {
 		}
 		for k, i := range group {
 			if err != nil {
-				results[i] = []item{cuts[k].item}
+				results[i] = []draft.Item{cuts[k].Item}
 			} else {
 				results[i] = s.clippedPieces(&cuts[k])
 			}
@@ -113,14 +113,14 @@ func (s *stack) cutToClips(ctx context.Context, group []int, known windows) ([]c
 			results = results[1:]
 		}
 		if !c.isWhole() {
-			c.moved += window.Deviation
+			c.Moved += window.Deviation
 		}
 	}
 	return cuts, nil
 }
 
 // clippedPieces returns what a clip has left of a shape, at the shape's own height.
-func (s *stack) clippedPieces(c *cut) []item {
+func (s *stack) clippedPieces(c *cut) []draft.Item {
 	pieces := s.pieces(c)
 	if c.isWhole() {
 		return pieces
@@ -132,12 +132,12 @@ func (s *stack) clippedPieces(c *cut) []item {
 	box := c.SeenBounds()
 	if box.Size().Z > s.tolerance/100 {
 		s.notes.Put(notLevelNote, 1, wording.Place(placeOf(c.Shape)))
-		return []item{c.item}
+		return []draft.Item{c.Item}
 	}
 	s.notes.Put(clippedNote, 1)
 	for k := range pieces {
 		lift(pieces[k].Curves, box.Min.Z)
-		pieces[k].moved += box.Size().Z
+		pieces[k].Moved += box.Size().Z
 	}
 	return pieces
 }
@@ -191,7 +191,7 @@ func (known windows) intersect(ctx context.Context, s *stack, clips []*formats.C
 func (known windows) paint(ctx context.Context, outer *stack, c *formats.Clip) (window region.Result, err error) {
 	s := stack{tolerance: windowShare * outer.tolerance, styles: outer.styles}
 	for _, shape := range c.Shapes() {
-		s.items = append(s.items, item{Shape: shape})
+		s.items = append(s.items, draft.Item{Shape: shape})
 	}
 	if err := outlineStrokes(ctx, &s); err != nil {
 		return window, err
@@ -203,7 +203,7 @@ func (known windows) paint(ctx context.Context, outer *stack, c *formats.Clip) (
 	for _, it := range s.items {
 		if hasFill(it.Style) {
 			sheets = append(sheets, sheetOf(it.Region(), it.Style.Fill.Color != formats.Color{}))
-			window.Deviation = max(window.Deviation, it.moved)
+			window.Deviation = max(window.Deviation, it.Moved)
 		}
 	}
 	if len(sheets) == 1 && sheets[0].Group != 0 {

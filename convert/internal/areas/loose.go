@@ -30,7 +30,7 @@ func (s *stack) looseAreas(ctx context.Context) (*looseAreas, error) {
 			}
 			l.outlines = append(l.outlines, outline)
 			l.owners = append(l.owners, i)
-			l.moved = max(l.moved, it.moved+gap)
+			l.moved = max(l.moved, it.Moved+gap)
 		}
 	}
 	nestings, err := region.Nest(ctx, s.tolerance, l.outlines)

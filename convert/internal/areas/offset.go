@@ -71,7 +71,7 @@ func (o offsetting) run(ctx context.Context, s *stack) error {
 	s.notes.Put(copyNote, loose.copies)
 	wereFilled := s.replaceFills(results[len(loose.pieces):])
 	s.replaceLoose(loose, results, wereFilled)
-	s.items = slices.DeleteFunc(s.items, func(it item) bool { return len(it.Curves) == 0 })
+	s.items = slices.DeleteFunc(s.items, func(it draft.Item) bool { return len(it.Curves) == 0 })
 	return nil
 }
 
@@ -99,7 +99,7 @@ func (s *stack) replaceFills(results []region.OffsetResult) (wereFilled []bool) 
 			lines := s.toCut(*it, true).lines
 			s.notes.Put(openNote, len(lines))
 			it.Curves = append(results[0].Outlines, lines...)
-			it.moved += results[0].Deviation
+			it.Moved += results[0].Deviation
 			results = results[1:]
 		}
 	}
@@ -119,7 +119,7 @@ func (s *stack) replaceLoose(loose *looseAreas, results []region.OffsetResult, w
 			}
 			i := loose.owners[source]
 			outlines[i] = append(outlines[i], outline)
-			s.items[i].moved = max(s.items[i].moved, loose.moved+results[k].Deviation)
+			s.items[i].Moved = max(s.items[i].Moved, loose.moved+results[k].Deviation)
 		}
 	}
 	for i := range s.items {

@@ -92,7 +92,7 @@ func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded, i
 	// A border may be any shape's curve, and is as far from the source as that has moved.
 	mostMoved := 0.0
 	for _, i := range owners {
-		mostMoved = max(mostMoved, cuts[i].moved)
+		mostMoved = max(mostMoved, cuts[i].Moved)
 	}
 	welded = make([]bool, len(cuts))
 	isGathered = make([]bool, len(cuts))
@@ -118,7 +118,7 @@ func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded, i
 	}
 	for _, i := range owners {
 		if !cuts[i].fill.Unchanged {
-			cuts[i].moved = mostMoved
+			cuts[i].Moved = mostMoved
 		}
 	}
 	return welded, isGathered, nil
@@ -140,7 +140,7 @@ func cutLines(ctx context.Context, tolerance float64, cuts []cut) error {
 	for _, c := range cuts {
 		if isOpaque(c.Style) {
 			covers = append(covers, c.Region())
-			mostMoved = max(mostMoved, c.moved)
+			mostMoved = max(mostMoved, c.Moved)
 		}
 		firstAbove = append(firstAbove, slices.Repeat([]int{len(covers)}, len(c.lines))...)
 	}
@@ -151,7 +151,7 @@ func cutLines(ctx context.Context, tolerance float64, cuts []cut) error {
 	shareOut(cuts, remainders)
 	for i := range cuts {
 		if !cuts[i].isWhole() {
-			cuts[i].moved = max(cuts[i].moved, mostMoved)
+			cuts[i].Moved = max(cuts[i].Moved, mostMoved)
 		}
 	}
 	return nil

@@ -3,6 +3,7 @@ package areas
 import (
 	"slices"
 
+	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
@@ -10,7 +11,7 @@ import (
 
 // cut is a shape while it is being cut: its fill as an area, and its stroke as lines.
 type cut struct {
-	item
+	draft.Item
 	lines     []md.Curve
 	fillStyle *formats.Style // nil without a fill
 
@@ -19,8 +20,8 @@ type cut struct {
 }
 
 // toCut takes a shape apart. If its stroke stays with its fill, only the curves that enclose nothing are lines.
-func (s *stack) toCut(it item, strokeStaysWithFill bool) cut {
-	c := cut{item: it, fill: region.Result{Unchanged: true}}
+func (s *stack) toCut(it draft.Item, strokeStaysWithFill bool) cut {
+	c := cut{Item: it, fill: region.Result{Unchanged: true}}
 	switch {
 	case !s.isFilled(it):
 		c.lines = it.Curves
@@ -57,13 +58,16 @@ func (c *cut) isWhole() bool {
 }
 
 // pieces returns what is left of a shape that has been cut, which is the shape itself if it is whole.
-func (s *stack) pieces(c *cut) (items []item) {
+func (s *stack) pieces(c *cut) (items []draft.Item) {
 	if c.isWhole() {
-		return []item{{c.Shape, c.moved + c.fill.Deviation}}
+		c.Moved += c.fill.Deviation
+		return []draft.Item{c.Item}
 	}
 	add := func(style *formats.Style, curves []md.Curve, deviation float64) {
 		if len(curves) > 0 {
-			items = append(items, item{formats.Shape{Layer: c.Layer, Style: style, Curves: curves}, c.moved + deviation})
+			piece := c.WithCurves(style, curves)
+			piece.Moved += deviation
+			items = append(items, piece)
 		}
 	}
 	add(c.fillStyle, c.fill.Outlines, c.fill.Deviation)

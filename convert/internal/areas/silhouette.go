@@ -43,38 +43,38 @@ func (o Overlaps) silhouette(ctx context.Context, s *stack) error {
 	}
 	s.notes.Put(formats.Info.Note("silhouette", fmt.Sprintf("the silhouette of %d areas has %d outlines", len(shown), len(union.Outlines))), 1)
 	s.notes.Put(paperNote, len(sheets)-len(shown))
-	whole := item{silhouetteOf(shown, union.Outlines), loose.moved + union.Deviation}
+	whole := draft.Item{Shape: silhouetteOf(shown, union.Outlines), Moved: loose.moved + union.Deviation}
 	cuts := make([]cut, len(s.items))
 	for i, it := range s.items {
-		whole.moved = max(whole.moved, it.moved+union.Deviation)
+		whole.Moved = max(whole.Moved, it.Moved+union.Deviation)
 		if s.isFilled(it) && hasStroke(it.Style) {
 			it.Curves = s.toCut(it, true).lines
 			it.Style = s.styles.derive(it.Style, onlyStroke)
 		} else {
 			it.Curves = loose.open[i]
 		}
-		cuts[i] = cut{item: it, lines: it.Curves, fill: region.Result{Unchanged: true}}
+		cuts[i] = cut{Item: it, lines: it.Curves, fill: region.Result{Unchanged: true}}
 	}
 	return s.keepOutside(ctx, cuts, whole)
 }
 
 // keepOutside makes a stack of a silhouette, and of what lies outside it of some lines.
-func (s *stack) keepOutside(ctx context.Context, cuts []cut, silhouette item) error {
+func (s *stack) keepOutside(ctx context.Context, cuts []cut, silhouette draft.Item) error {
 	const lineShare = 0.25 // of the tolerance, which the silhouette's own deviation comes on top of
 	remainders, err := region.ClipCurves(ctx, lineShare*s.tolerance, allLines(cuts), silhouette.Region(), region.Outside)
 	if err != nil {
 		return err
 	}
 	shareOut(cuts, remainders)
-	s.items = []item{silhouette}
+	s.items = []draft.Item{silhouette}
 	for i := range cuts {
 		if !cuts[i].isWhole() {
-			cuts[i].moved = silhouette.moved
+			cuts[i].Moved = silhouette.Moved
 			s.notes.Put(innerLineNote, 1)
 		}
 		s.items = append(s.items, s.pieces(&cuts[i])...)
 	}
-	s.items = slices.DeleteFunc(s.items, func(it item) bool { return len(it.Curves) == 0 })
+	s.items = slices.DeleteFunc(s.items, func(it draft.Item) bool { return len(it.Curves) == 0 })
 	return nil
 }
 

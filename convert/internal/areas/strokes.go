@@ -35,7 +35,7 @@ func OutlineStrokes(ctx context.Context, d *draft.Draft) error {
 }
 
 func outlineStrokes(ctx context.Context, s *stack) error {
-	results := make([][]item, len(s.items))
+	results := make([][]draft.Item, len(s.items))
 	for i, it := range s.items {
 		switch {
 		case it.Style.Reach() == 0 || len(it.Curves) == 0:
@@ -58,14 +58,14 @@ func outlineStrokes(ctx context.Context, s *stack) error {
 }
 
 // outlined returns a shape's fill, if it has one, and the outline of its stroke.
-func (s *stack) outlined(ctx context.Context, it item) (items []item, err error) {
+func (s *stack) outlined(ctx context.Context, it draft.Item) (items []draft.Item, err error) {
 	const cutOutShare = 0.25 // of the tolerance, for taking the stroke out of the fill
 	stroke, err := strokeOf(ctx, it.Shape, s.tolerance)
 	if err != nil {
 		return nil, err
 	}
 	if hasFill(it.Style) {
-		fill := item{formats.Shape{Layer: it.Layer, Style: s.styles.derive(it.Style, onlyFill), Curves: it.Curves}, it.moved}
+		fill := it.WithCurves(s.styles.derive(it.Style, onlyFill), it.Curves)
 		// The shape was translucent as a whole, so its fill did not show through its stroke.
 		if it.Style.Transparency > 0 && it.Style.Stroke.Opacity == 1 {
 			rest, err := region.Difference(ctx, cutOutShare*s.tolerance, it.Region(), stroke.Region)
@@ -73,15 +73,16 @@ func (s *stack) outlined(ctx context.Context, it item) (items []item, err error)
 				return nil, err
 			}
 			fill.Curves = rest.Outlines
-			fill.moved += stroke.Deviation + rest.Deviation
+			fill.Moved += stroke.Deviation + rest.Deviation
 		}
 		// A line has a fill unless its file says otherwise, and that fill would now be cut down the stroke's middle.
 		fill.Curves = slices.DeleteFunc(slices.Clone(fill.Curves), func(c md.Curve) bool { return isFlat(c, s.tolerance) })
 		items = append(items, fill)
 	}
-	outline := formats.Shape{Layer: it.Layer, Style: s.styles.derive(it.Style, strokeAsFill), Curves: stroke.Outlines}
-	items = append(items, item{outline, it.moved + stroke.Deviation})
-	items = slices.DeleteFunc(items, func(piece item) bool { return len(piece.Curves) == 0 })
+	outline := it.WithCurves(s.styles.derive(it.Style, strokeAsFill), stroke.Outlines)
+	outline.Moved += stroke.Deviation
+	items = append(items, outline)
+	items = slices.DeleteFunc(items, func(piece draft.Item) bool { return len(piece.Curves) == 0 })
 	if len(items) > 0 {
 		items[0].ID = it.ID
 	}

@@ -74,7 +74,7 @@ func (u *Unseen) searchFills(ctx context.Context, s *stack, stretches []region.S
 func searchLines(ctx context.Context, s *stack, stretches []region.Stretch) error {
 	cuts := make([]cut, len(s.items))
 	for i, it := range s.items {
-		cuts[i].item = it
+		cuts[i].Item = it
 		if !isOpaque(it.Style) {
 			cuts[i].lines = it.Curves
 		}

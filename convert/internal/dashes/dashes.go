@@ -22,34 +22,29 @@ func Split(ctx context.Context, d *draft.Draft) error {
 	if err := CheckCount(drawing.Shapes, "--dashes split"); err != nil {
 		return err
 	}
-	space := d.Spaces[0]
-	var shapes []formats.Shape
-	var moved []float64
+	var items []draft.Item
 	solid := map[*formats.Style]*formats.Style{}
-	for i, s := range drawing.Shapes {
-		add := func(s formats.Shape) {
-			shapes = append(shapes, s)
-			moved = append(moved, space.MovedBy(i))
-		}
-		if !s.Style.Dashed() {
-			add(s)
+	for _, it := range d.Items() {
+		if !it.Style.Dashed() {
+			items = append(items, it)
 			continue
 		}
-		if !d.Output.Unfilled && s.Style.Fill.Opacity > 0 {
-			add(formats.Shape{Layer: s.Layer, Style: new(s.Style.WithoutStroke()), Curves: s.Curves})
+		if !d.Output.Unfilled && it.Style.Fill.Opacity > 0 {
+			items = append(items, it.WithCurves(new(it.Style.WithoutStroke()), it.Curves))
 		}
-		dashes, err := Of(ctx, s, 0)
+		dashes, err := Of(ctx, it.Shape, 0)
 		if err != nil {
 			return err
 		}
 		d.Notes.Put(splitNote, 1)
-		if solid[s.Style] == nil {
-			solid[s.Style] = solidStroke(*s.Style)
+		if solid[it.Style] == nil {
+			solid[it.Style] = solidStroke(*it.Style)
 		}
-		add(formats.Shape{ID: s.ID, Layer: s.Layer, Style: solid[s.Style], Curves: dashes})
+		it.Style = solid[it.Style]
+		it.Curves = dashes
+		items = append(items, it)
 	}
-	drawing.Shapes = shapes
-	space.Moved = moved
+	d.Replace(items)
 	dropLineTypes(drawing)
 	return nil
 }

@@ -160,11 +160,10 @@ func (t *tour) regroup(units []int) {
 	for _, unit := range units {
 		missing[unit]++
 	}
-	sources := t.draft.Drawing.Shapes
+	sources := t.draft.Items()
 	gathered := make([][]md.Curve, len(units))
 	hasBegun := make([]bool, len(sources))
-	var shapes []formats.Shape
-	var moved []float64
+	var shapes []draft.Item
 	last := -1 // the source of the last shape
 	for _, i := range t.order {
 		unit, source := units[i], t.locations[i].Shape
@@ -174,8 +173,7 @@ func (t *tour) regroup(units []int) {
 			continue
 		}
 		if source != last {
-			shapes = append(shapes, formats.Shape{Layer: sources[source].Layer, Style: sources[source].Style})
-			moved = append(moved, t.space.MovedBy(source))
+			shapes = append(shapes, sources[source].WithCurves(sources[source].Style, nil))
 		}
 		shape := &shapes[len(shapes)-1]
 		shape.Curves = append(shape.Curves, gathered[unit]...)
@@ -185,6 +183,5 @@ func (t *tour) regroup(units []int) {
 		hasBegun[source] = true
 		last = source
 	}
-	t.draft.Drawing.Shapes = shapes
-	t.space.Moved = moved
+	t.draft.Replace(shapes)
 }
