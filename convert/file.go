@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/convert/internal/files"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // File converts one file. The output appears whole or not at all, and is the same to the byte from
@@ -86,4 +87,35 @@ func Load(ctx context.Context, path string, options Options) (*formats.Drawing, 
 		return nil, nil, err
 	}
 	return j.Drawing, j.Notes.List(), nil
+}
+
+// Save writes a drawing's curves as they are, and leaves the drawing unchanged. It approximates only what the format
+// cannot hold, unless Options.Tolerance asks for compaction. The output appears whole or not at all.
+func Save(ctx context.Context, d *formats.Drawing, path string, options Options) (*Report, error) {
+	options.Exact = options.Exact || options.Tolerance.Value == 0
+	o, err := options.checked()
+	if err == nil {
+		err = d.Validate()
+	}
+	if err != nil {
+		return nil, err
+	}
+	to, err := o.files().OutputFormat(ctx, path)
+	if err == nil {
+		err = files.Named(path, files.CheckOptions(o.FormatOptions, to))
+	}
+	if err != nil {
+		return nil, err
+	}
+	output, err := o.output(to)
+	if err != nil {
+		return nil, err
+	}
+	copied := d.Transform(geom.Identity())
+	j := o.wholeFileJob(&files.Input{Name: "drawing"}, copied, new(formats.Notes), output)
+	name, size, err := j.finish(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	return j.report(name, size), nil
 }

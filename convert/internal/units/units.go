@@ -3,12 +3,10 @@ package units
 
 import (
 	"context"
-	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
 var (
@@ -55,49 +53,9 @@ func change(d *formats.Drawing, to formats.Unit) {
 	scale := d.Units.Millimetres() / to.Millimetres()
 	d.Units = to
 	d.Measurement = ""
-	if scale == 1 {
-		return
+	if scale != 1 {
+		*d = *d.Transform(geom.Scaling(scale, scale, scale))
 	}
-	if d.Page != nil {
-		d.Page = &geom.Box{Min: d.Page.Min.Scale(scale), Max: d.Page.Max.Scale(scale)}
-	}
-	for i := range d.LineTypes {
-		d.LineTypes[i].Pattern = Scaled(d.LineTypes[i].Pattern, scale)
-	}
-	scaler{scale, map[*formats.Style]*formats.Style{nil: nil}, map[*formats.Clip]*formats.Clip{}}.change(d.Shapes)
-}
-
-// scaler scales shapes, so that those that shared a style or a clip still do.
-type scaler struct {
-	scale  float64
-	styles map[*formats.Style]*formats.Style
-	clips  map[*formats.Clip]*formats.Clip
-}
-
-func (x scaler) change(shapes []formats.Shape) {
-	for i, s := range shapes {
-		if _, done := x.styles[s.Style]; !done {
-			x.styles[s.Style] = x.scaledStyle(*s.Style)
-		}
-		shapes[i].Style = x.styles[s.Style]
-		shapes[i].Curves = md.Transformed(s.Curves, geom.Scaling(x.scale, x.scale, x.scale))
-	}
-}
-
-func (x scaler) scaledStyle(s formats.Style) *formats.Style {
-	s.Width *= x.scale
-	s.Dashes = Scaled(s.Dashes, x.scale)
-	s.DashOffset *= x.scale
-	s.Clips = slices.Clone(s.Clips)
-	for k, c := range s.Clips {
-		if x.clips[c] == nil {
-			shapes := slices.Clone(c.Shapes())
-			x.change(shapes)
-			x.clips[c] = formats.NewClip(shapes)
-		}
-		s.Clips[k] = x.clips[c]
-	}
-	return &s
 }
 
 // Scaled returns a new list of the lengths times a scale.
