@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -87,11 +88,11 @@ func (e *editor) see(r *record, s *scanner) {
 	case s.code == 0:
 		r.head = e.head.Sum64()
 		e.head.Reset()
-	case r.kind == "VERTEX" && (s.code == 102 || s.code >= firstExtended):
+	case r.kind == "VERTEX" && (s.code == 102 || s.code >= group.FirstExtended):
 		e.vertexData = true
 	case s.code == 102:
 		r.reacts = true
-	case isOtherHead(s.code) || s.code >= firstExtended:
+	case isOtherHead(s.code) || s.code >= group.FirstExtended:
 		maphash.WriteComparable(&e.head, s.code)
 		if _, _ = e.head.Write(s.value); s.value == nil { // it cannot fail
 			maphash.WriteComparable(&e.head, s.number)

@@ -3,6 +3,8 @@ package dxf
 import (
 	"strconv"
 	"strings"
+
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 )
 
 // handles is what an editor knows of those in a file.
@@ -35,17 +37,12 @@ func parseHandle(text []byte) (handle uint64) {
 
 func handleText(handle uint64) []byte { return []byte(strings.ToUpper(strconv.FormatUint(handle, 16))) }
 
-// isPointer picks the group codes that hold another record's handle.
-func isPointer(code int) bool {
-	return code >= 320 && code <= 369 || code >= 390 && code <= 399 || code == 480 || code == 481 || code == 1005
-}
-
 func (h *handles) see(r *record, s *scanner) {
 	const owner, dimensionStyleHandle = 330, 105
 	switch {
 	case s.code == 5 || s.code == dimensionStyleHandle:
 		h.next = max(h.next, parseHandle(s.value)+1)
-	case isPointer(s.code) && (s.code != owner || r.kind != "VERTEX" && r.kind != "SEQEND"):
+	case group.HoldsPointer(s.code) && (s.code != owner || r.kind != "VERTEX" && r.kind != "SEQEND"):
 		if handle := parseHandle(s.value); handle != h.last && handle != 0 {
 			h.pointedTo[handle], h.last = true, handle
 		}

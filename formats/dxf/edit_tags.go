@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 )
 
@@ -45,7 +46,7 @@ func (t tagStyle) appendTag(data []byte, code int, value []byte) []byte {
 	default:
 		data = append(data, byte(code))
 	}
-	size, float := binarySize(code)
+	size, float := group.BinarySize(code)
 	if size <= 0 {
 		return append(append(data, value...), 0)
 	}
@@ -91,7 +92,7 @@ func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 		case records > 1 && s.code == 5:
 			p.spare = append(p.spare, parseHandle(s.value))
 		case records > 1:
-		case s.code >= firstExtended:
+		case s.code >= group.FirstExtended:
 			p.extended = append(p.extended, raw...)
 		case isHead(s.code) || inBraces || s.code == 100 && string(s.value) == "AcDbEntity":
 			p.head = append(p.head, storedTag{s.code, raw, inBraces || opens})

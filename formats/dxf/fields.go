@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -18,16 +19,9 @@ type field struct {
 // fields is a record's groups, or a part of them, in order.
 type fields []field
 
-// holdsText reports whether the value of a group is text, a name or a handle.
-func holdsText(code int) bool {
-	within := func(low, high int) bool { return code >= low && code <= high }
-	return code < 10 || within(100, 109) || within(300, 369) || within(390, 399) || within(410, 419) ||
-		within(430, 439) || within(470, 481) || within(999, 1009)
-}
-
 // fieldAt returns the group that a scanner is at. A damaged number is 0.
 func fieldAt(s *scanner) field {
-	if holdsText(s.code) {
+	if group.HoldsText(s.code) {
 		return field{code: s.code, text: string(s.spelled())}
 	}
 	number, ok := s.float()
@@ -40,7 +34,7 @@ func fieldAt(s *scanner) field {
 // numbers returns the groups that are numbers.
 func (all fields) numbers() (t tags) {
 	for _, f := range all {
-		if !holdsText(f.code) {
+		if !group.HoldsText(f.code) {
 			t = append(t, tag{f.code, f.number})
 		}
 	}

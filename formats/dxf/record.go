@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -53,7 +54,11 @@ func (r *record) unknownGroup() formats.Note {
 
 // isNumber picks the group codes whose numbers are of use.
 func isNumber(code int) bool {
-	return code >= 10 && code < 100 || code >= 210 && code <= 230 || code == 290 || code == 370 || code == 420 || code == 440
+	switch code {
+	case group.LayerPlotting, group.LineWeight, group.TrueColor, group.Transparency:
+		return true
+	}
+	return group.HoldsBasicNumber(code)
 }
 
 // readRecord reads the record whose group 0 the scanner is at, and leaves it at the next.
@@ -83,7 +88,7 @@ func (f *file) readRecord() error {
 			r.unknown = code
 		}
 		switch {
-		case code >= firstExtended:
+		case code >= group.FirstExtended:
 			application = r.addExtended(s, application)
 		case embedded || code == embeddedObject:
 			embedded = true

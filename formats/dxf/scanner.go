@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/text"
 )
@@ -193,7 +194,7 @@ func (s *scanner) scanBinary() error {
 		}
 		s.code |= int(code[0]) << 8
 	}
-	size, float := binarySize(s.code)
+	size, float := group.BinarySize(s.code)
 	switch {
 	case size == 0:
 		s.value = s.until(0)
@@ -216,33 +217,6 @@ func (s *scanner) scanBinary() error {
 		}
 	}
 	return nil
-}
-
-// binarySize returns the bytes in a code's value: 0 for a string, −1 for a chunk that gives its length.
-func binarySize(code int) (size int, float bool) {
-	in := func(bounds ...int) bool {
-		for i := 0; i < len(bounds); i += 2 {
-			if code >= bounds[i] && code <= bounds[i+1] {
-				return true
-			}
-		}
-		return false
-	}
-	switch {
-	case in(10, 59, 110, 149, 210, 239, 460, 469, 1010, 1059):
-		return 8, true
-	case in(60, 79, 170, 179, 270, 289, 370, 389, 400, 409, 1060, 1070):
-		return 2, false
-	case in(90, 99, 420, 429, 440, 459, 1071, 1071):
-		return 4, false
-	case in(160, 169):
-		return 8, false
-	case in(290, 299):
-		return 1, false
-	case in(310, 319, 1004, 1004):
-		return -1, false
-	}
-	return 0, false
 }
 
 // float returns the tag's value as a number. It accepts a decimal comma.

@@ -1,16 +1,16 @@
 package dxf
 
-import "slices"
+import (
+	"slices"
 
-// firstExtended is the first group code of extended data, which belongs to the program that wrote
-// it and changes nothing in any other.
-const firstExtended = 1000
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+)
 
 // codeSet holds the group codes of one kind of record that are read, or that may safely be ignored.
 // Any other could change what is seen or cut, and gets a note.
-type codeSet [firstExtended]bool
+type codeSet [group.FirstExtended]bool
 
-func (s *codeSet) has(code int) bool { return code >= firstExtended || code >= 0 && s[code] }
+func (s *codeSet) has(code int) bool { return code >= group.FirstExtended || code >= 0 && s[code] }
 
 func codes(lists ...[]int) *codeSet {
 	var s codeSet
