@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bspline"
@@ -15,7 +16,7 @@ import (
 
 // pictureOf returns the block in which the program that wrote a dimension or a table has drawn it.
 func (c *composite) pictureOf() (*block, error) {
-	b := c.file.block([]byte(c.fields.text(2)))
+	b := c.file.block([]byte(c.fields.text(group.Name)))
 	if !b.defined {
 		return nil, &skipped{formats.Skipped.Note("annotation", c.kind+" whose picture is not in the file")}
 	}
@@ -26,7 +27,7 @@ func (c *composite) pictureOf() (*block, error) {
 func (c *composite) drawDimension() error {
 	b, err := c.pictureOf()
 	if err == nil {
-		c.insert(c.look, b, geom.Translation(c.tags.point(12).Add(b.base)).Then(plane.Axes(c.tags.normal())))
+		c.insert(c.look, b, geom.Translation(c.tags.point(group.DimensionBlockOffset).Add(b.base)).Then(plane.Axes(c.tags.normal())))
 	}
 	return err
 }
@@ -34,7 +35,7 @@ func (c *composite) drawDimension() error {
 func (c *composite) drawTable() error {
 	b, err := c.pictureOf()
 	if err == nil {
-		c.insert(c.look, b, directedFrame(c.tags.point(10), c.tags.point(11), c.tags.normal(), 0))
+		c.insert(c.look, b, directedFrame(c.tags.point(group.InsertionPoint), c.tags.point(group.TableDirection), c.tags.normal(), 0))
 	}
 	return err
 }
@@ -45,7 +46,7 @@ func (c *composite) blockWithHandle(handle string) *block {
 	if record == nil {
 		return nil
 	}
-	return c.file.block([]byte(record.text(2)))
+	return c.file.block([]byte(record.text(group.Name)))
 }
 
 // leader is a line that points at something from its first vertex.
@@ -92,60 +93,58 @@ func (c *composite) addLeader(l leader) error {
 
 // dimensionStyle returns the entity's own changes to its dimension style, and then that style, so that the first of a code counts.
 func (c *composite) dimensionStyle() (style fields) {
-	_, changes, _ := c.fields.extended("ACAD").cut(1000, "DSTYLE")
-	changes = slices.DeleteFunc(slices.Clone(changes), func(f field) bool { return f.code == 1002 }) // Those are braces.
-	for k := 0; k+1 < len(changes) && changes[k].code == 1070; k += 2 {
+	_, changes, _ := c.fields.extended("ACAD").cut(group.XString, "DSTYLE")
+	changes = slices.DeleteFunc(slices.Clone(changes), func(f field) bool { return f.code == group.XControlString }) // Those are braces.
+	for k := 0; k+1 < len(changes) && changes[k].code == group.XInteger; k += 2 {
 		value := changes[k+1]
 		value.code = int(changes[k].number)
 		style = append(style, value)
 	}
-	return append(style, c.styles.named("DIMSTYLE", c.fields.text(3))...)
+	return append(style, c.styles.named("DIMSTYLE", c.fields.text(group.DimensionStyle))...)
 }
 
 // drawLeader draws a LEADER. Its text is an entity of its own.
 func (c *composite) drawLeader() error {
-	// The groups of a dimension style.
-	const scale, arrowSize, textAbove, lineColor, arrowBlock = 40, 41, 77, 176, 341
 	const usualArrow, withText = 0.18, 0
 	t := c.tags
 	style := c.dimensionStyle()
 	numbers := style.numbers()
-	l := leader{vertices: t.points(10), isSpline: t.integer(72, 0) == 1, normal: t.normal()}
+	l := leader{vertices: t.points(group.Vertex), isSpline: t.integer(group.LeaderPathType, 0) == 1, normal: t.normal()}
 	if len(l.vertices) < 2 {
 		return errors.New("it has fewer than two vertices")
 	}
-	l.look = c.look.in(lettering.ByNumber | lettering.Color(uint16(numbers.integer(lineColor, byBlock))))
-	if t.integer(71, 1) != 0 {
-		l.arrowSize = numbers.get(arrowSize, usualArrow) * positive(numbers.get(scale, 1), 1)
-		l.arrow = c.blockWithHandle(style.handle(arrowBlock))
+	l.look = c.look.in(lettering.ByNumber | lettering.Color(uint16(numbers.integer(group.DimLineColor, byBlock))))
+	if t.integer(group.LeaderArrowhead, 1) != 0 {
+		l.arrowSize = numbers.get(group.DimArrowSize, usualArrow) * positive(numbers.get(group.DimScale, 1), 1)
+		l.arrow = c.blockWithHandle(style.handle(group.DimLeaderBlock))
 	}
-	if t.integer(73, 3) == withText && numbers.integer(textAbove, 0) != 0 && t.get(41, 0) > 0 { // The line runs on under the text.
+	if t.integer(group.LeaderCreation, 3) == withText && numbers.integer(group.DimTextAbove, 0) != 0 && t.get(group.LeaderTextWidth, 0) > 0 { // The line runs on under the text.
 		end := l.vertices[len(l.vertices)-1]
-		along := cmp.Or(t.point(211).Unit(), geom.Pt(1, 0))
+		along := cmp.Or(t.point(group.LeaderHorizontal).Unit(), geom.Pt(1, 0))
 		if along.Dot(end.Sub(l.vertices[len(l.vertices)-2])) < 0 {
 			along = along.Scale(-1)
 		}
-		c.add(l.look, polylineThrough([]geom.Point{end, end.AddScaled(along, t.get(41, 0))}))
+		c.add(l.look, polylineThrough([]geom.Point{end, end.AddScaled(along, t.get(group.LeaderTextWidth, 0))}))
 	}
 	return c.addLeader(l)
 }
 
 // drawMultileader draws a MULTILEADER from its context data, which has its lines and its content where they are seen.
 func (c *composite) drawMultileader() error {
-	_, data, found := c.fields.cut(300, "CONTEXT_DATA")
-	data, rest, isClosed := data.cut(301, "}")
+	_, data, found := c.fields.cut(group.MLeaderContextStart, "CONTEXT_DATA")
+	data, rest, isClosed := data.cut(group.MLeaderContextEnd, "}")
 	if !found || !isClosed {
 		return errors.New("it has no context data")
 	}
-	content, branches, _ := data.cut(302, "LEADER")
+	content, branches, _ := data.cut(group.MLeaderBranchStart, "LEADER")
 	for len(branches) > 0 {
 		var branch fields
-		branch, branches, _ = branches.cut(302, "LEADER")
+		branch, branches, _ = branches.cut(group.MLeaderBranchStart, "LEADER")
 		if err := c.drawBranch(branch, content.numbers(), rest); err != nil {
 			return err
 		}
 	}
-	if content.numbers().integer(296, 0) == 1 {
+	if content.numbers().integer(group.ContextHasBlock, 0) == 1 {
 		return c.drawBlockContent(content, rest)
 	}
 	return c.drawTextContent(content)
@@ -155,19 +154,19 @@ func (c *composite) drawMultileader() error {
 func (c *composite) drawBranch(branch fields, content tags, rest fields) error {
 	const unseen, curved = 0, 2
 	settings := rest.numbers()
-	if settings.integer(170, 1) == unseen {
+	if settings.integer(group.MLeaderLineType, 1) == unseen {
 		return nil
 	}
-	own, lines, _ := branch.cut(304, "LEADER_LINE")
-	_, tail, _ := branch[max(slices.IndexFunc(branch, func(f field) bool { return f.code == 303 }), 0):].cut(303, "")
+	own, lines, _ := branch.cut(group.MLeaderLineStart, "LEADER_LINE")
+	_, tail, _ := branch[max(slices.IndexFunc(branch, func(f field) bool { return f.code == group.MLeaderBranchEnd }), 0):].cut(group.MLeaderBranchEnd, "")
 	t := append(own.numbers(), tail.numbers()...)
 	l := leader{
-		isSpline: settings.integer(170, 1) == curved, arrowSize: content.get(140, 0), arrow: c.blockWithHandle(rest.handle(342)),
-		normal: cmp.Or(content.point(11), content.point(14), up), look: c.look.in(packedColor(settings, 91)),
+		isSpline: settings.integer(group.MLeaderLineType, 1) == curved, arrowSize: content.get(group.ContextArrowheadSize, 0), arrow: c.blockWithHandle(rest.handle(group.MLeaderArrowhead)),
+		normal: cmp.Or(content.point(group.ContextTextNormal), content.point(group.ContextBlockNormal), up), look: c.look.in(packedColor(settings, group.MLeaderLineColor)),
 	}
-	landing := []geom.Point{t.point(10)}
-	if settings.integer(291, 1) == 1 {
-		landing = append(landing, t.point(10).AddScaled(t.point(11), t.get(40, 0)))
+	landing := []geom.Point{t.point(group.BranchLastPoint)}
+	if settings.integer(group.MLeaderHasDogleg, 1) == 1 {
+		landing = append(landing, t.point(group.BranchLastPoint).AddScaled(t.point(group.BranchDoglegVector), t.get(group.BranchDoglegLength, 0)))
 	}
 	if l.isSpline { // It swings into the landing's far end.
 		landing = landing[len(landing)-1:]
@@ -176,9 +175,9 @@ func (c *composite) drawBranch(branch fields, content tags, rest fields) error {
 	}
 	for len(lines) > 0 {
 		var line fields
-		line, lines, _ = lines.cut(304, "LEADER_LINE")
-		line, _, _ = line.cut(305, "}")
-		l.vertices = append(line.numbers().points(10), landing[0])
+		line, lines, _ = lines.cut(group.MLeaderLineStart, "LEADER_LINE")
+		line, _, _ = line.cut(group.MLeaderLineEnd, "}")
+		l.vertices = append(line.numbers().points(group.Vertex), landing[0])
 		if err := c.addLeader(l); err != nil {
 			return err
 		}
@@ -188,38 +187,38 @@ func (c *composite) drawBranch(branch fields, content tags, rest fields) error {
 
 func (c *composite) drawTextContent(content fields) error {
 	t := content.numbers()
-	value := content.text(304)
+	value := content.text(group.ContextText)
 	if value == "" {
 		return nil
 	}
 	if !c.Text {
 		return &skipped{unreadNote("MTEXT")}
 	}
-	style, err := c.textStyle(c.styles.withHandle("STYLE", content.handle(340)), t.get(41, 0))
+	style, err := c.textStyle(c.styles.withHandle("STYLE", content.handle(group.ContextTextStyle)), t.get(group.ContextTextHeight, 0))
 	if err != nil {
 		return err
 	}
 	frame := lettering.Frame{
-		Width:      positive(t.get(43, 0), 0),
-		Attachment: min(max(t.integer(171, 1), 1), 3), // It is always attached at the top.
-		Spacing:    positive(t.get(45, 1), 1),
+		Width:      positive(t.get(group.ContextTextWidth, 0), 0),
+		Attachment: min(max(t.integer(group.ContextTextAttachment, 1), 1), 3), // It is always attached at the top.
+		Spacing:    positive(t.get(group.ContextSpacingFactor, 1), 1),
 	}
 	block, _, err := c.setter.Paragraphs(c.textOf(value), style, frame)
 	if err != nil {
 		return fatal{err}
 	}
-	return c.paint(block, c.look.in(packedColor(t, 90)), directedFrame(t.point(12), t.point(13), cmp.Or(t.point(11), up), t.get(42, 0)))
+	return c.paint(block, c.look.in(packedColor(t, group.ContextTextColor)), directedFrame(t.point(group.ContextTextLocation), t.point(group.ContextTextDirection), cmp.Or(t.point(group.ContextTextNormal), up), t.get(group.ContextTextRotation, 0)))
 }
 
 func (c *composite) drawBlockContent(content, rest fields) error {
 	t := content.numbers()
-	b := c.blockWithHandle(content.handle(341))
+	b := c.blockWithHandle(content.handle(group.ContextBlock))
 	if b == nil {
 		return &skipped{missingBlockNote}
 	}
-	scale := geom.Scaling(t.get(16, 1), t.get(26, 1), 1)
-	c.insert(c.look.in(packedColor(t, 93)), b, scale.Then(directedFrame(t.point(15), geom.Point{}, cmp.Or(t.point(14), up), t.get(46, 0))))
-	if rest.text(302) != "" {
+	scale := geom.Scaling(t.get(group.ContextBlockScale, 1), t.get(group.ContextBlockScale+group.Y, 1), 1)
+	c.insert(c.look.in(packedColor(t, group.ContextBlockColor)), b, scale.Then(directedFrame(t.point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.point(group.ContextBlockNormal), up), t.get(group.ContextBlockRotation, 0))))
+	if rest.text(group.MLeaderAttributeText) != "" {
 		return &skipped{leaderAttributeNote}
 	}
 	return nil

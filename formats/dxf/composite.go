@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -35,8 +36,8 @@ type styles map[styleKey]fields
 type styleKey struct{ kind, name, handle string }
 
 func (s styles) add(kind string, own fields) {
-	s[styleKey{kind: kind, name: strings.ToUpper(own.text(2))}] = own
-	s[styleKey{kind: kind, handle: own.handle(5)}] = own
+	s[styleKey{kind: kind, name: strings.ToUpper(own.text(group.Name))}] = own
+	s[styleKey{kind: kind, handle: own.handle(group.Handle)}] = own
 }
 
 func (s styles) named(kind, name string) fields {
@@ -132,7 +133,7 @@ func (e *reading) belongTo(insert entity) {
 type fatal struct{ error }
 
 func (c *composite) fill(compose func(*composite) error) error {
-	own, _, _ := c.fields.cut(101, "") // An embedded object reuses the entity's codes.
+	own, _, _ := c.fields.cut(group.EmbeddedObject, "") // An embedded object reuses the entity's codes.
 	c.tags = own.numbers()
 	err := cmp.Or(c.ctx.Err(), compose(c))
 	for e := range c.block.entities.all {
@@ -194,7 +195,7 @@ func (l look) in(packed lettering.Color) look {
 	case packed&method == lettering.ByNumber && number != byBlock:
 		l.color = color{number: min(number, byLayer)}
 	case packed&method == lettering.TrueRGB:
-		l.color = tags{{62, ink}, {420, float64(number)}}.color()
+		l.color = tags{{group.Color, ink}, {group.TrueColor, float64(number)}}.color()
 	}
 	if l.color.isWhite() { // It is meant for a dark screen.
 		l.color = color{number: ink}

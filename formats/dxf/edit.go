@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/internal/document/edit"
 )
@@ -214,7 +215,7 @@ func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
 		return edit.Splice(w, e.stored, nil)
 	}
 	if h := &e.handles; h.issued && h.seedTo > 0 {
-		seed := edit.Replacement{From: h.seedFrom, To: h.seedTo, Text: e.styleOf(e.bytesAt(h.seedFrom, h.seedTo)).appendTag(nil, 5, handleText(h.next))}
+		seed := edit.Replacement{From: h.seedFrom, To: h.seedTo, Text: e.styleOf(e.bytesAt(h.seedFrom, h.seedTo)).appendTag(nil, group.Handle, handleText(h.next))}
 		at, _ := slices.BinarySearchFunc(replacements, seed.From, func(r edit.Replacement, from int) int { return r.From - from })
 		replacements = slices.Insert(slices.Clone(replacements), at, seed)
 	}

@@ -3,6 +3,8 @@ package dxf
 import (
 	"bytes"
 	"strings"
+
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 )
 
 // dynamicBlocks finds the blocks whose shape a CAD program works out from parameters. The table record of such a
@@ -17,9 +19,9 @@ const marked = "dynamic"
 
 func (d *dynamicBlocks) see(r *record, s *scanner) {
 	switch {
-	case s.code == 1001 && r.kind == "BLOCK_RECORD":
+	case s.code == group.XApplication && r.kind == "BLOCK_RECORD":
 		d.present = d.present || bytes.HasPrefix(s.value, []byte("AcDbDynamicBlock")) || string(s.value) == "AcDbBlockRepBTag"
-	case s.code == 3 && r.kind == "DICTIONARY":
+	case s.code == group.DictionaryEntryName && r.kind == "DICTIONARY":
 		d.present = d.present || string(s.value) == "ACAD_ENHANCEDBLOCK"
 	}
 }

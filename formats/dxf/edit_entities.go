@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -65,16 +66,18 @@ type familyKey struct {
 // isHead picks the group codes that say nothing of an entity's shape, and that its replacement takes over.
 func isHead(code int) bool {
 	switch code {
-	case 5, 102, 330, 360, 6, 8, 48, 60, 62, 67, 284, 347, 348, 370, 380, 390, 410, 420, 430, 440:
+	case group.Handle, group.ControlString, group.Owner, group.HardOwner,
+		group.Layer, group.Visibility, group.PaperSpace, group.LayoutTabName,
+		group.LineType, group.LineTypeScale, group.Color, group.LineWeight, group.TrueColor, group.Transparency:
 		return true
 	}
-	return false
+	return isOtherHead(code)
 }
 
 // isOtherHead picks those that are neither bookkeeping, nor the layer and the pen, which may be spelled in several ways.
 func isOtherHead(code int) bool {
 	switch code {
-	case 284, 347, 348, 380, 390, 430:
+	case group.ShadowMode, group.Material, group.VisualStyle, group.PlotStyleType, group.PlotStyle, group.ColorName:
 		return true
 	}
 	return false
@@ -85,12 +88,12 @@ func (e *editor) see(r *record, s *scanner) {
 	e.handles.see(r, s)
 	e.dynamic.see(r, s)
 	switch {
-	case s.code == 0:
+	case s.code == group.Type:
 		r.head = e.head.Sum64()
 		e.head.Reset()
-	case r.kind == "VERTEX" && (s.code == 102 || s.code >= group.FirstExtended):
+	case r.kind == "VERTEX" && (s.code == group.ControlString || s.code >= group.FirstExtended):
 		e.vertexData = true
-	case s.code == 102:
+	case s.code == group.ControlString:
 		r.reacts = true
 	case isOtherHead(s.code) || s.code >= group.FirstExtended:
 		maphash.WriteComparable(&e.head, s.code)
@@ -111,15 +114,14 @@ func (e *editor) useRecord(r *record) {
 
 // begin takes what it needs of an entity's first record.
 func (e *editor) begin(r *record) begun {
-	const dashesRunOn = 128
 	b := begun{kind: r.kind, head: r.head, reacts: r.reacts, storedEntity: storedEntity{
-		from: int32(r.offset), handle: parseHandle(r.handle), extrusion: flat, runsOn: r.integer(70, 0)&dashesRunOn != 0,
+		from: int32(r.offset), handle: parseHandle(r.handle), extrusion: flat, runsOn: r.hasBit(group.Flags, bit.PolylineContinuousLineType),
 		light: r.kind == "LWPOLYLINE", freeForm: r.kind == "SPLINE" || r.kind == "ELLIPSE",
 	}}
 	e.vertexData = false
-	b.hasAttributes = r.get(66, 0) != 0
+	b.hasAttributes = r.get(group.EntitiesFollow, 0) != 0
 	b.polyline = b.light || r.kind == "POLYLINE"
-	if own := (extrusion{r.normal().Unit(), r.get(39, 0)}); own != *flat {
+	if own := (extrusion{r.normal().Unit(), r.get(group.Thickness, 0)}); own != *flat {
 		b.extrusion = new(own)
 	}
 	return b

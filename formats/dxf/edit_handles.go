@@ -38,11 +38,10 @@ func parseHandle(text []byte) (handle uint64) {
 func handleText(handle uint64) []byte { return []byte(strings.ToUpper(strconv.FormatUint(handle, 16))) }
 
 func (h *handles) see(r *record, s *scanner) {
-	const owner, dimensionStyleHandle = 330, 105
 	switch {
-	case s.code == 5 || s.code == dimensionStyleHandle:
+	case s.code == group.Handle || s.code == group.DimStyleHandle:
 		h.next = max(h.next, parseHandle(s.value)+1)
-	case group.HoldsPointer(s.code) && (s.code != owner || r.kind != "VERTEX" && r.kind != "SEQEND"):
+	case group.HoldsPointer(s.code) && (s.code != group.Owner || r.kind != "VERTEX" && r.kind != "SEQEND"):
 		if handle := parseHandle(s.value); handle != h.last && handle != 0 {
 			h.pointedTo[handle], h.last = true, handle
 		}

@@ -37,12 +37,11 @@ func (t tagStyle) appendTag(data []byte, code int, value []byte) []byte {
 		data = append(strconv.AppendInt(data, int64(code), 10), t.newline...)
 		return append(append(data, value...), t.newline...)
 	}
-	const escape = 255 // before a code that does not fit in the one byte of R12
 	switch {
 	case t.wideCodes:
 		data = binary.LittleEndian.AppendUint16(data, uint16(code))
-	case code >= escape:
-		data = binary.LittleEndian.AppendUint16(append(data, escape), uint16(code))
+	case code >= wideCodeEscape:
+		data = binary.LittleEndian.AppendUint16(append(data, wideCodeEscape), uint16(code))
 	default:
 		data = append(data, byte(code))
 	}
@@ -86,18 +85,18 @@ func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 	}
 	for records, inBraces := 0, false; s.scan() == nil; {
 		raw := text[s.start:s.offset()]
-		switch opens := s.code == 102 && bytes.HasPrefix(s.value, []byte("{")); {
-		case s.code == 0:
+		switch opens := s.code == group.ControlString && bytes.HasPrefix(s.value, []byte("{")); {
+		case s.code == group.Type:
 			records++
-		case records > 1 && s.code == 5:
+		case records > 1 && s.code == group.Handle:
 			p.spare = append(p.spare, parseHandle(s.value))
 		case records > 1:
 		case s.code >= group.FirstExtended:
 			p.extended = append(p.extended, raw...)
-		case isHead(s.code) || inBraces || s.code == 100 && string(s.value) == "AcDbEntity":
+		case isHead(s.code) || inBraces || s.code == group.Subclass && string(s.value) == "AcDbEntity":
 			p.head = append(p.head, storedTag{s.code, raw, inBraces || opens})
-			p.marked, inBraces = p.marked || s.code == 100, opens || inBraces && s.code != 102
-		case s.code == 100:
+			p.marked, inBraces = p.marked || s.code == group.Subclass, opens || inBraces && s.code != group.ControlString
+		case s.code == group.Subclass:
 			p.marked = true
 		}
 	}
@@ -134,17 +133,17 @@ func (e *editor) dress(bare []byte, extra tags, p *entityParts) (data []byte) {
 		value, bare, _ = bytes.Cut(bare, []byte("\n"))
 		code, _ := strconv.Atoi(string(bytes.TrimSpace(codeText))) // we wrote it
 		switch {
-		case code == 0:
+		case code == group.Type:
 			finish()
 			inEntity = string(value) != "VERTEX" && string(value) != "SEQEND"
-			data = style.appendTag(data, 0, value)
+			data = style.appendTag(data, group.Type, value)
 			if inEntity {
 				data, owner = e.appendHead(data, p, style, entities == 0)
 				entities++
 			} else {
 				data = e.appendVertexHead(data, p, style, owner)
 			}
-		case code == 5 || code == 8 || code == 330 || code == 100 && (!p.marked || string(value) == "AcDbEntity"):
+		case code == group.Handle || code == group.Layer || code == group.Owner || code == group.Subclass && (!p.marked || string(value) == "AcDbEntity"):
 		default:
 			data = style.appendTag(data, code, value)
 		}
@@ -157,9 +156,9 @@ func (e *editor) dress(bare []byte, extra tags, p *entityParts) (data []byte) {
 func (e *editor) appendHead(data []byte, p *entityParts, style tagStyle, first bool) (_, handle []byte) {
 	for _, t := range p.head {
 		switch {
-		case t.code == 5 && !first:
+		case t.code == group.Handle && !first:
 			handle = e.handle(p)
-			data = style.appendTag(data, 5, handle)
+			data = style.appendTag(data, group.Handle, handle)
 		case first || !t.inBraces:
 			data = append(data, t.bytes...)
 		}
@@ -174,11 +173,11 @@ func (e *editor) appendVertexHead(data []byte, p *entityParts, style tagStyle, o
 	for _, t := range p.head {
 		switch {
 		case t.inBraces:
-		case t.code == 5:
-			data = style.appendTag(data, 5, e.handle(p))
-		case t.code == 330:
-			data = style.appendTag(data, 330, owner)
-		case t.code == 8 || t.code == 67 || t.code == 100 || t.code == 410:
+		case t.code == group.Handle:
+			data = style.appendTag(data, group.Handle, e.handle(p))
+		case t.code == group.Owner:
+			data = style.appendTag(data, group.Owner, owner)
+		case t.code == group.Layer || t.code == group.PaperSpace || t.code == group.Subclass || t.code == group.LayoutTabName:
 			data = append(data, t.bytes...)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/internal/document/edit"
@@ -153,10 +154,10 @@ func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Cur
 		}
 	}
 	if thick != 0 {
-		extra = append(extra, tag{39, thick})
+		extra = append(extra, tag{group.Thickness, thick})
 	}
 	if normal != up {
-		extra = append(extra, tag{210, normal.X}, tag{220, normal.Y}, tag{230, normal.Z})
+		extra = append(extra, tag{group.Extrusion, normal.X}, tag{group.Extrusion + group.Y, normal.Y}, tag{group.Extrusion + group.Z, normal.Z})
 	}
 	return turned, extra
 }

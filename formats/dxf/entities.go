@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -27,25 +28,25 @@ func (f *file) readGeometry(e *reading) error {
 	}
 	switch r.kind {
 	case "LINE":
-		f.builder.MoveTo(r.point(10))
-		f.lineTo(r.point(11))
+		f.builder.MoveTo(r.point(group.StartPoint))
+		f.lineTo(r.point(group.EndPoint))
 		return f.finish(e, false, nil)
 	case "POINT":
-		e.curves = []md.Curve{formats.Dot(r.point(10))}
+		e.curves = []md.Curve{formats.Dot(r.point(group.PointLocation))}
 		return nil
 	case "ARC", "CIRCLE":
-		radius, frame := math.Abs(r.get(40, 0)), plane.Axes(r.normal())
-		arc := bezier.Arc{Center: r.point(10), U: geom.Pt(radius, 0), V: geom.Pt(0, radius), Sweep: 2 * math.Pi}
+		radius, frame := math.Abs(r.get(group.Radius, 0)), plane.Axes(r.normal())
+		arc := bezier.Arc{Center: r.point(group.Center), U: geom.Pt(radius, 0), V: geom.Pt(0, radius), Sweep: 2 * math.Pi}
 		if r.kind == "ARC" {
-			start := r.get(50, 0)
-			arc.Start, arc.Sweep = math.Mod(start, 360)*radians, sweepOf(start, r.get(51, 360), 360)*radians
+			start := r.get(group.StartAngle, 0)
+			arc.Start, arc.Sweep = math.Mod(start, 360)*radians, sweepOf(start, r.get(group.EndAngle, 360), 360)*radians
 		}
 		return f.finishArc(e, arc, &frame)
 	case "ELLIPSE":
-		major, start := r.point(11), r.get(41, 0)
-		minor := plane.Axes(r.normal()).Z.Cross(major).Unit().Scale(major.Len() * r.get(40, 1))
-		sweep := ellipseSweep(start, r.get(42, 2*math.Pi))
-		return f.finishArc(e, bezier.Arc{Center: r.point(10), U: major, V: minor, Start: start, Sweep: sweep}, nil)
+		major, start := r.point(group.MajorAxis), r.get(group.StartParameter, 0)
+		minor := plane.Axes(r.normal()).Z.Cross(major).Unit().Scale(major.Len() * r.get(group.AxisRatio, 1))
+		sweep := ellipseSweep(start, r.get(group.EndParameter, 2*math.Pi))
+		return f.finishArc(e, bezier.Arc{Center: r.point(group.Center), U: major, V: minor, Start: start, Sweep: sweep}, nil)
 	case "LWPOLYLINE":
 		return f.readLightPolyline(e)
 	case "SPLINE":
@@ -63,7 +64,11 @@ func (f *file) readGeometry(e *reading) error {
 
 // required lists the groups without which an entity would be a guess.
 var required = map[string][]int{
-	"POINT": {10, 20}, "LINE": {10, 20, 11, 21}, "ARC": {10, 20, 40}, "CIRCLE": {10, 20, 40}, "ELLIPSE": {10, 20, 11, 21},
+	"POINT":   {group.PointLocation, group.PointLocation + group.Y},
+	"LINE":    {group.StartPoint, group.StartPoint + group.Y, group.EndPoint, group.EndPoint + group.Y},
+	"ARC":     {group.Center, group.Center + group.Y, group.Radius},
+	"CIRCLE":  {group.Center, group.Center + group.Y, group.Radius},
+	"ELLIPSE": {group.Center, group.Center + group.Y, group.MajorAxis, group.MajorAxis + group.Y},
 }
 
 // sweepOf returns the counter-clockwise turn from start to end: whole if they differ by whole turns.

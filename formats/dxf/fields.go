@@ -63,7 +63,7 @@ func (all fields) cut(code int, prefix string) (before, after fields, found bool
 
 // extended returns the extended data of one program.
 func (all fields) extended(application string) fields {
-	_, own, _ := all.cut(1001, application)
-	own, _, _ = own.cut(1001, "")
+	_, own, _ := all.cut(group.XApplication, application)
+	own, _, _ = own.cut(group.XApplication, "")
 	return own
 }

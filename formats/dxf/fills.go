@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -20,18 +21,18 @@ var paperLook = look{
 // drawSolid draws a SOLID or a TRACE, whose corners run in a zigzag. A triangle repeats its last, or has none.
 func (c *composite) drawSolid() error {
 	t := c.tags
-	corners := []geom.Point{t.point(10), t.point(11), t.point(13), t.point(12)}
-	if !t.has(13) {
+	corners := []geom.Point{t.point(group.FirstCorner), t.point(group.SecondCorner), t.point(group.FourthCorner), t.point(group.ThirdCorner)}
+	if !t.has(group.FourthCorner) {
 		corners = slices.Delete(corners, 2, 3)
 	}
 	for k := range corners {
-		corners[k].Z = t.get(30, t.get(38, 0))
+		corners[k].Z = t.get(group.FirstCorner+group.Z, t.get(group.Elevation, 0))
 	}
 	corners = slices.Compact(corners)
 	if len(corners) < 3 {
 		return errNoLength
 	}
-	if t.get(39, 0) != 0 {
+	if t.get(group.Thickness, 0) != 0 {
 		c.block.note(thicknessNote, c.place)
 	}
 	c.add(c.look.asFill(), md.Polygon(corners...).Transform(plane.Axes(t.normal())))
@@ -41,7 +42,7 @@ func (c *composite) drawSolid() error {
 // drawWipeout draws a cover. It is stored as a picture, whose boundary is in pixels from the middle of the upper left one.
 func (c *composite) drawWipeout() error {
 	t := c.tags
-	corners := slices.Compact(t.points(14))
+	corners := slices.Compact(t.points(group.ImageClipVertex))
 	if len(corners) == 2 {
 		corners = geom.BoxOf(corners...).Corners()
 	}
@@ -51,8 +52,8 @@ func (c *composite) drawWipeout() error {
 	if len(corners) < 3 {
 		return errors.New("it has no boundary")
 	}
-	across, upwards := t.point(11), t.point(12)
-	origin := t.point(10).AddScaled(across, 0.5).AddScaled(upwards, t.get(23, 1)-0.5)
+	across, upwards := t.point(group.ImageUVector), t.point(group.ImageVVector)
+	origin := t.point(group.InsertionPoint).AddScaled(across, 0.5).AddScaled(upwards, t.get(group.ImageSize+group.Y, 1)-0.5)
 	c.add(paperLook, md.Polygon(corners...).Transform(geom.Transform{X: across, Y: upwards.Scale(-1), Origin: origin}))
 	return nil
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -15,7 +17,7 @@ import (
 // readHatch reads a hatch's boundaries, as one shape.
 func (f *file) readHatch(e *reading) error {
 	t := f.record.tags
-	e.asked.filled = t.get(70, 0) == 1
+	e.asked.filled = t.get(group.HatchSolidFill, 0) == 1
 	boundaries, err := f.hatchBoundaries(t)
 	e.curves = md.Transformed(boundaries, hatchFrame(t))
 	return err
@@ -23,22 +25,21 @@ func (f *file) readHatch(e *reading) error {
 
 // hatchFrame returns the map from a hatch's own plane.
 func hatchFrame(t tags) geom.Transform {
-	return geom.Translation(geom.Point{Z: t.get(30, 0)}).Then(plane.Axes(t.normal()))
+	return geom.Translation(geom.Point{Z: t.get(group.HatchElevation+group.Z, 0)}).Then(plane.Axes(t.normal()))
 }
 
 // hatchBoundaries returns them in the hatch's own plane.
 func (f *file) hatchBoundaries(t tags) ([]md.Curve, error) {
-	const polylinePath = 2
-	if end := slices.IndexFunc(t, func(g tag) bool { return g.code == 75 }); end >= 0 {
+	if end := slices.IndexFunc(t, func(g tag) bool { return g.code == group.HatchStyle }); end >= 0 {
 		t = t[:end] // the pattern and the seed points reuse the boundaries' codes
 	}
 	var e reading
-	for path := range t.groups(92) {
+	for path := range t.groups(group.PathType) {
 		var err error
-		if path.integer(92, 0)&polylinePath != 0 {
+		if path.hasBit(group.PathType, bit.PathPolyline) {
 			f.vertices = f.vertices[:0]
-			for v := range path.groups(10) {
-				f.vertices = append(f.vertices, vertex{v.point(10), v.get(42, 0)})
+			for v := range path.groups(group.Vertex) {
+				f.vertices = append(f.vertices, vertex{v.point(group.Vertex), v.get(group.Bulge, 0)})
 			}
 			err = f.finishPolyline(&e, true, nil)
 		} else {
@@ -56,8 +57,8 @@ func (f *file) hatchBoundaries(t tags) ([]md.Curve, error) {
 
 func (f *file) readEdges(e *reading, path tags) error {
 	var edges []md.Curve
-	for group := range path.groups(72) {
-		curves, err := f.readEdge(group)
+	for edge := range path.groups(group.EdgeType) {
+		curves, err := f.readEdge(edge)
 		if err != nil && !errors.Is(err, errNoLength) {
 			return err
 		}
@@ -99,18 +100,18 @@ func (f *file) readEdge(t tags) ([]md.Curve, error) {
 	const line, circle, ellipse, splineEdge = 1, 2, 3, 4
 	var e reading
 	var err error
-	switch kind := t.integer(72, 0); kind {
+	switch kind := t.integer(group.EdgeType, 0); kind {
 	case line:
-		f.builder.MoveTo(t.point(10))
-		f.lineTo(t.point(11))
+		f.builder.MoveTo(t.point(group.StartPoint))
+		f.lineTo(t.point(group.EndPoint))
 		err = f.finish(&e, false, nil)
 	case circle, ellipse:
-		arc, ratio := bezier.Arc{Center: t.point(10), U: geom.Pt(t.get(40, 0), 0)}, 1.0
+		arc, ratio := bezier.Arc{Center: t.point(group.Center), U: geom.Pt(t.get(group.Radius, 0), 0)}, 1.0
 		if kind == ellipse {
-			arc.U, ratio = t.point(11), t.get(40, 1)
+			arc.U, ratio = t.point(group.MajorAxis), t.get(group.AxisRatio, 1)
 		}
 		// A clockwise edge stores 360° less its true angles: it is a counter-clockwise one, mirrored.
-		if arc.V = up.Cross(arc.U).Scale(ratio); t.get(73, 1) == 0 {
+		if arc.V = up.Cross(arc.U).Scale(ratio); t.get(group.EdgeCounterclockwise, 1) == 0 {
 			arc.V = arc.V.Scale(-1)
 		}
 		// An ellipse's angles are true ones, not its parameter.
@@ -118,13 +119,13 @@ func (f *file) readEdge(t tags) ([]md.Curve, error) {
 			sin, cos := geom.Sincos(angle * radians)
 			return angle*radians + math.Remainder(math.Atan2(sin, cos*math.Abs(ratio))-angle*radians, 2*math.Pi)
 		}
-		start := math.Mod(t.get(50, 0), 360)
-		sweep := sweepOf(t.get(50, 0), t.get(51, 360), 360)
+		start := math.Mod(t.get(group.StartAngle, 0), 360)
+		sweep := sweepOf(t.get(group.StartAngle, 0), t.get(group.EndAngle, 360), 360)
 		arc.Start = parameter(start)
 		arc.Sweep = parameter(start+sweep) - arc.Start
 		err = f.finishArc(&e, arc, nil)
 	case splineEdge:
-		return storedSpline(t, t.integer(94, 3), 42, t.get(74, 0) != 0).curves()
+		return storedSpline(t, t.integer(group.EdgeDegree, 3), group.EdgeWeight, t.get(group.EdgePeriodic, 0) != 0).curves()
 	default:
 		err = fmt.Errorf("the edge type %d is unknown", kind)
 	}

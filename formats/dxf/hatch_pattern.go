@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/internal/geometry/dash"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -35,14 +36,14 @@ func (c *composite) drawHatch() error {
 	}
 	box := md.Bounds(boundaries)
 	tolerance := max(hatchAccuracy*box.Diagonal(), region.FinestTolerance(box.Padded(box.Diagonal())))
-	if boundaries, err = c.islandsThatCount(boundaries, t.integer(75, 0), tolerance); err != nil {
+	if boundaries, err = c.islandsThatCount(boundaries, t.integer(group.HatchStyle, 0), tolerance); err != nil {
 		return err
 	}
 	frame := hatchFrame(t)
-	if t.integer(450, 0) == 1 {
+	if t.integer(group.Gradient, 0) == 1 {
 		c.block.note(gradientNote, c.place)
 	}
-	if t.get(70, 0) == 1 {
+	if t.get(group.HatchSolidFill, 0) == 1 {
 		c.add(c.look.asFill(), md.Transformed(boundaries, frame)...)
 		return nil
 	}
@@ -81,15 +82,15 @@ type family struct {
 
 // familyOf reads a row, whose numbers are already scaled and turned.
 func familyOf(row tags, box geom.Box) family {
-	sin, cos := geom.Sincos(row.get(53, 0) * radians)
-	f := family{base: geom.Pt(row.get(43, 0), row.get(44, 0)), along: geom.Pt(cos, sin), step: geom.Pt(row.get(45, 0), row.get(46, 0))}
+	sin, cos := geom.Sincos(row.get(group.PatternLineAngle, 0) * radians)
+	f := family{base: geom.Pt(row.get(group.PatternBaseX, 0), row.get(group.PatternBaseY, 0)), along: geom.Pt(cos, sin), step: geom.Pt(row.get(group.PatternOffsetX, 0), row.get(group.PatternOffsetY, 0))}
 	f.first, f.last = math.Inf(1), math.Inf(-1)
 	for _, corner := range box.Corners() {
 		number := f.along.Cross(corner.Sub(f.base)).Z / f.along.Cross(f.step).Z
 		f.first = min(f.first, math.Ceil(number))
 		f.last = max(f.last, math.Floor(number))
 	}
-	lengths, offset := dashesOf(row.all(49), 1)
+	lengths, offset := dashesOf(row.all(group.PatternDashLength), 1)
 	f.isDashed = lengths != nil && slices.Max(lengths) > 0
 	if f.isDashed {
 		f.dashes = dash.NewPattern(lengths, offset)
@@ -101,7 +102,7 @@ func familyOf(row tags, box geom.Box) family {
 func (c *composite) patternLines(area region.Region, box geom.Box, tolerance float64) (lines []md.Curve, err error) {
 	var families []family
 	count := 0.0
-	for row := range c.tags.groups(53) {
+	for row := range c.tags.groups(group.PatternLineAngle) {
 		f := familyOf(row, box)
 		families = append(families, f)
 		perLine := 1.0

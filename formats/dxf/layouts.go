@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 )
 
 // layouts is what a file says of its sheets of paper. Each has its entities in a block, except that those of the
@@ -57,7 +58,7 @@ func (f *file) readLayoutRecord() {
 	if b := f.layouts.records[handleKey(r.lastOwner)]; b != nil {
 		l := f.layouts.of(b)
 		l.name, _ = f.decode(string(r.text))
-		l.tab = r.integer(71, l.tab)
+		l.tab = r.integer(group.LayoutTabOrder, l.tab)
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -28,55 +30,44 @@ type multiline struct {
 	looks    []look // for each element
 }
 
-// The flags of an MLINESTYLE. Those for the end are these for the start, shifted.
-const (
-	isFilledStyle = 1
-	showsMiters   = 2
-	squareCap     = 16
-	innerArcs     = 32
-	outerArc      = 64
-	endCapShift   = 4
-)
-
 func (c *composite) drawMultiline() error {
-	const closed, noStartCap, noEndCap = 2, 4, 8
-	flags := c.tags.integer(71, 0)
-	m := multiline{composite: c, isClosed: flags&closed != 0, style: c.styles.withHandle("MLINESTYLE", c.fields.handle(340))}
+	flags := c.tags.integer(group.MLineFlags, 0)
+	m := multiline{composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.styles.withHandle("MLINESTYLE", c.fields.handle(group.MLineStyle))}
 	if m.style == nil {
-		m.style = c.styles.named("MLINESTYLE", c.fields.text(2))
+		m.style = c.styles.named("MLINESTYLE", c.fields.text(group.Name))
 	}
 	if err := m.readStations(); err != nil {
 		return err
 	}
 	m.readLooks()
-	features := m.style.numbers().integer(70, 0)
+	features := m.style.numbers().integer(group.Flags, 0)
 	last := len(m.stations) - 1
-	if features&isFilledStyle != 0 {
+	if features&bit.MLineFill != 0 {
 		m.drawFill()
 	}
 	for k := range m.looks {
 		m.drawElement(k)
 	}
 	for i, s := range m.stations {
-		if features&showsMiters != 0 && (m.isClosed || i > 0 && i < last) {
+		if features&bit.MLineMiters != 0 && (m.isClosed || i > 0 && i < last) {
 			m.drawAcross(s)
 		}
 	}
-	if !m.isClosed && flags&noStartCap == 0 {
+	if !m.isClosed && flags&bit.MLineSuppressStartCaps == 0 {
 		m.drawCap(m.stations[0], m.stations[0].direction.Scale(-1), features)
 	}
-	if !m.isClosed && flags&noEndCap == 0 {
-		m.drawCap(m.stations[last], m.stations[last-1].direction, features>>endCapShift)
+	if !m.isClosed && flags&bit.MLineSuppressEndCaps == 0 {
+		m.drawCap(m.stations[last], m.stations[last-1].direction, features>>bit.MLineEndCapShift)
 	}
 	return nil
 }
 
 func (m *multiline) readStations() error {
-	for vertex := range m.tags.groups(11) {
-		s := station{direction: vertex.point(12)}
-		for element := range vertex.groups(74) {
-			distances := append(element.all(41), 0) // The first is along the mitre.
-			s.points = append(s.points, vertex.point(11).AddScaled(vertex.point(13), distances[0]))
+	for vertex := range m.tags.groups(group.MLineVertex) {
+		s := station{direction: vertex.point(group.MLineDirection)}
+		for element := range vertex.groups(group.MLineParameterCount) {
+			distances := append(element.all(group.MLineParameter), 0) // The first is along the mitre.
+			s.points = append(s.points, vertex.point(group.MLineVertex).AddScaled(vertex.point(group.MLineMiter), distances[0]))
 			s.pattern = append(s.pattern, distances[min(1, len(distances)-1):len(distances)-1])
 		}
 		if len(s.points) == 0 || len(m.stations) > 0 && len(s.points) != len(m.stations[0].points) {
@@ -96,12 +87,12 @@ func (m *multiline) readLooks() {
 	k := -1
 	for _, f := range m.style {
 		switch {
-		case f.code == 49:
+		case f.code == group.MLineElementOffset:
 			k++
 		case k < 0 || k >= len(m.looks):
-		case f.code == 62:
+		case f.code == group.Color:
 			m.looks[k] = m.looks[k].in(lettering.ByNumber | lettering.Color(uint16(f.number)))
-		case f.code == 6:
+		case f.code == group.LineType:
 			m.looks[k].lineType = m.lineType([]byte(f.text))
 		}
 	}
@@ -140,7 +131,7 @@ func acrossOf(s station) []geom.Point {
 }
 
 func (m *multiline) drawFill() {
-	l := m.look.in(lettering.ByNumber | lettering.Color(uint16(m.style.numbers().integer(62, byLayer)))).asFill()
+	l := m.look.in(lettering.ByNumber | lettering.Color(uint16(m.style.numbers().integer(group.Color, byLayer)))).asFill()
 	var sides [2][]geom.Point
 	for _, s := range m.stations {
 		points := acrossOf(s)
@@ -164,13 +155,13 @@ func (m *multiline) drawAcross(s station) {
 
 // drawCap draws the end at a station, which faces a direction, with the features that a style has for its start.
 func (m *multiline) drawCap(s station, outwards geom.Point, features int) {
-	if features&squareCap != 0 {
+	if features&bit.MLineStartSquareCap != 0 {
 		m.drawAcross(s)
 	}
 	points := acrossOf(s)
 	for k := range len(points) / 2 {
 		from, to := points[k], points[len(points)-1-k]
-		if from == to || k == 0 && features&outerArc == 0 || k > 0 && features&innerArcs == 0 {
+		if from == to || k == 0 && features&bit.MLineStartRoundCap == 0 || k > 0 && features&bit.MLineStartInnerArcs == 0 {
 			continue
 		}
 		var b md.Builder

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 )
 
 // The line weights that are none. The others are in hundredths of a millimetre.
@@ -47,7 +48,7 @@ func (f *file) penOf() pen {
 	if c.isWhite() && r.kind != "HATCH" { // A white line is meant for a dark screen, and would not be seen on paper.
 		c = color{number: ink}
 	}
-	return pen{color: c, lineType: f.lineType(r.lineType), weight: r.integer(370, weightByLayer), alpha: r.integer(440, 0)}
+	return pen{color: c, lineType: f.lineType(r.lineType), weight: r.integer(group.LineWeight, weightByLayer), alpha: r.integer(group.Transparency, 0)}
 }
 
 // resolved fills in what a pen leaves to its layer or its block.

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -52,10 +54,9 @@ func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
 // readPolyline reads the vertices after a POLYLINE record. The first result is what is wrong with the
 // entity, the second what is wrong with the file.
 func (f *file) readPolyline(e *reading) (problem, err error) {
-	const closed, spatial, mesh, polyface, frameVertex = 1, 8, 16, 64, 16
 	r := &f.record
-	flags, elevation, frame, problem := r.integer(70, 0), r.get(30, 0), plane.Axes(r.normal()), r.malformed
-	startWidth, endWidth := r.get(40, 0), r.get(41, 0)
+	flags, elevation, frame, problem := r.integer(group.Flags, 0), r.get(group.PolylineElevation+group.Z, 0), plane.Axes(r.normal()), r.malformed
+	startWidth, endWidth := r.get(group.StartWidth, 0), r.get(group.EndWidth, 0)
 	var w widths
 	for f.vertices = f.vertices[:0]; f.intern(f.scanner.value) == "VERTEX"; {
 		if err := f.readRecord(); err != nil {
@@ -63,46 +64,46 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 		}
 		if e.noteIgnored(r); r.malformed != nil {
 			problem = r.malformed
-		} else if !r.has(10) || !r.has(20) {
+		} else if !r.has(group.Vertex) || !r.has(group.Vertex+group.Y) {
 			problem = errors.New("a vertex has no position")
 		}
-		v := vertex{at: r.point(10)}
-		if flags&spatial == 0 {
-			if v.bulge = r.get(42, 0); elevation != 0 {
+		v := vertex{at: r.point(group.Vertex)}
+		if flags&bit.Polyline3D == 0 {
+			if v.bulge = r.get(group.Bulge, 0); elevation != 0 {
 				v.at.Z = elevation
 			}
 		}
-		if r.integer(70, 0)&frameVertex == 0 {
+		if !r.hasBit(group.Flags, bit.VertexSplineFrame) {
 			f.vertices = append(f.vertices, v)
-			w.add(r.get(40, startWidth), r.get(41, endWidth))
+			w.add(r.get(group.StartWidth, startWidth), r.get(group.EndWidth, endWidth))
 		}
 	}
 	switch {
-	case flags&(mesh|polyface) != 0:
+	case flags&(bit.PolygonMesh|bit.PolyfaceMesh) != 0:
 		return &skipped{unreadNote("POLYLINE mesh")}, nil
 	case problem != nil:
 		return problem, nil
-	case flags&spatial != 0:
+	case flags&bit.Polyline3D != 0:
 		frame = geom.Identity()
 	default:
-		w.finish(e, flags&closed != 0)
+		w.finish(e, flags&bit.PolylineClosed != 0)
 	}
-	return f.finishPolyline(e, flags&closed != 0, &frame), nil
+	return f.finishPolyline(e, flags&bit.PolylineClosed != 0, &frame), nil
 }
 
 func (f *file) readLightPolyline(e *reading) error {
 	r := &f.record
 	f.vertices = slices.Grow(f.vertices[:0], len(r.tags)/2+1)
-	elevation, frame, closed := r.get(38, 0), plane.Axes(r.normal()), r.integer(70, 0)&1 != 0
-	constant, own := r.get(43, 0), r.has(40) || r.has(41)
+	elevation, frame, closed := r.get(group.Elevation, 0), plane.Axes(r.normal()), r.hasBit(group.Flags, bit.PolylineClosed)
+	constant, own := r.get(group.ConstantWidth, 0), r.has(group.StartWidth) || r.has(group.EndWidth)
 	var w widths
-	for group := range r.groups(10) {
-		if !group.has(20) {
+	for part := range r.groups(group.Vertex) {
+		if !part.has(group.Vertex + group.Y) {
 			return fmt.Errorf("vertex %d has no y", len(f.vertices))
 		}
-		f.vertices = append(f.vertices, vertex{geom.Point{X: group[0].value, Y: group.get(20, 0), Z: elevation}, group.get(42, 0)})
+		f.vertices = append(f.vertices, vertex{geom.Point{X: part[0].value, Y: part.get(group.Vertex+group.Y, 0), Z: elevation}, part.get(group.Bulge, 0)})
 		if own {
-			w.add(group.get(40, constant), group.get(41, constant))
+			w.add(part.get(group.StartWidth, constant), part.get(group.EndWidth, constant))
 		}
 	}
 	w.negative = w.negative || constant < 0

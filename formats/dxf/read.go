@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/document/typeset"
@@ -124,8 +126,7 @@ func (e *reading) loses(kind formats.Note) bool {
 
 // showsNothing picks the records that mark an end, frame a view of the model on paper, or wait in a block for an INSERT's text.
 func showsNothing(r *record, inModel bool) bool {
-	const constant = 2
-	return r.kind == "SEQEND" || r.kind == "VIEWPORT" || r.kind == "ATTDEF" && !inModel && r.integer(70, 0)&constant == 0
+	return r.kind == "SEQEND" || r.kind == "VIEWPORT" || r.kind == "ATTDEF" && !inModel && !r.hasBit(group.Flags, bit.AttributeConstant)
 }
 
 // hidesItself reports whether the entity just read is left out as hidden wherever its block is drawn.
@@ -141,14 +142,14 @@ func (f *file) readEntity(into *block) error {
 	if showsNothing(r, into == &f.model) {
 		return nil
 	}
-	if into == &f.model && r.get(67, 0) == 1 {
+	if into == &f.model && r.get(group.PaperSpace, 0) == 1 {
 		into = f.block([]byte(firstPaperBlock))
 	}
 	if into.paper {
 		f.layouts.of(into).entities++
 	}
-	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.get(60, 0) != 0, group: r.group}}
-	if e.asked.pen, e.asked.dashScale = f.penOf(), r.get(48, 1); e.asked.dashScale <= 0 {
+	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.get(group.Visibility, 0) != 0, group: r.group}}
+	if e.asked.pen, e.asked.dashScale = f.penOf(), r.get(group.LineTypeScale, 1); e.asked.dashScale <= 0 {
 		e.asked.dashScale = 1
 	}
 	if len(r.id) > 0 {
@@ -228,19 +229,19 @@ func (s *skipped) Error() string { return s.note.Text }
 
 func (f *file) readInsert(e *reading) error {
 	r := &f.record
-	scale := geom.Scaling(r.get(41, 1), r.get(42, 1), r.get(43, 1))
+	scale := geom.Scaling(r.get(group.ScaleX, 1), r.get(group.ScaleY, 1), r.get(group.ScaleZ, 1))
 	if scale.Z.Z == 0 {
 		scale.Z.Z = 1 // flat drawings often say 0
 	}
 	if len(r.name) == 0 {
 		return errors.New("it names no block")
 	}
-	frame := geom.Rotation(r.get(50, 0) * radians).Then(geom.Translation(r.point(10))).Then(plane.Axes(r.normal()))
-	x := &extra{block: f.block(r.name), transform: scale.Then(frame), columns: max(r.integer(70, 1), 1), rows: max(r.integer(71, 1), 1)}
-	if x.columnStep = frame.X.Scale(r.get(44, 0)); x.columnStep == (geom.Point{}) {
+	frame := geom.Rotation(r.get(group.Rotation, 0) * radians).Then(geom.Translation(r.point(group.InsertionPoint))).Then(plane.Axes(r.normal()))
+	x := &extra{block: f.block(r.name), transform: scale.Then(frame), columns: max(r.integer(group.ColumnCount, 1), 1), rows: max(r.integer(group.RowCount, 1), 1)}
+	if x.columnStep = frame.X.Scale(r.get(group.ColumnSpacing, 0)); x.columnStep == (geom.Point{}) {
 		x.columns = 1
 	}
-	if x.rowStep = frame.Y.Scale(r.get(45, 0)); x.rowStep == (geom.Point{}) {
+	if x.rowStep = frame.Y.Scale(r.get(group.RowSpacing, 0)); x.rowStep == (geom.Point{}) {
 		x.rows = 1
 	}
 	x.dictionary, e.extra = handleKey(r.dictionary), x

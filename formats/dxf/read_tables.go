@@ -6,6 +6,8 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 )
 
 // header is the variables that bear on outlines.
@@ -21,8 +23,8 @@ type header struct {
 // readHeader reads from the present tag up to a group 0. Only the HEADER section has anything there.
 func (f *file) readHeader() error {
 	variable := ""
-	for s := f.scanner; s.code != 0; {
-		if s.code == 9 {
+	for s := f.scanner; s.code != group.Type; {
+		if s.code == group.Variable {
 			variable = strings.ToUpper(string(s.value))
 		} else {
 			f.setVariable(variable)
@@ -46,15 +48,15 @@ func (f *file) setVariable(name string) {
 	case "$DWGCODEPAGE":
 		f.codePage = codePage(string(s.value))
 	case "$INSUNITS":
-		if code, ok := s.float(); ok && code >= 0 && code < float64(len(insunits)) {
-			f.units = insunits[int(code)]
+		if value, ok := s.float(); ok && value >= 0 && value < float64(len(insunits)) {
+			f.units = insunits[int(value)]
 		} else {
 			f.Notes.Put(unknownUnitNote, 1)
 		}
 	case "$MEASUREMENT":
-		if code, ok := s.float(); ok && code == 0 {
+		if value, ok := s.float(); ok && value == 0 {
 			f.measurement = formats.Imperial
-		} else if ok && code == 1 {
+		} else if ok && value == 1 {
 			f.measurement = formats.Metric
 		} else {
 			f.Notes.Put(measurementNote, 1)
@@ -129,12 +131,11 @@ func (f *file) block(raw []byte) *block {
 }
 
 func (f *file) readLayer() {
-	const frozen = 1
 	r := &f.record
 	l, asked := f.layer(r.name), f.penOf()
 	asked.alpha = r.layerAlpha
 	l.pen = asked.resolved(&plainPen, &plainPen)
-	l.off, l.frozen, l.unprinted = r.get(62, ink) < 0, r.integer(70, 0)&frozen != 0, l.unprinted || r.get(290, 1) == 0
+	l.off, l.frozen, l.unprinted = r.get(group.Color, ink) < 0, r.hasBit(group.Flags, bit.LayerFrozen), l.unprinted || r.get(group.LayerPlotting, 1) == 0
 }
 
 func (f *file) readLineType() {
@@ -143,9 +144,9 @@ func (f *file) readLineType() {
 	if t == continuous || t == lineTypeByLayer || t == lineTypeByBlock {
 		return
 	}
-	t.defined, t.Pattern = true, r.all(49)
+	t.defined, t.Pattern = true, r.all(group.ElementLength)
 	t.Description, _ = f.decode(string(r.description))
-	for _, kind := range r.all(74) {
+	for _, kind := range r.all(group.ElementType) {
 		t.symbols = t.symbols || kind != 0
 	}
 }

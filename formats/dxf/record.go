@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -20,7 +21,7 @@ type record struct {
 
 	name, layer, handle   []byte
 	lineType, description []byte
-	text, lastOwner       []byte // groups 1 and 330 of a LAYOUT: its name, and its block's record
+	text, lastOwner       []byte // of a LAYOUT: its name, and its block's record
 	dictionary            []byte // the handle of the one that it owns
 	filter                []byte // in a dictionary, the handle of an entry that leads to a clip
 
@@ -61,9 +62,17 @@ func isNumber(code int) bool {
 	return group.HoldsBasicNumber(code)
 }
 
+// isAlwaysRead reports whether a number is needed even from a record whose kind is not in the vocabulary.
+func isAlwaysRead(kind string, code int) bool {
+	switch code {
+	case group.Visibility, group.PaperSpace, group.Flags:
+		return true
+	}
+	return code == group.LayoutTabOrder && kind == "LAYOUT"
+}
+
 // readRecord reads the record whose group 0 the scanner is at, and leaves it at the next.
 func (f *file) readRecord() error {
-	const embeddedObject = 101 // it reuses the entity's codes
 	s, r := f.scanner, &f.record
 	r.reset(f.intern(s.value), s.position())
 	r.offset = s.start
@@ -77,7 +86,7 @@ func (f *file) readRecord() error {
 		if f.editor != nil {
 			f.editor.see(r, s)
 		}
-		if code == 0 {
+		if code == group.Type {
 			r.applyElevation()
 			return nil
 		}
@@ -90,46 +99,46 @@ func (f *file) readRecord() error {
 		switch {
 		case code >= group.FirstExtended:
 			application = r.addExtended(s, application)
-		case embedded || code == embeddedObject:
+		case embedded || code == group.EmbeddedObject:
 			embedded = true
 		case !isNumber(code):
 			r.addText(code, s.value)
-		case known != nil || keepsAll || code == 60 || code == 67 || code == 70 || code == 71 && r.kind == "LAYOUT":
+		case known != nil || keepsAll || isAlwaysRead(r.kind, code):
 			value, ok := s.float()
 			if !ok {
 				r.malformed = fmt.Errorf("group %d is %s, not a number", code, text.Quote(s.value))
 			} else if !(math.Abs(value) <= geom.MaxCoordinate) {
 				return fmt.Errorf("%s: group %d of a %s is NaN, infinite or beyond %g", f.here(), code, r.kind, geom.MaxCoordinate)
 			}
-			r.tags, r.thick = append(r.tags, tag{code, value}), r.thick || code == 39 && value != 0
+			r.tags, r.thick = append(r.tags, tag{code, value}), r.thick || code == group.Thickness && value != 0
 		}
 	}
 }
 
 func (r *record) addText(code int, value []byte) {
 	switch code {
-	case 1:
+	case group.LayoutName:
 		if r.kind == "LAYOUT" {
 			r.text = append(r.text[:0], value...)
 		}
-	case 330:
+	case group.LayoutBlockRecord:
 		if r.kind == "LAYOUT" {
 			r.lastOwner = append(r.lastOwner[:0], value...)
 		}
-	case 2:
+	case group.Name:
 		r.name = append(r.name[:0], value...)
-	case 3:
+	case group.LineTypeDescription: // A dictionary has the name of an entry there.
 		r.description = append(r.description[:0], value...)
-	case 5:
+	case group.Handle:
 		r.handle = append(r.handle[:0], value...)
-	case 6:
+	case group.LineType:
 		r.lineType = append(r.lineType[:0], value...)
-	case 8:
+	case group.Layer:
 		r.layer = append(r.layer[:0], value...)
-	case 350, 360:
+	case group.DictionaryEntry, group.HardOwner:
 		if entry := string(r.description); entry == "ACAD_FILTER" || entry == "SPATIAL" {
 			r.filter = append(r.filter[:0], value...)
-		} else if code == 360 {
+		} else if code == group.HardOwner {
 			r.dictionary = append(r.dictionary[:0], value...)
 		}
 	}
@@ -147,18 +156,18 @@ const (
 // addExtended reads a tag of extended data, and returns whose the next one is.
 func (r *record) addExtended(s *scanner, current owner) owner {
 	switch {
-	case s.code == 1001 && string(s.value) == application:
+	case s.code == group.XApplication && string(s.value) == application:
 		return ourApplication
-	case s.code == 1001 && string(s.value) == "AcCmTransparency":
+	case s.code == group.XApplication && string(s.value) == "AcCmTransparency":
 		return transparencyApplication
-	case s.code == 1001:
+	case s.code == group.XApplication:
 		return otherApplication
-	case s.code == 1000 && current == ourApplication:
+	case s.code == group.XString && current == ourApplication:
 		r.id = append(r.id, s.value...)
-	case s.code == 1071 && current == ourApplication:
-		group, _ := s.float() // a damaged number only ungroups
-		r.group = int32(group)
-	case s.code == 1071 && current == transparencyApplication:
+	case s.code == group.XLong && current == ourApplication:
+		number, _ := s.float() // a damaged number only ungroups
+		r.group = int32(number)
+	case s.code == group.XLong && current == transparencyApplication:
 		alpha, _ := s.float() // a damaged number leaves the layer opaque
 		r.layerAlpha = int(int32(alpha))
 	}
@@ -169,14 +178,13 @@ func (r *record) addExtended(s *scanner, current owner) owner {
 func (r *record) applyElevation() {
 	switch r.kind {
 	case "POINT", "LINE", "ARC", "CIRCLE", "POLYLINE", "INSERT":
-		if z := r.get(38, 0); z != 0 {
-			r.tags = append(r.tags, tag{30, z}, tag{31, z})
+		if z := r.get(group.Elevation, 0); z != 0 {
+			r.tags = append(r.tags, tag{group.PrimaryPoint + group.Z, z}, tag{group.OtherPoint + group.Z, z})
 		}
 	}
 }
 
 func (r *record) isInvisibleAttribute() bool {
-	const invisible = 1
 	isAttribute := r.kind == "ATTRIB" || r.kind == "ATTDEF"
-	return isAttribute && r.integer(70, 0)&invisible != 0
+	return isAttribute && r.hasBit(group.Flags, bit.AttributeInvisible)
 }

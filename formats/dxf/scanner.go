@@ -36,6 +36,9 @@ type scanner struct {
 	number         float64 // a binary tag's, if value is nil
 }
 
+// wideCodeEscape precedes a code that does not fit in the one byte that binary R12 has for it.
+const wideCodeEscape = 255
+
 var errTruncated = errors.New("the file is truncated")
 
 func newScanner(r io.Reader) (*scanner, error) {
@@ -160,7 +163,7 @@ func (s *scanner) scan() error {
 		if s.value = s.until(s.newline); s.value == nil {
 			return s.readErr
 		}
-		if s.line++; s.code != 999 {
+		if s.line++; s.code != group.Comment {
 			s.untrimmed = s.value
 			s.value = trim(s.value)
 			return nil
@@ -182,7 +185,7 @@ func (s *scanner) scanBinary() error {
 		return s.readErr
 	}
 	s.code = int(code[0])
-	if s.wideCodes || s.code == 255 {
+	if s.wideCodes || s.code == wideCodeEscape {
 		if !s.wideCodes {
 			if code = s.take(1); code == nil {
 				return s.readErr

@@ -7,11 +7,15 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
 // at reports whether the scanner is at a group 0 with a value.
-func (f *file) at(kind string) bool { return f.scanner.code == 0 && f.intern(f.scanner.value) == kind }
+func (f *file) at(kind string) bool {
+	return f.scanner.code == group.Type && f.intern(f.scanner.value) == kind
+}
 
 func (f *file) here() string { return f.scanner.describe(f.scanner.position()) }
 
@@ -83,7 +87,6 @@ func (f *file) readSection(section string) error {
 }
 
 func (f *file) useRecord(section string) error {
-	const external = 4
 	if f.editor != nil {
 		f.editor.useRecord(&f.record)
 	}
@@ -101,7 +104,7 @@ func (f *file) useRecord(section string) error {
 		f.readLayoutRecord()
 	case section == "BLOCKS" && r.kind == "BLOCK":
 		f.into = f.block(r.name)
-		f.into.defined, f.into.base, f.into.external = true, r.point(10), r.integer(70, 0)&external != 0
+		f.into.defined, f.into.base, f.into.external = true, r.point(group.BlockBasePoint), r.hasBit(group.Flags, bit.BlockExternal)
 		f.noteDefinition()
 	case section == "BLOCKS" && r.kind == "ENDBLK":
 		f.into = nil
@@ -116,7 +119,7 @@ func (f *file) useRecord(section string) error {
 }
 
 // drawn reports whether a kind of record is one of the entities that are read.
-func drawn(kind string) bool { return vocabulary[kind] != nil && vocabulary[kind].has(8) }
+func drawn(kind string) bool { return vocabulary[kind] != nil && vocabulary[kind].has(group.Layer) }
 
 // noteDefinition tells of what was not understood in a layer, a line type or a block.
 func (f *file) noteDefinition() {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -22,16 +24,15 @@ type spline struct {
 
 func storedSpline(t tags, degree, weightCode int, closed bool) spline {
 	return spline{
-		Curve: bspline.Curve{Degree: degree, Knots: t.all(40), Points: t.points(10), Weights: t.all(weightCode)},
-		fit:   bspline.InterpolateOptions{Closed: closed, StartTangent: t.point(12), EndTangent: t.point(13)},
-		via:   t.points(11),
+		Curve: bspline.Curve{Degree: degree, Knots: t.all(group.Knot), Points: t.points(group.ControlPoint), Weights: t.all(weightCode)},
+		fit:   bspline.InterpolateOptions{Closed: closed, StartTangent: t.point(group.StartTangent), EndTangent: t.point(group.EndTangent)},
+		via:   t.points(group.FitPoint),
 	}
 }
 
 func readSpline(e *reading, t tags) (err error) {
-	const closed, periodic = 1, 2
-	flags := t.integer(70, 0)
-	if e.curves, err = storedSpline(t, t.integer(71, 3), 41, flags&(closed|periodic) != 0).curves(); err != nil {
+	flags := t.integer(group.Flags, 0)
+	if e.curves, err = storedSpline(t, t.integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves(); err != nil {
 		return err
 	}
 	first, last := e.curves[0], e.curves[len(e.curves)-1]
@@ -39,7 +40,7 @@ func readSpline(e *reading, t tags) (err error) {
 	switch {
 	case size == 0 && len(e.curves) == 1:
 		return errNoLength
-	case flags&closed != 0 && !first.Closed && first.Points[0].Dist(last.Points[len(last.Points)-1]) > 1e-6*size:
+	case flags&bit.SplineClosed != 0 && !first.Closed && first.Points[0].Dist(last.Points[len(last.Points)-1]) > 1e-6*size:
 		return errApart
 	}
 	return nil

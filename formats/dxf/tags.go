@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -33,13 +34,16 @@ func (t tags) integer(code, otherwise int) int {
 	return int(max(min(t.get(code, float64(otherwise)), math.MaxInt32), math.MinInt32))
 }
 
+// hasBit reports whether any of some bits is set in a group of flags. A missing group has none set.
+func (t tags) hasBit(code, bits int) bool { return t.integer(code, 0)&bits != 0 }
+
 // point returns the point whose x has the code; y and z are 10 and 20 higher.
 func (t tags) point(code int) geom.Point {
-	return geom.Point{X: t.get(code, 0), Y: t.get(code+10, 0), Z: t.get(code+20, 0)}
+	return geom.Point{X: t.get(code, 0), Y: t.get(code+group.Y, 0), Z: t.get(code+group.Z, 0)}
 }
 
 func (t tags) normal() geom.Point {
-	return geom.Point{X: t.get(210, 0), Y: t.get(220, 0), Z: t.get(230, 1)}
+	return geom.Point{X: t.get(group.Extrusion, 0), Y: t.get(group.Extrusion+group.Y, 0), Z: t.get(group.Extrusion+group.Z, 1)}
 }
 
 func (t tags) all(code int) (values []float64) {
@@ -52,8 +56,8 @@ func (t tags) all(code int) (values []float64) {
 }
 
 func (t tags) points(code int) (points []geom.Point) {
-	for group := range t.groups(code) {
-		points = append(points, group[:min(len(group), 4)].point(code))
+	for part := range t.groups(code) {
+		points = append(points, part[:min(len(part), 4)].point(code))
 	}
 	return points
 }
@@ -74,10 +78,10 @@ func (t tags) groups(code int) func(yield func(tags) bool) {
 }
 
 func (t tags) color() color {
-	number := t.integer(62, byLayer)
+	number := t.integer(group.Color, byLayer)
 	c := color{number: min(max(number, -number), byLayer)} // a layer that is off has it negative
-	if t.has(420) {
-		packed := int64(t.get(420, 0))
+	if t.has(group.TrueColor) {
+		packed := int64(t.get(group.TrueColor, 0))
 		c.exact = formats.Solid(formats.Color{R: uint8(packed >> 16), G: uint8(packed >> 8), B: uint8(packed)})
 	}
 	return c

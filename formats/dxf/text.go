@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -14,24 +16,19 @@ import (
 
 // textStyle returns what a STYLE record, which may be missing, gives a text of some height.
 func (c *composite) textStyle(record fields, height float64) (lettering.Style, error) {
-	const (
-		italicFlag = 1 << 24
-		boldFlag   = 1 << 25
-		vertical   = 4
-	)
 	t := record.numbers()
-	file, _ := c.decode(strings.TrimSpace(record.text(3)))
-	family, _ := c.decode(record.extended("ACAD").text(1000))
-	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: positive(t.get(41, 1), 1), Slant: t.get(50, 0)}
-	flags := record.extended("ACAD").numbers().integer(1071, 0)
-	style.Font.Italic = flags&italicFlag != 0
-	if flags&boldFlag != 0 {
+	file, _ := c.decode(strings.TrimSpace(record.text(group.StyleFontFile)))
+	family, _ := c.decode(record.extended("ACAD").text(group.XString))
+	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: positive(t.get(group.WidthFactor, 1), 1), Slant: t.get(group.StyleObliqueAngle, 0)}
+	flags := record.extended("ACAD").numbers().integer(group.XLong, 0)
+	style.Font.Italic = flags&bit.FontItalic != 0
+	if flags&bit.FontBold != 0 {
 		style.Font.Weight = typeset.Bold
 	}
-	if t.integer(70, 0)&vertical != 0 {
+	if t.hasBit(group.Flags, bit.StyleVertical) {
 		c.block.note(verticalNote, c.place)
 	}
-	style.Height = positive(height, t.get(40, 0))
+	style.Height = positive(height, t.get(group.TextHeight, 0))
 	if !(style.Height > 0) {
 		return style, errors.New("its text has no height")
 	}
@@ -78,31 +75,30 @@ const (
 
 // drawText draws a TEXT, an ATTRIB or an ATTDEF.
 func (c *composite) drawText() error {
-	const constant = 2
 	t := c.tags
-	own, embedded, isMultiline := c.fields.cut(101, "")
+	own, embedded, isMultiline := c.fields.cut(group.EmbeddedObject, "")
 	if isMultiline {
 		return c.drawParagraphsOf(embedded)
 	}
-	value := own.text(1)
-	vertical := t.integer(73, 0)
+	value := own.text(group.TextValue)
+	vertical := t.integer(group.VerticalAlignment, 0)
 	if c.kind != "TEXT" {
-		vertical = t.integer(74, 0)
+		vertical = t.integer(group.AttributeAlignment, 0)
 	}
-	if c.kind == "ATTDEF" && t.integer(70, 0)&constant == 0 { // Outside a block, it shows its tag.
-		value = own.text(2)
+	if c.kind == "ATTDEF" && !t.hasBit(group.Flags, bit.AttributeConstant) { // Outside a block, it shows its tag.
+		value = own.text(group.AttributeTag)
 	}
-	style, err := c.textStyle(c.styles.named("STYLE", own.text(7)), t.get(40, 0))
+	style, err := c.textStyle(c.styles.named("STYLE", own.text(group.TextStyle)), t.get(group.TextHeight, 0))
 	if err != nil {
 		return err
 	}
-	style.Width = positive(t.get(41, 1), 1)
-	style.Slant = t.get(51, 0)
+	style.Width = positive(t.get(group.WidthFactor, 1), 1)
+	style.Slant = t.get(group.ObliqueAngle, 0)
 	block, xHeight, descender, err := c.setter.Line(c.textOf(value), style)
 	if err != nil {
 		return fatal{err}
 	}
-	horizontal := t.integer(72, 0)
+	horizontal := t.integer(group.HorizontalAlignment, 0)
 	anchor := geom.Pt(0, map[int]float64{1: descender, 2: style.Height / 2, 3: style.Height}[vertical])
 	switch horizontal {
 	case alignLeft:
@@ -113,21 +109,20 @@ func (c *composite) drawText() error {
 	default:
 		anchor.X = block.Width / 2
 	}
-	placement := textPlacement(t, horizontal, horizontal != alignLeft || vertical != 0, block.Width)
+	placement := textPlacement(t, horizontal, horizontal != alignLeft || bit.StyleVertical != 0, block.Width)
 	return c.paint(block, c.look, geom.Translation(anchor.Scale(-1)).Then(placement).Then(plane.Axes(t.normal())))
 }
 
 // textPlacement returns the map from a TEXT of some width, with its anchor at the origin, to its own plane.
 func textPlacement(t tags, horizontal int, isAligned bool, width float64) geom.Transform {
-	const backwards, upsideDown = 2, 4
-	at := t.point(10)
-	at.Z = t.get(30, t.get(38, 0))
-	second := t.point(11)
+	at := t.point(group.FirstAlignmentPoint)
+	at.Z = t.get(group.FirstAlignmentPoint+group.Z, t.get(group.Elevation, 0))
+	second := t.point(group.SecondAlignmentPoint)
 	second.Z = at.Z
 	scale := geom.Pt(1, 1)
-	angle := t.get(50, 0) * radians
+	angle := t.get(group.Rotation, 0) * radians
 	switch along := second.Sub(at); {
-	case !isAligned || !t.has(11):
+	case !isAligned || !t.has(group.SecondAlignmentPoint):
 	case horizontal != alignBetween && horizontal != alignFit:
 		at = second
 	case along.Len() > 0 && width > 0:
@@ -138,10 +133,10 @@ func textPlacement(t tags, horizontal int, isAligned bool, width float64) geom.T
 			scale.Y = scale.X
 		}
 	}
-	if t.integer(71, 0)&backwards != 0 {
+	if t.hasBit(group.TextGeneration, bit.TextBackward) {
 		scale.X *= -1
 	}
-	if t.integer(71, 0)&upsideDown != 0 {
+	if t.hasBit(group.TextGeneration, bit.TextUpsideDown) {
 		scale.Y *= -1
 	}
 	return geom.Scaling(scale.X, scale.Y, 1).Then(geom.Rotation(angle)).Then(geom.Translation(at))
@@ -149,51 +144,50 @@ func textPlacement(t tags, horizontal int, isAligned bool, width float64) geom.T
 
 // drawParagraphs draws an MTEXT.
 func (c *composite) drawParagraphs() error {
-	own, embedded, _ := c.fields.cut(101, "")
-	hasOldColumns := c.fields.extended("ACAD").text(1000) == "ACAD_MTEXT_COLUMN_INFO_BEGIN"
-	if hasOldColumns || embedded.numbers().integer(72, 0) > 1 {
+	own, embedded, _ := c.fields.cut(group.EmbeddedObject, "")
+	hasOldColumns := c.fields.extended("ACAD").text(group.XString) == "ACAD_MTEXT_COLUMN_INFO_BEGIN"
+	if hasOldColumns || embedded.numbers().integer(group.MTextColumnCount, 0) > 1 {
 		c.block.note(columnsNote, c.place)
 	}
 	return c.drawParagraphsOf(own)
 }
 
 func (c *composite) drawParagraphsOf(own fields) error {
-	const exactly, hasBackground = 2, 1
+	const exactly = 2 // a value of group.MTextSpacingStyle
 	t := own.numbers()
 	var value strings.Builder // The text comes in parts, which may cut a character in two.
 	for _, f := range own {
-		if f.code == 3 {
+		if f.code == group.MTextChunk {
 			value.WriteString(f.text)
 		}
 	}
-	value.WriteString(own.text(1))
-	style, err := c.textStyle(c.styles.named("STYLE", own.text(7)), t.get(40, 0))
+	value.WriteString(own.text(group.TextValue))
+	style, err := c.textStyle(c.styles.named("STYLE", own.text(group.TextStyle)), t.get(group.TextHeight, 0))
 	if err != nil {
 		return err
 	}
 	frame := lettering.Frame{
-		Width:      positive(t.get(41, 0), 0),
-		Attachment: min(max(t.integer(71, 1), 1), 9),
-		Spacing:    positive(t.get(44, 1), 1),
-		IsExact:    t.integer(73, 1) == exactly,
+		Width:      positive(t.get(group.MTextReferenceWidth, 0), 0),
+		Attachment: min(max(t.integer(group.MTextAttachment, 1), 1), 9),
+		Spacing:    positive(t.get(group.MTextSpacingFactor, 1), 1),
+		IsExact:    t.integer(group.MTextSpacingStyle, 1) == exactly,
 	}
 	block, box, err := c.setter.Paragraphs(c.textOf(value.String()), style, frame)
 	if err != nil {
 		return fatal{err}
 	}
-	placement := directedFrame(t.point(10), t.point(11), t.normal(), t.get(50, 0)*radians)
-	if t.integer(90, 0)&hasBackground != 0 && c.Fills {
-		c.drawBackground(t, box.Padded((t.get(45, 1.5)-1)*style.Height), placement)
+	placement := directedFrame(t.point(group.InsertionPoint), t.point(group.MTextDirection), t.normal(), t.get(group.Rotation, 0)*radians)
+	if t.hasBit(group.MTextBackgroundFill, bit.BackgroundFill) && c.Fills {
+		c.drawBackground(t, box.Padded((t.get(group.MTextFillBoxScale, 1.5)-1)*style.Height), placement)
 	}
 	return c.paint(block, c.look, placement)
 }
 
 // drawBackground draws the mask behind an MTEXT.
 func (c *composite) drawBackground(t tags, box geom.Box, placement geom.Transform) {
-	const inWindowColor = 2
 	l := paperLook
-	if t.integer(90, 0)&inWindowColor == 0 {
-		l.color = color{number: min(max(t.integer(63, ink), 1), byLayer)}
+	if !t.hasBit(group.MTextBackgroundFill, bit.BackgroundWindowColor) {
+		l.color = color{number: min(max(t.integer(group.MTextBackgroundColor, ink), 1), byLayer)}
 	}
 	c.add(l, md.Polygon(box.Corners()...).Transform(placement))
 }

@@ -23,43 +23,101 @@ func codes(lists ...[]int) *codeSet {
 // points returns the codes of x, y and z for each code of an x.
 func points(xs ...int) (all []int) {
 	for _, x := range xs {
-		all = append(all, x, x+10, x+20)
+		all = append(all, x, x+group.Y, x+group.Z)
 	}
 	return all
 }
 
 var (
 	// Handles, owners, reactors and subclass markers tie records together.
-	bookkeeping = []int{5, 100, 102, 330, 360}
+	bookkeeping = []int{
+		group.Handle, group.Subclass, group.ControlString, group.Owner, group.HardOwner,
+	}
 	// A colour's name repeats its value. Materials, visual styles and shadows are for 3D views, and
 	// a plot style's table is not in the file.
-	presentation = []int{430, 347, 348, 284, 380, 390}
+	presentation = []int{
+		group.ColorName, group.Material, group.VisualStyle, group.ShadowMode, group.PlotStyleType,
+		group.PlotStyle,
+	}
 	// Proxy graphics repeat the entity for programs that do not know it.
-	proxyGraphics = []int{92, 160, 310}
-	penCodes      = []int{6, 62, 370, 420, 440}
-	// Layer, dash scale, visibility, space and layout; elevation and thickness; the plane.
-	entityCodes = slices.Concat(bookkeeping, presentation, proxyGraphics, penCodes, []int{8, 48, 60, 67, 410, 38, 39}, points(210))
+	proxyGraphics = []int{group.ProxyGraphicsSize, group.ProxyGraphicsLong, group.ProxyGraphics}
+	penCodes      = []int{
+		group.LineType, group.Color, group.LineWeight, group.TrueColor, group.Transparency,
+	}
+	entityCodes = slices.Concat(bookkeeping, presentation, proxyGraphics, penCodes, points(group.Extrusion), []int{
+		group.Layer, group.LineTypeScale, group.Visibility, group.PaperSpace, group.LayoutTabName,
+		group.Elevation, group.Thickness,
+	})
 )
 
-// vocabulary lists the kinds of record whose numbers are read.
+var (
+	hatchBoundaryCodes = []int{
+		group.Radius, group.Bulge, group.StartAngle, group.EndAngle, group.HatchSolidFill, group.EdgeType,
+		group.EdgeCounterclockwise, group.EdgePeriodic, group.HatchPathCount, group.PathEdgeCount,
+		group.EdgeDegree, group.EdgeKnotCount, group.EdgePointCount, group.PathSourceCount,
+	}
+	// Where only a hatch's boundaries are asked for, its pattern and its gradient may be ignored.
+	hatchPaintCodes = []int{
+		group.Name, group.HatchPatternScale, group.PatternBaseX, group.PatternBaseY, group.PatternOffsetX,
+		group.PatternOffsetY, group.HatchPixelSize, group.PatternDashLength, group.HatchPatternAngle,
+		group.PatternLineAngle, group.GradientColor, group.HatchAssociative, group.HatchStyle,
+		group.HatchPatternType, group.HatchDouble, group.HatchLineCount, group.PatternDashCount,
+		group.HatchSeedCount, group.HatchLoopCount, group.GradientTrueColor, group.Gradient,
+		group.GradientReserved, group.GradientSingleColor, group.GradientColorCount, group.GradientAngle,
+		group.GradientShift, group.GradientTint, group.GradientStop, group.GradientName,
+	}
+	// These place the texts and shapes of a line type, which have a note of their own.
+	lineTypeSymbolCodes = []int{
+		group.ElementText, group.ElementOffsetX, group.ElementOffsetY, group.ElementScale,
+		group.ElementRotation, group.ElementShape, group.ElementStyle,
+	}
+)
+
+// vocabulary lists the kinds of record whose numbers are read. Counts and tolerances change no shape. The angle of a
+// POINT turns only its symbol, and the tangent of a fitted VERTEX is already in the bulges.
 var vocabulary = map[string]*codeSet{
-	"POINT":      codes(entityCodes, points(10), []int{50}), // the angle turns only the symbol
-	"LINE":       codes(entityCodes, points(10, 11)),
-	"CIRCLE":     codes(entityCodes, points(10), []int{40}),
-	"ARC":        codes(entityCodes, points(10), []int{40, 50, 51}),
-	"ELLIPSE":    codes(entityCodes, points(10, 11), []int{40, 41, 42}),
-	"SPLINE":     codes(entityCodes, points(10, 11, 12, 13), []int{40, 41, 42, 43, 44, 70, 71, 72, 73, 74}), // with tolerances and counts
-	"LWPOLYLINE": codes(entityCodes, points(10), []int{40, 41, 42, 43, 70, 90, 91}),                         // with a count and vertex ids
-	"POLYLINE":   codes(entityCodes, points(10), []int{40, 41, 66, 70, 71, 72, 73, 74, 75}),                 // with a mesh's counts
-	"VERTEX":     codes(entityCodes, points(10), []int{40, 41, 42, 50, 70, 71, 72, 73, 74, 91}),             // a fitted tangent is in the bulges
-	"INSERT":     codes(entityCodes, points(10), []int{2, 41, 42, 43, 44, 45, 50, 66, 70, 71}),
-	"HATCH": codes(entityCodes, points(10, 11, 12, 13), []int{40, 42, 50, 51, 70, 72, 73, 74, 91, 93, 94, 95, 96, 97},
-		// Only boundaries are asked for, so the pattern and the gradient do not count.
-		[]int{2, 41, 43, 44, 45, 46, 47, 49, 52, 53, 63, 71, 75, 76, 77, 78, 79, 98, 99, 421, 450, 451, 452, 453, 460, 461, 462, 463, 470}),
-	"BLOCK":          codes(entityCodes, points(10), []int{1, 2, 3, 4, 70, 71}),
-	"LAYER":          codes(bookkeeping, presentation, penCodes, []int{2, 70, 290}),
-	"LTYPE":          codes(bookkeeping, []int{2, 3, 40, 49, 70, 72, 73, 74}, []int{9, 44, 45, 46, 50, 75, 340}), // the last place its symbols
-	"SPATIAL_FILTER": codes(bookkeeping, points(10, 11, 210), []int{40, 41, 70, 71, 72, 73}),
+	"POINT":  codes(entityCodes, points(group.PointLocation), []int{group.PointAxisAngle}),
+	"LINE":   codes(entityCodes, points(group.StartPoint, group.EndPoint)),
+	"CIRCLE": codes(entityCodes, points(group.Center), []int{group.Radius}),
+	"ARC":    codes(entityCodes, points(group.Center), []int{group.Radius, group.StartAngle, group.EndAngle}),
+	"ELLIPSE": codes(entityCodes, points(group.Center, group.MajorAxis), []int{
+		group.AxisRatio, group.StartParameter, group.EndParameter,
+	}),
+	"SPLINE": codes(entityCodes, points(group.ControlPoint, group.FitPoint, group.StartTangent, group.EndTangent), []int{
+		group.Knot, group.Weight, group.KnotTolerance, group.ControlPointTolerance, group.FitTolerance,
+		group.Flags, group.Degree, group.KnotCount, group.ControlPointCount, group.FitPointCount,
+	}),
+	"LWPOLYLINE": codes(entityCodes, points(group.Vertex), []int{
+		group.StartWidth, group.EndWidth, group.Bulge, group.ConstantWidth, group.Flags, group.VertexCount,
+		group.VertexID,
+	}),
+	"POLYLINE": codes(entityCodes, points(group.PolylineElevation), []int{
+		group.StartWidth, group.EndWidth, group.EntitiesFollow, group.Flags, group.MeshCountM,
+		group.MeshCountN, group.SurfaceDensityM, group.SurfaceDensityN, group.SurfaceType,
+	}),
+	"VERTEX": codes(entityCodes, points(group.Vertex), []int{
+		group.StartWidth, group.EndWidth, group.Bulge, group.CurveFitTangent, group.Flags,
+		group.FaceVertex1, group.FaceVertex2, group.FaceVertex3, group.FaceVertex4, group.VertexID,
+	}),
+	"INSERT": codes(entityCodes, points(group.InsertionPoint), []int{
+		group.Name, group.ScaleX, group.ScaleY, group.ScaleZ, group.ColumnSpacing, group.RowSpacing,
+		group.Rotation, group.EntitiesFollow, group.ColumnCount, group.RowCount,
+	}),
+	"HATCH": codes(entityCodes, hatchBoundaryCodes, hatchPaintCodes,
+		points(group.ControlPoint, group.FitPoint, group.StartTangent, group.EndTangent)),
+	"BLOCK": codes(entityCodes, points(group.BlockBasePoint), []int{
+		group.BlockXrefPath, group.Name, group.BlockSecondName, group.BlockDescription, group.Flags,
+		group.BlockXrefState,
+	}),
+	"LAYER": codes(bookkeeping, presentation, penCodes, []int{group.Name, group.Flags, group.LayerPlotting}),
+	"LTYPE": codes(bookkeeping, lineTypeSymbolCodes, []int{
+		group.Name, group.LineTypeDescription, group.LineTypeLength, group.ElementLength, group.Flags,
+		group.LineTypeAlignment, group.ElementCount, group.ElementType,
+	}),
+	"SPATIAL_FILTER": codes(bookkeeping, points(group.FilterVertex, group.FilterOrigin, group.Extrusion), []int{
+		group.FilterMatrix, group.FilterBackDistance, group.FilterVertexCount, group.FilterEnabled,
+		group.FilterFrontClipped, group.FilterBackClipped,
+	}),
 }
 
 // quietSections hold nothing that is drawn: declarations, a picture of the file, and the data of 3D solids.

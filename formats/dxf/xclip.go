@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -37,9 +38,9 @@ func (c *clips) add(r *record) {
 
 func boundaryOf(r *record) *boundary {
 	const matrixSize = 12
-	b := &boundary{off: r.get(71, 1) == 0}
-	corners, matrices := r.points(10), r.all(40)
-	hasPlanes := r.get(72, 0) != 0 || r.get(73, 0) != 0 // in front and behind
+	b := &boundary{off: r.get(group.FilterEnabled, 1) == 0}
+	corners, matrices := r.points(group.FilterVertex), r.all(group.FilterMatrix)
+	hasPlanes := r.get(group.FilterFrontClipped, 0) != 0 || r.get(group.FilterBackClipped, 0) != 0 // in front and behind
 	if len(corners) < 2 || len(matrices) != 2*matrixSize || hasPlanes || r.malformed != nil || r.normal() != plane.Up {
 		return b
 	}
