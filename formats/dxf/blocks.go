@@ -90,7 +90,8 @@ func (b *block) note(kind formats.Note, place string) {
 
 // measure counts what a block expands to without expanding it. It lists the blocks that it reaches.
 func (b *block) measure(depth int, reached *[]*block) error {
-	b.open, *reached = true, append(*reached, b)
+	b.open = true
+	*reached = append(*reached, b)
 	if b.fill != nil {
 		if err := b.fill(); err != nil {
 			return err
@@ -113,15 +114,18 @@ func (b *block) measure(depth int, reached *[]*block) error {
 				return err
 			}
 		}
-		if b.height = max(b.height, x.block.height+1); depth+b.height > formats.MaxNesting {
+		b.height = max(b.height, x.block.height+1)
+		if depth+b.height > formats.MaxNesting {
 			return fmt.Errorf("%s: blocks are nested deeper than the limit of %d", x.place, formats.MaxNesting)
 		}
 		copies := float64(x.rows) * float64(x.columns)
 		b.shapes += copies * x.block.shapes
-		if b.size += copies * max(x.block.size, 1); b.size > formats.MaxPoints {
+		b.size += copies * max(x.block.size, 1)
+		if b.size > formats.MaxPoints {
 			return fmt.Errorf("%s: %w", x.place, formats.ErrTooManyPoints)
 		}
 	}
-	b.open, b.measured = false, true
+	b.open = false
+	b.measured = true
 	return nil
 }

@@ -63,14 +63,16 @@ func (c *catalogue) addLayer(l formats.Layer) {
 	} else if entry.unprinted && c.r12 {
 		c.notes.Put(unplottedMarkNote, 1, l.Name)
 	}
-	c.layers[l.Name], c.layerTable = entry, append(c.layerTable, entry)
+	c.layers[l.Name] = entry
+	c.layerTable = append(c.layerTable, entry)
 	c.use(entry.name)
 	c.modern = c.modern || entry.stroke.trueColor()
 }
 
 func (c *catalogue) addShape(s *formats.Shape) {
 	c.addLayer(formats.Layer{Name: s.Layer})
-	if c.use(s.ID); len(s.ID) > longestID/len(`\U+0020`) && len(escaped(s.ID)) > longestID && !c.r12 {
+	c.use(s.ID)
+	if len(s.ID) > longestID/len(`\U+0020`) && len(escaped(s.ID)) > longestID && !c.r12 {
 		c.notes.Put(longIDNote, 1)
 	}
 	if s.Style == nil {

@@ -61,7 +61,8 @@ func (f *file) decode(name string) (decoded string, guessed bool) {
 	_, single := page.(*charmap.Charmap)
 	legacy := f.version < "AC1021" && !f.scanner.transcoded
 	if !utf8.ValidString(name) || legacy && page != nil && !single {
-		if guessed = page == nil; guessed {
+		guessed = page == nil
+		if guessed {
 			page = charmap.Windows1252
 		}
 		name, _ = page.NewDecoder().String(name) // these decoders replace what they cannot read

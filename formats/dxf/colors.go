@@ -22,7 +22,8 @@ var palette = func() (p [256]formats.Color) {
 		rgb(0, 0, 0), rgb(128, 128, 128), rgb(192, 192, 192),
 	})
 	for i := 10; i < 250; i++ {
-		value, saturation := [...]float64{255, 165, 127, 76, 38}[i%10/2], 1-0.5*float64(i%2)
+		value := [...]float64{255, 165, 127, 76, 38}[i%10/2]
+		saturation := 1 - 0.5*float64(i%2)
 		channel := func(offset float64) uint8 {
 			k := math.Mod(offset+float64(i/10-1)/4, 6)
 			return uint8(value * (1 - saturation*max(0, min(k, 4-k, 1))))
@@ -58,9 +59,12 @@ func (c color) isWhite() bool {
 func nearestIndex(c formats.Color) (index int) {
 	least := math.MaxInt
 	for i := 1; i < len(palette); i++ {
-		r, g, b := int(c.R)-int(palette[i].R), int(c.G)-int(palette[i].G), int(c.B)-int(palette[i].B)
+		r := int(c.R) - int(palette[i].R)
+		g := int(c.G) - int(palette[i].G)
+		b := int(c.B) - int(palette[i].B)
 		if d := r*r + g*g + b*b; d < least {
-			index, least = i, d
+			index = i
+			least = d
 		}
 	}
 	return index

@@ -66,25 +66,35 @@ func (f *file) composer(kind string) func(*composite) error {
 	var compose func(*composite) error
 	switch kind {
 	case "TEXT", "ATTRIB", "ATTDEF":
-		isAsked, compose = f.Text, (*composite).drawText
+		isAsked = f.Text
+		compose = (*composite).drawText
 	case "MTEXT":
-		isAsked, compose = f.Text, (*composite).drawParagraphs
+		isAsked = f.Text
+		compose = (*composite).drawParagraphs
 	case "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION":
-		isAsked, compose = f.Annotations, (*composite).drawDimension
+		isAsked = f.Annotations
+		compose = (*composite).drawDimension
 	case "ACAD_TABLE":
-		isAsked, compose = f.Annotations, (*composite).drawTable
+		isAsked = f.Annotations
+		compose = (*composite).drawTable
 	case "LEADER":
-		isAsked, compose = f.Annotations, (*composite).drawLeader
+		isAsked = f.Annotations
+		compose = (*composite).drawLeader
 	case "MULTILEADER", "MLEADER":
-		isAsked, compose = f.Annotations, (*composite).drawMultileader
+		isAsked = f.Annotations
+		compose = (*composite).drawMultileader
 	case "MLINE":
-		isAsked, compose = f.Annotations, (*composite).drawMultiline
+		isAsked = f.Annotations
+		compose = (*composite).drawMultiline
 	case "HATCH":
-		isAsked, compose = f.Fills || isInAnnotation, (*composite).drawHatch
+		isAsked = f.Fills || isInAnnotation
+		compose = (*composite).drawHatch
 	case "SOLID", "TRACE":
-		isAsked, compose = f.Fills || isInAnnotation, (*composite).drawSolid
+		isAsked = f.Fills || isInAnnotation
+		compose = (*composite).drawSolid
 	case "WIPEOUT":
-		isAsked, compose = f.Fills, (*composite).drawWipeout
+		isAsked = f.Fills
+		compose = (*composite).drawWipeout
 	}
 	if !isAsked {
 		return nil
@@ -189,7 +199,8 @@ func (l look) asFill() look {
 // in returns a look in a packed colour. One by block, or of no known kind, is the look's own.
 func (l look) in(packed lettering.Color) look {
 	const method = 0xff << 24
-	switch number := int(packed &^ method); {
+	number := int(packed &^ method)
+	switch {
 	case packed&method == lettering.ByLayer:
 		l.color = color{number: byLayer}
 	case packed&method == lettering.ByNumber && number != byBlock:

@@ -58,7 +58,8 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 	}
 	e.head.Reset() // This seeds it, which writing a number to it would not.
 	var err error
-	if e.settings, err = parseSettings(options.Options); err != nil {
+	e.settings, err = parseSettings(options.Options)
+	if err != nil {
 		return nil, err
 	}
 	if err := e.load(r); err != nil {
@@ -68,7 +69,9 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err != nil {
 		return nil, err
 	}
-	s.transcoded, options.Notes, options.Hatches = e.encoding != nil, nil, false
+	s.transcoded = e.encoding != nil
+	options.Notes = nil
+	options.Hatches = false
 	e.file = newFile(ctx, s, options)
 	e.file.editor = e
 	e.space(&e.file.model)
@@ -97,7 +100,8 @@ func (e *editor) load(r io.Reader) error {
 	head := e.bytesAt(0, min(headSize, int(e.text.Size())))
 	if bytes.HasPrefix(head, []byte(byteOrderMark)) {
 		e.text = io.NewSectionReader(e.stored, int64(len(byteOrderMark)), e.stored.Size()-int64(len(byteOrderMark)))
-	} else if e.encoding = text.Marked(head); e.encoding != nil {
+	} else if marked := text.Marked(head); marked != nil {
+		e.encoding = marked
 		decoded, err := e.encoding.NewDecoder().Bytes(e.bytesAt(0, int(e.text.Size())))
 		if err != nil {
 			return err
@@ -121,8 +125,11 @@ func (e *editor) bytesAt(from, to int) []byte {
 func (e *editor) space(b *block) int {
 	k, known := e.spaceOf[b]
 	if !known {
-		k, e.spaceOf[b] = len(e.spaces), len(e.spaces)
-		e.blocks, e.spaces, e.entities = append(e.blocks, b), append(e.spaces, edit.Space{}), append(e.entities, nil)
+		k = len(e.spaces)
+		e.spaceOf[b] = len(e.spaces)
+		e.blocks = append(e.blocks, b)
+		e.spaces = append(e.spaces, edit.Space{})
+		e.entities = append(e.entities, nil)
 	}
 	return k
 }
@@ -137,7 +144,8 @@ func (e *editor) settle() error {
 			}
 		}
 	}
-	layersOf, arrowheads := e.inheritedLayers(), e.arrowheads()
+	layersOf := e.inheritedLayers()
+	arrowheads := e.arrowheads()
 	e.dropTwins(layersOf, arrowheads)
 	for k, b := range e.blocks {
 		why, reluctant := e.whyLeft(b, arrowheads[b])
@@ -145,7 +153,8 @@ func (e *editor) settle() error {
 		for i := range e.spaces[k].Items {
 			item, stored := &e.spaces[k].Items[i], &e.entities[k][i]
 			if e.handles.pointedTo[stored.handle] {
-				item.Traits, item.Chain = item.Traits|edit.Pinned, 0
+				item.Traits = item.Traits | edit.Pinned
+				item.Chain = 0
 			}
 			if item.Traits.Has(edit.Unchosen) || !e.selects(stored, layersOf[b]) {
 				item.Traits |= edit.Unchosen
@@ -169,7 +178,8 @@ func (e *editor) isRoot(b *block) bool { return b == &e.file.model || b.paper }
 
 // whyLeft says why a block's outlines stay as they are, if they do, and whether a form that is asked for overrides that.
 func (e *editor) whyLeft(b *block, isArrowhead bool) (why *formats.Note, reluctant bool) {
-	switch name := strings.ToUpper(b.name); {
+	name := strings.ToUpper(b.name)
+	switch {
 	case b.paper:
 		return &leftOnPaperNote, true
 	case e.dynamic.has(b):

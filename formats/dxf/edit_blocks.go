@@ -28,7 +28,8 @@ func (d *dynamicBlocks) see(r *record, s *scanner) {
 
 func (d *dynamicBlocks) useRecord(f *file, r *record) {
 	if d.records == nil {
-		d.records, d.dictionaries = map[*block]string{}, map[string]bool{marked: true}
+		d.records = map[*block]string{}
+		d.dictionaries = map[string]bool{marked: true}
 	}
 	switch {
 	case r.kind == "BLOCK_RECORD" && d.present:
@@ -73,7 +74,8 @@ func (e *editor) inheritedLayers() map[*block][]*layer {
 				inner.layer = inherited
 			}
 			if !visited[inner] {
-				visited[inner], layers[inner.block] = true, append(layers[inner.block], inner.layer)
+				visited[inner] = true
+				layers[inner.block] = append(layers[inner.block], inner.layer)
 				walk(inner.block, inner.layer)
 			}
 		}

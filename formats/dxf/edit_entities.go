@@ -97,7 +97,8 @@ func (e *editor) see(r *record, s *scanner) {
 		r.reacts = true
 	case isOtherHead(s.code) || s.code >= group.FirstExtended:
 		maphash.WriteComparable(&e.head, s.code)
-		if _, _ = e.head.Write(s.value); s.value == nil { // it cannot fail
+		_, _ = e.head.Write(s.value)
+		if s.value == nil { // it cannot fail
 			maphash.WriteComparable(&e.head, s.number)
 		}
 	}
@@ -130,7 +131,8 @@ func (e *editor) begin(r *record) begun {
 // add takes an entity that has been read.
 func (e *editor) add(into *block, read *reading, stored begun, problem error, place func() string) {
 	var skip *skipped
-	switch isInsert := read.extra != nil && read.extra.block != nil; {
+	isInsert := read.extra != nil && read.extra.block != nil
+	switch {
 	case errors.As(problem, &skip):
 		return
 	case problem != nil && !errors.Is(problem, errApart):
@@ -144,21 +146,26 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 		e.space(into)
 		return
 	}
-	stored.to, stored.look, stored.layer = int32(e.file.scanner.lastEnd), read.look, read.layer
+	stored.to = int32(e.file.scanner.lastEnd)
+	stored.look = read.look
+	stored.layer = read.layer
 	stored.invisible = read.invisible
 	item := edit.Item{Curves: read.curves, Traits: edit.Loose}
 	switch {
 	case stored.kind == "POINT": // It is there only so that it stays on the curve that it lies on.
 		item.Traits = edit.Kept | edit.Unchosen
 	case e.vertexData:
-		item.Traits, stored.left = edit.Kept, vertexData
+		item.Traits = edit.Kept
+		stored.left = vertexData
 	case read.loses(varyingNote):
-		item.Traits, stored.left = edit.Kept, varyingWidth
+		item.Traits = edit.Kept
+		stored.left = varyingWidth
 	case problem != nil: // programs disagree on what it looks like
 		item.Traits |= edit.Reluctant
 		e.notes.Put(formats.Info.Note(apartNote.Code, apartNote.Text), 1, place())
 	case slices.ContainsFunc(read.lost, func(n formats.Note) bool { return n.Code != thicknessNote.Code }):
-		item.Traits, stored.left = edit.Kept, notUnderstood
+		item.Traits = edit.Kept
+		stored.left = notUnderstood
 	case stored.polyline && len(e.file.vertices) > len(read.curves[0].Degrees)+1:
 		item.Traits |= edit.Verbose // it repeats vertices
 	case !stored.polyline && stored.kind != "SPLINE":
@@ -172,9 +179,11 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 	if n := len(e.entities[k]); k == 0 && n == cap(e.entities[k]) && n >= 4096 {
 		// Growing by steps would copy a large model many times, so it gets room for as many as the rest of the file suggests.
 		more := int(1.05 * float64(n) * float64(e.text.Size()-int64(stored.to)) / float64(stored.to-e.entities[k][0].from))
-		e.spaces[k].Items, e.entities[k] = slices.Grow(e.spaces[k].Items, more), slices.Grow(e.entities[k], more)
+		e.spaces[k].Items = slices.Grow(e.spaces[k].Items, more)
+		e.entities[k] = slices.Grow(e.entities[k], more)
 	}
-	e.spaces[k].Items, e.entities[k] = append(e.spaces[k].Items, item), append(e.entities[k], stored.storedEntity)
+	e.spaces[k].Items = append(e.spaces[k].Items, item)
+	e.entities[k] = append(e.entities[k], stored.storedEntity)
 	if stored.kind == "POLYLINE" {
 		e.lastOpen = &e.entities[k][len(e.entities[k])-1]
 	}

@@ -43,16 +43,20 @@ func (h *handles) see(r *record, s *scanner) {
 		h.next = max(h.next, parseHandle(s.value)+1)
 	case group.HoldsPointer(s.code) && (s.code != group.Owner || r.kind != "VERTEX" && r.kind != "SEQEND"):
 		if handle := parseHandle(s.value); handle != h.last && handle != 0 {
-			h.pointedTo[handle], h.last = true, handle
+			h.pointedTo[handle] = true
+			h.last = handle
 		}
 	}
 }
 
 func (h *handles) seeSeed(s *scanner) {
-	h.seedFrom, h.seedTo, h.next = int(s.start), int(s.offset()), max(h.next, parseHandle(s.value))
+	h.seedFrom = int(s.start)
+	h.seedTo = int(s.offset())
+	h.next = max(h.next, parseHandle(s.value))
 }
 
 func (h *handles) issue() uint64 {
-	h.next, h.issued = h.next+1, true
+	h.next = h.next + 1
+	h.issued = true
 	return h.next - 1
 }

@@ -56,7 +56,8 @@ func (e *editor) Placements() iter.Seq[edit.Placement] {
 
 func (e *editor) place(b *block, at edit.Placement, yield func(edit.Placement) bool) bool {
 	var known bool
-	if at.Space, known = e.spaceOf[b]; !known {
+	at.Space, known = e.spaceOf[b]
+	if !known {
 		return true
 	}
 	if len(e.spaces[at.Space].Items) > 0 && !yield(at) {

@@ -77,15 +77,18 @@ type entityParts struct {
 // partsOf reads an entity again.
 func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 	p.handle = stored.handle
-	text, like := e.bytesAt(int(stored.from), int(stored.to)), e.file.scanner
+	text := e.bytesAt(int(stored.from), int(stored.to))
+	like := e.file.scanner
 	p.style = e.styleOf(text)
 	s := scanner{
 		reader: bytes.NewReader(text), buffer: make([]byte, 0, min(len(text)+1, 1<<16)),
 		newline: like.newline, binary: like.binary, wideCodes: like.wideCodes,
 	}
-	for records, inBraces := 0, false; s.scan() == nil; {
+	records, inBraces := 0, false
+	for s.scan() == nil {
 		raw := text[s.start:s.offset()]
-		switch opens := s.code == group.ControlString && bytes.HasPrefix(s.value, []byte("{")); {
+		opens := s.code == group.ControlString && bytes.HasPrefix(s.value, []byte("{"))
+		switch {
 		case s.code == group.Type:
 			records++
 		case records > 1 && s.code == group.Handle:
@@ -95,7 +98,8 @@ func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 			p.extended = append(p.extended, raw...)
 		case isHead(s.code) || inBraces || s.code == group.Subclass && string(s.value) == "AcDbEntity":
 			p.head = append(p.head, storedTag{s.code, raw, inBraces || opens})
-			p.marked, inBraces = p.marked || s.code == group.Subclass, opens || inBraces && s.code != group.ControlString
+			p.marked = p.marked || s.code == group.Subclass
+			inBraces = opens || inBraces && s.code != group.ControlString
 		case s.code == group.Subclass:
 			p.marked = true
 		}
@@ -107,7 +111,8 @@ func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 func (e *editor) handle(p *entityParts) []byte {
 	for len(p.spare) > 0 {
 		handle := p.spare[0]
-		if p.spare = p.spare[1:]; handle != 0 {
+		p.spare = p.spare[1:]
+		if handle != 0 {
 			return handleText(handle)
 		}
 	}

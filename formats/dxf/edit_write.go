@@ -61,7 +61,8 @@ func (w *entityWriter) write(curves []md.Curve, s settings, stored *storedEntity
 	e := &w.encoder
 	*e = encoder{Output: e.Output, planner: newPlanner(s, box, slack/2), heavy: !light}
 	e.ArcsOnly = s.keepPolylines
-	e.Bytes, e.decimals = e.Bytes[:0], digits.Within(e.Noise/2)
+	e.Bytes = e.Bytes[:0]
+	e.decimals = digits.Within(e.Noise / 2)
 	e.precision = &precision{slack: slack / 2 / roundingParts, meeting: e.Noise, exactEnds: true}
 	e.current = current{shape: &formats.Shape{Curves: make([]md.Curve, 1)}, layer: new(layerEntry), width: stored.look.width}
 	if runsOn {
@@ -84,7 +85,8 @@ func (w *entityWriter) write(curves []md.Curve, s settings, stored *storedEntity
 // Encode implements edit.Document.
 func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	stored := &e.entities[change.Space][change.Item]
-	r.From, r.To = int(stored.from), int(stored.to)
+	r.From = int(stored.from)
+	r.To = int(stored.to)
 	if len(change.Curves) == 0 && (!stored.polyline || stored.light) {
 		return r, true
 	}
@@ -108,7 +110,8 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	light := e.file.version >= firstWithLightPolylines || stored.light || e.file.version == "" && stored.freeForm
 	arcs := !slices.ContainsFunc(curves, func(c md.Curve) bool { return !isLinesAndArcs(c) })
 	s := settings{oneSpline: e.settings.oneSpline || len(change.Donors) == 0, keepPolylines: arcs && e.onlyArcs(stored, curves[0])}
-	w, most := &e.writer, 1+len(change.Donors)
+	w := &e.writer
+	most := 1 + len(change.Donors)
 	w.inOwnPlane = extra != nil
 	tags, count := w.write(curves, s, stored, change.Slack, light, runsOn)
 	if count > most && !arcs {
@@ -131,7 +134,8 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 // inItsPlane returns lines and arcs in the coordinates of an entity's own plane, with the tags that give that
 // and its thickness, if it has either. It returns no curves if they cannot keep a thickness.
 func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Curve, extra tags) {
-	normal, thick := cmp.Or(stored.normal, up), stored.thick
+	normal := cmp.Or(stored.normal, up)
+	thick := stored.thick
 	if stored.freeForm { // it has none, whatever it says
 		thick = 0
 	}

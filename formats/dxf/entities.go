@@ -35,15 +35,18 @@ func (f *file) readGeometry(e *reading) error {
 		e.curves = []md.Curve{formats.Dot(r.point(group.PointLocation))}
 		return nil
 	case "ARC", "CIRCLE":
-		radius, frame := math.Abs(r.get(group.Radius, 0)), plane.Axes(r.normal())
+		radius := math.Abs(r.get(group.Radius, 0))
+		frame := plane.Axes(r.normal())
 		arc := bezier.Arc{Center: r.point(group.Center), U: geom.Pt(radius, 0), V: geom.Pt(0, radius), Sweep: 2 * math.Pi}
 		if r.kind == "ARC" {
 			start := r.get(group.StartAngle, 0)
-			arc.Start, arc.Sweep = math.Mod(start, 360)*radians, sweepOf(start, r.get(group.EndAngle, 360), 360)*radians
+			arc.Start = math.Mod(start, 360) * radians
+			arc.Sweep = sweepOf(start, r.get(group.EndAngle, 360), 360) * radians
 		}
 		return f.finishArc(e, arc, &frame)
 	case "ELLIPSE":
-		major, start := r.point(group.MajorAxis), r.get(group.StartParameter, 0)
+		major := r.point(group.MajorAxis)
+		start := r.get(group.StartParameter, 0)
 		minor := plane.Axes(r.normal()).Z.Cross(major).Unit().Scale(major.Len() * r.get(group.AxisRatio, 1))
 		sweep := ellipseSweep(start, r.get(group.EndParameter, 2*math.Pi))
 		return f.finishArc(e, bezier.Arc{Center: r.point(group.Center), U: major, V: minor, Start: start, Sweep: sweep}, nil)

@@ -33,7 +33,8 @@ func (f *file) expand() (*formats.Drawing, error) {
 		return nil, err
 	}
 	// The root's own entities are in memory already.
-	copies, points := root.shapes-float64(root.entities.len()), root.size-float64(f.points)
+	copies := root.shapes - float64(root.entities.len())
+	points := root.size - float64(f.points)
 	if err := memory.Check(memory.ForDrawing(copies, points), fmt.Sprintf("expanding its blocks to %.0f outlines", root.shapes)); err != nil {
 		return nil, err
 	}
@@ -77,7 +78,8 @@ func (x *expansion) draw(b *block, at placement) error {
 }
 
 func (x *expansion) drawEntity(e *entity, at *placement, inBlock bool) error {
-	if x.steps++; x.steps%4096 == 0 && x.ctx.Err() != nil {
+	x.steps++
+	if x.steps%4096 == 0 && x.ctx.Err() != nil {
 		return x.ctx.Err()
 	}
 	l, resolved := e.layer, *e.look
@@ -85,7 +87,8 @@ func (x *expansion) drawEntity(e *entity, at *placement, inBlock bool) error {
 		l = at.layer
 	}
 	resolved.pen = resolved.resolved(&l.pen, &at.pen)
-	switch insert := e.extra != nil && e.extra.block != nil; {
+	insert := e.extra != nil && e.extra.block != nil
+	switch {
 	case !x.Hidden && (e.invisible || l.frozen || l.off && !insert): // an INSERT's layer being off hides only what inherits it
 		x.Notes.Put(hiddenNote, 1)
 	case insert:

@@ -52,7 +52,8 @@ func (c *composite) drawWipeout() error {
 	if len(corners) < 3 {
 		return errors.New("it has no boundary")
 	}
-	across, upwards := t.point(group.ImageUVector), t.point(group.ImageVVector)
+	across := t.point(group.ImageUVector)
+	upwards := t.point(group.ImageVVector)
 	origin := t.point(group.InsertionPoint).AddScaled(across, 0.5).AddScaled(upwards, t.get(group.ImageSize+group.Y, 1)-0.5)
 	c.add(paperLook, md.Polygon(corners...).Transform(geom.Transform{X: across, Y: upwards.Scale(-1), Origin: origin}))
 	return nil

@@ -106,12 +106,15 @@ func (f *file) readEdge(t tags) ([]md.Curve, error) {
 		f.lineTo(t.point(group.EndPoint))
 		err = f.finish(&e, false, nil)
 	case circle, ellipse:
-		arc, ratio := bezier.Arc{Center: t.point(group.Center), U: geom.Pt(t.get(group.Radius, 0), 0)}, 1.0
+		arc := bezier.Arc{Center: t.point(group.Center), U: geom.Pt(t.get(group.Radius, 0), 0)}
+		ratio := 1.0
 		if kind == ellipse {
-			arc.U, ratio = t.point(group.MajorAxis), t.get(group.AxisRatio, 1)
+			arc.U = t.point(group.MajorAxis)
+			ratio = t.get(group.AxisRatio, 1)
 		}
 		// A clockwise edge stores 360° less its true angles: it is a counter-clockwise one, mirrored.
-		if arc.V = up.Cross(arc.U).Scale(ratio); t.get(group.EdgeCounterclockwise, 1) == 0 {
+		arc.V = up.Cross(arc.U).Scale(ratio)
+		if t.get(group.EdgeCounterclockwise, 1) == 0 {
 			arc.V = arc.V.Scale(-1)
 		}
 		// An ellipse's angles are true ones, not its parameter.

@@ -36,7 +36,8 @@ func (c *composite) drawHatch() error {
 	}
 	box := md.Bounds(boundaries)
 	tolerance := max(hatchAccuracy*box.Diagonal(), region.FinestTolerance(box.Padded(box.Diagonal())))
-	if boundaries, err = c.islandsThatCount(boundaries, t.integer(group.HatchStyle, 0), tolerance); err != nil {
+	boundaries, err = c.islandsThatCount(boundaries, t.integer(group.HatchStyle, 0), tolerance)
+	if err != nil {
 		return err
 	}
 	frame := hatchFrame(t)
@@ -84,7 +85,8 @@ type family struct {
 func familyOf(row tags, box geom.Box) family {
 	sin, cos := geom.Sincos(row.get(group.PatternLineAngle, 0) * radians)
 	f := family{base: geom.Pt(row.get(group.PatternBaseX, 0), row.get(group.PatternBaseY, 0)), along: geom.Pt(cos, sin), step: geom.Pt(row.get(group.PatternOffsetX, 0), row.get(group.PatternOffsetY, 0))}
-	f.first, f.last = math.Inf(1), math.Inf(-1)
+	f.first = math.Inf(1)
+	f.last = math.Inf(-1)
 	for _, corner := range box.Corners() {
 		number := f.along.Cross(corner.Sub(f.base)).Z / f.along.Cross(f.step).Z
 		f.first = min(f.first, math.Ceil(number))
@@ -120,7 +122,8 @@ func (c *composite) patternLines(area region.Region, box geom.Box, tolerance flo
 	}
 	c.hatchLines += count
 	for _, f := range families {
-		if lines, err = c.appendFamily(lines, f, area, box, tolerance); err != nil {
+		lines, err = c.appendFamily(lines, f, area, box, tolerance)
+		if err != nil {
 			return nil, fatal{err}
 		}
 	}

@@ -14,13 +14,16 @@ func dashesOf(pattern []float64, scale float64) (dashes []float64, offset float6
 	// Even entries are dashes and odd ones gaps. Neighbours of one kind merge.
 	dashes = []float64{0}
 	for _, length := range pattern {
-		if isGap, lastIsGap := length < 0, len(dashes)%2 == 0; isGap != lastIsGap {
+		isGap := length < 0
+		lastIsGap := len(dashes)%2 == 0
+		if isGap != lastIsGap {
 			dashes = append(dashes, 0)
 		}
 		dashes[len(dashes)-1] += math.Abs(length) * scale
 	}
 	if last := len(dashes) - 1; last%2 == 0 { // the last dash runs into the first
-		dashes[0], offset = dashes[0]+dashes[last], dashes[last]
+		dashes[0] = dashes[0] + dashes[last]
+		offset = dashes[last]
 		return dashes[:last], offset
 	}
 	if pattern[0] < 0 && len(dashes) > 2 { // no dot stands before the first gap
@@ -82,9 +85,11 @@ var standardPatterns = map[string][]float64{
 func standardPattern(name string, inch float64) (pattern []float64) {
 	name = strings.ToUpper(name)
 	if base, ok := strings.CutSuffix(name, "X2"); ok {
-		name, inch = base, inch*2
+		name = base
+		inch = inch * 2
 	} else if base, ok := strings.CutSuffix(name, "2"); ok {
-		name, inch = base, inch/2
+		name = base
+		inch = inch / 2
 	}
 	for _, length := range standardPatterns[name] {
 		pattern = append(pattern, length*inch)

@@ -160,7 +160,8 @@ func (m *multiline) drawCap(s station, outwards geom.Point, features int) {
 	}
 	points := acrossOf(s)
 	for k := range len(points) / 2 {
-		from, to := points[k], points[len(points)-1-k]
+		from := points[k]
+		to := points[len(points)-1-k]
 		if from == to || k == 0 && features&bit.MLineStartRoundCap == 0 || k > 0 && features&bit.MLineStartInnerArcs == 0 {
 			continue
 		}

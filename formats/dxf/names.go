@@ -58,7 +58,8 @@ func (n *namer) distinct(legal string) string {
 	if n.r12 {
 		stem = legal[:min(len(legal), longestR12Name-suffixRoom)]
 	}
-	for key := strings.ToUpper(stem); n.taken[strings.ToUpper(name)]; {
+	key := strings.ToUpper(stem)
+	for n.taken[strings.ToUpper(name)] {
 		n.suffixes[key]++
 		name = fmt.Sprintf("%s_%d", stem, n.suffixes[key]+1)
 	}

@@ -91,7 +91,8 @@ func (l look) resolvedOn(on *layer, block *pen) look {
 // shared returns the file's one copy of a look.
 func (f *file) shared(l look) *look {
 	if f.lastLook == nil || *f.lastLook != l {
-		if f.lastLook = f.looks[l]; f.lastLook == nil {
+		f.lastLook = f.looks[l]
+		if f.lastLook == nil {
 			f.lastLook = new(l)
 			f.looks[l] = f.lastLook
 		}
@@ -106,7 +107,8 @@ func (x *expansion) public(p pen) formats.Pen {
 		public.Weight = formats.Weight{Millimetres: float64(p.weight) / 100, Given: true}
 	}
 	if t := p.lineType; t != continuous {
-		if public.LineType = t.Name; !t.listed {
+		public.LineType = t.Name
+		if !t.listed {
 			x.listLineType(t)
 		}
 	}
@@ -120,7 +122,8 @@ func (x *expansion) listLineType(t *lineType) {
 			inch = 1
 		}
 		what := solidLineTypeNote
-		if t.Pattern = standardPattern(t.Name, inch); t.Pattern != nil {
+		t.Pattern = standardPattern(t.Name, inch)
+		if t.Pattern != nil {
 			what = usualLineTypeNote
 		}
 		x.Notes.Put(what, 1, t.Name)
@@ -135,11 +138,14 @@ func (x *expansion) style(l look) *formats.Style {
 		return style
 	}
 	style := &formats.Style{EvenOdd: true, Transparency: 1 - float64(l.alpha&255)/255, Pen: x.public(l.pen)}
-	if x.styles[l] = style; l.filled {
+	x.styles[l] = style
+	if l.filled {
 		style.Fill = formats.Solid(l.color.rgb())
 		return style
 	}
-	style.Stroke, style.Width, style.Wide = formats.Solid(l.color.rgb()), l.width, l.width > 0
+	style.Stroke = formats.Solid(l.color.rgb())
+	style.Width = l.width
+	style.Wide = l.width > 0
 	style.Dashes, style.DashOffset = dashesOf(l.lineType.Pattern, l.dashScale*cmp.Or(x.lineTypeScale, 1))
 	if slices.Contains(style.Dashes, 0) {
 		style.Cap = "round" // without a cap, a dot is not seen

@@ -33,7 +33,9 @@ func (p *planner) level(s *spans.Span) bool {
 func (p *planner) firstEntity(list []spans.Span) int {
 	lines, level := true, true
 	for n := range list {
-		if lines, level = lines && list[n].Family == spans.Straight, level && p.level(&list[n]); !lines && !level {
+		lines = lines && list[n].Family == spans.Straight
+		level = level && p.level(&list[n])
+		if !lines && !level {
 			return max(n, 1)
 		}
 	}
@@ -48,7 +50,8 @@ func (p *planner) entities(c md.Curve, wide bool, visit func(list []spans.Span, 
 	whole := p.firstEntity(list) == len(list)
 	if !whole || wide && slices.ContainsFunc(list, func(s spans.Span) bool { return !p.level(&s) }) {
 		if turned := p.inOwnPlane(c, list); turned != nil {
-			list, whole = turned, true
+			list = turned
+			whole = true
 		}
 	}
 	if whole {
@@ -63,7 +66,8 @@ func (p *planner) entities(c md.Curve, wide bool, visit func(list []spans.Span, 
 	for ; len(list) > 0; count++ {
 		n := p.firstEntity(list)
 		visit(list[:n], false, parts[0])
-		list, parts = list[n:], parts[n:]
+		list = list[n:]
+		parts = parts[n:]
 	}
 	return count
 }
@@ -87,7 +91,8 @@ func (p *planner) inOwnPlane(c md.Curve, list []spans.Span) []spans.Span {
 	if p.firstEntity(turned) < len(turned) {
 		return nil
 	}
-	p.normal, p.Deviation = normal, max(p.Deviation, own.Deviation+thickness)
+	p.normal = normal
+	p.Deviation = max(p.Deviation, own.Deviation+thickness)
 	return turned
 }
 
@@ -114,15 +119,18 @@ func (s settings) cost(c md.Curve) (cost float64) {
 	const entity, bulge, splinePoint, weight = 2.5, 0.3, 1.2, 0.3
 	p := newPlanner(s, geom.BoxOf(c.Points...), 0)
 	p.entities(c, false, func(list []spans.Span, closed bool, spline md.Curve) {
-		if cost += entity; list[0].Family == spans.FreeForm {
+		cost += entity
+		if list[0].Family == spans.FreeForm {
 			b, err := spline.Open().BSpline()
-			if cost += splinePoint*float64(len(b.Points)) + weight*float64(len(b.Weights)); err != nil {
+			cost += splinePoint*float64(len(b.Points)) + weight*float64(len(b.Weights))
+			if err != nil {
 				cost = math.Inf(1)
 			}
 			return
 		}
 		for _, s := range list {
-			if cost++; s.Family != spans.Straight {
+			cost++
+			if s.Family != spans.Straight {
 				cost += bulge
 			}
 		}

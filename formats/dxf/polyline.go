@@ -39,7 +39,9 @@ func (f *file) finishPolyline(e *reading, closed bool, frame *geom.Transform) er
 }
 
 func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
-	middle, right, squared := from.Lerp(to, 0.5), to.Sub(from).Cross(up).Scale(0.5), bulge*bulge
+	middle := from.Lerp(to, 0.5)
+	right := to.Sub(from).Cross(up).Scale(0.5)
+	squared := bulge * bulge
 	arc := bezier.Arc{Sweep: 4 * math.Atan(bulge)}
 	if arc.Count() == 1 { // straight from the chord, since a flat arc's centre is too far away to be of use
 		b.ConicTo(middle.AddScaled(right, 2*bulge/(1-squared)), to, (1-squared)/(1+squared))
@@ -55,21 +57,28 @@ func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
 // entity, the second what is wrong with the file.
 func (f *file) readPolyline(e *reading) (problem, err error) {
 	r := &f.record
-	flags, elevation, frame, problem := r.integer(group.Flags, 0), r.get(group.PolylineElevation+group.Z, 0), plane.Axes(r.normal()), r.malformed
-	startWidth, endWidth := r.get(group.StartWidth, 0), r.get(group.EndWidth, 0)
+	flags := r.integer(group.Flags, 0)
+	elevation := r.get(group.PolylineElevation+group.Z, 0)
+	frame := plane.Axes(r.normal())
+	problem = r.malformed
+	startWidth := r.get(group.StartWidth, 0)
+	endWidth := r.get(group.EndWidth, 0)
 	var w widths
-	for f.vertices = f.vertices[:0]; f.intern(f.scanner.value) == "VERTEX"; {
+	f.vertices = f.vertices[:0]
+	for f.intern(f.scanner.value) == "VERTEX" {
 		if err := f.readRecord(); err != nil {
 			return nil, err
 		}
-		if e.noteIgnored(r); r.malformed != nil {
+		e.noteIgnored(r)
+		if r.malformed != nil {
 			problem = r.malformed
 		} else if !r.has(group.Vertex) || !r.has(group.Vertex+group.Y) {
 			problem = errors.New("a vertex has no position")
 		}
 		v := vertex{at: r.point(group.Vertex)}
 		if flags&bit.Polyline3D == 0 {
-			if v.bulge = r.get(group.Bulge, 0); elevation != 0 {
+			v.bulge = r.get(group.Bulge, 0)
+			if elevation != 0 {
 				v.at.Z = elevation
 			}
 		}
@@ -94,8 +103,11 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 func (f *file) readLightPolyline(e *reading) error {
 	r := &f.record
 	f.vertices = slices.Grow(f.vertices[:0], len(r.tags)/2+1)
-	elevation, frame, closed := r.get(group.Elevation, 0), plane.Axes(r.normal()), r.hasBit(group.Flags, bit.PolylineClosed)
-	constant, own := r.get(group.ConstantWidth, 0), r.has(group.StartWidth) || r.has(group.EndWidth)
+	elevation := r.get(group.Elevation, 0)
+	frame := plane.Axes(r.normal())
+	closed := r.hasBit(group.Flags, bit.PolylineClosed)
+	constant := r.get(group.ConstantWidth, 0)
+	own := r.has(group.StartWidth) || r.has(group.EndWidth)
 	var w widths
 	for part := range r.groups(group.Vertex) {
 		if !part.has(group.Vertex + group.Y) {
@@ -128,7 +140,8 @@ func (w *widths) add(start, end float64) {
 		w.least = math.Inf(1)
 	}
 	if w.vertices > 0 {
-		w.least, w.most = min(w.least, w.waiting[0], w.waiting[1]), max(w.most, w.waiting[0], w.waiting[1])
+		w.least = min(w.least, w.waiting[0], w.waiting[1])
+		w.most = max(w.most, w.waiting[0], w.waiting[1])
 	}
 	w.waiting = [2]float64{max(start, 0), max(end, 0)}
 	w.negative = w.negative || min(start, end) < 0

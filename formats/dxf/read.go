@@ -57,7 +57,8 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	f := newFile(ctx, s, options)
 	if options.Text {
 		f.setter = lettering.Setter{Context: ctx, Notes: options.Notes}
-		if f.setter.Fonts, err = typeset.NewLibrary(options.Fonts, options.Notes); err != nil {
+		f.setter.Fonts, err = typeset.NewLibrary(options.Fonts, options.Notes)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -90,7 +91,8 @@ func (f *file) read() error {
 func (f *file) intern(kind []byte) string {
 	known, ok := f.kinds[string(kind)]
 	if !ok {
-		if known = strings.ToUpper(string(kind[:min(len(kind), 40)])); len(f.kinds) < 1000 {
+		known = strings.ToUpper(string(kind[:min(len(kind), 40)]))
+		if len(f.kinds) < 1000 {
 			f.kinds[string(kind)] = known
 		}
 	}
@@ -149,7 +151,9 @@ func (f *file) readEntity(into *block) error {
 		f.layouts.of(into).entities++
 	}
 	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.get(group.Visibility, 0) != 0, group: r.group}}
-	if e.asked.pen, e.asked.dashScale = f.penOf(), r.get(group.LineTypeScale, 1); e.asked.dashScale <= 0 {
+	e.asked.pen = f.penOf()
+	e.asked.dashScale = r.get(group.LineTypeScale, 1)
+	if e.asked.dashScale <= 0 {
 		e.asked.dashScale = 1
 	}
 	if len(r.id) > 0 {
@@ -174,16 +178,20 @@ func (f *file) readEntity(into *block) error {
 	var problem error
 	if kind == "POLYLINE" {
 		var err error
-		if problem, err = f.readPolyline(&e); err != nil {
+		problem, err = f.readPolyline(&e)
+		if err != nil {
 			return err
 		}
 	} else if compose := f.composer(kind); compose != nil && r.malformed == nil {
 		f.readComposite(&e, compose, place())
-	} else if problem = r.malformed; problem == nil {
+	} else if r.malformed != nil {
+		problem = r.malformed
+	} else {
 		problem = f.readGeometry(&e)
 	}
 	for _, c := range e.curves {
-		if f.points += len(c.Points); f.points > formats.MaxPoints {
+		f.points += len(c.Points)
+		if f.points > formats.MaxPoints {
 			return formats.ErrTooManyPoints
 		}
 		if problem == nil {
@@ -238,12 +246,15 @@ func (f *file) readInsert(e *reading) error {
 	}
 	frame := geom.Rotation(r.get(group.Rotation, 0) * radians).Then(geom.Translation(r.point(group.InsertionPoint))).Then(plane.Axes(r.normal()))
 	x := &extra{block: f.block(r.name), transform: scale.Then(frame), columns: max(r.integer(group.ColumnCount, 1), 1), rows: max(r.integer(group.RowCount, 1), 1)}
-	if x.columnStep = frame.X.Scale(r.get(group.ColumnSpacing, 0)); x.columnStep == (geom.Point{}) {
+	x.columnStep = frame.X.Scale(r.get(group.ColumnSpacing, 0))
+	if x.columnStep == (geom.Point{}) {
 		x.columns = 1
 	}
-	if x.rowStep = frame.Y.Scale(r.get(group.RowSpacing, 0)); x.rowStep == (geom.Point{}) {
+	x.rowStep = frame.Y.Scale(r.get(group.RowSpacing, 0))
+	if x.rowStep == (geom.Point{}) {
 		x.rows = 1
 	}
-	x.dictionary, e.extra = handleKey(r.dictionary), x
+	x.dictionary = handleKey(r.dictionary)
+	e.extra = x
 	return nil
 }

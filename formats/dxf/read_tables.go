@@ -23,7 +23,8 @@ type header struct {
 // readHeader reads from the present tag up to a group 0. Only the HEADER section has anything there.
 func (f *file) readHeader() error {
 	variable := ""
-	for s := f.scanner; s.code != group.Type; {
+	s := f.scanner
+	for s.code != group.Type {
 		if s.code == group.Variable {
 			variable = strings.ToUpper(string(s.value))
 		} else {
@@ -132,10 +133,13 @@ func (f *file) block(raw []byte) *block {
 
 func (f *file) readLayer() {
 	r := &f.record
-	l, asked := f.layer(r.name), f.penOf()
+	l := f.layer(r.name)
+	asked := f.penOf()
 	asked.alpha = r.layerAlpha
 	l.pen = asked.resolved(&plainPen, &plainPen)
-	l.off, l.frozen, l.unprinted = r.get(group.Color, ink) < 0, r.hasBit(group.Flags, bit.LayerFrozen), l.unprinted || r.get(group.LayerPlotting, 1) == 0
+	l.off = r.get(group.Color, ink) < 0
+	l.frozen = r.hasBit(group.Flags, bit.LayerFrozen)
+	l.unprinted = l.unprinted || r.get(group.LayerPlotting, 1) == 0
 }
 
 func (f *file) readLineType() {
@@ -144,7 +148,8 @@ func (f *file) readLineType() {
 	if t == continuous || t == lineTypeByLayer || t == lineTypeByBlock {
 		return
 	}
-	t.defined, t.Pattern = true, r.all(group.ElementLength)
+	t.defined = true
+	t.Pattern = r.all(group.ElementLength)
 	t.Description, _ = f.decode(string(r.description))
 	for _, kind := range r.all(group.ElementType) {
 		t.symbols = t.symbols || kind != 0

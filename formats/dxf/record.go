@@ -41,12 +41,26 @@ type record struct {
 
 // reset empties the record, and keeps its memory.
 func (r *record) reset(kind string, position int64) {
-	r.kind, r.position, r.tags = kind, position, r.tags[:0]
-	r.name, r.layer, r.handle, r.lineType, r.description = r.name[:0], r.layer[:0], r.handle[:0], r.lineType[:0], r.description[:0]
-	r.text, r.lastOwner = r.text[:0], r.lastOwner[:0]
+	r.kind = kind
+	r.position = position
+	r.tags = r.tags[:0]
+	r.name = r.name[:0]
+	r.layer = r.layer[:0]
+	r.handle = r.handle[:0]
+	r.lineType = r.lineType[:0]
+	r.description = r.description[:0]
+	r.text = r.text[:0]
+	r.lastOwner = r.lastOwner[:0]
 	r.fields = r.fields[:0]
-	r.dictionary, r.filter, r.id = r.dictionary[:0], r.filter[:0], r.id[:0]
-	r.group, r.layerAlpha, r.thick, r.unknown, r.malformed, r.reacts = 0, 0, false, 0, nil, false
+	r.dictionary = r.dictionary[:0]
+	r.filter = r.filter[:0]
+	r.id = r.id[:0]
+	r.group = 0
+	r.layerAlpha = 0
+	r.thick = false
+	r.unknown = 0
+	r.malformed = nil
+	r.reacts = false
 }
 
 func (r *record) unknownGroup() formats.Note {
@@ -76,7 +90,9 @@ func (f *file) readRecord() error {
 	s, r := f.scanner, &f.record
 	r.reset(f.intern(s.value), s.position())
 	r.offset = s.start
-	known, application, embedded := vocabulary[r.kind], otherApplication, false
+	known := vocabulary[r.kind]
+	application := otherApplication
+	embedded := false
 	keepsAll := f.composer(r.kind) != nil || (f.Text || f.Annotations) && isStyle(r.kind)
 	for {
 		if err := s.scan(); err != nil {
@@ -110,7 +126,8 @@ func (f *file) readRecord() error {
 			} else if !(math.Abs(value) <= geom.MaxCoordinate) {
 				return fmt.Errorf("%s: group %d of a %s is NaN, infinite or beyond %g", f.here(), code, r.kind, geom.MaxCoordinate)
 			}
-			r.tags, r.thick = append(r.tags, tag{code, value}), r.thick || code == group.Thickness && value != 0
+			r.tags = append(r.tags, tag{code, value})
+			r.thick = r.thick || code == group.Thickness && value != 0
 		}
 	}
 }

@@ -45,11 +45,13 @@ func newScanner(r io.Reader) (*scanner, error) {
 	raw := bufio.NewReader(r)
 	head, _ := raw.Peek(1024) // an error comes again on the first read
 	s := &scanner{reader: raw, buffer: make([]byte, 0, 1<<12), newline: '\n'}
-	switch decoded := text.Head(head); {
+	decoded := text.Head(head)
+	switch {
 	case dwgStart().Match(head):
 		return nil, errors.New("this is a DWG file, not a DXF; save it as DXF from the CAD program")
 	case bytes.HasPrefix(head, []byte(binarySentinel)):
-		s.binary, s.wideCodes = true, len(head) > len(binarySentinel)+1 && head[len(binarySentinel)+1] < ' '
+		s.binary = true
+		s.wideCodes = len(head) > len(binarySentinel)+1 && head[len(binarySentinel)+1] < ' '
 		s.take(len(binarySentinel))
 		return s, nil
 	case bytes.IndexByte(decoded, '\n') < 0 && bytes.IndexByte(decoded, '\r') >= 0:
@@ -80,7 +82,8 @@ func (s *scanner) describe(position int64) string {
 func (s *scanner) fill() bool {
 	const longestValue = 1 << 20
 	s.dropped += int64(s.next)
-	s.buffer, s.next = s.buffer[:copy(s.buffer, s.buffer[s.next:])], 0
+	s.buffer = s.buffer[:copy(s.buffer, s.buffer[s.next:])]
+	s.next = 0
 	if len(s.buffer) > longestValue {
 		s.readErr = errors.New("a value is longer than a megabyte; this is no DXF")
 	}
@@ -137,7 +140,8 @@ func trim(b []byte) []byte {
 // scan reads the next tag that is not a comment. At the end of the input it returns io.EOF.
 func (s *scanner) scan() error {
 	s.lastEnd = s.offset()
-	if s.start = s.lastEnd; s.binary {
+	s.start = s.lastEnd
+	if s.binary {
 		return s.scanBinary()
 	}
 	for ; ; s.start = s.offset() {
@@ -146,7 +150,8 @@ func (s *scanner) scan() error {
 			return s.readErr
 		}
 		s.line++
-		if line = trim(line); len(line) == 0 {
+		line = trim(line)
+		if len(line) == 0 {
 			continue // no code is empty, so a blank line here is only spacing
 		}
 		s.code = 0
@@ -160,10 +165,12 @@ func (s *scanner) scan() error {
 			}
 			s.code = s.code*10 + int(c-'0')
 		}
-		if s.value = s.until(s.newline); s.value == nil {
+		s.value = s.until(s.newline)
+		if s.value == nil {
 			return s.readErr
 		}
-		if s.line++; s.code != group.Comment {
+		s.line++
+		if s.code != group.Comment {
 			s.untrimmed = s.value
 			s.value = trim(s.value)
 			return nil
@@ -187,12 +194,14 @@ func (s *scanner) scanBinary() error {
 	s.code = int(code[0])
 	if s.wideCodes || s.code == wideCodeEscape {
 		if !s.wideCodes {
-			if code = s.take(1); code == nil {
+			code = s.take(1)
+			if code == nil {
 				return s.readErr
 			}
 			s.code = int(code[0])
 		}
-		if code = s.take(1); code == nil {
+		code = s.take(1)
+		if code == nil {
 			return s.readErr
 		}
 		s.code |= int(code[0]) << 8
@@ -202,7 +211,8 @@ func (s *scanner) scanBinary() error {
 	case size == 0:
 		s.value = s.until(0)
 	case size < 0:
-		if s.value = s.take(1); s.value != nil {
+		s.value = s.take(1)
+		if s.value != nil {
 			s.value = s.take(int(s.value[0]))
 		}
 	default:
@@ -215,7 +225,9 @@ func (s *scanner) scanBinary() error {
 		var padded [8]byte
 		copy(padded[:], s.value)
 		bits := binary.LittleEndian.Uint64(padded[:])
-		if s.value, s.number = nil, float64(int64(bits<<(64-8*size))>>(64-8*size)); float {
+		s.value = nil
+		s.number = float64(int64(bits<<(64-8*size)) >> (64 - 8*size))
+		if float {
 			s.number = math.Float64frombits(bits)
 		}
 	}

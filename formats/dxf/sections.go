@@ -21,7 +21,9 @@ func (f *file) here() string { return f.scanner.describe(f.scanner.position()) }
 
 // readSections reads the whole file. Some programs end a section early or not at all, and CAD programs put up with that.
 func (f *file) readSections() error {
-	s, section, hasEntities := f.scanner, "", false
+	s := f.scanner
+	section := ""
+	hasEntities := false
 	err := s.scan()
 	if errors.Is(err, io.EOF) {
 		return errors.New("the file is empty")
@@ -50,7 +52,10 @@ func (f *file) readSections() error {
 		}
 		if !f.at("ENDSEC") {
 			f.Notes.Put(noEndNote, 1, f.here()+": "+section)
-		} else if err = s.scan(); errors.Is(err, io.EOF) && hasEntities {
+			continue
+		}
+		err = s.scan()
+		if errors.Is(err, io.EOF) && hasEntities {
 			return nil
 		}
 	}
@@ -71,7 +76,8 @@ func (f *file) readSection(section string) error {
 		f.into = nil
 	}
 	for count := 0; ; count++ {
-		switch kind := f.intern(f.scanner.value); {
+		kind := f.intern(f.scanner.value)
+		switch {
 		case kind == "ENDSEC" || kind == "EOF" || kind == "SECTION":
 			return nil
 		case count%4096 == 0 && f.ctx.Err() != nil:
@@ -93,7 +99,8 @@ func (f *file) useRecord(section string) error {
 	if isStyle(f.record.kind) && len(f.record.fields) > 0 {
 		f.styles.add(f.record.kind, slices.Clone(f.record.fields))
 	}
-	switch r := &f.record; {
+	r := &f.record
+	switch {
 	case section == "TABLES" && r.kind == "LAYER":
 		f.readLayer()
 		f.noteDefinition()
@@ -104,7 +111,9 @@ func (f *file) useRecord(section string) error {
 		f.readLayoutRecord()
 	case section == "BLOCKS" && r.kind == "BLOCK":
 		f.into = f.block(r.name)
-		f.into.defined, f.into.base, f.into.external = true, r.point(group.BlockBasePoint), r.hasBit(group.Flags, bit.BlockExternal)
+		f.into.defined = true
+		f.into.base = r.point(group.BlockBasePoint)
+		f.into.external = r.hasBit(group.Flags, bit.BlockExternal)
 		f.noteDefinition()
 	case section == "BLOCKS" && r.kind == "ENDBLK":
 		f.into = nil

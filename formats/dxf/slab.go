@@ -36,8 +36,12 @@ func (p *copier) transformed(curves []md.Curve, t *geom.Transform) []md.Curve {
 	copies := p.curves.copyOf(curves)
 	for i := range copies {
 		c := &copies[i]
-		c.Degrees, c.Shared, c.Points = p.integers.copyOf(c.Degrees), p.integers.copyOf(c.Shared), p.points.copyOf(c.Points)
-		c.Intervals, c.Weights, c.Conics = p.numbers.copyOf(c.Intervals), p.numbers.copyOf(c.Weights), p.numbers.copyOf(c.Conics)
+		c.Degrees = p.integers.copyOf(c.Degrees)
+		c.Shared = p.integers.copyOf(c.Shared)
+		c.Points = p.points.copyOf(c.Points)
+		c.Intervals = p.numbers.copyOf(c.Intervals)
+		c.Weights = p.numbers.copyOf(c.Weights)
+		c.Conics = p.numbers.copyOf(c.Conics)
 		for j, q := range c.Points {
 			c.Points[j] = t.Apply(q)
 		}

@@ -32,10 +32,12 @@ func storedSpline(t tags, degree, weightCode int, closed bool) spline {
 
 func readSpline(e *reading, t tags) (err error) {
 	flags := t.integer(group.Flags, 0)
-	if e.curves, err = storedSpline(t, t.integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves(); err != nil {
+	e.curves, err = storedSpline(t, t.integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves()
+	if err != nil {
 		return err
 	}
-	first, last := e.curves[0], e.curves[len(e.curves)-1]
+	first := e.curves[0]
+	last := e.curves[len(e.curves)-1]
 	size := geom.BoxOf(first.Points...).Diagonal()
 	switch {
 	case size == 0 && len(e.curves) == 1:
@@ -49,16 +51,19 @@ func readSpline(e *reading, t tags) (err error) {
 // curves trusts the data, not the flags: writers disagree on what closed and periodic mean, but
 // the points and knots always give the curve.
 func (s spline) curves() (curves []md.Curve, err error) {
-	c, n := s.Curve, len(s.Points)
+	c := s.Curve
+	n := len(s.Points)
 	switch {
 	case n == 0:
-		if c, err = bspline.Interpolate(s.via, s.fit); err != nil {
+		c, err = bspline.Interpolate(s.via, s.fit)
+		if err != nil {
 			return nil, err
 		}
 	case c.Degree < 1 || c.Degree > bezier.MaxDegree:
 		return nil, fmt.Errorf("the degree is %d, but must be 1 to %d", c.Degree, bezier.MaxDegree)
 	case len(c.Knots) == n+1:
-		if c, err = bspline.NewPeriodic(c.Degree, mergeNearKnots(c.Knots), c.Points, c.Weights); err != nil {
+		c, err = bspline.NewPeriodic(c.Degree, mergeNearKnots(c.Knots), c.Points, c.Weights)
+		if err != nil {
 			return nil, err
 		}
 	case len(c.Knots) == 0:
@@ -92,7 +97,8 @@ func mergeNearKnots(knots []float64) []float64 {
 
 // unbrokenParts cuts a spline where an inner knot is repeated beyond the degree.
 func unbrokenParts(c bspline.Curve) (parts []bspline.Curve) {
-	p, n := c.Degree, len(c.Points)
+	p := c.Degree
+	n := len(c.Points)
 	if n <= p || len(c.Knots) != n+p+1 || c.Weights != nil && len(c.Weights) != n || !slices.IsSorted(c.Knots) {
 		return []bspline.Curve{c} // its own check names the fault
 	}

@@ -96,7 +96,8 @@ func (e *encoder) writeClasses() {
 	for _, class := range [][2]string{
 		{"ACDBDICTIONARYWDFLT", "AcDbDictionaryWithDefault"}, {"ACDBPLACEHOLDER", "AcDbPlaceHolder"}, {"LAYOUT", "AcDbLayout"},
 	} {
-		if e.fixed("0 CLASS|1 ", class[0], "|2 ", class[1], "|3 ObjectDBX Classes|90 0"); e.catalogue.modern {
+		e.fixed("0 CLASS|1 ", class[0], "|2 ", class[1], "|3 ObjectDBX Classes|90 0")
+		if e.catalogue.modern {
 			e.integer(91, 0)
 		}
 		e.fixed("280 0|281 0")
@@ -111,11 +112,13 @@ func (e *encoder) writeTable(kind, class string, entries []string, rest func(i i
 	if !e.r12 {
 		e.fixed("330 0|100 AcDbSymbolTable")
 	}
-	if e.integer(70, len(entries)); kind == "DIMSTYLE" {
+	e.integer(70, len(entries))
+	if kind == "DIMSTYLE" {
 		e.subclass("AcDbDimStyleTable")
 	}
 	for i, name := range entries {
-		switch e.text(0, kind); kind {
+		e.text(0, kind)
+		switch kind {
 		case "BLOCK_RECORD":
 			e.text(5, [2]string{modelSpaceRecord, paperSpaceRecord}[i])
 		case "DIMSTYLE":
@@ -126,7 +129,8 @@ func (e *encoder) writeTable(kind, class string, entries []string, rest func(i i
 		if !e.r12 {
 			e.fixed("330 ", owner, "|100 AcDbSymbolTableRecord|100 AcDb", class, "TableRecord")
 		}
-		if e.text(2, name); kind != "BLOCK_RECORD" {
+		e.text(2, name)
+		if kind != "BLOCK_RECORD" {
 			e.integer(70, 0)
 		}
 		if rest != nil {
@@ -184,7 +188,8 @@ func (e *encoder) writeLineTypes() {
 		e.integer(73, len(pattern))
 		e.rounded(40, period, decimals)
 		for _, length := range pattern {
-			if e.rounded(49, length*e.catalogue.scale, decimals); !e.r12 {
+			e.rounded(49, length*e.catalogue.scale, decimals)
+			if !e.r12 {
 				e.integer(74, 0)
 			}
 		}
@@ -199,7 +204,8 @@ func (e *encoder) writeLayers() {
 	e.writeTable("LAYER", "Layer", names, func(i int) {
 		l := e.catalogue.layerTable[i]
 		e.writeColor(&l.stroke)
-		if e.writeLineType(l.stroke.lineType); e.r12 {
+		e.writeLineType(l.stroke.lineType)
+		if e.r12 {
 			return
 		}
 		if l.unprinted {
@@ -211,7 +217,8 @@ func (e *encoder) writeLayers() {
 }
 
 func (e *encoder) writeTail() {
-	if e.fixed("0 ENDSEC"); !e.r12 {
+	e.fixed("0 ENDSEC")
+	if !e.r12 {
 		dictionary := func(kind, handle, owner string) {
 			e.fixed("0 ", kind, "|5 ", handle, "|330 ", owner, "|100 AcDbDictionary|281 1")
 		}

@@ -121,7 +121,8 @@ func textPlacement(t tags, horizontal int, isAligned bool, width float64) geom.T
 	second.Z = at.Z
 	scale := geom.Pt(1, 1)
 	angle := t.get(group.Rotation, 0) * radians
-	switch along := second.Sub(at); {
+	along := second.Sub(at)
+	switch {
 	case !isAligned || !t.has(group.SecondAlignmentPoint):
 	case horizontal != alignBetween && horizontal != alignFit:
 		at = second

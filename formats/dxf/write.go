@@ -74,21 +74,27 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	if err != nil {
 		return 0, err
 	}
-	scale, units, box := 1.0, d.Units, d.Bounds()
+	scale := 1.0
+	units := d.Units
+	box := d.Bounds()
 	if units == formats.Pixel {
-		scale, units = units.Millimetres(), formats.Millimetre
+		scale = units.Millimetres()
+		units = formats.Millimetre
 		box = geom.Box{Min: box.Min.Scale(scale), Max: box.Max.Scale(scale)}
 		notePixels(options.Notes)
 	}
 	// Half the slack is for making arcs of what all but are arcs, and the rest for rounding.
-	e, slack := encoder{Output: text.NewOutput(ctx, w)}, options.Slack*scale/2
+	e := encoder{Output: text.NewOutput(ctx, w)}
+	slack := options.Slack * scale / 2
 	e.planner = newPlanner(s, box, slack)
 	e.precision = newPrecision(d, &e.planner, scale, slack/roundingParts, box.Diagonal())
 	e.decimals = digits.Within(e.Noise / 2)
 	e.catalogue = newCatalogue(d, s.r12, scale, options.Notes)
 	e.writeHead(d, units, box)
 	starts := text.Batches(d.Shapes)
-	handles, deviations, remarks := []int{e.handle}, make([]float64, len(starts)), make([]formats.Notes, len(starts))
+	handles := []int{e.handle}
+	deviations := make([]float64, len(starts))
+	remarks := make([]formats.Notes, len(starts))
 	for k, from := range starts[:len(starts)-1] {
 		handles = append(handles, handles[k]+mostHandles(d.Shapes[from:starts[k+1]]))
 	}
@@ -98,7 +104,8 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		for i := starts[k]; i < starts[k+1]; i++ {
 			part.writeShape(&d.Shapes[i], i+1)
 		}
-		*out, deviations[k] = part.Output, part.Deviation+part.byRounding+part.mostByNumbers
+		*out = part.Output
+		deviations[k] = part.Deviation + part.byRounding + part.mostByNumbers
 	})
 	e.writeTail()
 	for i := range remarks {
@@ -172,7 +179,8 @@ func (e *encoder) point(code int, p geom.Point) {
 }
 
 func (e *encoder) newHandle(code int) {
-	if e.handle++; !e.r12 {
+	e.handle++
+	if !e.r12 {
 		e.code(code)
 		start := len(e.Bytes)
 		e.Bytes = strconv.AppendInt(e.Bytes, int64(e.handle), 16)
@@ -195,7 +203,8 @@ func (e *encoder) subclass(names ...string) {
 
 // begin writes what every entity starts with.
 func (e *encoder) begin(kind string, subclasses ...string) {
-	if e.beginBare(kind); e.stroke != nil {
+	e.beginBare(kind)
+	if e.stroke != nil {
 		e.writeStroke(e.stroke, &e.layer.stroke)
 	}
 	e.subclass(subclasses...)
@@ -203,7 +212,8 @@ func (e *encoder) begin(kind string, subclasses ...string) {
 
 func (e *encoder) beginBare(kind string) {
 	e.text(0, kind)
-	if e.newHandle(5); !e.r12 {
+	e.newHandle(5)
+	if !e.r12 {
 		e.writeOwner()
 	}
 	e.subclass("AcDbEntity")
@@ -224,7 +234,8 @@ func (e *encoder) end() {
 		return
 	}
 	e.text(1001, application)
-	for rest := shortened(escaped(strings.ToValidUTF8(e.shape.ID, "\uFFFD")), longestID); rest != ""; {
+	rest := shortened(escaped(strings.ToValidUTF8(e.shape.ID, "\uFFFD")), longestID)
+	for rest != "" {
 		part := shortened(rest, longestString)
 		e.text(1000, part)
 		rest = rest[len(part):]
@@ -242,7 +253,8 @@ func (e *encoder) writeShape(s *formats.Shape, number int) {
 		if scale != 1 {
 			c = c.Transform(geom.Scaling(scale, scale, scale))
 		}
-		if e.beginCurve(c); formats.IsDot(c) {
+		e.beginCurve(c)
+		if formats.IsDot(c) {
 			e.begin("POINT", "AcDbPoint")
 			e.point(10, e.vertex(c.Points[0]))
 			e.end()
@@ -268,7 +280,8 @@ func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 	if e.width > 0 && slices.ContainsFunc(list, func(s spans.Span) bool { return !e.level(&s) }) {
 		e.notes.Put(tiltedWidthNote, 1)
 	}
-	switch normal := s.Normal(); {
+	normal := s.Normal()
+	switch {
 	case s.Family == spans.FreeForm:
 		e.writeSpline(spline)
 	case s.Family == spans.Elliptic:

@@ -79,7 +79,8 @@ func (all *precision) of(c md.Curve, p *planner) float64 {
 		return slack
 	}
 	p.entities(c, false, func(list []spans.Span, _ bool, _ md.Curve) {
-		switch s := &list[0]; {
+		s := &list[0]
+		switch {
 		case s.Family == spans.FreeForm || s.Whole():
 		case len(list) == 1 && s.Family != spans.Straight || p.normal != up:
 			slack = min(slack, all.meeting)
@@ -94,7 +95,8 @@ func (all *precision) of(c md.Curve, p *planner) float64 {
 
 // beginCurve sets the decimals for a curve.
 func (e *encoder) beginCurve(c md.Curve) {
-	e.curveSlack, e.ends = e.precision.of(c, &e.planner), e.ends[:0]
+	e.curveSlack = e.precision.of(c, &e.planner)
+	e.ends = e.ends[:0]
 	e.hasConics = c.Conics != nil
 	if !c.Closed && e.curveSlack > 0 {
 		for _, end := range [2]geom.Point{c.Points[0], c.Points[len(c.Points)-1]} {

@@ -24,7 +24,8 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 	local := func(v geom.Point) geom.Point {
 		return geom.Point{X: v.Dot(frame.X), Y: v.Dot(frame.Y), Z: v.Dot(frame.Z)}
 	}
-	whole, radius := s.Whole(), s.Arc.U.Len()
+	whole := s.Whole()
+	radius := s.Arc.U.Len()
 	if whole {
 		e.begin("CIRCLE", "AcDbCircle")
 		e.Deviation = max(e.Deviation, radius*(2*math.Pi-s.Arc.Sweep)/2)
@@ -33,7 +34,8 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 	}
 	e.point(10, e.shortenedPoint(local(s.Arc.Center), 1))
 	e.length(40, e.shortened(radius, 1))
-	if e.writeNormal(normal); !whole {
+	e.writeNormal(normal)
+	if !whole {
 		e.subclass("AcDbArc")
 		for i, p := range [2]geom.Point{s.Start, s.End} {
 			v := local(p.Sub(s.Arc.Center))
@@ -49,15 +51,20 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 }
 
 func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
-	arc, start, end, major := s.Arc, 0.0, 2*math.Pi, s.Arc.U.Len()
+	arc := s.Arc
+	start := 0.0
+	end := 2 * math.Pi
+	major := s.Arc.U.Len()
 	if normal.Z < 0 { // it runs counter-clockwise only, and many programs ignore a normal that points down
-		arc.Start, normal = -arc.Start-arc.Sweep, normal.Scale(-1)
+		arc.Start = -arc.Start - arc.Sweep
+		normal = normal.Scale(-1)
 	}
 	if s.Whole() {
 		e.Deviation = max(e.Deviation, major*(2*math.Pi-arc.Sweep)/2)
 	} else {
 		start = math.Mod(arc.Start+4*math.Pi, 2*math.Pi)
-		if end = start + arc.Sweep; end > 2*math.Pi+1e-12 {
+		end = start + arc.Sweep
+		if end > 2*math.Pi+1e-12 {
 			end -= 2 * math.Pi
 		}
 	}
@@ -74,7 +81,8 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 	ratio := min(arc.V.Len()/major, 1)
 	e.ratio(40, e.shortened(ratio, max(major, e.curveSlack/ratio)))
 	if !s.Whole() {
-		start, end = e.shortened(start, major), e.shortened(end, major)
+		start = e.shortened(start, major)
+		end = e.shortened(end, major)
 	}
 	e.ratio(41, start)
 	e.ratio(42, end)
@@ -134,7 +142,8 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 		e.verticesOf(list, closed, func(vertex) { count++ })
 		e.begin("LWPOLYLINE", "AcDbPolyline")
 		e.integer(90, count)
-		if e.integer(70, flags); e.width > 0 {
+		e.integer(70, flags)
+		if e.width > 0 {
 			e.length(43, e.width)
 		}
 		if elevation != 0 {
@@ -151,12 +160,16 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	}
 	class, vertexClass := "AcDb2dPolyline", "AcDb2dVertex"
 	if spatial {
-		flags, elevation, class, vertexClass = flags|spatialFlag, 0, "AcDb3dPolyline", "AcDb3dPolylineVertex"
+		flags = flags | spatialFlag
+		elevation = 0
+		class = "AcDb3dPolyline"
+		vertexClass = "AcDb3dPolylineVertex"
 	}
 	e.begin("POLYLINE", class)
 	e.integer(66, 1)
 	e.point(10, geom.Point{Z: elevation})
-	if e.integer(70, flags); e.width > 0 && !spatial {
+	e.integer(70, flags)
+	if e.width > 0 && !spatial {
 		e.length(40, e.width)
 		e.length(41, e.width)
 	}
@@ -166,7 +179,8 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	e.verticesOf(list, closed, func(v vertex) {
 		e.begin("VERTEX", "AcDbVertex", vertexClass)
 		e.point(10, v.at)
-		if bulge(v); spatial {
+		bulge(v)
+		if spatial {
 			e.integer(70, spatialVertex)
 		}
 	})
@@ -182,7 +196,8 @@ func (e *encoder) writeSpline(c md.Curve) {
 		e.Err = err
 		return
 	}
-	flags, flat := 0, geom.BoxOf(b.Points...).Size().Z == 0
+	flags := 0
+	flat := geom.BoxOf(b.Points...).Size().Z == 0
 	if flat {
 		flags |= planar
 	}

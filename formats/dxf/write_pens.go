@@ -147,7 +147,8 @@ func nearestWeight(millimetres float64) int {
 }
 
 func (e *encoder) writeColor(s *stroke) {
-	if e.integer(62, s.number); s.trueColor() && !e.r12 {
+	e.integer(62, s.number)
+	if s.trueColor() && !e.r12 {
 		e.integer(420, int(s.color.R)<<16|int(s.color.G)<<8|int(s.color.B))
 	}
 }

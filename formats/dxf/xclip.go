@@ -39,7 +39,8 @@ func (c *clips) add(r *record) {
 func boundaryOf(r *record) *boundary {
 	const matrixSize = 12
 	b := &boundary{off: r.get(group.FilterEnabled, 1) == 0}
-	corners, matrices := r.points(group.FilterVertex), r.all(group.FilterMatrix)
+	corners := r.points(group.FilterVertex)
+	matrices := r.all(group.FilterMatrix)
 	hasPlanes := r.get(group.FilterFrontClipped, 0) != 0 || r.get(group.FilterBackClipped, 0) != 0 // in front and behind
 	if len(corners) < 2 || len(matrices) != 2*matrixSize || hasPlanes || r.malformed != nil || r.normal() != plane.Up {
 		return b

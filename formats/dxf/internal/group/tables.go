@@ -24,7 +24,7 @@ const (
 	BlockSecondName  = 3
 	BlockDescription = 4
 	BlockBasePoint   = 10
-	BlockXrefState   = 71 // not in the reference, but written for external references
+	BlockXrefState   = 71 // not in the reference, but some programs write it
 )
 
 // LTYPE. An element is a dash, a gap or a dot, and may carry a symbol, which is a text or a shape.

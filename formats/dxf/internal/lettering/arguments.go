@@ -28,7 +28,8 @@ func (s *Style) set(letter rune, argument string) {
 			*field = product
 		}
 	}
-	switch whole := Color(int64(value)); letter {
+	whole := Color(int64(value))
+	switch letter {
 	case 'H':
 		scale(&s.Height)
 	case 'W':

@@ -139,7 +139,8 @@ func parseParagraphs(text string, style Style) []paragraph {
 		if p.percentCode() {
 			continue
 		}
-		switch c := p.take(); {
+		c := p.take()
+		switch {
 		case c == '{':
 			p.saved = append(p.saved, p.style)
 		case c == '}' && len(p.saved) > 0:

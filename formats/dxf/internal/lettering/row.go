@@ -115,7 +115,8 @@ func (s Setter) row(characters []character, nextTab func(x float64) float64) (*B
 		advance := g.Advance * em * c.style.Width * cmp.Or(c.style.tracking, 1)
 		switch {
 		case c.stack != nil:
-			if advance, err = s.addStack(b, c, at); err != nil {
+			advance, err = s.addStack(b, c, at)
+			if err != nil {
 				return nil, err
 			}
 			b.Width = pen + advance
