@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -16,7 +17,7 @@ import (
 
 // pictureOf returns the block in which the program that wrote a dimension or a table has drawn it.
 func (c *composite) pictureOf() (*block, error) {
-	b := c.file.block([]byte(c.fields.text(group.Name)))
+	b := c.file.block([]byte(c.fields.Text(group.Name)))
 	if !b.defined {
 		return nil, &skipped{formats.Skipped.Note("annotation", c.kind+" whose picture is not in the file")}
 	}
@@ -27,7 +28,7 @@ func (c *composite) pictureOf() (*block, error) {
 func (c *composite) drawDimension() error {
 	b, err := c.pictureOf()
 	if err == nil {
-		c.insert(c.look, b, geom.Translation(c.tags.point(group.DimensionBlockOffset).Add(b.base)).Then(plane.Axes(c.tags.normal())))
+		c.insert(c.look, b, geom.Translation(c.tags.Point(group.DimensionBlockOffset).Add(b.base)).Then(plane.Axes(c.tags.Normal())))
 	}
 	return err
 }
@@ -35,7 +36,7 @@ func (c *composite) drawDimension() error {
 func (c *composite) drawTable() error {
 	b, err := c.pictureOf()
 	if err == nil {
-		c.insert(c.look, b, directedFrame(c.tags.point(group.InsertionPoint), c.tags.point(group.TableDirection), c.tags.normal(), 0))
+		c.insert(c.look, b, directedFrame(c.tags.Point(group.InsertionPoint), c.tags.Point(group.TableDirection), c.tags.Normal(), 0))
 	}
 	return err
 }
@@ -46,7 +47,7 @@ func (c *composite) blockWithHandle(handle string) *block {
 	if record == nil {
 		return nil
 	}
-	return c.file.block([]byte(record.text(group.Name)))
+	return c.file.block([]byte(record.Text(group.Name)))
 }
 
 // leader is a line that points at something from its first vertex.
@@ -92,15 +93,15 @@ func (c *composite) addLeader(l leader) error {
 }
 
 // dimensionStyle returns the entity's own changes to its dimension style, and then that style, so that the first of a code counts.
-func (c *composite) dimensionStyle() (style fields) {
-	_, changes, _ := c.fields.extended("ACAD").cut(group.XString, "DSTYLE")
-	changes = slices.DeleteFunc(slices.Clone(changes), func(f field) bool { return f.code == group.XControlString }) // Those are braces.
-	for k := 0; k+1 < len(changes) && changes[k].code == group.XInteger; k += 2 {
+func (c *composite) dimensionStyle() (style tag.Fields) {
+	_, changes, _ := c.fields.Extended("ACAD").Cut(group.XString, "DSTYLE")
+	changes = slices.DeleteFunc(slices.Clone(changes), func(f tag.Field) bool { return f.Code == group.XControlString }) // Those are braces.
+	for k := 0; k+1 < len(changes) && changes[k].Code == group.XInteger; k += 2 {
 		value := changes[k+1]
-		value.code = int(changes[k].number)
+		value.Code = int(changes[k].Number)
 		style = append(style, value)
 	}
-	return append(style, c.styles.named("DIMSTYLE", c.fields.text(group.DimensionStyle))...)
+	return append(style, c.styles.named("DIMSTYLE", c.fields.Text(group.DimensionStyle))...)
 }
 
 // drawLeader draws a LEADER. Its text is an entity of its own.
@@ -108,65 +109,65 @@ func (c *composite) drawLeader() error {
 	const usualArrow, withText = 0.18, 0
 	t := c.tags
 	style := c.dimensionStyle()
-	numbers := style.numbers()
-	l := leader{vertices: t.points(group.Vertex), isSpline: t.integer(group.LeaderPathType, 0) == 1, normal: t.normal()}
+	numbers := style.Numbers()
+	l := leader{vertices: t.Points(group.Vertex), isSpline: t.Integer(group.LeaderPathType, 0) == 1, normal: t.Normal()}
 	if len(l.vertices) < 2 {
 		return errors.New("it has fewer than two vertices")
 	}
-	l.look = c.look.in(lettering.ByNumber | lettering.Color(uint16(numbers.integer(group.DimLineColor, byBlock))))
-	if t.integer(group.LeaderArrowhead, 1) != 0 {
-		l.arrowSize = numbers.get(group.DimArrowSize, usualArrow) * positive(numbers.get(group.DimScale, 1), 1)
-		l.arrow = c.blockWithHandle(style.handle(group.DimLeaderBlock))
+	l.look = c.look.in(lettering.ByNumber | lettering.Color(uint16(numbers.Integer(group.DimLineColor, byBlock))))
+	if t.Integer(group.LeaderArrowhead, 1) != 0 {
+		l.arrowSize = numbers.Get(group.DimArrowSize, usualArrow) * positive(numbers.Get(group.DimScale, 1), 1)
+		l.arrow = c.blockWithHandle(style.Handle(group.DimLeaderBlock))
 	}
-	if t.integer(group.LeaderCreation, 3) == withText && numbers.integer(group.DimTextAbove, 0) != 0 && t.get(group.LeaderTextWidth, 0) > 0 { // The line runs on under the text.
+	if t.Integer(group.LeaderCreation, 3) == withText && numbers.Integer(group.DimTextAbove, 0) != 0 && t.Get(group.LeaderTextWidth, 0) > 0 { // The line runs on under the text.
 		end := l.vertices[len(l.vertices)-1]
-		along := cmp.Or(t.point(group.LeaderHorizontal).Unit(), geom.Pt(1, 0))
+		along := cmp.Or(t.Point(group.LeaderHorizontal).Unit(), geom.Pt(1, 0))
 		if along.Dot(end.Sub(l.vertices[len(l.vertices)-2])) < 0 {
 			along = along.Scale(-1)
 		}
-		c.add(l.look, polylineThrough([]geom.Point{end, end.AddScaled(along, t.get(group.LeaderTextWidth, 0))}))
+		c.add(l.look, polylineThrough([]geom.Point{end, end.AddScaled(along, t.Get(group.LeaderTextWidth, 0))}))
 	}
 	return c.addLeader(l)
 }
 
 // drawMultileader draws a MULTILEADER from its context data, which has its lines and its content where they are seen.
 func (c *composite) drawMultileader() error {
-	_, data, found := c.fields.cut(group.MLeaderContextStart, "CONTEXT_DATA")
-	data, rest, isClosed := data.cut(group.MLeaderContextEnd, "}")
+	_, data, found := c.fields.Cut(group.MLeaderContextStart, "CONTEXT_DATA")
+	data, rest, isClosed := data.Cut(group.MLeaderContextEnd, "}")
 	if !found || !isClosed {
 		return errors.New("it has no context data")
 	}
-	content, branches, _ := data.cut(group.MLeaderBranchStart, "LEADER")
+	content, branches, _ := data.Cut(group.MLeaderBranchStart, "LEADER")
 	for len(branches) > 0 {
-		var branch fields
-		branch, branches, _ = branches.cut(group.MLeaderBranchStart, "LEADER")
-		if err := c.drawBranch(branch, content.numbers(), rest); err != nil {
+		var branch tag.Fields
+		branch, branches, _ = branches.Cut(group.MLeaderBranchStart, "LEADER")
+		if err := c.drawBranch(branch, content.Numbers(), rest); err != nil {
 			return err
 		}
 	}
-	if content.numbers().integer(group.ContextHasBlock, 0) == 1 {
+	if content.Numbers().Integer(group.ContextHasBlock, 0) == 1 {
 		return c.drawBlockContent(content, rest)
 	}
 	return c.drawTextContent(content)
 }
 
 // drawBranch draws the lines of a multileader that meet at one landing.
-func (c *composite) drawBranch(branch fields, content tags, rest fields) error {
+func (c *composite) drawBranch(branch tag.Fields, content tag.Numbers, rest tag.Fields) error {
 	const unseen, curved = 0, 2
-	settings := rest.numbers()
-	if settings.integer(group.MLeaderLineType, 1) == unseen {
+	settings := rest.Numbers()
+	if settings.Integer(group.MLeaderLineType, 1) == unseen {
 		return nil
 	}
-	own, lines, _ := branch.cut(group.MLeaderLineStart, "LEADER_LINE")
-	_, tail, _ := branch[max(slices.IndexFunc(branch, func(f field) bool { return f.code == group.MLeaderBranchEnd }), 0):].cut(group.MLeaderBranchEnd, "")
-	t := append(own.numbers(), tail.numbers()...)
+	own, lines, _ := branch.Cut(group.MLeaderLineStart, "LEADER_LINE")
+	_, tail, _ := branch[max(slices.IndexFunc(branch, func(f tag.Field) bool { return f.Code == group.MLeaderBranchEnd }), 0):].Cut(group.MLeaderBranchEnd, "")
+	t := append(own.Numbers(), tail.Numbers()...)
 	l := leader{
-		isSpline: settings.integer(group.MLeaderLineType, 1) == curved, arrowSize: content.get(group.ContextArrowheadSize, 0), arrow: c.blockWithHandle(rest.handle(group.MLeaderArrowhead)),
-		normal: cmp.Or(content.point(group.ContextTextNormal), content.point(group.ContextBlockNormal), up), look: c.look.in(packedColor(settings, group.MLeaderLineColor)),
+		isSpline: settings.Integer(group.MLeaderLineType, 1) == curved, arrowSize: content.Get(group.ContextArrowheadSize, 0), arrow: c.blockWithHandle(rest.Handle(group.MLeaderArrowhead)),
+		normal: cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), up), look: c.look.in(packedColor(settings, group.MLeaderLineColor)),
 	}
-	landing := []geom.Point{t.point(group.BranchLastPoint)}
-	if settings.integer(group.MLeaderHasDogleg, 1) == 1 {
-		landing = append(landing, t.point(group.BranchLastPoint).AddScaled(t.point(group.BranchDoglegVector), t.get(group.BranchDoglegLength, 0)))
+	landing := []geom.Point{t.Point(group.BranchLastPoint)}
+	if settings.Integer(group.MLeaderHasDogleg, 1) == 1 {
+		landing = append(landing, t.Point(group.BranchLastPoint).AddScaled(t.Point(group.BranchDoglegVector), t.Get(group.BranchDoglegLength, 0)))
 	}
 	if l.isSpline { // It swings into the landing's far end.
 		landing = landing[len(landing)-1:]
@@ -174,10 +175,10 @@ func (c *composite) drawBranch(branch fields, content tags, rest fields) error {
 		c.add(l.look, polylineThrough(landing))
 	}
 	for len(lines) > 0 {
-		var line fields
-		line, lines, _ = lines.cut(group.MLeaderLineStart, "LEADER_LINE")
-		line, _, _ = line.cut(group.MLeaderLineEnd, "}")
-		l.vertices = append(line.numbers().points(group.Vertex), landing[0])
+		var line tag.Fields
+		line, lines, _ = lines.Cut(group.MLeaderLineStart, "LEADER_LINE")
+		line, _, _ = line.Cut(group.MLeaderLineEnd, "}")
+		l.vertices = append(line.Numbers().Points(group.Vertex), landing[0])
 		if err := c.addLeader(l); err != nil {
 			return err
 		}
@@ -185,40 +186,40 @@ func (c *composite) drawBranch(branch fields, content tags, rest fields) error {
 	return nil
 }
 
-func (c *composite) drawTextContent(content fields) error {
-	t := content.numbers()
-	value := content.text(group.ContextText)
+func (c *composite) drawTextContent(content tag.Fields) error {
+	t := content.Numbers()
+	value := content.Text(group.ContextText)
 	if value == "" {
 		return nil
 	}
 	if !c.Text {
 		return &skipped{unreadNote("MTEXT")}
 	}
-	style, err := c.textStyle(c.styles.withHandle("STYLE", content.handle(group.ContextTextStyle)), t.get(group.ContextTextHeight, 0))
+	style, err := c.textStyle(c.styles.withHandle("STYLE", content.Handle(group.ContextTextStyle)), t.Get(group.ContextTextHeight, 0))
 	if err != nil {
 		return err
 	}
 	frame := lettering.Frame{
-		Width:      positive(t.get(group.ContextTextWidth, 0), 0),
-		Attachment: min(max(t.integer(group.ContextTextAttachment, 1), 1), 3), // It is always attached at the top.
-		Spacing:    positive(t.get(group.ContextSpacingFactor, 1), 1),
+		Width:      positive(t.Get(group.ContextTextWidth, 0), 0),
+		Attachment: min(max(t.Integer(group.ContextTextAttachment, 1), 1), 3), // It is always attached at the top.
+		Spacing:    positive(t.Get(group.ContextSpacingFactor, 1), 1),
 	}
 	block, _, err := c.setter.Paragraphs(c.textOf(value), style, frame)
 	if err != nil {
 		return fatal{err}
 	}
-	return c.paint(block, c.look.in(packedColor(t, group.ContextTextColor)), directedFrame(t.point(group.ContextTextLocation), t.point(group.ContextTextDirection), cmp.Or(t.point(group.ContextTextNormal), up), t.get(group.ContextTextRotation, 0)))
+	return c.paint(block, c.look.in(packedColor(t, group.ContextTextColor)), directedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), up), t.Get(group.ContextTextRotation, 0)))
 }
 
-func (c *composite) drawBlockContent(content, rest fields) error {
-	t := content.numbers()
-	b := c.blockWithHandle(content.handle(group.ContextBlock))
+func (c *composite) drawBlockContent(content, rest tag.Fields) error {
+	t := content.Numbers()
+	b := c.blockWithHandle(content.Handle(group.ContextBlock))
 	if b == nil {
 		return &skipped{missingBlockNote}
 	}
-	scale := geom.Scaling(t.get(group.ContextBlockScale, 1), t.get(group.ContextBlockScale+group.Y, 1), 1)
-	c.insert(c.look.in(packedColor(t, group.ContextBlockColor)), b, scale.Then(directedFrame(t.point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.point(group.ContextBlockNormal), up), t.get(group.ContextBlockRotation, 0))))
-	if rest.text(group.MLeaderAttributeText) != "" {
+	scale := geom.Scaling(t.Get(group.ContextBlockScale, 1), t.Get(group.ContextBlockScale+group.Y, 1), 1)
+	c.insert(c.look.in(packedColor(t, group.ContextBlockColor)), b, scale.Then(directedFrame(t.Point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.Point(group.ContextBlockNormal), up), t.Get(group.ContextBlockRotation, 0))))
+	if rest.Text(group.MLeaderAttributeText) != "" {
 		return &skipped{leaderAttributeNote}
 	}
 	return nil

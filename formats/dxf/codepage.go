@@ -59,7 +59,7 @@ func unescape(match string) string {
 func (f *file) decode(name string) (decoded string, guessed bool) {
 	page := f.codePage
 	_, single := page.(*charmap.Charmap)
-	legacy := f.version < "AC1021" && !f.scanner.transcoded
+	legacy := f.version < "AC1021" && !f.scanner.Transcoded
 	if !utf8.ValidString(name) || legacy && page != nil && !single {
 		guessed = page == nil
 		if guessed {

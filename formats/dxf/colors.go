@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
 // The colour numbers that are no colour.
@@ -68,4 +70,15 @@ func nearestIndex(c formats.Color) (index int) {
 		}
 	}
 	return index
+}
+
+// colorOf returns the colour of an entity or a layer.
+func colorOf(t tag.Numbers) color {
+	number := t.Integer(group.Color, byLayer)
+	c := color{number: min(max(number, -number), byLayer)} // a layer that is off has it negative
+	if t.Has(group.TrueColor) {
+		packed := int64(t.Get(group.TrueColor, 0))
+		c.exact = formats.Solid(formats.Color{R: uint8(packed >> 16), G: uint8(packed >> 8), B: uint8(packed)})
+	}
+	return c
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -22,29 +23,29 @@ import (
 type composite struct {
 	*file
 	kind   string
-	fields fields
-	tags   tags // the numbers among those
+	fields tag.Fields
+	tags   tag.Numbers // the numbers among those
 	block  *block
 	look   look // of a part that says nothing else
 	place  string
 }
 
 // styles holds the records that composites refer to.
-type styles map[styleKey]fields
+type styles map[styleKey]tag.Fields
 
 // styleKey names a record by its kind, and its name in upper case or its handle.
 type styleKey struct{ kind, name, handle string }
 
-func (s styles) add(kind string, own fields) {
-	s[styleKey{kind: kind, name: strings.ToUpper(own.text(group.Name))}] = own
-	s[styleKey{kind: kind, handle: own.handle(group.Handle)}] = own
+func (s styles) add(kind string, own tag.Fields) {
+	s[styleKey{kind: kind, name: strings.ToUpper(own.Text(group.Name))}] = own
+	s[styleKey{kind: kind, handle: own.Handle(group.Handle)}] = own
 }
 
-func (s styles) named(kind, name string) fields {
+func (s styles) named(kind, name string) tag.Fields {
 	return s[styleKey{kind: kind, name: strings.ToUpper(cmp.Or(name, "STANDARD"))}]
 }
 
-func (s styles) withHandle(kind, handle string) fields {
+func (s styles) withHandle(kind, handle string) tag.Fields {
 	if handle == "" {
 		return nil
 	}
@@ -143,8 +144,8 @@ func (e *reading) belongTo(insert entity) {
 type fatal struct{ error }
 
 func (c *composite) fill(compose func(*composite) error) error {
-	own, _, _ := c.fields.cut(group.EmbeddedObject, "") // An embedded object reuses the entity's codes.
-	c.tags = own.numbers()
+	own, _, _ := c.fields.Cut(group.EmbeddedObject, "") // An embedded object reuses the entity's codes.
+	c.tags = own.Numbers()
 	err := cmp.Or(c.ctx.Err(), compose(c))
 	for e := range c.block.entities.all {
 		for _, curve := range e.curves {
@@ -206,7 +207,7 @@ func (l look) in(packed lettering.Color) look {
 	case packed&method == lettering.ByNumber && number != byBlock:
 		l.color = color{number: min(number, byLayer)}
 	case packed&method == lettering.TrueRGB:
-		l.color = tags{{group.Color, ink}, {group.TrueColor, float64(number)}}.color()
+		l.color = colorOf(tag.Numbers{{Code: group.Color, Value: ink}, {Code: group.TrueColor, Value: float64(number)}})
 	}
 	if l.color.isWhite() { // It is meant for a dark screen.
 		l.color = color{number: ink}
@@ -215,7 +216,9 @@ func (l look) in(packed lettering.Color) look {
 }
 
 // packedColor reads a group that holds a colour in 32 bits, which writers give with or without a sign.
-func packedColor(t tags, code int) lettering.Color { return lettering.Color(int64(t.get(code, 0))) }
+func packedColor(t tag.Numbers, code int) lettering.Color {
+	return lettering.Color(int64(t.Get(code, 0)))
+}
 
 // polylineThrough returns the open curve of lines through two points or more.
 func polylineThrough(points []geom.Point) md.Curve {

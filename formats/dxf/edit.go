@@ -16,6 +16,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/internal/document/edit"
 )
@@ -65,11 +66,11 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err := e.load(r); err != nil {
 		return nil, err
 	}
-	s, err := newScanner(io.NewSectionReader(e.text, 0, e.text.Size()))
+	s, err := tag.NewScanner(io.NewSectionReader(e.text, 0, e.text.Size()))
 	if err != nil {
 		return nil, err
 	}
-	s.transcoded = e.encoding != nil
+	s.Transcoded = e.encoding != nil
 	options.Notes = nil
 	options.Hatches = false
 	e.file = newFile(ctx, s, options)
@@ -204,7 +205,7 @@ func (e *editor) selects(stored *storedEntity, inherited []*layer) bool {
 	if !e.selection.ByID() {
 		return takes
 	}
-	handle := string(handleText(stored.handle))
+	handle := string(tag.FormatHandle(stored.handle))
 	return (e.selection.HasID(handle) || e.selection.HasID(strings.ToLower(handle))) && takes
 }
 
@@ -225,7 +226,7 @@ func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
 		return edit.Splice(w, e.stored, nil)
 	}
 	if h := &e.handles; h.issued && h.seedTo > 0 {
-		seed := edit.Replacement{From: h.seedFrom, To: h.seedTo, Text: e.styleOf(e.bytesAt(h.seedFrom, h.seedTo)).appendTag(nil, group.Handle, handleText(h.next))}
+		seed := edit.Replacement{From: h.seedFrom, To: h.seedTo, Text: e.file.scanner.StyleOf(e.bytesAt(h.seedFrom, h.seedTo)).Append(nil, group.Handle, tag.FormatHandle(h.next))}
 		at, _ := slices.BinarySearchFunc(replacements, seed.From, func(r edit.Replacement, from int) int { return r.From - from })
 		replacements = slices.Insert(slices.Clone(replacements), at, seed)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
 // dynamicBlocks finds the blocks whose shape a CAD program works out from parameters. The table record of such a
@@ -17,12 +18,12 @@ type dynamicBlocks struct {
 
 const marked = "dynamic"
 
-func (d *dynamicBlocks) see(r *record, s *scanner) {
+func (d *dynamicBlocks) see(r *record, s *tag.Scanner) {
 	switch {
-	case s.code == group.XApplication && r.kind == "BLOCK_RECORD":
-		d.present = d.present || bytes.HasPrefix(s.value, []byte("AcDbDynamicBlock")) || string(s.value) == "AcDbBlockRepBTag"
-	case s.code == group.DictionaryEntryName && r.kind == "DICTIONARY":
-		d.present = d.present || string(s.value) == "ACAD_ENHANCEDBLOCK"
+	case s.Code == group.XApplication && r.kind == "BLOCK_RECORD":
+		d.present = d.present || bytes.HasPrefix(s.Value, []byte("AcDbDynamicBlock")) || string(s.Value) == "AcDbBlockRepBTag"
+	case s.Code == group.DictionaryEntryName && r.kind == "DICTIONARY":
+		d.present = d.present || string(s.Value) == "ACAD_ENHANCEDBLOCK"
 	}
 }
 
@@ -35,9 +36,9 @@ func (d *dynamicBlocks) useRecord(f *file, r *record) {
 	case r.kind == "BLOCK_RECORD" && d.present:
 		d.records[f.block(r.name)] = marked
 	case r.kind == "BLOCK_RECORD" && len(r.dictionary) > 0:
-		d.records[f.block(r.name)] = handleKey(r.dictionary)
+		d.records[f.block(r.name)] = tag.HandleKey(r.dictionary)
 	case d.present && len(r.handle) > 0:
-		d.dictionaries[handleKey(r.handle)] = true
+		d.dictionaries[tag.HandleKey(r.handle)] = true
 	}
 	d.present = false
 }

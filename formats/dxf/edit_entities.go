@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -84,22 +85,22 @@ func isOtherHead(code int) bool {
 }
 
 // see is shown each tag of each record, and last the group 0 of the next.
-func (e *editor) see(r *record, s *scanner) {
+func (e *editor) see(r *record, s *tag.Scanner) {
 	e.handles.see(r, s)
 	e.dynamic.see(r, s)
 	switch {
-	case s.code == group.Type:
+	case s.Code == group.Type:
 		r.head = e.head.Sum64()
 		e.head.Reset()
-	case r.kind == "VERTEX" && (s.code == group.ControlString || s.code >= group.FirstExtended):
+	case r.kind == "VERTEX" && (s.Code == group.ControlString || s.Code >= group.FirstExtended):
 		e.vertexData = true
-	case s.code == group.ControlString:
+	case s.Code == group.ControlString:
 		r.reacts = true
-	case isOtherHead(s.code) || s.code >= group.FirstExtended:
-		maphash.WriteComparable(&e.head, s.code)
-		_, _ = e.head.Write(s.value)
-		if s.value == nil { // it cannot fail
-			maphash.WriteComparable(&e.head, s.number)
+	case isOtherHead(s.Code) || s.Code >= group.FirstExtended:
+		maphash.WriteComparable(&e.head, s.Code)
+		_, _ = e.head.Write(s.Value)
+		if s.Value == nil { // it cannot fail
+			maphash.WriteComparable(&e.head, s.Number)
 		}
 	}
 }
@@ -107,7 +108,7 @@ func (e *editor) see(r *record, s *scanner) {
 // useRecord is shown each record that is not a vertex, before it is used.
 func (e *editor) useRecord(r *record) {
 	if r.kind == "SEQEND" && e.lastOpen != nil {
-		e.lastOpen.to = int32(e.file.scanner.lastEnd)
+		e.lastOpen.to = int32(e.file.scanner.LastEnd)
 	}
 	e.lastOpen = nil
 	e.dynamic.useRecord(e.file, r)
@@ -116,13 +117,13 @@ func (e *editor) useRecord(r *record) {
 // begin takes what it needs of an entity's first record.
 func (e *editor) begin(r *record) begun {
 	b := begun{kind: r.kind, head: r.head, reacts: r.reacts, storedEntity: storedEntity{
-		from: int32(r.offset), handle: parseHandle(r.handle), extrusion: flat, runsOn: r.hasBit(group.Flags, bit.PolylineContinuousLineType),
+		from: int32(r.offset), handle: tag.ParseHandle(r.handle), extrusion: flat, runsOn: r.HasBit(group.Flags, bit.PolylineContinuousLineType),
 		light: r.kind == "LWPOLYLINE", freeForm: r.kind == "SPLINE" || r.kind == "ELLIPSE",
 	}}
 	e.vertexData = false
-	b.hasAttributes = r.get(group.EntitiesFollow, 0) != 0
+	b.hasAttributes = r.Get(group.EntitiesFollow, 0) != 0
 	b.polyline = b.light || r.kind == "POLYLINE"
-	if own := (extrusion{r.normal().Unit(), r.get(group.Thickness, 0)}); own != *flat {
+	if own := (extrusion{r.Normal().Unit(), r.Get(group.Thickness, 0)}); own != *flat {
 		b.extrusion = new(own)
 	}
 	return b
@@ -146,7 +147,7 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 		e.space(into)
 		return
 	}
-	stored.to = int32(e.file.scanner.lastEnd)
+	stored.to = int32(e.file.scanner.LastEnd)
 	stored.look = read.look
 	stored.layer = read.layer
 	stored.invisible = read.invisible

@@ -2,60 +2,12 @@ package dxf
 
 import (
 	"bytes"
-	"encoding/binary"
-	"math"
 	"strconv"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 )
-
-// tagStyle is how a file writes its tags.
-type tagStyle struct {
-	binary, wideCodes bool
-	padded            bool // codes take three columns
-	newline           string
-}
-
-// styleOf returns that of the first of some tags.
-func (e *editor) styleOf(tags []byte) tagStyle {
-	s := e.file.scanner
-	line, _, _ := bytes.Cut(tags, []byte{s.newline})
-	style := tagStyle{binary: s.binary, wideCodes: s.wideCodes, padded: bytes.HasPrefix(line, []byte(" ")), newline: string(s.newline)}
-	if bytes.HasSuffix(line, []byte("\r")) {
-		style.newline = "\r\n"
-	}
-	return style
-}
-
-// appendTag appends one whose value is given as text.
-func (t tagStyle) appendTag(data []byte, code int, value []byte) []byte {
-	if !t.binary {
-		for width := 100; t.padded && width > max(code, 1); width /= 10 {
-			data = append(data, ' ')
-		}
-		data = append(strconv.AppendInt(data, int64(code), 10), t.newline...)
-		return append(append(data, value...), t.newline...)
-	}
-	switch {
-	case t.wideCodes:
-		data = binary.LittleEndian.AppendUint16(data, uint16(code))
-	case code >= wideCodeEscape:
-		data = binary.LittleEndian.AppendUint16(append(data, wideCodeEscape), uint16(code))
-	default:
-		data = append(data, byte(code))
-	}
-	size, float := group.BinarySize(code)
-	if size <= 0 {
-		return append(append(data, value...), 0)
-	}
-	number, _ := digits.Scan(value)
-	bits := uint64(int64(number))
-	if float {
-		bits = math.Float64bits(number)
-	}
-	return binary.LittleEndian.AppendUint64(data, bits)[:len(data)+size]
-}
 
 // storedTag is one as the file has it.
 type storedTag struct {
@@ -67,7 +19,7 @@ type storedTag struct {
 // entityParts is what a replacement takes over from an entity.
 type entityParts struct {
 	head     []storedTag
-	style    tagStyle
+	style    tag.Style
 	extended []byte
 	handle   uint64
 	marked   bool     // it has subclass markers
@@ -78,29 +30,25 @@ type entityParts struct {
 func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 	p.handle = stored.handle
 	text := e.bytesAt(int(stored.from), int(stored.to))
-	like := e.file.scanner
-	p.style = e.styleOf(text)
-	s := scanner{
-		reader: bytes.NewReader(text), buffer: make([]byte, 0, min(len(text)+1, 1<<16)),
-		newline: like.newline, binary: like.binary, wideCodes: like.wideCodes,
-	}
+	p.style = e.file.scanner.StyleOf(text)
+	s := e.file.scanner.Rescan(text)
 	records, inBraces := 0, false
-	for s.scan() == nil {
-		raw := text[s.start:s.offset()]
-		opens := s.code == group.ControlString && bytes.HasPrefix(s.value, []byte("{"))
+	for s.Scan() == nil {
+		raw := text[s.Start:s.Offset()]
+		opens := s.Code == group.ControlString && bytes.HasPrefix(s.Value, []byte("{"))
 		switch {
-		case s.code == group.Type:
+		case s.Code == group.Type:
 			records++
-		case records > 1 && s.code == group.Handle:
-			p.spare = append(p.spare, parseHandle(s.value))
+		case records > 1 && s.Code == group.Handle:
+			p.spare = append(p.spare, tag.ParseHandle(s.Value))
 		case records > 1:
-		case s.code >= group.FirstExtended:
+		case s.Code >= group.FirstExtended:
 			p.extended = append(p.extended, raw...)
-		case isHead(s.code) || inBraces || s.code == group.Subclass && string(s.value) == "AcDbEntity":
-			p.head = append(p.head, storedTag{s.code, raw, inBraces || opens})
-			p.marked = p.marked || s.code == group.Subclass
-			inBraces = opens || inBraces && s.code != group.ControlString
-		case s.code == group.Subclass:
+		case isHead(s.Code) || inBraces || s.Code == group.Subclass && string(s.Value) == "AcDbEntity":
+			p.head = append(p.head, storedTag{s.Code, raw, inBraces || opens})
+			p.marked = p.marked || s.Code == group.Subclass
+			inBraces = opens || inBraces && s.Code != group.ControlString
+		case s.Code == group.Subclass:
 			p.marked = true
 		}
 	}
@@ -113,20 +61,20 @@ func (e *editor) handle(p *entityParts) []byte {
 		handle := p.spare[0]
 		p.spare = p.spare[1:]
 		if handle != 0 {
-			return handleText(handle)
+			return tag.FormatHandle(handle)
 		}
 	}
-	return handleText(e.handles.issue())
+	return tag.FormatHandle(e.handles.issue())
 }
 
 // dress returns bare entities in a file's style, each with the parts of the one that they replace and some extra tags.
-func (e *editor) dress(bare []byte, extra tags, p *entityParts) (data []byte) {
+func (e *editor) dress(bare []byte, extra tag.Numbers, p *entityParts) (data []byte) {
 	style := p.style
 	var owner []byte // the handle of the last entity, which owns the vertices after it
 	entities, inEntity := 0, false
 	finish := func() {
 		for i := 0; i < len(extra) && inEntity; i++ {
-			data = style.appendTag(data, extra[i].code, digits.AppendExact(nil, extra[i].value))
+			data = style.Append(data, extra[i].Code, digits.AppendExact(nil, extra[i].Value))
 		}
 		if inEntity {
 			data = append(data, p.extended...)
@@ -141,7 +89,7 @@ func (e *editor) dress(bare []byte, extra tags, p *entityParts) (data []byte) {
 		case code == group.Type:
 			finish()
 			inEntity = string(value) != "VERTEX" && string(value) != "SEQEND"
-			data = style.appendTag(data, group.Type, value)
+			data = style.Append(data, group.Type, value)
 			if inEntity {
 				data, owner = e.appendHead(data, p, style, entities == 0)
 				entities++
@@ -150,7 +98,7 @@ func (e *editor) dress(bare []byte, extra tags, p *entityParts) (data []byte) {
 			}
 		case code == group.Handle || code == group.Layer || code == group.Owner || code == group.Subclass && (!p.marked || string(value) == "AcDbEntity"):
 		default:
-			data = style.appendTag(data, code, value)
+			data = style.Append(data, code, value)
 		}
 	}
 	finish()
@@ -158,30 +106,30 @@ func (e *editor) dress(bare []byte, extra tags, p *entityParts) (data []byte) {
 }
 
 // appendHead appends an entity's, and returns its handle. Only the first keeps the handle, and what refers back to that.
-func (e *editor) appendHead(data []byte, p *entityParts, style tagStyle, first bool) (_, handle []byte) {
+func (e *editor) appendHead(data []byte, p *entityParts, style tag.Style, first bool) (_, handle []byte) {
 	for _, t := range p.head {
 		switch {
 		case t.code == group.Handle && !first:
 			handle = e.handle(p)
-			data = style.appendTag(data, group.Handle, handle)
+			data = style.Append(data, group.Handle, handle)
 		case first || !t.inBraces:
 			data = append(data, t.bytes...)
 		}
 	}
 	if first {
-		handle = handleText(p.handle)
+		handle = tag.FormatHandle(p.handle)
 	}
 	return data, handle
 }
 
-func (e *editor) appendVertexHead(data []byte, p *entityParts, style tagStyle, owner []byte) []byte {
+func (e *editor) appendVertexHead(data []byte, p *entityParts, style tag.Style, owner []byte) []byte {
 	for _, t := range p.head {
 		switch {
 		case t.inBraces:
 		case t.code == group.Handle:
-			data = style.appendTag(data, group.Handle, e.handle(p))
+			data = style.Append(data, group.Handle, e.handle(p))
 		case t.code == group.Owner:
-			data = style.appendTag(data, group.Owner, owner)
+			data = style.Append(data, group.Owner, owner)
 		case t.code == group.Layer || t.code == group.PaperSpace || t.code == group.Subclass || t.code == group.LayoutTabName:
 			data = append(data, t.bytes...)
 		}

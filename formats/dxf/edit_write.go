@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/internal/document/edit"
@@ -133,7 +134,7 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 
 // inItsPlane returns lines and arcs in the coordinates of an entity's own plane, with the tags that give that
 // and its thickness, if it has either. It returns no curves if they cannot keep a thickness.
-func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Curve, extra tags) {
+func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Curve, extra tag.Numbers) {
 	normal := cmp.Or(stored.normal, up)
 	thick := stored.thick
 	if stored.freeForm { // it has none, whatever it says
@@ -158,10 +159,10 @@ func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Cur
 		}
 	}
 	if thick != 0 {
-		extra = append(extra, tag{group.Thickness, thick})
+		extra = append(extra, tag.Number{Code: group.Thickness, Value: thick})
 	}
 	if normal != up {
-		extra = append(extra, tag{group.Extrusion, normal.X}, tag{group.Extrusion + group.Y, normal.Y}, tag{group.Extrusion + group.Z, normal.Z})
+		extra = append(extra, tag.Number{Code: group.Extrusion, Value: normal.X}, tag.Number{Code: group.Extrusion + group.Y, Value: normal.Y}, tag.Number{Code: group.Extrusion + group.Z, Value: normal.Z})
 	}
 	return turned, extra
 }

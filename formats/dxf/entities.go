@@ -21,39 +21,39 @@ func (f *file) readGeometry(e *reading) error {
 	r := &f.record
 	if codes := required[r.kind]; codes != nil {
 		for _, code := range codes {
-			if !r.has(code) {
+			if !r.Has(code) {
 				return fmt.Errorf("group %d is missing", code)
 			}
 		}
 	}
 	switch r.kind {
 	case "LINE":
-		f.builder.MoveTo(r.point(group.StartPoint))
-		f.lineTo(r.point(group.EndPoint))
+		f.builder.MoveTo(r.Point(group.StartPoint))
+		f.lineTo(r.Point(group.EndPoint))
 		return f.finish(e, false, nil)
 	case "POINT":
-		e.curves = []md.Curve{formats.Dot(r.point(group.PointLocation))}
+		e.curves = []md.Curve{formats.Dot(r.Point(group.PointLocation))}
 		return nil
 	case "ARC", "CIRCLE":
-		radius := math.Abs(r.get(group.Radius, 0))
-		frame := plane.Axes(r.normal())
-		arc := bezier.Arc{Center: r.point(group.Center), U: geom.Pt(radius, 0), V: geom.Pt(0, radius), Sweep: 2 * math.Pi}
+		radius := math.Abs(r.Get(group.Radius, 0))
+		frame := plane.Axes(r.Normal())
+		arc := bezier.Arc{Center: r.Point(group.Center), U: geom.Pt(radius, 0), V: geom.Pt(0, radius), Sweep: 2 * math.Pi}
 		if r.kind == "ARC" {
-			start := r.get(group.StartAngle, 0)
+			start := r.Get(group.StartAngle, 0)
 			arc.Start = math.Mod(start, 360) * radians
-			arc.Sweep = sweepOf(start, r.get(group.EndAngle, 360), 360) * radians
+			arc.Sweep = sweepOf(start, r.Get(group.EndAngle, 360), 360) * radians
 		}
 		return f.finishArc(e, arc, &frame)
 	case "ELLIPSE":
-		major := r.point(group.MajorAxis)
-		start := r.get(group.StartParameter, 0)
-		minor := plane.Axes(r.normal()).Z.Cross(major).Unit().Scale(major.Len() * r.get(group.AxisRatio, 1))
-		sweep := ellipseSweep(start, r.get(group.EndParameter, 2*math.Pi))
-		return f.finishArc(e, bezier.Arc{Center: r.point(group.Center), U: major, V: minor, Start: start, Sweep: sweep}, nil)
+		major := r.Point(group.MajorAxis)
+		start := r.Get(group.StartParameter, 0)
+		minor := plane.Axes(r.Normal()).Z.Cross(major).Unit().Scale(major.Len() * r.Get(group.AxisRatio, 1))
+		sweep := ellipseSweep(start, r.Get(group.EndParameter, 2*math.Pi))
+		return f.finishArc(e, bezier.Arc{Center: r.Point(group.Center), U: major, V: minor, Start: start, Sweep: sweep}, nil)
 	case "LWPOLYLINE":
 		return f.readLightPolyline(e)
 	case "SPLINE":
-		return readSpline(e, r.tags)
+		return readSpline(e, r.Numbers)
 	case "INSERT":
 		return f.readInsert(e)
 	case "HATCH":

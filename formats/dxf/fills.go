@@ -21,28 +21,28 @@ var paperLook = look{
 // drawSolid draws a SOLID or a TRACE, whose corners run in a zigzag. A triangle repeats its last, or has none.
 func (c *composite) drawSolid() error {
 	t := c.tags
-	corners := []geom.Point{t.point(group.FirstCorner), t.point(group.SecondCorner), t.point(group.FourthCorner), t.point(group.ThirdCorner)}
-	if !t.has(group.FourthCorner) {
+	corners := []geom.Point{t.Point(group.FirstCorner), t.Point(group.SecondCorner), t.Point(group.FourthCorner), t.Point(group.ThirdCorner)}
+	if !t.Has(group.FourthCorner) {
 		corners = slices.Delete(corners, 2, 3)
 	}
 	for k := range corners {
-		corners[k].Z = t.get(group.FirstCorner+group.Z, t.get(group.Elevation, 0))
+		corners[k].Z = t.Get(group.FirstCorner+group.Z, t.Get(group.Elevation, 0))
 	}
 	corners = slices.Compact(corners)
 	if len(corners) < 3 {
 		return errNoLength
 	}
-	if t.get(group.Thickness, 0) != 0 {
+	if t.Get(group.Thickness, 0) != 0 {
 		c.block.note(thicknessNote, c.place)
 	}
-	c.add(c.look.asFill(), md.Polygon(corners...).Transform(plane.Axes(t.normal())))
+	c.add(c.look.asFill(), md.Polygon(corners...).Transform(plane.Axes(t.Normal())))
 	return nil
 }
 
 // drawWipeout draws a cover. It is stored as a picture, whose boundary is in pixels from the middle of the upper left one.
 func (c *composite) drawWipeout() error {
 	t := c.tags
-	corners := slices.Compact(t.points(group.ImageClipVertex))
+	corners := slices.Compact(t.Points(group.ImageClipVertex))
 	if len(corners) == 2 {
 		corners = geom.BoxOf(corners...).Corners()
 	}
@@ -52,9 +52,9 @@ func (c *composite) drawWipeout() error {
 	if len(corners) < 3 {
 		return errors.New("it has no boundary")
 	}
-	across := t.point(group.ImageUVector)
-	upwards := t.point(group.ImageVVector)
-	origin := t.point(group.InsertionPoint).AddScaled(across, 0.5).AddScaled(upwards, t.get(group.ImageSize+group.Y, 1)-0.5)
+	across := t.Point(group.ImageUVector)
+	upwards := t.Point(group.ImageVVector)
+	origin := t.Point(group.InsertionPoint).AddScaled(across, 0.5).AddScaled(upwards, t.Get(group.ImageSize+group.Y, 1)-0.5)
 	c.add(paperLook, md.Polygon(corners...).Transform(geom.Transform{X: across, Y: upwards.Scale(-1), Origin: origin}))
 	return nil
 }

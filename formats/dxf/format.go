@@ -2,30 +2,19 @@
 package dxf
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
-)
-
-const binarySentinel = "AutoCAD Binary DXF\r\n\x1a\x00"
-
-var (
-	textStart = text.Pattern(`^(999|0+[ \t]*[\r\n]+[ \t]*(?i:SECTION))`)
-	dwgStart  = text.Pattern(`^AC[0-9.]{4}\x00`)
 )
 
 // Format returns the DXF format.
 func Format() formats.Format {
 	return formats.Format{
 		Name: "dxf", Description: "AutoCAD drawing exchange", Extensions: []string{".dxf"}, Layouts: true,
-		Detect: func(head []byte) bool {
-			// A DWG is claimed so that the reader can say what it is.
-			return bytes.HasPrefix(head, []byte(binarySentinel)) || dwgStart().Match(head) || textStart().Match(text.Head(head))
-		},
+		Detect: tag.Detect,
 		Options: []formats.Option{
 			{Name: "version", Default: "R2000", Description: "R12 writes lines and arcs only, for old machines"},
 			{Name: "outline", Default: "auto", Description: "native lets splines replace lines and arcs too; spline writes a mixed outline as one SPLINE"},

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -16,30 +17,30 @@ import (
 
 // readHatch reads a hatch's boundaries, as one shape.
 func (f *file) readHatch(e *reading) error {
-	t := f.record.tags
-	e.asked.filled = t.get(group.HatchSolidFill, 0) == 1
+	t := f.record.Numbers
+	e.asked.filled = t.Get(group.HatchSolidFill, 0) == 1
 	boundaries, err := f.hatchBoundaries(t)
 	e.curves = md.Transformed(boundaries, hatchFrame(t))
 	return err
 }
 
 // hatchFrame returns the map from a hatch's own plane.
-func hatchFrame(t tags) geom.Transform {
-	return geom.Translation(geom.Point{Z: t.get(group.HatchElevation+group.Z, 0)}).Then(plane.Axes(t.normal()))
+func hatchFrame(t tag.Numbers) geom.Transform {
+	return geom.Translation(geom.Point{Z: t.Get(group.HatchElevation+group.Z, 0)}).Then(plane.Axes(t.Normal()))
 }
 
 // hatchBoundaries returns them in the hatch's own plane.
-func (f *file) hatchBoundaries(t tags) ([]md.Curve, error) {
-	if end := slices.IndexFunc(t, func(g tag) bool { return g.code == group.HatchStyle }); end >= 0 {
+func (f *file) hatchBoundaries(t tag.Numbers) ([]md.Curve, error) {
+	if end := slices.IndexFunc(t, func(g tag.Number) bool { return g.Code == group.HatchStyle }); end >= 0 {
 		t = t[:end] // the pattern and the seed points reuse the boundaries' codes
 	}
 	var e reading
-	for path := range t.groups(group.PathType) {
+	for path := range t.Split(group.PathType) {
 		var err error
-		if path.hasBit(group.PathType, bit.PathPolyline) {
+		if path.HasBit(group.PathType, bit.PathPolyline) {
 			f.vertices = f.vertices[:0]
-			for v := range path.groups(group.Vertex) {
-				f.vertices = append(f.vertices, vertex{v.point(group.Vertex), v.get(group.Bulge, 0)})
+			for v := range path.Split(group.Vertex) {
+				f.vertices = append(f.vertices, vertex{v.Point(group.Vertex), v.Get(group.Bulge, 0)})
 			}
 			err = f.finishPolyline(&e, true, nil)
 		} else {
@@ -55,9 +56,9 @@ func (f *file) hatchBoundaries(t tags) ([]md.Curve, error) {
 	return e.curves, nil
 }
 
-func (f *file) readEdges(e *reading, path tags) error {
+func (f *file) readEdges(e *reading, path tag.Numbers) error {
 	var edges []md.Curve
-	for edge := range path.groups(group.EdgeType) {
+	for edge := range path.Split(group.EdgeType) {
 		curves, err := f.readEdge(edge)
 		if err != nil && !errors.Is(err, errNoLength) {
 			return err
@@ -96,25 +97,25 @@ func (f *file) readEdges(e *reading, path tags) error {
 	return f.finish(e, true, nil)
 }
 
-func (f *file) readEdge(t tags) ([]md.Curve, error) {
+func (f *file) readEdge(t tag.Numbers) ([]md.Curve, error) {
 	const line, circle, ellipse, splineEdge = 1, 2, 3, 4
 	var e reading
 	var err error
-	switch kind := t.integer(group.EdgeType, 0); kind {
+	switch kind := t.Integer(group.EdgeType, 0); kind {
 	case line:
-		f.builder.MoveTo(t.point(group.StartPoint))
-		f.lineTo(t.point(group.EndPoint))
+		f.builder.MoveTo(t.Point(group.StartPoint))
+		f.lineTo(t.Point(group.EndPoint))
 		err = f.finish(&e, false, nil)
 	case circle, ellipse:
-		arc := bezier.Arc{Center: t.point(group.Center), U: geom.Pt(t.get(group.Radius, 0), 0)}
+		arc := bezier.Arc{Center: t.Point(group.Center), U: geom.Pt(t.Get(group.Radius, 0), 0)}
 		ratio := 1.0
 		if kind == ellipse {
-			arc.U = t.point(group.MajorAxis)
-			ratio = t.get(group.AxisRatio, 1)
+			arc.U = t.Point(group.MajorAxis)
+			ratio = t.Get(group.AxisRatio, 1)
 		}
 		// A clockwise edge stores 360° less its true angles: it is a counter-clockwise one, mirrored.
 		arc.V = up.Cross(arc.U).Scale(ratio)
-		if t.get(group.EdgeCounterclockwise, 1) == 0 {
+		if t.Get(group.EdgeCounterclockwise, 1) == 0 {
 			arc.V = arc.V.Scale(-1)
 		}
 		// An ellipse's angles are true ones, not its parameter.
@@ -122,13 +123,13 @@ func (f *file) readEdge(t tags) ([]md.Curve, error) {
 			sin, cos := geom.Sincos(angle * radians)
 			return angle*radians + math.Remainder(math.Atan2(sin, cos*math.Abs(ratio))-angle*radians, 2*math.Pi)
 		}
-		start := math.Mod(t.get(group.StartAngle, 0), 360)
-		sweep := sweepOf(t.get(group.StartAngle, 0), t.get(group.EndAngle, 360), 360)
+		start := math.Mod(t.Get(group.StartAngle, 0), 360)
+		sweep := sweepOf(t.Get(group.StartAngle, 0), t.Get(group.EndAngle, 360), 360)
 		arc.Start = parameter(start)
 		arc.Sweep = parameter(start+sweep) - arc.Start
 		err = f.finishArc(&e, arc, nil)
 	case splineEdge:
-		return storedSpline(t, t.integer(group.EdgeDegree, 3), group.EdgeWeight, t.get(group.EdgePeriodic, 0) != 0).curves()
+		return storedSpline(t, t.Integer(group.EdgeDegree, 3), group.EdgeWeight, t.Get(group.EdgePeriodic, 0) != 0).curves()
 	default:
 		err = fmt.Errorf("the edge type %d is unknown", kind)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/dash"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -36,15 +37,15 @@ func (c *composite) drawHatch() error {
 	}
 	box := md.Bounds(boundaries)
 	tolerance := max(hatchAccuracy*box.Diagonal(), region.FinestTolerance(box.Padded(box.Diagonal())))
-	boundaries, err = c.islandsThatCount(boundaries, t.integer(group.HatchStyle, 0), tolerance)
+	boundaries, err = c.islandsThatCount(boundaries, t.Integer(group.HatchStyle, 0), tolerance)
 	if err != nil {
 		return err
 	}
 	frame := hatchFrame(t)
-	if t.integer(group.Gradient, 0) == 1 {
+	if t.Integer(group.Gradient, 0) == 1 {
 		c.block.note(gradientNote, c.place)
 	}
-	if t.get(group.HatchSolidFill, 0) == 1 {
+	if t.Get(group.HatchSolidFill, 0) == 1 {
 		c.add(c.look.asFill(), md.Transformed(boundaries, frame)...)
 		return nil
 	}
@@ -82,9 +83,9 @@ type family struct {
 }
 
 // familyOf reads a row, whose numbers are already scaled and turned.
-func familyOf(row tags, box geom.Box) family {
-	sin, cos := geom.Sincos(row.get(group.PatternLineAngle, 0) * radians)
-	f := family{base: geom.Pt(row.get(group.PatternBaseX, 0), row.get(group.PatternBaseY, 0)), along: geom.Pt(cos, sin), step: geom.Pt(row.get(group.PatternOffsetX, 0), row.get(group.PatternOffsetY, 0))}
+func familyOf(row tag.Numbers, box geom.Box) family {
+	sin, cos := geom.Sincos(row.Get(group.PatternLineAngle, 0) * radians)
+	f := family{base: geom.Pt(row.Get(group.PatternBaseX, 0), row.Get(group.PatternBaseY, 0)), along: geom.Pt(cos, sin), step: geom.Pt(row.Get(group.PatternOffsetX, 0), row.Get(group.PatternOffsetY, 0))}
 	f.first = math.Inf(1)
 	f.last = math.Inf(-1)
 	for _, corner := range box.Corners() {
@@ -92,7 +93,7 @@ func familyOf(row tags, box geom.Box) family {
 		f.first = min(f.first, math.Ceil(number))
 		f.last = max(f.last, math.Floor(number))
 	}
-	lengths, offset := dashesOf(row.all(group.PatternDashLength), 1)
+	lengths, offset := dashesOf(row.All(group.PatternDashLength), 1)
 	f.isDashed = lengths != nil && slices.Max(lengths) > 0
 	if f.isDashed {
 		f.dashes = dash.NewPattern(lengths, offset)
@@ -104,7 +105,7 @@ func familyOf(row tags, box geom.Box) family {
 func (c *composite) patternLines(area region.Region, box geom.Box, tolerance float64) (lines []md.Curve, err error) {
 	var families []family
 	count := 0.0
-	for row := range c.tags.groups(group.PatternLineAngle) {
+	for row := range c.tags.Split(group.PatternLineAngle) {
 		f := familyOf(row, box)
 		families = append(families, f)
 		perLine := 1.0

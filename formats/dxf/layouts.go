@@ -9,6 +9,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
 // layouts is what a file says of its sheets of paper. Each has its entities in a block, except that those of the
@@ -51,14 +52,14 @@ func (f *file) readLayoutRecord() {
 	r := &f.record
 	if r.kind == "BLOCK_RECORD" {
 		if isPaper(string(r.name)) {
-			f.layouts.records[handleKey(r.handle)] = f.block(r.name)
+			f.layouts.records[tag.HandleKey(r.handle)] = f.block(r.name)
 		}
 		return
 	}
-	if b := f.layouts.records[handleKey(r.lastOwner)]; b != nil {
+	if b := f.layouts.records[tag.HandleKey(r.lastOwner)]; b != nil {
 		l := f.layouts.of(b)
 		l.name, _ = f.decode(string(r.text))
-		l.tab = r.integer(group.LayoutTabOrder, l.tab)
+		l.tab = r.Integer(group.LayoutTabOrder, l.tab)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -26,21 +27,21 @@ type multiline struct {
 	*composite
 	stations []station
 	isClosed bool
-	style    fields
+	style    tag.Fields
 	looks    []look // for each element
 }
 
 func (c *composite) drawMultiline() error {
-	flags := c.tags.integer(group.MLineFlags, 0)
-	m := multiline{composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.styles.withHandle("MLINESTYLE", c.fields.handle(group.MLineStyle))}
+	flags := c.tags.Integer(group.MLineFlags, 0)
+	m := multiline{composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.styles.withHandle("MLINESTYLE", c.fields.Handle(group.MLineStyle))}
 	if m.style == nil {
-		m.style = c.styles.named("MLINESTYLE", c.fields.text(group.Name))
+		m.style = c.styles.named("MLINESTYLE", c.fields.Text(group.Name))
 	}
 	if err := m.readStations(); err != nil {
 		return err
 	}
 	m.readLooks()
-	features := m.style.numbers().integer(group.Flags, 0)
+	features := m.style.Numbers().Integer(group.Flags, 0)
 	last := len(m.stations) - 1
 	if features&bit.MLineFill != 0 {
 		m.drawFill()
@@ -63,11 +64,11 @@ func (c *composite) drawMultiline() error {
 }
 
 func (m *multiline) readStations() error {
-	for vertex := range m.tags.groups(group.MLineVertex) {
-		s := station{direction: vertex.point(group.MLineDirection)}
-		for element := range vertex.groups(group.MLineParameterCount) {
-			distances := append(element.all(group.MLineParameter), 0) // The first is along the mitre.
-			s.points = append(s.points, vertex.point(group.MLineVertex).AddScaled(vertex.point(group.MLineMiter), distances[0]))
+	for vertex := range m.tags.Split(group.MLineVertex) {
+		s := station{direction: vertex.Point(group.MLineDirection)}
+		for element := range vertex.Split(group.MLineParameterCount) {
+			distances := append(element.All(group.MLineParameter), 0) // The first is along the mitre.
+			s.points = append(s.points, vertex.Point(group.MLineVertex).AddScaled(vertex.Point(group.MLineMiter), distances[0]))
 			s.pattern = append(s.pattern, distances[min(1, len(distances)-1):len(distances)-1])
 		}
 		if len(s.points) == 0 || len(m.stations) > 0 && len(s.points) != len(m.stations[0].points) {
@@ -87,13 +88,13 @@ func (m *multiline) readLooks() {
 	k := -1
 	for _, f := range m.style {
 		switch {
-		case f.code == group.MLineElementOffset:
+		case f.Code == group.MLineElementOffset:
 			k++
 		case k < 0 || k >= len(m.looks):
-		case f.code == group.Color:
-			m.looks[k] = m.looks[k].in(lettering.ByNumber | lettering.Color(uint16(f.number)))
-		case f.code == group.LineType:
-			m.looks[k].lineType = m.lineType([]byte(f.text))
+		case f.Code == group.Color:
+			m.looks[k] = m.looks[k].in(lettering.ByNumber | lettering.Color(uint16(f.Number)))
+		case f.Code == group.LineType:
+			m.looks[k].lineType = m.lineType([]byte(f.Text))
 		}
 	}
 }
@@ -131,7 +132,7 @@ func acrossOf(s station) []geom.Point {
 }
 
 func (m *multiline) drawFill() {
-	l := m.look.in(lettering.ByNumber | lettering.Color(uint16(m.style.numbers().integer(group.Color, byLayer)))).asFill()
+	l := m.look.in(lettering.ByNumber | lettering.Color(uint16(m.style.Numbers().Integer(group.Color, byLayer)))).asFill()
 	var sides [2][]geom.Point
 	for _, s := range m.stations {
 		points := acrossOf(s)

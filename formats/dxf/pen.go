@@ -44,11 +44,11 @@ var plainPen = pen{color: color{number: ink}, lineType: continuous, weight: defa
 // penOf returns the pen that the record just read asks for.
 func (f *file) penOf() pen {
 	r := &f.record
-	c := r.color()
+	c := colorOf(r.Numbers)
 	if c.isWhite() && r.kind != "HATCH" { // A white line is meant for a dark screen, and would not be seen on paper.
 		c = color{number: ink}
 	}
-	return pen{color: c, lineType: f.lineType(r.lineType), weight: r.integer(group.LineWeight, weightByLayer), alpha: r.integer(group.Transparency, 0)}
+	return pen{color: c, lineType: f.lineType(r.lineType), weight: r.Integer(group.LineWeight, weightByLayer), alpha: r.Integer(group.Transparency, 0)}
 }
 
 // resolved fills in what a pen leaves to its layer or its block.

@@ -57,34 +57,34 @@ func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
 // entity, the second what is wrong with the file.
 func (f *file) readPolyline(e *reading) (problem, err error) {
 	r := &f.record
-	flags := r.integer(group.Flags, 0)
-	elevation := r.get(group.PolylineElevation+group.Z, 0)
-	frame := plane.Axes(r.normal())
+	flags := r.Integer(group.Flags, 0)
+	elevation := r.Get(group.PolylineElevation+group.Z, 0)
+	frame := plane.Axes(r.Normal())
 	problem = r.malformed
-	startWidth := r.get(group.StartWidth, 0)
-	endWidth := r.get(group.EndWidth, 0)
+	startWidth := r.Get(group.StartWidth, 0)
+	endWidth := r.Get(group.EndWidth, 0)
 	var w widths
 	f.vertices = f.vertices[:0]
-	for f.intern(f.scanner.value) == "VERTEX" {
+	for f.intern(f.scanner.Value) == "VERTEX" {
 		if err := f.readRecord(); err != nil {
 			return nil, err
 		}
 		e.noteIgnored(r)
 		if r.malformed != nil {
 			problem = r.malformed
-		} else if !r.has(group.Vertex) || !r.has(group.Vertex+group.Y) {
+		} else if !r.Has(group.Vertex) || !r.Has(group.Vertex+group.Y) {
 			problem = errors.New("a vertex has no position")
 		}
-		v := vertex{at: r.point(group.Vertex)}
+		v := vertex{at: r.Point(group.Vertex)}
 		if flags&bit.Polyline3D == 0 {
-			v.bulge = r.get(group.Bulge, 0)
+			v.bulge = r.Get(group.Bulge, 0)
 			if elevation != 0 {
 				v.at.Z = elevation
 			}
 		}
-		if !r.hasBit(group.Flags, bit.VertexSplineFrame) {
+		if !r.HasBit(group.Flags, bit.VertexSplineFrame) {
 			f.vertices = append(f.vertices, v)
-			w.add(r.get(group.StartWidth, startWidth), r.get(group.EndWidth, endWidth))
+			w.add(r.Get(group.StartWidth, startWidth), r.Get(group.EndWidth, endWidth))
 		}
 	}
 	switch {
@@ -102,20 +102,20 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 
 func (f *file) readLightPolyline(e *reading) error {
 	r := &f.record
-	f.vertices = slices.Grow(f.vertices[:0], len(r.tags)/2+1)
-	elevation := r.get(group.Elevation, 0)
-	frame := plane.Axes(r.normal())
-	closed := r.hasBit(group.Flags, bit.PolylineClosed)
-	constant := r.get(group.ConstantWidth, 0)
-	own := r.has(group.StartWidth) || r.has(group.EndWidth)
+	f.vertices = slices.Grow(f.vertices[:0], len(r.Numbers)/2+1)
+	elevation := r.Get(group.Elevation, 0)
+	frame := plane.Axes(r.Normal())
+	closed := r.HasBit(group.Flags, bit.PolylineClosed)
+	constant := r.Get(group.ConstantWidth, 0)
+	own := r.Has(group.StartWidth) || r.Has(group.EndWidth)
 	var w widths
-	for part := range r.groups(group.Vertex) {
-		if !part.has(group.Vertex + group.Y) {
+	for part := range r.Split(group.Vertex) {
+		if !part.Has(group.Vertex + group.Y) {
 			return fmt.Errorf("vertex %d has no y", len(f.vertices))
 		}
-		f.vertices = append(f.vertices, vertex{geom.Point{X: part[0].value, Y: part.get(group.Vertex+group.Y, 0), Z: elevation}, part.get(group.Bulge, 0)})
+		f.vertices = append(f.vertices, vertex{geom.Point{X: part[0].Value, Y: part.Get(group.Vertex+group.Y, 0), Z: elevation}, part.Get(group.Bulge, 0)})
 		if own {
-			w.add(part.get(group.StartWidth, constant), part.get(group.EndWidth, constant))
+			w.add(part.Get(group.StartWidth, constant), part.Get(group.EndWidth, constant))
 		}
 	}
 	w.negative = w.negative || constant < 0

@@ -12,6 +12,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -26,7 +27,7 @@ type file struct {
 	formats.ReadOptions
 	header
 	ctx        context.Context
-	scanner    *scanner
+	scanner    *tag.Scanner
 	record     record
 	builder    md.Builder
 	vertices   []vertex
@@ -50,7 +51,7 @@ type file struct {
 
 // Read implements formats.Reader.
 func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
-	s, err := newScanner(r)
+	s, err := tag.NewScanner(r)
 	if err != nil {
 		return nil, err
 	}
@@ -65,11 +66,11 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err := f.read(); err != nil {
 		return nil, err
 	}
-	f.clips.budget = clip.NewBudget(int(s.dropped))
+	f.clips.budget = clip.NewBudget(int(s.Consumed))
 	return f.expand()
 }
 
-func newFile(ctx context.Context, s *scanner, options formats.ReadOptions) *file {
+func newFile(ctx context.Context, s *tag.Scanner, options formats.ReadOptions) *file {
 	f := &file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: table[layer]{}, looks: map[look]*look{}}
 	f.lineTypes = table[lineType]{"BYLAYER": lineTypeByLayer, "BYBLOCK": lineTypeByBlock, "CONTINUOUS": continuous}
 	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
@@ -83,7 +84,7 @@ func newFile(ctx context.Context, s *scanner, options formats.ReadOptions) *file
 func (f *file) read() error {
 	err := f.readSections()
 	if errors.Is(err, io.EOF) {
-		return fmt.Errorf("%s: %w", f.here(), errTruncated)
+		return fmt.Errorf("%s: %w", f.scanner.Here(), errTruncated)
 	}
 	return err
 }
@@ -128,7 +129,7 @@ func (e *reading) loses(kind formats.Note) bool {
 
 // showsNothing picks the records that mark an end, frame a view of the model on paper, or wait in a block for an INSERT's text.
 func showsNothing(r *record, inModel bool) bool {
-	return r.kind == "SEQEND" || r.kind == "VIEWPORT" || r.kind == "ATTDEF" && !inModel && !r.hasBit(group.Flags, bit.AttributeConstant)
+	return r.kind == "SEQEND" || r.kind == "VIEWPORT" || r.kind == "ATTDEF" && !inModel && !r.HasBit(group.Flags, bit.AttributeConstant)
 }
 
 // hidesItself reports whether the entity just read is left out as hidden wherever its block is drawn.
@@ -144,15 +145,15 @@ func (f *file) readEntity(into *block) error {
 	if showsNothing(r, into == &f.model) {
 		return nil
 	}
-	if into == &f.model && r.get(group.PaperSpace, 0) == 1 {
+	if into == &f.model && r.Get(group.PaperSpace, 0) == 1 {
 		into = f.block([]byte(firstPaperBlock))
 	}
 	if into.paper {
 		f.layouts.of(into).entities++
 	}
-	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.get(group.Visibility, 0) != 0, group: r.group}}
+	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.Get(group.Visibility, 0) != 0, group: r.group}}
 	e.asked.pen = f.penOf()
-	e.asked.dashScale = r.get(group.LineTypeScale, 1)
+	e.asked.dashScale = r.Get(group.LineTypeScale, 1)
 	if e.asked.dashScale <= 0 {
 		e.asked.dashScale = 1
 	}
@@ -166,9 +167,9 @@ func (f *file) readEntity(into *block) error {
 	handleLength := copy(handle[:], r.handle)
 	place := func() string {
 		if handleLength == 0 {
-			return f.scanner.describe(position)
+			return f.scanner.Describe(position)
 		}
-		return fmt.Sprintf("%s, handle %s", f.scanner.describe(position), string(handle[:handleLength]))
+		return fmt.Sprintf("%s, handle %s", f.scanner.Describe(position), string(handle[:handleLength]))
 	}
 	e.noteIgnored(r)
 	var stored begun
@@ -237,24 +238,26 @@ func (s *skipped) Error() string { return s.note.Text }
 
 func (f *file) readInsert(e *reading) error {
 	r := &f.record
-	scale := geom.Scaling(r.get(group.ScaleX, 1), r.get(group.ScaleY, 1), r.get(group.ScaleZ, 1))
+	scale := geom.Scaling(r.Get(group.ScaleX, 1), r.Get(group.ScaleY, 1), r.Get(group.ScaleZ, 1))
 	if scale.Z.Z == 0 {
 		scale.Z.Z = 1 // flat drawings often say 0
 	}
 	if len(r.name) == 0 {
 		return errors.New("it names no block")
 	}
-	frame := geom.Rotation(r.get(group.Rotation, 0) * radians).Then(geom.Translation(r.point(group.InsertionPoint))).Then(plane.Axes(r.normal()))
-	x := &extra{block: f.block(r.name), transform: scale.Then(frame), columns: max(r.integer(group.ColumnCount, 1), 1), rows: max(r.integer(group.RowCount, 1), 1)}
-	x.columnStep = frame.X.Scale(r.get(group.ColumnSpacing, 0))
+	frame := geom.Rotation(r.Get(group.Rotation, 0) * radians).Then(geom.Translation(r.Point(group.InsertionPoint))).Then(plane.Axes(r.Normal()))
+	x := &extra{block: f.block(r.name), transform: scale.Then(frame), columns: max(r.Integer(group.ColumnCount, 1), 1), rows: max(r.Integer(group.RowCount, 1), 1)}
+	x.columnStep = frame.X.Scale(r.Get(group.ColumnSpacing, 0))
 	if x.columnStep == (geom.Point{}) {
 		x.columns = 1
 	}
-	x.rowStep = frame.Y.Scale(r.get(group.RowSpacing, 0))
+	x.rowStep = frame.Y.Scale(r.Get(group.RowSpacing, 0))
 	if x.rowStep == (geom.Point{}) {
 		x.rows = 1
 	}
-	x.dictionary = handleKey(r.dictionary)
+	x.dictionary = tag.HandleKey(r.dictionary)
 	e.extra = x
 	return nil
 }
+
+var errTruncated = errors.New("the file is truncated")

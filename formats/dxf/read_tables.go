@@ -24,13 +24,13 @@ type header struct {
 func (f *file) readHeader() error {
 	variable := ""
 	s := f.scanner
-	for s.code != group.Type {
-		if s.code == group.Variable {
-			variable = strings.ToUpper(string(s.value))
+	for s.Code != group.Type {
+		if s.Code == group.Variable {
+			variable = strings.ToUpper(string(s.Value))
 		} else {
 			f.setVariable(variable)
 		}
-		if err := s.scan(); err != nil {
+		if err := s.Scan(); err != nil {
 			return err
 		}
 	}
@@ -41,21 +41,21 @@ func (f *file) setVariable(name string) {
 	s := f.scanner
 	switch name {
 	case "$ACADVER":
-		f.version = string(s.value)
+		f.version = string(s.Value)
 	case "$HANDSEED":
 		if f.editor != nil {
 			f.editor.handles.seeSeed(s)
 		}
 	case "$DWGCODEPAGE":
-		f.codePage = codePage(string(s.value))
+		f.codePage = codePage(string(s.Value))
 	case "$INSUNITS":
-		if value, ok := s.float(); ok && value >= 0 && value < float64(len(insunits)) {
+		if value, ok := s.Float(); ok && value >= 0 && value < float64(len(insunits)) {
 			f.units = insunits[int(value)]
 		} else {
 			f.Notes.Put(unknownUnitNote, 1)
 		}
 	case "$MEASUREMENT":
-		if value, ok := s.float(); ok && value == 0 {
+		if value, ok := s.Float(); ok && value == 0 {
 			f.measurement = formats.Imperial
 		} else if ok && value == 1 {
 			f.measurement = formats.Metric
@@ -63,13 +63,13 @@ func (f *file) setVariable(name string) {
 			f.Notes.Put(measurementNote, 1)
 		}
 	case "$LTSCALE":
-		if scale, ok := s.float(); !ok || !(scale >= 0 && scale < 1e50) {
+		if scale, ok := s.Float(); !ok || !(scale >= 0 && scale < 1e50) {
 			f.Notes.Put(lineTypeScaleNote, 1)
 		} else if scale != 1 {
 			f.lineTypeScale = scale
 		}
 	case "$PDMODE":
-		mode, _ := s.float() // a damaged number reads as the default
+		mode, _ := s.Float() // a damaged number reads as the default
 		f.pointSymbols = mode > 1
 	}
 }
@@ -137,9 +137,9 @@ func (f *file) readLayer() {
 	asked := f.penOf()
 	asked.alpha = r.layerAlpha
 	l.pen = asked.resolved(&plainPen, &plainPen)
-	l.off = r.get(group.Color, ink) < 0
-	l.frozen = r.hasBit(group.Flags, bit.LayerFrozen)
-	l.unprinted = l.unprinted || r.get(group.LayerPlotting, 1) == 0
+	l.off = r.Get(group.Color, ink) < 0
+	l.frozen = r.HasBit(group.Flags, bit.LayerFrozen)
+	l.unprinted = l.unprinted || r.Get(group.LayerPlotting, 1) == 0
 }
 
 func (f *file) readLineType() {
@@ -149,9 +149,9 @@ func (f *file) readLineType() {
 		return
 	}
 	t.defined = true
-	t.Pattern = r.all(group.ElementLength)
+	t.Pattern = r.All(group.ElementLength)
 	t.Description, _ = f.decode(string(r.description))
-	for _, kind := range r.all(group.ElementType) {
+	for _, kind := range r.All(group.ElementType) {
 		t.symbols = t.symbols || kind != 0
 	}
 }

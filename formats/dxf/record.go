@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -16,8 +17,8 @@ type record struct {
 	kind     string
 	position int64
 	offset   int64 // of its first byte
-	tags
-	fields fields // all its groups, if it is a composite or the style of one
+	tag.Numbers
+	fields tag.Fields // all its groups, if it is a composite or the style of one
 
 	name, layer, handle   []byte
 	lineType, description []byte
@@ -43,7 +44,7 @@ type record struct {
 func (r *record) reset(kind string, position int64) {
 	r.kind = kind
 	r.position = position
-	r.tags = r.tags[:0]
+	r.Numbers = r.Numbers[:0]
 	r.name = r.name[:0]
 	r.layer = r.layer[:0]
 	r.handle = r.handle[:0]
@@ -88,17 +89,17 @@ func isAlwaysRead(kind string, code int) bool {
 // readRecord reads the record whose group 0 the scanner is at, and leaves it at the next.
 func (f *file) readRecord() error {
 	s, r := f.scanner, &f.record
-	r.reset(f.intern(s.value), s.position())
-	r.offset = s.start
+	r.reset(f.intern(s.Value), s.Position())
+	r.offset = s.Start
 	known := vocabulary[r.kind]
 	application := otherApplication
 	embedded := false
 	keepsAll := f.composer(r.kind) != nil || (f.Text || f.Annotations) && isStyle(r.kind)
 	for {
-		if err := s.scan(); err != nil {
+		if err := s.Scan(); err != nil {
 			return err
 		}
-		code := s.code
+		code := s.Code
 		if f.editor != nil {
 			f.editor.see(r, s)
 		}
@@ -107,7 +108,7 @@ func (f *file) readRecord() error {
 			return nil
 		}
 		if keepsAll {
-			r.fields = append(r.fields, fieldAt(s))
+			r.fields = append(r.fields, tag.FieldAt(s))
 		}
 		if known != nil && r.unknown == 0 && !known.has(code) {
 			r.unknown = code
@@ -118,15 +119,15 @@ func (f *file) readRecord() error {
 		case embedded || code == group.EmbeddedObject:
 			embedded = true
 		case !isNumber(code):
-			r.addText(code, s.value)
+			r.addText(code, s.Value)
 		case known != nil || keepsAll || isAlwaysRead(r.kind, code):
-			value, ok := s.float()
+			value, ok := s.Float()
 			if !ok {
-				r.malformed = fmt.Errorf("group %d is %s, not a number", code, text.Quote(s.value))
+				r.malformed = fmt.Errorf("group %d is %s, not a number", code, text.Quote(s.Value))
 			} else if !(math.Abs(value) <= geom.MaxCoordinate) {
-				return fmt.Errorf("%s: group %d of a %s is NaN, infinite or beyond %g", f.here(), code, r.kind, geom.MaxCoordinate)
+				return fmt.Errorf("%s: group %d of a %s is NaN, infinite or beyond %g", f.scanner.Here(), code, r.kind, geom.MaxCoordinate)
 			}
-			r.tags = append(r.tags, tag{code, value})
+			r.Numbers = append(r.Numbers, tag.Number{Code: code, Value: value})
 			r.thick = r.thick || code == group.Thickness && value != 0
 		}
 	}
@@ -171,21 +172,21 @@ const (
 )
 
 // addExtended reads a tag of extended data, and returns whose the next one is.
-func (r *record) addExtended(s *scanner, current owner) owner {
+func (r *record) addExtended(s *tag.Scanner, current owner) owner {
 	switch {
-	case s.code == group.XApplication && string(s.value) == application:
+	case s.Code == group.XApplication && string(s.Value) == application:
 		return ourApplication
-	case s.code == group.XApplication && string(s.value) == "AcCmTransparency":
+	case s.Code == group.XApplication && string(s.Value) == "AcCmTransparency":
 		return transparencyApplication
-	case s.code == group.XApplication:
+	case s.Code == group.XApplication:
 		return otherApplication
-	case s.code == group.XString && current == ourApplication:
-		r.id = append(r.id, s.value...)
-	case s.code == group.XLong && current == ourApplication:
-		number, _ := s.float() // a damaged number only ungroups
+	case s.Code == group.XString && current == ourApplication:
+		r.id = append(r.id, s.Value...)
+	case s.Code == group.XLong && current == ourApplication:
+		number, _ := s.Float() // a damaged number only ungroups
 		r.group = int32(number)
-	case s.code == group.XLong && current == transparencyApplication:
-		alpha, _ := s.float() // a damaged number leaves the layer opaque
+	case s.Code == group.XLong && current == transparencyApplication:
+		alpha, _ := s.Float() // a damaged number leaves the layer opaque
 		r.layerAlpha = int(int32(alpha))
 	}
 	return current
@@ -195,13 +196,13 @@ func (r *record) addExtended(s *scanner, current owner) owner {
 func (r *record) applyElevation() {
 	switch r.kind {
 	case "POINT", "LINE", "ARC", "CIRCLE", "POLYLINE", "INSERT":
-		if z := r.get(group.Elevation, 0); z != 0 {
-			r.tags = append(r.tags, tag{group.PrimaryPoint + group.Z, z}, tag{group.OtherPoint + group.Z, z})
+		if z := r.Get(group.Elevation, 0); z != 0 {
+			r.Numbers = append(r.Numbers, tag.Number{Code: group.PrimaryPoint + group.Z, Value: z}, tag.Number{Code: group.OtherPoint + group.Z, Value: z})
 		}
 	}
 }
 
 func (r *record) isInvisibleAttribute() bool {
 	isAttribute := r.kind == "ATTRIB" || r.kind == "ATTDEF"
-	return isAttribute && r.hasBit(group.Flags, bit.AttributeInvisible)
+	return isAttribute && r.HasBit(group.Flags, bit.AttributeInvisible)
 }

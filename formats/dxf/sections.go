@@ -14,53 +14,51 @@ import (
 
 // at reports whether the scanner is at a group 0 with a value.
 func (f *file) at(kind string) bool {
-	return f.scanner.code == group.Type && f.intern(f.scanner.value) == kind
+	return f.scanner.Code == group.Type && f.intern(f.scanner.Value) == kind
 }
-
-func (f *file) here() string { return f.scanner.describe(f.scanner.position()) }
 
 // readSections reads the whole file. Some programs end a section early or not at all, and CAD programs put up with that.
 func (f *file) readSections() error {
 	s := f.scanner
 	section := ""
 	hasEntities := false
-	err := s.scan()
+	err := s.Scan()
 	if errors.Is(err, io.EOF) {
 		return errors.New("the file is empty")
 	}
 	for err == nil && !f.at("EOF") {
 		switch {
 		case f.at("SECTION"):
-			if err := s.scan(); err != nil {
+			if err := s.Scan(); err != nil {
 				return err
 			}
-			section = f.intern(s.value)
+			section = f.intern(s.Value)
 			hasEntities = hasEntities || section == "ENTITIES"
 			if !slices.Contains(quietSections, section) {
-				f.Notes.Put(unknownSectionNote, 1, f.here()+": "+section)
+				f.Notes.Put(unknownSectionNote, 1, f.scanner.Here()+": "+section)
 			}
-			if err := s.scan(); err != nil {
+			if err := s.Scan(); err != nil {
 				return err
 			}
 		case section == "":
-			return fmt.Errorf("%s: expected a SECTION, found %s; this is no DXF, or a damaged one", f.here(), text.Quote(s.value))
+			return fmt.Errorf("%s: expected a SECTION, found %s; this is no DXF, or a damaged one", f.scanner.Here(), text.Quote(s.Value))
 		default:
-			f.Notes.Put(strayEndNote, 1, f.here())
+			f.Notes.Put(strayEndNote, 1, f.scanner.Here())
 		}
 		if err := f.readSection(section); err != nil {
 			return err
 		}
 		if !f.at("ENDSEC") {
-			f.Notes.Put(noEndNote, 1, f.here()+": "+section)
+			f.Notes.Put(noEndNote, 1, f.scanner.Here()+": "+section)
 			continue
 		}
-		err = s.scan()
+		err = s.Scan()
 		if errors.Is(err, io.EOF) && hasEntities {
 			return nil
 		}
 	}
-	if err == nil && s.scan() == nil && f.at("SECTION") { // anything else there is padding
-		f.Notes.Put(secondDrawingNote, 1, f.here())
+	if err == nil && s.Scan() == nil && f.at("SECTION") { // anything else there is padding
+		f.Notes.Put(secondDrawingNote, 1, f.scanner.Here())
 	}
 	return err
 }
@@ -76,7 +74,7 @@ func (f *file) readSection(section string) error {
 		f.into = nil
 	}
 	for count := 0; ; count++ {
-		kind := f.intern(f.scanner.value)
+		kind := f.intern(f.scanner.Value)
 		switch {
 		case kind == "ENDSEC" || kind == "EOF" || kind == "SECTION":
 			return nil
@@ -112,15 +110,15 @@ func (f *file) useRecord(section string) error {
 	case section == "BLOCKS" && r.kind == "BLOCK":
 		f.into = f.block(r.name)
 		f.into.defined = true
-		f.into.base = r.point(group.BlockBasePoint)
-		f.into.external = r.hasBit(group.Flags, bit.BlockExternal)
+		f.into.base = r.Point(group.BlockBasePoint)
+		f.into.external = r.HasBit(group.Flags, bit.BlockExternal)
 		f.noteDefinition()
 	case section == "BLOCKS" && r.kind == "ENDBLK":
 		f.into = nil
 	case f.into != nil:
 		return f.readEntity(f.into)
 	case section == "BLOCKS" || drawn(r.kind):
-		f.Notes.Put(outsideNote, 1, f.scanner.describe(r.position)+": "+r.kind)
+		f.Notes.Put(outsideNote, 1, f.scanner.Describe(r.position)+": "+r.kind)
 	case section == "OBJECTS":
 		f.clips.add(r)
 	}
@@ -135,9 +133,9 @@ func (f *file) noteDefinition() {
 	r := &f.record
 	if r.malformed != nil {
 		kind := formats.Skipped.Note("malformed", "value in a "+r.kind+" that is no number")
-		f.Notes.Put(kind, 1, f.scanner.describe(r.position)+": "+r.malformed.Error())
+		f.Notes.Put(kind, 1, f.scanner.Describe(r.position)+": "+r.malformed.Error())
 	}
 	if r.unknown != 0 {
-		f.Notes.Put(r.unknownGroup(), 1, f.scanner.describe(r.position))
+		f.Notes.Put(r.unknownGroup(), 1, f.scanner.Describe(r.position))
 	}
 }

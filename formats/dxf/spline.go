@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -22,17 +23,17 @@ type spline struct {
 	via []geom.Point
 }
 
-func storedSpline(t tags, degree, weightCode int, closed bool) spline {
+func storedSpline(t tag.Numbers, degree, weightCode int, closed bool) spline {
 	return spline{
-		Curve: bspline.Curve{Degree: degree, Knots: t.all(group.Knot), Points: t.points(group.ControlPoint), Weights: t.all(weightCode)},
-		fit:   bspline.InterpolateOptions{Closed: closed, StartTangent: t.point(group.StartTangent), EndTangent: t.point(group.EndTangent)},
-		via:   t.points(group.FitPoint),
+		Curve: bspline.Curve{Degree: degree, Knots: t.All(group.Knot), Points: t.Points(group.ControlPoint), Weights: t.All(weightCode)},
+		fit:   bspline.InterpolateOptions{Closed: closed, StartTangent: t.Point(group.StartTangent), EndTangent: t.Point(group.EndTangent)},
+		via:   t.Points(group.FitPoint),
 	}
 }
 
-func readSpline(e *reading, t tags) (err error) {
-	flags := t.integer(group.Flags, 0)
-	e.curves, err = storedSpline(t, t.integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves()
+func readSpline(e *reading, t tag.Numbers) (err error) {
+	flags := t.Integer(group.Flags, 0)
+	e.curves, err = storedSpline(t, t.Integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves()
 	if err != nil {
 		return err
 	}

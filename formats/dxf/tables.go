@@ -28,8 +28,8 @@ const (
 
 // fixed writes tags given as "code value", with | between them.
 func (e *encoder) fixed(parts ...string) {
-	for tag := range strings.SplitSeq(strings.Join(parts, ""), "|") {
-		code, value, _ := strings.Cut(tag, " ")
+	for pair := range strings.SplitSeq(strings.Join(parts, ""), "|") {
+		code, value, _ := strings.Cut(pair, " ")
 		e.Add("  "[:max(3-len(code), 0)], code, "\n", value, "\n")
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -15,20 +16,20 @@ import (
 )
 
 // textStyle returns what a STYLE record, which may be missing, gives a text of some height.
-func (c *composite) textStyle(record fields, height float64) (lettering.Style, error) {
-	t := record.numbers()
-	file, _ := c.decode(strings.TrimSpace(record.text(group.StyleFontFile)))
-	family, _ := c.decode(record.extended("ACAD").text(group.XString))
-	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: positive(t.get(group.WidthFactor, 1), 1), Slant: t.get(group.StyleObliqueAngle, 0)}
-	flags := record.extended("ACAD").numbers().integer(group.XLong, 0)
+func (c *composite) textStyle(record tag.Fields, height float64) (lettering.Style, error) {
+	t := record.Numbers()
+	file, _ := c.decode(strings.TrimSpace(record.Text(group.StyleFontFile)))
+	family, _ := c.decode(record.Extended("ACAD").Text(group.XString))
+	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: positive(t.Get(group.WidthFactor, 1), 1), Slant: t.Get(group.StyleObliqueAngle, 0)}
+	flags := record.Extended("ACAD").Numbers().Integer(group.XLong, 0)
 	style.Font.Italic = flags&bit.FontItalic != 0
 	if flags&bit.FontBold != 0 {
 		style.Font.Weight = typeset.Bold
 	}
-	if t.hasBit(group.Flags, bit.StyleVertical) {
+	if t.HasBit(group.Flags, bit.StyleVertical) {
 		c.block.note(verticalNote, c.place)
 	}
-	style.Height = positive(height, t.get(group.TextHeight, 0))
+	style.Height = positive(height, t.Get(group.TextHeight, 0))
 	if !(style.Height > 0) {
 		return style, errors.New("its text has no height")
 	}
@@ -76,29 +77,29 @@ const (
 // drawText draws a TEXT, an ATTRIB or an ATTDEF.
 func (c *composite) drawText() error {
 	t := c.tags
-	own, embedded, isMultiline := c.fields.cut(group.EmbeddedObject, "")
+	own, embedded, isMultiline := c.fields.Cut(group.EmbeddedObject, "")
 	if isMultiline {
 		return c.drawParagraphsOf(embedded)
 	}
-	value := own.text(group.TextValue)
-	vertical := t.integer(group.VerticalAlignment, 0)
+	value := own.Text(group.TextValue)
+	vertical := t.Integer(group.VerticalAlignment, 0)
 	if c.kind != "TEXT" {
-		vertical = t.integer(group.AttributeAlignment, 0)
+		vertical = t.Integer(group.AttributeAlignment, 0)
 	}
-	if c.kind == "ATTDEF" && !t.hasBit(group.Flags, bit.AttributeConstant) { // Outside a block, it shows its tag.
-		value = own.text(group.AttributeTag)
+	if c.kind == "ATTDEF" && !t.HasBit(group.Flags, bit.AttributeConstant) { // Outside a block, it shows its tag.
+		value = own.Text(group.AttributeTag)
 	}
-	style, err := c.textStyle(c.styles.named("STYLE", own.text(group.TextStyle)), t.get(group.TextHeight, 0))
+	style, err := c.textStyle(c.styles.named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
 	if err != nil {
 		return err
 	}
-	style.Width = positive(t.get(group.WidthFactor, 1), 1)
-	style.Slant = t.get(group.ObliqueAngle, 0)
+	style.Width = positive(t.Get(group.WidthFactor, 1), 1)
+	style.Slant = t.Get(group.ObliqueAngle, 0)
 	block, xHeight, descender, err := c.setter.Line(c.textOf(value), style)
 	if err != nil {
 		return fatal{err}
 	}
-	horizontal := t.integer(group.HorizontalAlignment, 0)
+	horizontal := t.Integer(group.HorizontalAlignment, 0)
 	anchor := geom.Pt(0, map[int]float64{1: descender, 2: style.Height / 2, 3: style.Height}[vertical])
 	switch horizontal {
 	case alignLeft:
@@ -110,20 +111,20 @@ func (c *composite) drawText() error {
 		anchor.X = block.Width / 2
 	}
 	placement := textPlacement(t, horizontal, horizontal != alignLeft || bit.StyleVertical != 0, block.Width)
-	return c.paint(block, c.look, geom.Translation(anchor.Scale(-1)).Then(placement).Then(plane.Axes(t.normal())))
+	return c.paint(block, c.look, geom.Translation(anchor.Scale(-1)).Then(placement).Then(plane.Axes(t.Normal())))
 }
 
 // textPlacement returns the map from a TEXT of some width, with its anchor at the origin, to its own plane.
-func textPlacement(t tags, horizontal int, isAligned bool, width float64) geom.Transform {
-	at := t.point(group.FirstAlignmentPoint)
-	at.Z = t.get(group.FirstAlignmentPoint+group.Z, t.get(group.Elevation, 0))
-	second := t.point(group.SecondAlignmentPoint)
+func textPlacement(t tag.Numbers, horizontal int, isAligned bool, width float64) geom.Transform {
+	at := t.Point(group.FirstAlignmentPoint)
+	at.Z = t.Get(group.FirstAlignmentPoint+group.Z, t.Get(group.Elevation, 0))
+	second := t.Point(group.SecondAlignmentPoint)
 	second.Z = at.Z
 	scale := geom.Pt(1, 1)
-	angle := t.get(group.Rotation, 0) * radians
+	angle := t.Get(group.Rotation, 0) * radians
 	along := second.Sub(at)
 	switch {
-	case !isAligned || !t.has(group.SecondAlignmentPoint):
+	case !isAligned || !t.Has(group.SecondAlignmentPoint):
 	case horizontal != alignBetween && horizontal != alignFit:
 		at = second
 	case along.Len() > 0 && width > 0:
@@ -134,10 +135,10 @@ func textPlacement(t tags, horizontal int, isAligned bool, width float64) geom.T
 			scale.Y = scale.X
 		}
 	}
-	if t.hasBit(group.TextGeneration, bit.TextBackward) {
+	if t.HasBit(group.TextGeneration, bit.TextBackward) {
 		scale.X *= -1
 	}
-	if t.hasBit(group.TextGeneration, bit.TextUpsideDown) {
+	if t.HasBit(group.TextGeneration, bit.TextUpsideDown) {
 		scale.Y *= -1
 	}
 	return geom.Scaling(scale.X, scale.Y, 1).Then(geom.Rotation(angle)).Then(geom.Translation(at))
@@ -145,50 +146,50 @@ func textPlacement(t tags, horizontal int, isAligned bool, width float64) geom.T
 
 // drawParagraphs draws an MTEXT.
 func (c *composite) drawParagraphs() error {
-	own, embedded, _ := c.fields.cut(group.EmbeddedObject, "")
-	hasOldColumns := c.fields.extended("ACAD").text(group.XString) == "ACAD_MTEXT_COLUMN_INFO_BEGIN"
-	if hasOldColumns || embedded.numbers().integer(group.MTextColumnCount, 0) > 1 {
+	own, embedded, _ := c.fields.Cut(group.EmbeddedObject, "")
+	hasOldColumns := c.fields.Extended("ACAD").Text(group.XString) == "ACAD_MTEXT_COLUMN_INFO_BEGIN"
+	if hasOldColumns || embedded.Numbers().Integer(group.MTextColumnCount, 0) > 1 {
 		c.block.note(columnsNote, c.place)
 	}
 	return c.drawParagraphsOf(own)
 }
 
-func (c *composite) drawParagraphsOf(own fields) error {
+func (c *composite) drawParagraphsOf(own tag.Fields) error {
 	const exactly = 2 // a value of group.MTextSpacingStyle
-	t := own.numbers()
+	t := own.Numbers()
 	var value strings.Builder // The text comes in parts, which may cut a character in two.
 	for _, f := range own {
-		if f.code == group.MTextChunk {
-			value.WriteString(f.text)
+		if f.Code == group.MTextChunk {
+			value.WriteString(f.Text)
 		}
 	}
-	value.WriteString(own.text(group.TextValue))
-	style, err := c.textStyle(c.styles.named("STYLE", own.text(group.TextStyle)), t.get(group.TextHeight, 0))
+	value.WriteString(own.Text(group.TextValue))
+	style, err := c.textStyle(c.styles.named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
 	if err != nil {
 		return err
 	}
 	frame := lettering.Frame{
-		Width:      positive(t.get(group.MTextReferenceWidth, 0), 0),
-		Attachment: min(max(t.integer(group.MTextAttachment, 1), 1), 9),
-		Spacing:    positive(t.get(group.MTextSpacingFactor, 1), 1),
-		IsExact:    t.integer(group.MTextSpacingStyle, 1) == exactly,
+		Width:      positive(t.Get(group.MTextReferenceWidth, 0), 0),
+		Attachment: min(max(t.Integer(group.MTextAttachment, 1), 1), 9),
+		Spacing:    positive(t.Get(group.MTextSpacingFactor, 1), 1),
+		IsExact:    t.Integer(group.MTextSpacingStyle, 1) == exactly,
 	}
 	block, box, err := c.setter.Paragraphs(c.textOf(value.String()), style, frame)
 	if err != nil {
 		return fatal{err}
 	}
-	placement := directedFrame(t.point(group.InsertionPoint), t.point(group.MTextDirection), t.normal(), t.get(group.Rotation, 0)*radians)
-	if t.hasBit(group.MTextBackgroundFill, bit.BackgroundFill) && c.Fills {
-		c.drawBackground(t, box.Padded((t.get(group.MTextFillBoxScale, 1.5)-1)*style.Height), placement)
+	placement := directedFrame(t.Point(group.InsertionPoint), t.Point(group.MTextDirection), t.Normal(), t.Get(group.Rotation, 0)*radians)
+	if t.HasBit(group.MTextBackgroundFill, bit.BackgroundFill) && c.Fills {
+		c.drawBackground(t, box.Padded((t.Get(group.MTextFillBoxScale, 1.5)-1)*style.Height), placement)
 	}
 	return c.paint(block, c.look, placement)
 }
 
 // drawBackground draws the mask behind an MTEXT.
-func (c *composite) drawBackground(t tags, box geom.Box, placement geom.Transform) {
+func (c *composite) drawBackground(t tag.Numbers, box geom.Box, placement geom.Transform) {
 	l := paperLook
-	if !t.hasBit(group.MTextBackgroundFill, bit.BackgroundWindowColor) {
-		l.color = color{number: min(max(t.integer(group.MTextBackgroundColor, ink), 1), byLayer)}
+	if !t.HasBit(group.MTextBackgroundFill, bit.BackgroundWindowColor) {
+		l.color = color{number: min(max(t.Integer(group.MTextBackgroundColor, ink), 1), byLayer)}
 	}
 	c.add(l, md.Polygon(box.Corners()...).Transform(placement))
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/formats/internal/text"
@@ -222,7 +223,7 @@ func (e *encoder) beginBare(kind string) {
 
 func (e *encoder) writeOwner() {
 	if e.polyline != 0 {
-		e.text(330, string(handleText(uint64(e.polyline))))
+		e.text(330, string(tag.FormatHandle(uint64(e.polyline))))
 	} else {
 		e.text(330, modelSpaceRecord)
 	}

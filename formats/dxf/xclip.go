@@ -1,10 +1,9 @@
 package dxf
 
 import (
-	"strings"
-
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -25,24 +24,22 @@ type boundary struct {
 	off     bool
 }
 
-func handleKey(handle []byte) string { return strings.ToUpper(string(handle)) }
-
 func (c *clips) add(r *record) {
 	switch {
 	case r.kind == "DICTIONARY" && len(r.filter) > 0:
-		c.links[handleKey(r.handle)] = handleKey(r.filter)
+		c.links[tag.HandleKey(r.handle)] = tag.HandleKey(r.filter)
 	case r.kind == "SPATIAL_FILTER":
-		c.boundaries[handleKey(r.handle)] = boundaryOf(r)
+		c.boundaries[tag.HandleKey(r.handle)] = boundaryOf(r)
 	}
 }
 
 func boundaryOf(r *record) *boundary {
 	const matrixSize = 12
-	b := &boundary{off: r.get(group.FilterEnabled, 1) == 0}
-	corners := r.points(group.FilterVertex)
-	matrices := r.all(group.FilterMatrix)
-	hasPlanes := r.get(group.FilterFrontClipped, 0) != 0 || r.get(group.FilterBackClipped, 0) != 0 // in front and behind
-	if len(corners) < 2 || len(matrices) != 2*matrixSize || hasPlanes || r.malformed != nil || r.normal() != plane.Up {
+	b := &boundary{off: r.Get(group.FilterEnabled, 1) == 0}
+	corners := r.Points(group.FilterVertex)
+	matrices := r.All(group.FilterMatrix)
+	hasPlanes := r.Get(group.FilterFrontClipped, 0) != 0 || r.Get(group.FilterBackClipped, 0) != 0 // in front and behind
+	if len(corners) < 2 || len(matrices) != 2*matrixSize || hasPlanes || r.malformed != nil || r.Normal() != plane.Up {
 		return b
 	}
 	if len(corners) == 2 {
