@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/charset"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 )
 
@@ -47,7 +48,7 @@ func (f *file) setVariable(name string) {
 			f.editor.handles.seeSeed(s)
 		}
 	case "$DWGCODEPAGE":
-		f.codePage = codePage(string(s.Value))
+		f.codePage = charset.CodePage(string(s.Value))
 	case "$INSUNITS":
 		if value, ok := s.Float(); ok && value >= 0 && value < float64(len(insunits)) {
 			f.units = insunits[int(value)]
@@ -154,4 +155,9 @@ func (f *file) readLineType() {
 	for _, kind := range r.All(group.ElementType) {
 		t.symbols = t.symbols || kind != 0
 	}
+}
+
+// decode turns a value from the file into text, and reports whether it had to guess the code page.
+func (f *file) decode(raw string) (decoded string, guessed bool) {
+	return charset.Decoder{Version: f.version, Page: f.codePage, Transcoded: f.scanner.Transcoded}.Decode(raw)
 }

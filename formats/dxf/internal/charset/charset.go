@@ -1,7 +1,7 @@
-package dxf
+// Package charset decodes the names and texts of a DXF file: its code page, and the escapes for characters beyond that.
+package charset
 
 import (
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -11,12 +11,10 @@ import (
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
-
-	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
-// codePage returns the encoding that $DWGCODEPAGE names, or nil.
-func codePage(name string) encoding.Encoding {
+// CodePage returns the encoding that $DWGCODEPAGE names, or nil.
+func CodePage(name string) encoding.Encoding {
 	name = strings.ToUpper(name)
 	for _, prefix := range [...]string{"ANSI_", "DOS", "ISO8859-", "ISO8859_"} {
 		name = strings.TrimPrefix(name, prefix)
@@ -33,33 +31,25 @@ func codePage(name string) encoding.Encoding {
 	}[name]
 }
 
-// escape matches a caret that stands for itself, a Unicode character, and one of two bytes in a numbered code page.
-var escape = text.Pattern(`\^ |\\[Uu]\+[0-9A-Fa-f]{4}|\\[Mm]\+[1235][0-9A-Fa-f]{4}`)
+// firstWithUTF8 is the version, R2007, from which a file's text is in UTF-8 whatever its code page.
+const firstWithUTF8 = "AC1021"
 
-// escapePages holds the code pages of \M+ by their digit. Johab, the fourth, has no decoder, so it stays as written.
-var escapePages = map[byte]encoding.Encoding{
-	'1': japanese.ShiftJIS, '2': traditionalchinese.Big5, '3': korean.EUCKR, '5': simplifiedchinese.GBK,
+// Decoder is what a file has said of its encoding.
+type Decoder struct {
+	Version    string            // $ACADVER
+	Page       encoding.Encoding // nil if the file names no known code page
+	Transcoded bool              // the file is in UTF-16 or UTF-32, and its values are already in UTF-8
 }
 
-func unescape(match string) string {
-	if match[0] == '^' {
-		return "^"
-	}
-	code, _ := strconv.ParseUint(match[len(match)-4:], 16, 16) // the pattern admits only hexadecimal digits
-	if match[1]|0x20 == 'u' {
-		return string(rune(code))
-	}
-	character, _ := escapePages[match[3]].NewDecoder().Bytes([]byte{byte(code >> 8), byte(code)}) // it replaces what it cannot read
-	return string(character)
-}
-
-// decode turns a name from the file into text, and reports whether it had to guess the code page.
-// Many programs write UTF-8 whatever the header says, and text in a single-byte code page is hardly
-// ever valid UTF-8, so that is tried first. In the East Asian code pages it often is.
-func (f *file) decode(name string) (decoded string, guessed bool) {
-	page := f.codePage
+// Decode turns a value from the file into text, and reports whether it had to guess the code page.
+//
+// Many programs write UTF-8 whatever the header says. Text in a single-byte code page is hardly ever valid UTF-8, so
+// what is valid is taken as UTF-8. Text in an East Asian code page often is valid by chance, so there the header
+// decides.
+func (d Decoder) Decode(name string) (decoded string, guessed bool) {
+	page := d.Page
 	_, single := page.(*charmap.Charmap)
-	legacy := f.version < "AC1021" && !f.scanner.Transcoded
+	legacy := d.Version < firstWithUTF8 && !d.Transcoded
 	if !utf8.ValidString(name) || legacy && page != nil && !single {
 		guessed = page == nil
 		if guessed {
@@ -67,7 +57,7 @@ func (f *file) decode(name string) (decoded string, guessed bool) {
 		}
 		name, _ = page.NewDecoder().String(name) // these decoders replace what they cannot read
 	}
-	if !strings.ContainsAny(name, `\^`) { // which spares most names the search
+	if !strings.ContainsAny(name, `\^`) { // Most names have no escape, and need no search.
 		return name, guessed
 	}
 	return escape().ReplaceAllStringFunc(name, unescape), guessed
