@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bspline"
@@ -57,7 +58,7 @@ type leader struct {
 	arrowSize float64 // 0 for none
 	arrow     *block  // nil for the usual one, a filled triangle
 	normal    geom.Point
-	look      look
+	look      pen.Look
 }
 
 func (c *composite) addLeader(l leader) error {
@@ -87,7 +88,7 @@ func (c *composite) addLeader(l leader) error {
 		c.insert(l.look, l.arrow, frame)
 	} else {
 		const halfWidth = 1.0 / 6
-		c.add(l.look.asFill(), md.Polygon(geom.Point{}, geom.Pt(-1, halfWidth), geom.Pt(-1, -halfWidth)).Transform(frame))
+		c.add(l.look.AsFill(), md.Polygon(geom.Point{}, geom.Pt(-1, halfWidth), geom.Pt(-1, -halfWidth)).Transform(frame))
 	}
 	return nil
 }
@@ -114,7 +115,7 @@ func (c *composite) drawLeader() error {
 	if len(l.vertices) < 2 {
 		return errors.New("it has fewer than two vertices")
 	}
-	l.look = c.look.in(lettering.ByNumber | lettering.Color(uint16(numbers.Integer(group.DimLineColor, byBlock))))
+	l.look = c.look.InColor(pen.Indexed(numbers.Integer(group.DimLineColor, pen.ColorByBlock)))
 	if t.Integer(group.LeaderArrowhead, 1) != 0 {
 		l.arrowSize = numbers.Get(group.DimArrowSize, usualArrow) * positive(numbers.Get(group.DimScale, 1), 1)
 		l.arrow = c.blockWithHandle(style.Handle(group.DimLeaderBlock))
@@ -163,7 +164,7 @@ func (c *composite) drawBranch(branch tag.Fields, content tag.Numbers, rest tag.
 	t := append(own.Numbers(), tail.Numbers()...)
 	l := leader{
 		isSpline: settings.Integer(group.MLeaderLineType, 1) == curved, arrowSize: content.Get(group.ContextArrowheadSize, 0), arrow: c.blockWithHandle(rest.Handle(group.MLeaderArrowhead)),
-		normal: cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), up), look: c.look.in(packedColor(settings, group.MLeaderLineColor)),
+		normal: cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), up), look: c.look.InColor(pen.PackedAt(settings, group.MLeaderLineColor)),
 	}
 	landing := []geom.Point{t.Point(group.BranchLastPoint)}
 	if settings.Integer(group.MLeaderHasDogleg, 1) == 1 {
@@ -208,7 +209,7 @@ func (c *composite) drawTextContent(content tag.Fields) error {
 	if err != nil {
 		return fatal{err}
 	}
-	return c.paint(block, c.look.in(packedColor(t, group.ContextTextColor)), directedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), up), t.Get(group.ContextTextRotation, 0)))
+	return c.paint(block, c.look.InColor(pen.PackedAt(t, group.ContextTextColor)), directedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), up), t.Get(group.ContextTextRotation, 0)))
 }
 
 func (c *composite) drawBlockContent(content, rest tag.Fields) error {
@@ -218,7 +219,7 @@ func (c *composite) drawBlockContent(content, rest tag.Fields) error {
 		return &skipped{missingBlockNote}
 	}
 	scale := geom.Scaling(t.Get(group.ContextBlockScale, 1), t.Get(group.ContextBlockScale+group.Y, 1), 1)
-	c.insert(c.look.in(packedColor(t, group.ContextBlockColor)), b, scale.Then(directedFrame(t.Point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.Point(group.ContextBlockNormal), up), t.Get(group.ContextBlockRotation, 0))))
+	c.insert(c.look.InColor(pen.PackedAt(t, group.ContextBlockColor)), b, scale.Then(directedFrame(t.Point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.Point(group.ContextBlockNormal), up), t.Get(group.ContextBlockRotation, 0))))
 	if rest.Text(group.MLeaderAttributeText) != "" {
 		return &skipped{leaderAttributeNote}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -13,7 +14,7 @@ type entity struct {
 	curves    []md.Curve
 	layer     *layer
 	extra     *extra
-	look      *look
+	look      *pen.Look
 	group     int32
 	invisible bool
 }

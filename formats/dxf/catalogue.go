@@ -5,6 +5,7 @@ import (
 	"unicode"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 )
 
 // catalogue holds a drawing's layers, line types and strokes as the file will have them. It is
@@ -82,7 +83,7 @@ func (c *catalogue) addShape(s *formats.Shape) {
 	if stroke == nil {
 		stroke = new(c.ofStyle(s.Style))
 		c.strokes[s.Style] = stroke
-		c.modern = c.modern || stroke.trueColor() || stroke.alpha != opaque
+		c.modern = c.modern || stroke.trueColor() || stroke.alpha != pen.Opaque
 	}
 	c.noteLosses(s.Style, stroke)
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
-	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -26,7 +26,7 @@ type composite struct {
 	fields tag.Fields
 	tags   tag.Numbers // the numbers among those
 	block  *block
-	look   look // of a part that says nothing else
+	look   pen.Look // of a part that says nothing else
 	place  string
 }
 
@@ -108,14 +108,11 @@ func hasAnnotationName(b *block) bool {
 	return strings.HasPrefix(name, "*D") || strings.HasPrefix(name, "*T") || strings.HasPrefix(name, "_")
 }
 
-// ownPen is that of a part which is drawn as its composite is.
-var ownPen = pen{color: color{number: byBlock}, lineType: lineTypeByBlock, weight: weightByBlock, alpha: alphaByBlock}
-
 // readComposite makes the entity just read the INSERT of a block that a function will fill.
 func (f *file) readComposite(e *reading, compose func(*composite) error, place string) {
 	r := &f.record
 	c := &composite{file: f, kind: r.kind, fields: slices.Clone(r.fields), place: place}
-	c.look = look{pen: ownPen, dashScale: e.asked.dashScale}
+	c.look = pen.Look{Pen: pen.ByBlock, DashScale: e.asked.DashScale}
 	c.block = &block{name: r.kind, defined: true, fill: func() error { return c.fill(compose) }}
 	e.extra = &extra{block: c.block, transform: geom.Identity(), rows: 1, columns: 1}
 	e.invisible = e.invisible || r.isInvisibleAttribute()
@@ -135,8 +132,8 @@ func (e *reading) belongTo(insert entity) {
 	if e.layer.name == "0" || insert.layer.frozen {
 		e.layer = insert.layer
 	}
-	if e.asked.color.number == byBlock {
-		e.asked.color = insert.look.color
+	if e.asked.Color.Number == pen.ColorByBlock {
+		e.asked.Color = insert.look.Color
 	}
 }
 
@@ -178,46 +175,16 @@ func (c *composite) fill(compose func(*composite) error) error {
 func (f fatal) Unwrap() error { return f.error }
 
 // add makes a part of some curves.
-func (c *composite) add(l look, curves ...md.Curve) {
+func (c *composite) add(l pen.Look, curves ...md.Curve) {
 	if len(curves) > 0 {
 		c.block.entities.add(entity{curves: curves, layer: c.layer(nil), look: c.shared(l)})
 	}
 }
 
 // insert makes a part of a block.
-func (c *composite) insert(l look, b *block, t geom.Transform) {
+func (c *composite) insert(l pen.Look, b *block, t geom.Transform) {
 	x := &extra{block: b, transform: t, rows: 1, columns: 1, place: c.place}
 	c.block.entities.add(entity{layer: c.layer(nil), look: c.shared(l), extra: x})
-}
-
-// asFill returns the look of an area.
-func (l look) asFill() look {
-	l.filled = true
-	l.lineType = continuous
-	return l
-}
-
-// in returns a look in a packed colour. One by block, or of no known kind, is the look's own.
-func (l look) in(packed lettering.Color) look {
-	const method = 0xff << 24
-	number := int(packed &^ method)
-	switch {
-	case packed&method == lettering.ByLayer:
-		l.color = color{number: byLayer}
-	case packed&method == lettering.ByNumber && number != byBlock:
-		l.color = color{number: min(number, byLayer)}
-	case packed&method == lettering.TrueRGB:
-		l.color = colorOf(tag.Numbers{{Code: group.Color, Value: ink}, {Code: group.TrueColor, Value: float64(number)}})
-	}
-	if l.color.isWhite() { // It is meant for a dark screen.
-		l.color = color{number: ink}
-	}
-	return l
-}
-
-// packedColor reads a group that holds a colour in 32 bits, which writers give with or without a sign.
-func packedColor(t tag.Numbers, code int) lettering.Color {
-	return lettering.Color(int64(t.Get(code, 0)))
 }
 
 // polylineThrough returns the open curve of lines through two points or more.

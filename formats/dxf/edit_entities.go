@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -17,7 +18,7 @@ import (
 type storedEntity struct {
 	from, to int32
 	handle   uint64
-	look     *look
+	look     *pen.Look
 	layer    *layer
 	*extrusion
 	left                      reason
@@ -54,12 +55,12 @@ type chainKey struct {
 	family  int32
 	head    uint64
 	normal  geom.Point
-	written *look // A replacement takes over one entity's tags, so BYLAYER is not the same as the layer's own colour.
+	written *pen.Look // A replacement takes over one entity's tags, so BYLAYER is not the same as the layer's own colour.
 }
 
 type familyKey struct {
 	layer     *layer
-	look      look
+	look      pen.Look
 	thick     float64
 	invisible bool
 }
@@ -197,7 +198,7 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 func (e *editor) classify(item *edit.Item, stored *begun, in *block) {
 	seen := *stored.look
 	if e.isRoot(in) {
-		seen = seen.resolvedOn(stored.layer, &plainPen)
+		seen = seen.ResolvedOn(&stored.layer.pen, &pen.Plain)
 	}
 	item.Family = edit.Number(e.families, familyKey{stored.layer, seen, stored.thick, stored.invisible})
 	if stored.invisible { // It may be shown later, and without its neighbours.

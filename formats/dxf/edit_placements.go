@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -11,7 +12,7 @@ import (
 // inherited is what a block's entities take from the INSERTs that lead to them.
 type inherited struct {
 	layer  *layer // for those on layer 0; nil in the model
-	pen    pen
+	pen    pen.Pen
 	hidden bool
 }
 
@@ -45,7 +46,7 @@ func (c *inherited) layerOf(own *layer) *layer {
 // Placements implements edit.Document. What a layout shows is not seen in the model, but counts for a block's scale.
 func (e *editor) Placements() iter.Seq[edit.Placement] {
 	return func(yield func(edit.Placement) bool) {
-		top := e.contexts.numberOf(inherited{pen: plainPen})
+		top := e.contexts.numberOf(inherited{pen: pen.Plain})
 		for _, b := range e.blocks {
 			if e.isRoot(b) && !e.place(b, edit.Placement{Transform: geom.Identity(), Unseen: b.paper, Context: top}, yield) {
 				return
@@ -68,7 +69,7 @@ func (e *editor) place(b *block, at edit.Placement, yield func(edit.Placement) b
 		l := outer.layerOf(insert.layer)
 		isHidden := outer.hidden || insert.invisible || l.frozen
 		inner := edit.Placement{Unseen: at.Unseen}
-		inner.Context = e.contexts.numberOf(inherited{l, insert.look.resolved(&l.pen, &outer.pen), isHidden})
+		inner.Context = e.contexts.numberOf(inherited{l, insert.look.Resolved(&l.pen, &outer.pen), isHidden})
 		x := insert.extra
 		for k := range x.rows * x.columns {
 			inner.Transform = x.at(k/x.columns, k%x.columns).Then(at.Transform)
@@ -88,7 +89,7 @@ func (e *editor) Look(item int, at edit.Placement) int32 {
 	if context.hidden || stored.invisible || l.frozen || l.off {
 		return 0
 	}
-	return edit.Number(e.contexts.looks, familyKey{layer: l, look: stored.look.resolvedOn(l, &context.pen)})
+	return edit.Number(e.contexts.looks, familyKey{layer: l, look: stored.look.ResolvedOn(&l.pen, &context.pen)})
 }
 
 // storedInsert is an INSERT that may have a twin.
@@ -104,7 +105,7 @@ type insertKey struct {
 	in        *block
 	extra     extra
 	layer     *layer
-	look      *look
+	look      *pen.Look
 	head      uint64
 	invisible bool
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
@@ -26,7 +27,7 @@ const firstWithSplines, firstWithLightPolylines = "AC1012", "AC1014"
 func (e *editor) onlyArcs(stored *storedEntity, c md.Curve) bool {
 	hasSplines := e.file.version >= firstWithSplines || stored.freeForm
 	staysArcs := e.settings.keepPolylines && !stored.freeForm && isLinesAndArcs(c)
-	return stored.look.width > 0 || stored.thick != 0 && !stored.freeForm || staysArcs || !hasSplines && isLinesAndArcs(c)
+	return stored.look.Width > 0 || stored.thick != 0 && !stored.freeForm || staysArcs || !hasSplines && isLinesAndArcs(c)
 }
 
 // Narrow implements edit.Document.
@@ -65,7 +66,7 @@ func (w *entityWriter) write(curves []md.Curve, s settings, stored *storedEntity
 	e.Bytes = e.Bytes[:0]
 	e.decimals = digits.Within(e.Noise / 2)
 	e.precision = &precision{slack: slack / 2 / roundingParts, meeting: e.Noise, exactEnds: true}
-	e.current = current{shape: &formats.Shape{Curves: make([]md.Curve, 1)}, layer: new(layerEntry), width: stored.look.width}
+	e.current = current{shape: &formats.Shape{Curves: make([]md.Curve, 1)}, layer: new(layerEntry), width: stored.look.Width}
 	if runsOn {
 		e.shape.Style = &formats.Style{Stroke: formats.Solid(formats.Color{}), Dashes: []float64{1}}
 	}
@@ -106,8 +107,8 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	if curves == nil {
 		return r, false
 	}
-	pen := stored.look.resolved(&stored.layer.pen, &plainPen)
-	runsOn := stored.runsOn || !stored.polyline && len(pen.lineType.Pattern) > 0
+	drawn := stored.look.Resolved(&stored.layer.pen, &pen.Plain)
+	runsOn := stored.runsOn || !stored.polyline && len(drawn.LineType.Pattern) > 0
 	light := e.file.version >= firstWithLightPolylines || stored.light || e.file.version == "" && stored.freeForm
 	arcs := !slices.ContainsFunc(curves, func(c md.Curve) bool { return !isLinesAndArcs(c) })
 	s := settings{oneSpline: e.settings.oneSpline || len(change.Donors) == 0, keepPolylines: arcs && e.onlyArcs(stored, curves[0])}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -12,12 +13,14 @@ import (
 // expansion turns entities into shapes.
 type expansion struct {
 	*file
-	drawing formats.Drawing
-	styles  map[look]*formats.Style
-	copier  copier
-	zero    *layer
-	group   int32
-	steps   int
+	drawing      formats.Drawing
+	styles       map[pen.Look]*formats.Style
+	listedLayers map[*layer]bool
+	patterns     map[*pen.LineType][]float64 // of the line types that the drawing lists
+	copier       copier
+	zero         *layer
+	group        int32
+	steps        int
 }
 
 func (f *file) expand() (*formats.Drawing, error) {
@@ -38,9 +41,11 @@ func (f *file) expand() (*formats.Drawing, error) {
 	if err := memory.Check(memory.ForDrawing(copies, points), fmt.Sprintf("expanding its blocks to %.0f outlines", root.shapes)); err != nil {
 		return nil, err
 	}
-	x := expansion{file: f, styles: map[look]*formats.Style{}, zero: f.layer([]byte("0"))}
+	x := expansion{file: f, styles: map[pen.Look]*formats.Style{}, zero: f.layer([]byte("0"))}
+	x.listedLayers = map[*layer]bool{}
+	x.patterns = map[*pen.LineType][]float64{}
 	x.drawing = formats.Drawing{Units: f.units, Measurement: f.measurement, Loose: true, Shapes: make([]formats.Shape, 0, int(root.shapes))}
-	if err := x.draw(root, placement{geom.Identity(), x.zero, plainPen}); err != nil {
+	if err := x.draw(root, placement{geom.Identity(), x.zero, pen.Plain}); err != nil {
 		return nil, err
 	}
 	if len(x.drawing.LineTypes) > 0 {
@@ -58,7 +63,7 @@ func (f *file) expand() (*formats.Drawing, error) {
 type placement struct {
 	transform geom.Transform
 	layer     *layer
-	pen       pen
+	pen       pen.Pen
 }
 
 // draw adds a block's entities.
@@ -86,13 +91,13 @@ func (x *expansion) drawEntity(e *entity, at *placement, inBlock bool) error {
 	if l == x.zero {
 		l = at.layer
 	}
-	resolved.pen = resolved.resolved(&l.pen, &at.pen)
+	resolved.Pen = resolved.Resolved(&l.pen, &at.pen)
 	insert := e.extra != nil && e.extra.block != nil
 	switch {
 	case !x.Hidden && (e.invisible || l.frozen || l.off && !insert): // an INSERT's layer being off hides only what inherits it
 		x.Notes.Put(hiddenNote, 1)
 	case insert:
-		return x.insert(e.extra, placement{at.transform, l, resolved.pen})
+		return x.insert(e.extra, placement{at.transform, l, resolved.Pen})
 	case inBlock:
 		x.addShape(e, &at.transform, l, resolved)
 	default:
@@ -130,23 +135,23 @@ func (x *expansion) widthScale(t *geom.Transform) float64 {
 	return math.Sqrt(area)
 }
 
-func (x *expansion) addShape(e *entity, transform *geom.Transform, l *layer, resolved look) {
+func (x *expansion) addShape(e *entity, transform *geom.Transform, l *layer, resolved pen.Look) {
 	d := &x.drawing
-	if !l.listed {
-		l.listed = true
-		d.Layers = append(d.Layers, formats.Layer{Name: l.name, Color: l.pen.color.rgb(), Pen: x.public(l.pen), Unprinted: l.unprinted})
+	if !x.listedLayers[l] {
+		x.listedLayers[l] = true
+		d.Layers = append(d.Layers, formats.Layer{Name: l.name, Color: l.pen.Color.RGB(), Pen: x.public(l.pen), Unprinted: l.unprinted})
 	}
-	if transform != nil && resolved.width > 0 {
-		resolved.width *= x.widthScale(transform)
+	if transform != nil && resolved.Width > 0 {
+		resolved.Width *= x.widthScale(transform)
 	}
 	if len(e.curves) == 1 && formats.IsDot(e.curves[0]) {
-		resolved.lineType = continuous
+		resolved.LineType = pen.Continuous
 		if x.pointSymbols {
 			x.Notes.Put(pointSymbolNote, 1)
 		}
 	}
-	if resolved.lineType.symbols && !resolved.filled {
-		x.Notes.Put(lineTypeSymbolsNote, 1, resolved.lineType.Name)
+	if resolved.LineType.Symbols && !resolved.Filled {
+		x.Notes.Put(lineTypeSymbolsNote, 1, resolved.LineType.Name)
 	}
 	shape := formats.Shape{Layer: l.name, Style: x.style(resolved), Curves: e.curves}
 	if e.extra != nil {

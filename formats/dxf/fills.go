@@ -4,19 +4,12 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
-
-// paperLook is that of a cover, which hides what was drawn before it.
-var paperLook = look{
-	pen:       pen{color: color{number: 255, exact: formats.Solid(palette[255])}, lineType: continuous, weight: defaultWeight, alpha: opaque},
-	dashScale: 1,
-	filled:    true,
-}
 
 // drawSolid draws a SOLID or a TRACE, whose corners run in a zigzag. A triangle repeats its last, or has none.
 func (c *composite) drawSolid() error {
@@ -35,7 +28,7 @@ func (c *composite) drawSolid() error {
 	if t.Get(group.Thickness, 0) != 0 {
 		c.block.note(thicknessNote, c.place)
 	}
-	c.add(c.look.asFill(), md.Polygon(corners...).Transform(plane.Axes(t.Normal())))
+	c.add(c.look.AsFill(), md.Polygon(corners...).Transform(plane.Axes(t.Normal())))
 	return nil
 }
 
@@ -55,6 +48,6 @@ func (c *composite) drawWipeout() error {
 	across := t.Point(group.ImageUVector)
 	upwards := t.Point(group.ImageVVector)
 	origin := t.Point(group.InsertionPoint).AddScaled(across, 0.5).AddScaled(upwards, t.Get(group.ImageSize+group.Y, 1)-0.5)
-	c.add(paperLook, md.Polygon(corners...).Transform(geom.Transform{X: across, Y: upwards.Scale(-1), Origin: origin}))
+	c.add(pen.Paper, md.Polygon(corners...).Transform(geom.Transform{X: across, Y: upwards.Scale(-1), Origin: origin}))
 	return nil
 }

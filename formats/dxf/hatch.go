@@ -18,7 +18,7 @@ import (
 // readHatch reads a hatch's boundaries, as one shape.
 func (f *file) readHatch(e *reading) error {
 	t := f.record.Numbers
-	e.asked.filled = t.Get(group.HatchSolidFill, 0) == 1
+	e.asked.Filled = t.Get(group.HatchSolidFill, 0) == 1
 	boundaries, err := f.hatchBoundaries(t)
 	e.curves = md.Transformed(boundaries, hatchFrame(t))
 	return err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/dash"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -46,7 +47,7 @@ func (c *composite) drawHatch() error {
 		c.block.note(gradientNote, c.place)
 	}
 	if t.Get(group.HatchSolidFill, 0) == 1 {
-		c.add(c.look.asFill(), md.Transformed(boundaries, frame)...)
+		c.add(c.look.AsFill(), md.Transformed(boundaries, frame)...)
 		return nil
 	}
 	if c.Hatches {
@@ -54,7 +55,7 @@ func (c *composite) drawHatch() error {
 	}
 	lines, err := c.patternLines(region.Region{Outlines: boundaries, Rule: region.EvenOdd}, box, tolerance)
 	solid := c.look
-	solid.lineType = continuous
+	solid.LineType = pen.Continuous
 	c.add(solid, md.Transformed(lines, frame)...)
 	return err
 }
@@ -93,7 +94,7 @@ func familyOf(row tag.Numbers, box geom.Box) family {
 		f.first = min(f.first, math.Ceil(number))
 		f.last = max(f.last, math.Floor(number))
 	}
-	lengths, offset := dashesOf(row.All(group.PatternDashLength), 1)
+	lengths, offset := pen.DashesOf(row.All(group.PatternDashLength), 1)
 	f.isDashed = lengths != nil && slices.Max(lengths) > 0
 	if f.isDashed {
 		f.dashes = dash.NewPattern(lengths, offset)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
-	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -28,7 +28,7 @@ type multiline struct {
 	stations []station
 	isClosed bool
 	style    tag.Fields
-	looks    []look // for each element
+	looks    []pen.Look // for each element
 }
 
 func (c *composite) drawMultiline() error {
@@ -84,7 +84,7 @@ func (m *multiline) readStations() error {
 
 // readLooks takes each element's colour and line type from the style, in which they follow its offset.
 func (m *multiline) readLooks() {
-	m.looks = slices.Repeat([]look{m.look}, len(m.stations[0].points))
+	m.looks = slices.Repeat([]pen.Look{m.look}, len(m.stations[0].points))
 	k := -1
 	for _, f := range m.style {
 		switch {
@@ -92,9 +92,9 @@ func (m *multiline) readLooks() {
 			k++
 		case k < 0 || k >= len(m.looks):
 		case f.Code == group.Color:
-			m.looks[k] = m.looks[k].in(lettering.ByNumber | lettering.Color(uint16(f.Number)))
+			m.looks[k] = m.looks[k].InColor(pen.PackedIndex | pen.Packed(uint16(f.Number)))
 		case f.Code == group.LineType:
-			m.looks[k].lineType = m.lineType([]byte(f.Text))
+			m.looks[k].LineType = m.lineType([]byte(f.Text))
 		}
 	}
 }
@@ -132,7 +132,7 @@ func acrossOf(s station) []geom.Point {
 }
 
 func (m *multiline) drawFill() {
-	l := m.look.in(lettering.ByNumber | lettering.Color(uint16(m.style.Numbers().Integer(group.Color, byLayer)))).asFill()
+	l := m.look.InColor(pen.Indexed(m.style.Numbers().Integer(group.Color, pen.ColorByLayer))).AsFill()
 	var sides [2][]geom.Point
 	for _, s := range m.stations {
 		points := acrossOf(s)

@@ -121,7 +121,7 @@ func (f *file) readLightPolyline(e *reading) error {
 	w.negative = w.negative || constant < 0
 	w.finish(e, closed)
 	if w.most == 0 {
-		e.asked.width = max(constant, 0)
+		e.asked.Width = max(constant, 0)
 	}
 	return f.finishPolyline(e, closed, &frame)
 }
@@ -156,7 +156,7 @@ func (w *widths) finish(e *reading, closed bool) {
 		e.lost = append(e.lost, negativeWidthNote)
 	}
 	if w.most-w.least <= 1e-9*w.most {
-		e.asked.width = w.most
+		e.asked.Width = w.most
 	} else {
 		e.lost = append(e.lost, varyingNote)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/document/typeset"
@@ -33,10 +34,10 @@ type file struct {
 	vertices   []vertex
 	kinds      map[string]string
 	layers     table[layer]
-	lineTypes  table[lineType]
+	lineTypes  table[pen.LineType]
 	blocks     table[block]
-	looks      map[look]*look
-	lastLook   *look
+	looks      map[pen.Look]*pen.Look
+	lastLook   *pen.Look
 	model      block
 	into       *block // the one being read
 	clips      clips
@@ -71,8 +72,8 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 }
 
 func newFile(ctx context.Context, s *tag.Scanner, options formats.ReadOptions) *file {
-	f := &file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: table[layer]{}, looks: map[look]*look{}}
-	f.lineTypes = table[lineType]{"BYLAYER": lineTypeByLayer, "BYBLOCK": lineTypeByBlock, "CONTINUOUS": continuous}
+	f := &file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: table[layer]{}, looks: map[pen.Look]*pen.Look{}}
+	f.lineTypes = table[pen.LineType]{"BYLAYER": pen.LineTypeByLayer, "BYBLOCK": pen.LineTypeByBlock, "CONTINUOUS": pen.Continuous}
 	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
 	f.blocks["$PAPER_SPACE"] = f.block([]byte(firstPaperBlock))
 	f.styles = styles{}
@@ -103,7 +104,7 @@ func (f *file) intern(kind []byte) string {
 // reading is an entity being read.
 type reading struct {
 	entity
-	asked look
+	asked pen.Look
 	lost  []formats.Note // what it has that the drawing will not
 }
 
@@ -152,10 +153,10 @@ func (f *file) readEntity(into *block) error {
 		f.layouts.of(into).entities++
 	}
 	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.Get(group.Visibility, 0) != 0, group: r.group}}
-	e.asked.pen = f.penOf()
-	e.asked.dashScale = r.Get(group.LineTypeScale, 1)
-	if e.asked.dashScale <= 0 {
-		e.asked.dashScale = 1
+	e.asked.Pen = f.penOf()
+	e.asked.DashScale = r.Get(group.LineTypeScale, 1)
+	if e.asked.DashScale <= 0 {
+		e.asked.DashScale = 1
 	}
 	if len(r.id) > 0 {
 		id, _ := f.decode(string(r.id))

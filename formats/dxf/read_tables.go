@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/charset"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 )
 
 // header is the variables that bear on outlines.
@@ -77,20 +78,9 @@ func (f *file) setVariable(name string) {
 
 type layer struct {
 	name                   string
-	pen                    pen
+	pen                    pen.Pen
 	off, frozen, unprinted bool
-	listed                 bool // in the drawing
 }
-
-type lineType struct {
-	formats.LineType
-	defined bool
-	symbols bool // it has text or shapes between its dashes
-	listed  bool // in the drawing
-}
-
-// The line types that every file has. They are never changed.
-var lineTypeByLayer, lineTypeByBlock, continuous = new(lineType), new(lineType), new(lineType)
 
 // table finds entries by name, in any case.
 type table[T any] map[string]*T
@@ -117,15 +107,15 @@ func (f *file) layer(raw []byte) *layer {
 		raw = []byte("0")
 	}
 	return f.layers.entry(f, raw, func(name string) *layer {
-		return &layer{name: name, pen: plainPen, unprinted: strings.EqualFold(name, "Defpoints")} // AutoCAD never plots that one.
+		return &layer{name: name, pen: pen.Plain, unprinted: strings.EqualFold(name, "Defpoints")} // AutoCAD never plots that one.
 	})
 }
 
-func (f *file) lineType(raw []byte) *lineType {
+func (f *file) lineType(raw []byte) *pen.LineType {
 	if len(raw) == 0 {
-		return lineTypeByLayer
+		return pen.LineTypeByLayer
 	}
-	return f.lineTypes.entry(f, raw, func(name string) *lineType { return &lineType{LineType: formats.LineType{Name: name}} })
+	return f.lineTypes.entry(f, raw, func(name string) *pen.LineType { return &pen.LineType{LineType: formats.LineType{Name: name}} })
 }
 
 func (f *file) block(raw []byte) *block {
@@ -136,9 +126,9 @@ func (f *file) readLayer() {
 	r := &f.record
 	l := f.layer(r.name)
 	asked := f.penOf()
-	asked.alpha = r.layerAlpha
-	l.pen = asked.resolved(&plainPen, &plainPen)
-	l.off = r.Get(group.Color, ink) < 0
+	asked.Alpha = r.layerAlpha
+	l.pen = asked.Resolved(&pen.Plain, &pen.Plain)
+	l.off = r.Get(group.Color, pen.Ink) < 0
 	l.frozen = r.HasBit(group.Flags, bit.LayerFrozen)
 	l.unprinted = l.unprinted || r.Get(group.LayerPlotting, 1) == 0
 }
@@ -146,18 +136,40 @@ func (f *file) readLayer() {
 func (f *file) readLineType() {
 	r := &f.record
 	t := f.lineType(r.name)
-	if t == continuous || t == lineTypeByLayer || t == lineTypeByBlock {
+	if t == pen.Continuous || t == pen.LineTypeByLayer || t == pen.LineTypeByBlock {
 		return
 	}
-	t.defined = true
+	t.Defined = true
 	t.Pattern = r.All(group.ElementLength)
 	t.Description, _ = f.decode(string(r.description))
 	for _, kind := range r.All(group.ElementType) {
-		t.symbols = t.symbols || kind != 0
+		t.Symbols = t.Symbols || kind != 0
 	}
 }
 
 // decode turns a value from the file into text, and reports whether it had to guess the code page.
 func (f *file) decode(raw string) (decoded string, guessed bool) {
 	return charset.Decoder{Version: f.version, Page: f.codePage, Transcoded: f.scanner.Transcoded}.Decode(raw)
+}
+
+// penOf returns the pen that the record just read asks for.
+func (f *file) penOf() pen.Pen {
+	r := &f.record
+	c := pen.ColorOf(r.Numbers)
+	if c.IsWhite() && r.kind != "HATCH" { // A white line is meant for a dark screen, and would not be seen on paper.
+		c = pen.Color{Number: pen.Ink}
+	}
+	return pen.Pen{Color: c, LineType: f.lineType(r.lineType), Weight: r.Integer(group.LineWeight, pen.WeightByLayer), Alpha: r.Integer(group.Transparency, 0)}
+}
+
+// shared returns the file's one copy of a look.
+func (f *file) shared(l pen.Look) *pen.Look {
+	if f.lastLook == nil || *f.lastLook != l {
+		f.lastLook = f.looks[l]
+		if f.lastLook == nil {
+			f.lastLook = new(l)
+			f.looks[l] = f.lastLook
+		}
+	}
+	return f.lastLook
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -56,10 +57,10 @@ func (c *composite) textOf(raw string) string {
 }
 
 // paint adds a block of text under a transform.
-func (c *composite) paint(block *lettering.Block, l look, t geom.Transform) error {
+func (c *composite) paint(block *lettering.Block, l pen.Look, t geom.Transform) error {
 	all, err := block.Outlines(c.ctx)
 	for _, painted := range all {
-		c.add(l.asFill().in(painted.Color), md.Transformed(painted.Curves, t)...)
+		c.add(l.AsFill().InColor(painted.Color), md.Transformed(painted.Curves, t)...)
 	}
 	return err
 }
@@ -187,9 +188,9 @@ func (c *composite) drawParagraphsOf(own tag.Fields) error {
 
 // drawBackground draws the mask behind an MTEXT.
 func (c *composite) drawBackground(t tag.Numbers, box geom.Box, placement geom.Transform) {
-	l := paperLook
+	l := pen.Paper
 	if !t.HasBit(group.MTextBackgroundFill, bit.BackgroundWindowColor) {
-		l.color = color{number: min(max(t.Integer(group.MTextBackgroundColor, ink), 1), byLayer)}
+		l.Color = pen.Color{Number: min(max(t.Integer(group.MTextBackgroundColor, pen.Ink), 1), pen.ColorByLayer)}
 	}
 	c.add(l, md.Polygon(box.Corners()...).Transform(placement))
 }

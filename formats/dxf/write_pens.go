@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 )
 
 const solidName = "Continuous"
@@ -59,16 +59,16 @@ func (p *pens) define(name, description string, pattern []float64) formats.LineT
 	return p.lineTypes[len(p.lineTypes)-1]
 }
 
-func (p *pens) common(color formats.Color, pen formats.Pen) stroke {
-	s := stroke{color: color, number: pen.ColorNumber, lineType: solidName, dashScale: 1, weight: defaultWeight, alpha: opaque}
+func (p *pens) common(color formats.Color, given formats.Pen) stroke {
+	s := stroke{color: color, number: given.ColorNumber, lineType: solidName, dashScale: 1, weight: pen.DefaultWeight, alpha: pen.Opaque}
 	if s.number == 0 {
 		if p.numbers[color] == 0 {
-			p.numbers[color] = nearestIndex(color)
+			p.numbers[color] = pen.NearestIndex(color)
 		}
 		s.number = p.numbers[color]
 	}
-	if pen.Weight.Given {
-		s.weight = nearestWeight(pen.Weight.Millimetres)
+	if given.Weight.Given {
+		s.weight = pen.NearestWeight(given.Weight.Millimetres)
 	}
 	return s
 }
@@ -83,10 +83,10 @@ func (p *pens) ofStyle(style *formats.Style) stroke {
 	s := p.common(style.Color(), style.Pen)
 	s.lineType, s.dashScale = p.lineTypeOf(style)
 	if style.Stroke.Opacity > 0 && style.Transparency < 1 { // what is not seen at all was read to be cut
-		s.alpha = alphaGiven | int(math.Round(255*style.Stroke.Opacity*(1-style.Transparency)))
+		s.alpha = pen.AlphaGiven | int(math.Round(255*style.Stroke.Opacity*(1-style.Transparency)))
 	}
 	if !style.Pen.Weight.Given && !style.Wide && style.Stroke.Opacity > 0 && (style.Width > 0 || style.NonScaling) {
-		s.weight = nearestWeight(style.Width * p.mm)
+		s.weight = pen.NearestWeight(style.Width * p.mm)
 	}
 	return s
 }
@@ -94,21 +94,21 @@ func (p *pens) ofStyle(style *formats.Style) stroke {
 // lineTypeOf keeps a style's line type if its dashes still follow that, and otherwise makes one.
 func (p *pens) lineTypeOf(style *formats.Style) (name string, scale float64) {
 	own := p.named[style.Pen.LineType]
-	dashes, _ := dashesOf(own.Pattern, p.global)
+	dashes, _ := pen.DashesOf(own.Pattern, p.global)
 	if !style.Dashed() {
 		if dashes != nil || own.Name == "" {
 			return solidName, 1
 		}
 		return own.Name, 1
 	}
-	scale, follows := scaleBetween(dashes, style.Dashes)
+	scale, follows := pen.ScaleBetween(dashes, style.Dashes)
 	if follows && math.Abs(scale-1) < 1e-9 {
 		return own.Name, 1
 	}
 	if follows && !p.r12 { // R12 has no scale for one entity
 		return own.Name, scale
 	}
-	pattern := patternOf(style.Dashes, 1/p.global)
+	pattern := pen.PatternOf(style.Dashes, 1/p.global)
 	key := fmt.Sprintf("%s %.9g", own.Name, pattern)
 	if p.made[key] == "" {
 		// Some programs draw dashes only for a name that they know.
@@ -125,26 +125,16 @@ func (p *pens) noteLosses(style *formats.Style, s *stroke) {
 		}
 	}
 	note(style.Fill.Opacity > 0, fillNote)
-	note(!style.Wide && style.Stroke.Opacity > 0 && style.Width*p.mm > heaviest, wideStrokeNote)
+	note(!style.Wide && style.Stroke.Opacity > 0 && style.Width*p.mm > pen.Heaviest, wideStrokeNote)
 	note(style.Dashed() && style.DashOffset != 0 && style.Pen.LineType == "", dashOffsetNote)
 	if p.r12 {
 		note(style.Pen.Weight.Given, lineWeightNote)
-		note(s.alpha != opaque, transparencyNote)
+		note(s.alpha != pen.Opaque, transparencyNote)
 		note(s.trueColor(), nearestColorNote)
 	}
 }
 
-func (s *stroke) trueColor() bool { return palette[s.number] != s.color }
-
-// weights lists the only ones that AutoCAD accepts.
-var weights = []int{0, 5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211}
-
-const heaviest = 2.11 // mm
-
-func nearestWeight(millimetres float64) int {
-	off := func(weight int) float64 { return math.Abs(float64(weight) - 100*min(millimetres, heaviest)) }
-	return slices.MinFunc(weights, func(a, b int) int { return cmp.Compare(off(a), off(b)) })
-}
+func (s *stroke) trueColor() bool { return pen.Palette[s.number] != s.color }
 
 func (e *encoder) writeColor(s *stroke) {
 	e.integer(62, s.number)
@@ -177,7 +167,7 @@ func (e *encoder) writeStroke(s, layer *stroke) {
 	if s.dashScale != 1 {
 		e.rounded(48, s.dashScale, 12)
 	}
-	if s.alpha != opaque {
+	if s.alpha != pen.Opaque {
 		e.integer(440, s.alpha)
 	}
 }

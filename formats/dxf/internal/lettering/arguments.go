@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
@@ -28,7 +29,7 @@ func (s *Style) set(letter rune, argument string) {
 			*field = product
 		}
 	}
-	whole := Color(int64(value))
+	whole := pen.Packed(int64(value))
 	switch letter {
 	case 'H':
 		scale(&s.Height)
@@ -41,9 +42,9 @@ func (s *Style) set(letter rune, argument string) {
 	case 'A':
 		s.alignment = min(max(int(value), 0), 2)
 	case 'C':
-		s.Color = ByNumber | min(whole, 256)
+		s.Color = pen.PackedIndex | min(whole, 256)
 	default: // Its bytes are blue, green and red.
-		s.Color = TrueRGB | whole&0xff<<16 | whole&0xff00 | whole>>16&0xff
+		s.Color = pen.PackedRGB | whole&0xff<<16 | whole&0xff00 | whole>>16&0xff
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
@@ -15,24 +16,12 @@ type Style struct {
 	Height float64 // of a capital
 	Width  float64 // a factor
 	Slant  float64 // in degrees from upright
-	Color  Color
+	Color  pen.Packed
 
 	tracking                    float64 // what advances are multiplied by; 0 stands for 1
 	alignment                   int     // in a line of taller characters: at its bottom, middle or top
 	underline, overline, strike bool
 }
-
-// Color is a colour as DXF packs it into 32 bits: a method in the highest byte, and a number or red, green and blue below.
-// With 0, it is the entity's own.
-type Color uint32
-
-// The methods of a Color.
-const (
-	ByLayer  Color = 0xc0 << 24
-	ByBlock  Color = 0xc1 << 24
-	TrueRGB  Color = 0xc2 << 24
-	ByNumber Color = 0xc3 << 24
-)
 
 // character is a letter, a space, a tab, or a stacked fraction.
 type character struct {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -25,7 +26,7 @@ type mark struct {
 	glyph *typeset.Glyph
 	bar   geom.Box
 	place geom.Transform
-	color Color
+	color pen.Packed
 }
 
 // Block is a text that has been laid out, with y up.
@@ -47,13 +48,13 @@ func (b *Block) add(other *Block, at geom.Point) {
 
 // Painted is the outlines of one colour.
 type Painted struct {
-	Color  Color
+	Color  pen.Packed
 	Curves []md.Curve
 }
 
 // Outlines returns a block's, colour by colour in the order of their first use.
 func (b *Block) Outlines(ctx context.Context) (all []Painted, err error) {
-	inks := map[Color]*typeset.Ink{}
+	inks := map[pen.Packed]*typeset.Ink{}
 	for _, m := range b.marks {
 		if inks[m.color] == nil {
 			inks[m.color] = new(typeset.Ink)
@@ -107,10 +108,10 @@ func (s Setter) row(characters []character, nextTab func(x float64) float64) (*B
 		b.Height = max(b.Height, c.style.Height)
 	}
 	var bars bars
-	pen := 0.0
+	x := 0.0
 	for i, g := range glyphs {
 		c := characters[g.Cluster]
-		at := geom.Pt(pen, float64(c.style.alignment)/2*(b.Height-c.style.Height))
+		at := geom.Pt(x, float64(c.style.alignment)/2*(b.Height-c.style.Height))
 		em := c.style.Height / s.Fonts.Choose(c.style.Font).CapHeight
 		advance := g.Advance * em * c.style.Width * cmp.Or(c.style.tracking, 1)
 		switch {
@@ -119,19 +120,19 @@ func (s Setter) row(characters []character, nextTab func(x float64) float64) (*B
 			if err != nil {
 				return nil, err
 			}
-			b.Width = pen + advance
+			b.Width = x + advance
 		case c.value == '\t' && nextTab != nil:
-			advance = nextTab(pen) - pen
+			advance = nextTab(x) - x
 		case !g.IsBlank:
 			place := geom.Scaling(em*c.style.Width, em, 1)
 			place.Y.X = em * slope(c.style.Slant)
 			place.Origin = at
 			b.marks = append(b.marks, mark{glyph: &glyphs[i], place: place, color: c.style.Color})
-			b.Width = max(b.Width, pen+g.Right()*em*c.style.Width)
+			b.Width = max(b.Width, x+g.Right()*em*c.style.Width)
 		}
 		bars.extend(c.style, at, advance)
 		b.advances[g.Cluster] += advance
-		pen += advance
+		x += advance
 	}
 	b.marks = append(b.marks, bars.marks...)
 	return b, nil

@@ -1,13 +1,16 @@
-package dxf
+package pen
 
 import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/mdspline/mdspline/formats"
 )
 
-// dashesOf returns a line type's pattern, times a scale, as SVG's dash array and offset. A solid one has none.
-func dashesOf(pattern []float64, scale float64) (dashes []float64, offset float64) {
+// DashesOf returns a line type's pattern, times a scale, as SVG's dash array and offset. In a pattern, a positive
+// length is a dash, a negative one a gap, and 0 a dot. A pattern without gaps gives nil.
+func DashesOf(pattern []float64, scale float64) (dashes []float64, offset float64) {
 	if !slices.ContainsFunc(pattern, func(length float64) bool { return length < 0 }) {
 		return nil, 0
 	}
@@ -26,7 +29,7 @@ func dashesOf(pattern []float64, scale float64) (dashes []float64, offset float6
 		offset = dashes[last]
 		return dashes[:last], offset
 	}
-	if pattern[0] < 0 && len(dashes) > 2 { // no dot stands before the first gap
+	if pattern[0] < 0 && len(dashes) > 2 { // The pattern starts with a gap, which must not get a dot before it.
 		leading := dashes[1]
 		dashes = dashes[2:]
 		dashes[len(dashes)-1] += leading
@@ -35,8 +38,8 @@ func dashesOf(pattern []float64, scale float64) (dashes []float64, offset float6
 	return dashes, 0
 }
 
-// patternOf returns the pattern for a dash array, times a scale.
-func patternOf(dashes []float64, scale float64) (pattern []float64) {
+// PatternOf returns the line type's pattern for an SVG dash array, times a scale.
+func PatternOf(dashes []float64, scale float64) (pattern []float64) {
 	if len(dashes)%2 == 1 {
 		dashes = slices.Concat(dashes, dashes)
 	}
@@ -47,15 +50,15 @@ func patternOf(dashes []float64, scale float64) (pattern []float64) {
 		} else {
 			pattern = append(pattern, dash)
 		}
-		if gap > 0 { // a 0 would be a dot
+		if gap > 0 { // A gap of 0 would be read as a dot.
 			pattern = append(pattern, -gap)
 		}
 	}
 	return pattern
 }
 
-// scaleBetween returns the factor from one dash array to another, if they are in proportion.
-func scaleBetween(from, to []float64) (scale float64, ok bool) {
+// ScaleBetween returns the factor from one dash array to another, if they are in proportion.
+func ScaleBetween(from, to []float64) (scale float64, ok bool) {
 	if len(from) == 0 || len(from) != len(to) {
 		return 0, false
 	}
@@ -81,8 +84,9 @@ var standardPatterns = map[string][]float64{
 	"PHANTOM": {1.25, -0.25, 0.25, -0.25, 0.25, -0.25},
 }
 
-// standardPattern returns the usual pattern for a name, or nil. A 2 after the name halves it, and X2 doubles it.
-func standardPattern(name string, inch float64) (pattern []float64) {
+// StandardPattern returns the usual pattern for a name, given the length of an inch, or nil if it has none. A 2 after
+// the name halves the pattern, and X2 doubles it.
+func StandardPattern(name string, inch float64) (pattern []float64) {
 	name = strings.ToUpper(name)
 	if base, ok := strings.CutSuffix(name, "X2"); ok {
 		name = base
@@ -96,3 +100,13 @@ func standardPattern(name string, inch float64) (pattern []float64) {
 	}
 	return pattern
 }
+
+// LineType is an entry of the LTYPE table, or a name that the file uses without defining it.
+type LineType struct {
+	formats.LineType
+	Defined bool // the LTYPE table has it
+	Symbols bool // it has text or shapes between its dashes
+}
+
+// These are the line types that every file has. They are compared by address, and never changed.
+var LineTypeByLayer, LineTypeByBlock, Continuous = new(LineType), new(LineType), new(LineType)
