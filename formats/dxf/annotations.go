@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bspline"
@@ -20,7 +21,7 @@ import (
 func (c *composite) pictureOf() (*block, error) {
 	b := c.file.block([]byte(c.fields.Text(group.Name)))
 	if !b.defined {
-		return nil, &skipped{formats.Skipped.Note("annotation", c.kind+" whose picture is not in the file")}
+		return nil, record.Skip(formats.Skipped.Note("annotation", c.kind+" whose picture is not in the file"))
 	}
 	return b, nil
 }
@@ -44,11 +45,11 @@ func (c *composite) drawTable() error {
 
 // blockWithHandle returns nil if no BLOCK_RECORD has it.
 func (c *composite) blockWithHandle(handle string) *block {
-	record := c.styles.withHandle("BLOCK_RECORD", handle)
-	if record == nil {
+	entry := c.styles.withHandle("BLOCK_RECORD", handle)
+	if entry == nil {
 		return nil
 	}
-	return c.file.block([]byte(record.Text(group.Name)))
+	return c.file.block([]byte(entry.Text(group.Name)))
 }
 
 // leader is a line that points at something from its first vertex.
@@ -164,7 +165,7 @@ func (c *composite) drawBranch(branch tag.Fields, content tag.Numbers, rest tag.
 	t := append(own.Numbers(), tail.Numbers()...)
 	l := leader{
 		isSpline: settings.Integer(group.MLeaderLineType, 1) == curved, arrowSize: content.Get(group.ContextArrowheadSize, 0), arrow: c.blockWithHandle(rest.Handle(group.MLeaderArrowhead)),
-		normal: cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), up), look: c.look.InColor(pen.PackedAt(settings, group.MLeaderLineColor)),
+		normal: cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), plane.Up), look: c.look.InColor(pen.PackedAt(settings, group.MLeaderLineColor)),
 	}
 	landing := []geom.Point{t.Point(group.BranchLastPoint)}
 	if settings.Integer(group.MLeaderHasDogleg, 1) == 1 {
@@ -194,7 +195,7 @@ func (c *composite) drawTextContent(content tag.Fields) error {
 		return nil
 	}
 	if !c.Text {
-		return &skipped{unreadNote("MTEXT")}
+		return record.Unread("MTEXT")
 	}
 	style, err := c.textStyle(c.styles.withHandle("STYLE", content.Handle(group.ContextTextStyle)), t.Get(group.ContextTextHeight, 0))
 	if err != nil {
@@ -209,19 +210,19 @@ func (c *composite) drawTextContent(content tag.Fields) error {
 	if err != nil {
 		return fatal{err}
 	}
-	return c.paint(block, c.look.InColor(pen.PackedAt(t, group.ContextTextColor)), directedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), up), t.Get(group.ContextTextRotation, 0)))
+	return c.paint(block, c.look.InColor(pen.PackedAt(t, group.ContextTextColor)), directedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), plane.Up), t.Get(group.ContextTextRotation, 0)))
 }
 
 func (c *composite) drawBlockContent(content, rest tag.Fields) error {
 	t := content.Numbers()
 	b := c.blockWithHandle(content.Handle(group.ContextBlock))
 	if b == nil {
-		return &skipped{missingBlockNote}
+		return record.Skip(missingBlockNote)
 	}
 	scale := geom.Scaling(t.Get(group.ContextBlockScale, 1), t.Get(group.ContextBlockScale+group.Y, 1), 1)
-	c.insert(c.look.InColor(pen.PackedAt(t, group.ContextBlockColor)), b, scale.Then(directedFrame(t.Point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.Point(group.ContextBlockNormal), up), t.Get(group.ContextBlockRotation, 0))))
+	c.insert(c.look.InColor(pen.PackedAt(t, group.ContextBlockColor)), b, scale.Then(directedFrame(t.Point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.Point(group.ContextBlockNormal), plane.Up), t.Get(group.ContextBlockRotation, 0))))
 	if rest.Text(group.MLeaderAttributeText) != "" {
-		return &skipped{leaderAttributeNote}
+		return record.Skip(leaderAttributeNote)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -110,13 +111,13 @@ func hasAnnotationName(b *block) bool {
 
 // readComposite makes the entity just read the INSERT of a block that a function will fill.
 func (f *file) readComposite(e *reading, compose func(*composite) error, place string) {
-	r := &f.record
-	c := &composite{file: f, kind: r.kind, fields: slices.Clone(r.fields), place: place}
+	r := &f.Record
+	c := &composite{file: f, kind: r.Kind, fields: slices.Clone(r.Fields), place: place}
 	c.look = pen.Look{Pen: pen.ByBlock, DashScale: e.asked.DashScale}
-	c.block = &block{name: r.kind, defined: true, fill: func() error { return c.fill(compose) }}
+	c.block = &block{name: r.Kind, defined: true, fill: func() error { return c.fill(compose) }}
 	e.extra = &extra{block: c.block, transform: geom.Identity(), rows: 1, columns: 1}
-	e.invisible = e.invisible || r.isInvisibleAttribute()
-	if r.kind == "ATTRIB" && f.lastInsert.extra != nil {
+	e.invisible = e.invisible || r.IsInvisibleAttribute()
+	if r.Kind == "ATTRIB" && f.lastInsert.extra != nil {
 		e.belongTo(f.lastInsert)
 	}
 }
@@ -156,14 +157,14 @@ func (c *composite) fill(compose func(*composite) error) error {
 		err = fatal{formats.ErrTooManyPoints}
 	}
 	_, isFatal := errors.AsType[fatal](err)
-	skip, isSkipped := errors.AsType[*skipped](err)
+	left, isSkipped := errors.AsType[*record.Skipped](err)
 	switch {
 	case c.ctx.Err() != nil:
 		return c.ctx.Err()
 	case isFatal:
 		return fmt.Errorf("%s: %w", c.place, err)
 	case isSkipped:
-		c.block.note(skip.note, c.place)
+		c.block.note(left.Note, c.place)
 	case err != nil:
 		c.block.entities = nil
 		c.block.note(formats.Skipped.Note("malformed", "malformed "+c.kind), c.place+": "+err.Error())

@@ -40,6 +40,9 @@ type editor struct {
 	dynamic  dynamicBlocks
 
 	head       maphash.Hash // of the present record's tags that a replacement takes over
+	reacts     bool         // the present record has reactors or a dictionary
+	lastHead   uint64
+	lastReacts bool
 	lastOpen   *storedEntity
 	chains     map[chainKey]int32
 	families   map[familyKey]int32
@@ -75,6 +78,7 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 	options.Hatches = false
 	e.file = newFile(ctx, s, options)
 	e.file.editor = e
+	e.file.Watch = e.see
 	e.space(&e.file.model)
 	if err := e.file.read(); err != nil {
 		return nil, err
@@ -226,7 +230,7 @@ func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
 		return edit.Splice(w, e.stored, nil)
 	}
 	if h := &e.handles; h.issued && h.seedTo > 0 {
-		seed := edit.Replacement{From: h.seedFrom, To: h.seedTo, Text: e.file.scanner.StyleOf(e.bytesAt(h.seedFrom, h.seedTo)).Append(nil, group.Handle, tag.FormatHandle(h.next))}
+		seed := edit.Replacement{From: h.seedFrom, To: h.seedTo, Text: e.file.Scanner.StyleOf(e.bytesAt(h.seedFrom, h.seedTo)).Append(nil, group.Handle, tag.FormatHandle(h.next))}
 		at, _ := slices.BinarySearchFunc(replacements, seed.From, func(r edit.Replacement, from int) int { return r.From - from })
 		replacements = slices.Insert(slices.Clone(replacements), at, seed)
 	}

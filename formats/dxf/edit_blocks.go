@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
@@ -18,27 +19,27 @@ type dynamicBlocks struct {
 
 const marked = "dynamic"
 
-func (d *dynamicBlocks) see(r *record, s *tag.Scanner) {
+func (d *dynamicBlocks) see(r *record.Record, s *tag.Scanner) {
 	switch {
-	case s.Code == group.XApplication && r.kind == "BLOCK_RECORD":
+	case s.Code == group.XApplication && r.Kind == "BLOCK_RECORD":
 		d.present = d.present || bytes.HasPrefix(s.Value, []byte("AcDbDynamicBlock")) || string(s.Value) == "AcDbBlockRepBTag"
-	case s.Code == group.DictionaryEntryName && r.kind == "DICTIONARY":
+	case s.Code == group.DictionaryEntryName && r.Kind == "DICTIONARY":
 		d.present = d.present || string(s.Value) == "ACAD_ENHANCEDBLOCK"
 	}
 }
 
-func (d *dynamicBlocks) useRecord(f *file, r *record) {
+func (d *dynamicBlocks) useRecord(f *file, r *record.Record) {
 	if d.records == nil {
 		d.records = map[*block]string{}
 		d.dictionaries = map[string]bool{marked: true}
 	}
 	switch {
-	case r.kind == "BLOCK_RECORD" && d.present:
-		d.records[f.block(r.name)] = marked
-	case r.kind == "BLOCK_RECORD" && len(r.dictionary) > 0:
-		d.records[f.block(r.name)] = tag.HandleKey(r.dictionary)
-	case d.present && len(r.handle) > 0:
-		d.dictionaries[tag.HandleKey(r.handle)] = true
+	case r.Kind == "BLOCK_RECORD" && d.present:
+		d.records[f.block(r.Name)] = marked
+	case r.Kind == "BLOCK_RECORD" && len(r.Dictionary) > 0:
+		d.records[f.block(r.Name)] = tag.HandleKey(r.Dictionary)
+	case d.present && len(r.Handle) > 0:
+		d.dictionaries[tag.HandleKey(r.Handle)] = true
 	}
 	d.present = false
 }

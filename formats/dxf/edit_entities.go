@@ -9,8 +9,10 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/document/edit"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -33,7 +35,7 @@ type extrusion struct {
 	thick  float64
 }
 
-var flat = &extrusion{normal: up}
+var flat = &extrusion{normal: plane.Up}
 
 // reason is why an entity must stay, as an index of reasons.
 type reason uint8
@@ -86,17 +88,19 @@ func isOtherHead(code int) bool {
 }
 
 // see is shown each tag of each record, and last the group 0 of the next.
-func (e *editor) see(r *record, s *tag.Scanner) {
+func (e *editor) see(r *record.Record, s *tag.Scanner) {
 	e.handles.see(r, s)
 	e.dynamic.see(r, s)
 	switch {
 	case s.Code == group.Type:
-		r.head = e.head.Sum64()
+		e.lastHead = e.head.Sum64()
+		e.lastReacts = e.reacts
+		e.reacts = false
 		e.head.Reset()
-	case r.kind == "VERTEX" && (s.Code == group.ControlString || s.Code >= group.FirstExtended):
+	case r.Kind == "VERTEX" && (s.Code == group.ControlString || s.Code >= group.FirstExtended):
 		e.vertexData = true
 	case s.Code == group.ControlString:
-		r.reacts = true
+		e.reacts = true
 	case isOtherHead(s.Code) || s.Code >= group.FirstExtended:
 		maphash.WriteComparable(&e.head, s.Code)
 		_, _ = e.head.Write(s.Value)
@@ -107,23 +111,23 @@ func (e *editor) see(r *record, s *tag.Scanner) {
 }
 
 // useRecord is shown each record that is not a vertex, before it is used.
-func (e *editor) useRecord(r *record) {
-	if r.kind == "SEQEND" && e.lastOpen != nil {
-		e.lastOpen.to = int32(e.file.scanner.LastEnd)
+func (e *editor) useRecord(r *record.Record) {
+	if r.Kind == "SEQEND" && e.lastOpen != nil {
+		e.lastOpen.to = int32(e.file.Scanner.LastEnd)
 	}
 	e.lastOpen = nil
 	e.dynamic.useRecord(e.file, r)
 }
 
 // begin takes what it needs of an entity's first record.
-func (e *editor) begin(r *record) begun {
-	b := begun{kind: r.kind, head: r.head, reacts: r.reacts, storedEntity: storedEntity{
-		from: int32(r.offset), handle: tag.ParseHandle(r.handle), extrusion: flat, runsOn: r.HasBit(group.Flags, bit.PolylineContinuousLineType),
-		light: r.kind == "LWPOLYLINE", freeForm: r.kind == "SPLINE" || r.kind == "ELLIPSE",
+func (e *editor) begin(r *record.Record) begun {
+	b := begun{kind: r.Kind, head: e.lastHead, reacts: e.lastReacts, storedEntity: storedEntity{
+		from: int32(r.Offset), handle: tag.ParseHandle(r.Handle), extrusion: flat, runsOn: r.HasBit(group.Flags, bit.PolylineContinuousLineType),
+		light: r.Kind == "LWPOLYLINE", freeForm: r.Kind == "SPLINE" || r.Kind == "ELLIPSE",
 	}}
 	e.vertexData = false
 	b.hasAttributes = r.Get(group.EntitiesFollow, 0) != 0
-	b.polyline = b.light || r.kind == "POLYLINE"
+	b.polyline = b.light || r.Kind == "POLYLINE"
 	if own := (extrusion{r.Normal().Unit(), r.Get(group.Thickness, 0)}); own != *flat {
 		b.extrusion = new(own)
 	}
@@ -132,10 +136,10 @@ func (e *editor) begin(r *record) begun {
 
 // add takes an entity that has been read.
 func (e *editor) add(into *block, read *reading, stored begun, problem error, place func() string) {
-	var skip *skipped
+	var left *record.Skipped
 	isInsert := read.extra != nil && read.extra.block != nil
 	switch {
-	case errors.As(problem, &skip):
+	case errors.As(problem, &left):
 		return
 	case problem != nil && !errors.Is(problem, errApart):
 		kind := formats.Warning.Note("malformed", "malformed "+stored.kind+", left as it is")
@@ -148,7 +152,7 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 		e.space(into)
 		return
 	}
-	stored.to = int32(e.file.scanner.LastEnd)
+	stored.to = int32(e.file.Scanner.LastEnd)
 	stored.look = read.look
 	stored.layer = read.layer
 	stored.invisible = read.invisible
@@ -209,8 +213,8 @@ func (e *editor) classify(item *edit.Item, stored *begun, in *block) {
 		return
 	}
 	key := chainKey{item.Family, stored.head, stored.normal, stored.look}
-	if stored.thick == 0 && key.normal == up.Scale(-1) { // It is the same plane, seen from below.
-		key.normal = up
+	if stored.thick == 0 && key.normal == plane.Up.Scale(-1) { // It is the same plane, seen from below.
+		key.normal = plane.Up
 	}
 	item.Chain = edit.Number(e.chains, key)
 }

@@ -2,6 +2,7 @@ package dxf
 
 import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
@@ -15,11 +16,11 @@ type handles struct {
 	seedFrom, seedTo int // the tag of $HANDSEED's value, if there is one
 }
 
-func (h *handles) see(r *record, s *tag.Scanner) {
+func (h *handles) see(r *record.Record, s *tag.Scanner) {
 	switch {
 	case s.Code == group.Handle || s.Code == group.DimStyleHandle:
 		h.next = max(h.next, tag.ParseHandle(s.Value)+1)
-	case group.HoldsPointer(s.Code) && (s.Code != group.Owner || r.kind != "VERTEX" && r.kind != "SEQEND"):
+	case group.HoldsPointer(s.Code) && (s.Code != group.Owner || r.Kind != "VERTEX" && r.Kind != "SEQEND"):
 		if handle := tag.ParseHandle(s.Value); handle != h.last && handle != 0 {
 			h.pointedTo[handle] = true
 			h.last = handle

@@ -117,7 +117,7 @@ func (e *editor) addInsert(into *block, read *reading, stored begun) {
 	}
 	key := insertKey{into, *read.extra, read.layer, read.look, stored.head, read.invisible}
 	key.extra.place = ""
-	stored.to = int32(e.file.scanner.LastEnd)
+	stored.to = int32(e.file.Scanner.LastEnd)
 	stored.layer = read.layer
 	e.inserts = append(e.inserts, storedInsert{stored.storedEntity, key, read.extra, stored.reacts})
 }

@@ -136,12 +136,12 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 // inItsPlane returns lines and arcs in the coordinates of an entity's own plane, with the tags that give that
 // and its thickness, if it has either. It returns no curves if they cannot keep a thickness.
 func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Curve, extra tag.Numbers) {
-	normal := cmp.Or(stored.normal, up)
+	normal := cmp.Or(stored.normal, plane.Up)
 	thick := stored.thick
 	if stored.freeForm { // it has none, whatever it says
 		thick = 0
 	}
-	if normal == up && thick == 0 {
+	if normal == plane.Up && thick == 0 {
 		return curves, nil
 	}
 	into, _ := plane.Axes(normal).Inverse() // it is a rotation
@@ -162,7 +162,7 @@ func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Cur
 	if thick != 0 {
 		extra = append(extra, tag.Number{Code: group.Thickness, Value: thick})
 	}
-	if normal != up {
+	if normal != plane.Up {
 		extra = append(extra, tag.Number{Code: group.Extrusion, Value: normal.X}, tag.Number{Code: group.Extrusion + group.Y, Value: normal.Y}, tag.Number{Code: group.Extrusion + group.Z, Value: normal.Z})
 	}
 	return turned, extra

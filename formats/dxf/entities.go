@@ -6,27 +6,27 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-const radians = math.Pi / 180
-
-var errNoLength error = &skipped{noLengthNote}
+var errNoLength error = record.Skip(noLengthNote)
 
 // readGeometry sets an entity's curves from the record.
 func (f *file) readGeometry(e *reading) error {
-	r := &f.record
-	if codes := required[r.kind]; codes != nil {
+	r := &f.Record
+	if codes := required[r.Kind]; codes != nil {
 		for _, code := range codes {
 			if !r.Has(code) {
 				return fmt.Errorf("group %d is missing", code)
 			}
 		}
 	}
-	switch r.kind {
+	switch r.Kind {
 	case "LINE":
 		f.builder.MoveTo(r.Point(group.StartPoint))
 		f.lineTo(r.Point(group.EndPoint))
@@ -38,10 +38,10 @@ func (f *file) readGeometry(e *reading) error {
 		radius := math.Abs(r.Get(group.Radius, 0))
 		frame := plane.Axes(r.Normal())
 		arc := bezier.Arc{Center: r.Point(group.Center), U: geom.Pt(radius, 0), V: geom.Pt(0, radius), Sweep: 2 * math.Pi}
-		if r.kind == "ARC" {
+		if r.Kind == "ARC" {
 			start := r.Get(group.StartAngle, 0)
-			arc.Start = math.Mod(start, 360) * radians
-			arc.Sweep = sweepOf(start, r.Get(group.EndAngle, 360), 360) * radians
+			arc.Start = math.Mod(start, 360) * tag.Radians
+			arc.Sweep = sweepOf(start, r.Get(group.EndAngle, 360), 360) * tag.Radians
 		}
 		return f.finishArc(e, arc, &frame)
 	case "ELLIPSE":
@@ -58,11 +58,11 @@ func (f *file) readGeometry(e *reading) error {
 		return f.readInsert(e)
 	case "HATCH":
 		if !f.Hatches {
-			return &skipped{hatchNote}
+			return record.Skip(hatchNote)
 		}
 		return f.readHatch(e)
 	}
-	return &skipped{unreadNote(r.kind)}
+	return record.Unread(r.Kind)
 }
 
 // required lists the groups without which an entity would be a guess.
@@ -107,7 +107,7 @@ func (f *file) finish(e *reading, closed bool, frame *geom.Transform) error {
 	if f.builder.Len() == 0 {
 		return errNoLength
 	}
-	if frame != nil && frame.Z != up {
+	if frame != nil && frame.Z != plane.Up {
 		for i, p := range f.builder.Points() {
 			f.builder.Points()[i] = frame.Apply(p)
 		}

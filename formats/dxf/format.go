@@ -7,7 +7,6 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
-	"github.com/mdspline/mdspline/internal/geometry/plane"
 )
 
 // Format returns the DXF format.
@@ -51,8 +50,3 @@ var insunits = []formats.Unit{
 	"", "in", "ft", "mi", "mm", "cm", "m", "km", "microinch", "mil", "yd", "angstrom", "nm", "um", "dm", "dam", "hm",
 	"gm", "au", "ly", "parsec", "us-ft", "us-in", "us-yd", "us-mi",
 }
-
-// application names our extended data, which holds a shape's id and number.
-const application = "MDSPLINE"
-
-var up = plane.Up

@@ -17,7 +17,7 @@ import (
 
 // readHatch reads a hatch's boundaries, as one shape.
 func (f *file) readHatch(e *reading) error {
-	t := f.record.Numbers
+	t := f.Record.Numbers
 	e.asked.Filled = t.Get(group.HatchSolidFill, 0) == 1
 	boundaries, err := f.hatchBoundaries(t)
 	e.curves = md.Transformed(boundaries, hatchFrame(t))
@@ -114,14 +114,14 @@ func (f *file) readEdge(t tag.Numbers) ([]md.Curve, error) {
 			ratio = t.Get(group.AxisRatio, 1)
 		}
 		// A clockwise edge stores 360° less its true angles: it is a counter-clockwise one, mirrored.
-		arc.V = up.Cross(arc.U).Scale(ratio)
+		arc.V = plane.Up.Cross(arc.U).Scale(ratio)
 		if t.Get(group.EdgeCounterclockwise, 1) == 0 {
 			arc.V = arc.V.Scale(-1)
 		}
 		// An ellipse's angles are true ones, not its parameter.
 		parameter := func(angle float64) float64 {
-			sin, cos := geom.Sincos(angle * radians)
-			return angle*radians + math.Remainder(math.Atan2(sin, cos*math.Abs(ratio))-angle*radians, 2*math.Pi)
+			sin, cos := geom.Sincos(angle * tag.Radians)
+			return angle*tag.Radians + math.Remainder(math.Atan2(sin, cos*math.Abs(ratio))-angle*tag.Radians, 2*math.Pi)
 		}
 		start := math.Mod(t.Get(group.StartAngle, 0), 360)
 		sweep := sweepOf(t.Get(group.StartAngle, 0), t.Get(group.EndAngle, 360), 360)

@@ -8,8 +8,10 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/dash"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
@@ -85,7 +87,7 @@ type family struct {
 
 // familyOf reads a row, whose numbers are already scaled and turned.
 func familyOf(row tag.Numbers, box geom.Box) family {
-	sin, cos := geom.Sincos(row.Get(group.PatternLineAngle, 0) * radians)
+	sin, cos := geom.Sincos(row.Get(group.PatternLineAngle, 0) * tag.Radians)
 	f := family{base: geom.Pt(row.Get(group.PatternBaseX, 0), row.Get(group.PatternBaseY, 0)), along: geom.Pt(cos, sin), step: geom.Pt(row.Get(group.PatternOffsetX, 0), row.Get(group.PatternOffsetY, 0))}
 	f.first = math.Inf(1)
 	f.last = math.Inf(-1)
@@ -116,11 +118,11 @@ func (c *composite) patternLines(area region.Region, box geom.Box, tolerance flo
 		count += (f.last - f.first + 1) * perLine
 	}
 	if families == nil {
-		return nil, &skipped{noPatternNote}
+		return nil, record.Skip(noPatternNote)
 	}
 	if !(count <= mostInHatch && c.hatchLines+count <= mostInDrawing) {
 		const text = "HATCH whose pattern has about %.2g lines, beyond the limit of a million, and of 5 million in a drawing"
-		return nil, &skipped{formats.Skipped.Note("hatch", fmt.Sprintf(text, count))}
+		return nil, record.Skip(formats.Skipped.Note("hatch", fmt.Sprintf(text, count)))
 	}
 	c.hatchLines += count
 	for _, f := range families {
@@ -134,7 +136,7 @@ func (c *composite) patternLines(area region.Region, box geom.Box, tolerance flo
 
 // appendFamily cuts the lines in a frame in which they are level. Slanting ones would all have overlapping boxes, which is slow.
 func (c *composite) appendFamily(lines []md.Curve, f family, area region.Region, box geom.Box, tolerance float64) ([]md.Curve, error) {
-	fromLevel := geom.Transform{X: f.along, Y: f.along.Left(), Z: up, Origin: box.Center()}
+	fromLevel := geom.Transform{X: f.along, Y: f.along.Left(), Z: plane.Up, Origin: box.Center()}
 	toLevel, _ := fromLevel.Inverse() // A rotation always has one.
 	area.Outlines = md.Transformed(area.Outlines, toLevel)
 	reach := 0.51 * box.Diagonal() // Each line must start and end outside.

@@ -49,16 +49,16 @@ func (l *layouts) of(b *block) *layout {
 
 // readLayoutRecord takes a BLOCK_RECORD or a LAYOUT.
 func (f *file) readLayoutRecord() {
-	r := &f.record
-	if r.kind == "BLOCK_RECORD" {
-		if isPaper(string(r.name)) {
-			f.layouts.records[tag.HandleKey(r.handle)] = f.block(r.name)
+	r := &f.Record
+	if r.Kind == "BLOCK_RECORD" {
+		if isPaper(string(r.Name)) {
+			f.layouts.records[tag.HandleKey(r.Handle)] = f.block(r.Name)
 		}
 		return
 	}
-	if b := f.layouts.records[tag.HandleKey(r.lastOwner)]; b != nil {
+	if b := f.layouts.records[tag.HandleKey(r.LayoutBlock)]; b != nil {
 		l := f.layouts.of(b)
-		l.name, _ = f.decode(string(r.text))
+		l.name, _ = f.decode(string(r.LayoutName))
 		l.tab = r.Integer(group.LayoutTabOrder, l.tab)
 	}
 }

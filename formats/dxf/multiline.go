@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -127,7 +128,7 @@ func (m *multiline) drawElement(k int) {
 
 // acrossOf returns a station's points from one side to the other.
 func acrossOf(s station) []geom.Point {
-	side := up.Cross(s.direction)
+	side := plane.Up.Cross(s.direction)
 	return slices.SortedFunc(slices.Values(s.points), func(p, q geom.Point) int { return cmp.Compare(p.Dot(side), q.Dot(side)) })
 }
 
@@ -168,7 +169,7 @@ func (m *multiline) drawCap(s station, outwards geom.Point, features int) {
 		}
 		var b md.Builder
 		b.MoveTo(from)
-		bulgeTo(&b, from, to, math.Copysign(1, to.Sub(from).Cross(up).Dot(outwards)))
+		bulgeTo(&b, from, to, math.Copysign(1, to.Sub(from).Cross(plane.Up).Dot(outwards)))
 		m.add(m.look, b.Curve(false))
 	}
 }

@@ -94,18 +94,3 @@ var (
 	leftDimensionNote = formats.Info.Note("left-alone", "outline in a dimension, left as it is")
 	leftTableNote     = formats.Info.Note("left-alone", "outline in a table or a hatch, left as it is")
 )
-
-// unreadNote returns the note on a kind of entity that is well formed, but is no outline.
-func unreadNote(kind string) formats.Note {
-	switch kind {
-	case "TEXT", "MTEXT", "ATTRIB", "ATTDEF":
-		return formats.Skipped.Note("text", kind+" ({} draws it)", "text")
-	case "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "MLINE", "ACAD_TABLE":
-		return formats.Skipped.Note("annotation", kind+" ({} draws it)", "annotations")
-	case "TOLERANCE":
-		return formats.Skipped.Note("annotation", kind)
-	case "SOLID", "TRACE", "WIPEOUT":
-		return formats.Skipped.Note("not-an-outline", kind+" ({} draws it)", "as-seen")
-	}
-	return formats.Skipped.Note("not-an-outline", kind)
-}

@@ -45,7 +45,7 @@ func (p *planner) firstEntity(list []spans.Span) int {
 // entities calls visit with the spans of each entity of a curve, and for a spline with its curve. It
 // returns their number. A wide curve needs a polyline even where a LINE or an ARC would hold it.
 func (p *planner) entities(c md.Curve, wide bool, visit func(list []spans.Span, closed bool, spline md.Curve)) (count int) {
-	p.normal = up
+	p.normal = plane.Up
 	list := p.Divide(c)
 	whole := p.firstEntity(list) == len(list)
 	if !whole || wide && slices.ContainsFunc(list, func(s spans.Span) bool { return !p.level(&s) }) {

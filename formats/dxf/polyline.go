@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -40,7 +41,7 @@ func (f *file) finishPolyline(e *reading, closed bool, frame *geom.Transform) er
 
 func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
 	middle := from.Lerp(to, 0.5)
-	right := to.Sub(from).Cross(up).Scale(0.5)
+	right := to.Sub(from).Cross(plane.Up).Scale(0.5)
 	squared := bulge * bulge
 	arc := bezier.Arc{Sweep: 4 * math.Atan(bulge)}
 	if arc.Count() == 1 { // straight from the chord, since a flat arc's centre is too far away to be of use
@@ -49,29 +50,29 @@ func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
 	}
 	arc.Center = middle.AddScaled(right, (bulge-1/bulge)/2)
 	arc.U = from.Sub(arc.Center)
-	arc.V = up.Cross(arc.U)
+	arc.V = plane.Up.Cross(arc.U)
 	b.ArcTo(arc, to)
 }
 
 // readPolyline reads the vertices after a POLYLINE record. The first result is what is wrong with the
 // entity, the second what is wrong with the file.
 func (f *file) readPolyline(e *reading) (problem, err error) {
-	r := &f.record
+	r := &f.Record
 	flags := r.Integer(group.Flags, 0)
 	elevation := r.Get(group.PolylineElevation+group.Z, 0)
 	frame := plane.Axes(r.Normal())
-	problem = r.malformed
+	problem = r.Malformed
 	startWidth := r.Get(group.StartWidth, 0)
 	endWidth := r.Get(group.EndWidth, 0)
 	var w widths
 	f.vertices = f.vertices[:0]
-	for f.intern(f.scanner.Value) == "VERTEX" {
-		if err := f.readRecord(); err != nil {
+	for f.ScannedKind() == "VERTEX" {
+		if err := f.ReadRecord(); err != nil {
 			return nil, err
 		}
 		e.noteIgnored(r)
-		if r.malformed != nil {
-			problem = r.malformed
+		if r.Malformed != nil {
+			problem = r.Malformed
 		} else if !r.Has(group.Vertex) || !r.Has(group.Vertex+group.Y) {
 			problem = errors.New("a vertex has no position")
 		}
@@ -89,7 +90,7 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 	}
 	switch {
 	case flags&(bit.PolygonMesh|bit.PolyfaceMesh) != 0:
-		return &skipped{unreadNote("POLYLINE mesh")}, nil
+		return record.Unread("POLYLINE mesh"), nil
 	case problem != nil:
 		return problem, nil
 	case flags&bit.Polyline3D != 0:
@@ -101,7 +102,7 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 }
 
 func (f *file) readLightPolyline(e *reading) error {
-	r := &f.record
+	r := &f.Record
 	f.vertices = slices.Grow(f.vertices[:0], len(r.Numbers)/2+1)
 	elevation := r.Get(group.Elevation, 0)
 	frame := plane.Axes(r.Normal())

@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/document/typeset"
@@ -27,12 +27,10 @@ type reader struct{}
 type file struct {
 	formats.ReadOptions
 	header
-	ctx        context.Context
-	scanner    *tag.Scanner
-	record     record
+	ctx context.Context
+	*record.Reader
 	builder    md.Builder
 	vertices   []vertex
-	kinds      map[string]string
 	layers     table[layer]
 	lineTypes  table[pen.LineType]
 	blocks     table[block]
@@ -57,6 +55,7 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 		return nil, err
 	}
 	f := newFile(ctx, s, options)
+	f.KeepsFields = func(kind string) bool { return f.composer(kind) != nil || (f.Text || f.Annotations) && isStyle(kind) }
 	if options.Text {
 		f.setter = lettering.Setter{Context: ctx, Notes: options.Notes}
 		f.setter.Fonts, err = typeset.NewLibrary(options.Fonts, options.Notes)
@@ -72,7 +71,7 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 }
 
 func newFile(ctx context.Context, s *tag.Scanner, options formats.ReadOptions) *file {
-	f := &file{ReadOptions: options, ctx: ctx, scanner: s, kinds: map[string]string{}, layers: table[layer]{}, looks: map[pen.Look]*pen.Look{}}
+	f := &file{ReadOptions: options, ctx: ctx, Reader: record.NewReader(s), layers: table[layer]{}, looks: map[pen.Look]*pen.Look{}}
 	f.lineTypes = table[pen.LineType]{"BYLAYER": pen.LineTypeByLayer, "BYBLOCK": pen.LineTypeByBlock, "CONTINUOUS": pen.Continuous}
 	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
 	f.blocks["$PAPER_SPACE"] = f.block([]byte(firstPaperBlock))
@@ -85,20 +84,9 @@ func newFile(ctx context.Context, s *tag.Scanner, options formats.ReadOptions) *
 func (f *file) read() error {
 	err := f.readSections()
 	if errors.Is(err, io.EOF) {
-		return fmt.Errorf("%s: %w", f.scanner.Here(), errTruncated)
+		return fmt.Errorf("%s: %w", f.Scanner.Here(), errTruncated)
 	}
 	return err
-}
-
-func (f *file) intern(kind []byte) string {
-	known, ok := f.kinds[string(kind)]
-	if !ok {
-		known = strings.ToUpper(string(kind[:min(len(kind), 40)]))
-		if len(f.kinds) < 1000 {
-			f.kinds[string(kind)] = known
-		}
-	}
-	return known
 }
 
 // reading is an entity being read.
@@ -109,16 +97,16 @@ type reading struct {
 }
 
 // noteIgnored records what an entity's record, or one of its vertices, has that is not read.
-func (e *reading) noteIgnored(r *record) {
+func (e *reading) noteIgnored(r *record.Record) {
 	lose := func(what formats.Note) {
 		if !e.loses(what) {
 			e.lost = append(e.lost, what)
 		}
 	}
-	if r.unknown != 0 {
-		lose(r.unknownGroup())
+	if r.Unknown != 0 {
+		lose(r.UnknownGroupNote())
 	}
-	if r.thick {
+	if r.Thick {
 		lose(thicknessNote)
 	}
 }
@@ -129,20 +117,20 @@ func (e *reading) loses(kind formats.Note) bool {
 }
 
 // showsNothing picks the records that mark an end, frame a view of the model on paper, or wait in a block for an INSERT's text.
-func showsNothing(r *record, inModel bool) bool {
-	return r.kind == "SEQEND" || r.kind == "VIEWPORT" || r.kind == "ATTDEF" && !inModel && !r.HasBit(group.Flags, bit.AttributeConstant)
+func showsNothing(r *record.Record, inModel bool) bool {
+	return r.Kind == "SEQEND" || r.Kind == "VIEWPORT" || r.Kind == "ATTDEF" && !inModel && !r.HasBit(group.Flags, bit.AttributeConstant)
 }
 
 // hidesItself reports whether the entity just read is left out as hidden wherever its block is drawn.
 func (f *file) hidesItself(e *reading, into *block) bool {
 	inheritsLayer := e.layer.name == "0" && into != &f.model && !into.paper
-	onHiddenLayer := !inheritsLayer && (e.layer.frozen || e.layer.off && f.record.kind != "INSERT")
-	return !f.Hidden && (e.invisible || onHiddenLayer || f.record.isInvisibleAttribute())
+	onHiddenLayer := !inheritsLayer && (e.layer.frozen || e.layer.off && f.Record.Kind != "INSERT")
+	return !f.Hidden && (e.invisible || onHiddenLayer || f.Record.IsInvisibleAttribute())
 }
 
 // readEntity adds the record just read to a block.
 func (f *file) readEntity(into *block) error {
-	r := &f.record
+	r := &f.Record
 	if showsNothing(r, into == &f.model) {
 		return nil
 	}
@@ -152,25 +140,25 @@ func (f *file) readEntity(into *block) error {
 	if into.paper {
 		f.layouts.of(into).entities++
 	}
-	e := reading{entity: entity{layer: f.layer(r.layer), invisible: r.Get(group.Visibility, 0) != 0, group: r.group}}
+	e := reading{entity: entity{layer: f.layer(r.Layer), invisible: r.Get(group.Visibility, 0) != 0, group: r.ShapeNumber}}
 	e.asked.Pen = f.penOf()
 	e.asked.DashScale = r.Get(group.LineTypeScale, 1)
 	if e.asked.DashScale <= 0 {
 		e.asked.DashScale = 1
 	}
-	if len(r.id) > 0 {
-		id, _ := f.decode(string(r.id))
+	if len(r.ID) > 0 {
+		id, _ := f.decode(string(r.ID))
 		e.extra = &extra{id: id}
 	}
-	kind, position := r.kind, r.position
+	kind, position := r.Kind, r.Position
 	isHidden := f.hidesItself(&e, into)
 	var handle [16]byte
-	handleLength := copy(handle[:], r.handle)
+	handleLength := copy(handle[:], r.Handle)
 	place := func() string {
 		if handleLength == 0 {
-			return f.scanner.Describe(position)
+			return f.Scanner.Describe(position)
 		}
-		return fmt.Sprintf("%s, handle %s", f.scanner.Describe(position), string(handle[:handleLength]))
+		return fmt.Sprintf("%s, handle %s", f.Scanner.Describe(position), string(handle[:handleLength]))
 	}
 	e.noteIgnored(r)
 	var stored begun
@@ -184,10 +172,10 @@ func (f *file) readEntity(into *block) error {
 		if err != nil {
 			return err
 		}
-	} else if compose := f.composer(kind); compose != nil && r.malformed == nil {
+	} else if compose := f.composer(kind); compose != nil && r.Malformed == nil {
 		f.readComposite(&e, compose, place())
-	} else if r.malformed != nil {
-		problem = r.malformed
+	} else if r.Malformed != nil {
+		problem = r.Malformed
 	} else {
 		problem = f.readGeometry(&e)
 	}
@@ -212,12 +200,12 @@ func (f *file) readEntity(into *block) error {
 		into.note(apartNote, place())
 		problem = nil
 	}
-	var skip *skipped
+	var left *record.Skipped
 	switch {
 	case problem != nil && isHidden:
 		into.note(hiddenNote, "")
-	case errors.As(problem, &skip):
-		into.note(skip.note, "")
+	case errors.As(problem, &left):
+		into.note(left.Note, "")
 	case problem != nil:
 		into.note(formats.Skipped.Note("malformed", "malformed "+kind), place()+": "+problem.Error())
 	default:
@@ -232,22 +220,17 @@ func (f *file) readEntity(into *block) error {
 	return nil
 }
 
-// skipped is the error for something that is well formed, but not an outline.
-type skipped struct{ note formats.Note }
-
-func (s *skipped) Error() string { return s.note.Text }
-
 func (f *file) readInsert(e *reading) error {
-	r := &f.record
+	r := &f.Record
 	scale := geom.Scaling(r.Get(group.ScaleX, 1), r.Get(group.ScaleY, 1), r.Get(group.ScaleZ, 1))
 	if scale.Z.Z == 0 {
 		scale.Z.Z = 1 // flat drawings often say 0
 	}
-	if len(r.name) == 0 {
+	if len(r.Name) == 0 {
 		return errors.New("it names no block")
 	}
-	frame := geom.Rotation(r.Get(group.Rotation, 0) * radians).Then(geom.Translation(r.Point(group.InsertionPoint))).Then(plane.Axes(r.Normal()))
-	x := &extra{block: f.block(r.name), transform: scale.Then(frame), columns: max(r.Integer(group.ColumnCount, 1), 1), rows: max(r.Integer(group.RowCount, 1), 1)}
+	frame := geom.Rotation(r.Get(group.Rotation, 0) * tag.Radians).Then(geom.Translation(r.Point(group.InsertionPoint))).Then(plane.Axes(r.Normal()))
+	x := &extra{block: f.block(r.Name), transform: scale.Then(frame), columns: max(r.Integer(group.ColumnCount, 1), 1), rows: max(r.Integer(group.RowCount, 1), 1)}
 	x.columnStep = frame.X.Scale(r.Get(group.ColumnSpacing, 0))
 	if x.columnStep == (geom.Point{}) {
 		x.columns = 1
@@ -256,7 +239,7 @@ func (f *file) readInsert(e *reading) error {
 	if x.rowStep == (geom.Point{}) {
 		x.rows = 1
 	}
-	x.dictionary = tag.HandleKey(r.dictionary)
+	x.dictionary = tag.HandleKey(r.Dictionary)
 	e.extra = x
 	return nil
 }

@@ -25,7 +25,7 @@ type header struct {
 // readHeader reads from the present tag up to a group 0. Only the HEADER section has anything there.
 func (f *file) readHeader() error {
 	variable := ""
-	s := f.scanner
+	s := f.Scanner
 	for s.Code != group.Type {
 		if s.Code == group.Variable {
 			variable = strings.ToUpper(string(s.Value))
@@ -40,7 +40,7 @@ func (f *file) readHeader() error {
 }
 
 func (f *file) setVariable(name string) {
-	s := f.scanner
+	s := f.Scanner
 	switch name {
 	case "$ACADVER":
 		f.version = string(s.Value)
@@ -123,10 +123,10 @@ func (f *file) block(raw []byte) *block {
 }
 
 func (f *file) readLayer() {
-	r := &f.record
-	l := f.layer(r.name)
+	r := &f.Record
+	l := f.layer(r.Name)
 	asked := f.penOf()
-	asked.Alpha = r.layerAlpha
+	asked.Alpha = r.LayerAlpha
 	l.pen = asked.Resolved(&pen.Plain, &pen.Plain)
 	l.off = r.Get(group.Color, pen.Ink) < 0
 	l.frozen = r.HasBit(group.Flags, bit.LayerFrozen)
@@ -134,14 +134,14 @@ func (f *file) readLayer() {
 }
 
 func (f *file) readLineType() {
-	r := &f.record
-	t := f.lineType(r.name)
+	r := &f.Record
+	t := f.lineType(r.Name)
 	if t == pen.Continuous || t == pen.LineTypeByLayer || t == pen.LineTypeByBlock {
 		return
 	}
 	t.Defined = true
 	t.Pattern = r.All(group.ElementLength)
-	t.Description, _ = f.decode(string(r.description))
+	t.Description, _ = f.decode(string(r.Description))
 	for _, kind := range r.All(group.ElementType) {
 		t.Symbols = t.Symbols || kind != 0
 	}
@@ -149,17 +149,17 @@ func (f *file) readLineType() {
 
 // decode turns a value from the file into text, and reports whether it had to guess the code page.
 func (f *file) decode(raw string) (decoded string, guessed bool) {
-	return charset.Decoder{Version: f.version, Page: f.codePage, Transcoded: f.scanner.Transcoded}.Decode(raw)
+	return charset.Decoder{Version: f.version, Page: f.codePage, Transcoded: f.Scanner.Transcoded}.Decode(raw)
 }
 
 // penOf returns the pen that the record just read asks for.
 func (f *file) penOf() pen.Pen {
-	r := &f.record
+	r := &f.Record
 	c := pen.ColorOf(r.Numbers)
-	if c.IsWhite() && r.kind != "HATCH" { // A white line is meant for a dark screen, and would not be seen on paper.
+	if c.IsWhite() && r.Kind != "HATCH" { // A white line is meant for a dark screen, and would not be seen on paper.
 		c = pen.Color{Number: pen.Ink}
 	}
-	return pen.Pen{Color: c, LineType: f.lineType(r.lineType), Weight: r.Integer(group.LineWeight, pen.WeightByLayer), Alpha: r.Integer(group.Transparency, 0)}
+	return pen.Pen{Color: c, LineType: f.lineType(r.LineType), Weight: r.Integer(group.LineWeight, pen.WeightByLayer), Alpha: r.Integer(group.Transparency, 0)}
 }
 
 // shared returns the file's one copy of a look.

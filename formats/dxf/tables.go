@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -160,7 +161,7 @@ func (e *encoder) writeTables(box geom.Box) {
 	}
 	e.writeTable("VIEW", "View", nil, nil)
 	e.writeTable("UCS", "UCS", nil, nil)
-	e.writeTable("APPID", "RegApp", []string{"ACAD", application}, nil)
+	e.writeTable("APPID", "RegApp", []string{"ACAD", record.Application}, nil)
 	e.writeTable("DIMSTYLE", "DimStyle", []string{"Standard"}, nil)
 	e.writeTable("BLOCK_RECORD", "Block", []string{"*Model_Space", "*Paper_Space"}, func(i int) {
 		e.text(340, [2]string{modelLayout, paperLayout}[i])

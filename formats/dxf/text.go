@@ -17,12 +17,12 @@ import (
 )
 
 // textStyle returns what a STYLE record, which may be missing, gives a text of some height.
-func (c *composite) textStyle(record tag.Fields, height float64) (lettering.Style, error) {
-	t := record.Numbers()
-	file, _ := c.decode(strings.TrimSpace(record.Text(group.StyleFontFile)))
-	family, _ := c.decode(record.Extended("ACAD").Text(group.XString))
+func (c *composite) textStyle(entry tag.Fields, height float64) (lettering.Style, error) {
+	t := entry.Numbers()
+	file, _ := c.decode(strings.TrimSpace(entry.Text(group.StyleFontFile)))
+	family, _ := c.decode(entry.Extended("ACAD").Text(group.XString))
 	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: positive(t.Get(group.WidthFactor, 1), 1), Slant: t.Get(group.StyleObliqueAngle, 0)}
-	flags := record.Extended("ACAD").Numbers().Integer(group.XLong, 0)
+	flags := entry.Extended("ACAD").Numbers().Integer(group.XLong, 0)
 	style.Font.Italic = flags&bit.FontItalic != 0
 	if flags&bit.FontBold != 0 {
 		style.Font.Weight = typeset.Bold
@@ -122,7 +122,7 @@ func textPlacement(t tag.Numbers, horizontal int, isAligned bool, width float64)
 	second := t.Point(group.SecondAlignmentPoint)
 	second.Z = at.Z
 	scale := geom.Pt(1, 1)
-	angle := t.Get(group.Rotation, 0) * radians
+	angle := t.Get(group.Rotation, 0) * tag.Radians
 	along := second.Sub(at)
 	switch {
 	case !isAligned || !t.Has(group.SecondAlignmentPoint):
@@ -179,7 +179,7 @@ func (c *composite) drawParagraphsOf(own tag.Fields) error {
 	if err != nil {
 		return fatal{err}
 	}
-	placement := directedFrame(t.Point(group.InsertionPoint), t.Point(group.MTextDirection), t.Normal(), t.Get(group.Rotation, 0)*radians)
+	placement := directedFrame(t.Point(group.InsertionPoint), t.Point(group.MTextDirection), t.Normal(), t.Get(group.Rotation, 0)*tag.Radians)
 	if t.HasBit(group.MTextBackgroundFill, bit.BackgroundFill) && c.Fills {
 		c.drawBackground(t, box.Padded((t.Get(group.MTextFillBoxScale, 1.5)-1)*style.Height), placement)
 	}

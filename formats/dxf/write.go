@@ -10,10 +10,12 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -234,7 +236,7 @@ func (e *encoder) end() {
 	if e.r12 || e.shape.ID == "" && len(e.shape.Curves) == 1 {
 		return
 	}
-	e.text(1001, application)
+	e.text(1001, record.Application)
 	rest := shortened(escaped(strings.ToValidUTF8(e.shape.ID, "\uFFFD")), longestID)
 	for rest != "" {
 		part := shortened(rest, longestString)
@@ -291,10 +293,10 @@ func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 		e.writeArc(s, normal)
 	case e.width > 0 && e.level(s): // only a polyline has one
 		e.writePolyline(list, closed)
-	case e.normal != up:
+	case e.normal != plane.Up:
 		e.writePolyline(list, closed)
 	case len(list) == 1 && s.Family == spans.Round && (normal.Z > 0 || s.Whole()):
-		e.writeArc(s, up) // an ARC runs counter-clockwise, so a clockwise one stays a polyline
+		e.writeArc(s, plane.Up) // an ARC runs counter-clockwise, so a clockwise one stays a polyline
 	case len(list) == 1 && s.Family == spans.Straight:
 		e.begin("LINE", "AcDbLine")
 		e.point(10, e.vertex(s.Start))

@@ -7,6 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -82,7 +83,7 @@ func (all *precision) of(c md.Curve, p *planner) float64 {
 		s := &list[0]
 		switch {
 		case s.Family == spans.FreeForm || s.Whole():
-		case len(list) == 1 && s.Family != spans.Straight || p.normal != up:
+		case len(list) == 1 && s.Family != spans.Straight || p.normal != plane.Up:
 			slack = min(slack, all.meeting)
 		case slices.ContainsFunc(list, func(s spans.Span) bool { return s.Family == spans.Round }):
 			for _, s := range list {

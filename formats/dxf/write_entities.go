@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -12,7 +13,7 @@ import (
 )
 
 func (e *encoder) writeNormal(normal geom.Point) {
-	if normal != up {
+	if normal != plane.Up {
 		e.ratio(210, normal.X)
 		e.ratio(220, normal.Y)
 		e.ratio(230, normal.Z)
@@ -39,11 +40,11 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 		e.subclass("AcDbArc")
 		for i, p := range [2]geom.Point{s.Start, s.End} {
 			v := local(p.Sub(s.Arc.Center))
-			angle := math.Mod(math.Atan2(v.Y, v.X)/radians+360, 360)
-			if short := digits.Round(angle, 9); math.Abs(short-angle)*radians*radius <= e.Noise {
+			angle := math.Mod(math.Atan2(v.Y, v.X)/tag.Radians+360, 360)
+			if short := digits.Round(angle, 9); math.Abs(short-angle)*tag.Radians*radius <= e.Noise {
 				angle = short
 			}
-			e.rounded(50+i, e.shortened(angle, radians*radius), 13)
+			e.rounded(50+i, e.shortened(angle, tag.Radians*radius), 13)
 		}
 	}
 	e.Deviation = max(e.Deviation, 4e-15*radius) // a flat arc's centre lies far outside the drawing
@@ -69,11 +70,11 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 		}
 	}
 	if math.Hypot(normal.X, normal.Y)*major <= e.Noise {
-		normal = up
+		normal = plane.Up
 	}
 	e.begin("ELLIPSE", "AcDbEllipse")
 	e.point(10, e.shortenedPoint(arc.Center, 1))
-	if normal == up { // otherwise it must stay at right angles to that
+	if normal == plane.Up { // otherwise it must stay at right angles to that
 		arc.U = e.shortenedPoint(arc.U, 1)
 	}
 	e.point(11, arc.U)
@@ -208,7 +209,7 @@ func (e *encoder) writeSpline(c md.Curve) {
 	e.mostByNumbers = max(e.mostByNumbers, moved)
 	e.begin("SPLINE", "AcDbSpline")
 	if flat {
-		e.point(210, up)
+		e.point(210, plane.Up)
 	}
 	e.integer(70, flags)
 	e.integer(71, b.Degree)

@@ -3,6 +3,7 @@ package dxf
 import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -24,22 +25,22 @@ type boundary struct {
 	off     bool
 }
 
-func (c *clips) add(r *record) {
+func (c *clips) add(r *record.Record) {
 	switch {
-	case r.kind == "DICTIONARY" && len(r.filter) > 0:
-		c.links[tag.HandleKey(r.handle)] = tag.HandleKey(r.filter)
-	case r.kind == "SPATIAL_FILTER":
-		c.boundaries[tag.HandleKey(r.handle)] = boundaryOf(r)
+	case r.Kind == "DICTIONARY" && len(r.Filter) > 0:
+		c.links[tag.HandleKey(r.Handle)] = tag.HandleKey(r.Filter)
+	case r.Kind == "SPATIAL_FILTER":
+		c.boundaries[tag.HandleKey(r.Handle)] = boundaryOf(r)
 	}
 }
 
-func boundaryOf(r *record) *boundary {
+func boundaryOf(r *record.Record) *boundary {
 	const matrixSize = 12
 	b := &boundary{off: r.Get(group.FilterEnabled, 1) == 0}
 	corners := r.Points(group.FilterVertex)
 	matrices := r.All(group.FilterMatrix)
 	hasPlanes := r.Get(group.FilterFrontClipped, 0) != 0 || r.Get(group.FilterBackClipped, 0) != 0 // in front and behind
-	if len(corners) < 2 || len(matrices) != 2*matrixSize || hasPlanes || r.malformed != nil || r.Normal() != plane.Up {
+	if len(corners) < 2 || len(matrices) != 2*matrixSize || hasPlanes || r.Malformed != nil || r.Normal() != plane.Up {
 		return b
 	}
 	if len(corners) == 2 {

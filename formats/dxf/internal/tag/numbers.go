@@ -80,3 +80,6 @@ func (t Numbers) Split(code int) iter.Seq[Numbers] {
 		}
 	}
 }
+
+// Radians is the factor that converts an angle from degrees, in which most tags give it.
+const Radians = math.Pi / 180

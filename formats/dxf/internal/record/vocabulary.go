@@ -1,4 +1,4 @@
-package dxf
+package record
 
 import (
 	"slices"
@@ -10,8 +10,10 @@ import (
 // Any other could change what is seen or cut, and gets a note.
 type codeSet [group.FirstExtended]bool
 
+// has reports whether a code is in the set. Extended data always is, since it changes nothing in other programs.
 func (s *codeSet) has(code int) bool { return code >= group.FirstExtended || code >= 0 && s[code] }
 
+// codes returns the set of the codes in some lists.
 func codes(lists ...[]int) *codeSet {
 	var s codeSet
 	for _, code := range slices.Concat(lists...) {
@@ -120,5 +122,11 @@ var vocabulary = map[string]*codeSet{
 	}),
 }
 
-// quietSections hold nothing that is drawn: declarations, a picture of the file, and the data of 3D solids.
-var quietSections = []string{"HEADER", "CLASSES", "TABLES", "BLOCKS", "ENTITIES", "OBJECTS", "THUMBNAILIMAGE", "ACDSDATA"}
+// IsKnownSection reports whether a section is read, or may be ignored because it holds nothing that is drawn:
+// declarations, a picture of the file, or the data of 3D solids.
+func IsKnownSection(name string) bool {
+	return slices.Contains([]string{"HEADER", "CLASSES", "TABLES", "BLOCKS", "ENTITIES", "OBJECTS", "THUMBNAILIMAGE", "ACDSDATA"}, name)
+}
+
+// IsOutline reports whether a kind of record is an entity whose numbers are read.
+func IsOutline(kind string) bool { return vocabulary[kind] != nil && vocabulary[kind].has(group.Layer) }
