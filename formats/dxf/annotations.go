@@ -74,7 +74,7 @@ func (c *composite) addLeader(l leader) error {
 			StartTangent: l.vertices[1].Sub(l.vertices[0]).Unit(),
 			EndTangent:   l.vertices[last].Sub(l.vertices[last-1]).Unit(),
 		}
-		curves, err := spline{fit: ends, via: l.vertices}.curves()
+		curves, err := splineThrough(l.vertices, ends)
 		if err != nil {
 			return err
 		}

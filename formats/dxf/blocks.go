@@ -130,3 +130,7 @@ func (b *block) measure(depth int, reached *[]*block) error {
 	b.measured = true
 	return nil
 }
+
+func (f *file) block(raw []byte) *block {
+	return f.blocks.entry(f.symbols, raw, func(name string) *block { return &block{name: name, paper: isPaper(name)} })
+}

@@ -31,32 +31,6 @@ type composite struct {
 	place  string
 }
 
-// styles holds the records that composites refer to.
-type styles map[styleKey]tag.Fields
-
-// styleKey names a record by its kind, and its name in upper case or its handle.
-type styleKey struct{ kind, name, handle string }
-
-func (s styles) add(kind string, own tag.Fields) {
-	s[styleKey{kind: kind, name: strings.ToUpper(own.Text(group.Name))}] = own
-	s[styleKey{kind: kind, handle: own.Handle(group.Handle)}] = own
-}
-
-func (s styles) named(kind, name string) tag.Fields {
-	return s[styleKey{kind: kind, name: strings.ToUpper(cmp.Or(name, "STANDARD"))}]
-}
-
-func (s styles) withHandle(kind, handle string) tag.Fields {
-	if handle == "" {
-		return nil
-	}
-	return s[styleKey{kind: kind, handle: handle}]
-}
-
-func isStyle(kind string) bool {
-	return kind == "STYLE" || kind == "DIMSTYLE" || kind == "MLINESTYLE" || kind == "BLOCK_RECORD"
-}
-
 // composer returns the function that draws a kind of entity, or nil if it is not to be drawn as a composite.
 func (f *file) composer(kind string) func(*composite) error {
 	if !f.Text && !f.Annotations && !f.Fills {
@@ -186,9 +160,4 @@ func (c *composite) add(l pen.Look, curves ...md.Curve) {
 func (c *composite) insert(l pen.Look, b *block, t geom.Transform) {
 	x := &extra{block: b, transform: t, rows: 1, columns: 1, place: c.place}
 	c.block.entities.add(entity{layer: c.layer(nil), look: c.shared(l), extra: x})
-}
-
-// polylineThrough returns the open curve of lines through two points or more.
-func polylineThrough(points []geom.Point) md.Curve {
-	return md.Curve{Degrees: slices.Repeat([]int{1}, len(points)-1), Points: slices.Clone(points)}
 }

@@ -83,6 +83,7 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err := e.file.read(); err != nil {
 		return nil, err
 	}
+	e.handles.next = max(e.handles.next, e.file.seed.Next)
 	return e, e.settle()
 }
 
@@ -229,8 +230,9 @@ func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
 	if len(replacements) == 0 {
 		return edit.Splice(w, e.stored, nil)
 	}
-	if h := &e.handles; h.issued && h.seedTo > 0 {
-		seed := edit.Replacement{From: h.seedFrom, To: h.seedTo, Text: e.file.Scanner.StyleOf(e.bytesAt(h.seedFrom, h.seedTo)).Append(nil, group.Handle, tag.FormatHandle(h.next))}
+	if old := e.file.seed; e.handles.issued && old.To > 0 {
+		value := e.file.Scanner.StyleOf(e.bytesAt(old.From, old.To)).Append(nil, group.Handle, tag.FormatHandle(e.handles.next))
+		seed := edit.Replacement{From: old.From, To: old.To, Text: value}
 		at, _ := slices.BinarySearchFunc(replacements, seed.From, func(r edit.Replacement, from int) int { return r.From - from })
 		replacements = slices.Insert(slices.Clone(replacements), at, seed)
 	}

@@ -163,16 +163,16 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 	case e.vertexData:
 		item.Traits = edit.Kept
 		stored.left = vertexData
-	case read.loses(varyingNote):
+	case read.shape.loses(varyingNote):
 		item.Traits = edit.Kept
 		stored.left = varyingWidth
 	case problem != nil: // programs disagree on what it looks like
 		item.Traits |= edit.Reluctant
 		e.notes.Put(formats.Info.Note(apartNote.Code, apartNote.Text), 1, place())
-	case slices.ContainsFunc(read.lost, func(n formats.Note) bool { return n.Code != thicknessNote.Code }):
+	case slices.ContainsFunc(read.shape.lost, func(n formats.Note) bool { return n.Code != thicknessNote.Code }):
 		item.Traits = edit.Kept
 		stored.left = notUnderstood
-	case stored.polyline && len(e.file.vertices) > len(read.curves[0].Degrees)+1:
+	case stored.polyline && read.shape.vertices > len(read.curves[0].Degrees)+1:
 		item.Traits |= edit.Verbose // it repeats vertices
 	case !stored.polyline && stored.kind != "SPLINE":
 		item.Traits |= edit.Least

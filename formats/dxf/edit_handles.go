@@ -12,8 +12,6 @@ type handles struct {
 	last      uint64 // that was pointed to; most records have the same owner
 	next      uint64 // the lowest that is sure to be free
 	issued    bool
-
-	seedFrom, seedTo int // the tag of $HANDSEED's value, if there is one
 }
 
 func (h *handles) see(r *record.Record, s *tag.Scanner) {
@@ -26,12 +24,6 @@ func (h *handles) see(r *record.Record, s *tag.Scanner) {
 			h.last = handle
 		}
 	}
-}
-
-func (h *handles) seeSeed(s *tag.Scanner) {
-	h.seedFrom = int(s.Start)
-	h.seedTo = int(s.Offset())
-	h.next = max(h.next, tag.ParseHandle(s.Value))
 }
 
 func (h *handles) issue() uint64 {

@@ -14,25 +14,20 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-var errNoLength error = record.Skip(noLengthNote)
-
 // readGeometry sets an entity's curves from the record.
-func (f *file) readGeometry(e *reading) error {
-	r := &f.Record
-	if codes := required[r.Kind]; codes != nil {
-		for _, code := range codes {
-			if !r.Has(code) {
-				return fmt.Errorf("group %d is missing", code)
-			}
+func (b *builder) readGeometry(s *shape, r *record.Record) error {
+	for _, code := range required[r.Kind] {
+		if !r.Has(code) {
+			return fmt.Errorf("group %d is missing", code)
 		}
 	}
 	switch r.Kind {
 	case "LINE":
-		f.builder.MoveTo(r.Point(group.StartPoint))
-		f.lineTo(r.Point(group.EndPoint))
-		return f.finish(e, false, nil)
+		b.path.MoveTo(r.Point(group.StartPoint))
+		b.lineTo(r.Point(group.EndPoint))
+		return b.finish(s, false, nil)
 	case "POINT":
-		e.curves = []md.Curve{formats.Dot(r.Point(group.PointLocation))}
+		s.curves = []md.Curve{formats.Dot(r.Point(group.PointLocation))}
 		return nil
 	case "ARC", "CIRCLE":
 		radius := math.Abs(r.Get(group.Radius, 0))
@@ -43,24 +38,19 @@ func (f *file) readGeometry(e *reading) error {
 			arc.Start = math.Mod(start, 360) * tag.Radians
 			arc.Sweep = sweepOf(start, r.Get(group.EndAngle, 360), 360) * tag.Radians
 		}
-		return f.finishArc(e, arc, &frame)
+		return b.finishArc(s, arc, &frame)
 	case "ELLIPSE":
 		major := r.Point(group.MajorAxis)
 		start := r.Get(group.StartParameter, 0)
 		minor := plane.Axes(r.Normal()).Z.Cross(major).Unit().Scale(major.Len() * r.Get(group.AxisRatio, 1))
 		sweep := ellipseSweep(start, r.Get(group.EndParameter, 2*math.Pi))
-		return f.finishArc(e, bezier.Arc{Center: r.Point(group.Center), U: major, V: minor, Start: start, Sweep: sweep}, nil)
+		return b.finishArc(s, bezier.Arc{Center: r.Point(group.Center), U: major, V: minor, Start: start, Sweep: sweep}, nil)
 	case "LWPOLYLINE":
-		return f.readLightPolyline(e)
+		return b.readLightPolyline(s, r)
 	case "SPLINE":
-		return readSpline(e, r.Numbers)
-	case "INSERT":
-		return f.readInsert(e)
+		return readSpline(s, r.Numbers)
 	case "HATCH":
-		if !f.Hatches {
-			return record.Skip(hatchNote)
-		}
-		return f.readHatch(e)
+		return b.readHatch(s, r.Numbers)
 	}
 	return record.Unread(r.Kind)
 }
@@ -92,35 +82,4 @@ func ellipseSweep(start, end float64) float64 {
 		return turn
 	}
 	return sweep
-}
-
-func (f *file) current() geom.Point { return f.builder.Points()[len(f.builder.Points())-1] }
-
-func (f *file) lineTo(p geom.Point) {
-	if p != f.current() {
-		f.builder.LineTo(p)
-	}
-}
-
-// finish adds the builder's curve to the entity, mapped from its own plane if it has one.
-func (f *file) finish(e *reading, closed bool, frame *geom.Transform) error {
-	if f.builder.Len() == 0 {
-		return errNoLength
-	}
-	if frame != nil && frame.Z != plane.Up {
-		for i, p := range f.builder.Points() {
-			f.builder.Points()[i] = frame.Apply(p)
-		}
-	}
-	e.curves = append(e.curves, f.builder.Curve(closed))
-	return nil
-}
-
-func (f *file) finishArc(e *reading, arc bezier.Arc, frame *geom.Transform) error {
-	if arc.Sweep == 0 || arc.U == (geom.Point{}) {
-		return errNoLength
-	}
-	f.builder.MoveTo(arc.At(arc.Start))
-	f.builder.ArcTo(arc, arc.At(arc.Start+arc.Sweep))
-	return f.finish(e, arc.Sweep >= 2*math.Pi, frame)
 }

@@ -44,9 +44,3 @@ func parseSettings(options map[string]string) (s settings, err error) {
 	}
 	return s, nil
 }
-
-// insunits lists the units by their value of $INSUNITS.
-var insunits = []formats.Unit{
-	"", "in", "ft", "mi", "mm", "cm", "m", "km", "microinch", "mil", "yd", "angstrom", "nm", "um", "dm", "dam", "hm",
-	"gm", "au", "ly", "parsec", "us-ft", "us-in", "us-yd", "us-mi",
-}

@@ -16,11 +16,10 @@ import (
 )
 
 // readHatch reads a hatch's boundaries, as one shape.
-func (f *file) readHatch(e *reading) error {
-	t := f.Record.Numbers
-	e.asked.Filled = t.Get(group.HatchSolidFill, 0) == 1
-	boundaries, err := f.hatchBoundaries(t)
-	e.curves = md.Transformed(boundaries, hatchFrame(t))
+func (b *builder) readHatch(s *shape, t tag.Numbers) error {
+	s.filled = t.Get(group.HatchSolidFill, 0) == 1
+	boundaries, err := b.hatchBoundaries(t)
+	s.curves = md.Transformed(boundaries, hatchFrame(t))
 	return err
 }
 
@@ -30,36 +29,36 @@ func hatchFrame(t tag.Numbers) geom.Transform {
 }
 
 // hatchBoundaries returns them in the hatch's own plane.
-func (f *file) hatchBoundaries(t tag.Numbers) ([]md.Curve, error) {
+func (b *builder) hatchBoundaries(t tag.Numbers) ([]md.Curve, error) {
 	if end := slices.IndexFunc(t, func(g tag.Number) bool { return g.Code == group.HatchStyle }); end >= 0 {
 		t = t[:end] // the pattern and the seed points reuse the boundaries' codes
 	}
-	var e reading
+	var s shape
 	for path := range t.Split(group.PathType) {
 		var err error
 		if path.HasBit(group.PathType, bit.PathPolyline) {
-			f.vertices = f.vertices[:0]
+			b.vertices = b.vertices[:0]
 			for v := range path.Split(group.Vertex) {
-				f.vertices = append(f.vertices, vertex{v.Point(group.Vertex), v.Get(group.Bulge, 0)})
+				b.vertices = append(b.vertices, vertex{v.Point(group.Vertex), v.Get(group.Bulge, 0)})
 			}
-			err = f.finishPolyline(&e, true, nil)
+			err = b.finishPolyline(&s, true, nil)
 		} else {
-			err = f.readEdges(&e, path)
+			err = b.readEdges(&s, path)
 		}
 		if err != nil && !errors.Is(err, errNoLength) {
 			return nil, err
 		}
 	}
-	if len(e.curves) == 0 {
+	if len(s.curves) == 0 {
 		return nil, errNoLength
 	}
-	return e.curves, nil
+	return s.curves, nil
 }
 
-func (f *file) readEdges(e *reading, path tag.Numbers) error {
+func (b *builder) readEdges(s *shape, path tag.Numbers) error {
 	var edges []md.Curve
 	for edge := range path.Split(group.EdgeType) {
-		curves, err := f.readEdge(edge)
+		curves, err := b.readEdge(edge)
 		if err != nil && !errors.Is(err, errNoLength) {
 			return err
 		}
@@ -81,31 +80,31 @@ func (f *file) readEdges(e *reading, path tag.Numbers) error {
 		box = box.Union(geom.BoxOf(c.Points...))
 	}
 	bridge := func(to geom.Point) {
-		if f.current().Dist(to) > 1e-9*box.Diagonal() {
-			f.builder.LineTo(to)
+		if b.current().Dist(to) > 1e-9*box.Diagonal() {
+			b.path.LineTo(to)
 		}
 	}
-	f.builder.MoveTo(edges[0].Points[0])
+	b.path.MoveTo(edges[0].Points[0])
 	for _, c := range edges {
-		if f.current().Dist(end(c)) < f.current().Dist(c.Points[0])/2 {
+		if b.current().Dist(end(c)) < b.current().Dist(c.Points[0])/2 {
 			c = c.Reverse()
 		}
 		bridge(c.Points[0])
-		f.builder.Append(c)
+		b.path.Append(c)
 	}
 	bridge(edges[0].Points[0])
-	return f.finish(e, true, nil)
+	return b.finish(s, true, nil)
 }
 
-func (f *file) readEdge(t tag.Numbers) ([]md.Curve, error) {
+func (b *builder) readEdge(t tag.Numbers) ([]md.Curve, error) {
 	const line, circle, ellipse, splineEdge = 1, 2, 3, 4
-	var e reading
+	var s shape
 	var err error
 	switch kind := t.Integer(group.EdgeType, 0); kind {
 	case line:
-		f.builder.MoveTo(t.Point(group.StartPoint))
-		f.lineTo(t.Point(group.EndPoint))
-		err = f.finish(&e, false, nil)
+		b.path.MoveTo(t.Point(group.StartPoint))
+		b.lineTo(t.Point(group.EndPoint))
+		err = b.finish(&s, false, nil)
 	case circle, ellipse:
 		arc := bezier.Arc{Center: t.Point(group.Center), U: geom.Pt(t.Get(group.Radius, 0), 0)}
 		ratio := 1.0
@@ -127,11 +126,11 @@ func (f *file) readEdge(t tag.Numbers) ([]md.Curve, error) {
 		sweep := sweepOf(t.Get(group.StartAngle, 0), t.Get(group.EndAngle, 360), 360)
 		arc.Start = parameter(start)
 		arc.Sweep = parameter(start+sweep) - arc.Start
-		err = f.finishArc(&e, arc, nil)
+		err = b.finishArc(&s, arc, nil)
 	case splineEdge:
 		return storedSpline(t, t.Integer(group.EdgeDegree, 3), group.EdgeWeight, t.Get(group.EdgePeriodic, 0) != 0).curves()
 	default:
 		err = fmt.Errorf("the edge type %d is unknown", kind)
 	}
-	return e.curves, err
+	return s.curves, err
 }

@@ -29,7 +29,7 @@ const hatchAccuracy = 1e-7
 // drawHatch draws a HATCH as it is painted: as a fill, or as the lines of its pattern.
 func (c *composite) drawHatch() error {
 	t := c.tags
-	boundaries, err := c.hatchBoundaries(t)
+	boundaries, err := c.outlines.hatchBoundaries(t)
 	if err != nil {
 		return err
 	}

@@ -10,34 +10,21 @@ var (
 	noEndNote         = formats.Warning.Note("structure", "section without an ENDSEC")
 	secondDrawingNote = formats.Skipped.Note("misplaced", "drawing after the end of the first")
 	outsideNote       = formats.Skipped.Note("misplaced", "entity outside the ENTITIES section and any block")
-	unknownUnitNote   = formats.Warning.Note("header",
-		"$INSUNITS names no known unit, so the drawing has none; set it with {}", "units")
-	measurementNote   = formats.Warning.Note("header", "$MEASUREMENT is neither 0 nor 1, and was ignored")
-	lineTypeScaleNote = formats.Warning.Note("header", "$LTSCALE is no scale, so line types have their own size")
-	codePageNote      = formats.Warning.Note("encoding",
-		"the file names no known code page, so names were read as Windows-1252")
 )
 
 // The notes on entities that are read.
 var (
-	hiddenNote        = formats.Info.Note("hidden", "hidden entity ({} reads them)", "hidden")
-	paperNote         = formats.Skipped.Note("paper-space", "entity in paper space, which {} reads", "layout")
-	emptyModelNote    = formats.Info.Note("layout", "the model is empty, so a layout was read")
-	modelLeftNote     = formats.Info.Note("layout", "entity of the model, left out since a layout was asked for")
-	noLengthNote      = formats.Info.Note("no-size", "entity of no length, which draws nothing")
-	hatchNote         = formats.Skipped.Note("hatch", "HATCH ({} draws them, and {} reads their boundaries)", "as-seen", "hatches")
-	missingBlockNote  = formats.Skipped.Note("missing-reference", "INSERT of a block that is not in the file")
-	clipNote          = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
-	thicknessNote     = formats.Skipped.Note("thickness", "thickness of an entity (its base is kept)")
-	negativeWidthNote = formats.Warning.Note("malformed", "polyline with a negative width, read as having none")
-	varyingNote       = formats.Skipped.Note("varying-width",
-		"varying width of a polyline (its centre line is kept)")
-	unevenScaleNote = formats.Warning.Note("uneven-scale",
+	hiddenNote       = formats.Info.Note("hidden", "hidden entity ({} reads them)", "hidden")
+	paperNote        = formats.Skipped.Note("paper-space", "entity in paper space, which {} reads", "layout")
+	emptyModelNote   = formats.Info.Note("layout", "the model is empty, so a layout was read")
+	modelLeftNote    = formats.Info.Note("layout", "entity of the model, left out since a layout was asked for")
+	hatchNote        = formats.Skipped.Note("hatch", "HATCH ({} draws them, and {} reads their boundaries)", "as-seen", "hatches")
+	missingBlockNote = formats.Skipped.Note("missing-reference", "INSERT of a block that is not in the file")
+	clipNote         = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
+	unevenScaleNote  = formats.Warning.Note("uneven-scale",
 		"wide polyline under an uneven scale, given its mean width")
 	pointSymbolNote = formats.Info.Note("point-symbol",
 		"POINT, kept as a dot without the symbol that $PDMODE gives it")
-	apartNote = formats.Warning.Note("closed-but-apart",
-		"SPLINE flagged as closed whose ends are apart; kept as stored")
 	lineTypeSymbolsNote = formats.Skipped.Note("line-type-symbols",
 		"text or shapes in a line type (its dashes are kept)")
 	solidLineTypeNote = formats.Warning.Note("undefined-line-type",

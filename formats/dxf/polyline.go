@@ -21,22 +21,23 @@ type vertex struct {
 	bulge float64
 }
 
-func (f *file) finishPolyline(e *reading, closed bool, frame *geom.Transform) error {
-	if len(f.vertices) == 0 {
+func (b *builder) finishPolyline(s *shape, closed bool, frame *geom.Transform) error {
+	if len(b.vertices) == 0 {
 		return errNoLength
 	}
 	if closed {
-		f.vertices = append(f.vertices, f.vertices[0])
+		b.vertices = append(b.vertices, b.vertices[0])
 	}
-	f.builder.MoveTo(f.vertices[0].at)
-	for i, v := range f.vertices[1:] {
-		if bulge := f.vertices[i].bulge; math.Abs(bulge) < 1e-9 || v.at == f.current() {
-			f.lineTo(v.at)
+	s.vertices = len(b.vertices)
+	b.path.MoveTo(b.vertices[0].at)
+	for i, v := range b.vertices[1:] {
+		if bulge := b.vertices[i].bulge; math.Abs(bulge) < 1e-9 || v.at == b.current() {
+			b.lineTo(v.at)
 		} else {
-			bulgeTo(&f.builder, f.current(), v.at, bulge)
+			bulgeTo(&b.path, b.current(), v.at, bulge)
 		}
 	}
-	return f.finish(e, closed, frame)
+	return b.finish(s, closed, frame)
 }
 
 func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
@@ -56,8 +57,8 @@ func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
 
 // readPolyline reads the vertices after a POLYLINE record. The first result is what is wrong with the
 // entity, the second what is wrong with the file.
-func (f *file) readPolyline(e *reading) (problem, err error) {
-	r := &f.Record
+func (b *builder) readPolyline(s *shape, in *record.Reader) (problem, err error) {
+	r := &in.Record
 	flags := r.Integer(group.Flags, 0)
 	elevation := r.Get(group.PolylineElevation+group.Z, 0)
 	frame := plane.Axes(r.Normal())
@@ -65,12 +66,12 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 	startWidth := r.Get(group.StartWidth, 0)
 	endWidth := r.Get(group.EndWidth, 0)
 	var w widths
-	f.vertices = f.vertices[:0]
-	for f.ScannedKind() == "VERTEX" {
-		if err := f.ReadRecord(); err != nil {
+	b.vertices = b.vertices[:0]
+	for in.ScannedKind() == "VERTEX" {
+		if err := in.ReadRecord(); err != nil {
 			return nil, err
 		}
-		e.noteIgnored(r)
+		s.noteIgnored(r)
 		if r.Malformed != nil {
 			problem = r.Malformed
 		} else if !r.Has(group.Vertex) || !r.Has(group.Vertex+group.Y) {
@@ -84,7 +85,7 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 			}
 		}
 		if !r.HasBit(group.Flags, bit.VertexSplineFrame) {
-			f.vertices = append(f.vertices, v)
+			b.vertices = append(b.vertices, v)
 			w.add(r.Get(group.StartWidth, startWidth), r.Get(group.EndWidth, endWidth))
 		}
 	}
@@ -96,14 +97,13 @@ func (f *file) readPolyline(e *reading) (problem, err error) {
 	case flags&bit.Polyline3D != 0:
 		frame = geom.Identity()
 	default:
-		w.finish(e, flags&bit.PolylineClosed != 0)
+		w.finish(s, flags&bit.PolylineClosed != 0)
 	}
-	return f.finishPolyline(e, flags&bit.PolylineClosed != 0, &frame), nil
+	return b.finishPolyline(s, flags&bit.PolylineClosed != 0, &frame), nil
 }
 
-func (f *file) readLightPolyline(e *reading) error {
-	r := &f.Record
-	f.vertices = slices.Grow(f.vertices[:0], len(r.Numbers)/2+1)
+func (b *builder) readLightPolyline(s *shape, r *record.Record) error {
+	b.vertices = slices.Grow(b.vertices[:0], len(r.Numbers)/2+1)
 	elevation := r.Get(group.Elevation, 0)
 	frame := plane.Axes(r.Normal())
 	closed := r.HasBit(group.Flags, bit.PolylineClosed)
@@ -112,53 +112,22 @@ func (f *file) readLightPolyline(e *reading) error {
 	var w widths
 	for part := range r.Split(group.Vertex) {
 		if !part.Has(group.Vertex + group.Y) {
-			return fmt.Errorf("vertex %d has no y", len(f.vertices))
+			return fmt.Errorf("vertex %d has no y", len(b.vertices))
 		}
-		f.vertices = append(f.vertices, vertex{geom.Point{X: part[0].Value, Y: part.Get(group.Vertex+group.Y, 0), Z: elevation}, part.Get(group.Bulge, 0)})
+		b.vertices = append(b.vertices, vertex{geom.Point{X: part[0].Value, Y: part.Get(group.Vertex+group.Y, 0), Z: elevation}, part.Get(group.Bulge, 0)})
 		if own {
 			w.add(part.Get(group.StartWidth, constant), part.Get(group.EndWidth, constant))
 		}
 	}
 	w.negative = w.negative || constant < 0
-	w.finish(e, closed)
+	w.finish(s, closed)
 	if w.most == 0 {
-		e.asked.Width = max(constant, 0)
+		s.width = max(constant, 0)
 	}
-	return f.finishPolyline(e, closed, &frame)
+	return b.finishPolyline(s, closed, &frame)
 }
 
-// widths finds the range of a polyline's widths. Those at a vertex belong to the segment after it,
-// so an open polyline's last ones do not count.
-type widths struct {
-	least, most float64
-	waiting     [2]float64
-	vertices    int
-	negative    bool // some width was below 0, and counts as none
-}
-
-func (w *widths) add(start, end float64) {
-	if w.vertices == 1 {
-		w.least = math.Inf(1)
-	}
-	if w.vertices > 0 {
-		w.least = min(w.least, w.waiting[0], w.waiting[1])
-		w.most = max(w.most, w.waiting[0], w.waiting[1])
-	}
-	w.waiting = [2]float64{max(start, 0), max(end, 0)}
-	w.negative = w.negative || min(start, end) < 0
-	w.vertices++
-}
-
-func (w *widths) finish(e *reading, closed bool) {
-	if closed {
-		w.add(0, 0)
-	}
-	if w.negative {
-		e.lost = append(e.lost, negativeWidthNote)
-	}
-	if w.most-w.least <= 1e-9*w.most {
-		e.asked.Width = w.most
-	} else {
-		e.lost = append(e.lost, varyingNote)
-	}
+// polylineThrough returns the open curve of lines through two points or more.
+func polylineThrough(points []geom.Point) md.Curve {
+	return md.Curve{Degrees: slices.Repeat([]int{1}, len(points)-1), Points: slices.Clone(points)}
 }

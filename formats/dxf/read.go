@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
@@ -18,7 +17,6 @@ import (
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
 type reader struct{}
@@ -26,21 +24,15 @@ type reader struct{}
 // file is a DXF being read.
 type file struct {
 	formats.ReadOptions
-	header
+	*symbols
 	ctx context.Context
 	*record.Reader
-	builder    md.Builder
-	vertices   []vertex
-	layers     table[layer]
-	lineTypes  table[pen.LineType]
+	outlines   builder
 	blocks     table[block]
-	looks      map[pen.Look]*pen.Look
-	lastLook   *pen.Look
 	model      block
 	into       *block // the one being read
 	clips      clips
 	layouts    layouts
-	styles     styles
 	setter     lettering.Setter // if text is drawn
 	hatchLines float64          // of the patterns so far
 	lastInsert entity           // which the attributes that follow belong to
@@ -71,11 +63,9 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 }
 
 func newFile(ctx context.Context, s *tag.Scanner, options formats.ReadOptions) *file {
-	f := &file{ReadOptions: options, ctx: ctx, Reader: record.NewReader(s), layers: table[layer]{}, looks: map[pen.Look]*pen.Look{}}
-	f.lineTypes = table[pen.LineType]{"BYLAYER": pen.LineTypeByLayer, "BYBLOCK": pen.LineTypeByBlock, "CONTINUOUS": pen.Continuous}
+	f := &file{ReadOptions: options, ctx: ctx, Reader: record.NewReader(s), symbols: newSymbols(s.Transcoded, options.Notes)}
 	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
 	f.blocks["$PAPER_SPACE"] = f.block([]byte(firstPaperBlock))
-	f.styles = styles{}
 	f.layouts.records = map[string]*block{}
 	f.clips = clips{links: map[string]string{}, boundaries: map[string]*boundary{}}
 	return f
@@ -93,27 +83,7 @@ func (f *file) read() error {
 type reading struct {
 	entity
 	asked pen.Look
-	lost  []formats.Note // what it has that the drawing will not
-}
-
-// noteIgnored records what an entity's record, or one of its vertices, has that is not read.
-func (e *reading) noteIgnored(r *record.Record) {
-	lose := func(what formats.Note) {
-		if !e.loses(what) {
-			e.lost = append(e.lost, what)
-		}
-	}
-	if r.Unknown != 0 {
-		lose(r.UnknownGroupNote())
-	}
-	if r.Thick {
-		lose(thicknessNote)
-	}
-}
-
-// loses reports whether a kind of note is among the entity's losses.
-func (e *reading) loses(kind formats.Note) bool {
-	return slices.ContainsFunc(e.lost, func(n formats.Note) bool { return n.Text == kind.Text })
+	shape shape
 }
 
 // showsNothing picks the records that mark an end, frame a view of the model on paper, or wait in a block for an INSERT's text.
@@ -141,7 +111,7 @@ func (f *file) readEntity(into *block) error {
 		f.layouts.of(into).entities++
 	}
 	e := reading{entity: entity{layer: f.layer(r.Layer), invisible: r.Get(group.Visibility, 0) != 0, group: r.ShapeNumber}}
-	e.asked.Pen = f.penOf()
+	e.asked.Pen = f.penOf(r)
 	e.asked.DashScale = r.Get(group.LineTypeScale, 1)
 	if e.asked.DashScale <= 0 {
 		e.asked.DashScale = 1
@@ -160,7 +130,7 @@ func (f *file) readEntity(into *block) error {
 		}
 		return fmt.Sprintf("%s, handle %s", f.Scanner.Describe(position), string(handle[:handleLength]))
 	}
-	e.noteIgnored(r)
+	e.shape.noteIgnored(r)
 	var stored begun
 	if f.editor != nil {
 		stored = f.editor.begin(r)
@@ -168,7 +138,7 @@ func (f *file) readEntity(into *block) error {
 	var problem error
 	if kind == "POLYLINE" {
 		var err error
-		problem, err = f.readPolyline(&e)
+		problem, err = f.outlines.readPolyline(&e.shape, f.Reader)
 		if err != nil {
 			return err
 		}
@@ -176,9 +146,16 @@ func (f *file) readEntity(into *block) error {
 		f.readComposite(&e, compose, place())
 	} else if r.Malformed != nil {
 		problem = r.Malformed
+	} else if kind == "INSERT" {
+		problem = f.readInsert(&e)
+	} else if kind == "HATCH" && !f.Hatches {
+		problem = record.Skip(hatchNote)
 	} else {
-		problem = f.readGeometry(&e)
+		problem = f.outlines.readGeometry(&e.shape, r)
 	}
+	e.curves = e.shape.curves
+	e.asked.Width = e.shape.width
+	e.asked.Filled = e.shape.filled
 	for _, c := range e.curves {
 		f.points += len(c.Points)
 		if f.points > formats.MaxPoints {
@@ -212,8 +189,8 @@ func (f *file) readEntity(into *block) error {
 		if e.extra != nil && e.extra.block != nil {
 			e.extra.place = place()
 		}
-		for i := 0; i < len(e.lost) && !isHidden; i++ {
-			into.note(e.lost[i], place())
+		for i := 0; i < len(e.shape.lost) && !isHidden; i++ {
+			into.note(e.shape.lost[i], place())
 		}
 		into.entities.add(e.entity)
 	}

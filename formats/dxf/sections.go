@@ -61,7 +61,7 @@ func (f *file) readSections() error {
 
 // readSection reads from the tag that the scanner is at, up to ENDSEC, SECTION or EOF.
 func (f *file) readSection(section string) error {
-	if err := f.readHeader(); err != nil {
+	if err := f.readHeader(f.Scanner); err != nil {
 		return err
 	}
 	if section == "ENTITIES" {
@@ -96,10 +96,10 @@ func (f *file) useRecord(section string) error {
 	r := &f.Record
 	switch {
 	case section == "TABLES" && r.Kind == "LAYER":
-		f.readLayer()
+		f.readLayer(r)
 		f.noteDefinition()
 	case section == "TABLES" && r.Kind == "LTYPE":
-		f.readLineType()
+		f.readLineType(r)
 		f.noteDefinition()
 	case section == "TABLES" && r.Kind == "BLOCK_RECORD" || section == "OBJECTS" && r.Kind == "LAYOUT":
 		f.readLayoutRecord()

@@ -31,17 +31,17 @@ func storedSpline(t tag.Numbers, degree, weightCode int, closed bool) spline {
 	}
 }
 
-func readSpline(e *reading, t tag.Numbers) (err error) {
+func readSpline(s *shape, t tag.Numbers) (err error) {
 	flags := t.Integer(group.Flags, 0)
-	e.curves, err = storedSpline(t, t.Integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves()
+	s.curves, err = storedSpline(t, t.Integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves()
 	if err != nil {
 		return err
 	}
-	first := e.curves[0]
-	last := e.curves[len(e.curves)-1]
+	first := s.curves[0]
+	last := s.curves[len(s.curves)-1]
 	size := geom.BoxOf(first.Points...).Diagonal()
 	switch {
-	case size == 0 && len(e.curves) == 1:
+	case size == 0 && len(s.curves) == 1:
 		return errNoLength
 	case flags&bit.SplineClosed != 0 && !first.Closed && first.Points[0].Dist(last.Points[len(last.Points)-1]) > 1e-6*size:
 		return errApart
@@ -125,4 +125,9 @@ func unbrokenParts(c bspline.Curve) (parts []bspline.Curve) {
 	}
 	cut(n)
 	return parts
+}
+
+// splineThrough returns the spline that passes through some points, as a SPLINE with only fit points does.
+func splineThrough(points []geom.Point, options bspline.InterpolateOptions) ([]md.Curve, error) {
+	return spline{fit: options, via: points}.curves()
 }

@@ -94,7 +94,7 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 // verticesOf yields a polyline's vertices.
 func (e *encoder) verticesOf(list []spans.Span, closed bool, visit func(vertex)) {
 	bulged := func(from, to geom.Point, sweep float64) vertex {
-		v := vertex{e.vertex(from), math.Tan(sweep / 4)}
+		v := vertex{at: e.vertex(from), bulge: math.Tan(sweep / 4)}
 		if sweep != 0 {
 			// The arc's middle lies beside that of its chord, by the bulge times half the chord.
 			e.byNumbers = math.Abs(v.bulge) * max(v.at.Dist(from), e.vertex(to).Dist(to))

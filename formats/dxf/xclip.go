@@ -49,8 +49,8 @@ func boundaryOf(r *record.Record) *boundary {
 	}
 	// The first matrix undoes the INSERT as it stood when it was clipped. The second leads to the boundary's own axes.
 	if fromOwn, ok := matrix(matrices[matrixSize:]).Inverse(); ok {
-		outline := md.Polygon(corners...)
-		b.outline = new(outline.Transform(fromOwn.Then(matrix(matrices[:matrixSize]))))
+		polygon := md.Polygon(corners...)
+		b.outline = new(polygon.Transform(fromOwn.Then(matrix(matrices[:matrixSize]))))
 	}
 	return b
 }

@@ -1,0 +1,39 @@
+package dxf
+
+import "math"
+
+// widths finds the range of a polyline's widths. Those at a vertex belong to the segment after it,
+// so an open polyline's last ones do not count.
+type widths struct {
+	least, most float64
+	waiting     [2]float64
+	vertices    int
+	negative    bool // some width was below 0, and counts as none
+}
+
+func (w *widths) add(start, end float64) {
+	if w.vertices == 1 {
+		w.least = math.Inf(1)
+	}
+	if w.vertices > 0 {
+		w.least = min(w.least, w.waiting[0], w.waiting[1])
+		w.most = max(w.most, w.waiting[0], w.waiting[1])
+	}
+	w.waiting = [2]float64{max(start, 0), max(end, 0)}
+	w.negative = w.negative || min(start, end) < 0
+	w.vertices++
+}
+
+func (w *widths) finish(s *shape, closed bool) {
+	if closed {
+		w.add(0, 0)
+	}
+	if w.negative {
+		s.lost = append(s.lost, negativeWidthNote)
+	}
+	if w.most-w.least <= 1e-9*w.most {
+		s.width = w.most
+	} else {
+		s.lost = append(s.lost, varyingNote)
+	}
+}
