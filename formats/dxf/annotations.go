@@ -45,7 +45,7 @@ func (c *composite) drawTable() error {
 
 // blockWithHandle returns nil if no BLOCK_RECORD has it.
 func (c *composite) blockWithHandle(handle string) *block {
-	entry := c.styles.withHandle("BLOCK_RECORD", handle)
+	entry := c.Styles.WithHandle("BLOCK_RECORD", handle)
 	if entry == nil {
 		return nil
 	}
@@ -103,7 +103,7 @@ func (c *composite) dimensionStyle() (style tag.Fields) {
 		value.Code = int(changes[k].Number)
 		style = append(style, value)
 	}
-	return append(style, c.styles.named("DIMSTYLE", c.fields.Text(group.DimensionStyle))...)
+	return append(style, c.Styles.Named("DIMSTYLE", c.fields.Text(group.DimensionStyle))...)
 }
 
 // drawLeader draws a LEADER. Its text is an entity of its own.
@@ -197,7 +197,7 @@ func (c *composite) drawTextContent(content tag.Fields) error {
 	if !c.Text {
 		return record.Unread("MTEXT")
 	}
-	style, err := c.textStyle(c.styles.withHandle("STYLE", content.Handle(group.ContextTextStyle)), t.Get(group.ContextTextHeight, 0))
+	style, err := c.textStyle(c.Styles.WithHandle("STYLE", content.Handle(group.ContextTextStyle)), t.Get(group.ContextTextHeight, 0))
 	if err != nil {
 		return err
 	}

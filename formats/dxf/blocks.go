@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -12,7 +13,7 @@ import (
 // entity is an outline or an INSERT, before layers and blocks are resolved.
 type entity struct {
 	curves    []md.Curve
-	layer     *layer
+	layer     *tables.Layer
 	extra     *extra
 	look      *pen.Look
 	group     int32
@@ -132,5 +133,5 @@ func (b *block) measure(depth int, reached *[]*block) error {
 }
 
 func (f *file) block(raw []byte) *block {
-	return f.blocks.entry(f.symbols, raw, func(name string) *block { return &block{name: name, paper: isPaper(name)} })
+	return f.blocks.Entry(f.Tables, raw, func(name string) *block { return &block{name: name, paper: isPaper(name)} })
 }

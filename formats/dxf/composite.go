@@ -104,7 +104,7 @@ func (e *reading) belongTo(insert entity) {
 	e.extra.columns = insert.extra.columns
 	e.extra.columnStep = insert.extra.columnStep
 	e.invisible = e.invisible || insert.invisible
-	if e.layer.name == "0" || insert.layer.frozen {
+	if e.layer.Name == "0" || insert.layer.Frozen {
 		e.layer = insert.layer
 	}
 	if e.asked.Color.Number == pen.ColorByBlock {
@@ -152,12 +152,12 @@ func (f fatal) Unwrap() error { return f.error }
 // add makes a part of some curves.
 func (c *composite) add(l pen.Look, curves ...md.Curve) {
 	if len(curves) > 0 {
-		c.block.entities.add(entity{curves: curves, layer: c.layer(nil), look: c.shared(l)})
+		c.block.entities.add(entity{curves: curves, layer: c.Layer(nil), look: c.SharedLook(l)})
 	}
 }
 
 // insert makes a part of a block.
 func (c *composite) insert(l pen.Look, b *block, t geom.Transform) {
 	x := &extra{block: b, transform: t, rows: 1, columns: 1, place: c.place}
-	c.block.entities.add(entity{layer: c.layer(nil), look: c.shared(l), extra: x})
+	c.block.entities.add(entity{layer: c.Layer(nil), look: c.SharedLook(l), extra: x})
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/internal/document/edit"
@@ -83,7 +84,7 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err := e.file.read(); err != nil {
 		return nil, err
 	}
-	e.handles.next = max(e.handles.next, e.file.seed.Next)
+	e.handles.next = max(e.handles.next, e.file.Seed.Next)
 	return e, e.settle()
 }
 
@@ -167,7 +168,7 @@ func (e *editor) settle() error {
 			} else if left := cmp.Or(why, reasons[stored.left]); left != nil {
 				e.notes.Put(*left, 1)
 			}
-			if !e.isRoot(b) && e.file.version < firstWithSplines { // a POLYLINE saves little there, and ezdxf takes it amiss in a block
+			if !e.isRoot(b) && e.file.Version < firstWithSplines { // a POLYLINE saves little there, and ezdxf takes it amiss in a block
 				item.Traits &^= edit.Loose
 			}
 			if reluctant {
@@ -199,12 +200,12 @@ func (e *editor) whyLeft(b *block, isArrowhead bool) (why *formats.Note, relucta
 }
 
 // selects reports whether an entity was chosen. One on layer 0 of a block must be on a chosen layer wherever it is inserted.
-func (e *editor) selects(stored *storedEntity, inherited []*layer) bool {
-	takes := e.selection.TakesLayer(stored.layer.name)
-	if stored.layer.name == "0" && inherited != nil {
+func (e *editor) selects(stored *storedEntity, inherited []*tables.Layer) bool {
+	takes := e.selection.TakesLayer(stored.layer.Name)
+	if stored.layer.Name == "0" && inherited != nil {
 		takes = true
 		for _, l := range inherited {
-			takes = e.selection.TakesLayer(l.name) && takes
+			takes = e.selection.TakesLayer(l.Name) && takes
 		}
 	}
 	if !e.selection.ByID() {
@@ -216,7 +217,7 @@ func (e *editor) selects(stored *storedEntity, inherited []*layer) bool {
 
 // Sheet implements edit.Document.
 func (e *editor) Sheet() *formats.Drawing {
-	return &formats.Drawing{Units: e.file.units, Measurement: e.file.measurement}
+	return &formats.Drawing{Units: e.file.Units, Measurement: e.file.Measurement}
 }
 
 // Spaces implements edit.Document.
@@ -230,7 +231,7 @@ func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
 	if len(replacements) == 0 {
 		return edit.Splice(w, e.stored, nil)
 	}
-	if old := e.file.seed; e.handles.issued && old.To > 0 {
+	if old := e.file.Seed; e.handles.issued && old.To > 0 {
 		value := e.file.Scanner.StyleOf(e.bytesAt(old.From, old.To)).Append(nil, group.Handle, tag.FormatHandle(e.handles.next))
 		seed := edit.Replacement{From: old.From, To: old.To, Text: value}
 		at, _ := slices.BinarySearchFunc(replacements, seed.From, func(r edit.Replacement, from int) int { return r.From - from })

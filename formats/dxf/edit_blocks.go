@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
@@ -62,17 +63,17 @@ func (e *editor) arrowheads() map[*block]bool {
 }
 
 // inheritedLayers returns, for each block, the layers that its entities on layer 0 are drawn on.
-func (e *editor) inheritedLayers() map[*block][]*layer {
+func (e *editor) inheritedLayers() map[*block][]*tables.Layer {
 	type visit struct {
 		block *block
-		layer *layer
+		layer *tables.Layer
 	}
-	layers, visited := map[*block][]*layer{}, map[visit]bool{}
-	var walk func(b *block, inherited *layer)
-	walk = func(b *block, inherited *layer) {
+	layers, visited := map[*block][]*tables.Layer{}, map[visit]bool{}
+	var walk func(b *block, inherited *tables.Layer)
+	walk = func(b *block, inherited *tables.Layer) {
 		for insert := range b.entities.all {
 			inner := visit{insert.extra.block, insert.layer}
-			if inner.layer.name == "0" && inherited != nil {
+			if inner.layer.Name == "0" && inherited != nil {
 				inner.layer = inherited
 			}
 			if !visited[inner] {

@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -21,7 +22,7 @@ type storedEntity struct {
 	from, to int32
 	handle   uint64
 	look     *pen.Look
-	layer    *layer
+	layer    *tables.Layer
 	*extrusion
 	left                      reason
 	polyline, light, freeForm bool // it is a POLYLINE or an LWPOLYLINE; the latter; a SPLINE or an ELLIPSE
@@ -61,7 +62,7 @@ type chainKey struct {
 }
 
 type familyKey struct {
-	layer     *layer
+	layer     *tables.Layer
 	look      pen.Look
 	thick     float64
 	invisible bool
@@ -202,7 +203,7 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 func (e *editor) classify(item *edit.Item, stored *begun, in *block) {
 	seen := *stored.look
 	if e.isRoot(in) {
-		seen = seen.ResolvedOn(&stored.layer.pen, &pen.Plain)
+		seen = seen.ResolvedOn(&stored.layer.Pen, &pen.Plain)
 	}
 	item.Family = edit.Number(e.families, familyKey{stored.layer, seen, stored.thick, stored.invisible})
 	if stored.invisible { // It may be shown later, and without its neighbours.

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // inherited is what a block's entities take from the INSERTs that lead to them.
 type inherited struct {
-	layer  *layer // for those on layer 0; nil in the model
+	layer  *tables.Layer // for those on layer 0; nil in the model
 	pen    pen.Pen
 	hidden bool
 }
@@ -36,8 +37,8 @@ func (c *contexts) numberOf(context inherited) int32 {
 }
 
 // layerOf returns the layer that an entity is drawn on, given its own.
-func (c *inherited) layerOf(own *layer) *layer {
-	if own.name == "0" && c.layer != nil {
+func (c *inherited) layerOf(own *tables.Layer) *tables.Layer {
+	if own.Name == "0" && c.layer != nil {
 		return c.layer
 	}
 	return own
@@ -67,9 +68,9 @@ func (e *editor) place(b *block, at edit.Placement, yield func(edit.Placement) b
 	outer := e.contexts.list[at.Context]
 	for insert := range b.entities.all {
 		l := outer.layerOf(insert.layer)
-		isHidden := outer.hidden || insert.invisible || l.frozen
+		isHidden := outer.hidden || insert.invisible || l.Frozen
 		inner := edit.Placement{Unseen: at.Unseen}
-		inner.Context = e.contexts.numberOf(inherited{l, insert.look.Resolved(&l.pen, &outer.pen), isHidden})
+		inner.Context = e.contexts.numberOf(inherited{l, insert.look.Resolved(&l.Pen, &outer.pen), isHidden})
 		x := insert.extra
 		for k := range x.rows * x.columns {
 			inner.Transform = x.at(k/x.columns, k%x.columns).Then(at.Transform)
@@ -86,10 +87,10 @@ func (e *editor) Look(item int, at edit.Placement) int32 {
 	stored := &e.entities[at.Space][item]
 	context := &e.contexts.list[at.Context]
 	l := context.layerOf(stored.layer)
-	if context.hidden || stored.invisible || l.frozen || l.off {
+	if context.hidden || stored.invisible || l.Frozen || l.Off {
 		return 0
 	}
-	return edit.Number(e.contexts.looks, familyKey{layer: l, look: stored.look.ResolvedOn(&l.pen, &context.pen)})
+	return edit.Number(e.contexts.looks, familyKey{layer: l, look: stored.look.ResolvedOn(&l.Pen, &context.pen)})
 }
 
 // storedInsert is an INSERT that may have a twin.
@@ -104,7 +105,7 @@ type storedInsert struct {
 type insertKey struct {
 	in        *block
 	extra     extra
-	layer     *layer
+	layer     *tables.Layer
 	look      *pen.Look
 	head      uint64
 	invisible bool
@@ -123,7 +124,7 @@ func (e *editor) addInsert(into *block, read *reading, stored begun) {
 }
 
 // dropTwins removes each INSERT that draws just what another does, unless it must stay.
-func (e *editor) dropTwins(layersOf map[*block][]*layer, arrowheads map[*block]bool) {
+func (e *editor) dropTwins(layersOf map[*block][]*tables.Layer, arrowheads map[*block]bool) {
 	stays := map[insertKey]bool{}
 	free := slices.DeleteFunc(e.inserts, func(in storedInsert) bool {
 		why, _ := e.whyLeft(in.key.in, arrowheads[in.key.in])

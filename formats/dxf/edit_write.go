@@ -25,7 +25,7 @@ const firstWithSplines, firstWithLightPolylines = "AC1012", "AC1014"
 // onlyArcs reports whether an entity's replacement must be lines and circular arcs. A file that has a SPLINE
 // can have one, whatever version it claims.
 func (e *editor) onlyArcs(stored *storedEntity, c md.Curve) bool {
-	hasSplines := e.file.version >= firstWithSplines || stored.freeForm
+	hasSplines := e.file.Version >= firstWithSplines || stored.freeForm
 	staysArcs := e.settings.keepPolylines && !stored.freeForm && isLinesAndArcs(c)
 	return stored.look.Width > 0 || stored.thick != 0 && !stored.freeForm || staysArcs || !hasSplines && isLinesAndArcs(c)
 }
@@ -107,9 +107,9 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	if curves == nil {
 		return r, false
 	}
-	drawn := stored.look.Resolved(&stored.layer.pen, &pen.Plain)
+	drawn := stored.look.Resolved(&stored.layer.Pen, &pen.Plain)
 	runsOn := stored.runsOn || !stored.polyline && len(drawn.LineType.Pattern) > 0
-	light := e.file.version >= firstWithLightPolylines || stored.light || e.file.version == "" && stored.freeForm
+	light := e.file.Version >= firstWithLightPolylines || stored.light || e.file.Version == "" && stored.freeForm
 	arcs := !slices.ContainsFunc(curves, func(c md.Curve) bool { return !isLinesAndArcs(c) })
 	s := settings{oneSpline: e.settings.oneSpline || len(change.Donors) == 0, keepPolylines: arcs && e.onlyArcs(stored, curves[0])}
 	w := &e.writer

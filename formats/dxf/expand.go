@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -15,10 +16,10 @@ type expansion struct {
 	*file
 	drawing      formats.Drawing
 	styles       map[pen.Look]*formats.Style
-	listedLayers map[*layer]bool
+	listedLayers map[*tables.Layer]bool
 	patterns     map[*pen.LineType][]float64 // of the line types that the drawing lists
 	copier       copier
-	zero         *layer
+	zero         *tables.Layer
 	group        int32
 	steps        int
 }
@@ -41,15 +42,15 @@ func (f *file) expand() (*formats.Drawing, error) {
 	if err := memory.Check(memory.ForDrawing(copies, points), fmt.Sprintf("expanding its blocks to %.0f outlines", root.shapes)); err != nil {
 		return nil, err
 	}
-	x := expansion{file: f, styles: map[pen.Look]*formats.Style{}, zero: f.layer([]byte("0"))}
-	x.listedLayers = map[*layer]bool{}
+	x := expansion{file: f, styles: map[pen.Look]*formats.Style{}, zero: f.Layer([]byte("0"))}
+	x.listedLayers = map[*tables.Layer]bool{}
 	x.patterns = map[*pen.LineType][]float64{}
-	x.drawing = formats.Drawing{Units: f.units, Measurement: f.measurement, Loose: true, Shapes: make([]formats.Shape, 0, int(root.shapes))}
+	x.drawing = formats.Drawing{Units: f.Units, Measurement: f.Measurement, Loose: true, Shapes: make([]formats.Shape, 0, int(root.shapes))}
 	if err := x.draw(root, placement{geom.Identity(), x.zero, pen.Plain}); err != nil {
 		return nil, err
 	}
 	if len(x.drawing.LineTypes) > 0 {
-		x.drawing.LineTypeScale = f.lineTypeScale
+		x.drawing.LineTypeScale = f.LineTypeScale
 	}
 	for _, b := range reached {
 		for _, n := range b.notes.List() {
@@ -62,7 +63,7 @@ func (f *file) expand() (*formats.Drawing, error) {
 // placement is what a block's entities take from the INSERT. Those on layer 0 take its layer.
 type placement struct {
 	transform geom.Transform
-	layer     *layer
+	layer     *tables.Layer
 	pen       pen.Pen
 }
 
@@ -91,10 +92,10 @@ func (x *expansion) drawEntity(e *entity, at *placement, inBlock bool) error {
 	if l == x.zero {
 		l = at.layer
 	}
-	resolved.Pen = resolved.Resolved(&l.pen, &at.pen)
+	resolved.Pen = resolved.Resolved(&l.Pen, &at.pen)
 	insert := e.extra != nil && e.extra.block != nil
 	switch {
-	case !x.Hidden && (e.invisible || l.frozen || l.off && !insert): // an INSERT's layer being off hides only what inherits it
+	case !x.Hidden && (e.invisible || l.Frozen || l.Off && !insert): // an INSERT's layer being off hides only what inherits it
 		x.Notes.Put(hiddenNote, 1)
 	case insert:
 		return x.insert(e.extra, placement{at.transform, l, resolved.Pen})
@@ -135,25 +136,25 @@ func (x *expansion) widthScale(t *geom.Transform) float64 {
 	return math.Sqrt(area)
 }
 
-func (x *expansion) addShape(e *entity, transform *geom.Transform, l *layer, resolved pen.Look) {
+func (x *expansion) addShape(e *entity, transform *geom.Transform, l *tables.Layer, resolved pen.Look) {
 	d := &x.drawing
 	if !x.listedLayers[l] {
 		x.listedLayers[l] = true
-		d.Layers = append(d.Layers, formats.Layer{Name: l.name, Color: l.pen.Color.RGB(), Pen: x.public(l.pen), Unprinted: l.unprinted})
+		d.Layers = append(d.Layers, formats.Layer{Name: l.Name, Color: l.Pen.Color.RGB(), Pen: x.public(l.Pen), Unprinted: l.Unprinted})
 	}
 	if transform != nil && resolved.Width > 0 {
 		resolved.Width *= x.widthScale(transform)
 	}
 	if len(e.curves) == 1 && formats.IsDot(e.curves[0]) {
 		resolved.LineType = pen.Continuous
-		if x.pointSymbols {
+		if x.PointSymbols {
 			x.Notes.Put(pointSymbolNote, 1)
 		}
 	}
 	if resolved.LineType.Symbols && !resolved.Filled {
 		x.Notes.Put(lineTypeSymbolsNote, 1, resolved.LineType.Name)
 	}
-	shape := formats.Shape{Layer: l.name, Style: x.style(resolved), Curves: e.curves}
+	shape := formats.Shape{Layer: l.Name, Style: x.style(resolved), Curves: e.curves}
 	if e.extra != nil {
 		shape.ID = e.extra.id
 	}

@@ -58,7 +58,7 @@ func (f *file) readLayoutRecord() {
 	}
 	if b := f.layouts.records[tag.HandleKey(r.LayoutBlock)]; b != nil {
 		l := f.layouts.of(b)
-		l.name, _ = f.decode(string(r.LayoutName))
+		l.name, _ = f.Decode(string(r.LayoutName))
 		l.tab = r.Integer(group.LayoutTabOrder, l.tab)
 	}
 }

@@ -34,9 +34,9 @@ type multiline struct {
 
 func (c *composite) drawMultiline() error {
 	flags := c.tags.Integer(group.MLineFlags, 0)
-	m := multiline{composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.styles.withHandle("MLINESTYLE", c.fields.Handle(group.MLineStyle))}
+	m := multiline{composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.Styles.WithHandle("MLINESTYLE", c.fields.Handle(group.MLineStyle))}
 	if m.style == nil {
-		m.style = c.styles.named("MLINESTYLE", c.fields.Text(group.Name))
+		m.style = c.Styles.Named("MLINESTYLE", c.fields.Text(group.Name))
 	}
 	if err := m.readStations(); err != nil {
 		return err
@@ -95,7 +95,7 @@ func (m *multiline) readLooks() {
 		case f.Code == group.Color:
 			m.looks[k] = m.looks[k].InColor(pen.PackedIndex | pen.Packed(uint16(f.Number)))
 		case f.Code == group.LineType:
-			m.looks[k].LineType = m.lineType([]byte(f.Text))
+			m.looks[k].LineType = m.LineType([]byte(f.Text))
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/document/typeset"
@@ -24,11 +25,11 @@ type reader struct{}
 // file is a DXF being read.
 type file struct {
 	formats.ReadOptions
-	*symbols
+	*tables.Tables
 	ctx context.Context
 	*record.Reader
 	outlines   builder
-	blocks     table[block]
+	blocks     tables.Table[block]
 	model      block
 	into       *block // the one being read
 	clips      clips
@@ -47,7 +48,9 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 		return nil, err
 	}
 	f := newFile(ctx, s, options)
-	f.KeepsFields = func(kind string) bool { return f.composer(kind) != nil || (f.Text || f.Annotations) && isStyle(kind) }
+	f.KeepsFields = func(kind string) bool {
+		return f.composer(kind) != nil || (f.Text || f.Annotations) && tables.IsStyle(kind)
+	}
 	if options.Text {
 		f.setter = lettering.Setter{Context: ctx, Notes: options.Notes}
 		f.setter.Fonts, err = typeset.NewLibrary(options.Fonts, options.Notes)
@@ -63,8 +66,8 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 }
 
 func newFile(ctx context.Context, s *tag.Scanner, options formats.ReadOptions) *file {
-	f := &file{ReadOptions: options, ctx: ctx, Reader: record.NewReader(s), symbols: newSymbols(s.Transcoded, options.Notes)}
-	f.blocks = table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
+	f := &file{ReadOptions: options, ctx: ctx, Reader: record.NewReader(s), Tables: tables.New(s.Transcoded, options.Notes)}
+	f.blocks = tables.Table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
 	f.blocks["$PAPER_SPACE"] = f.block([]byte(firstPaperBlock))
 	f.layouts.records = map[string]*block{}
 	f.clips = clips{links: map[string]string{}, boundaries: map[string]*boundary{}}
@@ -93,8 +96,8 @@ func showsNothing(r *record.Record, inModel bool) bool {
 
 // hidesItself reports whether the entity just read is left out as hidden wherever its block is drawn.
 func (f *file) hidesItself(e *reading, into *block) bool {
-	inheritsLayer := e.layer.name == "0" && into != &f.model && !into.paper
-	onHiddenLayer := !inheritsLayer && (e.layer.frozen || e.layer.off && f.Record.Kind != "INSERT")
+	inheritsLayer := e.layer.Name == "0" && into != &f.model && !into.paper
+	onHiddenLayer := !inheritsLayer && (e.layer.Frozen || e.layer.Off && f.Record.Kind != "INSERT")
 	return !f.Hidden && (e.invisible || onHiddenLayer || f.Record.IsInvisibleAttribute())
 }
 
@@ -110,14 +113,14 @@ func (f *file) readEntity(into *block) error {
 	if into.paper {
 		f.layouts.of(into).entities++
 	}
-	e := reading{entity: entity{layer: f.layer(r.Layer), invisible: r.Get(group.Visibility, 0) != 0, group: r.ShapeNumber}}
-	e.asked.Pen = f.penOf(r)
+	e := reading{entity: entity{layer: f.Layer(r.Layer), invisible: r.Get(group.Visibility, 0) != 0, group: r.ShapeNumber}}
+	e.asked.Pen = f.PenOf(r)
 	e.asked.DashScale = r.Get(group.LineTypeScale, 1)
 	if e.asked.DashScale <= 0 {
 		e.asked.DashScale = 1
 	}
 	if len(r.ID) > 0 {
-		id, _ := f.decode(string(r.ID))
+		id, _ := f.Decode(string(r.ID))
 		e.extra = &extra{id: id}
 	}
 	kind, position := r.Kind, r.Position
@@ -165,7 +168,7 @@ func (f *file) readEntity(into *block) error {
 			problem = c.Validate()
 		}
 	}
-	e.look = f.shared(e.asked)
+	e.look = f.SharedLook(e.asked)
 	if kind == "INSERT" {
 		f.lastInsert = e.entity
 	}

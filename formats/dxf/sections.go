@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/internal/text"
 )
 
@@ -61,7 +62,7 @@ func (f *file) readSections() error {
 
 // readSection reads from the tag that the scanner is at, up to ENDSEC, SECTION or EOF.
 func (f *file) readSection(section string) error {
-	if err := f.readHeader(f.Scanner); err != nil {
+	if err := f.ReadHeader(f.Scanner); err != nil {
 		return err
 	}
 	if section == "ENTITIES" {
@@ -90,16 +91,16 @@ func (f *file) useRecord(section string) error {
 	if f.editor != nil {
 		f.editor.useRecord(&f.Record)
 	}
-	if isStyle(f.Record.Kind) && len(f.Record.Fields) > 0 {
-		f.styles.add(f.Record.Kind, slices.Clone(f.Record.Fields))
+	if tables.IsStyle(f.Record.Kind) && len(f.Record.Fields) > 0 {
+		f.Styles.Add(f.Record.Kind, slices.Clone(f.Record.Fields))
 	}
 	r := &f.Record
 	switch {
 	case section == "TABLES" && r.Kind == "LAYER":
-		f.readLayer(r)
+		f.ReadLayer(r)
 		f.noteDefinition()
 	case section == "TABLES" && r.Kind == "LTYPE":
-		f.readLineType(r)
+		f.ReadLineType(r)
 		f.noteDefinition()
 	case section == "TABLES" && r.Kind == "BLOCK_RECORD" || section == "OBJECTS" && r.Kind == "LAYOUT":
 		f.readLayoutRecord()

@@ -27,7 +27,7 @@ func (x *expansion) listLineType(t *pen.LineType) {
 	listed := t.LineType
 	if !t.Defined {
 		inch := formats.Inch.Millimetres()
-		if x.measurement == formats.Imperial || x.measurement == "" && x.units.Imperial() {
+		if x.Measurement == formats.Imperial || x.Measurement == "" && x.Units.Imperial() {
 			inch = 1
 		}
 		what := solidLineTypeNote
@@ -55,7 +55,7 @@ func (x *expansion) style(l pen.Look) *formats.Style {
 	style.Stroke = formats.Solid(l.Color.RGB())
 	style.Width = l.Width
 	style.Wide = l.Width > 0
-	style.Dashes, style.DashOffset = pen.DashesOf(x.patterns[l.LineType], l.DashScale*cmp.Or(x.lineTypeScale, 1))
+	style.Dashes, style.DashOffset = pen.DashesOf(x.patterns[l.LineType], l.DashScale*cmp.Or(x.LineTypeScale, 1))
 	if slices.Contains(style.Dashes, 0) {
 		style.Cap = "round" // without a cap, a dot is not seen
 	}

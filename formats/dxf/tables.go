@@ -9,6 +9,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -51,7 +52,7 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 	e.point(10, e.roundedWithin(box.Max, e.precision.slack))
 	// R12 defines neither of the next two, but its readers pass over them and later ones use them.
 	e.fixed("9 $INSUNITS")
-	e.integer(70, slices.Index(insunits, units))
+	e.integer(70, slices.Index(tables.Units, units))
 	e.fixed("9 $MEASUREMENT|70 ", e.measurement(d.Measurement, units))
 	if scale := e.catalogue.global; scale != 1 {
 		e.fixed("9 $LTSCALE")

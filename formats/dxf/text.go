@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -19,8 +20,8 @@ import (
 // textStyle returns what a STYLE record, which may be missing, gives a text of some height.
 func (c *composite) textStyle(entry tag.Fields, height float64) (lettering.Style, error) {
 	t := entry.Numbers()
-	file, _ := c.decode(strings.TrimSpace(entry.Text(group.StyleFontFile)))
-	family, _ := c.decode(entry.Extended("ACAD").Text(group.XString))
+	file, _ := c.Decode(strings.TrimSpace(entry.Text(group.StyleFontFile)))
+	family, _ := c.Decode(entry.Extended("ACAD").Text(group.XString))
 	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: positive(t.Get(group.WidthFactor, 1), 1), Slant: t.Get(group.StyleObliqueAngle, 0)}
 	flags := entry.Extended("ACAD").Numbers().Integer(group.XLong, 0)
 	style.Font.Italic = flags&bit.FontItalic != 0
@@ -49,9 +50,9 @@ var carets = strings.NewReplacer("^ ", "^ ", "^I", "\t", "^J", "\n", "^M", "")
 
 // textOf decodes the value of a text.
 func (c *composite) textOf(raw string) string {
-	text, guessed := c.decode(carets.Replace(raw))
+	text, guessed := c.Decode(carets.Replace(raw))
 	if guessed {
-		c.Notes.Put(codePageNote, 1, c.place)
+		c.Notes.Put(tables.CodePageNote, 1, c.place)
 	}
 	return text
 }
@@ -90,7 +91,7 @@ func (c *composite) drawText() error {
 	if c.kind == "ATTDEF" && !t.HasBit(group.Flags, bit.AttributeConstant) { // Outside a block, it shows its tag.
 		value = own.Text(group.AttributeTag)
 	}
-	style, err := c.textStyle(c.styles.named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
+	style, err := c.textStyle(c.Styles.Named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
 	if err != nil {
 		return err
 	}
@@ -165,7 +166,7 @@ func (c *composite) drawParagraphsOf(own tag.Fields) error {
 		}
 	}
 	value.WriteString(own.Text(group.TextValue))
-	style, err := c.textStyle(c.styles.named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
+	style, err := c.textStyle(c.Styles.Named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
 	if err != nil {
 		return err
 	}

@@ -1,4 +1,4 @@
-package dxf
+package tables
 
 import (
 	"cmp"
@@ -14,22 +14,23 @@ type styles map[styleKey]tag.Fields
 // styleKey names a record by its kind, and its name in upper case or its handle.
 type styleKey struct{ kind, name, handle string }
 
-func (s styles) add(kind string, own tag.Fields) {
+func (s styles) Add(kind string, own tag.Fields) {
 	s[styleKey{kind: kind, name: strings.ToUpper(own.Text(group.Name))}] = own
 	s[styleKey{kind: kind, handle: own.Handle(group.Handle)}] = own
 }
 
-func (s styles) named(kind, name string) tag.Fields {
+func (s styles) Named(kind, name string) tag.Fields {
 	return s[styleKey{kind: kind, name: strings.ToUpper(cmp.Or(name, "STANDARD"))}]
 }
 
-func (s styles) withHandle(kind, handle string) tag.Fields {
+func (s styles) WithHandle(kind, handle string) tag.Fields {
 	if handle == "" {
 		return nil
 	}
 	return s[styleKey{kind: kind, handle: handle}]
 }
 
-func isStyle(kind string) bool {
+// IsStyle reports whether a kind of record belongs in Styles.
+func IsStyle(kind string) bool {
 	return kind == "STYLE" || kind == "DIMSTYLE" || kind == "MLINESTYLE" || kind == "BLOCK_RECORD"
 }

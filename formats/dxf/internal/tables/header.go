@@ -1,4 +1,4 @@
-package dxf
+package tables
 
 import (
 	"strings"
@@ -11,15 +11,15 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
-// header is the variables that bear on outlines.
-type header struct {
-	version       string
+// Header holds the variables that bear on outlines and on editing them.
+type Header struct {
+	Version       string
 	codePage      encoding.Encoding // nil if the file names no known one
-	units         formats.Unit
-	measurement   formats.Measurement
-	lineTypeScale float64 // 0 for 1
-	pointSymbols  bool    // POINTs are shown as more than a dot
-	seed          Seed
+	Units         formats.Unit
+	Measurement   formats.Measurement
+	LineTypeScale float64 // 0 for 1
+	PointSymbols  bool    // POINTs are shown as more than a dot
+	Seed          Seed
 }
 
 // Seed is the variable $HANDSEED.
@@ -28,14 +28,14 @@ type Seed struct {
 	From, To int    // the offsets of its value's tag, or 0 if the file has none
 }
 
-// insunits lists the units by their value of $INSUNITS.
-var insunits = []formats.Unit{
+// Units lists the units by their value of $INSUNITS.
+var Units = []formats.Unit{
 	"", "in", "ft", "mi", "mm", "cm", "m", "km", "microinch", "mil", "yd", "angstrom", "nm", "um", "dm", "dam", "hm",
 	"gm", "au", "ly", "parsec", "us-ft", "us-in", "us-yd", "us-mi",
 }
 
-// readHeader reads from the present tag up to a group 0. Only the HEADER section has anything there.
-func (all *symbols) readHeader(s *tag.Scanner) error {
+// ReadHeader reads variables from the present tag up to the first record. Only the HEADER section has any.
+func (all *Tables) ReadHeader(s *tag.Scanner) error {
 	variable := ""
 	for s.Code != group.Type {
 		if s.Code == group.Variable {
@@ -50,25 +50,26 @@ func (all *symbols) readHeader(s *tag.Scanner) error {
 	return nil
 }
 
-func (h *header) setVariable(name string, s *tag.Scanner, notes *formats.Notes) {
+// setVariable takes the value that the scanner is at.
+func (h *Header) setVariable(name string, s *tag.Scanner, notes *formats.Notes) {
 	switch name {
 	case "$ACADVER":
-		h.version = string(s.Value)
+		h.Version = string(s.Value)
 	case "$HANDSEED":
-		h.seed = Seed{Next: max(h.seed.Next, tag.ParseHandle(s.Value)), From: int(s.Start), To: int(s.Offset())}
+		h.Seed = Seed{Next: max(h.Seed.Next, tag.ParseHandle(s.Value)), From: int(s.Start), To: int(s.Offset())}
 	case "$DWGCODEPAGE":
 		h.codePage = charset.CodePage(string(s.Value))
 	case "$INSUNITS":
-		if value, ok := s.Float(); ok && value >= 0 && value < float64(len(insunits)) {
-			h.units = insunits[int(value)]
+		if value, ok := s.Float(); ok && value >= 0 && value < float64(len(Units)) {
+			h.Units = Units[int(value)]
 		} else {
 			notes.Put(unknownUnitNote, 1)
 		}
 	case "$MEASUREMENT":
 		if value, ok := s.Float(); ok && value == 0 {
-			h.measurement = formats.Imperial
+			h.Measurement = formats.Imperial
 		} else if ok && value == 1 {
-			h.measurement = formats.Metric
+			h.Measurement = formats.Metric
 		} else {
 			notes.Put(measurementNote, 1)
 		}
@@ -76,11 +77,11 @@ func (h *header) setVariable(name string, s *tag.Scanner, notes *formats.Notes) 
 		if scale, ok := s.Float(); !ok || !(scale >= 0 && scale < 1e50) {
 			notes.Put(lineTypeScaleNote, 1)
 		} else if scale != 1 {
-			h.lineTypeScale = scale
+			h.LineTypeScale = scale
 		}
 	case "$PDMODE":
 		mode, _ := s.Float() // a damaged number reads as the default
-		h.pointSymbols = mode > 1
+		h.PointSymbols = mode > 1
 	}
 }
 

@@ -1,0 +1,66 @@
+// Package tables holds the header and the symbol tables of a DXF file: its layers, line types and styles. An entry is
+// made when it is first named, so an entity may come before the definition of its layer, or without one.
+package tables
+
+import (
+	"strings"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/charset"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+)
+
+// Tables holds the header and the symbol tables of one file.
+type Tables struct {
+	Header
+	Styles styles
+
+	layers     Table[Layer]
+	lineTypes  Table[pen.LineType]
+	looks      map[pen.Look]*pen.Look
+	lastLook   *pen.Look
+	transcoded bool
+	notes      *formats.Notes
+}
+
+// New returns the tables that a file has before anything is read. It takes tag.Scanner.Transcoded.
+func New(transcoded bool, notes *formats.Notes) *Tables {
+	return &Tables{
+		Styles:     styles{},
+		layers:     Table[Layer]{},
+		lineTypes:  Table[pen.LineType]{"BYLAYER": pen.LineTypeByLayer, "BYBLOCK": pen.LineTypeByBlock, "CONTINUOUS": pen.Continuous},
+		looks:      map[pen.Look]*pen.Look{},
+		transcoded: transcoded,
+		notes:      notes,
+	}
+}
+
+// Table finds entries by name, whatever their case. It holds each under its name in upper case, and under each spelling
+// that has been met, which saves decoding that again.
+type Table[T any] map[string]*T
+
+// Entry returns the entry with a name as the file has it, and makes one if there is none.
+func (t Table[T]) Entry(all *Tables, raw []byte, create func(name string) *T) *T {
+	if known := t[string(raw)]; known != nil {
+		return known
+	}
+	name, guessed := all.Decode(string(raw))
+	if guessed {
+		all.notes.Put(CodePageNote, 1, name)
+	}
+	key := strings.ToUpper(name)
+	if t[key] == nil {
+		t[key] = create(name)
+	}
+	t[string(raw)] = t[key]
+	return t[key]
+}
+
+// Decode turns a value from the file into text, and reports whether it had to guess the code page.
+func (all *Tables) Decode(raw string) (decoded string, guessed bool) {
+	return charset.Decoder{Version: all.Version, Page: all.codePage, Transcoded: all.transcoded}.Decode(raw)
+}
+
+// CodePageNote is for a value whose encoding Decode had to guess.
+var CodePageNote = formats.Warning.Note("encoding",
+	"the file names no known code page, so names were read as Windows-1252")
