@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
@@ -67,14 +68,14 @@ func (c *composite) addLeader(l leader) error {
 	if len(l.vertices) < 2 {
 		return nil
 	}
-	line := polylineThrough(l.vertices)
+	line := outline.PolylineThrough(l.vertices)
 	if l.isSpline && len(l.vertices) > 2 {
 		last := len(l.vertices) - 1
 		ends := bspline.InterpolateOptions{
 			StartTangent: l.vertices[1].Sub(l.vertices[0]).Unit(),
 			EndTangent:   l.vertices[last].Sub(l.vertices[last-1]).Unit(),
 		}
-		curves, err := splineThrough(l.vertices, ends)
+		curves, err := outline.SplineThrough(l.vertices, ends)
 		if err != nil {
 			return err
 		}
@@ -127,7 +128,7 @@ func (c *composite) drawLeader() error {
 		if along.Dot(end.Sub(l.vertices[len(l.vertices)-2])) < 0 {
 			along = along.Scale(-1)
 		}
-		c.add(l.look, polylineThrough([]geom.Point{end, end.AddScaled(along, t.Get(group.LeaderTextWidth, 0))}))
+		c.add(l.look, outline.PolylineThrough([]geom.Point{end, end.AddScaled(along, t.Get(group.LeaderTextWidth, 0))}))
 	}
 	return c.addLeader(l)
 }
@@ -174,7 +175,7 @@ func (c *composite) drawBranch(branch tag.Fields, content tag.Numbers, rest tag.
 	if l.isSpline { // It swings into the landing's far end.
 		landing = landing[len(landing)-1:]
 	} else if len(slices.Compact(landing)) > 1 {
-		c.add(l.look, polylineThrough(landing))
+		c.add(l.look, outline.PolylineThrough(landing))
 	}
 	for len(lines) > 0 {
 		var line tag.Fields

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
@@ -142,7 +143,7 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 	switch {
 	case errors.As(problem, &left):
 		return
-	case problem != nil && !errors.Is(problem, errApart):
+	case problem != nil && !errors.Is(problem, outline.ErrApart):
 		kind := formats.Warning.Note("malformed", "malformed "+stored.kind+", left as it is")
 		e.notes.Put(kind, 1, place()+": "+problem.Error())
 		return
@@ -164,16 +165,16 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 	case e.vertexData:
 		item.Traits = edit.Kept
 		stored.left = vertexData
-	case read.shape.loses(varyingNote):
+	case read.shape.Loses(outline.VaryingNote):
 		item.Traits = edit.Kept
 		stored.left = varyingWidth
 	case problem != nil: // programs disagree on what it looks like
 		item.Traits |= edit.Reluctant
-		e.notes.Put(formats.Info.Note(apartNote.Code, apartNote.Text), 1, place())
-	case slices.ContainsFunc(read.shape.lost, func(n formats.Note) bool { return n.Code != thicknessNote.Code }):
+		e.notes.Put(formats.Info.Note(outline.ApartNote.Code, outline.ApartNote.Text), 1, place())
+	case slices.ContainsFunc(read.shape.Lost, func(n formats.Note) bool { return n.Code != outline.ThicknessNote.Code }):
 		item.Traits = edit.Kept
 		stored.left = notUnderstood
-	case stored.polyline && read.shape.vertices > len(read.curves[0].Degrees)+1:
+	case stored.polyline && read.shape.Vertices > len(read.curves[0].Degrees)+1:
 		item.Traits |= edit.Verbose // it repeats vertices
 	case !stored.polyline && stored.kind != "SPLINE":
 		item.Traits |= edit.Least

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -23,10 +24,10 @@ func (c *composite) drawSolid() error {
 	}
 	corners = slices.Compact(corners)
 	if len(corners) < 3 {
-		return errNoLength
+		return outline.ErrNoLength
 	}
 	if t.Get(group.Thickness, 0) != 0 {
-		c.block.note(thicknessNote, c.place)
+		c.block.note(outline.ThicknessNote, c.place)
 	}
 	c.add(c.look.AsFill(), md.Polygon(corners...).Transform(plane.Axes(t.Normal())))
 	return nil

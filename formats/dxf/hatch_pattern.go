@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
@@ -29,7 +30,7 @@ const hatchAccuracy = 1e-7
 // drawHatch draws a HATCH as it is painted: as a fill, or as the lines of its pattern.
 func (c *composite) drawHatch() error {
 	t := c.tags
-	boundaries, err := c.outlines.hatchBoundaries(t)
+	boundaries, err := c.outlines.HatchBoundaries(t)
 	if err != nil {
 		return err
 	}
@@ -44,7 +45,7 @@ func (c *composite) drawHatch() error {
 	if err != nil {
 		return err
 	}
-	frame := hatchFrame(t)
+	frame := outline.HatchFrame(t)
 	if t.Integer(group.Gradient, 0) == 1 {
 		c.block.note(gradientNote, c.place)
 	}
@@ -144,7 +145,7 @@ func (c *composite) appendFamily(lines []md.Curve, f family, area region.Region,
 	var origins []geom.Point // where each line's dashes are counted from
 	for k := range int(max(f.last-f.first+1, 0)) {
 		origin := toLevel.Apply(f.base.AddScaled(f.step, f.first+float64(k)))
-		whole = append(whole, polylineThrough([]geom.Point{geom.Pt(-reach, origin.Y), geom.Pt(reach, origin.Y)}))
+		whole = append(whole, outline.PolylineThrough([]geom.Point{geom.Pt(-reach, origin.Y), geom.Pt(reach, origin.Y)}))
 		origins = append(origins, origin)
 	}
 	remainders, err := region.ClipCurves(c.ctx, tolerance, whole, area, region.Inside)

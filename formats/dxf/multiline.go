@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -120,7 +121,7 @@ func (m *multiline) drawElement(k int) {
 		}
 		for dash := range slices.Chunk(append(pattern, length)[:(len(pattern)+1)/2*2], 2) {
 			if dash[0] < min(dash[1], length) {
-				m.add(m.looks[k], polylineThrough([]geom.Point{start.Lerp(end, dash[0]/length), start.Lerp(end, min(dash[1]/length, 1))}))
+				m.add(m.looks[k], outline.PolylineThrough([]geom.Point{start.Lerp(end, dash[0]/length), start.Lerp(end, min(dash[1]/length, 1))}))
 			}
 		}
 	}
@@ -151,7 +152,7 @@ func (m *multiline) drawFill() {
 func (m *multiline) drawAcross(s station) {
 	points := acrossOf(s)
 	if len(points) > 1 {
-		m.add(m.look, polylineThrough([]geom.Point{points[0], points[len(points)-1]}))
+		m.add(m.look, outline.PolylineThrough([]geom.Point{points[0], points[len(points)-1]}))
 	}
 }
 
@@ -169,7 +170,7 @@ func (m *multiline) drawCap(s station, outwards geom.Point, features int) {
 		}
 		var b md.Builder
 		b.MoveTo(from)
-		bulgeTo(&b, from, to, math.Copysign(1, to.Sub(from).Cross(plane.Up).Dot(outwards)))
+		outline.BulgeTo(&b, from, to, math.Copysign(1, to.Sub(from).Cross(plane.Up).Dot(outwards)))
 		m.add(m.look, b.Curve(false))
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
@@ -28,7 +29,7 @@ type file struct {
 	*tables.Tables
 	ctx context.Context
 	*record.Reader
-	outlines   builder
+	outlines   outline.Builder
 	blocks     tables.Table[block]
 	model      block
 	into       *block // the one being read
@@ -86,7 +87,7 @@ func (f *file) read() error {
 type reading struct {
 	entity
 	asked pen.Look
-	shape shape
+	shape outline.Shape
 }
 
 // showsNothing picks the records that mark an end, frame a view of the model on paper, or wait in a block for an INSERT's text.
@@ -133,7 +134,7 @@ func (f *file) readEntity(into *block) error {
 		}
 		return fmt.Sprintf("%s, handle %s", f.Scanner.Describe(position), string(handle[:handleLength]))
 	}
-	e.shape.noteIgnored(r)
+	e.shape.NoteIgnored(r)
 	var stored begun
 	if f.editor != nil {
 		stored = f.editor.begin(r)
@@ -141,7 +142,7 @@ func (f *file) readEntity(into *block) error {
 	var problem error
 	if kind == "POLYLINE" {
 		var err error
-		problem, err = f.outlines.readPolyline(&e.shape, f.Reader)
+		problem, err = f.outlines.ReadPolyline(&e.shape, f.Reader)
 		if err != nil {
 			return err
 		}
@@ -154,11 +155,11 @@ func (f *file) readEntity(into *block) error {
 	} else if kind == "HATCH" && !f.Hatches {
 		problem = record.Skip(hatchNote)
 	} else {
-		problem = f.outlines.readGeometry(&e.shape, r)
+		problem = f.outlines.Read(&e.shape, r)
 	}
-	e.curves = e.shape.curves
-	e.asked.Width = e.shape.width
-	e.asked.Filled = e.shape.filled
+	e.curves = e.shape.Curves
+	e.asked.Width = e.shape.Width
+	e.asked.Filled = e.shape.Filled
 	for _, c := range e.curves {
 		f.points += len(c.Points)
 		if f.points > formats.MaxPoints {
@@ -176,8 +177,8 @@ func (f *file) readEntity(into *block) error {
 		f.editor.add(into, &e, stored, problem, place)
 		return nil
 	}
-	if errors.Is(problem, errApart) {
-		into.note(apartNote, place())
+	if errors.Is(problem, outline.ErrApart) {
+		into.note(outline.ApartNote, place())
 		problem = nil
 	}
 	var left *record.Skipped
@@ -192,8 +193,8 @@ func (f *file) readEntity(into *block) error {
 		if e.extra != nil && e.extra.block != nil {
 			e.extra.place = place()
 		}
-		for i := 0; i < len(e.shape.lost) && !isHidden; i++ {
-			into.note(e.shape.lost[i], place())
+		for i := 0; i < len(e.shape.Lost) && !isHidden; i++ {
+			into.note(e.shape.Lost[i], place())
 		}
 		into.entities.add(e.entity)
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
@@ -92,13 +93,13 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 }
 
 // verticesOf yields a polyline's vertices.
-func (e *encoder) verticesOf(list []spans.Span, closed bool, visit func(vertex)) {
-	bulged := func(from, to geom.Point, sweep float64) vertex {
-		v := vertex{at: e.vertex(from), bulge: math.Tan(sweep / 4)}
+func (e *encoder) verticesOf(list []spans.Span, closed bool, visit func(outline.Vertex)) {
+	bulged := func(from, to geom.Point, sweep float64) outline.Vertex {
+		v := outline.Vertex{At: e.vertex(from), Bulge: math.Tan(sweep / 4)}
 		if sweep != 0 {
 			// The arc's middle lies beside that of its chord, by the bulge times half the chord.
-			e.byNumbers = math.Abs(v.bulge) * max(v.at.Dist(from), e.vertex(to).Dist(to))
-			v.bulge = e.shortened(v.bulge, from.Dist(to)*max(1, math.Abs(v.bulge)))
+			e.byNumbers = math.Abs(v.Bulge) * max(v.At.Dist(from), e.vertex(to).Dist(to))
+			v.Bulge = e.shortened(v.Bulge, from.Dist(to)*max(1, math.Abs(v.Bulge)))
 		}
 		return v
 	}
@@ -116,7 +117,7 @@ func (e *encoder) verticesOf(list []spans.Span, closed bool, visit func(vertex))
 		visit(bulged(s.Start, s.End, sweep))
 	}
 	if !closed {
-		visit(vertex{at: e.vertex(list[len(list)-1].End)})
+		visit(outline.Vertex{At: e.vertex(list[len(list)-1].End)})
 	}
 }
 
@@ -133,14 +134,14 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	for i := 0; !spatial && i < len(list); i++ {
 		e.Deviation = max(e.Deviation, math.Abs(list[i].End.Z-elevation))
 	}
-	bulge := func(v vertex) {
-		if v.bulge != 0 {
-			e.ratio(42, v.bulge)
+	bulge := func(v outline.Vertex) {
+		if v.Bulge != 0 {
+			e.ratio(42, v.Bulge)
 		}
 	}
 	if !spatial && !e.heavy {
 		count := 0
-		e.verticesOf(list, closed, func(vertex) { count++ })
+		e.verticesOf(list, closed, func(outline.Vertex) { count++ })
 		e.begin("LWPOLYLINE", "AcDbPolyline")
 		e.integer(90, count)
 		e.integer(70, flags)
@@ -150,9 +151,9 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 		if elevation != 0 {
 			e.length(38, elevation)
 		}
-		e.verticesOf(list, closed, func(v vertex) {
-			e.length(10, v.at.X)
-			e.length(20, v.at.Y)
+		e.verticesOf(list, closed, func(v outline.Vertex) {
+			e.length(10, v.At.X)
+			e.length(20, v.At.Y)
 			bulge(v)
 		})
 		e.writeNormal(e.normal)
@@ -177,9 +178,9 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	e.writeNormal(e.normal)
 	e.end()
 	e.polyline = e.handle
-	e.verticesOf(list, closed, func(v vertex) {
+	e.verticesOf(list, closed, func(v outline.Vertex) {
 		e.begin("VERTEX", "AcDbVertex", vertexClass)
-		e.point(10, v.at)
+		e.point(10, v.At)
 		bulge(v)
 		if spatial {
 			e.integer(70, spatialVertex)

@@ -1,4 +1,4 @@
-package dxf
+package outline
 
 import (
 	"errors"
@@ -16,50 +16,51 @@ import (
 )
 
 // readHatch reads a hatch's boundaries, as one shape.
-func (b *builder) readHatch(s *shape, t tag.Numbers) error {
-	s.filled = t.Get(group.HatchSolidFill, 0) == 1
-	boundaries, err := b.hatchBoundaries(t)
-	s.curves = md.Transformed(boundaries, hatchFrame(t))
+func (b *Builder) readHatch(s *Shape, t tag.Numbers) error {
+	s.Filled = t.Get(group.HatchSolidFill, 0) == 1
+	boundaries, err := b.HatchBoundaries(t)
+	s.Curves = md.Transformed(boundaries, HatchFrame(t))
 	return err
 }
 
-// hatchFrame returns the map from a hatch's own plane.
-func hatchFrame(t tag.Numbers) geom.Transform {
+// HatchFrame returns the map from a hatch's own plane to the world.
+func HatchFrame(t tag.Numbers) geom.Transform {
 	return geom.Translation(geom.Point{Z: t.Get(group.HatchElevation+group.Z, 0)}).Then(plane.Axes(t.Normal()))
 }
 
-// hatchBoundaries returns them in the hatch's own plane.
-func (b *builder) hatchBoundaries(t tag.Numbers) ([]md.Curve, error) {
+// HatchBoundaries returns a hatch's boundary paths as closed curves in its own plane.
+func (b *Builder) HatchBoundaries(t tag.Numbers) ([]md.Curve, error) {
 	if end := slices.IndexFunc(t, func(g tag.Number) bool { return g.Code == group.HatchStyle }); end >= 0 {
-		t = t[:end] // the pattern and the seed points reuse the boundaries' codes
+		t = t[:end] // The pattern and the seed points, which follow, reuse the boundaries' codes.
 	}
-	var s shape
+	var s Shape
 	for path := range t.Split(group.PathType) {
 		var err error
 		if path.HasBit(group.PathType, bit.PathPolyline) {
 			b.vertices = b.vertices[:0]
 			for v := range path.Split(group.Vertex) {
-				b.vertices = append(b.vertices, vertex{v.Point(group.Vertex), v.Get(group.Bulge, 0)})
+				b.vertices = append(b.vertices, Vertex{v.Point(group.Vertex), v.Get(group.Bulge, 0)})
 			}
 			err = b.finishPolyline(&s, true, nil)
 		} else {
 			err = b.readEdges(&s, path)
 		}
-		if err != nil && !errors.Is(err, errNoLength) {
+		if err != nil && !errors.Is(err, ErrNoLength) {
 			return nil, err
 		}
 	}
-	if len(s.curves) == 0 {
-		return nil, errNoLength
+	if len(s.Curves) == 0 {
+		return nil, ErrNoLength
 	}
-	return s.curves, nil
+	return s.Curves, nil
 }
 
-func (b *builder) readEdges(s *shape, path tag.Numbers) error {
+// readEdges adds a boundary path that is made of edges to a shape, as one closed curve.
+func (b *Builder) readEdges(s *Shape, path tag.Numbers) error {
 	var edges []md.Curve
 	for edge := range path.Split(group.EdgeType) {
 		curves, err := b.readEdge(edge)
-		if err != nil && !errors.Is(err, errNoLength) {
+		if err != nil && !errors.Is(err, ErrNoLength) {
 			return err
 		}
 		for _, c := range curves {
@@ -67,7 +68,7 @@ func (b *builder) readEdges(s *shape, path tag.Numbers) error {
 		}
 	}
 	if len(edges) == 0 {
-		return errNoLength
+		return ErrNoLength
 	}
 	// Edges are in order, but not always in one direction, and meet only to within rounding.
 	end := func(c md.Curve) geom.Point { return c.Points[len(c.Points)-1] }
@@ -96,9 +97,10 @@ func (b *builder) readEdges(s *shape, path tag.Numbers) error {
 	return b.finish(s, true, nil)
 }
 
-func (b *builder) readEdge(t tag.Numbers) ([]md.Curve, error) {
-	const line, circle, ellipse, splineEdge = 1, 2, 3, 4
-	var s shape
+// readEdge returns the curves of one edge of a boundary path.
+func (b *Builder) readEdge(t tag.Numbers) ([]md.Curve, error) {
+	const line, circle, ellipse, splineEdge = 1, 2, 3, 4 // the values of group.EdgeType
+	var s Shape
 	var err error
 	switch kind := t.Integer(group.EdgeType, 0); kind {
 	case line:
@@ -117,7 +119,7 @@ func (b *builder) readEdge(t tag.Numbers) ([]md.Curve, error) {
 		if t.Get(group.EdgeCounterclockwise, 1) == 0 {
 			arc.V = arc.V.Scale(-1)
 		}
-		// An ellipse's angles are true ones, not its parameter.
+		// An elliptic edge stores polar angles, which must be converted to the ellipse's parameter.
 		parameter := func(angle float64) float64 {
 			sin, cos := geom.Sincos(angle * tag.Radians)
 			return angle*tag.Radians + math.Remainder(math.Atan2(sin, cos*math.Abs(ratio))-angle*tag.Radians, 2*math.Pi)
@@ -132,5 +134,5 @@ func (b *builder) readEdge(t tag.Numbers) ([]md.Curve, error) {
 	default:
 		err = fmt.Errorf("the edge type %d is unknown", kind)
 	}
-	return s.curves, err
+	return s.Curves, err
 }

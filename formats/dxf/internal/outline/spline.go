@@ -1,4 +1,4 @@
-package dxf
+package outline
 
 import (
 	"errors"
@@ -14,7 +14,8 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-var errApart = errors.New(apartNote.Text)
+// ErrApart is returned, along with the curves, for a SPLINE that is flagged as closed although its ends do not meet.
+var ErrApart = errors.New(ApartNote.Text)
 
 // spline is a SPLINE, or a hatch's spline edge, as stored.
 type spline struct {
@@ -23,6 +24,7 @@ type spline struct {
 	via []geom.Point
 }
 
+// storedSpline reads a spline's groups. A SPLINE and a hatch's edge have their weights under different codes.
 func storedSpline(t tag.Numbers, degree, weightCode int, closed bool) spline {
 	return spline{
 		Curve: bspline.Curve{Degree: degree, Knots: t.All(group.Knot), Points: t.Points(group.ControlPoint), Weights: t.All(weightCode)},
@@ -31,26 +33,26 @@ func storedSpline(t tag.Numbers, degree, weightCode int, closed bool) spline {
 	}
 }
 
-func readSpline(s *shape, t tag.Numbers) (err error) {
+func readSpline(s *Shape, t tag.Numbers) (err error) {
 	flags := t.Integer(group.Flags, 0)
-	s.curves, err = storedSpline(t, t.Integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves()
+	s.Curves, err = storedSpline(t, t.Integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves()
 	if err != nil {
 		return err
 	}
-	first := s.curves[0]
-	last := s.curves[len(s.curves)-1]
+	first := s.Curves[0]
+	last := s.Curves[len(s.Curves)-1]
 	size := geom.BoxOf(first.Points...).Diagonal()
 	switch {
-	case size == 0 && len(s.curves) == 1:
-		return errNoLength
+	case size == 0 && len(s.Curves) == 1:
+		return ErrNoLength
 	case flags&bit.SplineClosed != 0 && !first.Closed && first.Points[0].Dist(last.Points[len(last.Points)-1]) > 1e-6*size:
-		return errApart
+		return ErrApart
 	}
 	return nil
 }
 
-// curves trusts the data, not the flags: writers disagree on what closed and periodic mean, but
-// the points and knots always give the curve.
+// curves returns the spline as one curve, or as several if its knots break it. It trusts the data and not the flags:
+// writers disagree on what closed and periodic mean, but the points and knots always give the curve.
 func (s spline) curves() (curves []md.Curve, err error) {
 	c := s.Curve
 	n := len(s.Points)
@@ -85,7 +87,7 @@ func (s spline) curves() (curves []md.Curve, err error) {
 	return curves, nil
 }
 
-// mergeNearKnots makes knots equal that only rounding has set apart.
+// mergeNearKnots makes knots equal if they differ only by rounding.
 func mergeNearKnots(knots []float64) []float64 {
 	noise := 1e-12 * (knots[len(knots)-1] - knots[0])
 	for i := 1; i < len(knots); i++ {
@@ -101,7 +103,7 @@ func unbrokenParts(c bspline.Curve) (parts []bspline.Curve) {
 	p := c.Degree
 	n := len(c.Points)
 	if n <= p || len(c.Knots) != n+p+1 || c.Weights != nil && len(c.Weights) != n || !slices.IsSorted(c.Knots) {
-		return []bspline.Curve{c} // its own check names the fault
+		return []bspline.Curve{c} // It is invalid, and its conversion will say why.
 	}
 	from, to := c.Domain()
 	first := 0
@@ -127,7 +129,7 @@ func unbrokenParts(c bspline.Curve) (parts []bspline.Curve) {
 	return parts
 }
 
-// splineThrough returns the spline that passes through some points, as a SPLINE with only fit points does.
-func splineThrough(points []geom.Point, options bspline.InterpolateOptions) ([]md.Curve, error) {
+// SplineThrough returns the spline that passes through some points, as a SPLINE with only fit points does.
+func SplineThrough(points []geom.Point, options bspline.InterpolateOptions) ([]md.Curve, error) {
 	return spline{fit: options, via: points}.curves()
 }

@@ -1,4 +1,4 @@
-package dxf
+package outline
 
 import (
 	"errors"
@@ -15,37 +15,42 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// vertex is a polyline's. Its bulge is tan(sweep/4) of the arc to the next, counter-clockwise.
-type vertex struct {
-	at    geom.Point
-	bulge float64
+// Vertex is a corner of a polyline. Its bulge is tan(θ/4), where θ is the counter-clockwise sweep of the arc to the
+// next vertex.
+type Vertex struct {
+	At    geom.Point
+	Bulge float64
 }
 
-func (b *builder) finishPolyline(s *shape, closed bool, frame *geom.Transform) error {
+// finishPolyline adds the curve through the builder's vertices to a shape.
+func (b *Builder) finishPolyline(s *Shape, closed bool, frame *geom.Transform) error {
 	if len(b.vertices) == 0 {
-		return errNoLength
+		return ErrNoLength
 	}
 	if closed {
 		b.vertices = append(b.vertices, b.vertices[0])
 	}
-	s.vertices = len(b.vertices)
-	b.path.MoveTo(b.vertices[0].at)
+	s.Vertices = len(b.vertices)
+	b.path.MoveTo(b.vertices[0].At)
 	for i, v := range b.vertices[1:] {
-		if bulge := b.vertices[i].bulge; math.Abs(bulge) < 1e-9 || v.at == b.current() {
-			b.lineTo(v.at)
+		if bulge := b.vertices[i].Bulge; math.Abs(bulge) < 1e-9 || v.At == b.current() {
+			b.lineTo(v.At)
 		} else {
-			bulgeTo(&b.path, b.current(), v.at, bulge)
+			BulgeTo(&b.path, b.current(), v.At, bulge)
 		}
 	}
 	return b.finish(s, closed, frame)
 }
 
-func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
+// BulgeTo adds the arc with a bulge between two points of a level plane.
+func BulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
 	middle := from.Lerp(to, 0.5)
 	right := to.Sub(from).Cross(plane.Up).Scale(0.5)
 	squared := bulge * bulge
 	arc := bezier.Arc{Sweep: 4 * math.Atan(bulge)}
-	if arc.Count() == 1 { // straight from the chord, since a flat arc's centre is too far away to be of use
+	// A flat arc's centre is too far away to be accurate, so the conic is made from the chord. With b = tan(θ/4), its apex
+	// is tan(θ/2) = 2b/(1−b²) half chords from the middle, and its weight is cos(θ/2) = (1−b²)/(1+b²).
+	if arc.Count() == 1 {
 		b.ConicTo(middle.AddScaled(right, 2*bulge/(1-squared)), to, (1-squared)/(1+squared))
 		return
 	}
@@ -55,9 +60,9 @@ func bulgeTo(b *md.Builder, from, to geom.Point, bulge float64) {
 	b.ArcTo(arc, to)
 }
 
-// readPolyline reads the vertices after a POLYLINE record. The first result is what is wrong with the
-// entity, the second what is wrong with the file.
-func (b *builder) readPolyline(s *shape, in *record.Reader) (problem, err error) {
+// ReadPolyline sets a shape from the POLYLINE that has just been read, and reads its vertices. The first result is what
+// is wrong with the entity, and the second what is wrong with the file.
+func (b *Builder) ReadPolyline(s *Shape, in *record.Reader) (problem, err error) {
 	r := &in.Record
 	flags := r.Integer(group.Flags, 0)
 	elevation := r.Get(group.PolylineElevation+group.Z, 0)
@@ -71,17 +76,17 @@ func (b *builder) readPolyline(s *shape, in *record.Reader) (problem, err error)
 		if err := in.ReadRecord(); err != nil {
 			return nil, err
 		}
-		s.noteIgnored(r)
+		s.NoteIgnored(r)
 		if r.Malformed != nil {
 			problem = r.Malformed
 		} else if !r.Has(group.Vertex) || !r.Has(group.Vertex+group.Y) {
 			problem = errors.New("a vertex has no position")
 		}
-		v := vertex{at: r.Point(group.Vertex)}
+		v := Vertex{At: r.Point(group.Vertex)}
 		if flags&bit.Polyline3D == 0 {
-			v.bulge = r.Get(group.Bulge, 0)
+			v.Bulge = r.Get(group.Bulge, 0)
 			if elevation != 0 {
-				v.at.Z = elevation
+				v.At.Z = elevation
 			}
 		}
 		if !r.HasBit(group.Flags, bit.VertexSplineFrame) {
@@ -102,7 +107,7 @@ func (b *builder) readPolyline(s *shape, in *record.Reader) (problem, err error)
 	return b.finishPolyline(s, flags&bit.PolylineClosed != 0, &frame), nil
 }
 
-func (b *builder) readLightPolyline(s *shape, r *record.Record) error {
+func (b *Builder) readLightPolyline(s *Shape, r *record.Record) error {
 	b.vertices = slices.Grow(b.vertices[:0], len(r.Numbers)/2+1)
 	elevation := r.Get(group.Elevation, 0)
 	frame := plane.Axes(r.Normal())
@@ -114,7 +119,7 @@ func (b *builder) readLightPolyline(s *shape, r *record.Record) error {
 		if !part.Has(group.Vertex + group.Y) {
 			return fmt.Errorf("vertex %d has no y", len(b.vertices))
 		}
-		b.vertices = append(b.vertices, vertex{geom.Point{X: part[0].Value, Y: part.Get(group.Vertex+group.Y, 0), Z: elevation}, part.Get(group.Bulge, 0)})
+		b.vertices = append(b.vertices, Vertex{geom.Point{X: part[0].Value, Y: part.Get(group.Vertex+group.Y, 0), Z: elevation}, part.Get(group.Bulge, 0)})
 		if own {
 			w.add(part.Get(group.StartWidth, constant), part.Get(group.EndWidth, constant))
 		}
@@ -122,12 +127,12 @@ func (b *builder) readLightPolyline(s *shape, r *record.Record) error {
 	w.negative = w.negative || constant < 0
 	w.finish(s, closed)
 	if w.most == 0 {
-		s.width = max(constant, 0)
+		s.Width = max(constant, 0)
 	}
 	return b.finishPolyline(s, closed, &frame)
 }
 
-// polylineThrough returns the open curve of lines through two points or more.
-func polylineThrough(points []geom.Point) md.Curve {
+// PolylineThrough returns the open curve of lines through two points or more.
+func PolylineThrough(points []geom.Point) md.Curve {
 	return md.Curve{Degrees: slices.Repeat([]int{1}, len(points)-1), Points: slices.Clone(points)}
 }

@@ -1,4 +1,4 @@
-package dxf
+package outline
 
 import "math"
 
@@ -11,6 +11,7 @@ type widths struct {
 	negative    bool // some width was below 0, and counts as none
 }
 
+// add takes the widths at the next vertex, and so counts those of the segment that ends there.
 func (w *widths) add(start, end float64) {
 	if w.vertices == 1 {
 		w.least = math.Inf(1)
@@ -24,16 +25,17 @@ func (w *widths) add(start, end float64) {
 	w.vertices++
 }
 
-func (w *widths) finish(s *shape, closed bool) {
+// finish gives a shape its width if that is constant, and otherwise a note.
+func (w *widths) finish(s *Shape, closed bool) {
 	if closed {
 		w.add(0, 0)
 	}
 	if w.negative {
-		s.lost = append(s.lost, negativeWidthNote)
+		s.Lost = append(s.Lost, negativeWidthNote)
 	}
 	if w.most-w.least <= 1e-9*w.most {
-		s.width = w.most
+		s.Width = w.most
 	} else {
-		s.lost = append(s.lost, varyingNote)
+		s.Lost = append(s.Lost, VaryingNote)
 	}
 }

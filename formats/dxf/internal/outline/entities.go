@@ -1,4 +1,4 @@
-package dxf
+package outline
 
 import (
 	"fmt"
@@ -14,8 +14,8 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// readGeometry sets an entity's curves from the record.
-func (b *builder) readGeometry(s *shape, r *record.Record) error {
+// Read sets a shape from an entity of one record. For a kind that is no outline, it returns a record.Skipped.
+func (b *Builder) Read(s *Shape, r *record.Record) error {
 	for _, code := range required[r.Kind] {
 		if !r.Has(code) {
 			return fmt.Errorf("group %d is missing", code)
@@ -27,7 +27,7 @@ func (b *builder) readGeometry(s *shape, r *record.Record) error {
 		b.lineTo(r.Point(group.EndPoint))
 		return b.finish(s, false, nil)
 	case "POINT":
-		s.curves = []md.Curve{formats.Dot(r.Point(group.PointLocation))}
+		s.Curves = []md.Curve{formats.Dot(r.Point(group.PointLocation))}
 		return nil
 	case "ARC", "CIRCLE":
 		radius := math.Abs(r.Get(group.Radius, 0))
@@ -64,7 +64,8 @@ var required = map[string][]int{
 	"ELLIPSE": {group.Center, group.Center + group.Y, group.MajorAxis, group.MajorAxis + group.Y},
 }
 
-// sweepOf returns the counter-clockwise turn from start to end: whole if they differ by whole turns.
+// sweepOf returns the counter-clockwise angle from start to end, given the size of a full turn. Angles that differ by
+// full turns give one full turn, and equal ones give 0.
 func sweepOf(start, end, turn float64) float64 {
 	sweep := math.Mod(end-start, turn)
 	if sweep < 0 || sweep < 1e-13*turn && math.Abs(end-start) > turn/2 {
@@ -73,8 +74,8 @@ func sweepOf(start, end, turn float64) float64 {
 	return sweep
 }
 
-// ellipseSweep is sweepOf for parameters in radians, where a whole turn has been rounded: 2π is
-// written as 6.2832, or as 0.
+// ellipseSweep is sweepOf for parameters in radians. It allows for the rounding of a full turn, whose end is written as
+// 6.2832, or as 0.
 func ellipseSweep(start, end float64) float64 {
 	const turn, roundedUp, roundedDown, noise = 2 * math.Pi, 1e-4, 1e-9, 1e-12
 	sweep := sweepOf(start, end, turn)
