@@ -16,6 +16,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/text"
@@ -28,7 +29,7 @@ type editor struct {
 	stored    *io.SectionReader // the file
 	text      *io.SectionReader // the same without a byte-order mark, in an encoding that has ASCII as it is
 	encoding  encoding.Encoding // of a file in UTF-16 or UTF-32
-	settings  settings
+	settings  plan.Settings
 	selection *edit.Selection
 	notes     *formats.Notes
 	handles   handles
@@ -63,7 +64,7 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 	}
 	e.head.Reset() // This seeds it, which writing a number to it would not.
 	var err error
-	e.settings, err = parseSettings(options.Options)
+	e.settings, err = plan.ParseSettings(options.Options)
 	if err != nil {
 		return nil, err
 	}

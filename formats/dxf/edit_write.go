@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
@@ -26,8 +27,8 @@ const firstWithSplines, firstWithLightPolylines = "AC1012", "AC1014"
 // can have one, whatever version it claims.
 func (e *editor) onlyArcs(stored *storedEntity, c md.Curve) bool {
 	hasSplines := e.file.Version >= firstWithSplines || stored.freeForm
-	staysArcs := e.settings.keepPolylines && !stored.freeForm && isLinesAndArcs(c)
-	return stored.look.Width > 0 || stored.thick != 0 && !stored.freeForm || staysArcs || !hasSplines && isLinesAndArcs(c)
+	staysArcs := e.settings.KeepPolylines && !stored.freeForm && plan.IsLinesAndArcs(c)
+	return stored.look.Width > 0 || stored.thick != 0 && !stored.freeForm || staysArcs || !hasSplines && plan.IsLinesAndArcs(c)
 }
 
 // Narrow implements edit.Document.
@@ -44,7 +45,7 @@ func (e *editor) Narrow(at edit.Ref, chained bool, c md.Curve, options compact.O
 			options.MaxDegree = 1 // no one entity has arcs in several planes
 		}
 	}
-	options.Cost = settings{oneSpline: !chained || e.settings.oneSpline}.cost
+	options.Cost = plan.Settings{OneSpline: !chained || e.settings.OneSpline}.Cost
 	return options
 }
 
@@ -55,14 +56,14 @@ type entityWriter struct {
 }
 
 // write returns those of some curves, and how many entities they are.
-func (w *entityWriter) write(curves []md.Curve, s settings, stored *storedEntity, slack float64, light, runsOn bool) (tags []byte, count int) {
+func (w *entityWriter) write(curves []md.Curve, s plan.Settings, stored *storedEntity, slack float64, light, runsOn bool) (tags []byte, count int) {
 	box := geom.EmptyBox()
 	for _, c := range curves {
 		box = box.Union(geom.BoxOf(c.Points...))
 	}
 	e := &w.encoder
-	*e = encoder{Output: e.Output, planner: newPlanner(s, box, slack/2), heavy: !light}
-	e.ArcsOnly = s.keepPolylines
+	*e = encoder{Output: e.Output, Planner: plan.NewPlanner(s, box, slack/2), heavy: !light}
+	e.ArcsOnly = s.KeepPolylines
 	e.Bytes = e.Bytes[:0]
 	e.decimals = digits.Within(e.Noise / 2)
 	e.precision = &precision{slack: slack / 2 / roundingParts, meeting: e.Noise, exactEnds: true}
@@ -72,7 +73,7 @@ func (w *entityWriter) write(curves []md.Curve, s settings, stored *storedEntity
 	}
 	for _, c := range curves {
 		e.beginCurve(c)
-		count += e.entities(c, e.width > 0, func(list []spans.Span, closed bool, spline md.Curve) {
+		count += e.Entities(c, e.width > 0, func(list []spans.Span, closed bool, spline md.Curve) {
 			if s := &list[0]; w.inOwnPlane && !s.Whole() { // as a polyline, so that its plane and its thickness can come last
 				e.byNumbers = 0
 				e.writePolyline(list, closed)
@@ -110,18 +111,18 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	drawn := stored.look.Resolved(&stored.layer.Pen, &pen.Plain)
 	runsOn := stored.runsOn || !stored.polyline && len(drawn.LineType.Pattern) > 0
 	light := e.file.Version >= firstWithLightPolylines || stored.light || e.file.Version == "" && stored.freeForm
-	arcs := !slices.ContainsFunc(curves, func(c md.Curve) bool { return !isLinesAndArcs(c) })
-	s := settings{oneSpline: e.settings.oneSpline || len(change.Donors) == 0, keepPolylines: arcs && e.onlyArcs(stored, curves[0])}
+	arcs := !slices.ContainsFunc(curves, func(c md.Curve) bool { return !plan.IsLinesAndArcs(c) })
+	s := plan.Settings{OneSpline: e.settings.OneSpline || len(change.Donors) == 0, KeepPolylines: arcs && e.onlyArcs(stored, curves[0])}
 	w := &e.writer
 	most := 1 + len(change.Donors)
 	w.inOwnPlane = extra != nil
 	tags, count := w.write(curves, s, stored, change.Slack, light, runsOn)
 	if count > most && !arcs {
-		s.oneSpline = true
+		s.OneSpline = true
 		tags, count = w.write(curves, s, stored, change.Slack, light, runsOn)
 	}
 	if arcs && bytes.Contains(tags, []byte("\nSPLINE\n")) { // they lie in several planes
-		s.oneSpline = false
+		s.OneSpline = false
 		tags, count = w.write(curves, s, stored, change.Slack, light, runsOn)
 	}
 	r.Deviation = w.Deviation + w.byRounding + w.mostByNumbers + 2*w.Noise
@@ -149,7 +150,7 @@ func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Cur
 	for i, c := range curves {
 		turned[i] = c.Transform(into)
 		box := geom.BoxOf(turned[i].Points...)
-		if !isLinesAndArcs(c) || box.Size().Z > digits.Noise(box) {
+		if !plan.IsLinesAndArcs(c) || box.Size().Z > digits.Noise(box) {
 			if thick != 0 {
 				return nil, nil
 			}

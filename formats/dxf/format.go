@@ -2,9 +2,6 @@
 package dxf
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
@@ -20,27 +17,4 @@ func Format() formats.Format {
 		},
 		Reader: reader{}, Writer: writer{},
 	}
-}
-
-// settings is the writer's options.
-type settings struct{ r12, oneSpline, keepPolylines bool }
-
-func parseSettings(options map[string]string) (s settings, err error) {
-	switch v := strings.ToUpper(options["version"]); v {
-	case "R12", "12":
-		s.r12 = true
-	case "", "R2000", "2000":
-	default:
-		return s, fmt.Errorf("%w: the DXF version %q is unknown; use R2000 or R12", formats.ErrOption, v)
-	}
-	switch v := strings.ToLower(options["outline"]); v {
-	case "spline":
-		s.oneSpline = true
-	case "", "auto":
-		s.keepPolylines = true
-	case "native":
-	default:
-		return s, fmt.Errorf("%w: the outline %q is unknown; use auto, native or spline", formats.ErrOption, v)
-	}
-	return s, nil
 }

@@ -38,7 +38,7 @@ func (e *encoder) fixed(parts ...string) {
 
 func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box) {
 	version := "AC1015"
-	if e.r12 {
+	if e.R12 {
 		version = "AC1009"
 	} else if e.catalogue.modern {
 		version = "AC1021"
@@ -58,7 +58,7 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 		e.fixed("9 $LTSCALE")
 		e.rounded(40, scale, digits.All)
 	}
-	if !e.r12 {
+	if !e.R12 {
 		seed := 0x100 + len(e.catalogue.layerTable) + len(e.catalogue.lineTypes) + mostHandles(d.Shapes)
 		e.fixed("9 $HANDSEED|5 ", strings.ToUpper(strconv.FormatInt(int64(seed), 16)), "|0 ENDSEC|0 SECTION|2 CLASSES")
 		e.writeClasses()
@@ -68,7 +68,7 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 	e.writeTables(box)
 	e.fixed("0 ENDSEC|0 SECTION|2 BLOCKS")
 	for _, b := range [][2]string{{"*Model_Space", modelSpaceRecord}, {"*Paper_Space", paperSpaceRecord}} {
-		if e.r12 {
+		if e.R12 {
 			break
 		}
 		e.text(0, "BLOCK")
@@ -111,7 +111,7 @@ func (e *encoder) writeTable(kind, class string, entries []string, rest func(i i
 	e.fixed("0 TABLE|2 ", kind)
 	e.newHandle(5)
 	owner := strings.ToUpper(strconv.FormatInt(int64(e.handle), 16))
-	if !e.r12 {
+	if !e.R12 {
 		e.fixed("330 0|100 AcDbSymbolTable")
 	}
 	e.integer(70, len(entries))
@@ -128,7 +128,7 @@ func (e *encoder) writeTable(kind, class string, entries []string, rest func(i i
 		default:
 			e.newHandle(5)
 		}
-		if !e.r12 {
+		if !e.R12 {
 			e.fixed("330 ", owner, "|100 AcDbSymbolTableRecord|100 AcDb", class, "TableRecord")
 		}
 		e.text(2, name)
@@ -157,7 +157,7 @@ func (e *encoder) writeTables(box geom.Box) {
 	e.writeLineTypes()
 	e.writeLayers()
 	e.writeTable("STYLE", "TextStyle", []string{"Standard"}, func(int) { e.fixed("40 0|41 1|50 0|71 0|42 2.5|3 txt|4 ") })
-	if e.r12 {
+	if e.R12 {
 		return
 	}
 	e.writeTable("VIEW", "View", nil, nil)
@@ -171,7 +171,7 @@ func (e *encoder) writeTables(box geom.Box) {
 
 func (e *encoder) writeLineTypes() {
 	types := []formats.LineType{{Name: "ByBlock"}, {Name: "ByLayer"}, {Name: solidName}}
-	if e.r12 {
+	if e.R12 {
 		types = []formats.LineType{{Name: strings.ToUpper(solidName)}}
 	}
 	types = append(types, e.catalogue.lineTypes...)
@@ -185,13 +185,13 @@ func (e *encoder) writeLineTypes() {
 			period += math.Abs(length) * e.catalogue.scale
 		}
 		decimals := digits.Within(1e-12 * period)
-		e.text(3, legalDescription(types[i].Description, e.r12))
+		e.text(3, legalDescription(types[i].Description, e.R12))
 		e.fixed("72 65")
 		e.integer(73, len(pattern))
 		e.rounded(40, period, decimals)
 		for _, length := range pattern {
 			e.rounded(49, length*e.catalogue.scale, decimals)
-			if !e.r12 {
+			if !e.R12 {
 				e.integer(74, 0)
 			}
 		}
@@ -207,7 +207,7 @@ func (e *encoder) writeLayers() {
 		l := e.catalogue.layerTable[i]
 		e.writeColor(&l.stroke)
 		e.writeLineType(l.stroke.lineType)
-		if e.r12 {
+		if e.R12 {
 			return
 		}
 		if l.unprinted {
@@ -220,7 +220,7 @@ func (e *encoder) writeLayers() {
 
 func (e *encoder) writeTail() {
 	e.fixed("0 ENDSEC")
-	if !e.r12 {
+	if !e.R12 {
 		dictionary := func(kind, handle, owner string) {
 			e.fixed("0 ", kind, "|5 ", handle, "|330 ", owner, "|100 AcDbDictionary|281 1")
 		}

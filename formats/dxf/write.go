@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
@@ -25,9 +26,9 @@ type writer struct{}
 
 // Capabilities implements formats.Writer.
 func (writer) Capabilities(options map[string]string) (formats.Capabilities, error) {
-	s, err := parseSettings(options)
-	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.cost, Unfilled: true, Machine: true, OnlyArcs: s.onlyArcs}
-	if s.r12 {
+	s, err := plan.ParseSettings(options)
+	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.Cost, Unfilled: true, Machine: true, OnlyArcs: s.OnlyArcs}
+	if s.R12 {
 		c.Form = compact.LinesAndArcs
 		c.PrintsAll = true
 	}
@@ -37,7 +38,7 @@ func (writer) Capabilities(options map[string]string) (formats.Capabilities, err
 // encoder writes a drawing's tags.
 type encoder struct {
 	text.Output
-	planner
+	plan.Planner
 	catalogue *catalogue
 	precision *precision
 	decimals  int  // all that mean anything
@@ -73,7 +74,7 @@ const roundingParts = 2
 
 // Write implements formats.Writer.
 func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
-	s, err := parseSettings(options.Options)
+	s, err := plan.ParseSettings(options.Options)
 	if err != nil {
 		return 0, err
 	}
@@ -89,10 +90,10 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	// Half the slack is for making arcs of what all but are arcs, and the rest for rounding.
 	e := encoder{Output: text.NewOutput(ctx, w)}
 	slack := options.Slack * scale / 2
-	e.planner = newPlanner(s, box, slack)
-	e.precision = newPrecision(d, &e.planner, scale, slack/roundingParts, box.Diagonal())
+	e.Planner = plan.NewPlanner(s, box, slack)
+	e.precision = newPrecision(d, &e.Planner, scale, slack/roundingParts, box.Diagonal())
 	e.decimals = digits.Within(e.Noise / 2)
-	e.catalogue = newCatalogue(d, s.r12, scale, options.Notes)
+	e.catalogue = newCatalogue(d, s.R12, scale, options.Notes)
 	e.writeHead(d, units, box)
 	starts := text.Batches(d.Shapes)
 	handles := []int{e.handle}
@@ -102,8 +103,8 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		handles = append(handles, handles[k]+mostHandles(d.Shapes[from:starts[k+1]]))
 	}
 	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
-		part := encoder{Output: *out, catalogue: e.catalogue, precision: e.precision, decimals: e.decimals, heavy: s.r12, handle: handles[k], notes: &remarks[k]}
-		part.planner = newPlanner(s, box, slack)
+		part := encoder{Output: *out, catalogue: e.catalogue, precision: e.precision, decimals: e.decimals, heavy: s.R12, handle: handles[k], notes: &remarks[k]}
+		part.Planner = plan.NewPlanner(s, box, slack)
 		for i := starts[k]; i < starts[k+1]; i++ {
 			part.writeShape(&d.Shapes[i], i+1)
 		}
@@ -183,7 +184,7 @@ func (e *encoder) point(code int, p geom.Point) {
 
 func (e *encoder) newHandle(code int) {
 	e.handle++
-	if !e.r12 {
+	if !e.R12 {
 		e.code(code)
 		start := len(e.Bytes)
 		e.Bytes = strconv.AppendInt(e.Bytes, int64(e.handle), 16)
@@ -198,7 +199,7 @@ func (e *encoder) newHandle(code int) {
 
 func (e *encoder) subclass(names ...string) {
 	for _, name := range names {
-		if !e.r12 {
+		if !e.R12 {
 			e.text(100, name)
 		}
 	}
@@ -216,7 +217,7 @@ func (e *encoder) begin(kind string, subclasses ...string) {
 func (e *encoder) beginBare(kind string) {
 	e.text(0, kind)
 	e.newHandle(5)
-	if !e.r12 {
+	if !e.R12 {
 		e.writeOwner()
 	}
 	e.subclass("AcDbEntity")
@@ -233,7 +234,7 @@ func (e *encoder) writeOwner() {
 
 // end writes the extended data that keeps a shape's id, and its holes with it.
 func (e *encoder) end() {
-	if e.r12 || e.shape.ID == "" && len(e.shape.Curves) == 1 {
+	if e.R12 || e.shape.ID == "" && len(e.shape.Curves) == 1 {
 		return
 	}
 	e.text(1001, record.Application)
@@ -261,7 +262,7 @@ func (e *encoder) writeShape(s *formats.Shape, number int) {
 			e.begin("POINT", "AcDbPoint")
 			e.point(10, e.vertex(c.Points[0]))
 			e.end()
-		} else if e.entities(c, e.width > 0, e.writeEntity) > 1 && c.Closed {
+		} else if e.Entities(c, e.width > 0, e.writeEntity) > 1 && c.Closed {
 			e.noteParts(c)
 		}
 	}
@@ -270,7 +271,7 @@ func (e *encoder) writeShape(s *formats.Shape, number int) {
 // noteParts tells of a closed outline that a cutter will take for several open ones.
 func (e *encoder) noteParts(c md.Curve) {
 	kind := partsNote
-	if box := geom.BoxOf(c.Points...); e.r12 || c.Degree() <= 2 && box.Size().Z > e.Noise && isLinesAndArcs(c) {
+	if box := geom.BoxOf(c.Points...); e.R12 || c.Degree() <= 2 && box.Size().Z > e.Noise && plan.IsLinesAndArcs(c) {
 		kind = tiltedPartsNote
 	}
 	start := c.Evaluator().At(0)
@@ -280,7 +281,7 @@ func (e *encoder) noteParts(c md.Curve) {
 func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 	s := &list[0]
 	e.byNumbers = 0
-	if e.width > 0 && slices.ContainsFunc(list, func(s spans.Span) bool { return !e.level(&s) }) {
+	if e.width > 0 && slices.ContainsFunc(list, func(s spans.Span) bool { return !e.Level(&s) }) {
 		e.notes.Put(tiltedWidthNote, 1)
 	}
 	normal := s.Normal()
@@ -291,9 +292,9 @@ func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 		e.writeEllipse(s, normal)
 	case s.Family == spans.Tilted:
 		e.writeArc(s, normal)
-	case e.width > 0 && e.level(s): // only a polyline has one
+	case e.width > 0 && e.Level(s): // only a polyline has one
 		e.writePolyline(list, closed)
-	case e.normal != plane.Up:
+	case e.Normal != plane.Up:
 		e.writePolyline(list, closed)
 	case len(list) == 1 && s.Family == spans.Round && (normal.Z > 0 || s.Whole()):
 		e.writeArc(s, plane.Up) // an ARC runs counter-clockwise, so a clockwise one stays a polyline

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -26,7 +27,7 @@ type precision struct {
 }
 
 // newPrecision looks at a drawing's open curves, so that those that meet have their ends rounded alike.
-func newPrecision(d *formats.Drawing, p *planner, scale, slack, diagonal float64) *precision {
+func newPrecision(d *formats.Drawing, p *plan.Planner, scale, slack, diagonal float64) *precision {
 	const meets = 1e-10 // of the diagonal: within what CAD kernels take for one point
 	all := &precision{slack: slack, meeting: min(max(meets*diagonal, p.Noise), slack), ends: map[geom.Point]float64{}}
 	if d.Native {
@@ -70,7 +71,7 @@ func (all *precision) at(end geom.Point) float64 {
 }
 
 // of returns the slack of a curve's vertices and of the ends of its entities.
-func (all *precision) of(c md.Curve, p *planner) float64 {
+func (all *precision) of(c md.Curve, p *plan.Planner) float64 {
 	const tangent = 2e-6 // of a chord: machines that follow lines and arcs slow down for a turn of much more
 	if all.slack == 0 {
 		return 0
@@ -79,11 +80,11 @@ func (all *precision) of(c md.Curve, p *planner) float64 {
 	if c.Degree() == 1 {
 		return slack
 	}
-	p.entities(c, false, func(list []spans.Span, _ bool, _ md.Curve) {
+	p.Entities(c, false, func(list []spans.Span, _ bool, _ md.Curve) {
 		s := &list[0]
 		switch {
 		case s.Family == spans.FreeForm || s.Whole():
-		case len(list) == 1 && s.Family != spans.Straight || p.normal != plane.Up:
+		case len(list) == 1 && s.Family != spans.Straight || p.Normal != plane.Up:
 			slack = min(slack, all.meeting)
 		case slices.ContainsFunc(list, func(s spans.Span) bool { return s.Family == spans.Round }):
 			for _, s := range list {
@@ -96,7 +97,7 @@ func (all *precision) of(c md.Curve, p *planner) float64 {
 
 // beginCurve sets the decimals for a curve.
 func (e *encoder) beginCurve(c md.Curve) {
-	e.curveSlack = e.precision.of(c, &e.planner)
+	e.curveSlack = e.precision.of(c, &e.Planner)
 	e.ends = e.ends[:0]
 	e.hasConics = c.Conics != nil
 	if !c.Closed && e.curveSlack > 0 {

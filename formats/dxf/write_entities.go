@@ -130,7 +130,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	if e.shape.Style.Dashed() {
 		flags |= dashesRunOn // or short segments would each be drawn solid
 	}
-	spatial := slices.ContainsFunc(list, func(s spans.Span) bool { return !e.level(&s) })
+	spatial := slices.ContainsFunc(list, func(s spans.Span) bool { return !e.Level(&s) })
 	for i := 0; !spatial && i < len(list); i++ {
 		e.Deviation = max(e.Deviation, math.Abs(list[i].End.Z-elevation))
 	}
@@ -156,7 +156,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 			e.length(20, v.At.Y)
 			bulge(v)
 		})
-		e.writeNormal(e.normal)
+		e.writeNormal(e.Normal)
 		e.end()
 		return
 	}
@@ -175,7 +175,7 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 		e.length(40, e.width)
 		e.length(41, e.width)
 	}
-	e.writeNormal(e.normal)
+	e.writeNormal(e.Normal)
 	e.end()
 	e.polyline = e.handle
 	e.verticesOf(list, closed, func(v outline.Vertex) {

@@ -138,13 +138,13 @@ func (s *stroke) trueColor() bool { return pen.Palette[s.number] != s.color }
 
 func (e *encoder) writeColor(s *stroke) {
 	e.integer(62, s.number)
-	if s.trueColor() && !e.r12 {
+	if s.trueColor() && !e.R12 {
 		e.integer(420, int(s.color.R)<<16|int(s.color.G)<<8|int(s.color.B))
 	}
 }
 
 func (e *encoder) writeLineType(name string) {
-	if e.r12 {
+	if e.R12 {
 		name = strings.ToUpper(name)
 	}
 	e.text(6, name)
@@ -158,7 +158,7 @@ func (e *encoder) writeStroke(s, layer *stroke) {
 	if s.number != layer.number || s.color != layer.color {
 		e.writeColor(s)
 	}
-	if e.r12 {
+	if e.R12 {
 		return
 	}
 	if s.weight != layer.weight {
