@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/catalogue"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
@@ -67,7 +68,7 @@ func (w *entityWriter) write(curves []md.Curve, s plan.Settings, stored *storedE
 	e.Bytes = e.Bytes[:0]
 	e.decimals = digits.Within(e.Noise / 2)
 	e.precision = &precision{slack: slack / 2 / roundingParts, meeting: e.Noise, exactEnds: true}
-	e.current = current{shape: &formats.Shape{Curves: make([]md.Curve, 1)}, layer: new(layerEntry), width: stored.look.Width}
+	e.current = current{shape: &formats.Shape{Curves: make([]md.Curve, 1)}, layer: new(catalogue.Layer), width: stored.look.Width}
 	if runsOn {
 		e.shape.Style = &formats.Style{Stroke: formats.Solid(formats.Color{}), Dashes: []float64{1}}
 	}

@@ -46,27 +46,13 @@ var (
 var (
 	pixelsNote = formats.Info.Note("written-in-mm",
 		"DXF has no pixels, so the drawing is written in mm, at 96 px to the inch")
-	fillNote       = formats.Info.Note("fill-as-outline", "filled shape, written as its outline")
-	wideStrokeNote = formats.Info.Note("stroke-as-centre-line", "wide stroke, written as its centre line")
-	weightsNote    = formats.Info.Note("rational-spline",
+	weightsNote = formats.Info.Note("rational-spline",
 		"SPLINE with weights, which Inkscape and LibreCAD draw wrongly; {} has none", "form plain")
 	partsNote = formats.Info.Note("several-entities",
 		"closed outline written as several entities; {} or {} makes it one", "form lines-and-arcs", "option outline=spline")
 	tiltedPartsNote = formats.Info.Note("several-entities",
 		"closed outline written as several entities, since it is not flat; {} or {} makes it one", "project", "max-degree 1")
-	longPatternNote = formats.Warning.Note("long-line-type",
-		"line type of more than the 12 dashes and gaps that AutoCAD allows ({} draws them)", "dashes split")
-	dashOffsetNote = formats.Skipped.Note("not-writable",
-		"dash offset, which a line type does not have ({} keeps each dash in its place)", "dashes split")
 	tiltedWidthNote = formats.Skipped.Note("not-writable", "width of a line that is not flat")
-	longIDNote      = formats.Skipped.Note("not-writable",
-		"end of an id that is longer than DXF's extended data can hold")
-	unplottedMarkNote = formats.Skipped.Note("not-writable",
-		"mark that a layer is not plotted, which R12 does not have")
-	lineWeightNote   = formats.Skipped.Note("not-writable", "line weight, which R12 does not have")
-	transparencyNote = formats.Skipped.Note("not-writable", "transparency, which R12 does not have")
-	nearestColorNote = formats.Warning.Note("nearest-colour",
-		"colour that R12 does not have, given the nearest colour number")
 )
 
 // The notes on outlines that an editor leaves as they are.

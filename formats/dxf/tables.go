@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/catalogue"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/internal/digits"
@@ -40,7 +41,7 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 	version := "AC1015"
 	if e.R12 {
 		version = "AC1009"
-	} else if e.catalogue.modern {
+	} else if e.catalogue.Modern {
 		version = "AC1021"
 	}
 	if box.Empty() {
@@ -54,12 +55,12 @@ func (e *encoder) writeHead(d *formats.Drawing, units formats.Unit, box geom.Box
 	e.fixed("9 $INSUNITS")
 	e.integer(70, slices.Index(tables.Units, units))
 	e.fixed("9 $MEASUREMENT|70 ", e.measurement(d.Measurement, units))
-	if scale := e.catalogue.global; scale != 1 {
+	if scale := e.catalogue.LineTypeScale; scale != 1 {
 		e.fixed("9 $LTSCALE")
 		e.rounded(40, scale, digits.All)
 	}
 	if !e.R12 {
-		seed := 0x100 + len(e.catalogue.layerTable) + len(e.catalogue.lineTypes) + mostHandles(d.Shapes)
+		seed := 0x100 + len(e.catalogue.LayerTable) + len(e.catalogue.LineTypes) + mostHandles(d.Shapes)
 		e.fixed("9 $HANDSEED|5 ", strings.ToUpper(strconv.FormatInt(int64(seed), 16)), "|0 ENDSEC|0 SECTION|2 CLASSES")
 		e.writeClasses()
 	}
@@ -85,7 +86,7 @@ func (e *encoder) measurement(given formats.Measurement, units formats.Unit) str
 	imperial := given == formats.Imperial || given == "" && units.Imperial()
 	if units.Physical() && imperial != units.Imperial() {
 		const text = "as in the source, the unit is %s but $MEASUREMENT is %s, which some programs scale by; {} sets both"
-		e.catalogue.notes.Put(formats.Warning.Note("mixed-units", fmt.Sprintf(text, units, given), "units"), 1)
+		e.notes.Put(formats.Warning.Note("mixed-units", fmt.Sprintf(text, units, given), "units"), 1)
 	}
 	if imperial {
 		return "0"
@@ -99,7 +100,7 @@ func (e *encoder) writeClasses() {
 		{"ACDBDICTIONARYWDFLT", "AcDbDictionaryWithDefault"}, {"ACDBPLACEHOLDER", "AcDbPlaceHolder"}, {"LAYOUT", "AcDbLayout"},
 	} {
 		e.fixed("0 CLASS|1 ", class[0], "|2 ", class[1], "|3 ObjectDBX Classes|90 0")
-		if e.catalogue.modern {
+		if e.catalogue.Modern {
 			e.integer(91, 0)
 		}
 		e.fixed("280 0|281 0")
@@ -170,11 +171,11 @@ func (e *encoder) writeTables(box geom.Box) {
 }
 
 func (e *encoder) writeLineTypes() {
-	types := []formats.LineType{{Name: "ByBlock"}, {Name: "ByLayer"}, {Name: solidName}}
+	types := []formats.LineType{{Name: "ByBlock"}, {Name: "ByLayer"}, {Name: catalogue.SolidName}}
 	if e.R12 {
-		types = []formats.LineType{{Name: strings.ToUpper(solidName)}}
+		types = []formats.LineType{{Name: strings.ToUpper(catalogue.SolidName)}}
 	}
-	types = append(types, e.catalogue.lineTypes...)
+	types = append(types, e.catalogue.LineTypes...)
 	var names []string
 	for _, t := range types {
 		names = append(names, t.Name)
@@ -182,15 +183,15 @@ func (e *encoder) writeLineTypes() {
 	e.writeTable("LTYPE", "Linetype", names, func(i int) {
 		pattern, period := types[i].Pattern, 0.0
 		for _, length := range pattern {
-			period += math.Abs(length) * e.catalogue.scale
+			period += math.Abs(length) * e.catalogue.Scale
 		}
 		decimals := digits.Within(1e-12 * period)
-		e.text(3, legalDescription(types[i].Description, e.R12))
+		e.text(3, catalogue.LegalDescription(types[i].Description, e.R12))
 		e.fixed("72 65")
 		e.integer(73, len(pattern))
 		e.rounded(40, period, decimals)
 		for _, length := range pattern {
-			e.rounded(49, length*e.catalogue.scale, decimals)
+			e.rounded(49, length*e.catalogue.Scale, decimals)
 			if !e.R12 {
 				e.integer(74, 0)
 			}
@@ -200,20 +201,20 @@ func (e *encoder) writeLineTypes() {
 
 func (e *encoder) writeLayers() {
 	var names []string
-	for _, l := range e.catalogue.layerTable {
-		names = append(names, l.name)
+	for _, l := range e.catalogue.LayerTable {
+		names = append(names, l.Name)
 	}
 	e.writeTable("LAYER", "Layer", names, func(i int) {
-		l := e.catalogue.layerTable[i]
-		e.writeColor(&l.stroke)
-		e.writeLineType(l.stroke.lineType)
+		l := e.catalogue.LayerTable[i]
+		e.writeColor(&l.Stroke)
+		e.writeLineType(l.Stroke.LineType)
 		if e.R12 {
 			return
 		}
-		if l.unprinted {
+		if l.Unprinted {
 			e.integer(290, 0)
 		}
-		e.integer(370, l.stroke.weight)
+		e.integer(370, l.Stroke.Weight)
 		e.text(390, normalPlotStyle)
 	})
 }

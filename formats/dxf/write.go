@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/catalogue"
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
@@ -39,7 +39,7 @@ func (writer) Capabilities(options map[string]string) (formats.Capabilities, err
 type encoder struct {
 	text.Output
 	plan.Planner
-	catalogue *catalogue
+	catalogue *catalogue.Catalogue
 	precision *precision
 	decimals  int  // all that mean anything
 	heavy     bool // flat polylines are POLYLINEs, as in R12
@@ -64,8 +64,8 @@ type rounding struct {
 type current struct {
 	shape  *formats.Shape
 	number int // from 1
-	layer  *layerEntry
-	stroke *stroke // nil for the layer's
+	layer  *catalogue.Layer
+	stroke *catalogue.Stroke // nil for the layer's
 	width  float64
 }
 
@@ -88,12 +88,12 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		notePixels(options.Notes)
 	}
 	// Half the slack is for making arcs of what all but are arcs, and the rest for rounding.
-	e := encoder{Output: text.NewOutput(ctx, w)}
+	e := encoder{Output: text.NewOutput(ctx, w), notes: options.Notes}
 	slack := options.Slack * scale / 2
 	e.Planner = plan.NewPlanner(s, box, slack)
 	e.precision = newPrecision(d, &e.Planner, scale, slack/roundingParts, box.Diagonal())
 	e.decimals = digits.Within(e.Noise / 2)
-	e.catalogue = newCatalogue(d, s.R12, scale, options.Notes)
+	e.catalogue = catalogue.New(d, s.R12, scale, options.Notes)
 	e.writeHead(d, units, box)
 	starts := text.Batches(d.Shapes)
 	handles := []int{e.handle}
@@ -209,7 +209,7 @@ func (e *encoder) subclass(names ...string) {
 func (e *encoder) begin(kind string, subclasses ...string) {
 	e.beginBare(kind)
 	if e.stroke != nil {
-		e.writeStroke(e.stroke, &e.layer.stroke)
+		e.writeStroke(e.stroke, &e.layer.Stroke)
 	}
 	e.subclass(subclasses...)
 }
@@ -221,7 +221,7 @@ func (e *encoder) beginBare(kind string) {
 		e.writeOwner()
 	}
 	e.subclass("AcDbEntity")
-	e.text(8, e.layer.name)
+	e.text(8, e.layer.Name)
 }
 
 func (e *encoder) writeOwner() {
@@ -238,18 +238,15 @@ func (e *encoder) end() {
 		return
 	}
 	e.text(1001, record.Application)
-	rest := shortened(escaped(strings.ToValidUTF8(e.shape.ID, "\uFFFD")), longestID)
-	for rest != "" {
-		part := shortened(rest, longestString)
+	for part := range catalogue.IDParts(e.shape.ID) {
 		e.text(1000, part)
-		rest = rest[len(part):]
 	}
 	e.integer(1071, e.number)
 }
 
 func (e *encoder) writeShape(s *formats.Shape, number int) {
-	scale := e.catalogue.scale
-	e.current = current{shape: s, number: number, layer: e.catalogue.layers[s.Layer], stroke: e.catalogue.strokes[s.Style]}
+	scale := e.catalogue.Scale
+	e.current = current{shape: s, number: number, layer: e.catalogue.Layers[s.Layer], stroke: e.catalogue.Strokes[s.Style]}
 	if s.Style != nil && s.Style.Wide {
 		e.width = s.Style.Width * scale
 	}

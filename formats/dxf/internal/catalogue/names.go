@@ -1,8 +1,9 @@
-package dxf
+package catalogue
 
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -48,10 +49,11 @@ func (n *namer) rename(wanted string) string {
 		kind := formats.Warning.Note("renamed", n.kind+" renamed, since DXF does not allow its name")
 		n.notes.Put(kind, 1, fmt.Sprintf("%q is now %q", wanted, name))
 	}
-	return strings.ReplaceAll(name, "^", "^ ") // alone, a caret makes a control character of the next letter
+	// A caret without a space after it would make a control character of the next letter.
+	return strings.ReplaceAll(name, "^", "^ ")
 }
 
-// distinct returns a legal name, with a number after it if it is taken.
+// distinct returns a name that is legal already, with a number after it if it is taken.
 func (n *namer) distinct(legal string) string {
 	const suffixRoom = len("_9999999")
 	name, stem := legal, legal
@@ -69,7 +71,7 @@ func (n *namer) distinct(legal string) string {
 
 func breaksLine(r rune) bool { return unicode.IsControl(r) || unicode.In(r, unicode.Zl, unicode.Zp) }
 
-// legalName replaces what a table entry's name may not hold.
+// legalName replaces the characters that the name of a table's entry may not hold, and cuts it to length.
 func legalName(name string) string {
 	name = strings.Map(func(r rune) rune {
 		if breaksLine(r) || strings.ContainsRune("<>/\\\":;?*|=`,", r) {
@@ -80,7 +82,7 @@ func legalName(name string) string {
 	return strings.TrimSpace(shortened(strings.TrimSpace(name), longestName))
 }
 
-// legalR12Name keeps to capitals, digits and $_-. Letters lose their accents.
+// legalR12Name is legalName for R12, which allows only capitals, digits and $_-. Letters lose their accents.
 func legalR12Name(name string) string {
 	name = strings.Map(func(r rune) rune {
 		switch {
@@ -94,8 +96,9 @@ func legalR12Name(name string) string {
 	return shortened(name, longestR12Name)
 }
 
-// legalDescription keeps a line type's description on its line, and in R12 to ASCII.
-func legalDescription(text string, r12 bool) string {
+// LegalDescription replaces the characters of a line type's description that would break its line, and in R12 those
+// beyond ASCII.
+func LegalDescription(text string, r12 bool) string {
 	return shortened(strings.Map(func(r rune) rune {
 		if breaksLine(r) || r == '^' || r12 && r > unicode.MaxASCII {
 			return ' '
@@ -104,7 +107,7 @@ func legalDescription(text string, r12 bool) string {
 	}, text), longestString)
 }
 
-// escaped keeps free text on its one line, and from being trimmed.
+// escaped escapes the characters of a text that would break its line, be trimmed, or start an escape.
 func escaped(s string) string {
 	var b strings.Builder
 	for _, r := range s {
@@ -123,4 +126,18 @@ func shortened(s string, size int) string {
 		size--
 	}
 	return s[:min(size, len(s))]
+}
+
+// IDParts yields the strings of extended data that hold a shape's id.
+func IDParts(id string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		rest := shortened(escaped(strings.ToValidUTF8(id, "\uFFFD")), longestID)
+		for rest != "" {
+			part := shortened(rest, longestString)
+			if !yield(part) {
+				return
+			}
+			rest = rest[len(part):]
+		}
+	}
 }
