@@ -4,15 +4,13 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/catalogue"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
-	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/formats/internal/text"
@@ -137,74 +135,6 @@ func mostHandles(shapes []formats.Shape) (count int) {
 	return count
 }
 
-func (e *encoder) code(code int) {
-	switch {
-	case code < 10:
-		e.Bytes = append(e.Bytes, ' ', ' ', '0'+byte(code), '\n')
-	case code < 100:
-		e.Bytes = append(e.Bytes, ' ', '0'+byte(code/10), '0'+byte(code%10), '\n')
-	default:
-		e.Bytes = append(strconv.AppendInt(e.Bytes, int64(code), 10), '\n')
-	}
-}
-
-func (e *encoder) text(code int, value string) {
-	e.code(code)
-	e.Bytes = append(append(e.Bytes, value...), '\n')
-}
-
-func (e *encoder) integer(code, value int) {
-	e.code(code)
-	e.Bytes = append(strconv.AppendInt(e.Bytes, int64(value), 10), '\n')
-}
-
-func (e *encoder) rounded(code int, value float64, decimals int) {
-	e.code(code)
-	e.Bytes = append(digits.Append(e.Bytes, value, decimals), '\n')
-}
-
-// length writes a coordinate or a radius. One that is a short number but for the rounding of
-// arithmetic is written as that number.
-func (e *encoder) length(code int, value float64) {
-	if short := digits.Round(value, max(e.decimals-3, 0)); math.Abs(short-value) <= e.Noise/2 {
-		e.rounded(code, short, max(e.decimals-3, 0))
-	} else {
-		e.rounded(code, value, e.decimals)
-	}
-}
-
-// ratio writes a number near 1, to the full.
-func (e *encoder) ratio(code int, value float64) { e.rounded(code, value, 15) }
-
-func (e *encoder) point(code int, p geom.Point) {
-	e.length(code, p.X)
-	e.length(code+10, p.Y)
-	e.length(code+20, p.Z)
-}
-
-func (e *encoder) newHandle(code int) {
-	e.handle++
-	if !e.R12 {
-		e.code(code)
-		start := len(e.Bytes)
-		e.Bytes = strconv.AppendInt(e.Bytes, int64(e.handle), 16)
-		for i, c := range e.Bytes[start:] {
-			if c >= 'a' {
-				e.Bytes[start+i] = c - 'a' + 'A'
-			}
-		}
-		e.Bytes = append(e.Bytes, '\n')
-	}
-}
-
-func (e *encoder) subclass(names ...string) {
-	for _, name := range names {
-		if !e.R12 {
-			e.text(100, name)
-		}
-	}
-}
-
 // begin writes what every entity starts with.
 func (e *encoder) begin(kind string, subclasses ...string) {
 	e.beginBare(kind)
@@ -215,21 +145,15 @@ func (e *encoder) begin(kind string, subclasses ...string) {
 }
 
 func (e *encoder) beginBare(kind string) {
-	e.text(0, kind)
-	e.newHandle(5)
-	if !e.R12 {
-		e.writeOwner()
+	e.text(group.Type, kind)
+	e.newHandle(group.Handle)
+	if e.polyline != 0 {
+		e.owner(handleText(e.polyline))
+	} else {
+		e.owner(modelSpaceRecord)
 	}
 	e.subclass("AcDbEntity")
-	e.text(8, e.layer.Name)
-}
-
-func (e *encoder) writeOwner() {
-	if e.polyline != 0 {
-		e.text(330, string(tag.FormatHandle(uint64(e.polyline))))
-	} else {
-		e.text(330, modelSpaceRecord)
-	}
+	e.text(group.Layer, e.layer.Name)
 }
 
 // end writes the extended data that keeps a shape's id, and its holes with it.
@@ -237,11 +161,11 @@ func (e *encoder) end() {
 	if e.R12 || e.shape.ID == "" && len(e.shape.Curves) == 1 {
 		return
 	}
-	e.text(1001, record.Application)
+	e.text(group.XApplication, record.Application)
 	for part := range catalogue.IDParts(e.shape.ID) {
-		e.text(1000, part)
+		e.text(group.XString, part)
 	}
-	e.integer(1071, e.number)
+	e.integer(group.XLong, e.number)
 }
 
 func (e *encoder) writeShape(s *formats.Shape, number int) {
@@ -257,7 +181,7 @@ func (e *encoder) writeShape(s *formats.Shape, number int) {
 		e.beginCurve(c)
 		if formats.IsDot(c) {
 			e.begin("POINT", "AcDbPoint")
-			e.point(10, e.vertex(c.Points[0]))
+			e.point(group.PointLocation, e.vertex(c.Points[0]))
 			e.end()
 		} else if e.Entities(c, e.width > 0, e.writeEntity) > 1 && c.Closed {
 			e.noteParts(c)
@@ -297,8 +221,8 @@ func (e *encoder) writeEntity(list []spans.Span, closed bool, spline md.Curve) {
 		e.writeArc(s, plane.Up) // an ARC runs counter-clockwise, so a clockwise one stays a polyline
 	case len(list) == 1 && s.Family == spans.Straight:
 		e.begin("LINE", "AcDbLine")
-		e.point(10, e.vertex(s.Start))
-		e.point(11, e.vertex(s.End))
+		e.point(group.StartPoint, e.vertex(s.Start))
+		e.point(group.EndPoint, e.vertex(s.End))
 		e.end()
 	default:
 		e.writePolyline(list, closed)

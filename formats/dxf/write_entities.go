@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
@@ -15,9 +17,9 @@ import (
 
 func (e *encoder) writeNormal(normal geom.Point) {
 	if normal != plane.Up {
-		e.ratio(210, normal.X)
-		e.ratio(220, normal.Y)
-		e.ratio(230, normal.Z)
+		e.ratio(group.Extrusion, normal.X)
+		e.ratio(group.Extrusion+group.Y, normal.Y)
+		e.ratio(group.Extrusion+group.Z, normal.Z)
 	}
 }
 
@@ -34,8 +36,8 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 	} else {
 		e.begin("ARC", "AcDbCircle")
 	}
-	e.point(10, e.shortenedPoint(local(s.Arc.Center), 1))
-	e.length(40, e.shortened(radius, 1))
+	e.point(group.Center, e.shortenedPoint(local(s.Arc.Center), 1))
+	e.length(group.Radius, e.shortened(radius, 1))
 	e.writeNormal(normal)
 	if !whole {
 		e.subclass("AcDbArc")
@@ -45,7 +47,7 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 			if short := digits.Round(angle, 9); math.Abs(short-angle)*tag.Radians*radius <= e.Noise {
 				angle = short
 			}
-			e.rounded(50+i, e.shortened(angle, tag.Radians*radius), 13)
+			e.rounded([2]int{group.StartAngle, group.EndAngle}[i], e.shortened(angle, tag.Radians*radius), 13)
 		}
 	}
 	e.Deviation = max(e.Deviation, 4e-15*radius) // a flat arc's centre lies far outside the drawing
@@ -74,20 +76,20 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 		normal = plane.Up
 	}
 	e.begin("ELLIPSE", "AcDbEllipse")
-	e.point(10, e.shortenedPoint(arc.Center, 1))
+	e.point(group.Center, e.shortenedPoint(arc.Center, 1))
 	if normal == plane.Up { // otherwise it must stay at right angles to that
 		arc.U = e.shortenedPoint(arc.U, 1)
 	}
-	e.point(11, arc.U)
+	e.point(group.MajorAxis, arc.U)
 	e.writeNormal(normal)
 	ratio := min(arc.V.Len()/major, 1)
-	e.ratio(40, e.shortened(ratio, max(major, e.curveSlack/ratio)))
+	e.ratio(group.AxisRatio, e.shortened(ratio, max(major, e.curveSlack/ratio)))
 	if !s.Whole() {
 		start = e.shortened(start, major)
 		end = e.shortened(end, major)
 	}
-	e.ratio(41, start)
-	e.ratio(42, end)
+	e.ratio(group.StartParameter, start)
+	e.ratio(group.EndParameter, end)
 	e.Deviation = max(e.Deviation, 4e-15*major)
 	e.end()
 }
@@ -122,13 +124,12 @@ func (e *encoder) verticesOf(list []spans.Span, closed bool, visit func(outline.
 }
 
 func (e *encoder) writePolyline(list []spans.Span, closed bool) {
-	const spatialFlag, spatialVertex, dashesRunOn = 8, 32, 128
 	flags, elevation := 0, list[0].Start.Z
 	if closed {
-		flags = 1
+		flags = bit.PolylineClosed
 	}
 	if e.shape.Style.Dashed() {
-		flags |= dashesRunOn // or short segments would each be drawn solid
+		flags |= bit.PolylineContinuousLineType // or short segments would each be drawn solid
 	}
 	spatial := slices.ContainsFunc(list, func(s spans.Span) bool { return !e.Level(&s) })
 	for i := 0; !spatial && i < len(list); i++ {
@@ -136,24 +137,24 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	}
 	bulge := func(v outline.Vertex) {
 		if v.Bulge != 0 {
-			e.ratio(42, v.Bulge)
+			e.ratio(group.Bulge, v.Bulge)
 		}
 	}
 	if !spatial && !e.heavy {
 		count := 0
 		e.verticesOf(list, closed, func(outline.Vertex) { count++ })
 		e.begin("LWPOLYLINE", "AcDbPolyline")
-		e.integer(90, count)
-		e.integer(70, flags)
+		e.integer(group.VertexCount, count)
+		e.integer(group.Flags, flags)
 		if e.width > 0 {
-			e.length(43, e.width)
+			e.length(group.ConstantWidth, e.width)
 		}
 		if elevation != 0 {
-			e.length(38, elevation)
+			e.length(group.Elevation, elevation)
 		}
 		e.verticesOf(list, closed, func(v outline.Vertex) {
-			e.length(10, v.At.X)
-			e.length(20, v.At.Y)
+			e.length(group.Vertex, v.At.X)
+			e.length(group.Vertex+group.Y, v.At.Y)
 			bulge(v)
 		})
 		e.writeNormal(e.Normal)
@@ -162,37 +163,36 @@ func (e *encoder) writePolyline(list []spans.Span, closed bool) {
 	}
 	class, vertexClass := "AcDb2dPolyline", "AcDb2dVertex"
 	if spatial {
-		flags = flags | spatialFlag
+		flags |= bit.Polyline3D
 		elevation = 0
 		class = "AcDb3dPolyline"
 		vertexClass = "AcDb3dPolylineVertex"
 	}
 	e.begin("POLYLINE", class)
-	e.integer(66, 1)
-	e.point(10, geom.Point{Z: elevation})
-	e.integer(70, flags)
+	e.integer(group.EntitiesFollow, 1)
+	e.point(group.PolylineElevation, geom.Point{Z: elevation})
+	e.integer(group.Flags, flags)
 	if e.width > 0 && !spatial {
-		e.length(40, e.width)
-		e.length(41, e.width)
+		e.length(group.StartWidth, e.width)
+		e.length(group.EndWidth, e.width)
 	}
 	e.writeNormal(e.Normal)
 	e.end()
 	e.polyline = e.handle
 	e.verticesOf(list, closed, func(v outline.Vertex) {
 		e.begin("VERTEX", "AcDbVertex", vertexClass)
-		e.point(10, v.At)
+		e.point(group.Vertex, v.At)
 		bulge(v)
 		if spatial {
-			e.integer(70, spatialVertex)
+			e.integer(group.Flags, bit.Vertex3D)
 		}
 	})
 	e.beginBare("SEQEND")
 	e.polyline = 0
-	e.text(6, "BYLAYER") // FreeCAD reads one group too many here, and would lose the next entity
+	e.text(group.LineType, "BYLAYER") // FreeCAD reads one group too many here, and would lose the next entity
 }
 
 func (e *encoder) writeSpline(c md.Curve) {
-	const rational, planar = 4, 8
 	b, moved, err := digits.Spline(c, e.precision.slack)
 	if err != nil {
 		e.Err = err
@@ -201,27 +201,27 @@ func (e *encoder) writeSpline(c md.Curve) {
 	flags := 0
 	flat := geom.BoxOf(b.Points...).Size().Z == 0
 	if flat {
-		flags |= planar
+		flags |= bit.SplinePlanar
 	}
 	if b.Weights != nil {
-		flags |= rational
+		flags |= bit.SplineRational
 		e.notes.Put(weightsNote, 1)
 	}
 	e.mostByNumbers = max(e.mostByNumbers, moved)
 	e.begin("SPLINE", "AcDbSpline")
 	if flat {
-		e.point(210, plane.Up)
+		e.point(group.Extrusion, plane.Up)
 	}
-	e.integer(70, flags)
-	e.integer(71, b.Degree)
-	e.integer(72, len(b.Knots))
-	e.integer(73, len(b.Points))
-	e.integer(74, 0)
+	e.integer(group.Flags, flags)
+	e.integer(group.Degree, b.Degree)
+	e.integer(group.KnotCount, len(b.Knots))
+	e.integer(group.ControlPointCount, len(b.Points))
+	e.integer(group.FitPointCount, 0)
 	for _, k := range b.Knots {
-		e.rounded(40, k, digits.All)
+		e.rounded(group.Knot, k, digits.All)
 	}
 	for _, w := range b.Weights {
-		e.rounded(41, w, digits.All)
+		e.rounded(group.Weight, w, digits.All)
 	}
 	for i, p := range b.Points {
 		if i == 0 || i == len(b.Points)-1 {
@@ -230,7 +230,7 @@ func (e *encoder) writeSpline(c md.Curve) {
 		if flat {
 			p.Z = b.Points[0].Z
 		}
-		e.point(10, p)
+		e.point(group.ControlPoint, p)
 	}
 	e.end()
 }

@@ -4,13 +4,14 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/catalogue"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 )
 
 func (e *encoder) writeColor(s *catalogue.Stroke) {
-	e.integer(62, s.Number)
+	e.integer(group.Color, s.Number)
 	if s.IsTrueColor() && !e.R12 {
-		e.integer(420, int(s.Color.R)<<16|int(s.Color.G)<<8|int(s.Color.B))
+		e.integer(group.TrueColor, int(s.Color.R)<<16|int(s.Color.G)<<8|int(s.Color.B))
 	}
 }
 
@@ -18,7 +19,7 @@ func (e *encoder) writeLineType(name string) {
 	if e.R12 {
 		name = strings.ToUpper(name)
 	}
-	e.text(6, name)
+	e.text(group.LineType, name)
 }
 
 // writeStroke writes the parts of an entity's stroke that differ from its layer's.
@@ -33,12 +34,12 @@ func (e *encoder) writeStroke(s, layer *catalogue.Stroke) {
 		return
 	}
 	if s.Weight != layer.Weight {
-		e.integer(370, s.Weight)
+		e.integer(group.LineWeight, s.Weight)
 	}
 	if s.DashScale != 1 {
-		e.rounded(48, s.DashScale, 12)
+		e.rounded(group.LineTypeScale, s.DashScale, 12)
 	}
 	if s.Alpha != pen.Opaque {
-		e.integer(440, s.Alpha)
+		e.integer(group.Transparency, s.Alpha)
 	}
 }

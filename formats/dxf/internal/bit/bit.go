@@ -76,3 +76,9 @@ const (
 	FontItalic = 1 << 24
 	FontBold   = 1 << 25
 )
+
+// The group.UCSIcon of a VPORT.
+const (
+	UCSIconOn       = 1
+	UCSIconAtOrigin = 2
+)
