@@ -19,6 +19,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
+	"github.com/mdspline/mdspline/formats/dxf/internal/write"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/internal/document/edit"
 )
@@ -48,7 +49,7 @@ type editor struct {
 	lastOpen   *storedEntity
 	chains     map[chainKey]int32
 	families   map[familyKey]int32
-	writer     entityWriter
+	writer     write.Bare
 	vertexData bool // a vertex of the present entity has data of its own
 
 	contexts contexts

@@ -6,14 +6,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/formats/dxf/internal/catalogue"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
+	"github.com/mdspline/mdspline/formats/dxf/internal/write"
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/compact"
@@ -50,42 +48,6 @@ func (e *editor) Narrow(at edit.Ref, chained bool, c md.Curve, options compact.O
 	return options
 }
 
-// entityWriter writes the shapes of replacements, as the ASCII tags of entities that have nothing else.
-type entityWriter struct {
-	encoder
-	inOwnPlane bool
-}
-
-// write returns those of some curves, and how many entities they are.
-func (w *entityWriter) write(curves []md.Curve, s plan.Settings, stored *storedEntity, slack float64, light, runsOn bool) (tags []byte, count int) {
-	box := geom.EmptyBox()
-	for _, c := range curves {
-		box = box.Union(geom.BoxOf(c.Points...))
-	}
-	e := &w.encoder
-	*e = encoder{Output: e.Output, Planner: plan.NewPlanner(s, box, slack/2), heavy: !light}
-	e.ArcsOnly = s.KeepPolylines
-	e.Bytes = e.Bytes[:0]
-	e.decimals = digits.Within(e.Noise / 2)
-	e.precision = &precision{slack: slack / 2 / roundingParts, meeting: e.Noise, exactEnds: true}
-	e.current = current{shape: &formats.Shape{Curves: make([]md.Curve, 1)}, layer: new(catalogue.Layer), width: stored.look.Width}
-	if runsOn {
-		e.shape.Style = &formats.Style{Stroke: formats.Solid(formats.Color{}), Dashes: []float64{1}}
-	}
-	for _, c := range curves {
-		e.beginCurve(c)
-		count += e.Entities(c, e.width > 0, func(list []spans.Span, closed bool, spline md.Curve) {
-			if s := &list[0]; w.inOwnPlane && !s.Whole() { // as a polyline, so that its plane and its thickness can come last
-				e.byNumbers = 0
-				e.writePolyline(list, closed)
-			} else {
-				e.writeEntity(list, closed, spline)
-			}
-		})
-	}
-	return e.Bytes, count
-}
-
 // Encode implements edit.Document.
 func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	stored := &e.entities[change.Space][change.Item]
@@ -109,30 +71,40 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	if curves == nil {
 		return r, false
 	}
-	drawn := stored.look.Resolved(&stored.layer.Pen, &pen.Plain)
-	runsOn := stored.runsOn || !stored.polyline && len(drawn.LineType.Pattern) > 0
-	light := e.file.Version >= firstWithLightPolylines || stored.light || e.file.Version == "" && stored.freeForm
-	arcs := !slices.ContainsFunc(curves, func(c md.Curve) bool { return !plan.IsLinesAndArcs(c) })
-	s := plan.Settings{OneSpline: e.settings.OneSpline || len(change.Donors) == 0, KeepPolylines: arcs && e.onlyArcs(stored, curves[0])}
-	w := &e.writer
-	most := 1 + len(change.Donors)
-	w.inOwnPlane = extra != nil
-	tags, count := w.write(curves, s, stored, change.Slack, light, runsOn)
-	if count > most && !arcs {
-		s.OneSpline = true
-		tags, count = w.write(curves, s, stored, change.Slack, light, runsOn)
-	}
-	if arcs && bytes.Contains(tags, []byte("\nSPLINE\n")) { // they lie in several planes
-		s.OneSpline = false
-		tags, count = w.write(curves, s, stored, change.Slack, light, runsOn)
-	}
-	r.Deviation = w.Deviation + w.byRounding + w.mostByNumbers + 2*w.Noise
-	if w.Err != nil || count > most && !change.Split || !(r.Deviation < math.Inf(1)) {
-		w.Err = nil
+	written, err := e.writeBare(stored, curves, change, extra != nil)
+	r.Deviation = written.Deviation
+	if err != nil || written.Count > 1+len(change.Donors) && !change.Split || !(r.Deviation < math.Inf(1)) {
 		return r, false
 	}
-	r.Text = e.dress(tags, extra, &parts)
+	r.Text = e.dress(written.Tags, extra, &parts)
 	return r, true
+}
+
+// writeBare writes the geometry of a replacement, if it can in no more entities than it replaces.
+func (e *editor) writeBare(stored *storedEntity, curves []md.Curve, change edit.Change, inOwnPlane bool) (write.BareEntities, error) {
+	drawn := stored.look.Resolved(&stored.layer.Pen, &pen.Plain)
+	light := e.file.Version >= firstWithLightPolylines || stored.light || e.file.Version == "" && stored.freeForm
+	arcs := !slices.ContainsFunc(curves, func(c md.Curve) bool { return !plan.IsLinesAndArcs(c) })
+	options := write.BareOptions{
+		Slack:      change.Slack,
+		Width:      stored.look.Width,
+		Heavy:      !light,
+		Dashed:     stored.runsOn || !stored.polyline && len(drawn.LineType.Pattern) > 0,
+		InOwnPlane: inOwnPlane,
+	}
+	options.OneSpline = e.settings.OneSpline || len(change.Donors) == 0
+	options.KeepPolylines = arcs && e.onlyArcs(stored, curves[0])
+	written, err := e.writer.Write(curves, options)
+	switch {
+	case err != nil:
+	case !arcs && written.Count > 1+len(change.Donors):
+		options.OneSpline = true
+		return e.writer.Write(curves, options)
+	case arcs && bytes.Contains(written.Tags, []byte("\nSPLINE\n")): // The arcs lie in several planes.
+		options.OneSpline = false
+		return e.writer.Write(curves, options)
+	}
+	return written, err
 }
 
 // inItsPlane returns lines and arcs in the coordinates of an entity's own plane, with the tags that give that

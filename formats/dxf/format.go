@@ -2,8 +2,14 @@
 package dxf
 
 import (
+	"context"
+	"io"
+
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
+	"github.com/mdspline/mdspline/formats/dxf/internal/write"
+	"github.com/mdspline/mdspline/kernel/compact"
 )
 
 // Format returns the DXF format.
@@ -17,4 +23,22 @@ func Format() formats.Format {
 		},
 		Reader: reader{}, Writer: writer{},
 	}
+}
+
+type writer struct{}
+
+// Capabilities implements formats.Writer.
+func (writer) Capabilities(options map[string]string) (formats.Capabilities, error) {
+	s, err := plan.ParseSettings(options)
+	c := formats.Capabilities{Target: compact.Entities, MaxDegree: 11, Slack: 0.02, Cost: s.Cost, Unfilled: true, Machine: true, OnlyArcs: s.OnlyArcs}
+	if s.R12 {
+		c.Form = compact.LinesAndArcs
+		c.PrintsAll = true
+	}
+	return c, err
+}
+
+// Write implements formats.Writer.
+func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
+	return write.Drawing(ctx, w, d, options)
 }

@@ -42,19 +42,6 @@ var (
 	noPatternNote       = formats.Skipped.Note("hatch", "HATCH whose pattern is not in the file")
 )
 
-// The notes on what is written.
-var (
-	pixelsNote = formats.Info.Note("written-in-mm",
-		"DXF has no pixels, so the drawing is written in mm, at 96 px to the inch")
-	weightsNote = formats.Info.Note("rational-spline",
-		"SPLINE with weights, which Inkscape and LibreCAD draw wrongly; {} has none", "form plain")
-	partsNote = formats.Info.Note("several-entities",
-		"closed outline written as several entities; {} or {} makes it one", "form lines-and-arcs", "option outline=spline")
-	tiltedPartsNote = formats.Info.Note("several-entities",
-		"closed outline written as several entities, since it is not flat; {} or {} makes it one", "project", "max-degree 1")
-	tiltedWidthNote = formats.Skipped.Note("not-writable", "width of a line that is not flat")
-)
-
 // The notes on outlines that an editor leaves as they are.
 var (
 	leftVaryingNote = formats.Info.Note("left-alone", "polyline of varying width, left as it is")

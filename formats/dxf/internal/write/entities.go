@@ -1,12 +1,10 @@
-package dxf
+package write
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
-	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/formats/internal/spans"
@@ -50,7 +48,8 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 			e.rounded([2]int{group.StartAngle, group.EndAngle}[i], e.shortened(angle, tag.Radians*radius), 13)
 		}
 	}
-	e.Deviation = max(e.Deviation, 4e-15*radius) // a flat arc's centre lies far outside the drawing
+	// A flat arc's centre lies far outside the drawing, where numbers are coarser.
+	e.Deviation = max(e.Deviation, 4e-15*radius)
 	e.end()
 }
 
@@ -59,7 +58,8 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 	start := 0.0
 	end := 2 * math.Pi
 	major := s.Arc.U.Len()
-	if normal.Z < 0 { // it runs counter-clockwise only, and many programs ignore a normal that points down
+	// An ELLIPSE runs counter-clockwise about its normal, and many programs ignore a normal that points down.
+	if normal.Z < 0 {
 		arc.Start = -arc.Start - arc.Sweep
 		normal = normal.Scale(-1)
 	}
@@ -77,7 +77,7 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 	}
 	e.begin("ELLIPSE", "AcDbEllipse")
 	e.point(group.Center, e.shortenedPoint(arc.Center, 1))
-	if normal == plane.Up { // otherwise it must stay at right angles to that
+	if normal == plane.Up { // In a tilted plane, rounding would turn the axis out of that plane.
 		arc.U = e.shortenedPoint(arc.U, 1)
 	}
 	e.point(group.MajorAxis, arc.U)
@@ -92,104 +92,6 @@ func (e *encoder) writeEllipse(s *spans.Span, normal geom.Point) {
 	e.ratio(group.EndParameter, end)
 	e.Deviation = max(e.Deviation, 4e-15*major)
 	e.end()
-}
-
-// verticesOf yields a polyline's vertices.
-func (e *encoder) verticesOf(list []spans.Span, closed bool, visit func(outline.Vertex)) {
-	bulged := func(from, to geom.Point, sweep float64) outline.Vertex {
-		v := outline.Vertex{At: e.vertex(from), Bulge: math.Tan(sweep / 4)}
-		if sweep != 0 {
-			// The arc's middle lies beside that of its chord, by the bulge times half the chord.
-			e.byNumbers = math.Abs(v.Bulge) * max(v.At.Dist(from), e.vertex(to).Dist(to))
-			v.Bulge = e.shortened(v.Bulge, from.Dist(to)*max(1, math.Abs(v.Bulge)))
-		}
-		return v
-	}
-	for _, s := range list {
-		sweep := 0.0
-		if s.Family == spans.Round {
-			sweep = math.Copysign(s.Arc.Sweep, s.Normal().Z)
-		}
-		if math.Abs(sweep) > 1.5*math.Pi+1e-9 { // the ends of a longer arc are too close to fix its circle
-			sweep /= 2
-			middle := s.Arc.At(s.Arc.Start + s.Arc.Sweep/2)
-			visit(bulged(s.Start, middle, sweep))
-			s.Start = middle
-		}
-		visit(bulged(s.Start, s.End, sweep))
-	}
-	if !closed {
-		visit(outline.Vertex{At: e.vertex(list[len(list)-1].End)})
-	}
-}
-
-func (e *encoder) writePolyline(list []spans.Span, closed bool) {
-	flags, elevation := 0, list[0].Start.Z
-	if closed {
-		flags = bit.PolylineClosed
-	}
-	if e.shape.Style.Dashed() {
-		flags |= bit.PolylineContinuousLineType // or short segments would each be drawn solid
-	}
-	spatial := slices.ContainsFunc(list, func(s spans.Span) bool { return !e.Level(&s) })
-	for i := 0; !spatial && i < len(list); i++ {
-		e.Deviation = max(e.Deviation, math.Abs(list[i].End.Z-elevation))
-	}
-	bulge := func(v outline.Vertex) {
-		if v.Bulge != 0 {
-			e.ratio(group.Bulge, v.Bulge)
-		}
-	}
-	if !spatial && !e.heavy {
-		count := 0
-		e.verticesOf(list, closed, func(outline.Vertex) { count++ })
-		e.begin("LWPOLYLINE", "AcDbPolyline")
-		e.integer(group.VertexCount, count)
-		e.integer(group.Flags, flags)
-		if e.width > 0 {
-			e.length(group.ConstantWidth, e.width)
-		}
-		if elevation != 0 {
-			e.length(group.Elevation, elevation)
-		}
-		e.verticesOf(list, closed, func(v outline.Vertex) {
-			e.length(group.Vertex, v.At.X)
-			e.length(group.Vertex+group.Y, v.At.Y)
-			bulge(v)
-		})
-		e.writeNormal(e.Normal)
-		e.end()
-		return
-	}
-	class, vertexClass := "AcDb2dPolyline", "AcDb2dVertex"
-	if spatial {
-		flags |= bit.Polyline3D
-		elevation = 0
-		class = "AcDb3dPolyline"
-		vertexClass = "AcDb3dPolylineVertex"
-	}
-	e.begin("POLYLINE", class)
-	e.integer(group.EntitiesFollow, 1)
-	e.point(group.PolylineElevation, geom.Point{Z: elevation})
-	e.integer(group.Flags, flags)
-	if e.width > 0 && !spatial {
-		e.length(group.StartWidth, e.width)
-		e.length(group.EndWidth, e.width)
-	}
-	e.writeNormal(e.Normal)
-	e.end()
-	e.polyline = e.handle
-	e.verticesOf(list, closed, func(v outline.Vertex) {
-		e.begin("VERTEX", "AcDbVertex", vertexClass)
-		e.point(group.Vertex, v.At)
-		bulge(v)
-		if spatial {
-			e.integer(group.Flags, bit.Vertex3D)
-		}
-	})
-	e.beginBare("SEQEND")
-	e.polyline = 0
-	e.text(group.LineType, "BYLAYER") // FreeCAD reads one group too many here, and would lose the next entity
 }
 
 func (e *encoder) writeSpline(c md.Curve) {

@@ -1,4 +1,4 @@
-package dxf
+package write
 
 import (
 	"math"
@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
+// code writes a group code, aligned to the right in three columns.
 func (e *encoder) code(code int) {
 	switch {
 	case code < 10:
@@ -36,8 +37,8 @@ func (e *encoder) rounded(code int, value float64, decimals int) {
 	e.Bytes = append(digits.Append(e.Bytes, value, decimals), '\n')
 }
 
-// length writes a coordinate or a radius. One that is a short number but for the rounding of
-// arithmetic is written as that number.
+// length writes a coordinate or a radius. If it differs from a short number only by the noise of arithmetic, that
+// number is written.
 func (e *encoder) length(code int, value float64) {
 	if short := digits.Round(value, max(e.decimals-3, 0)); math.Abs(short-value) <= e.Noise/2 {
 		e.rounded(code, short, max(e.decimals-3, 0))
@@ -46,7 +47,7 @@ func (e *encoder) length(code int, value float64) {
 	}
 }
 
-// ratio writes a number near 1, to the full.
+// ratio writes a number near 1 with all its significant digits.
 func (e *encoder) ratio(code int, value float64) { e.rounded(code, value, 15) }
 
 func (e *encoder) point(code int, p geom.Point) {
@@ -55,6 +56,7 @@ func (e *encoder) point(code int, p geom.Point) {
 	e.length(code+group.Z, p.Z)
 }
 
+// newHandle takes the next handle and writes it, unless the file is R12.
 func (e *encoder) newHandle(code int) {
 	e.handle++
 	if !e.R12 {
@@ -70,6 +72,7 @@ func (e *encoder) newHandle(code int) {
 	}
 }
 
+// subclass writes subclass markers, unless the file is R12.
 func (e *encoder) subclass(names ...string) {
 	for _, name := range names {
 		if !e.R12 {

@@ -1,4 +1,4 @@
-package dxf
+package write
 
 import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"

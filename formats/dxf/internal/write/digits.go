@@ -1,4 +1,4 @@
-package dxf
+package write
 
 import (
 	"math"
@@ -15,12 +15,13 @@ import (
 
 // precision says how far a curve's numbers may be rounded. With no slack, all of it is 0.
 type precision struct {
-	slack float64 // for rounding, out of the writer's
-	// meeting is for an ARC or an ELLIPSE, whose ends a reader works out, and for whatever ends where they do.
+	slack float64 // the share of the writer's slack that is for rounding
+	// meeting is the smaller slack of an ARC or an ELLIPSE, and of any end that meets one. A reader computes
+	// their ends from other numbers, so rounding would open a gap there.
 	meeting float64
-	ends    map[geom.Point]float64 // for the ends of the open curves that need more than the slack, by their cells
+	ends    map[geom.Point]float64 // by cell, the slack of those ends of open curves that have less than the usual
 
-	exactEnds bool // they meet what is not being written
+	exactEnds bool // the ends meet entities that are not being written, so all have the slack of a meeting
 
 	drawnDecimals int // see digits.Drawn
 	drawnNear     float64
@@ -28,7 +29,7 @@ type precision struct {
 
 // newPrecision looks at a drawing's open curves, so that those that meet have their ends rounded alike.
 func newPrecision(d *formats.Drawing, p *plan.Planner, scale, slack, diagonal float64) *precision {
-	const meets = 1e-10 // of the diagonal: within what CAD kernels take for one point
+	const meets = 1e-10 // as a share of the diagonal; CAD kernels take points this close for one
 	all := &precision{slack: slack, meeting: min(max(meets*diagonal, p.Noise), slack), ends: map[geom.Point]float64{}}
 	if d.Native {
 		all.drawnDecimals, all.drawnNear = digits.Drawn(diagonal)
@@ -53,6 +54,7 @@ func newPrecision(d *formats.Drawing, p *plan.Planner, scale, slack, diagonal fl
 	return all
 }
 
+// cell returns the cell of a grid, as fine as the slack, that a point lies in. Ends that meet share one.
 func (all *precision) cell(p geom.Point) geom.Point {
 	const offCentre = 0.37 // so that no round number lies between two cells
 	in := func(x float64) float64 { return math.Floor(x/all.slack + offCentre) }
@@ -72,7 +74,7 @@ func (all *precision) at(end geom.Point) float64 {
 
 // of returns the slack of a curve's vertices and of the ends of its entities.
 func (all *precision) of(c md.Curve, p *plan.Planner) float64 {
-	const tangent = 2e-6 // of a chord: machines that follow lines and arcs slow down for a turn of much more
+	const tangent = 2e-6 // as a share of a chord; machines slow down at a kink of much more
 	if all.slack == 0 {
 		return 0
 	}
@@ -95,7 +97,7 @@ func (all *precision) of(c md.Curve, p *plan.Planner) float64 {
 	return slack
 }
 
-// beginCurve sets the decimals for a curve.
+// beginCurve works out how far the numbers of a curve may be rounded.
 func (e *encoder) beginCurve(c md.Curve) {
 	e.curveSlack = e.precision.of(c, &e.Planner)
 	e.ends = e.ends[:0]
@@ -131,7 +133,8 @@ func (e *encoder) vertex(p geom.Point) geom.Point {
 	return rounded
 }
 
-// shortened rounds a number of an entity that has several, where a change of 1 moves the curve by some leverage.
+// shortened rounds one of an entity's several numbers, within its share of the slack. The leverage is how far the curve
+// moves if the number changes by 1.
 func (e *encoder) shortened(x, leverage float64) float64 {
 	const numbers = 8
 	rounded := e.asDrawn(x, leverage)
@@ -143,7 +146,7 @@ func (e *encoder) shortened(x, leverage float64) float64 {
 	return rounded
 }
 
-// asDrawn returns the short number that x all but is, or else x.
+// asDrawn returns the short number that x was probably drawn as, if one is near enough, and otherwise x.
 func (e *encoder) asDrawn(x, leverage float64) float64 {
 	if short := digits.Round(x, e.precision.drawnDecimals); leverage*math.Abs(short-x) <= e.precision.drawnNear {
 		return short
@@ -154,3 +157,21 @@ func (e *encoder) asDrawn(x, leverage float64) float64 {
 func (e *encoder) shortenedPoint(p geom.Point, leverage float64) geom.Point {
 	return geom.Point{X: e.shortened(p.X, leverage), Y: e.shortened(p.Y, leverage), Z: e.shortened(p.Z, leverage)}
 }
+
+// rounding holds the current curve's precision, and how far rounding has moved the curves so far.
+type rounding struct {
+	curveSlack float64
+	hasConics  bool
+	ends       [][2]geom.Point // each end of an open curve, before and after rounding
+	byRounding float64         // the farthest that a vertex has moved
+	// byNumbers sums how far the current entity has moved by the rounding of its other numbers, such as
+	// a centre, a radius or a bulge. mostByNumbers is the largest such sum.
+	byNumbers, mostByNumbers float64
+}
+
+// roundingParts divides the slack for rounding, to leave room for a bulge. That magnifies the rounding of its ends, and
+// is rounded itself.
+const roundingParts = 2
+
+// deviation bounds how far the entities so far are from their curves, apart from the noise of arithmetic.
+func (e *encoder) deviation() float64 { return e.Deviation + e.byRounding + e.mostByNumbers }

@@ -1,4 +1,4 @@
-package dxf
+package write
 
 import (
 	"strings"
