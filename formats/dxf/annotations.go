@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
@@ -19,9 +20,9 @@ import (
 )
 
 // pictureOf returns the block in which the program that wrote a dimension or a table has drawn it.
-func (c *composite) pictureOf() (*block, error) {
-	b := c.file.block([]byte(c.fields.Text(group.Name)))
-	if !b.defined {
+func (c *composite) pictureOf() (*database.Block, error) {
+	b := c.file.Block([]byte(c.fields.Text(group.Name)))
+	if !b.Defined {
 		return nil, record.Skip(formats.Skipped.Note("annotation", c.kind+" whose picture is not in the file"))
 	}
 	return b, nil
@@ -31,7 +32,7 @@ func (c *composite) pictureOf() (*block, error) {
 func (c *composite) drawDimension() error {
 	b, err := c.pictureOf()
 	if err == nil {
-		c.insert(c.look, b, geom.Translation(c.tags.Point(group.DimensionBlockOffset).Add(b.base)).Then(plane.Axes(c.tags.Normal())))
+		c.insert(c.look, b, geom.Translation(c.tags.Point(group.DimensionBlockOffset).Add(b.Base)).Then(plane.Axes(c.tags.Normal())))
 	}
 	return err
 }
@@ -45,20 +46,20 @@ func (c *composite) drawTable() error {
 }
 
 // blockWithHandle returns nil if no BLOCK_RECORD has it.
-func (c *composite) blockWithHandle(handle string) *block {
+func (c *composite) blockWithHandle(handle string) *database.Block {
 	entry := c.Styles.WithHandle("BLOCK_RECORD", handle)
 	if entry == nil {
 		return nil
 	}
-	return c.file.block([]byte(entry.Text(group.Name)))
+	return c.file.Block([]byte(entry.Text(group.Name)))
 }
 
 // leader is a line that points at something from its first vertex.
 type leader struct {
 	vertices  []geom.Point
 	isSpline  bool
-	arrowSize float64 // 0 for none
-	arrow     *block  // nil for the usual one, a filled triangle
+	arrowSize float64         // 0 for none
+	arrow     *database.Block // nil for the usual one, a filled triangle
 	normal    geom.Point
 	look      pen.Look
 }
@@ -86,7 +87,7 @@ func (c *composite) addLeader(l leader) error {
 		return nil
 	}
 	frame := geom.Scaling(l.arrowSize, l.arrowSize, 1).Then(directedFrame(l.vertices[0], l.vertices[0].Sub(l.vertices[1]), l.normal, 0))
-	if l.arrow != nil && l.arrow.defined {
+	if l.arrow != nil && l.arrow.Defined {
 		c.insert(l.look, l.arrow, frame)
 	} else {
 		const halfWidth = 1.0 / 6

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
@@ -26,7 +27,7 @@ type composite struct {
 	kind   string
 	fields tag.Fields
 	tags   tag.Numbers // the numbers among those
-	block  *block
+	block  *database.Block
 	look   pen.Look // of a part that says nothing else
 	place  string
 }
@@ -78,8 +79,8 @@ func (f *file) composer(kind string) func(*composite) error {
 	return compose
 }
 
-func hasAnnotationName(b *block) bool {
-	name := strings.ToUpper(b.name)
+func hasAnnotationName(b *database.Block) bool {
+	name := strings.ToUpper(b.Name)
 	return strings.HasPrefix(name, "*D") || strings.HasPrefix(name, "*T") || strings.HasPrefix(name, "_")
 }
 
@@ -88,27 +89,27 @@ func (f *file) readComposite(e *reading, compose func(*composite) error, place s
 	r := &f.Record
 	c := &composite{file: f, kind: r.Kind, fields: slices.Clone(r.Fields), place: place}
 	c.look = pen.Look{Pen: pen.ByBlock, DashScale: e.asked.DashScale}
-	c.block = &block{name: r.Kind, defined: true, fill: func() error { return c.fill(compose) }}
-	e.extra = &extra{block: c.block, transform: geom.Identity(), rows: 1, columns: 1}
-	e.invisible = e.invisible || r.IsInvisibleAttribute()
-	if r.Kind == "ATTRIB" && f.lastInsert.extra != nil {
+	c.block = &database.Block{Name: r.Kind, Defined: true, Fill: func() error { return c.fill(compose) }}
+	e.Extra = &database.Extra{Block: c.block, Transform: geom.Identity(), Rows: 1, Columns: 1}
+	e.Invisible = e.Invisible || r.IsInvisibleAttribute()
+	if r.Kind == "ATTRIB" && f.lastInsert.Extra != nil {
 		e.belongTo(f.lastInsert)
 	}
 }
 
 // belongTo makes an attribute a part of its INSERT. It is stored after that, in the same space, but is drawn as if it were in the
 // block: in each copy of an array, and with the layer and the colour that a block's entities inherit.
-func (e *reading) belongTo(insert entity) {
-	e.extra.rows = insert.extra.rows
-	e.extra.rowStep = insert.extra.rowStep
-	e.extra.columns = insert.extra.columns
-	e.extra.columnStep = insert.extra.columnStep
-	e.invisible = e.invisible || insert.invisible
-	if e.layer.Name == "0" || insert.layer.Frozen {
-		e.layer = insert.layer
+func (e *reading) belongTo(insert database.Entity) {
+	e.Extra.Rows = insert.Extra.Rows
+	e.Extra.RowStep = insert.Extra.RowStep
+	e.Extra.Columns = insert.Extra.Columns
+	e.Extra.ColumnStep = insert.Extra.ColumnStep
+	e.Invisible = e.Invisible || insert.Invisible
+	if e.Layer.Name == "0" || insert.Layer.Frozen {
+		e.Layer = insert.Layer
 	}
 	if e.asked.Color.Number == pen.ColorByBlock {
-		e.asked.Color = insert.look.Color
+		e.asked.Color = insert.Look.Color
 	}
 }
 
@@ -119,15 +120,15 @@ func (c *composite) fill(compose func(*composite) error) error {
 	own, _, _ := c.fields.Cut(group.EmbeddedObject, "") // An embedded object reuses the entity's codes.
 	c.tags = own.Numbers()
 	err := cmp.Or(c.ctx.Err(), compose(c))
-	for e := range c.block.entities.all {
-		for _, curve := range e.curves {
-			c.points += len(curve.Points)
+	for e := range c.block.Entities.All {
+		for _, curve := range e.Curves {
+			c.Points += len(curve.Points)
 			err = cmp.Or(err, curve.Validate())
 		}
 	}
 	c.fields = nil
 	c.tags = nil
-	if c.points > formats.MaxPoints {
+	if c.Points > formats.MaxPoints {
 		err = fatal{formats.ErrTooManyPoints}
 	}
 	_, isFatal := errors.AsType[fatal](err)
@@ -138,10 +139,10 @@ func (c *composite) fill(compose func(*composite) error) error {
 	case isFatal:
 		return fmt.Errorf("%s: %w", c.place, err)
 	case isSkipped:
-		c.block.note(left.Note, c.place)
+		c.block.AddNote(left.Note, c.place)
 	case err != nil:
-		c.block.entities = nil
-		c.block.note(formats.Skipped.Note("malformed", "malformed "+c.kind), c.place+": "+err.Error())
+		c.block.Entities = nil
+		c.block.AddNote(formats.Skipped.Note("malformed", "malformed "+c.kind), c.place+": "+err.Error())
 	}
 	return nil
 }
@@ -152,12 +153,12 @@ func (f fatal) Unwrap() error { return f.error }
 // add makes a part of some curves.
 func (c *composite) add(l pen.Look, curves ...md.Curve) {
 	if len(curves) > 0 {
-		c.block.entities.add(entity{curves: curves, layer: c.Layer(nil), look: c.SharedLook(l)})
+		c.block.Entities.Add(database.Entity{Curves: curves, Layer: c.Layer(nil), Look: c.SharedLook(l)})
 	}
 }
 
 // insert makes a part of a block.
-func (c *composite) insert(l pen.Look, b *block, t geom.Transform) {
-	x := &extra{block: b, transform: t, rows: 1, columns: 1, place: c.place}
-	c.block.entities.add(entity{layer: c.Layer(nil), look: c.SharedLook(l), extra: x})
+func (c *composite) insert(l pen.Look, b *database.Block, t geom.Transform) {
+	x := &database.Extra{Block: b, Transform: t, Rows: 1, Columns: 1, Place: c.place}
+	c.block.Entities.Add(database.Entity{Layer: c.Layer(nil), Look: c.SharedLook(l), Extra: x})
 }

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
@@ -36,8 +37,8 @@ type editor struct {
 	handles   handles
 	failure   error // to read a part of the text again
 
-	blocks   []*block
-	spaceOf  map[*block]int
+	blocks   []*database.Block
+	spaceOf  map[*database.Block]int
 	spaces   []edit.Space
 	entities [][]storedEntity // of each space, one for each item
 	dynamic  dynamicBlocks
@@ -61,7 +62,7 @@ type editor struct {
 func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (edit.Document, error) {
 	e := &editor{
 		selection: selection, notes: options.Notes, handles: handles{pointedTo: map[uint64]bool{}, next: 1},
-		spaceOf: map[*block]int{}, chains: map[chainKey]int32{}, families: map[familyKey]int32{},
+		spaceOf: map[*database.Block]int{}, chains: map[chainKey]int32{}, families: map[familyKey]int32{},
 	}
 	e.head.Reset() // This seeds it, which writing a number to it would not.
 	var err error
@@ -82,7 +83,7 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 	e.file = newFile(ctx, s, options)
 	e.file.editor = e
 	e.file.Watch = e.see
-	e.space(&e.file.model)
+	e.space(&e.file.Model)
 	if err := e.file.read(); err != nil {
 		return nil, err
 	}
@@ -131,7 +132,7 @@ func (e *editor) bytesAt(from, to int) []byte {
 	return data
 }
 
-func (e *editor) space(b *block) int {
+func (e *editor) space(b *database.Block) int {
 	k, known := e.spaceOf[b]
 	if !known {
 		k = len(e.spaces)
@@ -145,10 +146,9 @@ func (e *editor) space(b *block) int {
 
 // settle decides what may be done to each outline, once the whole file is known.
 func (e *editor) settle() error {
-	var reached []*block
 	for _, b := range e.blocks {
-		if e.isRoot(b) && !b.measured {
-			if err := b.measure(0, &reached); err != nil {
+		if e.isRoot(b) && !b.Measured {
+			if _, err := b.Measure(); err != nil {
 				return err
 			}
 		}
@@ -158,7 +158,7 @@ func (e *editor) settle() error {
 	e.dropTwins(layersOf, arrowheads)
 	for k, b := range e.blocks {
 		why, reluctant := e.whyLeft(b, arrowheads[b])
-		e.spaces[k].Unplaced = !b.measured
+		e.spaces[k].Unplaced = !b.Measured
 		for i := range e.spaces[k].Items {
 			item, stored := &e.spaces[k].Items[i], &e.entities[k][i]
 			if e.handles.pointedTo[stored.handle] {
@@ -183,13 +183,13 @@ func (e *editor) settle() error {
 	return nil
 }
 
-func (e *editor) isRoot(b *block) bool { return b == &e.file.model || b.paper }
+func (e *editor) isRoot(b *database.Block) bool { return b == &e.file.Model || b.Paper }
 
 // whyLeft says why a block's outlines stay as they are, if they do, and whether a form that is asked for overrides that.
-func (e *editor) whyLeft(b *block, isArrowhead bool) (why *formats.Note, reluctant bool) {
-	name := strings.ToUpper(b.name)
+func (e *editor) whyLeft(b *database.Block, isArrowhead bool) (why *formats.Note, reluctant bool) {
+	name := strings.ToUpper(b.Name)
 	switch {
-	case b.paper:
+	case b.Paper:
 		return &leftOnPaperNote, true
 	case e.dynamic.has(b):
 		return &leftDynamicNote, false

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"strings"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
@@ -15,7 +16,7 @@ import (
 type dynamicBlocks struct {
 	present      bool // the record being read says so
 	dictionaries map[string]bool
-	records      map[*block]string // the handle of each one's dictionary, or marked
+	records      map[*database.Block]string // the handle of each one's dictionary, or marked
 }
 
 const marked = "dynamic"
@@ -31,30 +32,30 @@ func (d *dynamicBlocks) see(r *record.Record, s *tag.Scanner) {
 
 func (d *dynamicBlocks) useRecord(f *file, r *record.Record) {
 	if d.records == nil {
-		d.records = map[*block]string{}
+		d.records = map[*database.Block]string{}
 		d.dictionaries = map[string]bool{marked: true}
 	}
 	switch {
 	case r.Kind == "BLOCK_RECORD" && d.present:
-		d.records[f.block(r.Name)] = marked
+		d.records[f.Block(r.Name)] = marked
 	case r.Kind == "BLOCK_RECORD" && len(r.Dictionary) > 0:
-		d.records[f.block(r.Name)] = tag.HandleKey(r.Dictionary)
+		d.records[f.Block(r.Name)] = tag.HandleKey(r.Dictionary)
 	case d.present && len(r.Handle) > 0:
 		d.dictionaries[tag.HandleKey(r.Handle)] = true
 	}
 	d.present = false
 }
 
-func (d *dynamicBlocks) has(b *block) bool { return d.dictionaries[d.records[b]] }
+func (d *dynamicBlocks) has(b *database.Block) bool { return d.dictionaries[d.records[b]] }
 
-func isDimension(b *block) bool { return strings.HasPrefix(strings.ToUpper(b.name), "*D") }
+func isDimension(b *database.Block) bool { return strings.HasPrefix(strings.ToUpper(b.Name), "*D") }
 
 // arrowheads returns the blocks that dimensions insert, and nothing else that is drawn.
-func (e *editor) arrowheads() map[*block]bool {
-	found := map[*block]bool{}
+func (e *editor) arrowheads() map[*database.Block]bool {
+	found := map[*database.Block]bool{}
 	for _, b := range e.blocks {
-		for insert := range b.entities.all {
-			if inner := insert.extra.block; isDimension(b) && !inner.measured {
+		for insert := range b.Entities.All {
+			if inner := insert.Extra.Block; isDimension(b) && !inner.Measured {
 				found[inner] = true
 			}
 		}
@@ -63,16 +64,16 @@ func (e *editor) arrowheads() map[*block]bool {
 }
 
 // inheritedLayers returns, for each block, the layers that its entities on layer 0 are drawn on.
-func (e *editor) inheritedLayers() map[*block][]*tables.Layer {
+func (e *editor) inheritedLayers() map[*database.Block][]*tables.Layer {
 	type visit struct {
-		block *block
+		block *database.Block
 		layer *tables.Layer
 	}
-	layers, visited := map[*block][]*tables.Layer{}, map[visit]bool{}
-	var walk func(b *block, inherited *tables.Layer)
-	walk = func(b *block, inherited *tables.Layer) {
-		for insert := range b.entities.all {
-			inner := visit{insert.extra.block, insert.layer}
+	layers, visited := map[*database.Block][]*tables.Layer{}, map[visit]bool{}
+	var walk func(b *database.Block, inherited *tables.Layer)
+	walk = func(b *database.Block, inherited *tables.Layer) {
+		for insert := range b.Entities.All {
+			inner := visit{insert.Extra.Block, insert.Layer}
 			if inner.layer.Name == "0" && inherited != nil {
 				inner.layer = inherited
 			}
@@ -83,6 +84,6 @@ func (e *editor) inheritedLayers() map[*block][]*tables.Layer {
 			}
 		}
 	}
-	walk(&e.file.model, nil)
+	walk(&e.file.Model, nil)
 	return layers
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
@@ -137,9 +138,9 @@ func (e *editor) begin(r *record.Record) begun {
 }
 
 // add takes an entity that has been read.
-func (e *editor) add(into *block, read *reading, stored begun, problem error, place func() string) {
+func (e *editor) add(into *database.Block, read *reading, stored begun, problem error, place func() string) {
 	var left *record.Skipped
-	isInsert := read.extra != nil && read.extra.block != nil
+	isInsert := read.IsInsert()
 	switch {
 	case errors.As(problem, &left):
 		return
@@ -148,17 +149,17 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 		e.notes.Put(kind, 1, place()+": "+problem.Error())
 		return
 	case isInsert:
-		read.extra.place = place()
-		into.entities.add(read.entity)
+		read.Extra.Place = place()
+		into.Entities.Add(read.Entity)
 		e.addInsert(into, read, stored)
 		e.space(into)
 		return
 	}
 	stored.to = int32(e.file.Scanner.LastEnd)
-	stored.look = read.look
-	stored.layer = read.layer
-	stored.invisible = read.invisible
-	item := edit.Item{Curves: read.curves, Traits: edit.Loose}
+	stored.look = read.Look
+	stored.layer = read.Layer
+	stored.invisible = read.Invisible
+	item := edit.Item{Curves: read.Curves, Traits: edit.Loose}
 	switch {
 	case stored.kind == "POINT": // It is there only so that it stays on the curve that it lies on.
 		item.Traits = edit.Kept | edit.Unchosen
@@ -174,7 +175,7 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 	case slices.ContainsFunc(read.shape.Lost, func(n formats.Note) bool { return n.Code != outline.ThicknessNote.Code }):
 		item.Traits = edit.Kept
 		stored.left = notUnderstood
-	case stored.polyline && read.shape.Vertices > len(read.curves[0].Degrees)+1:
+	case stored.polyline && read.shape.Vertices > len(read.Curves[0].Degrees)+1:
 		item.Traits |= edit.Verbose // it repeats vertices
 	case !stored.polyline && stored.kind != "SPLINE":
 		item.Traits |= edit.Least
@@ -195,13 +196,13 @@ func (e *editor) add(into *block, read *reading, stored begun, problem error, pl
 	if stored.kind == "POLYLINE" {
 		e.lastOpen = &e.entities[k][len(e.entities[k])-1]
 	}
-	for _, c := range read.curves {
-		into.size += float64(len(c.Points))
+	for _, c := range read.Curves {
+		into.Size += float64(len(c.Points))
 	}
 }
 
 // classify finds what an entity of a block may stand in for, and what it may be chained to.
-func (e *editor) classify(item *edit.Item, stored *begun, in *block) {
+func (e *editor) classify(item *edit.Item, stored *begun, in *database.Block) {
 	seen := *stored.look
 	if e.isRoot(in) {
 		seen = seen.ResolvedOn(&stored.layer.Pen, &pen.Plain)

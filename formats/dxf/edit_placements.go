@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/internal/document/edit"
@@ -49,14 +50,14 @@ func (e *editor) Placements() iter.Seq[edit.Placement] {
 	return func(yield func(edit.Placement) bool) {
 		top := e.contexts.numberOf(inherited{pen: pen.Plain})
 		for _, b := range e.blocks {
-			if e.isRoot(b) && !e.place(b, edit.Placement{Transform: geom.Identity(), Unseen: b.paper, Context: top}, yield) {
+			if e.isRoot(b) && !e.place(b, edit.Placement{Transform: geom.Identity(), Unseen: b.Paper, Context: top}, yield) {
 				return
 			}
 		}
 	}
 }
 
-func (e *editor) place(b *block, at edit.Placement, yield func(edit.Placement) bool) bool {
+func (e *editor) place(b *database.Block, at edit.Placement, yield func(edit.Placement) bool) bool {
 	var known bool
 	at.Space, known = e.spaceOf[b]
 	if !known {
@@ -66,15 +67,15 @@ func (e *editor) place(b *block, at edit.Placement, yield func(edit.Placement) b
 		return false
 	}
 	outer := e.contexts.list[at.Context]
-	for insert := range b.entities.all {
-		l := outer.layerOf(insert.layer)
-		isHidden := outer.hidden || insert.invisible || l.Frozen
+	for insert := range b.Entities.All {
+		l := outer.layerOf(insert.Layer)
+		isHidden := outer.hidden || insert.Invisible || l.Frozen
 		inner := edit.Placement{Unseen: at.Unseen}
-		inner.Context = e.contexts.numberOf(inherited{l, insert.look.Resolved(&l.Pen, &outer.pen), isHidden})
-		x := insert.extra
-		for k := range x.rows * x.columns {
-			inner.Transform = x.at(k/x.columns, k%x.columns).Then(at.Transform)
-			if !e.place(x.block, inner, yield) {
+		inner.Context = e.contexts.numberOf(inherited{l, insert.Look.Resolved(&l.Pen, &outer.pen), isHidden})
+		x := insert.Extra
+		for k := range x.Rows * x.Columns {
+			inner.Transform = x.At(k/x.Columns, k%x.Columns).Then(at.Transform)
+			if !e.place(x.Block, inner, yield) {
 				return false
 			}
 		}
@@ -97,14 +98,14 @@ func (e *editor) Look(item int, at edit.Placement) int32 {
 type storedInsert struct {
 	storedEntity
 	key      insertKey
-	extra    *extra
+	extra    *database.Extra
 	isPinned bool
 }
 
 // insertKey is all that decides what an INSERT draws.
 type insertKey struct {
-	in        *block
-	extra     extra
+	in        *database.Block
+	extra     database.Extra
 	layer     *tables.Layer
 	look      *pen.Look
 	head      uint64
@@ -112,19 +113,19 @@ type insertKey struct {
 }
 
 // addInsert remembers an INSERT, unless it has text or a clip of its own.
-func (e *editor) addInsert(into *block, read *reading, stored begun) {
-	if !e.selection.DropsTwins || stored.hasAttributes || read.extra.dictionary != "" {
+func (e *editor) addInsert(into *database.Block, read *reading, stored begun) {
+	if !e.selection.DropsTwins || stored.hasAttributes || read.Extra.Dictionary != "" {
 		return
 	}
-	key := insertKey{into, *read.extra, read.layer, read.look, stored.head, read.invisible}
-	key.extra.place = ""
+	key := insertKey{into, *read.Extra, read.Layer, read.Look, stored.head, read.Invisible}
+	key.extra.Place = ""
 	stored.to = int32(e.file.Scanner.LastEnd)
-	stored.layer = read.layer
-	e.inserts = append(e.inserts, storedInsert{stored.storedEntity, key, read.extra, stored.reacts})
+	stored.layer = read.Layer
+	e.inserts = append(e.inserts, storedInsert{stored.storedEntity, key, read.Extra, stored.reacts})
 }
 
 // dropTwins removes each INSERT that draws just what another does, unless it must stay.
-func (e *editor) dropTwins(layersOf map[*block][]*tables.Layer, arrowheads map[*block]bool) {
+func (e *editor) dropTwins(layersOf map[*database.Block][]*tables.Layer, arrowheads map[*database.Block]bool) {
 	stays := map[insertKey]bool{}
 	free := slices.DeleteFunc(e.inserts, func(in storedInsert) bool {
 		why, _ := e.whyLeft(in.key.in, arrowheads[in.key.in])
@@ -134,8 +135,8 @@ func (e *editor) dropTwins(layersOf map[*block][]*tables.Layer, arrowheads map[*
 	})
 	for _, in := range free {
 		if stays[in.key] {
-			e.twins = append(e.twins, edit.Twin{Replacement: edit.Replacement{From: int(in.from), To: int(in.to)}, Place: in.extra.place})
-			in.extra.rows = 0 // It then has no placements.
+			e.twins = append(e.twins, edit.Twin{Replacement: edit.Replacement{From: int(in.from), To: int(in.to)}, Place: in.extra.Place})
+			in.extra.Rows = 0 // It then has no placements.
 		}
 		stays[in.key] = true
 	}

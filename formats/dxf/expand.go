@@ -3,8 +3,10 @@ package dxf
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/internal/system/memory"
@@ -18,6 +20,7 @@ type expansion struct {
 	styles       map[pen.Look]*formats.Style
 	listedLayers map[*tables.Layer]bool
 	patterns     map[*pen.LineType][]float64 // of the line types that the drawing lists
+	instances    map[*database.Block]int     // how often each block has been drawn
 	copier       copier
 	zero         *tables.Layer
 	group        int32
@@ -25,27 +28,28 @@ type expansion struct {
 }
 
 func (f *file) expand() (*formats.Drawing, error) {
-	root, err := f.root()
+	x := expansion{file: f, styles: map[pen.Look]*formats.Style{}, instances: map[*database.Block]int{}}
+	root, err := x.root()
 	if err != nil {
 		return nil, err
 	}
-	var reached []*block
-	if root != &f.model {
-		reached = append(reached, &f.model)
-	}
-	if err := root.measure(0, &reached); err != nil {
+	reached, err := root.Measure()
+	if err != nil {
 		return nil, err
+	}
+	if root != &f.Model {
+		reached = slices.Insert(reached, 0, &f.Model)
 	}
 	// The root's own entities are in memory already.
-	copies := root.shapes - float64(root.entities.len())
-	points := root.size - float64(f.points)
-	if err := memory.Check(memory.ForDrawing(copies, points), fmt.Sprintf("expanding its blocks to %.0f outlines", root.shapes)); err != nil {
+	copies := root.Shapes - float64(root.Entities.Len())
+	points := root.Size - float64(f.Points)
+	if err := memory.Check(memory.ForDrawing(copies, points), fmt.Sprintf("expanding its blocks to %.0f outlines", root.Shapes)); err != nil {
 		return nil, err
 	}
-	x := expansion{file: f, styles: map[pen.Look]*formats.Style{}, zero: f.Layer([]byte("0"))}
+	x.zero = f.Layer([]byte("0"))
 	x.listedLayers = map[*tables.Layer]bool{}
 	x.patterns = map[*pen.LineType][]float64{}
-	x.drawing = formats.Drawing{Units: f.Units, Measurement: f.Measurement, Loose: true, Shapes: make([]formats.Shape, 0, int(root.shapes))}
+	x.drawing = formats.Drawing{Units: f.Units, Measurement: f.Measurement, Loose: true, Shapes: make([]formats.Shape, 0, int(root.Shapes))}
 	if err := x.draw(root, placement{geom.Identity(), x.zero, pen.Plain}); err != nil {
 		return nil, err
 	}
@@ -53,8 +57,8 @@ func (f *file) expand() (*formats.Drawing, error) {
 		x.drawing.LineTypeScale = f.LineTypeScale
 	}
 	for _, b := range reached {
-		for _, n := range b.notes.List() {
-			f.Notes.Put(n, n.Count*b.instances, n.Places...)
+		for _, n := range b.Notes.List() {
+			f.Notes.Put(n, n.Count*x.instances[b], n.Places...)
 		}
 	}
 	return &x.drawing, x.drawing.Validate()
@@ -68,37 +72,45 @@ type placement struct {
 }
 
 // draw adds a block's entities.
-func (x *expansion) draw(b *block, at placement) error {
-	b.instances++
-	for k, chunk := range b.entities {
-		if b == &x.model { // it is drawn only once, and need not be held beside its shapes
-			b.entities[k] = nil
-		}
-		for i := range chunk {
-			if err := x.drawEntity(&chunk[i], &at, b != &x.model); err != nil {
-				return err
-			}
+func (x *expansion) draw(b *database.Block, at placement) error {
+	x.instances[b]++
+	if b == &x.Model {
+		return x.drawModel(at)
+	}
+	for e := range b.Entities.All {
+		if err := x.drawEntity(e, &at, true); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-func (x *expansion) drawEntity(e *entity, at *placement, inBlock bool) error {
+// drawModel adds the model's entities. They are drawn only once, so their shapes take their curves without a copy.
+func (x *expansion) drawModel(at placement) error {
+	for e := range x.Model.Entities.Drain {
+		if err := x.drawEntity(e, &at, false); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (x *expansion) drawEntity(e *database.Entity, at *placement, inBlock bool) error {
 	x.steps++
 	if x.steps%4096 == 0 && x.ctx.Err() != nil {
 		return x.ctx.Err()
 	}
-	l, resolved := e.layer, *e.look
+	l, resolved := e.Layer, *e.Look
 	if l == x.zero {
 		l = at.layer
 	}
 	resolved.Pen = resolved.Resolved(&l.Pen, &at.pen)
-	insert := e.extra != nil && e.extra.block != nil
+	insert := e.IsInsert()
 	switch {
-	case !x.Hidden && (e.invisible || l.Frozen || l.Off && !insert): // an INSERT's layer being off hides only what inherits it
+	case !x.Hidden && (e.Invisible || l.Frozen || l.Off && !insert): // an INSERT's layer being off hides only what inherits it
 		x.Notes.Put(hiddenNote, 1)
 	case insert:
-		return x.insert(e.extra, placement{at.transform, l, resolved.Pen})
+		return x.insert(e.Extra, placement{at.transform, l, resolved.Pen})
 	case inBlock:
 		x.addShape(e, &at.transform, l, resolved)
 	default:
@@ -107,20 +119,20 @@ func (x *expansion) drawEntity(e *entity, at *placement, inBlock bool) error {
 	return nil
 }
 
-func (x *expansion) insert(in *extra, outer placement) error {
-	if !in.block.defined || in.block.external {
-		x.Notes.Put(missingBlockNote, 1, fmt.Sprintf("%s: %q", in.place, in.block.name))
+func (x *expansion) insert(in *database.Extra, outer placement) error {
+	if !in.Block.Defined || in.Block.External {
+		x.Notes.Put(missingBlockNote, 1, fmt.Sprintf("%s: %q", in.Place, in.Block.Name))
 		return nil
 	}
-	for row := range in.rows {
-		for column := range in.columns {
-			t := in.at(row, column).Then(outer.transform)
+	for row := range in.Rows {
+		for column := range in.Columns {
+			t := in.At(row, column).Then(outer.transform)
 			first := len(x.drawing.Shapes)
-			if err := x.draw(in.block, placement{t, outer.layer, outer.pen}); err != nil {
+			if err := x.draw(in.Block, placement{t, outer.layer, outer.pen}); err != nil {
 				return err
 			}
-			if in.dictionary != "" && x.clips.apply(in.dictionary, x.drawing.Shapes[first:], t, x.Clips) {
-				x.Notes.Put(clipNote, 1, in.place)
+			if in.Dictionary != "" && x.applyClip(in.Dictionary, x.drawing.Shapes[first:], t) {
+				x.Notes.Put(clipNote, 1, in.Place)
 			}
 		}
 	}
@@ -136,7 +148,7 @@ func (x *expansion) widthScale(t *geom.Transform) float64 {
 	return math.Sqrt(area)
 }
 
-func (x *expansion) addShape(e *entity, transform *geom.Transform, l *tables.Layer, resolved pen.Look) {
+func (x *expansion) addShape(e *database.Entity, transform *geom.Transform, l *tables.Layer, resolved pen.Look) {
 	d := &x.drawing
 	if !x.listedLayers[l] {
 		x.listedLayers[l] = true
@@ -145,7 +157,7 @@ func (x *expansion) addShape(e *entity, transform *geom.Transform, l *tables.Lay
 	if transform != nil && resolved.Width > 0 {
 		resolved.Width *= x.widthScale(transform)
 	}
-	if len(e.curves) == 1 && formats.IsDot(e.curves[0]) {
+	if len(e.Curves) == 1 && formats.IsDot(e.Curves[0]) {
 		resolved.LineType = pen.Continuous
 		if x.PointSymbols {
 			x.Notes.Put(pointSymbolNote, 1)
@@ -154,17 +166,17 @@ func (x *expansion) addShape(e *entity, transform *geom.Transform, l *tables.Lay
 	if resolved.LineType.Symbols && !resolved.Filled {
 		x.Notes.Put(lineTypeSymbolsNote, 1, resolved.LineType.Name)
 	}
-	shape := formats.Shape{Layer: l.Name, Style: x.style(resolved), Curves: e.curves}
-	if e.extra != nil {
-		shape.ID = e.extra.id
+	shape := formats.Shape{Layer: l.Name, Style: x.style(resolved), Curves: e.Curves}
+	if e.Extra != nil {
+		shape.ID = e.Extra.ID
 	}
 	if transform != nil {
-		shape.Curves = x.copier.transformed(e.curves, transform)
+		shape.Curves = x.copier.transformed(e.Curves, transform)
 	}
-	if n := len(d.Shapes); e.group > 0 && e.group == x.group && transform == nil && d.Shapes[n-1].Layer == shape.Layer && d.Shapes[n-1].Style == shape.Style {
+	if n := len(d.Shapes); e.ShapeNumber > 0 && e.ShapeNumber == x.group && transform == nil && d.Shapes[n-1].Layer == shape.Layer && d.Shapes[n-1].Style == shape.Style {
 		d.Shapes[n-1].Curves = append(d.Shapes[n-1].Curves, shape.Curves...)
 	} else {
 		d.Shapes = append(d.Shapes, shape)
 	}
-	x.group = e.group
+	x.group = e.ShapeNumber
 }

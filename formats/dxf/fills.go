@@ -27,7 +27,7 @@ func (c *composite) drawSolid() error {
 		return outline.ErrNoLength
 	}
 	if t.Get(group.Thickness, 0) != 0 {
-		c.block.note(outline.ThicknessNote, c.place)
+		c.block.AddNote(outline.ThicknessNote, c.place)
 	}
 	c.add(c.look.AsFill(), md.Polygon(corners...).Transform(plane.Axes(t.Normal())))
 	return nil

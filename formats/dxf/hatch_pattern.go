@@ -47,7 +47,7 @@ func (c *composite) drawHatch() error {
 	}
 	frame := outline.HatchFrame(t)
 	if t.Integer(group.Gradient, 0) == 1 {
-		c.block.note(gradientNote, c.place)
+		c.block.AddNote(gradientNote, c.place)
 	}
 	if t.Get(group.HatchSolidFill, 0) == 1 {
 		c.add(c.look.AsFill(), md.Transformed(boundaries, frame)...)

@@ -1,6 +1,7 @@
 package dxf
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
@@ -17,8 +19,6 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/internal/document/typeset"
-	"github.com/mdspline/mdspline/internal/geometry/plane"
-	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 type reader struct{}
@@ -26,20 +26,16 @@ type reader struct{}
 // file is a DXF being read.
 type file struct {
 	formats.ReadOptions
-	*tables.Tables
+	*database.Database
 	ctx context.Context
 	*record.Reader
 	outlines   outline.Builder
-	blocks     tables.Table[block]
-	model      block
-	into       *block // the one being read
-	clips      clips
-	layouts    layouts
+	into       *database.Block  // the one being read
 	setter     lettering.Setter // if text is drawn
-	hatchLines float64          // of the patterns so far
-	lastInsert entity           // which the attributes that follow belong to
-	points     int
-	editor     *editor // if set, it is shown the records and the outlines
+	budget     *clip.Budget
+	hatchLines float64         // of the patterns so far
+	lastInsert database.Entity // which the attributes that follow belong to
+	editor     *editor         // if set, it is shown the records and the outlines
 }
 
 // Read implements formats.Reader.
@@ -62,16 +58,12 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err := f.read(); err != nil {
 		return nil, err
 	}
-	f.clips.budget = clip.NewBudget(int(s.Consumed))
+	f.budget = clip.NewBudget(int(s.Consumed))
 	return f.expand()
 }
 
 func newFile(ctx context.Context, s *tag.Scanner, options formats.ReadOptions) *file {
-	f := &file{ReadOptions: options, ctx: ctx, Reader: record.NewReader(s), Tables: tables.New(s.Transcoded, options.Notes)}
-	f.blocks = tables.Table[block]{"*MODEL_SPACE": &f.model, "$MODEL_SPACE": &f.model}
-	f.blocks["$PAPER_SPACE"] = f.block([]byte(firstPaperBlock))
-	f.layouts.records = map[string]*block{}
-	f.clips = clips{links: map[string]string{}, boundaries: map[string]*boundary{}}
+	f := &file{ReadOptions: options, ctx: ctx, Reader: record.NewReader(s), Database: database.New(tables.New(s.Transcoded, options.Notes))}
 	return f
 }
 
@@ -85,7 +77,7 @@ func (f *file) read() error {
 
 // reading is an entity being read.
 type reading struct {
-	entity
+	database.Entity
 	asked pen.Look
 	shape outline.Shape
 }
@@ -96,25 +88,25 @@ func showsNothing(r *record.Record, inModel bool) bool {
 }
 
 // hidesItself reports whether the entity just read is left out as hidden wherever its block is drawn.
-func (f *file) hidesItself(e *reading, into *block) bool {
-	inheritsLayer := e.layer.Name == "0" && into != &f.model && !into.paper
-	onHiddenLayer := !inheritsLayer && (e.layer.Frozen || e.layer.Off && f.Record.Kind != "INSERT")
-	return !f.Hidden && (e.invisible || onHiddenLayer || f.Record.IsInvisibleAttribute())
+func (f *file) hidesItself(e *reading, into *database.Block) bool {
+	inheritsLayer := e.Layer.Name == "0" && into != &f.Model && !into.Paper
+	onHiddenLayer := !inheritsLayer && (e.Layer.Frozen || e.Layer.Off && f.Record.Kind != "INSERT")
+	return !f.Hidden && (e.Invisible || onHiddenLayer || f.Record.IsInvisibleAttribute())
 }
 
 // readEntity adds the record just read to a block.
-func (f *file) readEntity(into *block) error {
+func (f *file) readEntity(into *database.Block) error {
 	r := &f.Record
-	if showsNothing(r, into == &f.model) {
+	if showsNothing(r, into == &f.Model) {
 		return nil
 	}
-	if into == &f.model && r.Get(group.PaperSpace, 0) == 1 {
-		into = f.block([]byte(firstPaperBlock))
+	if into == &f.Model && r.Get(group.PaperSpace, 0) == 1 {
+		into = f.FirstPaper()
 	}
-	if into.paper {
-		f.layouts.of(into).entities++
+	if into.Paper {
+		f.Layouts.Of(into).Entities++
 	}
-	e := reading{entity: entity{layer: f.Layer(r.Layer), invisible: r.Get(group.Visibility, 0) != 0, group: r.ShapeNumber}}
+	e := reading{Entity: database.Entity{Layer: f.Layer(r.Layer), Invisible: r.Get(group.Visibility, 0) != 0, ShapeNumber: r.ShapeNumber}}
 	e.asked.Pen = f.PenOf(r)
 	e.asked.DashScale = r.Get(group.LineTypeScale, 1)
 	if e.asked.DashScale <= 0 {
@@ -122,7 +114,7 @@ func (f *file) readEntity(into *block) error {
 	}
 	if len(r.ID) > 0 {
 		id, _ := f.Decode(string(r.ID))
-		e.extra = &extra{id: id}
+		e.Extra = &database.Extra{ID: id}
 	}
 	kind, position := r.Kind, r.Position
 	isHidden := f.hidesItself(&e, into)
@@ -151,77 +143,55 @@ func (f *file) readEntity(into *block) error {
 	} else if r.Malformed != nil {
 		problem = r.Malformed
 	} else if kind == "INSERT" {
-		problem = f.readInsert(&e)
+		var insert *database.Extra
+		insert, problem = f.ReadInsert(r)
+		e.Extra = cmp.Or(insert, e.Extra)
 	} else if kind == "HATCH" && !f.Hatches {
 		problem = record.Skip(hatchNote)
 	} else {
 		problem = f.outlines.Read(&e.shape, r)
 	}
-	e.curves = e.shape.Curves
+	e.Curves = e.shape.Curves
 	e.asked.Width = e.shape.Width
 	e.asked.Filled = e.shape.Filled
-	for _, c := range e.curves {
-		f.points += len(c.Points)
-		if f.points > formats.MaxPoints {
+	for _, c := range e.Curves {
+		f.Points += len(c.Points)
+		if f.Points > formats.MaxPoints {
 			return formats.ErrTooManyPoints
 		}
 		if problem == nil {
 			problem = c.Validate()
 		}
 	}
-	e.look = f.SharedLook(e.asked)
+	e.Look = f.SharedLook(e.asked)
 	if kind == "INSERT" {
-		f.lastInsert = e.entity
+		f.lastInsert = e.Entity
 	}
 	if f.editor != nil {
 		f.editor.add(into, &e, stored, problem, place)
 		return nil
 	}
 	if errors.Is(problem, outline.ErrApart) {
-		into.note(outline.ApartNote, place())
+		into.AddNote(outline.ApartNote, place())
 		problem = nil
 	}
 	var left *record.Skipped
 	switch {
 	case problem != nil && isHidden:
-		into.note(hiddenNote, "")
+		into.AddNote(hiddenNote, "")
 	case errors.As(problem, &left):
-		into.note(left.Note, "")
+		into.AddNote(left.Note, "")
 	case problem != nil:
-		into.note(formats.Skipped.Note("malformed", "malformed "+kind), place()+": "+problem.Error())
+		into.AddNote(formats.Skipped.Note("malformed", "malformed "+kind), place()+": "+problem.Error())
 	default:
-		if e.extra != nil && e.extra.block != nil {
-			e.extra.place = place()
+		if e.IsInsert() {
+			e.Extra.Place = place()
 		}
 		for i := 0; i < len(e.shape.Lost) && !isHidden; i++ {
-			into.note(e.shape.Lost[i], place())
+			into.AddNote(e.shape.Lost[i], place())
 		}
-		into.entities.add(e.entity)
+		into.Entities.Add(e.Entity)
 	}
-	return nil
-}
-
-func (f *file) readInsert(e *reading) error {
-	r := &f.Record
-	scale := geom.Scaling(r.Get(group.ScaleX, 1), r.Get(group.ScaleY, 1), r.Get(group.ScaleZ, 1))
-	if scale.Z.Z == 0 {
-		scale.Z.Z = 1 // flat drawings often say 0
-	}
-	if len(r.Name) == 0 {
-		return errors.New("it names no block")
-	}
-	frame := geom.Rotation(r.Get(group.Rotation, 0) * tag.Radians).Then(geom.Translation(r.Point(group.InsertionPoint))).Then(plane.Axes(r.Normal()))
-	x := &extra{block: f.block(r.Name), transform: scale.Then(frame), columns: max(r.Integer(group.ColumnCount, 1), 1), rows: max(r.Integer(group.RowCount, 1), 1)}
-	x.columnStep = frame.X.Scale(r.Get(group.ColumnSpacing, 0))
-	if x.columnStep == (geom.Point{}) {
-		x.columns = 1
-	}
-	x.rowStep = frame.Y.Scale(r.Get(group.RowSpacing, 0))
-	if x.rowStep == (geom.Point{}) {
-		x.rows = 1
-	}
-	x.dictionary = tag.HandleKey(r.Dictionary)
-	e.extra = x
 	return nil
 }
 

@@ -7,8 +7,6 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
-	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/internal/text"
@@ -66,8 +64,8 @@ func (f *file) readSection(section string) error {
 		return err
 	}
 	if section == "ENTITIES" {
-		f.into = &f.model
-	} else if section != "BLOCKS" || f.into == &f.model {
+		f.into = &f.Model
+	} else if section != "BLOCKS" || f.into == &f.Model {
 		f.into = nil
 	}
 	for count := 0; ; count++ {
@@ -103,12 +101,9 @@ func (f *file) useRecord(section string) error {
 		f.ReadLineType(r)
 		f.noteDefinition()
 	case section == "TABLES" && r.Kind == "BLOCK_RECORD" || section == "OBJECTS" && r.Kind == "LAYOUT":
-		f.readLayoutRecord()
+		f.ReadLayoutRecord(r)
 	case section == "BLOCKS" && r.Kind == "BLOCK":
-		f.into = f.block(r.Name)
-		f.into.defined = true
-		f.into.base = r.Point(group.BlockBasePoint)
-		f.into.external = r.HasBit(group.Flags, bit.BlockExternal)
+		f.into = f.ReadBlock(r)
 		f.noteDefinition()
 	case section == "BLOCKS" && r.Kind == "ENDBLK":
 		f.into = nil
@@ -117,7 +112,7 @@ func (f *file) useRecord(section string) error {
 	case section == "BLOCKS" || record.IsOutline(r.Kind):
 		f.Notes.Put(outsideNote, 1, f.Scanner.Describe(r.Position)+": "+r.Kind)
 	case section == "OBJECTS":
-		f.clips.add(r)
+		f.Boundaries.Add(r)
 	}
 	return nil
 }

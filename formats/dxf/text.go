@@ -29,7 +29,7 @@ func (c *composite) textStyle(entry tag.Fields, height float64) (lettering.Style
 		style.Font.Weight = typeset.Bold
 	}
 	if t.HasBit(group.Flags, bit.StyleVertical) {
-		c.block.note(verticalNote, c.place)
+		c.block.AddNote(verticalNote, c.place)
 	}
 	style.Height = positive(height, t.Get(group.TextHeight, 0))
 	if !(style.Height > 0) {
@@ -151,7 +151,7 @@ func (c *composite) drawParagraphs() error {
 	own, embedded, _ := c.fields.Cut(group.EmbeddedObject, "")
 	hasOldColumns := c.fields.Extended("ACAD").Text(group.XString) == "ACAD_MTEXT_COLUMN_INFO_BEGIN"
 	if hasOldColumns || embedded.Numbers().Integer(group.MTextColumnCount, 0) > 1 {
-		c.block.note(columnsNote, c.place)
+		c.block.AddNote(columnsNote, c.place)
 	}
 	return c.drawParagraphsOf(own)
 }

@@ -8,22 +8,25 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
-// styles holds the records that composites refer to.
-type styles map[styleKey]tag.Fields
+// Styles holds the records that text and annotations refer to. It has only those that were read with all their fields.
+type Styles map[styleKey]tag.Fields
 
 // styleKey names a record by its kind, and its name in upper case or its handle.
 type styleKey struct{ kind, name, handle string }
 
-func (s styles) Add(kind string, own tag.Fields) {
+// Add files a record under its name and its handle.
+func (s Styles) Add(kind string, own tag.Fields) {
 	s[styleKey{kind: kind, name: strings.ToUpper(own.Text(group.Name))}] = own
 	s[styleKey{kind: kind, handle: own.Handle(group.Handle)}] = own
 }
 
-func (s styles) Named(kind, name string) tag.Fields {
+// Named returns the record of a kind with a name, or nil. The default name is STANDARD.
+func (s Styles) Named(kind, name string) tag.Fields {
 	return s[styleKey{kind: kind, name: strings.ToUpper(cmp.Or(name, "STANDARD"))}]
 }
 
-func (s styles) WithHandle(kind, handle string) tag.Fields {
+// WithHandle returns the record of a kind with a handle in upper case, or nil.
+func (s Styles) WithHandle(kind, handle string) tag.Fields {
 	if handle == "" {
 		return nil
 	}

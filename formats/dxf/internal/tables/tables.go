@@ -13,7 +13,7 @@ import (
 // Tables holds the header and the symbol tables of one file.
 type Tables struct {
 	Header
-	Styles styles
+	Styles Styles
 
 	layers     Table[Layer]
 	lineTypes  Table[pen.LineType]
@@ -26,7 +26,7 @@ type Tables struct {
 // New returns the tables that a file has before anything is read. It takes tag.Scanner.Transcoded.
 func New(transcoded bool, notes *formats.Notes) *Tables {
 	return &Tables{
-		Styles:     styles{},
+		Styles:     Styles{},
 		layers:     Table[Layer]{},
 		lineTypes:  Table[pen.LineType]{"BYLAYER": pen.LineTypeByLayer, "BYBLOCK": pen.LineTypeByBlock, "CONTINUOUS": pen.Continuous},
 		looks:      map[pen.Look]*pen.Look{},
