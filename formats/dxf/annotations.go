@@ -120,7 +120,7 @@ func (c *composite) drawLeader() error {
 	}
 	l.look = c.look.InColor(pen.Indexed(numbers.Integer(group.DimLineColor, pen.ColorByBlock)))
 	if t.Integer(group.LeaderArrowhead, 1) != 0 {
-		l.arrowSize = numbers.Get(group.DimArrowSize, usualArrow) * positive(numbers.Get(group.DimScale, 1), 1)
+		l.arrowSize = numbers.Get(group.DimArrowSize, usualArrow) * numbers.Positive(group.DimScale, 1)
 		l.arrow = c.blockWithHandle(style.Handle(group.DimLeaderBlock))
 	}
 	if t.Integer(group.LeaderCreation, 3) == withText && numbers.Integer(group.DimTextAbove, 0) != 0 && t.Get(group.LeaderTextWidth, 0) > 0 { // The line runs on under the text.
@@ -204,9 +204,9 @@ func (c *composite) drawTextContent(content tag.Fields) error {
 		return err
 	}
 	frame := lettering.Frame{
-		Width:      positive(t.Get(group.ContextTextWidth, 0), 0),
+		Width:      t.Positive(group.ContextTextWidth, 0),
 		Attachment: min(max(t.Integer(group.ContextTextAttachment, 1), 1), 3), // It is always attached at the top.
-		Spacing:    positive(t.Get(group.ContextSpacingFactor, 1), 1),
+		Spacing:    t.Positive(group.ContextSpacingFactor, 1),
 	}
 	block, _, err := c.setter.Paragraphs(c.textOf(value), style, frame)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/parse"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
@@ -33,12 +34,12 @@ type composite struct {
 }
 
 // composer returns the function that draws a kind of entity, or nil if it is not to be drawn as a composite.
-func (f *file) composer(kind string) func(*composite) error {
+func (f *file) composer(kind string, in *database.Block) func(*composite) error {
 	if !f.Text && !f.Annotations && !f.Fills {
 		return nil
 	}
 	// The fills in the blocks of dimensions, tables and arrowheads belong to those.
-	isInAnnotation := f.into != nil && f.Annotations && hasAnnotationName(f.into)
+	isInAnnotation := in != nil && f.Annotations && hasAnnotationName(in)
 	var isAsked bool
 	var compose func(*composite) error
 	switch kind {
@@ -85,21 +86,23 @@ func hasAnnotationName(b *database.Block) bool {
 }
 
 // readComposite makes the entity just read the INSERT of a block that a function will fill.
-func (f *file) readComposite(e *reading, compose func(*composite) error, place string) {
-	r := &f.Record
+func (f *file) readComposite(e *parse.Entity, compose func(*composite) error) {
+	r := e.Record
+	place := e.Place()
 	c := &composite{file: f, kind: r.Kind, fields: slices.Clone(r.Fields), place: place}
-	c.look = pen.Look{Pen: pen.ByBlock, DashScale: e.asked.DashScale}
+	c.look = pen.Look{Pen: pen.ByBlock, DashScale: e.Asked.DashScale}
 	c.block = &database.Block{Name: r.Kind, Defined: true, Fill: func() error { return c.fill(compose) }}
-	e.Extra = &database.Extra{Block: c.block, Transform: geom.Identity(), Rows: 1, Columns: 1}
+	e.Extra = &database.Extra{Block: c.block, Transform: geom.Identity(), Rows: 1, Columns: 1, Place: place}
 	e.Invisible = e.Invisible || r.IsInvisibleAttribute()
 	if r.Kind == "ATTRIB" && f.lastInsert.Extra != nil {
-		e.belongTo(f.lastInsert)
+		attach(e, f.lastInsert)
 	}
+	e.Look = f.SharedLook(e.Asked)
 }
 
-// belongTo makes an attribute a part of its INSERT. It is stored after that, in the same space, but is drawn as if it were in the
+// attach makes an attribute a part of its INSERT. It is stored after that, in the same space, but is drawn as if it were in the
 // block: in each copy of an array, and with the layer and the colour that a block's entities inherit.
-func (e *reading) belongTo(insert database.Entity) {
+func attach(e *parse.Entity, insert database.Entity) {
 	e.Extra.Rows = insert.Extra.Rows
 	e.Extra.RowStep = insert.Extra.RowStep
 	e.Extra.Columns = insert.Extra.Columns
@@ -108,8 +111,8 @@ func (e *reading) belongTo(insert database.Entity) {
 	if e.Layer.Name == "0" || insert.Layer.Frozen {
 		e.Layer = insert.Layer
 	}
-	if e.asked.Color.Number == pen.ColorByBlock {
-		e.asked.Color = insert.Look.Color
+	if e.Asked.Color.Number == pen.ColorByBlock {
+		e.Asked.Color = insert.Look.Color
 	}
 }
 

@@ -17,6 +17,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/parse"
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
@@ -27,7 +28,8 @@ import (
 
 // editor is a DXF file as an edit.Document. The model, each block and each layout is a space.
 type editor struct {
-	file      *file
+	db        *database.Database
+	scanner   *tag.Scanner
 	stored    *io.SectionReader // the file
 	text      *io.SectionReader // the same without a byte-order mark, in an encoding that has ASCII as it is
 	encoding  encoding.Encoding // of a file in UTF-16 or UTF-32
@@ -78,16 +80,13 @@ func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions
 		return nil, err
 	}
 	s.Transcoded = e.encoding != nil
-	options.Notes = nil
-	options.Hatches = false
-	e.file = newFile(ctx, s, options)
-	e.file.editor = e
-	e.file.Watch = e.see
-	e.space(&e.file.Model)
-	if err := e.file.read(); err != nil {
+	e.scanner = s
+	e.db = database.New(tables.New(s.Transcoded, nil))
+	e.space(&e.db.Model)
+	if err := parse.File(ctx, s, e.db, parse.Options{Entity: e.readEntity, Record: e.useRecord, Tag: e.see}); err != nil {
 		return nil, err
 	}
-	e.handles.next = max(e.handles.next, e.file.Seed.Next)
+	e.handles.next = max(e.handles.next, e.db.Seed.Next)
 	return e, e.settle()
 }
 
@@ -147,7 +146,7 @@ func (e *editor) space(b *database.Block) int {
 // settle decides what may be done to each outline, once the whole file is known.
 func (e *editor) settle() error {
 	for _, b := range e.blocks {
-		if e.isRoot(b) && !b.Measured {
+		if e.db.IsRoot(b) && !b.Measured {
 			if _, err := b.Measure(); err != nil {
 				return err
 			}
@@ -170,7 +169,7 @@ func (e *editor) settle() error {
 			} else if left := cmp.Or(why, reasons[stored.left]); left != nil {
 				e.notes.Put(*left, 1)
 			}
-			if !e.isRoot(b) && e.file.Version < firstWithSplines { // a POLYLINE saves little there, and ezdxf takes it amiss in a block
+			if !e.db.IsRoot(b) && e.db.Version < firstWithSplines { // a POLYLINE saves little there, and ezdxf takes it amiss in a block
 				item.Traits &^= edit.Loose
 			}
 			if reluctant {
@@ -182,8 +181,6 @@ func (e *editor) settle() error {
 	}
 	return nil
 }
-
-func (e *editor) isRoot(b *database.Block) bool { return b == &e.file.Model || b.Paper }
 
 // whyLeft says why a block's outlines stay as they are, if they do, and whether a form that is asked for overrides that.
 func (e *editor) whyLeft(b *database.Block, isArrowhead bool) (why *formats.Note, reluctant bool) {
@@ -219,7 +216,7 @@ func (e *editor) selects(stored *storedEntity, inherited []*tables.Layer) bool {
 
 // Sheet implements edit.Document.
 func (e *editor) Sheet() *formats.Drawing {
-	return &formats.Drawing{Units: e.file.Units, Measurement: e.file.Measurement}
+	return &formats.Drawing{Units: e.db.Units, Measurement: e.db.Measurement}
 }
 
 // Spaces implements edit.Document.
@@ -233,8 +230,8 @@ func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
 	if len(replacements) == 0 {
 		return edit.Splice(w, e.stored, nil)
 	}
-	if old := e.file.Seed; e.handles.issued && old.To > 0 {
-		value := e.file.Scanner.StyleOf(e.bytesAt(old.From, old.To)).Append(nil, group.Handle, tag.FormatHandle(e.handles.next))
+	if old := e.db.Seed; e.handles.issued && old.To > 0 {
+		value := e.scanner.StyleOf(e.bytesAt(old.From, old.To)).Append(nil, group.Handle, tag.FormatHandle(e.handles.next))
 		seed := edit.Replacement{From: old.From, To: old.To, Text: value}
 		at, _ := slices.BinarySearchFunc(replacements, seed.From, func(r edit.Replacement, from int) int { return r.From - from })
 		replacements = slices.Insert(slices.Clone(replacements), at, seed)

@@ -30,16 +30,16 @@ func (d *dynamicBlocks) see(r *record.Record, s *tag.Scanner) {
 	}
 }
 
-func (d *dynamicBlocks) useRecord(f *file, r *record.Record) {
+func (d *dynamicBlocks) useRecord(db *database.Database, r *record.Record) {
 	if d.records == nil {
 		d.records = map[*database.Block]string{}
 		d.dictionaries = map[string]bool{marked: true}
 	}
 	switch {
 	case r.Kind == "BLOCK_RECORD" && d.present:
-		d.records[f.Block(r.Name)] = marked
+		d.records[db.Block(r.Name)] = marked
 	case r.Kind == "BLOCK_RECORD" && len(r.Dictionary) > 0:
-		d.records[f.Block(r.Name)] = tag.HandleKey(r.Dictionary)
+		d.records[db.Block(r.Name)] = tag.HandleKey(r.Dictionary)
 	case d.present && len(r.Handle) > 0:
 		d.dictionaries[tag.HandleKey(r.Handle)] = true
 	}
@@ -84,6 +84,6 @@ func (e *editor) inheritedLayers() map[*database.Block][]*tables.Layer {
 			}
 		}
 	}
-	walk(&e.file.Model, nil)
+	walk(&e.db.Model, nil)
 	return layers
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
+	"github.com/mdspline/mdspline/formats/dxf/internal/parse"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
@@ -50,7 +51,6 @@ var reasons = [...]*formats.Note{varyingWidth: &leftVaryingNote, notUnderstood: 
 // begun is an entity of which the first record has been read.
 type begun struct {
 	storedEntity
-	kind          string
 	head          uint64
 	reacts        bool // it has reactors or a dictionary
 	hasAttributes bool // of an INSERT
@@ -116,15 +116,15 @@ func (e *editor) see(r *record.Record, s *tag.Scanner) {
 // useRecord is shown each record that is not a vertex, before it is used.
 func (e *editor) useRecord(r *record.Record) {
 	if r.Kind == "SEQEND" && e.lastOpen != nil {
-		e.lastOpen.to = int32(e.file.Scanner.LastEnd)
+		e.lastOpen.to = int32(e.scanner.LastEnd)
 	}
 	e.lastOpen = nil
-	e.dynamic.useRecord(e.file, r)
+	e.dynamic.useRecord(e.db, r)
 }
 
 // begin takes what it needs of an entity's first record.
 func (e *editor) begin(r *record.Record) begun {
-	b := begun{kind: r.Kind, head: e.lastHead, reacts: e.lastReacts, storedEntity: storedEntity{
+	b := begun{head: e.lastHead, reacts: e.lastReacts, storedEntity: storedEntity{
 		from: int32(r.Offset), handle: tag.ParseHandle(r.Handle), extrusion: flat, runsOn: r.HasBit(group.Flags, bit.PolylineContinuousLineType),
 		light: r.Kind == "LWPOLYLINE", freeForm: r.Kind == "SPLINE" || r.Kind == "ELLIPSE",
 	}}
@@ -137,47 +137,54 @@ func (e *editor) begin(r *record.Record) begun {
 	return b
 }
 
-// add takes an entity that has been read.
-func (e *editor) add(into *database.Block, read *reading, stored begun, problem error, place func() string) {
-	var left *record.Skipped
-	isInsert := read.IsInsert()
-	switch {
-	case errors.As(problem, &left):
-		return
-	case problem != nil && !errors.Is(problem, outline.ErrApart):
-		kind := formats.Warning.Note("malformed", "malformed "+stored.kind+", left as it is")
-		e.notes.Put(kind, 1, place()+": "+problem.Error())
-		return
-	case isInsert:
-		read.Extra.Place = place()
-		into.Entities.Add(read.Entity)
-		e.addInsert(into, read, stored)
-		e.space(into)
-		return
+// readEntity reads the rest of an entity, and takes it if it is an outline or an INSERT.
+func (e *editor) readEntity(read *parse.Entity) error {
+	stored := e.begin(read.Record)
+	if err := read.ReadShape(); err != nil {
+		return err
 	}
-	stored.to = int32(e.file.Scanner.LastEnd)
+	_, isSkipped := errors.AsType[*record.Skipped](read.Problem)
+	switch {
+	case isSkipped:
+	case read.Problem != nil && !errors.Is(read.Problem, outline.ErrApart):
+		kind := formats.Warning.Note("malformed", "malformed "+read.Kind+", left as it is")
+		e.notes.Put(kind, 1, read.Place()+": "+read.Problem.Error())
+	case read.IsInsert():
+		read.Into.Entities.Add(read.Entity)
+		e.addInsert(read, stored)
+		e.space(read.Into)
+	default:
+		e.addOutline(read, stored)
+	}
+	return nil
+}
+
+// addOutline makes an entity an item of its space.
+func (e *editor) addOutline(read *parse.Entity, stored begun) {
+	into := read.Into
+	stored.to = int32(e.scanner.LastEnd)
 	stored.look = read.Look
 	stored.layer = read.Layer
 	stored.invisible = read.Invisible
 	item := edit.Item{Curves: read.Curves, Traits: edit.Loose}
 	switch {
-	case stored.kind == "POINT": // It is there only so that it stays on the curve that it lies on.
+	case read.Kind == "POINT": // It is there only so that it stays on the curve that it lies on.
 		item.Traits = edit.Kept | edit.Unchosen
 	case e.vertexData:
 		item.Traits = edit.Kept
 		stored.left = vertexData
-	case read.shape.Loses(outline.VaryingNote):
+	case read.Shape.Loses(outline.VaryingNote):
 		item.Traits = edit.Kept
 		stored.left = varyingWidth
-	case problem != nil: // programs disagree on what it looks like
+	case read.Problem != nil: // programs disagree on what it looks like
 		item.Traits |= edit.Reluctant
-		e.notes.Put(formats.Info.Note(outline.ApartNote.Code, outline.ApartNote.Text), 1, place())
-	case slices.ContainsFunc(read.shape.Lost, func(n formats.Note) bool { return n.Code != outline.ThicknessNote.Code }):
+		e.notes.Put(formats.Info.Note(outline.ApartNote.Code, outline.ApartNote.Text), 1, read.Place())
+	case slices.ContainsFunc(read.Shape.Lost, func(n formats.Note) bool { return n.Code != outline.ThicknessNote.Code }):
 		item.Traits = edit.Kept
 		stored.left = notUnderstood
-	case stored.polyline && read.shape.Vertices > len(read.Curves[0].Degrees)+1:
+	case stored.polyline && read.Shape.Vertices > len(read.Curves[0].Degrees)+1:
 		item.Traits |= edit.Verbose // it repeats vertices
-	case !stored.polyline && stored.kind != "SPLINE":
+	case !stored.polyline && read.Kind != "SPLINE":
 		item.Traits |= edit.Least
 	}
 	if stored.freeForm {
@@ -193,7 +200,7 @@ func (e *editor) add(into *database.Block, read *reading, stored begun, problem 
 	}
 	e.spaces[k].Items = append(e.spaces[k].Items, item)
 	e.entities[k] = append(e.entities[k], stored.storedEntity)
-	if stored.kind == "POLYLINE" {
+	if read.Kind == "POLYLINE" {
 		e.lastOpen = &e.entities[k][len(e.entities[k])-1]
 	}
 	for _, c := range read.Curves {
@@ -204,7 +211,7 @@ func (e *editor) add(into *database.Block, read *reading, stored begun, problem 
 // classify finds what an entity of a block may stand in for, and what it may be chained to.
 func (e *editor) classify(item *edit.Item, stored *begun, in *database.Block) {
 	seen := *stored.look
-	if e.isRoot(in) {
+	if e.db.IsRoot(in) {
 		seen = seen.ResolvedOn(&stored.layer.Pen, &pen.Plain)
 	}
 	item.Family = edit.Number(e.families, familyKey{stored.layer, seen, stored.thick, stored.invisible})

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
+	"github.com/mdspline/mdspline/formats/dxf/internal/parse"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/internal/document/edit"
@@ -50,7 +51,7 @@ func (e *editor) Placements() iter.Seq[edit.Placement] {
 	return func(yield func(edit.Placement) bool) {
 		top := e.contexts.numberOf(inherited{pen: pen.Plain})
 		for _, b := range e.blocks {
-			if e.isRoot(b) && !e.place(b, edit.Placement{Transform: geom.Identity(), Unseen: b.Paper, Context: top}, yield) {
+			if e.db.IsRoot(b) && !e.place(b, edit.Placement{Transform: geom.Identity(), Unseen: b.Paper, Context: top}, yield) {
 				return
 			}
 		}
@@ -113,13 +114,13 @@ type insertKey struct {
 }
 
 // addInsert remembers an INSERT, unless it has text or a clip of its own.
-func (e *editor) addInsert(into *database.Block, read *reading, stored begun) {
+func (e *editor) addInsert(read *parse.Entity, stored begun) {
 	if !e.selection.DropsTwins || stored.hasAttributes || read.Extra.Dictionary != "" {
 		return
 	}
-	key := insertKey{into, *read.Extra, read.Layer, read.Look, stored.head, read.Invisible}
+	key := insertKey{read.Into, *read.Extra, read.Layer, read.Look, stored.head, read.Invisible}
 	key.extra.Place = ""
-	stored.to = int32(e.file.Scanner.LastEnd)
+	stored.to = int32(e.scanner.LastEnd)
 	stored.layer = read.Layer
 	e.inserts = append(e.inserts, storedInsert{stored.storedEntity, key, read.Extra, stored.reacts})
 }

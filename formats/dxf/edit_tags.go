@@ -30,8 +30,8 @@ type entityParts struct {
 func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 	p.handle = stored.handle
 	text := e.bytesAt(int(stored.from), int(stored.to))
-	p.style = e.file.Scanner.StyleOf(text)
-	s := e.file.Scanner.Rescan(text)
+	p.style = e.scanner.StyleOf(text)
+	s := e.scanner.Rescan(text)
 	records, inBraces := 0, false
 	for s.Scan() == nil {
 		raw := text[s.Start:s.Offset()]

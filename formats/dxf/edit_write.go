@@ -25,7 +25,7 @@ const firstWithSplines, firstWithLightPolylines = "AC1012", "AC1014"
 // onlyArcs reports whether an entity's replacement must be lines and circular arcs. A file that has a SPLINE
 // can have one, whatever version it claims.
 func (e *editor) onlyArcs(stored *storedEntity, c md.Curve) bool {
-	hasSplines := e.file.Version >= firstWithSplines || stored.freeForm
+	hasSplines := e.db.Version >= firstWithSplines || stored.freeForm
 	staysArcs := e.settings.KeepPolylines && !stored.freeForm && plan.IsLinesAndArcs(c)
 	return stored.look.Width > 0 || stored.thick != 0 && !stored.freeForm || staysArcs || !hasSplines && plan.IsLinesAndArcs(c)
 }
@@ -83,7 +83,7 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 // writeBare writes the geometry of a replacement, if it can in no more entities than it replaces.
 func (e *editor) writeBare(stored *storedEntity, curves []md.Curve, change edit.Change, inOwnPlane bool) (write.BareEntities, error) {
 	drawn := stored.look.Resolved(&stored.layer.Pen, &pen.Plain)
-	light := e.file.Version >= firstWithLightPolylines || stored.light || e.file.Version == "" && stored.freeForm
+	light := e.db.Version >= firstWithLightPolylines || stored.light || e.db.Version == "" && stored.freeForm
 	arcs := !slices.ContainsFunc(curves, func(c md.Curve) bool { return !plan.IsLinesAndArcs(c) })
 	options := write.BareOptions{
 		Slack:      change.Slack,

@@ -2,23 +2,12 @@ package dxf
 
 import "github.com/mdspline/mdspline/formats"
 
-// The notes on a file's structure and header.
-var (
-	unknownSectionNote = formats.Skipped.Note("not-understood", "section of an unknown kind")
-	strayEndNote       = formats.Warning.Note("structure",
-		"stray ENDSEC; what follows it was read as part of the same section")
-	noEndNote         = formats.Warning.Note("structure", "section without an ENDSEC")
-	secondDrawingNote = formats.Skipped.Note("misplaced", "drawing after the end of the first")
-	outsideNote       = formats.Skipped.Note("misplaced", "entity outside the ENTITIES section and any block")
-)
-
 // The notes on entities that are read.
 var (
 	hiddenNote       = formats.Info.Note("hidden", "hidden entity ({} reads them)", "hidden")
 	paperNote        = formats.Skipped.Note("paper-space", "entity in paper space, which {} reads", "layout")
 	emptyModelNote   = formats.Info.Note("layout", "the model is empty, so a layout was read")
 	modelLeftNote    = formats.Info.Note("layout", "entity of the model, left out since a layout was asked for")
-	hatchNote        = formats.Skipped.Note("hatch", "HATCH ({} draws them, and {} reads their boundaries)", "as-seen", "hatches")
 	missingBlockNote = formats.Skipped.Note("missing-reference", "INSERT of a block that is not in the file")
 	clipNote         = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
 	unevenScaleNote  = formats.Warning.Note("uneven-scale",

@@ -22,7 +22,7 @@ func (c *composite) textStyle(entry tag.Fields, height float64) (lettering.Style
 	t := entry.Numbers()
 	file, _ := c.Decode(strings.TrimSpace(entry.Text(group.StyleFontFile)))
 	family, _ := c.Decode(entry.Extended("ACAD").Text(group.XString))
-	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: positive(t.Get(group.WidthFactor, 1), 1), Slant: t.Get(group.StyleObliqueAngle, 0)}
+	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: t.Positive(group.WidthFactor, 1), Slant: t.Get(group.StyleObliqueAngle, 0)}
 	flags := entry.Extended("ACAD").Numbers().Integer(group.XLong, 0)
 	style.Font.Italic = flags&bit.FontItalic != 0
 	if flags&bit.FontBold != 0 {
@@ -31,18 +31,14 @@ func (c *composite) textStyle(entry tag.Fields, height float64) (lettering.Style
 	if t.HasBit(group.Flags, bit.StyleVertical) {
 		c.block.AddNote(verticalNote, c.place)
 	}
-	style.Height = positive(height, t.Get(group.TextHeight, 0))
+	style.Height = height
+	if height <= 0 {
+		style.Height = t.Get(group.TextHeight, 0)
+	}
 	if !(style.Height > 0) {
 		return style, errors.New("its text has no height")
 	}
 	return style, nil
-}
-
-func positive(value, otherwise float64) float64 {
-	if value > 0 {
-		return value
-	}
-	return otherwise
 }
 
 // carets turns the caret codes of white space into it. A caret that stands for itself is left for decode.
@@ -95,7 +91,7 @@ func (c *composite) drawText() error {
 	if err != nil {
 		return err
 	}
-	style.Width = positive(t.Get(group.WidthFactor, 1), 1)
+	style.Width = t.Positive(group.WidthFactor, 1)
 	style.Slant = t.Get(group.ObliqueAngle, 0)
 	block, xHeight, descender, err := c.setter.Line(c.textOf(value), style)
 	if err != nil {
@@ -171,9 +167,9 @@ func (c *composite) drawParagraphsOf(own tag.Fields) error {
 		return err
 	}
 	frame := lettering.Frame{
-		Width:      positive(t.Get(group.MTextReferenceWidth, 0), 0),
+		Width:      t.Positive(group.MTextReferenceWidth, 0),
 		Attachment: min(max(t.Integer(group.MTextAttachment, 1), 1), 9),
-		Spacing:    positive(t.Get(group.MTextSpacingFactor, 1), 1),
+		Spacing:    t.Positive(group.MTextSpacingFactor, 1),
 		IsExact:    t.Integer(group.MTextSpacingStyle, 1) == exactly,
 	}
 	block, box, err := c.setter.Paragraphs(c.textOf(value.String()), style, frame)

@@ -14,7 +14,7 @@ import (
 type Database struct {
 	*tables.Tables
 	Model      Block
-	Layouts    layouts
+	Layouts    Layouts
 	Boundaries Boundaries
 	Points     int // of all the curves so far, before blocks are expanded
 
@@ -25,7 +25,7 @@ type Database struct {
 func New(t *tables.Tables) *Database {
 	db := &Database{
 		Tables:     t,
-		Layouts:    layouts{records: map[string]*Block{}},
+		Layouts:    Layouts{records: map[string]*Block{}},
 		Boundaries: Boundaries{links: map[string]string{}, boundaries: map[string]*Boundary{}},
 	}
 	db.blocks = tables.Table[Block]{"*MODEL_SPACE": &db.Model, "$MODEL_SPACE": &db.Model}
@@ -49,3 +49,6 @@ func (db *Database) ReadBlock(r *record.Record) *Block {
 	b.External = r.HasBit(group.Flags, bit.BlockExternal)
 	return b
 }
+
+// IsRoot reports whether a block is the model or a layout, which are drawn without being inserted.
+func (db *Database) IsRoot(b *Block) bool { return b == &db.Model || b.Paper }

@@ -12,13 +12,14 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
-// layouts is what a file says of its sheets of paper. Each has its entities in a block, except that those of the
-// first stand among the model's.
-type layouts struct {
+// Layouts is what a file says of its sheets of paper. Each has its entities in a block. Those of the first are stored
+// among the model's, with group.PaperSpace set.
+type Layouts struct {
 	records map[string]*Block // by the handle of each one's BLOCK_RECORD
 	all     []*Layout
 }
 
+// Layout is one sheet of paper.
 type Layout struct {
 	Name     string
 	tab      int // its place among the tabs
@@ -35,7 +36,7 @@ func isPaper(name string) bool {
 }
 
 // Of returns the layout of a block. Until a LAYOUT object says otherwise, it has the name that AutoCAD would give it.
-func (l *layouts) Of(b *Block) *Layout {
+func (l *Layouts) Of(b *Block) *Layout {
 	if b.layout == nil {
 		tab := 1
 		if number, err := strconv.Atoi(b.Name[len(firstPaperBlock):]); err == nil {
@@ -62,7 +63,7 @@ func (db *Database) ReadLayoutRecord(r *record.Record) {
 	}
 }
 
-func (l *layouts) Names() []string {
+func (l *Layouts) Names() []string {
 	names := []string{"Model"}
 	for _, one := range l.InOrder() {
 		names = append(names, one.Name)
@@ -71,7 +72,7 @@ func (l *layouts) Names() []string {
 }
 
 // InOrder sorts the layouts by their tabs, and returns them.
-func (l *layouts) InOrder() []*Layout {
+func (l *Layouts) InOrder() []*Layout {
 	slices.SortStableFunc(l.all, func(a, b *Layout) int { return cmp.Compare(a.tab, b.tab) })
 	return l.all
 }

@@ -27,6 +27,14 @@ func (t Numbers) Get(code int, otherwise float64) float64 {
 	return otherwise
 }
 
+// Positive returns the first value with a code if that is above 0, and otherwise a default.
+func (t Numbers) Positive(code int, otherwise float64) float64 {
+	if value := t.Get(code, 0); value > 0 {
+		return value
+	}
+	return otherwise
+}
+
 // Has reports whether there is a value with a code.
 func (t Numbers) Has(code int) bool { return !math.IsNaN(t.Get(code, math.NaN())) }
 
