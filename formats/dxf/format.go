@@ -6,9 +6,11 @@ import (
 	"io"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/inplace"
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/dxf/internal/write"
+	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/compact"
 )
 
@@ -41,4 +43,9 @@ func (writer) Capabilities(options map[string]string) (formats.Capabilities, err
 // Write implements formats.Writer.
 func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
 	return write.Drawing(ctx, w, d, options)
+}
+
+// Open implements edit.Opener.
+func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (edit.Document, error) {
+	return inplace.Open(ctx, r, options, selection)
 }

@@ -30,16 +30,3 @@ var (
 	gradientNote        = formats.Skipped.Note("paint", "gradient of a HATCH (it is filled in its own colour)")
 	noPatternNote       = formats.Skipped.Note("hatch", "HATCH whose pattern is not in the file")
 )
-
-// The notes on outlines that an editor leaves as they are.
-var (
-	leftVaryingNote = formats.Info.Note("left-alone", "polyline of varying width, left as it is")
-	leftUnknownNote = formats.Info.Note("left-alone",
-		"outline with a group or a flag that is not understood, left as it is")
-	leftVertexDataNote = formats.Info.Note("left-alone", "polyline with extended data on its vertices, left as it is")
-	leftOnPaperNote    = formats.Info.Note("left-alone",
-		"outline in paper space, left as it is unless its form must change")
-	leftDynamicNote   = formats.Info.Note("left-alone", "outline in a dynamic block, left as it is")
-	leftDimensionNote = formats.Info.Note("left-alone", "outline in a dimension, left as it is")
-	leftTableNote     = formats.Info.Note("left-alone", "outline in a table or a hatch, left as it is")
-)

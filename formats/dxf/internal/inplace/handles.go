@@ -1,4 +1,4 @@
-package dxf
+package inplace
 
 import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
@@ -6,10 +6,10 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
-// handles is what an editor knows of those in a file.
+// handles knows which handles a file uses, and issues new ones.
 type handles struct {
 	pointedTo map[uint64]bool
-	last      uint64 // that was pointed to; most records have the same owner
+	last      uint64 // the last that was pointed to; most records have the same owner
 	next      uint64 // the lowest that is sure to be free
 	issued    bool
 }

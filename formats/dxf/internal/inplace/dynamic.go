@@ -1,13 +1,11 @@
-package dxf
+package inplace
 
 import (
 	"bytes"
-	"strings"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
-	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
@@ -19,6 +17,7 @@ type dynamicBlocks struct {
 	records      map[*database.Block]string // the handle of each one's dictionary, or marked
 }
 
+// marked stands for the dictionary of a block whose own record says that it is dynamic.
 const marked = "dynamic"
 
 func (d *dynamicBlocks) see(r *record.Record, s *tag.Scanner) {
@@ -47,43 +46,3 @@ func (d *dynamicBlocks) useRecord(db *database.Database, r *record.Record) {
 }
 
 func (d *dynamicBlocks) has(b *database.Block) bool { return d.dictionaries[d.records[b]] }
-
-func isDimension(b *database.Block) bool { return strings.HasPrefix(strings.ToUpper(b.Name), "*D") }
-
-// arrowheads returns the blocks that dimensions insert, and nothing else that is drawn.
-func (e *editor) arrowheads() map[*database.Block]bool {
-	found := map[*database.Block]bool{}
-	for _, b := range e.blocks {
-		for insert := range b.Entities.All {
-			if inner := insert.Extra.Block; isDimension(b) && !inner.Measured {
-				found[inner] = true
-			}
-		}
-	}
-	return found
-}
-
-// inheritedLayers returns, for each block, the layers that its entities on layer 0 are drawn on.
-func (e *editor) inheritedLayers() map[*database.Block][]*tables.Layer {
-	type visit struct {
-		block *database.Block
-		layer *tables.Layer
-	}
-	layers, visited := map[*database.Block][]*tables.Layer{}, map[visit]bool{}
-	var walk func(b *database.Block, inherited *tables.Layer)
-	walk = func(b *database.Block, inherited *tables.Layer) {
-		for insert := range b.Entities.All {
-			inner := visit{insert.Extra.Block, insert.Layer}
-			if inner.layer.Name == "0" && inherited != nil {
-				inner.layer = inherited
-			}
-			if !visited[inner] {
-				visited[inner] = true
-				layers[inner.block] = append(layers[inner.block], inner.layer)
-				walk(inner.block, inner.layer)
-			}
-		}
-	}
-	walk(&e.db.Model, nil)
-	return layers
-}

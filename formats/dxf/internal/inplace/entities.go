@@ -1,8 +1,7 @@
-package dxf
+package inplace
 
 import (
 	"errors"
-	"hash/maphash"
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
@@ -20,17 +19,19 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// storedEntity is an outline as the file has it. There may be millions.
+// storedEntity is where and how the file stores an outline. It is kept small, since there may be millions.
 type storedEntity struct {
 	from, to int32
 	handle   uint64
 	look     *pen.Look
 	layer    *tables.Layer
 	*extrusion
-	left                      reason
-	polyline, light, freeForm bool // it is a POLYLINE or an LWPOLYLINE; the latter; a SPLINE or an ELLIPSE
-	invisible                 bool
-	runsOn                    bool // a polyline's dashes do, over its vertices
+	left      reason
+	polyline  bool // it is a POLYLINE or an LWPOLYLINE
+	light     bool // it is an LWPOLYLINE
+	freeForm  bool // it is a SPLINE or an ELLIPSE
+	invisible bool
+	runsOn    bool // a polyline's dashes run on over its vertices
 }
 
 // extrusion is an entity's plane, and its thickness across that.
@@ -56,6 +57,7 @@ type begun struct {
 	hasAttributes bool // of an INSERT
 }
 
+// chainKey is what entities must have in common to be joined into one.
 type chainKey struct {
 	family  int32
 	head    uint64
@@ -63,6 +65,7 @@ type chainKey struct {
 	written *pen.Look // A replacement takes over one entity's tags, so BYLAYER is not the same as the layer's own colour.
 }
 
+// familyKey is what entities must have in common for one to stand in for another.
 type familyKey struct {
 	layer     *tables.Layer
 	look      pen.Look
@@ -70,47 +73,11 @@ type familyKey struct {
 	invisible bool
 }
 
-// isHead picks the group codes that say nothing of an entity's shape, and that its replacement takes over.
-func isHead(code int) bool {
-	switch code {
-	case group.Handle, group.ControlString, group.Owner, group.HardOwner,
-		group.Layer, group.Visibility, group.PaperSpace, group.LayoutTabName,
-		group.LineType, group.LineTypeScale, group.Color, group.LineWeight, group.TrueColor, group.Transparency:
-		return true
-	}
-	return isOtherHead(code)
-}
-
-// isOtherHead picks those that are neither bookkeeping, nor the layer and the pen, which may be spelled in several ways.
-func isOtherHead(code int) bool {
-	switch code {
-	case group.ShadowMode, group.Material, group.VisualStyle, group.PlotStyleType, group.PlotStyle, group.ColorName:
-		return true
-	}
-	return false
-}
-
-// see is shown each tag of each record, and last the group 0 of the next.
+// see is shown each tag of each record, and last the first tag of the next.
 func (e *editor) see(r *record.Record, s *tag.Scanner) {
 	e.handles.see(r, s)
 	e.dynamic.see(r, s)
-	switch {
-	case s.Code == group.Type:
-		e.lastHead = e.head.Sum64()
-		e.lastReacts = e.reacts
-		e.reacts = false
-		e.head.Reset()
-	case r.Kind == "VERTEX" && (s.Code == group.ControlString || s.Code >= group.FirstExtended):
-		e.vertexData = true
-	case s.Code == group.ControlString:
-		e.reacts = true
-	case isOtherHead(s.Code) || s.Code >= group.FirstExtended:
-		maphash.WriteComparable(&e.head, s.Code)
-		_, _ = e.head.Write(s.Value)
-		if s.Value == nil { // it cannot fail
-			maphash.WriteComparable(&e.head, s.Number)
-		}
-	}
+	e.heads.see(r, s)
 }
 
 // useRecord is shown each record that is not a vertex, before it is used.
@@ -122,19 +89,23 @@ func (e *editor) useRecord(r *record.Record) {
 	e.dynamic.useRecord(e.db, r)
 }
 
-// begin takes what it needs of an entity's first record.
+// begin takes what is needed of an entity's first record, before any vertices overwrite that.
 func (e *editor) begin(r *record.Record) begun {
-	b := begun{head: e.lastHead, reacts: e.lastReacts, storedEntity: storedEntity{
-		from: int32(r.Offset), handle: tag.ParseHandle(r.Handle), extrusion: flat, runsOn: r.HasBit(group.Flags, bit.PolylineContinuousLineType),
-		light: r.Kind == "LWPOLYLINE", freeForm: r.Kind == "SPLINE" || r.Kind == "ELLIPSE",
-	}}
-	e.vertexData = false
-	b.hasAttributes = r.Get(group.EntitiesFollow, 0) != 0
-	b.polyline = b.light || r.Kind == "POLYLINE"
-	if own := (extrusion{r.Normal().Unit(), r.Get(group.Thickness, 0)}); own != *flat {
-		b.extrusion = new(own)
+	e.heads.vertexData = false
+	stored := storedEntity{
+		from:      int32(r.Offset),
+		handle:    tag.ParseHandle(r.Handle),
+		extrusion: flat,
+		polyline:  r.Kind == "LWPOLYLINE" || r.Kind == "POLYLINE",
+		light:     r.Kind == "LWPOLYLINE",
+		freeForm:  r.Kind == "SPLINE" || r.Kind == "ELLIPSE",
+		runsOn:    r.HasBit(group.Flags, bit.PolylineContinuousLineType),
 	}
-	return b
+	if own := (extrusion{r.Normal().Unit(), r.Get(group.Thickness, 0)}); own != *flat {
+		stored.extrusion = new(own)
+	}
+	hasAttributes := r.Get(group.EntitiesFollow, 0) != 0
+	return begun{storedEntity: stored, head: e.heads.lastHash, reacts: e.heads.lastReacts, hasAttributes: hasAttributes}
 }
 
 // readEntity reads the rest of an entity, and takes it if it is an outline or an INSERT.
@@ -168,22 +139,22 @@ func (e *editor) addOutline(read *parse.Entity, stored begun) {
 	stored.invisible = read.Invisible
 	item := edit.Item{Curves: read.Curves, Traits: edit.Loose}
 	switch {
-	case read.Kind == "POINT": // It is there only so that it stays on the curve that it lies on.
+	case read.Kind == "POINT": // A POINT is an item only so that a curve through it stays on it.
 		item.Traits = edit.Kept | edit.Unchosen
-	case e.vertexData:
+	case e.heads.vertexData:
 		item.Traits = edit.Kept
 		stored.left = vertexData
 	case read.Shape.Loses(outline.VaryingNote):
 		item.Traits = edit.Kept
 		stored.left = varyingWidth
-	case read.Problem != nil: // programs disagree on what it looks like
+	case read.Problem != nil: // Its ends are apart, and programs disagree on how to draw that.
 		item.Traits |= edit.Reluctant
 		e.notes.Put(formats.Info.Note(outline.ApartNote.Code, outline.ApartNote.Text), 1, read.Place())
 	case slices.ContainsFunc(read.Shape.Lost, func(n formats.Note) bool { return n.Code != outline.ThicknessNote.Code }):
 		item.Traits = edit.Kept
 		stored.left = notUnderstood
 	case stored.polyline && read.Shape.Vertices > len(read.Curves[0].Degrees)+1:
-		item.Traits |= edit.Verbose // it repeats vertices
+		item.Traits |= edit.Verbose // It repeats some vertices.
 	case !stored.polyline && read.Kind != "SPLINE":
 		item.Traits |= edit.Least
 	}
@@ -208,7 +179,7 @@ func (e *editor) addOutline(read *parse.Entity, stored begun) {
 	}
 }
 
-// classify finds what an entity of a block may stand in for, and what it may be chained to.
+// classify gives an item its family and its chain.
 func (e *editor) classify(item *edit.Item, stored *begun, in *database.Block) {
 	seen := *stored.look
 	if e.db.IsRoot(in) {

@@ -1,4 +1,4 @@
-package dxf
+package inplace
 
 import (
 	"bytes"
@@ -9,7 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/internal/digits"
 )
 
-// storedTag is one as the file has it.
+// storedTag is a tag with the bytes that the file has for it.
 type storedTag struct {
 	code     int
 	bytes    []byte
@@ -26,7 +26,7 @@ type entityParts struct {
 	spare    []uint64 // handles that are no longer needed
 }
 
-// partsOf reads an entity again.
+// partsOf reads an entity again, with its vertices, for what its replacement takes over.
 func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 	p.handle = stored.handle
 	text := e.bytesAt(int(stored.from), int(stored.to))
@@ -55,7 +55,7 @@ func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 	return p
 }
 
-// handle returns one for a further record.
+// handle returns a handle for a further record: a spare one if there is any, or else a new one.
 func (e *editor) handle(p *entityParts) []byte {
 	for len(p.spare) > 0 {
 		handle := p.spare[0]
@@ -67,7 +67,8 @@ func (e *editor) handle(p *entityParts) []byte {
 	return tag.FormatHandle(e.handles.issue())
 }
 
-// dress returns bare entities in a file's style, each with the parts of the one that they replace and some extra tags.
+// dress completes bare entities. It spells them in the file's style, and gives each the head and the extended data of
+// the entity that they replace, and some extra tags.
 func (e *editor) dress(bare []byte, extra tag.Numbers, p *entityParts) (data []byte) {
 	style := p.style
 	var owner []byte // the handle of the last entity, which owns the vertices after it
@@ -84,7 +85,7 @@ func (e *editor) dress(bare []byte, extra tag.Numbers, p *entityParts) (data []b
 		var codeText, value []byte
 		codeText, bare, _ = bytes.Cut(bare, []byte("\n"))
 		value, bare, _ = bytes.Cut(bare, []byte("\n"))
-		code, _ := strconv.Atoi(string(bytes.TrimSpace(codeText))) // we wrote it
+		code, _ := strconv.Atoi(string(bytes.TrimSpace(codeText))) // Our own writer made it.
 		switch {
 		case code == group.Type:
 			finish()
@@ -97,6 +98,7 @@ func (e *editor) dress(bare []byte, extra tag.Numbers, p *entityParts) (data []b
 				data = e.appendVertexHead(data, p, style, owner)
 			}
 		case code == group.Handle || code == group.Layer || code == group.Owner || code == group.Subclass && (!p.marked || string(value) == "AcDbEntity"):
+			// The head has these already, or the file has no subclass markers.
 		default:
 			data = style.Append(data, code, value)
 		}
@@ -105,7 +107,8 @@ func (e *editor) dress(bare []byte, extra tag.Numbers, p *entityParts) (data []b
 	return data
 }
 
-// appendHead appends an entity's, and returns its handle. Only the first keeps the handle, and what refers back to that.
+// appendHead appends an entity's head, and returns its handle. Only the first entity of a replacement keeps the old
+// handle, and the reactors and the dictionary that refer back to that.
 func (e *editor) appendHead(data []byte, p *entityParts, style tag.Style, first bool) (_, handle []byte) {
 	for _, t := range p.head {
 		switch {
@@ -122,6 +125,7 @@ func (e *editor) appendHead(data []byte, p *entityParts, style tag.Style, first 
 	return data, handle
 }
 
+// appendVertexHead appends the part of a polyline's head that a VERTEX or a SEQEND repeats.
 func (e *editor) appendVertexHead(data []byte, p *entityParts, style tag.Style, owner []byte) []byte {
 	for _, t := range p.head {
 		switch {

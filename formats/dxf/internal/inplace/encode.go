@@ -1,4 +1,4 @@
-package dxf
+package inplace
 
 import (
 	"bytes"
@@ -19,7 +19,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// The first versions that have SPLINE, and LWPOLYLINE.
+// These are the first values of $ACADVER that have SPLINE (R13) and LWPOLYLINE (R14).
 const firstWithSplines, firstWithLightPolylines = "AC1012", "AC1014"
 
 // onlyArcs reports whether an entity's replacement must be lines and circular arcs. A file that has a SPLINE
@@ -35,13 +35,13 @@ func (e *editor) Narrow(at edit.Ref, chained bool, c md.Curve, options compact.O
 	stored := &e.entities[at.Space][at.Item]
 	if e.onlyArcs(stored, c) {
 		if options.Form == compact.Plain {
-			options.MaxDegree = 1 // all that the two forms have in common
+			options.MaxDegree = 1 // Lines are all that the two forms have in common.
 		}
 		options.Form = compact.LinesAndArcs
 	}
 	if box := geom.BoxOf(c.Points...); options.Form == compact.LinesAndArcs && box.Size().Z > 0 && (!chained || c.Degree() == 1) {
 		if _, thickness := plane.Fit(slices.Values(c.Points)); thickness > 1e-9*box.Diagonal() {
-			options.MaxDegree = 1 // no one entity has arcs in several planes
+			options.MaxDegree = 1 // No single entity has arcs in several planes.
 		}
 	}
 	options.Cost = plan.Settings{OneSpline: !chained || e.settings.OneSpline}.Cost
@@ -107,18 +107,19 @@ func (e *editor) writeBare(stored *storedEntity, curves []md.Curve, change edit.
 	return written, err
 }
 
-// inItsPlane returns lines and arcs in the coordinates of an entity's own plane, with the tags that give that
-// and its thickness, if it has either. It returns no curves if they cannot keep a thickness.
+// inItsPlane returns curves in the coordinates of an entity's own plane, with the tags that give that plane and the
+// thickness. Curves that are not lines and arcs in that plane are returned as they are, or not at all if they would
+// lose a thickness.
 func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Curve, extra tag.Numbers) {
 	normal := cmp.Or(stored.normal, plane.Up)
 	thick := stored.thick
-	if stored.freeForm { // it has none, whatever it says
+	if stored.freeForm { // A SPLINE or an ELLIPSE has no thickness, whatever its record says.
 		thick = 0
 	}
 	if normal == plane.Up && thick == 0 {
 		return curves, nil
 	}
-	into, _ := plane.Axes(normal).Inverse() // it is a rotation
+	into, _ := plane.Axes(normal).Inverse() // A rotation always has one.
 	turned := make([]md.Curve, len(curves))
 	for i, c := range curves {
 		turned[i] = c.Transform(into)
