@@ -2,10 +2,10 @@ package dxf
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
@@ -14,124 +14,56 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// A composite is an entity that is drawn as several outlines: a text, an annotation, or a hatch as it is painted. It is read
-// as the INSERT of a block of its own, whose parts take its layer and its pen. That block is filled only once the whole file
-// is read, since some styles come last, and only if it is drawn at all.
-
-// composite is one whose parts are being made.
+// Composite is an entity whose parts are being made.
 type composite struct {
-	*file
+	ctx    context.Context
+	db     *database.Database
 	kind   string
 	fields tag.Fields
-	tags   tag.Numbers // the numbers among those
-	block  *database.Block
-	look   pen.Look // of a part that says nothing else
-	place  string
+	tags   tag.Numbers // the numbers among the fields, up to any embedded object
+	look   pen.Look    // of a part that says nothing else
+	place  string      // in the file, for a note
+
+	block *database.Block
 }
 
-// composer returns the function that draws a kind of entity, or nil if it is not to be drawn as a composite.
-func (f *file) composer(kind string, in *database.Block) func(*composite) error {
-	if !f.Text && !f.Annotations && !f.Fills {
-		return nil
-	}
-	// The fills in the blocks of dimensions, tables and arrowheads belong to those.
-	isInAnnotation := in != nil && f.Annotations && hasAnnotationName(in)
-	var isAsked bool
-	var compose func(*composite) error
-	switch kind {
-	case "TEXT", "ATTRIB", "ATTDEF":
-		isAsked = f.Text
-		compose = (*composite).drawText
-	case "MTEXT":
-		isAsked = f.Text
-		compose = (*composite).drawParagraphs
-	case "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION":
-		isAsked = f.Annotations
-		compose = (*composite).drawDimension
-	case "ACAD_TABLE":
-		isAsked = f.Annotations
-		compose = (*composite).drawTable
-	case "LEADER":
-		isAsked = f.Annotations
-		compose = (*composite).drawLeader
-	case "MULTILEADER", "MLEADER":
-		isAsked = f.Annotations
-		compose = (*composite).drawMultileader
-	case "MLINE":
-		isAsked = f.Annotations
-		compose = (*composite).drawMultiline
-	case "HATCH":
-		isAsked = f.Fills || isInAnnotation
-		compose = (*composite).drawHatch
-	case "SOLID", "TRACE":
-		isAsked = f.Fills || isInAnnotation
-		compose = (*composite).drawSolid
-	case "WIPEOUT":
-		isAsked = f.Fills
-		compose = (*composite).drawWipeout
-	}
-	if !isAsked {
-		return nil
-	}
-	return compose
-}
+// Drawer makes the parts of one kind of composite. If it returns a record.Skipped, the parts so far are kept, under
+// that note. A Fatal error ends the reading, and any other leaves the entity out as malformed.
+type Drawer func(*composite) error
 
-func hasAnnotationName(b *database.Block) bool {
-	name := strings.ToUpper(b.Name)
-	return strings.HasPrefix(name, "*D") || strings.HasPrefix(name, "*T") || strings.HasPrefix(name, "_")
-}
-
-// readComposite makes the entity just read the INSERT of a block that a function will fill.
-func (f *file) readComposite(e *parse.Entity, compose func(*composite) error) {
-	r := e.Record
-	place := e.Place()
-	c := &composite{file: f, kind: r.Kind, fields: slices.Clone(r.Fields), place: place}
+// Defer makes an entity the INSERT of a block that a drawer will fill. Its record must have its Fields.
+func Defer(ctx context.Context, db *database.Database, e *parse.Entity, draw Drawer) {
+	c := &composite{ctx: ctx, db: db, kind: e.Kind, fields: slices.Clone(e.Record.Fields), place: e.Place()}
 	c.look = pen.Look{Pen: pen.ByBlock, DashScale: e.Asked.DashScale}
-	c.block = &database.Block{Name: r.Kind, Defined: true, Fill: func() error { return c.fill(compose) }}
-	e.Extra = &database.Extra{Block: c.block, Transform: geom.Identity(), Rows: 1, Columns: 1, Place: place}
-	e.Invisible = e.Invisible || r.IsInvisibleAttribute()
-	if r.Kind == "ATTRIB" && f.lastInsert.Extra != nil {
-		attach(e, f.lastInsert)
-	}
-	e.Look = f.SharedLook(e.Asked)
+	c.block = &database.Block{Name: e.Kind, Defined: true, Fill: func() error { return c.fill(draw) }}
+	e.Extra = &database.Extra{Block: c.block, Transform: geom.Identity(), Rows: 1, Columns: 1, Place: c.place}
+	e.Invisible = e.Invisible || e.Record.IsInvisibleAttribute()
 }
 
-// attach makes an attribute a part of its INSERT. It is stored after that, in the same space, but is drawn as if it were in the
-// block: in each copy of an array, and with the layer and the colour that a block's entities inherit.
-func attach(e *parse.Entity, insert database.Entity) {
-	e.Extra.Rows = insert.Extra.Rows
-	e.Extra.RowStep = insert.Extra.RowStep
-	e.Extra.Columns = insert.Extra.Columns
-	e.Extra.ColumnStep = insert.Extra.ColumnStep
-	e.Invisible = e.Invisible || insert.Invisible
-	if e.Layer.Name == "0" || insert.Layer.Frozen {
-		e.Layer = insert.Layer
-	}
-	if e.Asked.Color.Number == pen.ColorByBlock {
-		e.Asked.Color = insert.Look.Color
-	}
-}
-
-// fatal is an error that ends the reading. Any other is a fault of one entity, which is noted.
+// fatal is an error that ends the reading.
 type fatal struct{ error }
 
-func (c *composite) fill(compose func(*composite) error) error {
+// Fatal marks a drawer's error as one that ends the reading.
+func Fatal(err error) error { return fatal{err} }
+
+func (c *composite) fill(draw Drawer) error {
 	own, _, _ := c.fields.Cut(group.EmbeddedObject, "") // An embedded object reuses the entity's codes.
 	c.tags = own.Numbers()
-	err := cmp.Or(c.ctx.Err(), compose(c))
+	err := cmp.Or(c.ctx.Err(), draw(c))
 	for e := range c.block.Entities.All {
 		for _, curve := range e.Curves {
-			c.Points += len(curve.Points)
+			c.db.Points += len(curve.Points)
 			err = cmp.Or(err, curve.Validate())
 		}
 	}
 	c.fields = nil
 	c.tags = nil
-	if c.Points > formats.MaxPoints {
+	if c.db.Points > formats.MaxPoints {
 		err = fatal{formats.ErrTooManyPoints}
 	}
 	_, isFatal := errors.AsType[fatal](err)
@@ -156,12 +88,26 @@ func (f fatal) Unwrap() error { return f.error }
 // add makes a part of some curves.
 func (c *composite) add(l pen.Look, curves ...md.Curve) {
 	if len(curves) > 0 {
-		c.block.Entities.Add(database.Entity{Curves: curves, Layer: c.Layer(nil), Look: c.SharedLook(l)})
+		c.block.Entities.Add(database.Entity{Curves: curves, Layer: c.db.Layer(nil), Look: c.db.SharedLook(l)})
 	}
 }
 
 // insert makes a part of a block.
 func (c *composite) insert(l pen.Look, b *database.Block, t geom.Transform) {
 	x := &database.Extra{Block: b, Transform: t, Rows: 1, Columns: 1, Place: c.place}
-	c.block.Entities.Add(database.Entity{Layer: c.Layer(nil), Look: c.SharedLook(l), Extra: x})
+	c.block.Entities.Add(database.Entity{Layer: c.db.Layer(nil), Look: c.db.SharedLook(l), Extra: x})
+}
+
+// note records something that the composite loses.
+func (c *composite) note(kind formats.Note) { c.block.AddNote(kind, c.place) }
+
+// directedFrame returns the axes at a point of the world in a plane, with x along a direction, or without one at an angle.
+func directedFrame(at, direction, normal geom.Point, angle float64) geom.Transform {
+	frame := geom.Rotation(angle).Then(plane.Axes(normal))
+	if y := frame.Z.Cross(direction).Unit(); y != (geom.Point{}) {
+		frame.X = y.Cross(frame.Z)
+		frame.Y = y
+	}
+	frame.Origin = at
+	return frame
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // drawSolid draws a SOLID or a TRACE, whose corners run in a zigzag. A triangle repeats its last, or has none.
-func (c *composite) drawSolid() error {
+func drawSolid(c *composite) error {
 	t := c.tags
 	corners := []geom.Point{t.Point(group.FirstCorner), t.Point(group.SecondCorner), t.Point(group.FourthCorner), t.Point(group.ThirdCorner)}
 	if !t.Has(group.FourthCorner) {
@@ -27,14 +27,14 @@ func (c *composite) drawSolid() error {
 		return outline.ErrNoLength
 	}
 	if t.Get(group.Thickness, 0) != 0 {
-		c.block.AddNote(outline.ThicknessNote, c.place)
+		c.note(outline.ThicknessNote)
 	}
 	c.add(c.look.AsFill(), md.Polygon(corners...).Transform(plane.Axes(t.Normal())))
 	return nil
 }
 
 // drawWipeout draws a cover. It is stored as a picture, whose boundary is in pixels from the middle of the upper left one.
-func (c *composite) drawWipeout() error {
+func drawWipeout(c *composite) error {
 	t := c.tags
 	corners := slices.Compact(t.Points(group.ImageClipVertex))
 	if len(corners) == 2 {

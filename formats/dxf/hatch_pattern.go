@@ -24,60 +24,6 @@ const (
 	mostInDrawing = 5_000_000
 )
 
-// hatchAccuracy is the share of a hatch's size within which a line counts as running along its boundary.
-const hatchAccuracy = 1e-7
-
-// drawHatch draws a HATCH as it is painted: as a fill, or as the lines of its pattern.
-func (c *composite) drawHatch() error {
-	t := c.tags
-	boundaries, err := c.outlines.HatchBoundaries(t)
-	if err != nil {
-		return err
-	}
-	for _, boundary := range boundaries {
-		if err := boundary.Validate(); err != nil {
-			return err
-		}
-	}
-	box := md.Bounds(boundaries)
-	tolerance := max(hatchAccuracy*box.Diagonal(), region.FinestTolerance(box.Padded(box.Diagonal())))
-	boundaries, err = c.islandsThatCount(boundaries, t.Integer(group.HatchStyle, 0), tolerance)
-	if err != nil {
-		return err
-	}
-	frame := outline.HatchFrame(t)
-	if t.Integer(group.Gradient, 0) == 1 {
-		c.block.AddNote(gradientNote, c.place)
-	}
-	if t.Get(group.HatchSolidFill, 0) == 1 {
-		c.add(c.look.AsFill(), md.Transformed(boundaries, frame)...)
-		return nil
-	}
-	if c.Hatches {
-		c.add(c.look, md.Transformed(boundaries, frame)...)
-	}
-	lines, err := c.patternLines(region.Region{Outlines: boundaries, Rule: region.EvenOdd}, box, tolerance)
-	solid := c.look
-	solid.LineType = pen.Continuous
-	c.add(solid, md.Transformed(lines, frame)...)
-	return err
-}
-
-// islandsThatCount leaves out the boundaries that a hatch's style runs over: all inner ones, or those inside the first islands.
-func (c *composite) islandsThatCount(boundaries []md.Curve, style int, tolerance float64) (kept []md.Curve, err error) {
-	deepest, isLimited := map[int]int{1: 1, 2: 0}[style]
-	if !isLimited || len(boundaries) == 1 {
-		return boundaries, nil
-	}
-	nestings, err := region.Nest(c.ctx, tolerance, boundaries)
-	for k, n := range nestings {
-		if n.Depth <= deepest {
-			kept = append(kept, boundaries[k])
-		}
-	}
-	return kept, err
-}
-
 // family is the parallel lines of one row of a pattern.
 type family struct {
 	base, along, step geom.Point // a point of line 0, their direction, and the way from each line to the next
@@ -106,7 +52,7 @@ func familyOf(row tag.Numbers, box geom.Box) family {
 }
 
 // patternLines returns the lines of all rows, cut to an area and into their dashes.
-func (c *composite) patternLines(area region.Region, box geom.Box, tolerance float64) (lines []md.Curve, err error) {
+func (h *Hatcher) patternLines(c *composite, area region.Region, box geom.Box, tolerance float64) (lines []md.Curve, err error) {
 	var families []family
 	count := 0.0
 	for row := range c.tags.Split(group.PatternLineAngle) {
@@ -121,22 +67,22 @@ func (c *composite) patternLines(area region.Region, box geom.Box, tolerance flo
 	if families == nil {
 		return nil, record.Skip(noPatternNote)
 	}
-	if !(count <= mostInHatch && c.hatchLines+count <= mostInDrawing) {
+	if !(count <= mostInHatch && h.lines+count <= mostInDrawing) {
 		const text = "HATCH whose pattern has about %.2g lines, beyond the limit of a million, and of 5 million in a drawing"
 		return nil, record.Skip(formats.Skipped.Note("hatch", fmt.Sprintf(text, count)))
 	}
-	c.hatchLines += count
+	h.lines += count
 	for _, f := range families {
-		lines, err = c.appendFamily(lines, f, area, box, tolerance)
+		lines, err = appendFamily(c, lines, f, area, box, tolerance)
 		if err != nil {
-			return nil, fatal{err}
+			return nil, Fatal(err)
 		}
 	}
 	return lines, nil
 }
 
 // appendFamily cuts the lines in a frame in which they are level. Slanting ones would all have overlapping boxes, which is slow.
-func (c *composite) appendFamily(lines []md.Curve, f family, area region.Region, box geom.Box, tolerance float64) ([]md.Curve, error) {
+func appendFamily(c *composite, lines []md.Curve, f family, area region.Region, box geom.Box, tolerance float64) ([]md.Curve, error) {
 	fromLevel := geom.Transform{X: f.along, Y: f.along.Left(), Z: plane.Up, Origin: box.Center()}
 	toLevel, _ := fromLevel.Inverse() // A rotation always has one.
 	area.Outlines = md.Transformed(area.Outlines, toLevel)

@@ -33,11 +33,11 @@ type multiline struct {
 	looks    []pen.Look // for each element
 }
 
-func (c *composite) drawMultiline() error {
+func drawMultiline(c *composite) error {
 	flags := c.tags.Integer(group.MLineFlags, 0)
-	m := multiline{composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.Styles.WithHandle("MLINESTYLE", c.fields.Handle(group.MLineStyle))}
+	m := multiline{composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.db.Styles.WithHandle("MLINESTYLE", c.fields.Handle(group.MLineStyle))}
 	if m.style == nil {
-		m.style = c.Styles.Named("MLINESTYLE", c.fields.Text(group.Name))
+		m.style = c.db.Styles.Named("MLINESTYLE", c.fields.Text(group.Name))
 	}
 	if err := m.readStations(); err != nil {
 		return err
@@ -96,7 +96,7 @@ func (m *multiline) readLooks() {
 		case f.Code == group.Color:
 			m.looks[k] = m.looks[k].InColor(pen.PackedIndex | pen.Packed(uint16(f.Number)))
 		case f.Code == group.LineType:
-			m.looks[k].LineType = m.LineType([]byte(f.Text))
+			m.looks[k].LineType = m.db.LineType([]byte(f.Text))
 		}
 	}
 }

@@ -4,13 +4,12 @@ import "github.com/mdspline/mdspline/formats"
 
 // The notes on entities that are read.
 var (
-	hiddenNote       = formats.Info.Note("hidden", "hidden entity ({} reads them)", "hidden")
-	paperNote        = formats.Skipped.Note("paper-space", "entity in paper space, which {} reads", "layout")
-	emptyModelNote   = formats.Info.Note("layout", "the model is empty, so a layout was read")
-	modelLeftNote    = formats.Info.Note("layout", "entity of the model, left out since a layout was asked for")
-	missingBlockNote = formats.Skipped.Note("missing-reference", "INSERT of a block that is not in the file")
-	clipNote         = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
-	unevenScaleNote  = formats.Warning.Note("uneven-scale",
+	hiddenNote      = formats.Info.Note("hidden", "hidden entity ({} reads them)", "hidden")
+	paperNote       = formats.Skipped.Note("paper-space", "entity in paper space, which {} reads", "layout")
+	emptyModelNote  = formats.Info.Note("layout", "the model is empty, so a layout was read")
+	modelLeftNote   = formats.Info.Note("layout", "entity of the model, left out since a layout was asked for")
+	clipNote        = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
+	unevenScaleNote = formats.Warning.Note("uneven-scale",
 		"wide polyline under an uneven scale, given its mean width")
 	pointSymbolNote = formats.Info.Note("point-symbol",
 		"POINT, kept as a dot without the symbol that $PDMODE gives it")
@@ -20,13 +19,4 @@ var (
 		"line type that the file does not define, kept by name but solid")
 	usualLineTypeNote = formats.Info.Note("undefined-line-type",
 		"line type that the file does not define, given its usual dashes")
-)
-
-// The notes on what text, annotations and hatches lose.
-var (
-	verticalNote        = formats.Skipped.Note("text", "vertical direction of a text (it is set in a line)")
-	columnsNote         = formats.Skipped.Note("text", "columns of an MTEXT (it is set as one)")
-	leaderAttributeNote = formats.Skipped.Note("text", "attribute of a MULTILEADER's block")
-	gradientNote        = formats.Skipped.Note("paint", "gradient of a HATCH (it is filled in its own colour)")
-	noPatternNote       = formats.Skipped.Note("hatch", "HATCH whose pattern is not in the file")
 )

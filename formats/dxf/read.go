@@ -7,66 +7,57 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
-	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/parse"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tables"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/formats/internal/clip"
-	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
-type reader struct{}
-
-// file is a DXF that is being read in order to be drawn.
-type file struct {
-	formats.ReadOptions
-	*database.Database
-	ctx        context.Context
-	outlines   outline.Builder
-	setter     lettering.Setter // if text is drawn
-	budget     *clip.Budget
-	hatchLines float64         // of the patterns so far
-	lastInsert database.Entity // which the attributes that follow belong to
-}
-
-// Read implements formats.Reader.
-func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
+// Read returns a file's outlines, as formats.Reader does.
+func Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
 	s, err := tag.NewScanner(r)
 	if err != nil {
 		return nil, err
 	}
-	f := &file{ReadOptions: options, Database: database.New(tables.New(s.Transcoded, options.Notes)), ctx: ctx}
-	if options.Text {
-		f.setter = lettering.Setter{Context: ctx, Notes: options.Notes}
-		f.setter.Fonts, err = typeset.NewLibrary(options.Fonts, options.Notes)
-		if err != nil {
-			return nil, err
-		}
-	}
-	wanted := parse.Options{Notes: options.Notes, Hatches: options.Hatches, Entity: f.addEntity, KeepsFields: f.keepsFields}
-	if err := parse.File(ctx, s, f.Database, wanted); err != nil {
+	l := &loader{ctx: ctx, options: options, db: database.New(tables.New(s.Transcoded, options.Notes))}
+	l.drawers, err = newDrawers(ctx, options)
+	if err != nil {
 		return nil, err
 	}
-	f.budget = clip.NewBudget(int(s.Consumed))
-	return f.expand()
+	wanted := parse.Options{Notes: options.Notes, Hatches: options.Hatches, Entity: l.addEntity, KeepsFields: l.keepsFields}
+	if err := parse.File(ctx, s, l.db, wanted); err != nil {
+		return nil, err
+	}
+	return newExpansion(ctx, l.db, options, clip.NewBudget(int(s.Consumed))).expand()
 }
 
-func (f *file) keepsFields(kind string, in *database.Block) bool {
-	return f.composer(kind, in) != nil || (f.Text || f.Annotations) && tables.IsStyle(kind)
+// loader puts the entities that are to be drawn into their blocks, while the file is parsed.
+type loader struct {
+	ctx        context.Context
+	options    formats.ReadOptions
+	db         *database.Database
+	drawers    drawers
+	lastInsert database.Entity // the one that any attributes which follow belong to
+}
+
+// keepsFields reports whether a record is a composite, or a style that one may refer to.
+func (l *loader) keepsFields(kind string, in *database.Block) bool {
+	return l.drawers.of(kind, in) != nil || (l.options.Text || l.options.Annotations) && tables.IsStyle(kind)
 }
 
 // addEntity adds an entity to its block, or a note on why it is left out.
-func (f *file) addEntity(e *parse.Entity) error {
-	isHidden := f.hidesItself(e)
-	if compose := f.composer(e.Kind, e.Into); compose != nil && e.Record.Malformed == nil {
-		f.readComposite(e, compose)
+func (l *loader) addEntity(e *parse.Entity) error {
+	isHidden := l.hidesItself(e)
+	if draw := l.drawers.of(e.Kind, e.Into); draw != nil && e.Record.Malformed == nil {
+		l.addComposite(e, draw)
 	} else if err := e.ReadShape(); err != nil {
 		return err
 	}
 	if e.Kind == "INSERT" {
-		f.lastInsert = e.Entity
+		l.lastInsert = e.Entity
 	}
 	switch {
 	case errors.Is(e.Problem, outline.ErrApart):
@@ -98,8 +89,33 @@ func noteLeftOut(e *parse.Entity, isHidden bool) {
 }
 
 // hidesItself reports whether an entity is left out as hidden wherever its block is drawn.
-func (f *file) hidesItself(e *parse.Entity) bool {
-	inheritsLayer := e.Layer.Name == "0" && !f.IsRoot(e.Into)
+func (l *loader) hidesItself(e *parse.Entity) bool {
+	inheritsLayer := e.Layer.Name == "0" && !l.db.IsRoot(e.Into)
 	onHiddenLayer := !inheritsLayer && (e.Layer.Frozen || e.Layer.Off && e.Kind != "INSERT")
-	return !f.Hidden && (e.Invisible || onHiddenLayer || e.Record.IsInvisibleAttribute())
+	return !l.options.Hidden && (e.Invisible || onHiddenLayer || e.Record.IsInvisibleAttribute())
+}
+
+// addComposite makes an entity the INSERT of its parts, which are drawn later.
+func (l *loader) addComposite(e *parse.Entity, draw Drawer) {
+	Defer(l.ctx, l.db, e, draw)
+	if e.Kind == "ATTRIB" && l.lastInsert.Extra != nil {
+		attach(e, l.lastInsert)
+	}
+	e.Look = l.db.SharedLook(e.Asked)
+}
+
+// attach makes an attribute a part of its INSERT. It is stored after that, in the same space, but is drawn as if it were in the
+// block: in each copy of an array, and with the layer and the colour that a block's entities inherit.
+func attach(e *parse.Entity, insert database.Entity) {
+	e.Extra.Rows = insert.Extra.Rows
+	e.Extra.RowStep = insert.Extra.RowStep
+	e.Extra.Columns = insert.Extra.Columns
+	e.Extra.ColumnStep = insert.Extra.ColumnStep
+	e.Invisible = e.Invisible || insert.Invisible
+	if e.Layer.Name == "0" || insert.Layer.Frozen {
+		e.Layer = insert.Layer
+	}
+	if e.Asked.Color.Number == pen.ColorByBlock {
+		e.Asked.Color = insert.Look.Color
+	}
 }

@@ -12,30 +12,30 @@ import (
 // root returns the block that is to be drawn: the layout that was asked for, or else the model, or else the
 // first layout that has any outlines. It notes what that leaves out.
 func (x *expansion) root() (*database.Block, error) {
-	all := x.Layouts.InOrder()
-	root := &x.Model
+	all := x.db.Layouts.InOrder()
+	root := &x.db.Model
 	switch {
-	case x.Layout == "" && x.Model.Entities.Len() == 0:
+	case x.options.Layout == "" && x.db.Model.Entities.Len() == 0:
 		if i := slices.IndexFunc(all, func(l *database.Layout) bool { return l.Block.Entities.Len() > 0 }); i >= 0 {
 			root = all[i].Block
-			x.instances[&x.Model] = 1 // What it has that is no outline is still left out.
-			x.Notes.Put(emptyModelNote, 1, all[i].Name)
+			x.instances[&x.db.Model] = 1 // What it has that is no outline is still left out.
+			x.options.Notes.Put(emptyModelNote, 1, all[i].Name)
 		}
-	case x.Layout != "" && !strings.EqualFold(x.Layout, "Model"):
-		i := slices.IndexFunc(all, func(l *database.Layout) bool { return strings.EqualFold(l.Name, x.Layout) })
+	case x.options.Layout != "" && !strings.EqualFold(x.options.Layout, "Model"):
+		i := slices.IndexFunc(all, func(l *database.Layout) bool { return strings.EqualFold(l.Name, x.options.Layout) })
 		if i < 0 {
-			return nil, fmt.Errorf("no layout is called %q; the layouts are %q", x.Layout, x.Layouts.Names())
+			return nil, fmt.Errorf("no layout is called %q; the layouts are %q", x.options.Layout, x.db.Layouts.Names())
 		}
 		root = all[i].Block
-		x.Notes.Put(modelLeftNote, x.Model.Entities.Len())
+		x.options.Notes.Put(modelLeftNote, x.db.Model.Entities.Len())
 	}
 	note := paperNote
-	if x.Layout != "" {
+	if x.options.Layout != "" {
 		note.Level = formats.Info // The user has chosen.
 	}
 	for _, l := range all {
 		if l.Block != root {
-			x.Notes.Put(note, l.Entities, l.Name)
+			x.options.Notes.Put(note, l.Entities, l.Name)
 		}
 	}
 	return root, nil

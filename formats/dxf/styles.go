@@ -27,7 +27,7 @@ func (x *expansion) listLineType(t *pen.LineType) {
 	listed := t.LineType
 	if !t.Defined {
 		inch := formats.Inch.Millimetres()
-		if x.Measurement == formats.Imperial || x.Measurement == "" && x.Units.Imperial() {
+		if x.db.Measurement == formats.Imperial || x.db.Measurement == "" && x.db.Units.Imperial() {
 			inch = 1
 		}
 		what := solidLineTypeNote
@@ -35,7 +35,7 @@ func (x *expansion) listLineType(t *pen.LineType) {
 		if listed.Pattern != nil {
 			what = usualLineTypeNote
 		}
-		x.Notes.Put(what, 1, t.Name)
+		x.options.Notes.Put(what, 1, t.Name)
 	}
 	x.patterns[t] = listed.Pattern
 	x.drawing.LineTypes = append(x.drawing.LineTypes, listed)
@@ -55,7 +55,7 @@ func (x *expansion) style(l pen.Look) *formats.Style {
 	style.Stroke = formats.Solid(l.Color.RGB())
 	style.Width = l.Width
 	style.Wide = l.Width > 0
-	style.Dashes, style.DashOffset = pen.DashesOf(x.patterns[l.LineType], l.DashScale*cmp.Or(x.LineTypeScale, 1))
+	style.Dashes, style.DashOffset = pen.DashesOf(x.patterns[l.LineType], l.DashScale*cmp.Or(x.db.LineTypeScale, 1))
 	if slices.Contains(style.Dashes, 0) {
 		style.Cap = "round" // without a cap, a dot is not seen
 	}

@@ -84,3 +84,6 @@ func (b *Block) measure(depth int, reached *[]*Block) error {
 	b.Measured = true
 	return nil
 }
+
+// MissingBlockNote is for an INSERT of a block that is not defined, or is external.
+var MissingBlockNote = formats.Skipped.Note("missing-reference", "INSERT of a block that is not in the file")

@@ -1,0 +1,64 @@
+package dxf
+
+import (
+	"context"
+	"maps"
+	"strings"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
+)
+
+// drawers holds the function that draws each kind of composite that was asked for.
+type drawers struct {
+	anywhere map[string]Drawer
+	// inAnnotations has the fills that belong to a dimension, a table or an arrowhead, if they are in its block.
+	inAnnotations map[string]Drawer
+}
+
+func newDrawers(ctx context.Context, options formats.ReadOptions) (d drawers, err error) {
+	d.anywhere = map[string]Drawer{}
+	add := func(draw Drawer, kinds ...string) {
+		for _, kind := range kinds {
+			d.anywhere[kind] = draw
+		}
+	}
+	var writer *Writer
+	if options.Text {
+		writer, err = NewWriter(ctx, options)
+		if err != nil {
+			return d, err
+		}
+		add(writer.drawText, "TEXT", "ATTRIB", "ATTDEF")
+		add(writer.drawParagraphs, "MTEXT")
+	}
+	hatcher := &Hatcher{Boundaries: options.Hatches}
+	fills := map[string]Drawer{"HATCH": hatcher.drawHatch, "SOLID": drawSolid, "TRACE": drawSolid}
+	if options.Annotations {
+		add(drawDimension, "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
+		add(drawTable, "ACAD_TABLE")
+		add(drawLeader, "LEADER")
+		add(Multileaders{Text: writer}.drawMultileader, "MULTILEADER", "MLEADER")
+		add(drawMultiline, "MLINE")
+		d.inAnnotations = fills
+	}
+	if options.Fills {
+		maps.Copy(d.anywhere, fills)
+		add(drawWipeout, "WIPEOUT")
+	}
+	return d, nil
+}
+
+// of returns the drawer for a kind of entity in a block, which may be nil. It returns nil if that is no composite.
+func (d drawers) of(kind string, in *database.Block) Drawer {
+	if draw := d.inAnnotations[kind]; draw != nil && in != nil && hasAnnotationName(in) {
+		return draw
+	}
+	return d.anywhere[kind]
+}
+
+// hasAnnotationName reports whether a block is named as AutoCAD names those of dimensions, tables and arrowheads.
+func hasAnnotationName(b *database.Block) bool {
+	name := strings.ToUpper(b.Name)
+	return strings.HasPrefix(name, "*D") || strings.HasPrefix(name, "*T") || strings.HasPrefix(name, "_")
+}

@@ -1,0 +1,78 @@
+package dxf
+
+import (
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/region"
+)
+
+// Hatcher draws the hatches of one drawing.
+type Hatcher struct {
+	Boundaries bool // a hatch with a pattern is drawn with its boundaries too
+
+	outlines outline.Builder
+	lines    float64 // of the patterns so far
+}
+
+// hatchAccuracy is the share of a hatch's size within which a line counts as running along its boundary.
+const hatchAccuracy = 1e-7
+
+// drawHatch draws a HATCH as it is painted: as a fill, or as the lines of its pattern.
+func (h *Hatcher) drawHatch(c *composite) error {
+	t := c.tags
+	boundaries, err := h.outlines.HatchBoundaries(t)
+	if err != nil {
+		return err
+	}
+	for _, boundary := range boundaries {
+		if err := boundary.Validate(); err != nil {
+			return err
+		}
+	}
+	box := md.Bounds(boundaries)
+	tolerance := max(hatchAccuracy*box.Diagonal(), region.FinestTolerance(box.Padded(box.Diagonal())))
+	boundaries, err = islandsThatCount(c, boundaries, t.Integer(group.HatchStyle, 0), tolerance)
+	if err != nil {
+		return err
+	}
+	frame := outline.HatchFrame(t)
+	if t.Integer(group.Gradient, 0) == 1 {
+		c.note(gradientNote)
+	}
+	if t.Get(group.HatchSolidFill, 0) == 1 {
+		c.add(c.look.AsFill(), md.Transformed(boundaries, frame)...)
+		return nil
+	}
+	if h.Boundaries {
+		c.add(c.look, md.Transformed(boundaries, frame)...)
+	}
+	lines, err := h.patternLines(c, region.Region{Outlines: boundaries, Rule: region.EvenOdd}, box, tolerance)
+	solid := c.look
+	solid.LineType = pen.Continuous
+	c.add(solid, md.Transformed(lines, frame)...)
+	return err
+}
+
+// islandsThatCount leaves out the boundaries that a hatch's style runs over: all inner ones, or those inside the first islands.
+func islandsThatCount(c *composite, boundaries []md.Curve, style int, tolerance float64) (kept []md.Curve, err error) {
+	deepest, isLimited := map[int]int{1: 1, 2: 0}[style]
+	if !isLimited || len(boundaries) == 1 {
+		return boundaries, nil
+	}
+	nestings, err := region.Nest(c.ctx, tolerance, boundaries)
+	for k, n := range nestings {
+		if n.Depth <= deepest {
+			kept = append(kept, boundaries[k])
+		}
+	}
+	return kept, err
+}
+
+// These are the notes on what a hatch loses.
+var (
+	gradientNote  = formats.Skipped.Note("paint", "gradient of a HATCH (it is filled in its own colour)")
+	noPatternNote = formats.Skipped.Note("hatch", "HATCH whose pattern is not in the file")
+)

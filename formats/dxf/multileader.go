@@ -1,0 +1,120 @@
+package dxf
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/database"
+	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
+	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
+	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
+	"github.com/mdspline/mdspline/internal/geometry/plane"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// Multileaders draws MULTILEADERs.
+type Multileaders struct {
+	Text *Writer // for their texts; without it, those are left out with a note
+}
+
+// drawMultileader draws a MULTILEADER from its context data, which has its lines and its content where they are seen.
+func (m Multileaders) drawMultileader(c *composite) error {
+	_, data, found := c.fields.Cut(group.MLeaderContextStart, "CONTEXT_DATA")
+	data, rest, isClosed := data.Cut(group.MLeaderContextEnd, "}")
+	if !found || !isClosed {
+		return errors.New("it has no context data")
+	}
+	content, branches, _ := data.Cut(group.MLeaderBranchStart, "LEADER")
+	for len(branches) > 0 {
+		var branch tag.Fields
+		branch, branches, _ = branches.Cut(group.MLeaderBranchStart, "LEADER")
+		if err := drawBranch(c, branch, content.Numbers(), rest); err != nil {
+			return err
+		}
+	}
+	if content.Numbers().Integer(group.ContextHasBlock, 0) == 1 {
+		return drawBlockContent(c, content, rest)
+	}
+	return m.drawTextContent(c, content)
+}
+
+// drawBranch draws the lines of a multileader that meet at one landing.
+func drawBranch(c *composite, branch tag.Fields, content tag.Numbers, rest tag.Fields) error {
+	const unseen, curved = 0, 2
+	settings := rest.Numbers()
+	if settings.Integer(group.MLeaderLineType, 1) == unseen {
+		return nil
+	}
+	own, lines, _ := branch.Cut(group.MLeaderLineStart, "LEADER_LINE")
+	_, tail, _ := branch[max(slices.IndexFunc(branch, func(f tag.Field) bool { return f.Code == group.MLeaderBranchEnd }), 0):].Cut(group.MLeaderBranchEnd, "")
+	t := append(own.Numbers(), tail.Numbers()...)
+	l := leader{
+		isSpline: settings.Integer(group.MLeaderLineType, 1) == curved, arrowSize: content.Get(group.ContextArrowheadSize, 0), arrow: blockWithHandle(c, rest.Handle(group.MLeaderArrowhead)),
+		normal: cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), plane.Up), look: c.look.InColor(pen.PackedAt(settings, group.MLeaderLineColor)),
+	}
+	landing := []geom.Point{t.Point(group.BranchLastPoint)}
+	if settings.Integer(group.MLeaderHasDogleg, 1) == 1 {
+		landing = append(landing, t.Point(group.BranchLastPoint).AddScaled(t.Point(group.BranchDoglegVector), t.Get(group.BranchDoglegLength, 0)))
+	}
+	if l.isSpline { // It swings into the landing's far end.
+		landing = landing[len(landing)-1:]
+	} else if len(slices.Compact(landing)) > 1 {
+		c.add(l.look, outline.PolylineThrough(landing))
+	}
+	for len(lines) > 0 {
+		var line tag.Fields
+		line, lines, _ = lines.Cut(group.MLeaderLineStart, "LEADER_LINE")
+		line, _, _ = line.Cut(group.MLeaderLineEnd, "}")
+		l.vertices = append(line.Numbers().Points(group.Vertex), landing[0])
+		if err := addLeader(c, l); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (m Multileaders) drawTextContent(c *composite, content tag.Fields) error {
+	t := content.Numbers()
+	value := content.Text(group.ContextText)
+	if value == "" {
+		return nil
+	}
+	if m.Text == nil {
+		return record.Unread("MTEXT")
+	}
+	style, err := textStyle(c, c.db.Styles.WithHandle("STYLE", content.Handle(group.ContextTextStyle)), t.Get(group.ContextTextHeight, 0))
+	if err != nil {
+		return err
+	}
+	frame := lettering.Frame{
+		Width:      t.Positive(group.ContextTextWidth, 0),
+		Attachment: min(max(t.Integer(group.ContextTextAttachment, 1), 1), 3), // It is always attached at the top.
+		Spacing:    t.Positive(group.ContextSpacingFactor, 1),
+	}
+	block, _, err := m.Text.SetParagraphs(c, value, style, frame)
+	if err != nil {
+		return err
+	}
+	return paint(c, block, c.look.InColor(pen.PackedAt(t, group.ContextTextColor)), directedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), plane.Up), t.Get(group.ContextTextRotation, 0)))
+}
+
+func drawBlockContent(c *composite, content, rest tag.Fields) error {
+	t := content.Numbers()
+	b := blockWithHandle(c, content.Handle(group.ContextBlock))
+	if b == nil {
+		return record.Skip(database.MissingBlockNote)
+	}
+	scale := geom.Scaling(t.Get(group.ContextBlockScale, 1), t.Get(group.ContextBlockScale+group.Y, 1), 1)
+	c.insert(c.look.InColor(pen.PackedAt(t, group.ContextBlockColor)), b, scale.Then(directedFrame(t.Point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.Point(group.ContextBlockNormal), plane.Up), t.Get(group.ContextBlockRotation, 0))))
+	if rest.Text(group.MLeaderAttributeText) != "" {
+		return record.Skip(leaderAttributeNote)
+	}
+	return nil
+}
+
+var leaderAttributeNote = formats.Skipped.Note("text", "attribute of a MULTILEADER's block")
