@@ -6,34 +6,36 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
+	"github.com/mdspline/mdspline/formats/dxf/internal/texts"
 )
 
 // drawers holds the function that draws each kind of composite that was asked for.
 type drawers struct {
-	anywhere map[string]Drawer
+	anywhere map[string]composite.Drawer
 	// inAnnotations has the fills that belong to a dimension, a table or an arrowhead, if they are in its block.
-	inAnnotations map[string]Drawer
+	inAnnotations map[string]composite.Drawer
 }
 
 func newDrawers(ctx context.Context, options formats.ReadOptions) (d drawers, err error) {
-	d.anywhere = map[string]Drawer{}
-	add := func(draw Drawer, kinds ...string) {
+	d.anywhere = map[string]composite.Drawer{}
+	add := func(draw composite.Drawer, kinds ...string) {
 		for _, kind := range kinds {
 			d.anywhere[kind] = draw
 		}
 	}
-	var writer *Writer
+	var writer *texts.Writer
 	if options.Text {
-		writer, err = NewWriter(ctx, options)
+		writer, err = texts.NewWriter(ctx, options)
 		if err != nil {
 			return d, err
 		}
-		add(writer.drawText, "TEXT", "ATTRIB", "ATTDEF")
-		add(writer.drawParagraphs, "MTEXT")
+		add(writer.DrawText, "TEXT", "ATTRIB", "ATTDEF")
+		add(writer.DrawParagraphs, "MTEXT")
 	}
 	hatcher := &Hatcher{Boundaries: options.Hatches}
-	fills := map[string]Drawer{"HATCH": hatcher.drawHatch, "SOLID": drawSolid, "TRACE": drawSolid}
+	fills := map[string]composite.Drawer{"HATCH": hatcher.drawHatch, "SOLID": drawSolid, "TRACE": drawSolid}
 	if options.Annotations {
 		add(drawDimension, "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
 		add(drawTable, "ACAD_TABLE")
@@ -50,7 +52,7 @@ func newDrawers(ctx context.Context, options formats.ReadOptions) (d drawers, er
 }
 
 // of returns the drawer for a kind of entity in a block, which may be nil. It returns nil if that is no composite.
-func (d drawers) of(kind string, in *database.Block) Drawer {
+func (d drawers) of(kind string, in *database.Block) composite.Drawer {
 	if draw := d.inAnnotations[kind]; draw != nil && in != nil && hasAnnotationName(in) {
 		return draw
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
@@ -13,8 +14,8 @@ import (
 )
 
 // drawSolid draws a SOLID or a TRACE, whose corners run in a zigzag. A triangle repeats its last, or has none.
-func drawSolid(c *composite) error {
-	t := c.tags
+func drawSolid(c *composite.Composite) error {
+	t := c.Numbers
 	corners := []geom.Point{t.Point(group.FirstCorner), t.Point(group.SecondCorner), t.Point(group.FourthCorner), t.Point(group.ThirdCorner)}
 	if !t.Has(group.FourthCorner) {
 		corners = slices.Delete(corners, 2, 3)
@@ -27,15 +28,15 @@ func drawSolid(c *composite) error {
 		return outline.ErrNoLength
 	}
 	if t.Get(group.Thickness, 0) != 0 {
-		c.note(outline.ThicknessNote)
+		c.Note(outline.ThicknessNote)
 	}
-	c.add(c.look.AsFill(), md.Polygon(corners...).Transform(plane.Axes(t.Normal())))
+	c.Add(c.Look.AsFill(), md.Polygon(corners...).Transform(plane.Axes(t.Normal())))
 	return nil
 }
 
 // drawWipeout draws a cover. It is stored as a picture, whose boundary is in pixels from the middle of the upper left one.
-func drawWipeout(c *composite) error {
-	t := c.tags
+func drawWipeout(c *composite.Composite) error {
+	t := c.Numbers
 	corners := slices.Compact(t.Points(group.ImageClipVertex))
 	if len(corners) == 2 {
 		corners = geom.BoxOf(corners...).Corners()
@@ -49,6 +50,6 @@ func drawWipeout(c *composite) error {
 	across := t.Point(group.ImageUVector)
 	upwards := t.Point(group.ImageVVector)
 	origin := t.Point(group.InsertionPoint).AddScaled(across, 0.5).AddScaled(upwards, t.Get(group.ImageSize+group.Y, 1)-0.5)
-	c.add(pen.Paper, md.Polygon(corners...).Transform(geom.Transform{X: across, Y: upwards.Scale(-1), Origin: origin}))
+	c.Add(pen.Paper, md.Polygon(corners...).Transform(geom.Transform{X: across, Y: upwards.Scale(-1), Origin: origin}))
 	return nil
 }

@@ -2,6 +2,7 @@ package dxf
 
 import (
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
@@ -21,8 +22,8 @@ type Hatcher struct {
 const hatchAccuracy = 1e-7
 
 // drawHatch draws a HATCH as it is painted: as a fill, or as the lines of its pattern.
-func (h *Hatcher) drawHatch(c *composite) error {
-	t := c.tags
+func (h *Hatcher) drawHatch(c *composite.Composite) error {
+	t := c.Numbers
 	boundaries, err := h.outlines.HatchBoundaries(t)
 	if err != nil {
 		return err
@@ -40,29 +41,29 @@ func (h *Hatcher) drawHatch(c *composite) error {
 	}
 	frame := outline.HatchFrame(t)
 	if t.Integer(group.Gradient, 0) == 1 {
-		c.note(gradientNote)
+		c.Note(gradientNote)
 	}
 	if t.Get(group.HatchSolidFill, 0) == 1 {
-		c.add(c.look.AsFill(), md.Transformed(boundaries, frame)...)
+		c.Add(c.Look.AsFill(), md.Transformed(boundaries, frame)...)
 		return nil
 	}
 	if h.Boundaries {
-		c.add(c.look, md.Transformed(boundaries, frame)...)
+		c.Add(c.Look, md.Transformed(boundaries, frame)...)
 	}
 	lines, err := h.patternLines(c, region.Region{Outlines: boundaries, Rule: region.EvenOdd}, box, tolerance)
-	solid := c.look
+	solid := c.Look
 	solid.LineType = pen.Continuous
-	c.add(solid, md.Transformed(lines, frame)...)
+	c.Add(solid, md.Transformed(lines, frame)...)
 	return err
 }
 
 // islandsThatCount leaves out the boundaries that a hatch's style runs over: all inner ones, or those inside the first islands.
-func islandsThatCount(c *composite, boundaries []md.Curve, style int, tolerance float64) (kept []md.Curve, err error) {
+func islandsThatCount(c *composite.Composite, boundaries []md.Curve, style int, tolerance float64) (kept []md.Curve, err error) {
 	deepest, isLimited := map[int]int{1: 1, 2: 0}[style]
 	if !isLimited || len(boundaries) == 1 {
 		return boundaries, nil
 	}
-	nestings, err := region.Nest(c.ctx, tolerance, boundaries)
+	nestings, err := region.Nest(c.Context, tolerance, boundaries)
 	for k, n := range nestings {
 		if n.Depth <= deepest {
 			kept = append(kept, boundaries[k])

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
@@ -52,10 +53,10 @@ func familyOf(row tag.Numbers, box geom.Box) family {
 }
 
 // patternLines returns the lines of all rows, cut to an area and into their dashes.
-func (h *Hatcher) patternLines(c *composite, area region.Region, box geom.Box, tolerance float64) (lines []md.Curve, err error) {
+func (h *Hatcher) patternLines(c *composite.Composite, area region.Region, box geom.Box, tolerance float64) (lines []md.Curve, err error) {
 	var families []family
 	count := 0.0
-	for row := range c.tags.Split(group.PatternLineAngle) {
+	for row := range c.Numbers.Split(group.PatternLineAngle) {
 		f := familyOf(row, box)
 		families = append(families, f)
 		perLine := 1.0
@@ -75,14 +76,14 @@ func (h *Hatcher) patternLines(c *composite, area region.Region, box geom.Box, t
 	for _, f := range families {
 		lines, err = appendFamily(c, lines, f, area, box, tolerance)
 		if err != nil {
-			return nil, Fatal(err)
+			return nil, composite.Fatal(err)
 		}
 	}
 	return lines, nil
 }
 
 // appendFamily cuts the lines in a frame in which they are level. Slanting ones would all have overlapping boxes, which is slow.
-func appendFamily(c *composite, lines []md.Curve, f family, area region.Region, box geom.Box, tolerance float64) ([]md.Curve, error) {
+func appendFamily(c *composite.Composite, lines []md.Curve, f family, area region.Region, box geom.Box, tolerance float64) ([]md.Curve, error) {
 	fromLevel := geom.Transform{X: f.along, Y: f.along.Left(), Z: plane.Up, Origin: box.Center()}
 	toLevel, _ := fromLevel.Inverse() // A rotation always has one.
 	area.Outlines = md.Transformed(area.Outlines, toLevel)
@@ -94,7 +95,7 @@ func appendFamily(c *composite, lines []md.Curve, f family, area region.Region, 
 		whole = append(whole, outline.PolylineThrough([]geom.Point{geom.Pt(-reach, origin.Y), geom.Pt(reach, origin.Y)}))
 		origins = append(origins, origin)
 	}
-	remainders, err := region.ClipCurves(c.ctx, tolerance, whole, area, region.Inside)
+	remainders, err := region.ClipCurves(c.Context, tolerance, whole, area, region.Inside)
 	if err != nil {
 		return nil, err
 	}
@@ -102,7 +103,7 @@ func appendFamily(c *composite, lines []md.Curve, f family, area region.Region, 
 		for _, part := range remainder.Parts {
 			dashes := []md.Curve{part.Curve}
 			if f.isDashed {
-				dashes, err = f.dashes.Advanced(part.Curve.Points[0].X-origins[k].X).Split(c.ctx, part.Curve)
+				dashes, err = f.dashes.Advanced(part.Curve.Points[0].X-origins[k].X).Split(c.Context, part.Curve)
 			}
 			if err != nil {
 				return nil, err

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
@@ -16,12 +17,12 @@ import (
 )
 
 // blockWithHandle returns nil if no BLOCK_RECORD has it.
-func blockWithHandle(c *composite, handle string) *database.Block {
-	entry := c.db.Styles.WithHandle("BLOCK_RECORD", handle)
+func blockWithHandle(c *composite.Composite, handle string) *database.Block {
+	entry := c.DB.Styles.WithHandle("BLOCK_RECORD", handle)
 	if entry == nil {
 		return nil
 	}
-	return c.db.Block([]byte(entry.Text(group.Name)))
+	return c.DB.Block([]byte(entry.Text(group.Name)))
 }
 
 // leader is a line that points at something from its first vertex.
@@ -34,7 +35,7 @@ type leader struct {
 	look      pen.Look
 }
 
-func addLeader(c *composite, l leader) error {
+func addLeader(c *composite.Composite, l leader) error {
 	l.vertices = slices.Compact(l.vertices)
 	if len(l.vertices) < 2 {
 		return nil
@@ -52,43 +53,43 @@ func addLeader(c *composite, l leader) error {
 		}
 		line = curves[0]
 	}
-	c.add(l.look, line)
+	c.Add(l.look, line)
 	if l.arrowSize <= 0 || l.vertices[1].Dist(l.vertices[0]) < l.arrowSize { // It has no room.
 		return nil
 	}
-	frame := geom.Scaling(l.arrowSize, l.arrowSize, 1).Then(directedFrame(l.vertices[0], l.vertices[0].Sub(l.vertices[1]), l.normal, 0))
+	frame := geom.Scaling(l.arrowSize, l.arrowSize, 1).Then(composite.DirectedFrame(l.vertices[0], l.vertices[0].Sub(l.vertices[1]), l.normal, 0))
 	if l.arrow != nil && l.arrow.Defined {
-		c.insert(l.look, l.arrow, frame)
+		c.Insert(l.look, l.arrow, frame)
 	} else {
 		const halfWidth = 1.0 / 6
-		c.add(l.look.AsFill(), md.Polygon(geom.Point{}, geom.Pt(-1, halfWidth), geom.Pt(-1, -halfWidth)).Transform(frame))
+		c.Add(l.look.AsFill(), md.Polygon(geom.Point{}, geom.Pt(-1, halfWidth), geom.Pt(-1, -halfWidth)).Transform(frame))
 	}
 	return nil
 }
 
 // dimensionStyle returns the entity's own changes to its dimension style, and then that style, so that the first of a code counts.
-func dimensionStyle(c *composite) (style tag.Fields) {
-	_, changes, _ := c.fields.Extended("ACAD").Cut(group.XString, "DSTYLE")
+func dimensionStyle(c *composite.Composite) (style tag.Fields) {
+	_, changes, _ := c.Fields.Extended("ACAD").Cut(group.XString, "DSTYLE")
 	changes = slices.DeleteFunc(slices.Clone(changes), func(f tag.Field) bool { return f.Code == group.XControlString }) // Those are braces.
 	for k := 0; k+1 < len(changes) && changes[k].Code == group.XInteger; k += 2 {
 		value := changes[k+1]
 		value.Code = int(changes[k].Number)
 		style = append(style, value)
 	}
-	return append(style, c.db.Styles.Named("DIMSTYLE", c.fields.Text(group.DimensionStyle))...)
+	return append(style, c.DB.Styles.Named("DIMSTYLE", c.Fields.Text(group.DimensionStyle))...)
 }
 
 // drawLeader draws a LEADER. Its text is an entity of its own.
-func drawLeader(c *composite) error {
+func drawLeader(c *composite.Composite) error {
 	const usualArrow, withText = 0.18, 0
-	t := c.tags
+	t := c.Numbers
 	style := dimensionStyle(c)
 	numbers := style.Numbers()
 	l := leader{vertices: t.Points(group.Vertex), isSpline: t.Integer(group.LeaderPathType, 0) == 1, normal: t.Normal()}
 	if len(l.vertices) < 2 {
 		return errors.New("it has fewer than two vertices")
 	}
-	l.look = c.look.InColor(pen.Indexed(numbers.Integer(group.DimLineColor, pen.ColorByBlock)))
+	l.look = c.Look.InColor(pen.Indexed(numbers.Integer(group.DimLineColor, pen.ColorByBlock)))
 	if t.Integer(group.LeaderArrowhead, 1) != 0 {
 		l.arrowSize = numbers.Get(group.DimArrowSize, usualArrow) * numbers.Positive(group.DimScale, 1)
 		l.arrow = blockWithHandle(c, style.Handle(group.DimLeaderBlock))
@@ -99,7 +100,7 @@ func drawLeader(c *composite) error {
 		if along.Dot(end.Sub(l.vertices[len(l.vertices)-2])) < 0 {
 			along = along.Scale(-1)
 		}
-		c.add(l.look, outline.PolylineThrough([]geom.Point{end, end.AddScaled(along, t.Get(group.LeaderTextWidth, 0))}))
+		c.Add(l.look, outline.PolylineThrough([]geom.Point{end, end.AddScaled(along, t.Get(group.LeaderTextWidth, 0))}))
 	}
 	return addLeader(c, l)
 }

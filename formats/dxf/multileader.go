@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
@@ -13,18 +14,19 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
+	"github.com/mdspline/mdspline/formats/dxf/internal/texts"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // Multileaders draws MULTILEADERs.
 type Multileaders struct {
-	Text *Writer // for their texts; without it, those are left out with a note
+	Text *texts.Writer // for their texts; without it, those are left out with a note
 }
 
 // drawMultileader draws a MULTILEADER from its context data, which has its lines and its content where they are seen.
-func (m Multileaders) drawMultileader(c *composite) error {
-	_, data, found := c.fields.Cut(group.MLeaderContextStart, "CONTEXT_DATA")
+func (m Multileaders) drawMultileader(c *composite.Composite) error {
+	_, data, found := c.Fields.Cut(group.MLeaderContextStart, "CONTEXT_DATA")
 	data, rest, isClosed := data.Cut(group.MLeaderContextEnd, "}")
 	if !found || !isClosed {
 		return errors.New("it has no context data")
@@ -44,7 +46,7 @@ func (m Multileaders) drawMultileader(c *composite) error {
 }
 
 // drawBranch draws the lines of a multileader that meet at one landing.
-func drawBranch(c *composite, branch tag.Fields, content tag.Numbers, rest tag.Fields) error {
+func drawBranch(c *composite.Composite, branch tag.Fields, content tag.Numbers, rest tag.Fields) error {
 	const unseen, curved = 0, 2
 	settings := rest.Numbers()
 	if settings.Integer(group.MLeaderLineType, 1) == unseen {
@@ -55,7 +57,7 @@ func drawBranch(c *composite, branch tag.Fields, content tag.Numbers, rest tag.F
 	t := append(own.Numbers(), tail.Numbers()...)
 	l := leader{
 		isSpline: settings.Integer(group.MLeaderLineType, 1) == curved, arrowSize: content.Get(group.ContextArrowheadSize, 0), arrow: blockWithHandle(c, rest.Handle(group.MLeaderArrowhead)),
-		normal: cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), plane.Up), look: c.look.InColor(pen.PackedAt(settings, group.MLeaderLineColor)),
+		normal: cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), plane.Up), look: c.Look.InColor(pen.PackedAt(settings, group.MLeaderLineColor)),
 	}
 	landing := []geom.Point{t.Point(group.BranchLastPoint)}
 	if settings.Integer(group.MLeaderHasDogleg, 1) == 1 {
@@ -64,7 +66,7 @@ func drawBranch(c *composite, branch tag.Fields, content tag.Numbers, rest tag.F
 	if l.isSpline { // It swings into the landing's far end.
 		landing = landing[len(landing)-1:]
 	} else if len(slices.Compact(landing)) > 1 {
-		c.add(l.look, outline.PolylineThrough(landing))
+		c.Add(l.look, outline.PolylineThrough(landing))
 	}
 	for len(lines) > 0 {
 		var line tag.Fields
@@ -78,7 +80,7 @@ func drawBranch(c *composite, branch tag.Fields, content tag.Numbers, rest tag.F
 	return nil
 }
 
-func (m Multileaders) drawTextContent(c *composite, content tag.Fields) error {
+func (m Multileaders) drawTextContent(c *composite.Composite, content tag.Fields) error {
 	t := content.Numbers()
 	value := content.Text(group.ContextText)
 	if value == "" {
@@ -87,7 +89,7 @@ func (m Multileaders) drawTextContent(c *composite, content tag.Fields) error {
 	if m.Text == nil {
 		return record.Unread("MTEXT")
 	}
-	style, err := textStyle(c, c.db.Styles.WithHandle("STYLE", content.Handle(group.ContextTextStyle)), t.Get(group.ContextTextHeight, 0))
+	style, err := texts.Style(c, c.DB.Styles.WithHandle("STYLE", content.Handle(group.ContextTextStyle)), t.Get(group.ContextTextHeight, 0))
 	if err != nil {
 		return err
 	}
@@ -100,17 +102,17 @@ func (m Multileaders) drawTextContent(c *composite, content tag.Fields) error {
 	if err != nil {
 		return err
 	}
-	return paint(c, block, c.look.InColor(pen.PackedAt(t, group.ContextTextColor)), directedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), plane.Up), t.Get(group.ContextTextRotation, 0)))
+	return texts.Paint(c, block, c.Look.InColor(pen.PackedAt(t, group.ContextTextColor)), composite.DirectedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), plane.Up), t.Get(group.ContextTextRotation, 0)))
 }
 
-func drawBlockContent(c *composite, content, rest tag.Fields) error {
+func drawBlockContent(c *composite.Composite, content, rest tag.Fields) error {
 	t := content.Numbers()
 	b := blockWithHandle(c, content.Handle(group.ContextBlock))
 	if b == nil {
 		return record.Skip(database.MissingBlockNote)
 	}
 	scale := geom.Scaling(t.Get(group.ContextBlockScale, 1), t.Get(group.ContextBlockScale+group.Y, 1), 1)
-	c.insert(c.look.InColor(pen.PackedAt(t, group.ContextBlockColor)), b, scale.Then(directedFrame(t.Point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.Point(group.ContextBlockNormal), plane.Up), t.Get(group.ContextBlockRotation, 0))))
+	c.Insert(c.Look.InColor(pen.PackedAt(t, group.ContextBlockColor)), b, scale.Then(composite.DirectedFrame(t.Point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.Point(group.ContextBlockNormal), plane.Up), t.Get(group.ContextBlockRotation, 0))))
 	if rest.Text(group.MLeaderAttributeText) != "" {
 		return record.Skip(leaderAttributeNote)
 	}

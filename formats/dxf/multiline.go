@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
@@ -26,18 +27,18 @@ type station struct {
 
 // multiline is an MLINE: parallel lines, which are its elements.
 type multiline struct {
-	*composite
+	*composite.Composite
 	stations []station
 	isClosed bool
 	style    tag.Fields
 	looks    []pen.Look // for each element
 }
 
-func drawMultiline(c *composite) error {
-	flags := c.tags.Integer(group.MLineFlags, 0)
-	m := multiline{composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.db.Styles.WithHandle("MLINESTYLE", c.fields.Handle(group.MLineStyle))}
+func drawMultiline(c *composite.Composite) error {
+	flags := c.Numbers.Integer(group.MLineFlags, 0)
+	m := multiline{Composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.DB.Styles.WithHandle("MLINESTYLE", c.Fields.Handle(group.MLineStyle))}
 	if m.style == nil {
-		m.style = c.db.Styles.Named("MLINESTYLE", c.fields.Text(group.Name))
+		m.style = c.DB.Styles.Named("MLINESTYLE", c.Fields.Text(group.Name))
 	}
 	if err := m.readStations(); err != nil {
 		return err
@@ -66,7 +67,7 @@ func drawMultiline(c *composite) error {
 }
 
 func (m *multiline) readStations() error {
-	for vertex := range m.tags.Split(group.MLineVertex) {
+	for vertex := range m.Numbers.Split(group.MLineVertex) {
 		s := station{direction: vertex.Point(group.MLineDirection)}
 		for element := range vertex.Split(group.MLineParameterCount) {
 			distances := append(element.All(group.MLineParameter), 0) // The first is along the mitre.
@@ -86,7 +87,7 @@ func (m *multiline) readStations() error {
 
 // readLooks takes each element's colour and line type from the style, in which they follow its offset.
 func (m *multiline) readLooks() {
-	m.looks = slices.Repeat([]pen.Look{m.look}, len(m.stations[0].points))
+	m.looks = slices.Repeat([]pen.Look{m.Look}, len(m.stations[0].points))
 	k := -1
 	for _, f := range m.style {
 		switch {
@@ -96,7 +97,7 @@ func (m *multiline) readLooks() {
 		case f.Code == group.Color:
 			m.looks[k] = m.looks[k].InColor(pen.PackedIndex | pen.Packed(uint16(f.Number)))
 		case f.Code == group.LineType:
-			m.looks[k].LineType = m.db.LineType([]byte(f.Text))
+			m.looks[k].LineType = m.DB.LineType([]byte(f.Text))
 		}
 	}
 }
@@ -121,7 +122,7 @@ func (m *multiline) drawElement(k int) {
 		}
 		for dash := range slices.Chunk(append(pattern, length)[:(len(pattern)+1)/2*2], 2) {
 			if dash[0] < min(dash[1], length) {
-				m.add(m.looks[k], outline.PolylineThrough([]geom.Point{start.Lerp(end, dash[0]/length), start.Lerp(end, min(dash[1]/length, 1))}))
+				m.Add(m.looks[k], outline.PolylineThrough([]geom.Point{start.Lerp(end, dash[0]/length), start.Lerp(end, min(dash[1]/length, 1))}))
 			}
 		}
 	}
@@ -134,7 +135,7 @@ func acrossOf(s station) []geom.Point {
 }
 
 func (m *multiline) drawFill() {
-	l := m.look.InColor(pen.Indexed(m.style.Numbers().Integer(group.Color, pen.ColorByLayer))).AsFill()
+	l := m.Look.InColor(pen.Indexed(m.style.Numbers().Integer(group.Color, pen.ColorByLayer))).AsFill()
 	var sides [2][]geom.Point
 	for _, s := range m.stations {
 		points := acrossOf(s)
@@ -143,16 +144,16 @@ func (m *multiline) drawFill() {
 	}
 	slices.Reverse(sides[1])
 	if m.isClosed {
-		m.add(l, md.Polygon(sides[0]...), md.Polygon(sides[1]...))
+		m.Add(l, md.Polygon(sides[0]...), md.Polygon(sides[1]...))
 	} else {
-		m.add(l, md.Polygon(slices.Concat(sides[0], sides[1])...))
+		m.Add(l, md.Polygon(slices.Concat(sides[0], sides[1])...))
 	}
 }
 
 func (m *multiline) drawAcross(s station) {
 	points := acrossOf(s)
 	if len(points) > 1 {
-		m.add(m.look, outline.PolylineThrough([]geom.Point{points[0], points[len(points)-1]}))
+		m.Add(m.Look, outline.PolylineThrough([]geom.Point{points[0], points[len(points)-1]}))
 	}
 }
 
@@ -171,6 +172,6 @@ func (m *multiline) drawCap(s station, outwards geom.Point, features int) {
 		var b md.Builder
 		b.MoveTo(from)
 		outline.BulgeTo(&b, from, to, math.Copysign(1, to.Sub(from).Cross(plane.Up).Dot(outwards)))
-		m.add(m.look, b.Curve(false))
+		m.Add(m.Look, b.Curve(false))
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/parse"
@@ -96,8 +97,8 @@ func (l *loader) hidesItself(e *parse.Entity) bool {
 }
 
 // addComposite makes an entity the INSERT of its parts, which are drawn later.
-func (l *loader) addComposite(e *parse.Entity, draw Drawer) {
-	Defer(l.ctx, l.db, e, draw)
+func (l *loader) addComposite(e *parse.Entity, draw composite.Drawer) {
+	composite.Defer(l.ctx, l.db, e, draw)
 	if e.Kind == "ATTRIB" && l.lastInsert.Extra != nil {
 		attach(e, l.lastInsert)
 	}

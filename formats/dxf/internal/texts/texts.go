@@ -1,4 +1,6 @@
-package dxf
+// Package texts draws TEXT, MTEXT and attributes as outlines. It reads their groups and their styles, and places what
+// package lettering lays out. The control codes within a text belong to that package.
+package texts
 
 import (
 	"context"
@@ -7,6 +9,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
@@ -32,11 +35,12 @@ func NewWriter(ctx context.Context, options formats.ReadOptions) (*Writer, error
 	return &Writer{setter: lettering.Setter{Context: ctx, Fonts: fonts, Notes: options.Notes}, masks: options.Fills}, nil
 }
 
-// textStyle returns what a STYLE record, which may be missing, gives a text of some height.
-func textStyle(c *composite, entry tag.Fields, height float64) (lettering.Style, error) {
+// Style returns the style that a STYLE record gives a text of some height. The record may be missing, and a height of 0
+// stands for the record's own.
+func Style(c *composite.Composite, entry tag.Fields, height float64) (lettering.Style, error) {
 	t := entry.Numbers()
-	file, _ := c.db.Decode(strings.TrimSpace(entry.Text(group.StyleFontFile)))
-	family, _ := c.db.Decode(entry.Extended("ACAD").Text(group.XString))
+	file, _ := c.DB.Decode(strings.TrimSpace(entry.Text(group.StyleFontFile)))
+	family, _ := c.DB.Decode(entry.Extended("ACAD").Text(group.XString))
 	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: t.Positive(group.WidthFactor, 1), Slant: t.Get(group.StyleObliqueAngle, 0)}
 	flags := entry.Extended("ACAD").Numbers().Integer(group.XLong, 0)
 	style.Font.Italic = flags&bit.FontItalic != 0
@@ -44,7 +48,7 @@ func textStyle(c *composite, entry tag.Fields, height float64) (lettering.Style,
 		style.Font.Weight = typeset.Bold
 	}
 	if t.HasBit(group.Flags, bit.StyleVertical) {
-		c.note(verticalNote)
+		c.Note(verticalNote)
 	}
 	style.Height = height
 	if height <= 0 {
@@ -56,23 +60,23 @@ func textStyle(c *composite, entry tag.Fields, height float64) (lettering.Style,
 	return style, nil
 }
 
-// carets turns the caret codes of white space into it. A caret that stands for itself is left for decode.
+// carets replaces the caret codes of white space. A caret that stands for itself is left for package charset.
 var carets = strings.NewReplacer("^ ", "^ ", "^I", "\t", "^J", "\n", "^M", "")
 
 // textOf decodes the value of a text.
-func (w *Writer) textOf(c *composite, raw string) string {
-	text, guessed := c.db.Decode(carets.Replace(raw))
+func (w *Writer) textOf(c *composite.Composite, raw string) string {
+	text, guessed := c.DB.Decode(carets.Replace(raw))
 	if guessed {
-		w.setter.Notes.Put(tables.CodePageNote, 1, c.place)
+		w.setter.Notes.Put(tables.CodePageNote, 1, c.Place)
 	}
 	return text
 }
 
-// paint adds a block of text under a transform.
-func paint(c *composite, block *lettering.Block, l pen.Look, t geom.Transform) error {
-	all, err := block.Outlines(c.ctx)
+// Paint adds a block of text to a composite under a transform, as one filled part for each colour.
+func Paint(c *composite.Composite, block *lettering.Block, l pen.Look, t geom.Transform) error {
+	all, err := block.Outlines(c.Context)
 	for _, painted := range all {
-		c.add(l.AsFill().InColor(painted.Color), md.Transformed(painted.Curves, t)...)
+		c.Add(l.AsFill().InColor(painted.Color), md.Transformed(painted.Curves, t)...)
 	}
 	return err
 }

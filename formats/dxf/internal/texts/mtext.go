@@ -1,9 +1,10 @@
-package dxf
+package texts
 
 import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/lettering"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
@@ -12,17 +13,18 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// drawParagraphs draws an MTEXT.
-func (w *Writer) drawParagraphs(c *composite) error {
-	own, embedded, _ := c.fields.Cut(group.EmbeddedObject, "")
-	hasOldColumns := c.fields.Extended("ACAD").Text(group.XString) == "ACAD_MTEXT_COLUMN_INFO_BEGIN"
+// DrawParagraphs draws an MTEXT.
+func (w *Writer) DrawParagraphs(c *composite.Composite) error {
+	own, embedded, _ := c.Fields.Cut(group.EmbeddedObject, "")
+	hasOldColumns := c.Fields.Extended("ACAD").Text(group.XString) == "ACAD_MTEXT_COLUMN_INFO_BEGIN"
 	if hasOldColumns || embedded.Numbers().Integer(group.MTextColumnCount, 0) > 1 {
-		c.note(columnsNote)
+		c.Note(columnsNote)
 	}
 	return w.drawParagraphsOf(c, own)
 }
 
-func (w *Writer) drawParagraphsOf(c *composite, own tag.Fields) error {
+// drawParagraphsOf draws the fields of an MTEXT, which may be embedded in an attribute.
+func (w *Writer) drawParagraphsOf(c *composite.Composite, own tag.Fields) error {
 	const exactly = 2 // a value of group.MTextSpacingStyle
 	t := own.Numbers()
 	var value strings.Builder // The text comes in parts, which may cut a character in two.
@@ -32,7 +34,7 @@ func (w *Writer) drawParagraphsOf(c *composite, own tag.Fields) error {
 		}
 	}
 	value.WriteString(own.Text(group.TextValue))
-	style, err := textStyle(c, c.db.Styles.Named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
+	style, err := Style(c, c.DB.Styles.Named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
 	if err != nil {
 		return err
 	}
@@ -46,27 +48,27 @@ func (w *Writer) drawParagraphsOf(c *composite, own tag.Fields) error {
 	if err != nil {
 		return err
 	}
-	placement := directedFrame(t.Point(group.InsertionPoint), t.Point(group.MTextDirection), t.Normal(), t.Get(group.Rotation, 0)*tag.Radians)
+	placement := composite.DirectedFrame(t.Point(group.InsertionPoint), t.Point(group.MTextDirection), t.Normal(), t.Get(group.Rotation, 0)*tag.Radians)
 	if t.HasBit(group.MTextBackgroundFill, bit.BackgroundFill) && w.masks {
 		drawBackground(c, t, box.Padded((t.Get(group.MTextFillBoxScale, 1.5)-1)*style.Height), placement)
 	}
-	return paint(c, block, c.look, placement)
+	return Paint(c, block, c.Look, placement)
 }
 
 // drawBackground draws the mask behind an MTEXT.
-func drawBackground(c *composite, t tag.Numbers, box geom.Box, placement geom.Transform) {
+func drawBackground(c *composite.Composite, t tag.Numbers, box geom.Box, placement geom.Transform) {
 	l := pen.Paper
 	if !t.HasBit(group.MTextBackgroundFill, bit.BackgroundWindowColor) {
 		l.Color = pen.Color{Number: min(max(t.Integer(group.MTextBackgroundColor, pen.Ink), 1), pen.ColorByLayer)}
 	}
-	c.add(l, md.Polygon(box.Corners()...).Transform(placement))
+	c.Add(l, md.Polygon(box.Corners()...).Transform(placement))
 }
 
 // SetParagraphs decodes the value of an MTEXT and lays it out, as lettering.Setter.Paragraphs does.
-func (w *Writer) SetParagraphs(c *composite, raw string, style lettering.Style, frame lettering.Frame) (*lettering.Block, geom.Box, error) {
+func (w *Writer) SetParagraphs(c *composite.Composite, raw string, style lettering.Style, frame lettering.Frame) (*lettering.Block, geom.Box, error) {
 	block, box, err := w.setter.Paragraphs(w.textOf(c, raw), style, frame)
 	if err != nil {
-		return nil, box, Fatal(err)
+		return nil, box, composite.Fatal(err)
 	}
 	return block, box, nil
 }

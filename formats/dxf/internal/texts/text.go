@@ -1,9 +1,10 @@
-package dxf
+package texts
 
 import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
+	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
@@ -15,27 +16,27 @@ const (
 	alignLeft = iota
 	alignCentre
 	alignRight
-	alignBetween // two points, at whatever height that takes
+	alignBetween // ALIGNED: between two points, at whatever height that takes
 	alignMiddle
-	alignFit // two points, at its own height
+	alignFit // FIT: between two points, at its own height
 )
 
-// drawText draws a TEXT, an ATTRIB or an ATTDEF.
-func (w *Writer) drawText(c *composite) error {
-	t := c.tags
-	own, embedded, isMultiline := c.fields.Cut(group.EmbeddedObject, "")
+// DrawText draws a TEXT, an ATTRIB or an ATTDEF.
+func (w *Writer) DrawText(c *composite.Composite) error {
+	t := c.Numbers
+	own, embedded, isMultiline := c.Fields.Cut(group.EmbeddedObject, "")
 	if isMultiline {
 		return w.drawParagraphsOf(c, embedded)
 	}
 	value := own.Text(group.TextValue)
 	vertical := t.Integer(group.VerticalAlignment, 0)
-	if c.kind != "TEXT" {
+	if c.Kind != "TEXT" {
 		vertical = t.Integer(group.AttributeAlignment, 0)
 	}
-	if c.kind == "ATTDEF" && !t.HasBit(group.Flags, bit.AttributeConstant) { // Outside a block, it shows its tag.
+	if c.Kind == "ATTDEF" && !t.HasBit(group.Flags, bit.AttributeConstant) { // Outside a block, it shows its tag.
 		value = own.Text(group.AttributeTag)
 	}
-	style, err := textStyle(c, c.db.Styles.Named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
+	style, err := Style(c, c.DB.Styles.Named("STYLE", own.Text(group.TextStyle)), t.Get(group.TextHeight, 0))
 	if err != nil {
 		return err
 	}
@@ -43,10 +44,11 @@ func (w *Writer) drawText(c *composite) error {
 	style.Slant = t.Get(group.ObliqueAngle, 0)
 	block, xHeight, descender, err := w.setter.Line(w.textOf(c, value), style)
 	if err != nil {
-		return Fatal(err)
+		return composite.Fatal(err)
 	}
 	horizontal := t.Integer(group.HorizontalAlignment, 0)
-	anchor := geom.Pt(0, map[int]float64{1: descender, 2: style.Height / 2, 3: style.Height}[vertical])
+	const bottom, middle, top = 1, 2, 3 // the vertical alignments, apart from the baseline
+	anchor := geom.Pt(0, map[int]float64{bottom: descender, middle: style.Height / 2, top: style.Height}[vertical])
 	switch horizontal {
 	case alignLeft:
 	case alignRight:
@@ -57,7 +59,7 @@ func (w *Writer) drawText(c *composite) error {
 		anchor.X = block.Width / 2
 	}
 	placement := textPlacement(t, horizontal, horizontal != alignLeft || bit.StyleVertical != 0, block.Width)
-	return paint(c, block, c.look, geom.Translation(anchor.Scale(-1)).Then(placement).Then(plane.Axes(t.Normal())))
+	return Paint(c, block, c.Look, geom.Translation(anchor.Scale(-1)).Then(placement).Then(plane.Axes(t.Normal())))
 }
 
 // textPlacement returns the map from a TEXT of some width, with its anchor at the origin, to its own plane.
