@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/annotation"
 	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
+	"github.com/mdspline/mdspline/formats/dxf/internal/fill"
 	"github.com/mdspline/mdspline/formats/dxf/internal/texts"
 )
 
@@ -34,19 +36,19 @@ func newDrawers(ctx context.Context, options formats.ReadOptions) (d drawers, er
 		add(writer.DrawText, "TEXT", "ATTRIB", "ATTDEF")
 		add(writer.DrawParagraphs, "MTEXT")
 	}
-	hatcher := &Hatcher{Boundaries: options.Hatches}
-	fills := map[string]composite.Drawer{"HATCH": hatcher.drawHatch, "SOLID": drawSolid, "TRACE": drawSolid}
+	hatcher := &fill.Hatcher{Boundaries: options.Hatches}
+	fills := map[string]composite.Drawer{"HATCH": hatcher.Draw, "SOLID": fill.DrawSolid, "TRACE": fill.DrawSolid}
 	if options.Annotations {
-		add(drawDimension, "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
-		add(drawTable, "ACAD_TABLE")
-		add(drawLeader, "LEADER")
-		add(Multileaders{Text: writer}.drawMultileader, "MULTILEADER", "MLEADER")
-		add(drawMultiline, "MLINE")
+		add(annotation.DrawDimension, "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
+		add(annotation.DrawTable, "ACAD_TABLE")
+		add(annotation.DrawLeader, "LEADER")
+		add(annotation.Multileaders{Text: writer}.Draw, "MULTILEADER", "MLEADER")
+		add(annotation.DrawMultiline, "MLINE")
 		d.inAnnotations = fills
 	}
 	if options.Fills {
 		maps.Copy(d.anywhere, fills)
-		add(drawWipeout, "WIPEOUT")
+		add(fill.DrawWipeout, "WIPEOUT")
 	}
 	return d, nil
 }

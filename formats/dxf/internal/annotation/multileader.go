@@ -1,4 +1,4 @@
-package dxf
+package annotation
 
 import (
 	"cmp"
@@ -24,8 +24,8 @@ type Multileaders struct {
 	Text *texts.Writer // for their texts; without it, those are left out with a note
 }
 
-// drawMultileader draws a MULTILEADER from its context data, which has its lines and its content where they are seen.
-func (m Multileaders) drawMultileader(c *composite.Composite) error {
+// Draw draws a MULTILEADER from its context data, which has its lines and its content where they are seen.
+func (m Multileaders) Draw(c *composite.Composite) error {
 	_, data, found := c.Fields.Cut(group.MLeaderContextStart, "CONTEXT_DATA")
 	data, rest, isClosed := data.Cut(group.MLeaderContextEnd, "}")
 	if !found || !isClosed {
@@ -47,13 +47,15 @@ func (m Multileaders) drawMultileader(c *composite.Composite) error {
 
 // drawBranch draws the lines of a multileader that meet at one landing.
 func drawBranch(c *composite.Composite, branch tag.Fields, content tag.Numbers, rest tag.Fields) error {
-	const unseen, curved = 0, 2
+	const unseen, curved = 0, 2 // values of group.MLeaderLineType
 	settings := rest.Numbers()
 	if settings.Integer(group.MLeaderLineType, 1) == unseen {
 		return nil
 	}
 	own, lines, _ := branch.Cut(group.MLeaderLineStart, "LEADER_LINE")
-	_, tail, _ := branch[max(slices.IndexFunc(branch, func(f tag.Field) bool { return f.Code == group.MLeaderBranchEnd }), 0):].Cut(group.MLeaderBranchEnd, "")
+	// Any groups after the end of the branch count as its own too.
+	end := slices.IndexFunc(branch, func(f tag.Field) bool { return f.Code == group.MLeaderBranchEnd })
+	_, tail, _ := branch[max(end, 0):].Cut(group.MLeaderBranchEnd, "")
 	t := append(own.Numbers(), tail.Numbers()...)
 	l := leader{
 		isSpline: settings.Integer(group.MLeaderLineType, 1) == curved, arrowSize: content.Get(group.ContextArrowheadSize, 0), arrow: blockWithHandle(c, rest.Handle(group.MLeaderArrowhead)),
@@ -63,7 +65,7 @@ func drawBranch(c *composite.Composite, branch tag.Fields, content tag.Numbers, 
 	if settings.Integer(group.MLeaderHasDogleg, 1) == 1 {
 		landing = append(landing, t.Point(group.BranchLastPoint).AddScaled(t.Point(group.BranchDoglegVector), t.Get(group.BranchDoglegLength, 0)))
 	}
-	if l.isSpline { // It swings into the landing's far end.
+	if l.isSpline { // A spline runs straight into the far end of the landing.
 		landing = landing[len(landing)-1:]
 	} else if len(slices.Compact(landing)) > 1 {
 		c.Add(l.look, outline.PolylineThrough(landing))
@@ -80,6 +82,7 @@ func drawBranch(c *composite.Composite, branch tag.Fields, content tag.Numbers, 
 	return nil
 }
 
+// drawTextContent draws the MTEXT that a multileader points from.
 func (m Multileaders) drawTextContent(c *composite.Composite, content tag.Fields) error {
 	t := content.Numbers()
 	value := content.Text(group.ContextText)
@@ -105,6 +108,7 @@ func (m Multileaders) drawTextContent(c *composite.Composite, content tag.Fields
 	return texts.Paint(c, block, c.Look.InColor(pen.PackedAt(t, group.ContextTextColor)), composite.DirectedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), plane.Up), t.Get(group.ContextTextRotation, 0)))
 }
 
+// drawBlockContent inserts the block that a multileader points from.
 func drawBlockContent(c *composite.Composite, content, rest tag.Fields) error {
 	t := content.Numbers()
 	b := blockWithHandle(c, content.Handle(group.ContextBlock))

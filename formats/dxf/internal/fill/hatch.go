@@ -1,4 +1,6 @@
-package dxf
+// Package fill draws hatches, solids and wipeouts as they are painted. Its functions that draw are each a
+// composite.Drawer.
+package fill
 
 import (
 	"github.com/mdspline/mdspline/formats"
@@ -21,8 +23,8 @@ type Hatcher struct {
 // hatchAccuracy is the share of a hatch's size within which a line counts as running along its boundary.
 const hatchAccuracy = 1e-7
 
-// drawHatch draws a HATCH as it is painted: as a fill, or as the lines of its pattern.
-func (h *Hatcher) drawHatch(c *composite.Composite) error {
+// Draw draws a HATCH as it is painted: as a fill, or as the lines of its pattern.
+func (h *Hatcher) Draw(c *composite.Composite) error {
 	t := c.Numbers
 	boundaries, err := h.outlines.HatchBoundaries(t)
 	if err != nil {
@@ -57,9 +59,11 @@ func (h *Hatcher) drawHatch(c *composite.Composite) error {
 	return err
 }
 
-// islandsThatCount leaves out the boundaries that a hatch's style runs over: all inner ones, or those inside the first islands.
+// islandsThatCount leaves out the boundaries that a hatch's style paints over. The style Outer keeps the outermost
+// boundaries and the islands directly in them, and Ignore keeps only the outermost.
 func islandsThatCount(c *composite.Composite, boundaries []md.Curve, style int, tolerance float64) (kept []md.Curve, err error) {
-	deepest, isLimited := map[int]int{1: 1, 2: 0}[style]
+	const outer, ignore = 1, 2 // values of group.HatchStyle
+	deepest, isLimited := map[int]int{outer: 1, ignore: 0}[style]
 	if !isLimited || len(boundaries) == 1 {
 		return boundaries, nil
 	}

@@ -1,4 +1,4 @@
-package dxf
+package fill
 
 import (
 	"errors"
@@ -13,8 +13,9 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// drawSolid draws a SOLID or a TRACE, whose corners run in a zigzag. A triangle repeats its last, or has none.
-func drawSolid(c *composite.Composite) error {
+// DrawSolid draws a SOLID or a TRACE, whose corners are stored in a zigzag. A triangle repeats its third corner, or has
+// no fourth.
+func DrawSolid(c *composite.Composite) error {
 	t := c.Numbers
 	corners := []geom.Point{t.Point(group.FirstCorner), t.Point(group.SecondCorner), t.Point(group.FourthCorner), t.Point(group.ThirdCorner)}
 	if !t.Has(group.FourthCorner) {
@@ -34,8 +35,9 @@ func drawSolid(c *composite.Composite) error {
 	return nil
 }
 
-// drawWipeout draws a cover. It is stored as a picture, whose boundary is in pixels from the middle of the upper left one.
-func drawWipeout(c *composite.Composite) error {
+// DrawWipeout draws a mask. It is stored as an image, whose boundary is in pixels from the middle of the upper left
+// one.
+func DrawWipeout(c *composite.Composite) error {
 	t := c.Numbers
 	corners := slices.Compact(t.Points(group.ImageClipVertex))
 	if len(corners) == 2 {

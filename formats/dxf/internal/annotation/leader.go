@@ -1,4 +1,4 @@
-package dxf
+package annotation
 
 import (
 	"cmp"
@@ -16,7 +16,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// blockWithHandle returns nil if no BLOCK_RECORD has it.
+// blockWithHandle returns the block whose BLOCK_RECORD has a handle, or nil.
 func blockWithHandle(c *composite.Composite, handle string) *database.Block {
 	entry := c.DB.Styles.WithHandle("BLOCK_RECORD", handle)
 	if entry == nil {
@@ -35,6 +35,7 @@ type leader struct {
 	look      pen.Look
 }
 
+// addLeader adds a leader's line, and its arrowhead if the first segment has room for that.
 func addLeader(c *composite.Composite, l leader) error {
 	l.vertices = slices.Compact(l.vertices)
 	if len(l.vertices) < 2 {
@@ -54,7 +55,7 @@ func addLeader(c *composite.Composite, l leader) error {
 		line = curves[0]
 	}
 	c.Add(l.look, line)
-	if l.arrowSize <= 0 || l.vertices[1].Dist(l.vertices[0]) < l.arrowSize { // It has no room.
+	if l.arrowSize <= 0 || l.vertices[1].Dist(l.vertices[0]) < l.arrowSize {
 		return nil
 	}
 	frame := geom.Scaling(l.arrowSize, l.arrowSize, 1).Then(composite.DirectedFrame(l.vertices[0], l.vertices[0].Sub(l.vertices[1]), l.normal, 0))
@@ -67,7 +68,8 @@ func addLeader(c *composite.Composite, l leader) error {
 	return nil
 }
 
-// dimensionStyle returns the entity's own changes to its dimension style, and then that style, so that the first of a code counts.
+// dimensionStyle returns the groups of the entity's dimension style, after its own overrides, so that the first with a
+// code is the one that counts. The overrides are extended data, as pairs of a code and a value.
 func dimensionStyle(c *composite.Composite) (style tag.Fields) {
 	_, changes, _ := c.Fields.Extended("ACAD").Cut(group.XString, "DSTYLE")
 	changes = slices.DeleteFunc(slices.Clone(changes), func(f tag.Field) bool { return f.Code == group.XControlString }) // Those are braces.
@@ -79,8 +81,8 @@ func dimensionStyle(c *composite.Composite) (style tag.Fields) {
 	return append(style, c.DB.Styles.Named("DIMSTYLE", c.Fields.Text(group.DimensionStyle))...)
 }
 
-// drawLeader draws a LEADER. Its text is an entity of its own.
-func drawLeader(c *composite.Composite) error {
+// DrawLeader draws a LEADER. Its text is an entity of its own.
+func DrawLeader(c *composite.Composite) error {
 	const usualArrow, withText = 0.18, 0
 	t := c.Numbers
 	style := dimensionStyle(c)

@@ -1,4 +1,4 @@
-package dxf
+package fill
 
 import (
 	"fmt"
@@ -25,7 +25,7 @@ const (
 	mostInDrawing = 5_000_000
 )
 
-// family is the parallel lines of one row of a pattern.
+// family is the parallel copies of one pattern line.
 type family struct {
 	base, along, step geom.Point // a point of line 0, their direction, and the way from each line to the next
 	dashes            dash.Pattern
@@ -33,7 +33,8 @@ type family struct {
 	first, last       float64 // the numbers of the lines that may meet the hatch
 }
 
-// familyOf reads a row, whose numbers are already scaled and turned.
+// familyOf reads a pattern line, whose numbers are already scaled and rotated, and finds which of its copies cross a
+// box.
 func familyOf(row tag.Numbers, box geom.Box) family {
 	sin, cos := geom.Sincos(row.Get(group.PatternLineAngle, 0) * tag.Radians)
 	f := family{base: geom.Pt(row.Get(group.PatternBaseX, 0), row.Get(group.PatternBaseY, 0)), along: geom.Pt(cos, sin), step: geom.Pt(row.Get(group.PatternOffsetX, 0), row.Get(group.PatternOffsetY, 0))}
@@ -52,7 +53,7 @@ func familyOf(row tag.Numbers, box geom.Box) family {
 	return f
 }
 
-// patternLines returns the lines of all rows, cut to an area and into their dashes.
+// patternLines returns the lines of all families, cut to an area and into their dashes.
 func (h *Hatcher) patternLines(c *composite.Composite, area region.Region, box geom.Box, tolerance float64) (lines []md.Curve, err error) {
 	var families []family
 	count := 0.0
@@ -82,7 +83,8 @@ func (h *Hatcher) patternLines(c *composite.Composite, area region.Region, box g
 	return lines, nil
 }
 
-// appendFamily cuts the lines in a frame in which they are level. Slanting ones would all have overlapping boxes, which is slow.
+// appendFamily appends the lines of one family. It cuts them in a frame in which they are level, since the boxes of
+// slanting lines would all overlap, which is slow.
 func appendFamily(c *composite.Composite, lines []md.Curve, f family, area region.Region, box geom.Box, tolerance float64) ([]md.Curve, error) {
 	fromLevel := geom.Transform{X: f.along, Y: f.along.Left(), Z: plane.Up, Origin: box.Center()}
 	toLevel, _ := fromLevel.Inverse() // A rotation always has one.

@@ -1,4 +1,6 @@
-package dxf
+// Package annotation draws dimensions, tables, leaders, multileaders and multilines. Its exported functions are each a
+// composite.Drawer.
+package annotation
 
 import (
 	"github.com/mdspline/mdspline/formats"
@@ -19,8 +21,8 @@ func pictureOf(c *composite.Composite) (*database.Block, error) {
 	return b, nil
 }
 
-// drawDimension inserts a dimension's block, which is in the dimension's own plane and stands where it is drawn.
-func drawDimension(c *composite.Composite) error {
+// DrawDimension inserts a dimension's block. That is in the dimension's own plane, and already stands where it is seen.
+func DrawDimension(c *composite.Composite) error {
 	b, err := pictureOf(c)
 	if err == nil {
 		c.Insert(c.Look, b, geom.Translation(c.Numbers.Point(group.DimensionBlockOffset).Add(b.Base)).Then(plane.Axes(c.Numbers.Normal())))
@@ -28,7 +30,8 @@ func drawDimension(c *composite.Composite) error {
 	return err
 }
 
-func drawTable(c *composite.Composite) error {
+// DrawTable inserts the block of an ACAD_TABLE.
+func DrawTable(c *composite.Composite) error {
 	b, err := pictureOf(c)
 	if err == nil {
 		c.Insert(c.Look, b, composite.DirectedFrame(c.Numbers.Point(group.InsertionPoint), c.Numbers.Point(group.TableDirection), c.Numbers.Normal(), 0))

@@ -1,4 +1,4 @@
-package dxf
+package annotation
 
 import (
 	"cmp"
@@ -34,7 +34,8 @@ type multiline struct {
 	looks    []pen.Look // for each element
 }
 
-func drawMultiline(c *composite.Composite) error {
+// DrawMultiline draws an MLINE: its fill, its elements, its mitres and its caps.
+func DrawMultiline(c *composite.Composite) error {
 	flags := c.Numbers.Integer(group.MLineFlags, 0)
 	m := multiline{Composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.DB.Styles.WithHandle("MLINESTYLE", c.Fields.Handle(group.MLineStyle))}
 	if m.style == nil {
@@ -70,7 +71,8 @@ func (m *multiline) readStations() error {
 	for vertex := range m.Numbers.Split(group.MLineVertex) {
 		s := station{direction: vertex.Point(group.MLineDirection)}
 		for element := range vertex.Split(group.MLineParameterCount) {
-			distances := append(element.All(group.MLineParameter), 0) // The first is along the mitre.
+			// The first parameter is the distance along the mitre. The added 0 stands in if there is none.
+			distances := append(element.All(group.MLineParameter), 0)
 			s.points = append(s.points, vertex.Point(group.MLineVertex).AddScaled(vertex.Point(group.MLineMiter), distances[0]))
 			s.pattern = append(s.pattern, distances[min(1, len(distances)-1):len(distances)-1])
 		}
@@ -102,7 +104,7 @@ func (m *multiline) readLooks() {
 	}
 }
 
-// segments yields the stations at the ends of each.
+// segments yields the stations at the two ends of each segment.
 func (m *multiline) segments(yield func(from, to station) bool) {
 	for i, from := range m.stations {
 		if (m.isClosed || i+1 < len(m.stations)) && !yield(from, m.stations[(i+1)%len(m.stations)]) {
@@ -111,7 +113,7 @@ func (m *multiline) segments(yield func(from, to station) bool) {
 	}
 }
 
-// drawElement draws loose lines, which are chained like any others.
+// drawElement draws one of the parallel lines, as loose segments that are later chained like any others.
 func (m *multiline) drawElement(k int) {
 	for from, to := range m.segments {
 		start, end := from.points[k], to.points[k]
@@ -157,7 +159,7 @@ func (m *multiline) drawAcross(s station) {
 	}
 }
 
-// drawCap draws the end at a station, which faces a direction, with the features that a style has for its start.
+// drawCap draws the cap at an end, which faces outwards. The features are a style's flags for the start.
 func (m *multiline) drawCap(s station, outwards geom.Point, features int) {
 	if features&bit.MLineStartSquareCap != 0 {
 		m.drawAcross(s)
