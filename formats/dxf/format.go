@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/dxf/internal/draw"
 	"github.com/mdspline/mdspline/formats/dxf/internal/inplace"
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
@@ -54,5 +55,5 @@ type reader struct{}
 
 // Read implements formats.Reader.
 func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
-	return Read(ctx, r, options)
+	return draw.Read(ctx, r, options)
 }

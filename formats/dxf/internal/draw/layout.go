@@ -1,4 +1,4 @@
-package dxf
+package draw
 
 import (
 	"fmt"
@@ -18,7 +18,8 @@ func (x *expansion) root() (*database.Block, error) {
 	case x.options.Layout == "" && x.db.Model.Entities.Len() == 0:
 		if i := slices.IndexFunc(all, func(l *database.Layout) bool { return l.Block.Entities.Len() > 0 }); i >= 0 {
 			root = all[i].Block
-			x.instances[&x.db.Model] = 1 // What it has that is no outline is still left out.
+			// The model's notes still count, since they tell what it has that is no outline.
+			x.instances[&x.db.Model] = 1
 			x.options.Notes.Put(emptyModelNote, 1, all[i].Name)
 		}
 	case x.options.Layout != "" && !strings.EqualFold(x.options.Layout, "Model"):
@@ -31,7 +32,8 @@ func (x *expansion) root() (*database.Block, error) {
 	}
 	note := paperNote
 	if x.options.Layout != "" {
-		note.Level = formats.Info // The user has chosen.
+		// The user chose a layout, and expects the others to be left out.
+		note.Level = formats.Info
 	}
 	for _, l := range all {
 		if l.Block != root {

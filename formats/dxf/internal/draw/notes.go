@@ -1,8 +1,8 @@
-package dxf
+package draw
 
 import "github.com/mdspline/mdspline/formats"
 
-// The notes on entities that are read.
+// These are the notes on what is drawn, and on what is left out.
 var (
 	hiddenNote      = formats.Info.Note("hidden", "hidden entity ({} reads them)", "hidden")
 	paperNote       = formats.Skipped.Note("paper-space", "entity in paper space, which {} reads", "layout")

@@ -1,4 +1,7 @@
-package dxf
+// Package draw turns a DXF file into a formats.Drawing, in two phases. While the file is parsed, a loader puts the
+// entities into their blocks. Then an expansion walks the model or a layout in drawing order, copies the blocks that it
+// inserts, resolves layers and pens, and applies clips.
+package draw
 
 import (
 	"context"
@@ -105,8 +108,8 @@ func (l *loader) addComposite(e *parse.Entity, draw composite.Drawer) {
 	e.Look = l.db.SharedLook(e.Asked)
 }
 
-// attach makes an attribute a part of its INSERT. It is stored after that, in the same space, but is drawn as if it were in the
-// block: in each copy of an array, and with the layer and the colour that a block's entities inherit.
+// attach makes an attribute a part of its INSERT. It is stored after the INSERT and in the same space, but is drawn as
+// if it were in the block: in each copy of an array, and with the layer and the colour that a block's entities inherit.
 func attach(e *parse.Entity, insert database.Entity) {
 	e.Extra.Rows = insert.Extra.Rows
 	e.Extra.RowStep = insert.Extra.RowStep

@@ -1,4 +1,4 @@
-package dxf
+package draw
 
 import (
 	"context"
@@ -110,6 +110,7 @@ func (x *expansion) drawModel(at placement) error {
 	return nil
 }
 
+// drawEntity adds an outline or the copies of a block, unless it is hidden.
 func (x *expansion) drawEntity(e *database.Entity, at *placement, inBlock bool) error {
 	x.steps++
 	if x.steps%4096 == 0 && x.ctx.Err() != nil {
@@ -122,7 +123,8 @@ func (x *expansion) drawEntity(e *database.Entity, at *placement, inBlock bool) 
 	resolved.Pen = resolved.Resolved(&l.Pen, &at.pen)
 	insert := e.IsInsert()
 	switch {
-	case !x.options.Hidden && (e.Invisible || l.Frozen || l.Off && !insert): // an INSERT's layer being off hides only what inherits it
+	// A layer that is off hides only those entities of an INSERT that inherit it. A frozen one hides all.
+	case !x.options.Hidden && (e.Invisible || l.Frozen || l.Off && !insert):
 		x.options.Notes.Put(hiddenNote, 1)
 	case insert:
 		return x.insert(e.Extra, placement{at.transform, l, resolved.Pen})
@@ -134,6 +136,7 @@ func (x *expansion) drawEntity(e *database.Entity, at *placement, inBlock bool) 
 	return nil
 }
 
+// insert draws each copy of an INSERT's block, and clips it.
 func (x *expansion) insert(in *database.Extra, outer placement) error {
 	if !in.Block.Defined || in.Block.External {
 		x.options.Notes.Put(database.MissingBlockNote, 1, fmt.Sprintf("%s: %q", in.Place, in.Block.Name))

@@ -1,4 +1,4 @@
-package dxf
+package draw
 
 import (
 	"context"

@@ -1,4 +1,4 @@
-package dxf
+package draw
 
 import (
 	"github.com/mdspline/mdspline/formats"
@@ -6,8 +6,8 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// apply gives the shapes that an INSERT drew under a transform its clip, if the dictionary that it owns leads to one. It
-// reports whether they should lose something that they keep, because the clip was not asked for or is not level.
+// applyClip gives an INSERT's clip, if it has one, to the shapes that it drew under a transform. It reports whether
+// they keep something that the clip should hide, because clips were not asked for or this one cannot be applied.
 func (x *expansion) applyClip(dictionary string, shapes []formats.Shape, t geom.Transform) (keptWhole bool) {
 	b := x.db.Boundaries.Of(dictionary)
 	if b == nil || b.Off || len(shapes) == 0 {

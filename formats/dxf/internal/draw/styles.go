@@ -1,4 +1,4 @@
-package dxf
+package draw
 
 import (
 	"cmp"
@@ -8,7 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 )
 
-// public returns a resolved pen as the drawing holds it, and lists its line type there.
+// public returns a resolved pen as a formats.Pen, and lists its line type in the drawing.
 func (x *expansion) public(p pen.Pen) formats.Pen {
 	public := formats.Pen{ColorNumber: p.Color.Number % pen.ColorByLayer}
 	if p.Weight >= 0 {
@@ -23,6 +23,7 @@ func (x *expansion) public(p pen.Pen) formats.Pen {
 	return public
 }
 
+// listLineType adds a line type to the drawing. One that the file does not define gets the usual pattern for its name.
 func (x *expansion) listLineType(t *pen.LineType) {
 	listed := t.LineType
 	if !t.Defined {
@@ -57,7 +58,7 @@ func (x *expansion) style(l pen.Look) *formats.Style {
 	style.Wide = l.Width > 0
 	style.Dashes, style.DashOffset = pen.DashesOf(x.patterns[l.LineType], l.DashScale*cmp.Or(x.db.LineTypeScale, 1))
 	if slices.Contains(style.Dashes, 0) {
-		style.Cap = "round" // without a cap, a dot is not seen
+		style.Cap = "round" // Without a cap, a dot would not be seen.
 	}
 	return style
 }

@@ -1,4 +1,4 @@
-package dxf
+package draw
 
 import (
 	"math"
@@ -10,15 +10,18 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// widthScale returns how much a transform widens a polyline.
+// widthScale returns how much a transform widens a polyline: the geometric mean of its scales along x and y. It notes
+// if those differ.
 func (x *expansion) widthScale(t *geom.Transform) float64 {
 	area := t.X.Cross(t.Y).Len()
+	// The sum of the squared scales is twice the area only if they are equal and at right angles.
 	if t.X.Dot(t.X)+t.Y.Dot(t.Y) > 2.002*area {
 		x.options.Notes.Put(unevenScaleNote, 1)
 	}
 	return math.Sqrt(area)
 }
 
+// addShape adds an entity's curves to the drawing. Without a transform, the shape takes them without a copy.
 func (x *expansion) addShape(e *database.Entity, transform *geom.Transform, l *tables.Layer, resolved pen.Look) {
 	d := &x.drawing
 	if !x.listedLayers[l] {

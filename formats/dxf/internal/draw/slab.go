@@ -1,4 +1,4 @@
-package dxf
+package draw
 
 import (
 	"slices"
@@ -7,10 +7,10 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// slab hands out short slices from long ones, which spares the allocator's rounding and its time.
+// slab hands out short slices from long ones, which saves the allocator's time and its rounding of sizes.
 type slab[T any] []T
 
-// copyOf returns a copy without room to grow into its neighbour.
+// copyOf returns a copy of some values. It has no spare capacity, so appending to it cannot overwrite its neighbour.
 func (s *slab[T]) copyOf(values []T) []T {
 	const length, longestShare = 1024, 16
 	if values == nil || len(values) > longestShare {
