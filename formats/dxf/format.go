@@ -46,14 +46,14 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	return write.Drawing(ctx, w, d, options)
 }
 
-// Open implements edit.Opener.
-func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (edit.Document, error) {
-	return inplace.Open(ctx, r, options, selection)
-}
-
 type reader struct{}
 
 // Read implements formats.Reader.
 func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
 	return draw.Read(ctx, r, options)
+}
+
+// Open implements edit.Opener.
+func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (edit.Document, error) {
+	return inplace.Open(ctx, r, options, selection)
 }

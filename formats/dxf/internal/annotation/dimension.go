@@ -25,7 +25,8 @@ func pictureOf(c *composite.Composite) (*database.Block, error) {
 func DrawDimension(c *composite.Composite) error {
 	b, err := pictureOf(c)
 	if err == nil {
-		c.Insert(c.Look, b, geom.Translation(c.Numbers.Point(group.DimensionBlockOffset).Add(b.Base)).Then(plane.Axes(c.Numbers.Normal())))
+		offset := c.Numbers.Point(group.DimensionBlockOffset).Add(b.Base)
+		c.Insert(c.Look, b, geom.Translation(offset).Then(plane.Axes(c.Numbers.Normal())))
 	}
 	return err
 }
@@ -34,7 +35,9 @@ func DrawDimension(c *composite.Composite) error {
 func DrawTable(c *composite.Composite) error {
 	b, err := pictureOf(c)
 	if err == nil {
-		c.Insert(c.Look, b, composite.DirectedFrame(c.Numbers.Point(group.InsertionPoint), c.Numbers.Point(group.TableDirection), c.Numbers.Normal(), 0))
+		t := c.Numbers
+		frame := composite.DirectedFrame(t.Point(group.InsertionPoint), t.Point(group.TableDirection), t.Normal(), 0)
+		c.Insert(c.Look, b, frame)
 	}
 	return err
 }

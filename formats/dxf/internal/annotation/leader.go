@@ -58,7 +58,8 @@ func addLeader(c *composite.Composite, l leader) error {
 	if l.arrowSize <= 0 || l.vertices[1].Dist(l.vertices[0]) < l.arrowSize {
 		return nil
 	}
-	frame := geom.Scaling(l.arrowSize, l.arrowSize, 1).Then(composite.DirectedFrame(l.vertices[0], l.vertices[0].Sub(l.vertices[1]), l.normal, 0))
+	tip := composite.DirectedFrame(l.vertices[0], l.vertices[0].Sub(l.vertices[1]), l.normal, 0)
+	frame := geom.Scaling(l.arrowSize, l.arrowSize, 1).Then(tip)
 	if l.arrow != nil && l.arrow.Defined {
 		c.Insert(l.look, l.arrow, frame)
 	} else {
@@ -72,7 +73,8 @@ func addLeader(c *composite.Composite, l leader) error {
 // code is the one that counts. The overrides are extended data, as pairs of a code and a value.
 func dimensionStyle(c *composite.Composite) (style tag.Fields) {
 	_, changes, _ := c.Fields.Extended("ACAD").Cut(group.XString, "DSTYLE")
-	changes = slices.DeleteFunc(slices.Clone(changes), func(f tag.Field) bool { return f.Code == group.XControlString }) // Those are braces.
+	isBrace := func(f tag.Field) bool { return f.Code == group.XControlString }
+	changes = slices.DeleteFunc(slices.Clone(changes), isBrace)
 	for k := 0; k+1 < len(changes) && changes[k].Code == group.XInteger; k += 2 {
 		value := changes[k+1]
 		value.Code = int(changes[k].Number)
@@ -96,7 +98,8 @@ func DrawLeader(c *composite.Composite) error {
 		l.arrowSize = numbers.Get(group.DimArrowSize, usualArrow) * numbers.Positive(group.DimScale, 1)
 		l.arrow = blockWithHandle(c, style.Handle(group.DimLeaderBlock))
 	}
-	if t.Integer(group.LeaderCreation, 3) == withText && numbers.Integer(group.DimTextAbove, 0) != 0 && t.Get(group.LeaderTextWidth, 0) > 0 { // The line runs on under the text.
+	hasTextAbove := t.Integer(group.LeaderCreation, 3) == withText && numbers.Integer(group.DimTextAbove, 0) != 0
+	if hasTextAbove && t.Get(group.LeaderTextWidth, 0) > 0 { // The line runs on under the text.
 		end := l.vertices[len(l.vertices)-1]
 		along := cmp.Or(t.Point(group.LeaderHorizontal).Unit(), geom.Pt(1, 0))
 		if along.Dot(end.Sub(l.vertices[len(l.vertices)-2])) < 0 {

@@ -58,12 +58,16 @@ func drawBranch(c *composite.Composite, branch tag.Fields, content tag.Numbers, 
 	_, tail, _ := branch[max(end, 0):].Cut(group.MLeaderBranchEnd, "")
 	t := append(own.Numbers(), tail.Numbers()...)
 	l := leader{
-		isSpline: settings.Integer(group.MLeaderLineType, 1) == curved, arrowSize: content.Get(group.ContextArrowheadSize, 0), arrow: blockWithHandle(c, rest.Handle(group.MLeaderArrowhead)),
-		normal: cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), plane.Up), look: c.Look.InColor(pen.PackedAt(settings, group.MLeaderLineColor)),
+		isSpline:  settings.Integer(group.MLeaderLineType, 1) == curved,
+		arrowSize: content.Get(group.ContextArrowheadSize, 0),
+		arrow:     blockWithHandle(c, rest.Handle(group.MLeaderArrowhead)),
+		normal:    cmp.Or(content.Point(group.ContextTextNormal), content.Point(group.ContextBlockNormal), plane.Up),
+		look:      c.Look.InColor(pen.PackedAt(settings, group.MLeaderLineColor)),
 	}
 	landing := []geom.Point{t.Point(group.BranchLastPoint)}
 	if settings.Integer(group.MLeaderHasDogleg, 1) == 1 {
-		landing = append(landing, t.Point(group.BranchLastPoint).AddScaled(t.Point(group.BranchDoglegVector), t.Get(group.BranchDoglegLength, 0)))
+		dogleg := t.Point(group.BranchDoglegVector)
+		landing = append(landing, landing[0].AddScaled(dogleg, t.Get(group.BranchDoglegLength, 0)))
 	}
 	if l.isSpline { // A spline runs straight into the far end of the landing.
 		landing = landing[len(landing)-1:]
@@ -92,7 +96,8 @@ func (m Multileaders) drawTextContent(c *composite.Composite, content tag.Fields
 	if m.Text == nil {
 		return record.Unread("MTEXT")
 	}
-	style, err := texts.Style(c, c.DB.Styles.WithHandle("STYLE", content.Handle(group.ContextTextStyle)), t.Get(group.ContextTextHeight, 0))
+	entry := c.DB.Styles.WithHandle("STYLE", content.Handle(group.ContextTextStyle))
+	style, err := texts.Style(c, entry, t.Get(group.ContextTextHeight, 0))
 	if err != nil {
 		return err
 	}
@@ -105,7 +110,11 @@ func (m Multileaders) drawTextContent(c *composite.Composite, content tag.Fields
 	if err != nil {
 		return err
 	}
-	return texts.Paint(c, block, c.Look.InColor(pen.PackedAt(t, group.ContextTextColor)), composite.DirectedFrame(t.Point(group.ContextTextLocation), t.Point(group.ContextTextDirection), cmp.Or(t.Point(group.ContextTextNormal), plane.Up), t.Get(group.ContextTextRotation, 0)))
+	at := t.Point(group.ContextTextLocation)
+	direction := t.Point(group.ContextTextDirection)
+	normal := cmp.Or(t.Point(group.ContextTextNormal), plane.Up)
+	placement := composite.DirectedFrame(at, direction, normal, t.Get(group.ContextTextRotation, 0))
+	return texts.Paint(c, block, c.Look.InColor(pen.PackedAt(t, group.ContextTextColor)), placement)
 }
 
 // drawBlockContent inserts the block that a multileader points from.
@@ -116,7 +125,10 @@ func drawBlockContent(c *composite.Composite, content, rest tag.Fields) error {
 		return record.Skip(database.MissingBlockNote)
 	}
 	scale := geom.Scaling(t.Get(group.ContextBlockScale, 1), t.Get(group.ContextBlockScale+group.Y, 1), 1)
-	c.Insert(c.Look.InColor(pen.PackedAt(t, group.ContextBlockColor)), b, scale.Then(composite.DirectedFrame(t.Point(group.ContextBlockPosition), geom.Point{}, cmp.Or(t.Point(group.ContextBlockNormal), plane.Up), t.Get(group.ContextBlockRotation, 0))))
+	at := t.Point(group.ContextBlockPosition)
+	normal := cmp.Or(t.Point(group.ContextBlockNormal), plane.Up)
+	frame := composite.DirectedFrame(at, geom.Point{}, normal, t.Get(group.ContextBlockRotation, 0))
+	c.Insert(c.Look.InColor(pen.PackedAt(t, group.ContextBlockColor)), b, scale.Then(frame))
 	if rest.Text(group.MLeaderAttributeText) != "" {
 		return record.Skip(leaderAttributeNote)
 	}

@@ -21,7 +21,8 @@ import (
 type station struct {
 	direction geom.Point   // of the segment that starts here
 	points    []geom.Point // of each element
-	// pattern holds, for each element, the distances along that segment at which it starts, and then stops and starts in turn.
+	// pattern holds, for each element, the distances along that segment at which it starts,
+	// and then at which it stops and starts again in turn.
 	pattern [][]float64
 }
 
@@ -37,7 +38,8 @@ type multiline struct {
 // DrawMultiline draws an MLINE: its fill, its elements, its mitres and its caps.
 func DrawMultiline(c *composite.Composite) error {
 	flags := c.Numbers.Integer(group.MLineFlags, 0)
-	m := multiline{Composite: c, isClosed: flags&bit.MLineClosed != 0, style: c.DB.Styles.WithHandle("MLINESTYLE", c.Fields.Handle(group.MLineStyle))}
+	m := multiline{Composite: c, isClosed: flags&bit.MLineClosed != 0}
+	m.style = c.DB.Styles.WithHandle("MLINESTYLE", c.Fields.Handle(group.MLineStyle))
 	if m.style == nil {
 		m.style = c.DB.Styles.Named("MLINESTYLE", c.Fields.Text(group.Name))
 	}
@@ -73,7 +75,8 @@ func (m *multiline) readStations() error {
 		for element := range vertex.Split(group.MLineParameterCount) {
 			// The first parameter is the distance along the mitre. The added 0 stands in if there is none.
 			distances := append(element.All(group.MLineParameter), 0)
-			s.points = append(s.points, vertex.Point(group.MLineVertex).AddScaled(vertex.Point(group.MLineMiter), distances[0]))
+			miter := vertex.Point(group.MLineMiter)
+			s.points = append(s.points, vertex.Point(group.MLineVertex).AddScaled(miter, distances[0]))
 			s.pattern = append(s.pattern, distances[min(1, len(distances)-1):len(distances)-1])
 		}
 		if len(s.points) == 0 || len(m.stations) > 0 && len(s.points) != len(m.stations[0].points) {
@@ -124,7 +127,8 @@ func (m *multiline) drawElement(k int) {
 		}
 		for dash := range slices.Chunk(append(pattern, length)[:(len(pattern)+1)/2*2], 2) {
 			if dash[0] < min(dash[1], length) {
-				m.Add(m.looks[k], outline.PolylineThrough([]geom.Point{start.Lerp(end, dash[0]/length), start.Lerp(end, min(dash[1]/length, 1))}))
+				ends := []geom.Point{start.Lerp(end, dash[0]/length), start.Lerp(end, min(dash[1]/length, 1))}
+				m.Add(m.looks[k], outline.PolylineThrough(ends))
 			}
 		}
 	}
@@ -133,7 +137,8 @@ func (m *multiline) drawElement(k int) {
 // acrossOf returns a station's points from one side to the other.
 func acrossOf(s station) []geom.Point {
 	side := plane.Up.Cross(s.direction)
-	return slices.SortedFunc(slices.Values(s.points), func(p, q geom.Point) int { return cmp.Compare(p.Dot(side), q.Dot(side)) })
+	bySide := func(p, q geom.Point) int { return cmp.Compare(p.Dot(side), q.Dot(side)) }
+	return slices.SortedFunc(slices.Values(s.points), bySide)
 }
 
 func (m *multiline) drawFill() {

@@ -62,7 +62,14 @@ func (p *pens) define(name, description string, pattern []float64) formats.LineT
 
 // common returns the parts of a stroke that layers and styles have alike.
 func (p *pens) common(color formats.Color, given formats.Pen) Stroke {
-	s := Stroke{Color: color, Number: given.ColorNumber, LineType: SolidName, DashScale: 1, Weight: pen.DefaultWeight, Alpha: pen.Opaque}
+	s := Stroke{
+		Color:     color,
+		Number:    given.ColorNumber,
+		LineType:  SolidName,
+		DashScale: 1,
+		Weight:    pen.DefaultWeight,
+		Alpha:     pen.Opaque,
+	}
 	if s.Number == 0 {
 		if p.numbers[color] == 0 {
 			p.numbers[color] = pen.NearestIndex(color)

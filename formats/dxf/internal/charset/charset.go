@@ -55,7 +55,7 @@ func (d Decoder) Decode(name string) (decoded string, guessed bool) {
 		if guessed {
 			page = charmap.Windows1252
 		}
-		name, _ = page.NewDecoder().String(name) // these decoders replace what they cannot read
+		name, _ = page.NewDecoder().String(name) // These decoders replace what they cannot read.
 	}
 	if !strings.ContainsAny(name, `\^`) { // Most names have no escape, and need no search.
 		return name, guessed

@@ -30,6 +30,7 @@ func unescape(match string) string {
 	if match[1]|0x20 == 'u' {
 		return string(rune(code))
 	}
-	character, _ := escapePages[match[3]].NewDecoder().Bytes([]byte{byte(code >> 8), byte(code)}) // it replaces what it cannot read
+	// The decoder replaces what it cannot read, and never fails.
+	character, _ := escapePages[match[3]].NewDecoder().Bytes([]byte{byte(code >> 8), byte(code)})
 	return string(character)
 }

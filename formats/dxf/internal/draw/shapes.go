@@ -26,7 +26,8 @@ func (x *expansion) addShape(e *database.Entity, transform *geom.Transform, l *t
 	d := &x.drawing
 	if !x.listedLayers[l] {
 		x.listedLayers[l] = true
-		d.Layers = append(d.Layers, formats.Layer{Name: l.Name, Color: l.Pen.Color.RGB(), Pen: x.public(l.Pen), Unprinted: l.Unprinted})
+		listed := formats.Layer{Name: l.Name, Color: l.Pen.Color.RGB(), Pen: x.public(l.Pen), Unprinted: l.Unprinted}
+		d.Layers = append(d.Layers, listed)
 	}
 	if transform != nil && resolved.Width > 0 {
 		resolved.Width *= x.widthScale(transform)

@@ -37,7 +37,11 @@ type family struct {
 // box.
 func familyOf(row tag.Numbers, box geom.Box) family {
 	sin, cos := geom.Sincos(row.Get(group.PatternLineAngle, 0) * tag.Radians)
-	f := family{base: geom.Pt(row.Get(group.PatternBaseX, 0), row.Get(group.PatternBaseY, 0)), along: geom.Pt(cos, sin), step: geom.Pt(row.Get(group.PatternOffsetX, 0), row.Get(group.PatternOffsetY, 0))}
+	f := family{
+		base:  geom.Pt(row.Get(group.PatternBaseX, 0), row.Get(group.PatternBaseY, 0)),
+		along: geom.Pt(cos, sin),
+		step:  geom.Pt(row.Get(group.PatternOffsetX, 0), row.Get(group.PatternOffsetY, 0)),
+	}
 	f.first = math.Inf(1)
 	f.last = math.Inf(-1)
 	for _, corner := range box.Corners() {

@@ -17,7 +17,12 @@ import (
 // no fourth.
 func DrawSolid(c *composite.Composite) error {
 	t := c.Numbers
-	corners := []geom.Point{t.Point(group.FirstCorner), t.Point(group.SecondCorner), t.Point(group.FourthCorner), t.Point(group.ThirdCorner)}
+	corners := []geom.Point{
+		t.Point(group.FirstCorner),
+		t.Point(group.SecondCorner),
+		t.Point(group.FourthCorner),
+		t.Point(group.ThirdCorner),
+	}
 	if !t.Has(group.FourthCorner) {
 		corners = slices.Delete(corners, 2, 3)
 	}

@@ -110,7 +110,8 @@ func (e *editor) Write(w io.Writer, replacements []edit.Replacement) error {
 	if old := e.db.Seed; e.handles.issued && old.To > 0 {
 		value := e.scanner.StyleOf(e.bytesAt(old.From, old.To)).Append(nil, group.Handle, tag.FormatHandle(e.handles.next))
 		seed := edit.Replacement{From: old.From, To: old.To, Text: value}
-		at, _ := slices.BinarySearchFunc(replacements, seed.From, func(r edit.Replacement, from int) int { return r.From - from })
+		byPlace := func(r edit.Replacement, from int) int { return r.From - from }
+		at, _ := slices.BinarySearchFunc(replacements, seed.From, byPlace)
 		replacements = slices.Insert(slices.Clone(replacements), at, seed)
 	}
 	return e.write(w, replacements)

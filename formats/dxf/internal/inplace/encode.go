@@ -27,7 +27,8 @@ const firstWithSplines, firstWithLightPolylines = "AC1012", "AC1014"
 func (e *editor) onlyArcs(stored *storedEntity, c md.Curve) bool {
 	hasSplines := e.db.Version >= firstWithSplines || stored.freeForm
 	staysArcs := e.settings.KeepPolylines && !stored.freeForm && plan.IsLinesAndArcs(c)
-	return stored.look.Width > 0 || stored.thick != 0 && !stored.freeForm || staysArcs || !hasSplines && plan.IsLinesAndArcs(c)
+	needsPolyline := stored.look.Width > 0 || stored.thick != 0 && !stored.freeForm
+	return needsPolyline || staysArcs || !hasSplines && plan.IsLinesAndArcs(c)
 }
 
 // Narrow implements edit.Document.
@@ -39,7 +40,8 @@ func (e *editor) Narrow(at edit.Ref, chained bool, c md.Curve, options compact.O
 		}
 		options.Form = compact.LinesAndArcs
 	}
-	if box := geom.BoxOf(c.Points...); options.Form == compact.LinesAndArcs && box.Size().Z > 0 && (!chained || c.Degree() == 1) {
+	box := geom.BoxOf(c.Points...)
+	if options.Form == compact.LinesAndArcs && box.Size().Z > 0 && (!chained || c.Degree() == 1) {
 		if _, thickness := plane.Fit(slices.Values(c.Points)); thickness > 1e-9*box.Diagonal() {
 			options.MaxDegree = 1 // No single entity has arcs in several planes.
 		}
@@ -138,7 +140,10 @@ func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Cur
 		extra = append(extra, tag.Number{Code: group.Thickness, Value: thick})
 	}
 	if normal != plane.Up {
-		extra = append(extra, tag.Number{Code: group.Extrusion, Value: normal.X}, tag.Number{Code: group.Extrusion + group.Y, Value: normal.Y}, tag.Number{Code: group.Extrusion + group.Z, Value: normal.Z})
+		extra = append(extra,
+			tag.Number{Code: group.Extrusion, Value: normal.X},
+			tag.Number{Code: group.Extrusion + group.Y, Value: normal.Y},
+			tag.Number{Code: group.Extrusion + group.Z, Value: normal.Z})
 	}
 	return turned, extra
 }

@@ -47,7 +47,11 @@ type reason uint8
 
 const varyingWidth, notUnderstood, vertexData reason = 1, 2, 3
 
-var reasons = [...]*formats.Note{varyingWidth: &leftVaryingNote, notUnderstood: &leftUnknownNote, vertexData: &leftVertexDataNote}
+var reasons = [...]*formats.Note{
+	varyingWidth:  &leftVaryingNote,
+	notUnderstood: &leftUnknownNote,
+	vertexData:    &leftVertexDataNote,
+}
 
 // begun is an entity of which the first record has been read.
 type begun struct {

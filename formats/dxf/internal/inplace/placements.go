@@ -49,7 +49,8 @@ func (e *editor) Placements() iter.Seq[edit.Placement] {
 	return func(yield func(edit.Placement) bool) {
 		top := e.contexts.numberOf(inherited{pen: pen.Plain})
 		for _, b := range e.blocks {
-			if e.db.IsRoot(b) && !e.place(b, edit.Placement{Transform: geom.Identity(), Unseen: b.Paper, Context: top}, yield) {
+			at := edit.Placement{Transform: geom.Identity(), Unseen: b.Paper, Context: top}
+			if e.db.IsRoot(b) && !e.place(b, at, yield) {
 				return
 			}
 		}

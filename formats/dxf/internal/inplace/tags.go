@@ -97,8 +97,10 @@ func (e *editor) dress(bare []byte, extra tag.Numbers, p *entityParts) (data []b
 			} else {
 				data = e.appendVertexHead(data, p, style, owner)
 			}
-		case code == group.Handle || code == group.Layer || code == group.Owner || code == group.Subclass && (!p.marked || string(value) == "AcDbEntity"):
-			// The head has these already, or the file has no subclass markers.
+		case code == group.Handle || code == group.Layer || code == group.Owner:
+		// The head has these already.
+		case code == group.Subclass && (!p.marked || string(value) == "AcDbEntity"):
+			// The file has no subclass markers, or the head has this one already.
 		default:
 			data = style.Append(data, code, value)
 		}

@@ -45,13 +45,15 @@ func (e *editor) dropTwins(layersOf map[*database.Block][]*tables.Layer, arrowhe
 	stays := map[insertKey]bool{}
 	free := slices.DeleteFunc(e.inserts, func(in storedInsert) bool {
 		why, _ := e.whyLeft(in.key.in, arrowheads[in.key.in])
-		mustStay := in.isPinned || e.handles.pointedTo[in.handle] || why != nil || !e.selects(&in.storedEntity, layersOf[in.key.in])
+		isNeeded := in.isPinned || e.handles.pointedTo[in.handle]
+		mustStay := isNeeded || why != nil || !e.selects(&in.storedEntity, layersOf[in.key.in])
 		stays[in.key] = stays[in.key] || mustStay
 		return mustStay
 	})
 	for _, in := range free {
 		if stays[in.key] {
-			e.twins = append(e.twins, edit.Twin{Replacement: edit.Replacement{From: int(in.from), To: int(in.to)}, Place: in.extra.Place})
+			removal := edit.Replacement{From: int(in.from), To: int(in.to)}
+			e.twins = append(e.twins, edit.Twin{Replacement: removal, Place: in.extra.Place})
 			in.extra.Rows = 0 // It then has no placements.
 		}
 		stays[in.key] = true

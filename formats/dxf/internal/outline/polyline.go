@@ -119,7 +119,8 @@ func (b *Builder) readLightPolyline(s *Shape, r *record.Record) error {
 		if !part.Has(group.Vertex + group.Y) {
 			return fmt.Errorf("vertex %d has no y", len(b.vertices))
 		}
-		b.vertices = append(b.vertices, Vertex{geom.Point{X: part[0].Value, Y: part.Get(group.Vertex+group.Y, 0), Z: elevation}, part.Get(group.Bulge, 0)})
+		at := geom.Point{X: part[0].Value, Y: part.Get(group.Vertex+group.Y, 0), Z: elevation}
+		b.vertices = append(b.vertices, Vertex{at, part.Get(group.Bulge, 0)})
 		if own {
 			w.add(part.Get(group.StartWidth, constant), part.Get(group.EndWidth, constant))
 		}

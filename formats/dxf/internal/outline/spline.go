@@ -27,15 +27,25 @@ type spline struct {
 // storedSpline reads a spline's groups. A SPLINE and a hatch's edge have their weights under different codes.
 func storedSpline(t tag.Numbers, degree, weightCode int, closed bool) spline {
 	return spline{
-		Curve: bspline.Curve{Degree: degree, Knots: t.All(group.Knot), Points: t.Points(group.ControlPoint), Weights: t.All(weightCode)},
-		fit:   bspline.InterpolateOptions{Closed: closed, StartTangent: t.Point(group.StartTangent), EndTangent: t.Point(group.EndTangent)},
-		via:   t.Points(group.FitPoint),
+		Curve: bspline.Curve{
+			Degree:  degree,
+			Knots:   t.All(group.Knot),
+			Points:  t.Points(group.ControlPoint),
+			Weights: t.All(weightCode),
+		},
+		fit: bspline.InterpolateOptions{
+			Closed:       closed,
+			StartTangent: t.Point(group.StartTangent),
+			EndTangent:   t.Point(group.EndTangent),
+		},
+		via: t.Points(group.FitPoint),
 	}
 }
 
 func readSpline(s *Shape, t tag.Numbers) (err error) {
 	flags := t.Integer(group.Flags, 0)
-	s.Curves, err = storedSpline(t, t.Integer(group.Degree, 3), group.Weight, flags&(bit.SplineClosed|bit.SplinePeriodic) != 0).curves()
+	closed := flags&(bit.SplineClosed|bit.SplinePeriodic) != 0
+	s.Curves, err = storedSpline(t, t.Integer(group.Degree, 3), group.Weight, closed).curves()
 	if err != nil {
 		return err
 	}

@@ -103,7 +103,12 @@ func (l Look) InColor(packed Packed) Look {
 
 // Paper is the look of a mask, which hides what was drawn before it.
 var Paper = Look{
-	Pen:       Pen{Color: Color{Number: 255, exact: formats.Solid(Palette[255])}, LineType: Continuous, Weight: DefaultWeight, Alpha: Opaque},
+	Pen: Pen{
+		Color:    Color{Number: 255, exact: formats.Solid(Palette[255])},
+		LineType: Continuous,
+		Weight:   DefaultWeight,
+		Alpha:    Opaque,
+	},
 	DashScale: 1,
 	Filled:    true,
 }

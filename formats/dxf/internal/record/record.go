@@ -100,7 +100,9 @@ func (r *Record) applyElevation() {
 	switch r.Kind {
 	case "POINT", "LINE", "ARC", "CIRCLE", "POLYLINE", "INSERT":
 		if z := r.Get(group.Elevation, 0); z != 0 {
-			r.Numbers = append(r.Numbers, tag.Number{Code: group.PrimaryPoint + group.Z, Value: z}, tag.Number{Code: group.OtherPoint + group.Z, Value: z})
+			r.Numbers = append(r.Numbers,
+				tag.Number{Code: group.PrimaryPoint + group.Z, Value: z},
+				tag.Number{Code: group.OtherPoint + group.Z, Value: z})
 		}
 	}
 }

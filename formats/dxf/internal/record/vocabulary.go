@@ -125,7 +125,11 @@ var vocabulary = map[string]*codeSet{
 // IsKnownSection reports whether a section is read, or may be ignored because it holds nothing that is drawn:
 // declarations, a picture of the file, or the data of 3D solids.
 func IsKnownSection(name string) bool {
-	return slices.Contains([]string{"HEADER", "CLASSES", "TABLES", "BLOCKS", "ENTITIES", "OBJECTS", "THUMBNAILIMAGE", "ACDSDATA"}, name)
+	switch name {
+	case "HEADER", "CLASSES", "TABLES", "BLOCKS", "ENTITIES", "OBJECTS", "THUMBNAILIMAGE", "ACDSDATA":
+		return true
+	}
+	return false
 }
 
 // IsOutline reports whether a kind of record is an entity whose numbers are read.

@@ -12,7 +12,9 @@ func (all *Tables) LineType(raw []byte) *pen.LineType {
 	if len(raw) == 0 {
 		return pen.LineTypeByLayer
 	}
-	return all.lineTypes.Entry(all, raw, func(name string) *pen.LineType { return &pen.LineType{LineType: formats.LineType{Name: name}} })
+	return all.lineTypes.Entry(all, raw, func(name string) *pen.LineType {
+		return &pen.LineType{LineType: formats.LineType{Name: name}}
+	})
 }
 
 // ReadLineType defines a line type from its record, unless it is one of those that every file has.
@@ -36,7 +38,12 @@ func (all *Tables) PenOf(r *record.Record) pen.Pen {
 	if c.IsWhite() && r.Kind != "HATCH" {
 		c = pen.Color{Number: pen.Ink}
 	}
-	return pen.Pen{Color: c, LineType: all.LineType(r.LineType), Weight: r.Integer(group.LineWeight, pen.WeightByLayer), Alpha: r.Integer(group.Transparency, 0)}
+	return pen.Pen{
+		Color:    c,
+		LineType: all.LineType(r.LineType),
+		Weight:   r.Integer(group.LineWeight, pen.WeightByLayer),
+		Alpha:    r.Integer(group.Transparency, 0),
+	}
 }
 
 // SharedLook returns the file's one copy of a look, so that entities need only a pointer and can be compared by it.

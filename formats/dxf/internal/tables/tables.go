@@ -26,9 +26,13 @@ type Tables struct {
 // New returns the tables that a file has before anything is read. It takes tag.Scanner.Transcoded.
 func New(transcoded bool, notes *formats.Notes) *Tables {
 	return &Tables{
-		Styles:     Styles{},
-		layers:     Table[Layer]{},
-		lineTypes:  Table[pen.LineType]{"BYLAYER": pen.LineTypeByLayer, "BYBLOCK": pen.LineTypeByBlock, "CONTINUOUS": pen.Continuous},
+		Styles: Styles{},
+		layers: Table[Layer]{},
+		lineTypes: Table[pen.LineType]{
+			"BYLAYER":    pen.LineTypeByLayer,
+			"BYBLOCK":    pen.LineTypeByBlock,
+			"CONTINUOUS": pen.Continuous,
+		},
 		looks:      map[pen.Look]*pen.Look{},
 		transcoded: transcoded,
 		notes:      notes,

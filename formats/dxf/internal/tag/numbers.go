@@ -53,7 +53,8 @@ func (t Numbers) Point(code int) geom.Point {
 
 // Normal returns the extrusion direction, which is the normal of an entity's plane. The default is the z axis.
 func (t Numbers) Normal() geom.Point {
-	return geom.Point{X: t.Get(group.Extrusion, 0), Y: t.Get(group.Extrusion+group.Y, 0), Z: t.Get(group.Extrusion+group.Z, 1)}
+	const x = group.Extrusion
+	return geom.Point{X: t.Get(x, 0), Y: t.Get(x+group.Y, 0), Z: t.Get(x+group.Z, 1)}
 }
 
 // All returns every value with a code.

@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/internal/digits"
@@ -201,8 +202,9 @@ func (s *Scanner) Float() (value float64, ok bool) {
 	if bytes.Contains(s.Value, []byte(".#")) { // how old Windows programs print infinity and NaN
 		return math.NaN(), true
 	}
-	value, err := strconv.ParseFloat(string(bytes.Replace(bytes.TrimPrefix(s.Value, []byte("-")), []byte(","), []byte("."), 1)), 64)
-	if bytes.HasPrefix(s.Value, []byte("-")) {
+	magnitude, isNegative := bytes.CutPrefix(s.Value, []byte("-"))
+	value, err := strconv.ParseFloat(strings.Replace(string(magnitude), ",", ".", 1), 64)
+	if isNegative {
 		value = -value
 	}
 	return value, err == nil

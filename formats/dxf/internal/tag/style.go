@@ -20,7 +20,12 @@ type Style struct {
 // StyleOf returns the style of the first of some tags that were taken from the scanner's file.
 func (s *Scanner) StyleOf(tags []byte) Style {
 	line, _, _ := bytes.Cut(tags, []byte{s.newline})
-	style := Style{binary: s.binary, wideCodes: s.wideCodes, padded: bytes.HasPrefix(line, []byte(" ")), newline: string(s.newline)}
+	style := Style{
+		binary:    s.binary,
+		wideCodes: s.wideCodes,
+		padded:    bytes.HasPrefix(line, []byte(" ")),
+		newline:   string(s.newline),
+	}
 	if bytes.HasSuffix(line, []byte("\r")) {
 		style.newline = "\r\n"
 	}

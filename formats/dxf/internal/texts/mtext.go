@@ -48,7 +48,8 @@ func (w *Writer) drawParagraphsOf(c *composite.Composite, own tag.Fields) error 
 	if err != nil {
 		return err
 	}
-	placement := composite.DirectedFrame(t.Point(group.InsertionPoint), t.Point(group.MTextDirection), t.Normal(), t.Get(group.Rotation, 0)*tag.Radians)
+	angle := t.Get(group.Rotation, 0) * tag.Radians
+	placement := composite.DirectedFrame(t.Point(group.InsertionPoint), t.Point(group.MTextDirection), t.Normal(), angle)
 	if t.HasBit(group.MTextBackgroundFill, bit.BackgroundFill) && w.masks {
 		drawBackground(c, t, box.Padded((t.Get(group.MTextFillBoxScale, 1.5)-1)*style.Height), placement)
 	}

@@ -41,7 +41,11 @@ func Style(c *composite.Composite, entry tag.Fields, height float64) (lettering.
 	t := entry.Numbers()
 	file, _ := c.DB.Decode(strings.TrimSpace(entry.Text(group.StyleFontFile)))
 	family, _ := c.DB.Decode(entry.Extended("ACAD").Text(group.XString))
-	style := lettering.Style{Font: lettering.FontNamed(file, family), Width: t.Positive(group.WidthFactor, 1), Slant: t.Get(group.StyleObliqueAngle, 0)}
+	style := lettering.Style{
+		Font:  lettering.FontNamed(file, family),
+		Width: t.Positive(group.WidthFactor, 1),
+		Slant: t.Get(group.StyleObliqueAngle, 0),
+	}
 	flags := entry.Extended("ACAD").Numbers().Integer(group.XLong, 0)
 	style.Font.Italic = flags&bit.FontItalic != 0
 	if flags&bit.FontBold != 0 {

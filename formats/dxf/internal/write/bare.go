@@ -41,7 +41,11 @@ func (b *Bare) Write(curves []md.Curve, options BareOptions) (BareEntities, erro
 	}
 	slack := options.Slack / 2
 	e := &b.encoder
-	*e = encoder{Output: text.Output{Bytes: e.Bytes[:0]}, Planner: plan.NewPlanner(options.Settings, box, slack), heavy: options.Heavy}
+	*e = encoder{
+		Output:  text.Output{Bytes: e.Bytes[:0]},
+		Planner: plan.NewPlanner(options.Settings, box, slack),
+		heavy:   options.Heavy,
+	}
 	e.ArcsOnly = options.KeepPolylines
 	e.decimals = digits.Within(e.Noise / 2)
 	e.precision = &precision{slack: slack / roundingParts, meeting: e.Noise, exactEnds: true}
