@@ -44,9 +44,10 @@ func (x *Extra) At(row, column int) geom.Transform {
 	return t
 }
 
-// EntityList grows in chunks, so that a large drawing is never held twice.
+// EntityList is a block's entities in order. It grows in chunks, so that a large drawing is never copied as a whole.
 type EntityList [][]Entity
 
+// Add appends an entity.
 func (l *EntityList) Add(e Entity) {
 	if n := len(*l); n == 0 || len((*l)[n-1]) == 4096 {
 		*l = append(*l, nil)
@@ -55,6 +56,7 @@ func (l *EntityList) Add(e Entity) {
 	*last = append(*last, e)
 }
 
+// All yields the entities in order.
 func (l EntityList) All(yield func(*Entity) bool) {
 	for _, chunk := range l {
 		for i := range chunk {
@@ -65,6 +67,7 @@ func (l EntityList) All(yield func(*Entity) bool) {
 	}
 }
 
+// Len returns the number of entities.
 func (l EntityList) Len() (count int) {
 	for _, chunk := range l {
 		count += len(chunk)

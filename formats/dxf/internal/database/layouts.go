@@ -63,6 +63,7 @@ func (db *Database) ReadLayoutRecord(r *record.Record) {
 	}
 }
 
+// Names returns the names that a user can ask for, with that of the model first.
 func (l *Layouts) Names() []string {
 	names := []string{"Model"}
 	for _, one := range l.InOrder() {

@@ -22,8 +22,8 @@ import (
 // These are the first values of $ACADVER that have SPLINE (R13) and LWPOLYLINE (R14).
 const firstWithSplines, firstWithLightPolylines = "AC1012", "AC1014"
 
-// onlyArcs reports whether an entity's replacement must be lines and circular arcs. A file that has a SPLINE
-// can have one, whatever version it claims.
+// onlyArcs reports whether an entity's replacement must be lines and circular arcs. An entity that is a SPLINE may stay
+// one, whatever version the file claims.
 func (e *editor) onlyArcs(stored *storedEntity, c md.Curve) bool {
 	hasSplines := e.db.Version >= firstWithSplines || stored.freeForm
 	staysArcs := e.settings.KeepPolylines && !stored.freeForm && plan.IsLinesAndArcs(c)

@@ -42,7 +42,7 @@ type extrusion struct {
 
 var flat = &extrusion{normal: plane.Up}
 
-// reason is why an entity must stay, as an index of reasons.
+// reason says why an entity must stay as it is. It is an index of reasons, and 0 if there is none.
 type reason uint8
 
 const varyingWidth, notUnderstood, vertexData reason = 1, 2, 3
@@ -53,7 +53,7 @@ var reasons = [...]*formats.Note{
 	vertexData:    &leftVertexDataNote,
 }
 
-// begun is an entity of which the first record has been read.
+// begun is what is known of an entity once its first record has been read.
 type begun struct {
 	storedEntity
 	head          uint64

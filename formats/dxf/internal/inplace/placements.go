@@ -17,7 +17,7 @@ type inherited struct {
 	hidden bool
 }
 
-// contexts numbers what is inherited, for edit.Placement.Context, and the looks that come of it.
+// contexts gives a number to each distinct inherited, for edit.Placement.Context, and to each look that results.
 type contexts struct {
 	list    []inherited
 	numbers map[inherited]int32

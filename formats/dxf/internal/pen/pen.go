@@ -32,7 +32,7 @@ type Look struct {
 	Filled    bool
 }
 
-// Plain is that of a layer which the file does not define, and of the model.
+// Plain is the pen of the model, and of a layer that the file does not define.
 var Plain = Pen{Color: Color{Number: Ink}, LineType: Continuous, Weight: DefaultWeight, Alpha: Opaque}
 
 // Resolved replaces each BYLAYER and BYBLOCK property with that of the layer's or the block's pen.
