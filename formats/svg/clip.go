@@ -76,7 +76,7 @@ func (m masking) lossTo(value []byte, kind xmltree.Kind, depth int) clip.Loss {
 	case n < 0:
 		return clip.Nothing
 	}
-	s := *m.styler.At(n)
+	s := *m.loaded.Styles.At(n)
 	e := s.Element
 	windows, whole := m.windows(e, s)
 	byAlpha := string(e.Values[property.MaskType]) == "alpha"

@@ -73,7 +73,7 @@ func (m masking) clipsOf(value []byte, kind xmltree.Kind) (clips []*formats.Clip
 	if own == nil || len(m.openClips) > formats.MaxNesting {
 		return nil, false
 	}
-	values := &m.styler.At(n).Element.Values
+	values := &m.loaded.Styles.At(n).Element.Values
 	if kind == xmltree.ClipPath {
 		clips, understood = m.clipsOf(values[property.Clip], kind)
 		return append(clips, own), understood
@@ -85,7 +85,7 @@ func (m masking) clipsOf(value []byte, kind xmltree.Kind) (clips []*formats.Clip
 
 // clipOf returns the window that the children of a clip path or a mask paint, or nil if they are not all understood.
 func (m masking) clipOf(n int32) *formats.Clip {
-	s := *m.styler.At(n)
+	s := *m.loaded.Styles.At(n)
 	e := s.Element
 	key := clipKey{n, m.user.Transform, m.user.Viewport}
 	if known := m.clips[key]; known != nil {

@@ -29,7 +29,7 @@ func (r *reading) draw(n int32, s style.State) error {
 		return err
 	}
 	e := r.scratch(s.Depth)
-	r.properties.Resolve(e, n, s.Element)
+	r.loaded.Properties.Resolve(e, n, s.Element)
 	if !e.Applies() {
 		return nil
 	}
@@ -39,7 +39,7 @@ func (r *reading) draw(n int32, s style.State) error {
 		}
 		return nil
 	}
-	r.styler.Inherit(&s, e)
+	r.loaded.Styles.Inherit(&s, e)
 	s.Selected = r.edit != nil && r.edit.selection.HasID(string(e.Values[property.ID])) || s.Selected
 	if r.edit != nil {
 		if r.edit.dropsTwin(r, e, &s) {
@@ -105,7 +105,7 @@ func (r *reading) drawContent(e *property.Element, s *style.State, use *property
 			return r.shape(e, s, use)
 		}
 	}
-	r.enterLayer(e, s)
+	r.loaded.EnterLayer(s)
 	if e.Node > 0 { // the root's transform is part of the page
 		r.applyTransform(e, s, func() geom.Box { return r.contentBox(e, *s, use) })
 	}
@@ -113,7 +113,7 @@ func (r *reading) drawContent(e *property.Element, s *style.State, use *property
 }
 
 func (r *reading) drawsAsText(e *property.Element) bool {
-	return e.Kind == xmltree.Text && r.typesetter != nil && string(r.LocalName(e.Node)) == "text"
+	return e.Kind == xmltree.Text && r.loaded.Typesetter != nil && string(r.LocalName(e.Node)) == "text"
 }
 
 // noteOnContent returns the note on an element that holds text, a picture or another kind of document.
@@ -149,7 +149,7 @@ func (r *reading) drawChildren(n int32, s *style.State) error {
 			}
 		} else if kind := r.Nodes[child].Kind; kind.IsDrawn() && kind != xmltree.Unknown {
 			e := r.scratch(s.Depth)
-			r.properties.Resolve(e, child, s.Element)
+			r.loaded.Properties.Resolve(e, child, s.Element)
 			if e.Applies() {
 				return r.draw(child, *s)
 			}

@@ -119,7 +119,7 @@ func (e *editor) visit(r *reading, el *property.Element, s *style.State, curves 
 	if onLayer := e.selection.TakesLayer(s.Layer); s.Selected && onLayer {
 		shape.item.Traits &^= edit.Unchosen
 	}
-	shape.widenPen(el, s, r.page.Pixel)
+	shape.widenPen(el, s, r.loaded.Page.Pixel)
 	if shape.left == nil {
 		shape.left = e.whyLeft(shape, el, s, whole)
 		if shape.left == &report.Generated && isFirst && !shape.item.Traits.Has(edit.Unchosen) {

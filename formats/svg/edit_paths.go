@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/walk"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/edit"
 )
@@ -49,7 +50,7 @@ func (d *Document) Read(ctx context.Context, input io.Reader, options formats.Re
 		id := string(d.editor.document.Lookup(shape.node, "id"))
 		drawing.Shapes = append(drawing.Shapes, formats.Shape{ID: id, Layer: shape.layer, Curves: slices.Clone(curves)})
 	}
-	listLayers(&drawing)
+	walk.ListLayers(&drawing)
 	if err := errors.Join(selection.Check(), drawing.Validate()); err != nil {
 		return nil, err
 	}

@@ -57,7 +57,7 @@ func (r *reading) visitWindows(e *property.Element, s *style.State, use *propert
 		if n < 0 || r.Nodes[n].Kind != kind {
 			continue
 		}
-		inner := *r.styler.At(n)
+		inner := *r.loaded.Styles.At(n)
 		window := inner.Element
 		inner.Transform = s.Transform
 		inner.Viewport = s.Viewport
@@ -119,7 +119,7 @@ func (r *reading) visitUnplaced() error {
 			if !r.Nodes[n].Kind.IsShape() {
 				parent = n
 			}
-			s := *r.styler.At(parent)
+			s := *r.loaded.Styles.At(parent)
 			s.Unseen = true
 			s.Unplaced = true
 			s.Instance = -2 - int(parent)
@@ -136,7 +136,7 @@ func (r *reading) visitUnplaced() error {
 			}
 		}
 	}
-	for n := range r.styler.Consulted() { // An id also counts as found on a gradient, a clip or a mask that is used.
+	for n := range r.loaded.Styles.Consulted() { // An id also counts as found on a gradient, a clip or a mask that is used.
 		r.isSelectedAt(n)
 	}
 	return nil
@@ -147,5 +147,5 @@ func (r *reading) isSelectedAt(n int32) bool {
 	if n < 0 {
 		return !r.edit.selection.ByID()
 	}
-	return r.isSelectedAt(r.Nodes[n].Parent) || r.edit.selection.HasID(string(r.styler.At(n).Element.Values[property.ID]))
+	return r.isSelectedAt(r.Nodes[n].Parent) || r.edit.selection.HasID(string(r.loaded.Styles.At(n).Element.Values[property.ID]))
 }

@@ -54,7 +54,7 @@ func (r *reading) drawMarker(n int32, shape *style.State, v pathdata.Vertex, isA
 	if err := r.spendPoints(n, 1); err != nil { // Empty markers inside each other must not multiply without limit either.
 		return err
 	}
-	s := *r.styler.At(n)
+	s := *r.loaded.Styles.At(n)
 	e := s.Element
 	s.Viewport = shape.Viewport
 	lengthOf := func(name string, a syntax.Axis, otherwise float64) float64 {

@@ -6,15 +6,12 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
-	"github.com/mdspline/mdspline/formats/svg/internal/page"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/storage"
-	"github.com/mdspline/mdspline/formats/svg/internal/style"
-	"github.com/mdspline/mdspline/formats/svg/internal/textlayout"
+	"github.com/mdspline/mdspline/formats/svg/internal/walk"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
-	"github.com/mdspline/mdspline/internal/document/typeset"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -25,16 +22,11 @@ type reading struct {
 	formats.ReadOptions
 	*xmltree.Document
 	*caches
+	loaded       *walk.Document
 	ctx          context.Context
 	log          *report.Log
-	properties   *property.Resolver
 	budget       *clip.Budget // for all that is drawn only to be judged
 	strokeBudget *clip.Budget // for finding the strokes that lose a side to a clip that is applied
-	page         page.Page
-	styler       *style.Resolver
-	// layerParent is the element whose named groups are the layers, or −1 if the file has Inkscape's.
-	layerParent int32
-	typesetter  *textlayout.Typesetter // nil unless text is drawn
 	// edit, if set, is shown the shapes, in place of the drawing.
 	edit *editor
 
@@ -69,43 +61,25 @@ func (reader) Read(ctx context.Context, input io.Reader, options formats.ReadOpt
 }
 
 func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit *editor) (*formats.Drawing, error) {
-	d, err := xmltree.Parse(s.Text)
+	if edit != nil {
+		options.Text, options.Annotations = false, false
+	}
+	loaded, err := walk.Load(s.Text, walk.Options{ReadOptions: options, NotesLosses: edit == nil})
 	if err != nil {
 		return nil, err
 	}
-	r := reading{ReadOptions: options, Document: d, ctx: ctx, edit: edit, budget: clip.NewBudget(len(d.Source)), caches: &caches{
+	d := loaded.Tree
+	r := reading{ReadOptions: options, Document: d, ctx: ctx, edit: edit, loaded: loaded, caches: &caches{
 		styles: map[styleKey]*formats.Style{},
 		boxes:  map[int32]geom.Box{},
 		clips:  map[clipKey]*formats.Clip{},
 	}}
-	r.log = report.NewLog(d, options.Notes)
+	r.log = loaded.Log
+	r.budget = loaded.Budget
 	r.strokeBudget = clip.NewBudget(len(d.Source))
-	r.Notes.Put(report.OuterEntity, d.ExternalReferences())
-	shapes, err := countExpanded(d)
-	if err != nil {
-		return nil, err
-	}
-	losses := r.log
-	if edit != nil {
-		losses = nil
-	}
-	r.properties = property.NewResolver(d, r.paintsAsSeen(), r.log, losses)
-	var fonts *typeset.Library
-	if r.Text && edit == nil {
-		fonts, err = typeset.NewLibrary(r.Fonts, r.Notes)
-		if err != nil {
-			return nil, err
-		}
-	}
-	r.page = page.Read(d, r.properties, options, r.log)
-	r.drawing.Units, r.drawing.Page = r.page.Units, r.page.Box
-	r.styler = style.NewResolver(d, r.properties, &r.page, style.Options{ContextPaints: r.paintsAsSeen(), Text: fonts != nil})
-	if fonts != nil {
-		r.typesetter = textlayout.New(d, r.properties, r.styler, fonts, r.Notes)
-	}
-	r.layerParent = r.findLayerParent()
+	r.drawing.Units, r.drawing.Page = loaded.Page.Units, loaded.Page.Box
 	if edit == nil {
-		r.drawing.Shapes = make([]formats.Shape, 0, shapes)
+		r.drawing.Shapes = make([]formats.Shape, 0, loaded.ExpectedShapes)
 	} else {
 		edit.document = d
 		edit.ties = findTies(d)
@@ -115,7 +89,7 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 		return nil, err
 	}
 	if edit != nil {
-		return r.page.Sheet(), r.visitUnplaced()
+		return r.loaded.Page.Sheet(), r.visitUnplaced()
 	}
 	if len(r.drawing.Shapes) == 0 && len(r.unpainted) > 0 {
 		r.drawing.Shapes = r.unpainted
@@ -123,7 +97,7 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 	} else {
 		r.Notes.Put(report.Unpainted, len(r.unpainted))
 	}
-	listLayers(&r.drawing)
+	walk.ListLayers(&r.drawing)
 	r.noteOffPage()
 	drawing := r.drawing // a copy, so that the document can be freed
 	return &drawing, drawing.Validate()

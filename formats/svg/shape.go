@@ -144,7 +144,7 @@ func (r *reading) spendPoints(n int32, count int) (err error) {
 // drawText adds a shape for each run of a text element. The first one gets the element's id.
 func (r *reading) drawText(s *style.State) error {
 	id := string(s.Element.Values[property.ID])
-	return r.typesetter.Draw(r.ctx, r.log, s, func(run *style.State, curves []md.Curve) error {
+	return r.loaded.Typesetter.Draw(r.ctx, r.log, s, func(run *style.State, curves []md.Curve) error {
 		if r.isHidden(run) {
 			return nil
 		}

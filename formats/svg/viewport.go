@@ -15,7 +15,7 @@ import (
 
 // root draws the document.
 func (r *reading) root() error {
-	s := r.styler.Initial()
+	s := r.loaded.Styles.Initial()
 	s.Selected = r.edit != nil && !r.edit.selection.ByID()
 	return r.draw(0, s)
 }

@@ -1,4 +1,4 @@
-package svg
+package walk
 
 import (
 	"fmt"
@@ -10,8 +10,8 @@ import (
 	"github.com/mdspline/mdspline/internal/system/memory"
 )
 
-// countExpanded checks, before anything is expanded, that references keep within the limits. It
-// returns about how many shapes there will be.
+// countExpanded checks, before anything is expanded, that use elements form no cycle and keep within the limits on
+// nesting, points and memory. It returns an estimate of the number of shapes.
 func countExpanded(d *xmltree.Document) (shapes int, err error) {
 	for _, n := range d.Nodes {
 		if n.Kind.IsShape() {
@@ -35,11 +35,11 @@ type counter struct {
 	tallies []tally
 }
 
-// tally is what an element expands to. Every element counts as a point, so that empty ones are no way round the limit.
+// tally is what an element expands to. Every element counts as a point, so that empty ones cannot evade the limit.
 type tally struct {
-	points         int32 // 0 before it is counted, −1 meanwhile
+	points         int32 // 0 until it is counted, and −1 while it is being counted
 	curves, shapes int32
-	height         int32 // of the references below it
+	height         int32 // the length of the longest chain of references below it
 }
 
 func (c counter) count(n int32, uses int) (tally, error) {

@@ -1,4 +1,4 @@
-package svg
+package walk
 
 import (
 	"bytes"
@@ -14,17 +14,17 @@ import (
 
 // findLayerParent returns the element whose named groups are layers, or −1 if the file has Inkscape's.
 // It is the root, or a group without a name that wraps the whole drawing.
-func (r *reading) findLayerParent() int32 {
-	if r.hasInkscapeLayers() {
+func (d *Document) findLayerParent() int32 {
+	if d.hasInkscapeLayers() {
 		return -1
 	}
 	var e property.Element
 	for parent := int32(0); ; {
-		only := onlyChild(r.Document, parent)
-		if only < 0 || r.Nodes[only].Kind != xmltree.Group && r.Nodes[only].Kind != xmltree.Switch {
+		only := onlyChild(d.Tree, parent)
+		if only < 0 || d.Tree.Nodes[only].Kind != xmltree.Group && d.Tree.Nodes[only].Kind != xmltree.Switch {
 			return parent
 		}
-		r.properties.Resolve(&e, only, nil)
+		d.Properties.Resolve(&e, only, nil)
 		if groupName(&e) != "" {
 			return parent
 		}
@@ -32,16 +32,16 @@ func (r *reading) findLayerParent() int32 {
 	}
 }
 
-func (r *reading) hasInkscapeLayers() bool {
-	if !bytes.Contains(r.Source, []byte(":groupmode")) {
+func (d *Document) hasInkscapeLayers() bool {
+	if !bytes.Contains(d.Tree.Source, []byte(":groupmode")) {
 		return false
 	}
 	var e property.Element
-	for n, node := range r.Nodes {
+	for n, node := range d.Tree.Nodes {
 		if node.Kind != xmltree.Group {
 			continue
 		}
-		r.properties.Resolve(&e, int32(n), nil)
+		d.Properties.Resolve(&e, int32(n), nil)
 		if string(e.Values[property.GroupMode]) == "layer" {
 			return true
 		}
@@ -68,31 +68,35 @@ var (
 	escapedInIDName = text.Pattern(`_x[0-9A-F]{2,4}_`)
 )
 
-// groupName returns the name that a person gave a group, if any did. Illustrator escapes what an id may not hold.
+// groupName returns the name that a person gave a group, or nothing. It undoes Illustrator's escapes for the characters
+// that an id may not hold.
 func groupName(e *property.Element) string {
 	id := e.Values[property.ID]
 	if generatedID().Match(id) {
 		id = nil
 	}
 	id = escapedInIDName().ReplaceAllFunc(id, func(escape []byte) []byte {
-		code, _ := strconv.ParseUint(string(escape[2:len(escape)-1]), 16, 16) // the pattern admits only hexadecimal digits
+		code, _ := strconv.ParseUint(string(escape[2:len(escape)-1]), 16, 16) // The pattern admits only hexadecimal digits.
 		return []byte(string(rune(code)))
 	})
 	return cmp.Or(string(e.Values[property.Label]), string(e.Values[property.Name]), string(id))
 }
 
-func (r *reading) enterLayer(e *property.Element, s *style.State) {
+// EnterLayer sets the layer of a state whose element is a group that starts one.
+func (d *Document) EnterLayer(s *style.State) {
+	e := s.Element
+	hasName := e.Values[property.ID] != nil || e.Values[property.Name] != nil || e.Values[property.Label] != nil
 	switch {
 	case e.Kind != xmltree.Group:
 	case string(e.Values[property.GroupMode]) == "layer":
 		s.Layer = cmp.Or(string(e.Values[property.Label]), string(e.Values[property.ID]))
-	case r.Nodes[e.Node].Parent == r.layerParent && s.Uses == 0 && (e.Values[property.ID] != nil || e.Values[property.Name] != nil || e.Values[property.Label] != nil):
+	case hasName && s.Uses == 0 && d.Tree.Nodes[e.Node].Parent == d.layerParent:
 		s.Layer = groupName(e)
 	}
 }
 
-// listLayers lists the layers that have shapes, each in the colour of its first.
-func listLayers(d *formats.Drawing) {
+// ListLayers lists the layers that have shapes, each in the colour of its first shape.
+func ListLayers(d *formats.Drawing) {
 	listed := map[string]bool{"": true}
 	for i := range d.Shapes {
 		if s := &d.Shapes[i]; !listed[s.Layer] {

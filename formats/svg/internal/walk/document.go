@@ -1,0 +1,84 @@
+// Package walk visits the elements of an SVG file in the order in which they are rendered. It applies conditions,
+// inheritance, transforms, references, viewports and the limits on work, and leaves it to a Visitor what becomes of
+// each element.
+//
+// There are three visitors: package draw paints a drawing, package editor surveys the shapes that may be replaced, and
+// this package measures bounding boxes.
+package walk
+
+import (
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/page"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
+	"github.com/mdspline/mdspline/formats/svg/internal/textlayout"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
+	"github.com/mdspline/mdspline/internal/document/typeset"
+	"github.com/mdspline/mdspline/kernel/geom"
+)
+
+// Options says what is wanted of a document.
+type Options struct {
+	formats.ReadOptions
+	// NotesLosses asks for notes on the scripts, animations and linked files that a drawing cannot carry.
+	NotesLosses bool
+}
+
+// Document is an SVG file that has been parsed and resolved, and is ready to be walked.
+type Document struct {
+	Tree   *xmltree.Document
+	Styles *style.Resolver
+	Page   page.Page
+	Log    *report.Log // the notes that the user sees
+	// Budget bounds the work on everything that is examined but not drawn: clips, masks and bounding boxes.
+	Budget *clip.Budget
+	// ExpectedShapes estimates the number of shapes, with references expanded.
+	ExpectedShapes int
+
+	Properties    *property.Resolver
+	Typesetter    *textlayout.Typesetter // nil unless text is drawn
+	contextPaints bool
+	layerParent   int32              // the element whose named groups are the layers, or −1 if the file has Inkscape's
+	boxes         map[int32]geom.Box // the bounding boxes of the containers that have been measured
+}
+
+// Load parses a document in UTF-8, checks its references, and reads its style sheets, its fonts and its page.
+func Load(source []byte, options Options) (*Document, error) {
+	tree, err := xmltree.Parse(source)
+	if err != nil {
+		return nil, err
+	}
+	d := &Document{
+		Tree:          tree,
+		Log:           report.NewLog(tree, options.Notes),
+		Budget:        clip.NewBudget(len(tree.Source)),
+		contextPaints: options.Annotations || options.Text,
+		boxes:         map[int32]geom.Box{},
+	}
+	d.Log.Put(report.OuterEntity, tree.ExternalReferences())
+	d.ExpectedShapes, err = countExpanded(tree)
+	if err != nil {
+		return nil, err
+	}
+	var losses *report.Log
+	if options.NotesLosses {
+		losses = d.Log
+	}
+	d.Properties = property.NewResolver(tree, d.contextPaints, d.Log, losses)
+	var fonts *typeset.Library
+	if options.Text {
+		fonts, err = typeset.NewLibrary(options.Fonts, options.Notes)
+		if err != nil {
+			return nil, err
+		}
+	}
+	d.Page = page.Read(tree, d.Properties, options.ReadOptions, d.Log)
+	d.Styles = style.NewResolver(tree, d.Properties, &d.Page, style.Options{ContextPaints: d.contextPaints, Text: options.Text})
+	if options.Text {
+		d.Typesetter = textlayout.New(tree, d.Properties, d.Styles, fonts, options.Notes)
+	}
+	d.layerParent = d.findLayerParent()
+	return d, nil
+}
