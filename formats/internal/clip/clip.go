@@ -21,16 +21,21 @@ const (
 )
 
 // Budget bounds the work spent on all the clips of one file, in edges looked at, so that reading stays linear.
+// A nil *Budget has no limit.
 type Budget struct{ left int }
 
 // NewBudget returns the budget for a file of a size.
 func NewBudget(bytes int) *Budget { return &Budget{left: 20_000_000 + 50*bytes} }
 
 // Spend takes some work from the budget.
-func (b *Budget) Spend(work int) { b.left -= work }
+func (b *Budget) Spend(work int) {
+	if b != nil {
+		b.left -= work
+	}
+}
 
 // Spent reports whether nothing is left.
-func (b *Budget) Spent() bool { return b.left < 0 }
+func (b *Budget) Spent() bool { return b != nil && b.left < 0 }
 
 // overhang is how far, as a share of its diagonal, a shape may stick out and still count as whole.
 // It is the default tolerance, and more than the digits that exporters round to.

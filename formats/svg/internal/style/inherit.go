@@ -10,6 +10,10 @@ import (
 // Inherit turns s from the state of an element's parent into that of the element. It adds the values that it cannot
 // apply to the element's doubts.
 func (r *Resolver) Inherit(s *State, e *property.Element) {
+	s.Use = nil
+	if s.IsUse() {
+		s.Use = s.Element
+	}
 	s.Element, s.Depth = e, s.Depth+1
 	s.Generated = s.Generated || len(e.Values[property.Generator]) > 0
 	if value := e.Values[property.Opacity]; value != nil {

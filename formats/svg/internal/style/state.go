@@ -10,6 +10,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -18,6 +19,7 @@ type State struct {
 	syntax.Frame
 	Transform   geom.Transform // from user space to the drawing
 	Element     *property.Element
+	Use         *property.Element // the use element that refers directly to Element, or nil
 	Depth       int
 	Layer       string
 	Uses        int   // references that lead here
@@ -45,3 +47,6 @@ func (s *State) HasMarkers() bool {
 
 // RefersToMarkers reports whether any marker property is a reference, even one to a missing element.
 func (s *State) RefersToMarkers() bool { return s.Markers != [3]int32{} }
+
+// IsUse reports whether the state is that of a use element.
+func (s *State) IsUse() bool { return s.Element != nil && s.Element.Kind == xmltree.Use }

@@ -46,6 +46,9 @@ const (
 // IsShape reports whether the kind is a path or a basic shape.
 func (e Kind) IsShape() bool { return e >= Path && e <= Polygon }
 
+// IsContainer reports whether the kind draws other elements: those that it holds, or the one that it refers to.
+func (e Kind) IsContainer() bool { return e >= SVG && e <= Symbol }
+
 // IsDrawn reports whether elements of the kind may be rendered, as opposed to those that only serve others.
 func (e Kind) IsDrawn() bool { return e >= SVG && e <= Polygon }
 

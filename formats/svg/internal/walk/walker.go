@@ -1,0 +1,105 @@
+package walk
+
+import (
+	"context"
+
+	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
+	"github.com/mdspline/mdspline/formats/svg/internal/property"
+	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/style"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
+)
+
+// Visitor decides what becomes of each element.
+type Visitor interface {
+	// Admits reports whether an element that has passed its conditions is visited. It decides what display: none means.
+	Admits(e *property.Element) bool
+	// Visit is given the state of an element, still in its parent's user space. For a shape it calls Walker.Outline.
+	// For a container or a text it calls Walker.Enter, and then Walker.Inside or Walker.Text. It may change the state,
+	// which is valid only until it returns.
+	Visit(s *style.State) error
+}
+
+// Walker takes one visitor through a document, or through a part of it.
+type Walker struct {
+	*Document
+	// Log takes the walk's notes. It is the document's, except in a probe.
+	Log *report.Log
+	// Reserve, if it is set, is called after each million or so points, and may refuse to go on.
+	Reserve func(points int) error
+
+	ctx       context.Context
+	visitor   Visitor
+	allowance *clip.Budget // the document's budget in a probe, and otherwise nil
+	probes    int          // the number of probes that this walk is nested in
+
+	levels []*level // memory for each depth of nesting, which siblings reuse
+	depth  int
+	pen    pathdata.Pen
+	points int
+	steps  int
+}
+
+// level holds the element that is being visited at one depth.
+type level struct {
+	element property.Element
+	state   style.State
+}
+
+// NewWalker returns a walker whose notes go to the document's log.
+func (d *Document) NewWalker(ctx context.Context, visitor Visitor) *Walker {
+	return &Walker{Document: d, Log: d.Log, ctx: ctx, visitor: visitor}
+}
+
+// Root visits the root element.
+func (w *Walker) Root() error { return w.Element(0, new(w.Styles.Initial())) }
+
+// Element visits one element as a child of the given state, unless it is never rendered or is not admitted.
+func (w *Walker) Element(n int32, parent *style.State) error {
+	kind := w.Tree.Nodes[n].Kind
+	if !kind.IsDrawn() || kind == xmltree.Symbol && !parent.IsUse() {
+		return nil
+	}
+	if err := w.step(); err != nil {
+		return err
+	}
+	own := w.resolve(n, parent)
+	if !own.element.Applies() || !w.visitor.Admits(&own.element) {
+		return nil
+	}
+	own.state = *parent
+	w.Styles.Inherit(&own.state, &own.element)
+	w.depth++
+	err := w.visitor.Visit(&own.state)
+	w.depth--
+	return err
+}
+
+// resolve fills in the element of the first level that is not in use.
+func (w *Walker) resolve(n int32, parent *style.State) *level {
+	if w.depth == len(w.levels) {
+		w.levels = append(w.levels, new(level))
+	}
+	own := w.levels[w.depth]
+	w.Properties.Resolve(&own.element, n, parent.Element)
+	return own
+}
+
+// Children visits the children of a state's element. Of a switch, it visits only the first whose conditions hold.
+func (w *Walker) Children(s *style.State) error {
+	isSwitch := s.Element.Kind == xmltree.Switch
+	for child := range w.Tree.Children(s.Element.Node) {
+		if !isSwitch {
+			if err := w.Element(child, s); err != nil {
+				return err
+			}
+			continue
+		}
+		kind := w.Tree.Nodes[child].Kind
+		if kind.IsDrawn() && kind != xmltree.Unknown && w.resolve(child, s).element.Applies() {
+			return w.Element(child, s)
+		}
+	}
+	return nil
+}
