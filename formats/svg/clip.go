@@ -36,9 +36,9 @@ func (r *reading) hidden(shapes, windows []formats.Shape, budget *clip.Budget) c
 func (r *reading) noteClip(what string, n int32, loss clip.Loss) {
 	switch loss {
 	case clip.Outline:
-		r.lose(formats.Skipped.Note("clip", what+" (the outlines are kept whole)"), n, nil)
+		r.log.At(formats.Skipped.Note("clip", what+" (the outlines are kept whole)"), n, nil)
 	case clip.StrokeWidth:
-		r.lose(formats.Skipped.Note("clipped-stroke", what+" that trims a stroke (its width is kept whole; {} trims it)", "strokes outline"), n, nil)
+		r.log.At(formats.Skipped.Note("clipped-stroke", what+" that trims a stroke (its width is kept whole; {} trims it)", "strokes outline"), n, nil)
 	default:
 	}
 }
@@ -115,15 +115,6 @@ func (m masking) boxSpace() geom.Transform {
 	return geom.Scaling(box.Size().X, box.Size().Y, 1).Then(geom.Translation(box.Min))
 }
 
-// goesByBox reports whether the children of a clip path or a mask are in the units of a bounding box.
-func (r *reading) goesByBox(e *property.Element) bool {
-	units := "clipPathUnits"
-	if e.Kind == xmltree.Mask {
-		units = "maskContentUnits"
-	}
-	return string(r.Lookup(e.Node, units)) == "objectBoundingBox"
-}
-
 // windows draws a clip path's or a mask's children. They are whole if nothing was left out.
 func (m masking) windows(e *property.Element, s style.State) (windows []formats.Shape, whole bool) {
 	why := toMask
@@ -134,7 +125,7 @@ func (m masking) windows(e *property.Element, s style.State) (windows []formats.
 		why = toClip
 		s.Transform = geometry.Transform(m.log, e, &s.Frame, geom.Box{Max: s.Viewport}, s.Transform)
 	}
-	if m.goesByBox(e) {
+	if geometry.IsInBoxUnits(m.Document, e) {
 		s.Transform = m.boxSpace().Then(s.Transform)
 	}
 	return m.probe(why, func(p *reading) error { return p.drawChildren(e.Node, &s) })

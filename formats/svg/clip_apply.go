@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
@@ -107,7 +108,7 @@ func (m masking) clipOf(n int32) *formats.Clip {
 	if len(m.clips) > mostCached {
 		clear(m.clips)
 	}
-	if !m.goesByBox(e) {
+	if !geometry.IsInBoxUnits(m.Document, e) {
 		m.clips[key] = c
 	}
 	return c

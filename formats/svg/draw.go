@@ -40,20 +40,10 @@ func (r *reading) draw(n int32, s style.State) error {
 		return nil
 	}
 	r.loaded.Styles.Inherit(&s, e)
-	s.Selected = r.edit != nil && r.edit.selection.HasID(string(e.Values[property.ID])) || s.Selected
-	if r.edit != nil {
-		if r.edit.dropsTwin(r, e, &s) {
-			return nil
-		}
-		r.edit.inheritEffects(e, &s)
-	}
 	first := len(r.drawing.Shapes)
 	unpainted := len(r.unpainted)
 	if err := r.drawContent(e, &s, use); err != nil {
 		return err
-	}
-	if r.edit != nil && (e.Values[property.Clip] != nil || e.Values[property.Mask] != nil) {
-		return r.visitWindows(e, &s, use)
 	}
 	// What is not understood may be just what would have painted a shape, or given it its outline.
 	if shapes := r.drawing.Shapes[first:]; len(shapes) > 0 || len(r.unpainted) > unpainted || kind.IsShape() {
@@ -93,12 +83,12 @@ func (r *reading) drawContent(e *property.Element, s *style.State, use *property
 	switch e.Kind {
 	case xmltree.Text, xmltree.Image, xmltree.Foreign:
 		isSeen := !s.Hidden && (s.Look.Opacity > 0 || r.purpose != toDraw) // A box and a clip count what is transparent too.
-		if r.edit == nil && isSeen && (e.Kind != xmltree.Text || r.HasText(e.Node)) {
+		if isSeen && (e.Kind != xmltree.Text || r.HasText(e.Node)) {
 			r.Notes.Put(r.noteOnContent(e), 1)
 		}
 		return nil
 	case xmltree.Unknown:
-		r.lose(report.UnknownElement, e.Node, r.Name(e.Node))
+		r.log.At(report.UnknownElement, e.Node, r.Name(e.Node))
 		return nil
 	default:
 		if e.Kind.IsShape() {
@@ -166,10 +156,7 @@ func (r *reading) holdsAnything(n int32) bool {
 func (r *reading) use(e *property.Element, s *style.State) error {
 	target := r.Find(e.Values[property.Href])
 	if target < 0 {
-		r.lose(report.MissingTarget, e.Node, e.Values[property.Href])
-		return nil
-	}
-	if r.edit != nil && !r.enter(target, s) {
+		r.log.At(report.MissingTarget, e.Node, e.Values[property.Href])
 		return nil
 	}
 	s.Uses++

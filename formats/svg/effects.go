@@ -16,7 +16,7 @@ import (
 )
 
 // judges reports whether effects are worth judging: not in a document that keeps them, nor for bounds.
-func (r *reading) judges() bool { return r.edit == nil && r.purpose != toMeasure }
+func (r *reading) judges() bool { return r.purpose != toMeasure }
 
 // noteEffects gives the shapes that an element drew its clips, and notes what else it does that they cannot carry.
 func (r *reading) noteEffects(e *property.Element, s *style.State, shapes []formats.Shape) {
@@ -24,7 +24,7 @@ func (r *reading) noteEffects(e *property.Element, s *style.State, shapes []form
 		return
 	}
 	for _, doubt := range e.Doubts {
-		r.lose(report.CSS(doubt.Kind), e.Node, []byte(doubt.Text))
+		r.log.At(report.CSS(doubt.Kind), e.Node, []byte(doubt.Text))
 	}
 	v := &e.Values
 	if len(shapes) == 0 {
@@ -36,22 +36,22 @@ func (r *reading) noteEffects(e *property.Element, s *style.State, shapes []form
 		m.applyOrNote("mask", e.Node, v[property.Mask], xmltree.Mask)
 	}
 	if property.IsSet(v[property.Filter], "none") {
-		r.lose(report.Filter, e.Node, nil)
+		r.log.At(report.Filter, e.Node, nil)
 	}
 	if property.IsSet(v[property.Blend], "normal") {
-		r.lose(report.Blend, e.Node, v[property.Blend])
+		r.log.At(report.Blend, e.Node, v[property.Blend])
 	}
 	if property.IsSet(v[property.Animation], "none") {
-		r.lose(report.Animation, e.Node, v[property.Animation])
+		r.log.At(report.Animation, e.Node, v[property.Animation])
 	}
 	if e.Node == 0 && property.IsSet(v[property.Background], "none") {
 		if c, ok := color.Parse(v[property.Background]); !ok || c.Opacity > 0 && c.Color != white {
-			r.lose(report.Background, 0, v[property.Background])
+			r.log.At(report.Background, 0, v[property.Background])
 		}
 	}
 	if v[property.Opacity] != nil && len(shapes) > 1 {
 		if opacity, _ := syntax.Fraction(v[property.Opacity]); opacity > 0 && opacity < 1 && r.mayOverlap(shapes) {
-			r.lose(report.GroupOpacity, e.Node, nil)
+			r.log.At(report.GroupOpacity, e.Node, nil)
 		}
 	}
 }

@@ -36,7 +36,7 @@ func (r *reading) drawMarkers(e *property.Element, s *style.State, places []path
 			switch n := s.Markers[kind]; {
 			case !isHere || n == style.NoMarker || n == style.MissingMarker:
 			case n == style.ExternalMarker || slices.Contains(r.openMarkers, n) || len(r.openMarkers) == formats.MaxNesting:
-				r.lose(report.BadMarker, e.Node, nil)
+				r.log.At(report.BadMarker, e.Node, nil)
 			case r.Nodes[n].Kind == xmltree.Marker:
 				err = r.drawMarker(n, s, v, kind == style.StartMarker)
 			}

@@ -42,7 +42,6 @@ func (r *reading) probe(why purpose, draw func(*reading) error) (shapes []format
 	p.probes = r.probes + 1
 	p.log = report.NewTrialLog()
 	p.Notes = p.log.Notes
-	p.edit = nil
 	p.drawing = formats.Drawing{Units: r.drawing.Units}
 	p.unpainted = nil
 	p.open = nil

@@ -6,12 +6,14 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/clip"
+	"github.com/mdspline/mdspline/formats/svg/internal/editor"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/storage"
 	"github.com/mdspline/mdspline/formats/svg/internal/walk"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
+	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -27,8 +29,6 @@ type reading struct {
 	log          *report.Log
 	budget       *clip.Budget // for all that is drawn only to be judged
 	strokeBudget *clip.Budget // for finding the strokes that lose a side to a clip that is applied
-	// edit, if set, is shown the shapes, in place of the drawing.
-	edit *editor
 
 	purpose     purpose
 	probes      int // those that this reading lies within
@@ -57,19 +57,12 @@ func (reader) Read(ctx context.Context, input io.Reader, options formats.ReadOpt
 	if err != nil {
 		return nil, err
 	}
-	return read(ctx, s, options, nil)
-}
-
-func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit *editor) (*formats.Drawing, error) {
-	if edit != nil {
-		options.Text, options.Annotations = false, false
-	}
-	loaded, err := walk.Load(s.Text, walk.Options{ReadOptions: options, NotesLosses: edit == nil})
+	loaded, err := walk.Load(s.Text, walk.Options{ReadOptions: options, NotesLosses: true})
 	if err != nil {
 		return nil, err
 	}
 	d := loaded.Tree
-	r := reading{ReadOptions: options, Document: d, ctx: ctx, edit: edit, loaded: loaded, caches: &caches{
+	r := reading{ReadOptions: options, Document: d, ctx: ctx, loaded: loaded, caches: &caches{
 		styles: map[styleKey]*formats.Style{},
 		boxes:  map[int32]geom.Box{},
 		clips:  map[clipKey]*formats.Clip{},
@@ -78,18 +71,9 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 	r.budget = loaded.Budget
 	r.strokeBudget = clip.NewBudget(len(d.Source))
 	r.drawing.Units, r.drawing.Page = loaded.Page.Units, loaded.Page.Box
-	if edit == nil {
-		r.drawing.Shapes = make([]formats.Shape, 0, loaded.ExpectedShapes)
-	} else {
-		edit.document = d
-		edit.ties = findTies(d)
-		edit.findRepeated()
-	}
+	r.drawing.Shapes = make([]formats.Shape, 0, loaded.ExpectedShapes)
 	if err := r.root(); err != nil {
 		return nil, err
-	}
-	if edit != nil {
-		return r.loaded.Page.Sheet(), r.visitUnplaced()
 	}
 	if len(r.drawing.Shapes) == 0 && len(r.unpainted) > 0 {
 		r.drawing.Shapes = r.unpainted
@@ -103,9 +87,11 @@ func read(ctx context.Context, s storage.File, options formats.ReadOptions, edit
 	return &drawing, drawing.Validate()
 }
 
-// lose notes something that the drawing cannot carry. An edited document keeps it all.
-func (r *reading) lose(what formats.Note, n int32, about []byte) {
-	if r.edit == nil {
-		r.log.At(what, n, about)
+// Open implements edit.Opener.
+func (reader) Open(ctx context.Context, r io.Reader, options formats.ReadOptions, selection *edit.Selection) (edit.Document, error) {
+	e, err := editor.Open(ctx, r, options, selection)
+	if err != nil {
+		return nil, err
 	}
+	return e, nil
 }

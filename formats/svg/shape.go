@@ -34,7 +34,7 @@ func (r *reading) shape(e *property.Element, s *style.State, use *property.Eleme
 	filled := s.Look.Fills()
 	stroked := s.Look.Strokes(e)
 	p.Curves, p.Dots = p.Curves[:0], 0
-	p.ClosesAll = r.edit == nil && filled && !stroked
+	p.ClosesAll = filled && !stroked
 	p.KeepsDots = stroked && s.Look.Cap != ""
 	errorAt, data := geometry.Outline(r.log, p, e, &s.Frame)
 	p.Finish(false)
@@ -42,9 +42,6 @@ func (r *reading) shape(e *property.Element, s *style.State, use *property.Eleme
 		r.log.At(report.PathError, e.Node, data[errorAt:])
 	}
 	r.applyTransform(e, s, func() geom.Box { return r.shapeBox(e, s, p.Curves) })
-	if r.edit != nil {
-		return r.edit.visit(r, e, s, p.Curves, errorAt < 0)
-	}
 	r.Notes.Put(report.NoSize, p.Dots)
 	var id string
 	if s.Uses == 0 {

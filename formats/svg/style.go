@@ -42,7 +42,7 @@ func (r *reading) style(e *property.Element, s *style.State, curves []md.Curve) 
 		r.Notes.Put(report.Crisp, 1)
 	}
 	if s.PaintOrder.HasStrokeFirst() && !r.splitsPaints() && key.Fills() && key.Strokes(e) {
-		r.lose(report.PaintOrder, e.Node, nil)
+		r.log.At(report.PaintOrder, e.Node, nil)
 	}
 	shared := r.styles[key]
 	if shared == nil {
@@ -76,7 +76,7 @@ func (r *reading) scaleStroke(key *styleKey, e *property.Element, s *style.State
 	}
 	stated, unit, ok := syntax.Measure(text)
 	if !ok || unit != "" || !(stated > 0) {
-		r.lose(report.PathLength, e.Node, text)
+		r.log.At(report.PathLength, e.Node, text)
 		return
 	}
 	length := 0.0
@@ -128,7 +128,7 @@ func unevenPart(t geom.Transform, scale float64) (axes [2]geom.Point) {
 func (r *reading) splitsPaints() bool { return (r.StrokeOutlines || r.paintsAsSeen()) && r.judges() }
 
 // paintsAsSeen reports whether context paints and the order of painting are followed, and not only noted.
-func (r *reading) paintsAsSeen() bool { return r.edit == nil && (r.Annotations || r.Text) }
+func (r *reading) paintsAsSeen() bool { return (r.Annotations || r.Text) }
 
 // clipLook is that of a shape that clips, whose own paint does not count.
 func clipLook(evenOdd bool) style.Look {

@@ -16,7 +16,6 @@ import (
 // root draws the document.
 func (r *reading) root() error {
 	s := r.loaded.Styles.Initial()
-	s.Selected = r.edit != nil && !r.edit.selection.ByID()
 	return r.draw(0, s)
 }
 
@@ -30,7 +29,7 @@ func (r *reading) viewport(e *property.Element, s style.State, use *property.Ele
 	window := rectangle(geom.Box{Max: size}, s.Transform)
 	s.Viewport = size
 	if size.X <= 0 || size.Y <= 0 {
-		r.lose(report.EmptyViewport, e.Node, nil)
+		r.log.At(report.EmptyViewport, e.Node, nil)
 		return nil
 	}
 	if corner, view, ok := geometry.ViewBox(r.log, e); ok {

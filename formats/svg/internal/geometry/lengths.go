@@ -4,6 +4,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
+	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -40,4 +41,14 @@ func ViewBox(log *report.Log, e *property.Element) (corner, size geom.Point, ok 
 		e.Values[property.Aspect] = nil
 	}
 	return corner, size, ok
+}
+
+// IsInBoxUnits reports whether the children of a clip path or a mask are measured in fractions of the bounding box of
+// the element that refers to it.
+func IsInBoxUnits(d *xmltree.Document, e *property.Element) bool {
+	units := "clipPathUnits"
+	if e.Kind == xmltree.Mask {
+		units = "maskContentUnits"
+	}
+	return string(d.Lookup(e.Node, units)) == "objectBoundingBox"
 }

@@ -15,7 +15,6 @@ func (r *Resolver) Inherit(s *State, e *property.Element) {
 		s.Use = s.Element
 	}
 	s.Element, s.Depth = e, s.Depth+1
-	s.Generated = s.Generated || len(e.Values[property.Generator]) > 0
 	if value := e.Values[property.Opacity]; value != nil {
 		opacity, _ := syntax.Fraction(value)
 		s.Look.Opacity *= opacity

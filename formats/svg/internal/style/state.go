@@ -22,16 +22,8 @@ type State struct {
 	Use         *property.Element // the use element that refers directly to Element, or nil
 	Depth       int
 	Layer       string
-	Uses        int   // references that lead here
-	Effect      int32 // for an editor: the innermost element that hides, clips or otherwise acts on all in it, or 0
-	Boxed       bool  // for an editor: such an effect may go by a bounding box
-	Undisplayed bool  // for an editor, which visits what has no display too
-	Hidden      bool  // by visibility
-	Selected    bool  // for an editor, like the next three
-	Instance    int   // the reference that it is drawn through, or 0
-	Unseen      bool  // it is drawn in a clip, a mask, or not at all
-	Unplaced    bool  // at a size that is not known
-	Generated   bool  // Inkscape works its data out, and would undo a change
+	Uses        int  // references that lead here
+	Hidden      bool // by visibility
 	PaintOrder  PaintOrder
 	Crisp       bool     // edges are not anti-aliased
 	ClipEvenOdd bool     // the rule of a shape that clips

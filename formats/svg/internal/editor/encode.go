@@ -1,4 +1,4 @@
-package svg
+package editor
 
 import (
 	"bytes"
@@ -30,7 +30,8 @@ func dataAttribute(d *xmltree.Document, n int32) (name, from, to int) {
 	}
 }
 
-// dataRange returns where that value is in the file, unless an entity holds one of its quotes.
+// dataRange returns where the value of a shape's d or points lies in the file. Plain is false if an entity holds one of
+// its quotes.
 func dataRange(d *xmltree.Document, n int32) (from, to int, plain bool) {
 	_, from, to = dataAttribute(d, n)
 	from, plainStart := d.OriginalOffset(from - 1)
@@ -38,8 +39,8 @@ func dataRange(d *xmltree.Document, n int32) (from, to int, plain bool) {
 	return from + 1, to, plainStart && plainEnd && to > from
 }
 
-// mayBecomePath reports whether a shape is a path, or nothing would notice if it became one.
-func (e *editor) mayBecomePath(n int32) bool {
+// mayBecomePath reports whether a shape is a path, or could be renamed to one without any effect on the document.
+func (e *Editor) mayBecomePath(n int32) bool {
 	if e.document.Nodes[n].Kind == xmltree.Path {
 		return true
 	}
@@ -47,7 +48,7 @@ func (e *editor) mayBecomePath(n int32) bool {
 	return plain && !e.ties.namesMatter && e.document.Lookup(n, "d") == nil
 }
 
-// gridCache holds the last grid, which the next shape mostly shares.
+// gridCache holds the last grid, since the next shape usually has the same one.
 type gridCache struct {
 	transform geom.Transform
 	step      float64
@@ -55,16 +56,16 @@ type gridCache struct {
 }
 
 // Narrow implements edit.Document. The grid is the decimals of the shape's user space.
-func (e *editor) Narrow(at edit.Ref, _ bool, _ md.Curve, options compact.Options) compact.Options {
+func (e *Editor) Narrow(at edit.Ref, _ bool, _ md.Curve, options compact.Options) compact.Options {
 	const widest = 1.1 // tolerances
-	shape := e.members[at.Space][at.Item]
-	if !e.mayBecomePath(shape.node) {
+	own := e.members[at.Space][at.Item]
+	if !e.mayBecomePath(own.node) {
 		options.MaxDegree = 1
 	}
-	step := math.Pow10(int(math.Floor(math.Log10(widest * options.Tolerance / pathwriter.LargestScale(shape.transform)))))
-	if c := &e.grids; c.transform != shape.transform || c.step != step {
-		*c = gridCache{transform: shape.transform, step: step}
-		toUser, _ := shape.transform.Inverse() // a shape without one is kept
+	step := math.Pow10(int(math.Floor(math.Log10(widest * options.Tolerance / pathwriter.LargestScale(own.transform)))))
+	if c := &e.grids; c.transform != own.transform || c.step != step {
+		*c = gridCache{transform: own.transform, step: step}
+		toUser, _ := own.transform.Inverse() // A shape whose transform has no inverse is never changed.
 		if _, ok := toUser.Inverse(); ok && step > 1e-300 && step < 1e300 {
 			c.grid = &compact.Grid{Frame: toUser, Steps: []float64{step, step / 10, step / 100}, Radii: true, Shorthands: true}
 		}
@@ -74,23 +75,23 @@ func (e *editor) Narrow(at edit.Ref, _ bool, _ md.Curve, options compact.Options
 }
 
 // Encode implements edit.Document.
-func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
-	shape := e.members[change.Space][change.Item]
+func (e *Editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
+	own := e.members[change.Space][change.Item]
 	d := e.document
 	if len(change.Curves) == 0 {
-		r.From, r.To, ok = d.ElementRange(shape.node)
+		r.From, r.To, ok = d.ElementRange(own.node)
 		return r, ok
 	}
-	hull := geom.BoxOf(shape.transform.Origin)
+	hull := geom.BoxOf(own.transform.Origin)
 	for _, c := range change.Curves {
 		hull = hull.Union(geom.BoxOf(c.Points...))
 	}
-	toUser, _ := shape.transform.Inverse()
-	stretch := pathwriter.LargestScale(shape.transform) // the most that an error in user space grows on the way to the drawing
+	toUser, _ := own.transform.Inverse()
+	stretch := pathwriter.LargestScale(own.transform) // the most that an error in user space grows on the way to the drawing
 	noise := digits.Noise(hull)
 	paths := pathwriter.Encoder{ToUser: toUser, Slack: max(change.Slack-2*noise, 0) / stretch, Noise: noise * pathwriter.LargestScale(toUser)}
-	r.From, r.To, _ = dataRange(d, shape.node)
-	kind := d.Nodes[shape.node].Kind
+	r.From, r.To, _ = dataRange(d, own.node)
+	kind := d.Nodes[own.node].Kind
 	first := &change.Curves[0]
 	const keepStarts = true
 	switch {
@@ -98,17 +99,17 @@ func (e *editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 		r.Text = paths.AppendPath(nil, change.Curves, keepStarts)
 	case len(change.Curves) == 1 && first.Degree() == 1 && first.Closed == (kind == xmltree.Polygon):
 		r.Text = paths.AppendPoints(nil, *first)
-	case e.mayBecomePath(shape.node):
-		r = e.asPath(shape.node, paths.AppendPath(nil, change.Curves, keepStarts))
+	case e.mayBecomePath(own.node):
+		r = e.asPath(own.node, paths.AppendPath(nil, change.Curves, keepStarts))
 	default:
 		return r, false
 	}
 	r.Deviation = paths.Deviation*stretch + 2*noise
-	return r, shape.box == nil || shape.keepsBox(change.Curves, toUser, paths.Deviation, change.Tolerance/stretch)
+	return r, own.box == nil || own.keepsBox(change.Curves, toUser, paths.Deviation, change.Tolerance/stretch)
 }
 
-// asPath returns a polyline or a polygon as a path, with its other attributes as they are.
-func (e *editor) asPath(n int32, data []byte) (r edit.Replacement) {
+// asPath returns the replacement of a polyline or a polygon by a path, with its other attributes unchanged.
+func (e *Editor) asPath(n int32, data []byte) (r edit.Replacement) {
 	d := e.document
 	r.From, r.To, _ = d.ElementRange(n)
 	name, from, to := dataAttribute(d, n)

@@ -1,4 +1,4 @@
-package svg
+package editor
 
 import (
 	"bytes"
@@ -8,15 +8,15 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 )
 
-// ties is what the rest of a document needs of its shapes.
+// ties records how the rest of a document depends on its shapes.
 type ties struct {
 	referred map[string]bool // whatever follows a # anywhere, and so every id that is referred to
 	animated map[int32]bool  // elements whose data SMIL animates
-	changing map[int32]bool  // elements of which it animates anything
+	changing map[int32]bool  // elements of which SMIL animates any attribute
 	followed map[int32]bool  // paths that text or a motion follows
 
 	dataInSheets bool // a style sheet sets path data somewhere
-	transitions  bool
+	transitions  bool // and CSS transitions may animate that
 	namesMatter  bool // a selector or a script may tell a polygon from a path
 }
 
@@ -64,7 +64,7 @@ func findTies(d *xmltree.Document) (t ties) {
 	return t
 }
 
-// morphs reports whether an element's data may be blended with other data, node by node.
+// morphs reports whether an animation may interpolate an element's data, which needs its nodes to stay as they are.
 func (t *ties) morphs(e *property.Element) bool {
 	return t.animated[e.Node] || e.Kind == xmltree.Path && t.dataInSheets && (t.transitions || property.IsSet(e.Values[property.Animation], "none"))
 }
