@@ -4,10 +4,9 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
-	"github.com/mdspline/mdspline/formats/svg/internal/report"
+	"github.com/mdspline/mdspline/formats/svg/internal/walk"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -22,9 +21,9 @@ type clipKey struct {
 // applyOrNote gives the shapes the clip path or the mask that a property names. If that was not asked for or cannot be done,
 // it notes what the shapes would have lost.
 func (m masking) applyOrNote(what string, n int32, value []byte, kind xmltree.Kind) {
-	if m.Clips {
+	if m.options.Clips {
 		clips, understood := m.clipsOf(value, kind)
-		m.noteCircularClips()
+		m.canvas.noteCircularClips()
 		if understood {
 			m.attach(what, n, m.shapes, clips...)
 			return
@@ -33,29 +32,25 @@ func (m masking) applyOrNote(what string, n int32, value []byte, kind xmltree.Ki
 	m.noteClip(what, n, m.lossTo(value, kind, 0))
 }
 
-// attach gives some shapes clips. A stroke that stays a centre line cannot lose a side, which is noted.
-func (r *reading) attach(what string, n int32, shapes []formats.Shape, clips ...*formats.Clip) {
-	isWide := func(s formats.Shape) bool { return s.Style.Reach() > 0 }
-	hides := func(s formats.Shape) bool { return s.Style.Fill.Color != white }
-	keepsWidths := !r.StrokeOutlines && r.purpose == toDraw && slices.ContainsFunc(shapes, isWide)
+// attach gives clips to the shapes that the element n drew.
+func (p *painter) attach(what string, n int32, shapes []formats.Shape, clips ...*formats.Clip) {
+	p.canvas.noteTrimmedStrokes(what, n, shapes, clips)
 	for _, c := range clips {
-		if keepsWidths && !slices.ContainsFunc(c.Shapes(), hides) && r.hidden(shapes, c.Shapes(), r.strokeBudget) == clip.StrokeWidth {
-			r.noteClip(what, n, clip.StrokeWidth)
-			keepsWidths = false
-		}
 		c.Attach(shapes)
 	}
 }
 
-// noteCircularClips tells of those that probes have found.
-func (r *reading) noteCircularClips() {
-	if r.purpose != toDraw {
+// clipToViewport clips the shapes that an element drew to its viewport, unless its overflow is visible.
+func (p *painter) clipToViewport(what string, e *property.Element, shapes []formats.Shape, viewport walk.Viewport) {
+	if overflow := string(e.Values[property.Overflow]); overflow == "visible" || overflow == "auto" {
 		return
 	}
-	for _, n := range r.circularClips {
-		r.log.At(report.CircularClip, n, r.Lookup(n, "id"))
+	window := rectangle(geom.Box{Max: viewport.Size}, viewport.Transform)
+	if p.options.Clips && window[0].Curves[0].Validate() == nil {
+		p.attach(what, e.Node, shapes, formats.NewClip(window))
+	} else {
+		p.noteClip(what, e.Node, p.hidden(shapes, window, p.walker.Budget))
 	}
-	r.circularClips = nil
 }
 
 // clipsOf follows the value of clip-path or mask. It fails on anything but a reference to plain black and white.
@@ -68,13 +63,13 @@ func (m masking) clipsOf(value []byte, kind xmltree.Kind) (clips []*formats.Clip
 		m.circularClips = append(m.circularClips, n)
 		return nil, true
 	}
-	m.openClips = append(slices.Clip(m.openClips), n)
+	m.openClips = append(m.openClips, n)
 	defer func() { m.openClips = m.openClips[:len(m.openClips)-1] }()
 	own := m.clipOf(n)
 	if own == nil || len(m.openClips) > formats.MaxNesting {
 		return nil, false
 	}
-	values := &m.loaded.Styles.At(n).Element.Values
+	values := &m.walker.Styles.At(n).Element.Values
 	if kind == xmltree.ClipPath {
 		clips, understood = m.clipsOf(values[property.Clip], kind)
 		return append(clips, own), understood
@@ -86,13 +81,13 @@ func (m masking) clipsOf(value []byte, kind xmltree.Kind) (clips []*formats.Clip
 
 // clipOf returns the window that the children of a clip path or a mask paint, or nil if they are not all understood.
 func (m masking) clipOf(n int32) *formats.Clip {
-	s := *m.loaded.Styles.At(n)
+	s := *m.walker.Styles.At(n)
 	e := s.Element
 	key := clipKey{n, m.user.Transform, m.user.Viewport}
 	if known := m.clips[key]; known != nil {
 		return known
 	}
-	windows, whole := m.windows(e, s)
+	windows, whole := m.windows(s)
 	if !whole || e.Doubts != nil {
 		return nil
 	}
@@ -108,7 +103,7 @@ func (m masking) clipOf(n int32) *formats.Clip {
 	if len(m.clips) > mostCached {
 		clear(m.clips)
 	}
-	if !geometry.IsInBoxUnits(m.Document, e) {
+	if !geometry.IsInBoxUnits(m.tree, e) {
 		m.clips[key] = c
 	}
 	return c

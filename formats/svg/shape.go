@@ -4,94 +4,98 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
-	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// isHidden reports whether visibility keeps an element from being drawn, and notes that.
-func (r *reading) isHidden(s *style.State) bool {
-	isHidden := s.Hidden && r.purpose != toMeasure && (!r.Hidden || r.purpose != toDraw)
-	if isHidden && r.purpose == toDraw {
-		r.Notes.Put(report.Hidden, 1)
-	}
-	return isHidden
-}
-
-func (r *reading) shape(e *property.Element, s *style.State, use *property.Element) error {
-	if r.isHidden(s) {
+func (p *painter) paintShape(s *style.State) error {
+	if !p.canvas.shows(s) {
 		return nil
 	}
-	if r.purpose == toClip {
-		s.Look = clipLook(s.ClipEvenOdd)
-	}
-	p := &r.pen
-	filled := s.Look.Fills()
-	stroked := s.Look.Strokes(e)
-	p.Curves, p.Dots = p.Curves[:0], 0
-	p.ClosesAll = filled && !stroked
-	p.KeepsDots = stroked && s.Look.Cap != ""
-	errorAt, data := geometry.Outline(r.log, p, e, &s.Frame)
-	p.Finish(false)
-	if errorAt >= 0 {
-		r.log.At(report.PathError, e.Node, data[errorAt:])
-	}
-	r.applyTransform(e, s, func() geom.Box { return r.shapeBox(e, s, p.Curves) })
-	r.Notes.Put(report.NoSize, p.Dots)
-	var id string
-	if s.Uses == 0 {
-		id = string(e.Values[property.ID])
-	} else if s.Uses == 1 && use != nil {
-		id = string(use.Values[property.ID])
-	}
+	p.canvas.restyle(s, s.ClipEvenOdd)
+	outline := p.walker.Outline(s, true)
+	p.log.Put(report.NoSize, outline.Dots)
 	var places []pathdata.Vertex
-	if r.Annotations && r.judges() && r.takesMarkers(e, s) {
-		places = r.verticesOf(e, s)
+	if p.options.Annotations && takesMarkers(s) {
+		places = p.verticesOf(s)
 	}
-	return r.addShape(e, s, formats.Shape{ID: id, Curves: slices.Clone(p.Curves)}, places)
+	return p.addShape(s, formats.Shape{ID: idOf(s), Curves: slices.Clone(outline.Curves)}, places)
 }
 
-// addShape paints a shape whose curves are in user space, and the markers at some places, in their order.
-func (r *reading) addShape(e *property.Element, s *style.State, shape formats.Shape, places []pathdata.Vertex) error {
+// idOf returns the id for a shape: its own, or that of the use element that refers directly to it. Any other copy has none.
+func idOf(s *style.State) string {
+	switch {
+	case s.Uses == 0:
+		return string(s.Element.Values[property.ID])
+	case s.Uses == 1 && s.Use != nil:
+		return string(s.Use.Values[property.ID])
+	}
+	return ""
+}
+
+// paintText adds a shape for each run of a text element. The first one gets the element's id.
+func (p *painter) paintText(s *style.State) error {
+	id := string(s.Element.Values[property.ID])
+	return p.walker.Text(s, func(run *style.State, curves []md.Curve) error {
+		if !p.canvas.shows(run) {
+			return nil
+		}
+		p.canvas.restyle(run, false)
+		first := len(p.shapes)
+		err := p.addShape(run, formats.Shape{Curves: curves}, nil)
+		if len(p.shapes) > first && run.Uses == 0 {
+			p.shapes[first].ID = id
+			id = ""
+		}
+		return err
+	})
+}
+
+// addShape adds a shape whose curves are in user space, and its markers at the given places, in the paint-order.
+func (p *painter) addShape(s *style.State, shape formats.Shape, places []pathdata.Vertex) error {
 	if len(shape.Curves) == 0 {
-		return r.drawMarkers(e, s, places)
+		return p.paintMarkers(s, places)
 	}
 	shape.Layer = s.Layer
-	stroked := s.Look.Strokes(e)
+	isStroked := s.Look.Strokes(s.Element)
 	fillsArea := s.Look.Fills() && !pathdata.EnclosesNothing(shape.Curves)
-	if r.judges() {
-		shape.Style = r.style(e, s, shape.Curves)
-	}
-	if err := r.place(e, s, shape.Curves); err != nil {
+	shape.Style = p.styleOf(s, shape.Curves)
+	if err := p.walker.Place(s, shape.Curves); err != nil {
 		return err
 	}
-	if r.purpose == toDraw && !r.Hidden && (s.Look.Opacity == 0 || !stroked && !fillsArea) {
-		r.unpainted = append(r.unpainted, shape)
-		return r.drawMarkers(e, s, places)
+	isUnpainted := s.Look.Opacity == 0 || !isStroked && !fillsArea
+	if isUnpainted && !p.options.Hidden && !p.canvas.keepsUnpainted() {
+		p.unpainted = append(p.unpainted, shape)
+		return p.paintMarkers(s, places)
 	}
-	isSplit := stroked && fillsArea && r.splitsPaints() && (s.PaintOrder.HasStrokeFirst() || s.PaintOrder[1] == 'm' && places != nil)
-	whole := byte('f') // the part with which a shape that is not split is painted
+	hasMarkersBetween := s.PaintOrder[1] == 'm' && places != nil
+	isSplit := isStroked && fillsArea && p.splitsPaints() && (s.PaintOrder.HasStrokeFirst() || hasMarkersBetween)
+	whole := byte('f') // A shape that is not split takes its fill's turn, or its stroke's if it has no fill.
 	if !fillsArea {
 		whole = 's'
 	}
 	for _, part := range []byte(s.PaintOrder) {
 		switch {
 		case part == 'm':
-			if err := r.drawMarkers(e, s, places); err != nil {
+			if err := p.paintMarkers(s, places); err != nil {
 				return err
 			}
 		case isSplit:
-			r.drawing.Shapes = append(r.drawing.Shapes, partOf(shape, part))
+			p.shapes = append(p.shapes, partOf(shape, part))
 		case part == whole:
-			r.drawing.Shapes = append(r.drawing.Shapes, shape)
+			p.shapes = append(p.shapes, shape)
 		}
 	}
 	return nil
+}
+
+// splitsPaints reports whether a fill and a stroke become separate shapes when the paint-order calls for that.
+func (p *painter) splitsPaints() bool {
+	return p.options.StrokeOutlines || p.options.Annotations || p.options.Text
 }
 
 // partOf returns a shape's fill, for f, or a copy of it with only the stroke.
@@ -101,59 +105,4 @@ func partOf(s formats.Shape, part byte) formats.Shape {
 		return s
 	}
 	return formats.Shape{Layer: s.Layer, Style: new(s.Style.WithoutFill()), Curves: md.Transformed(s.Curves, geom.Identity())}
-}
-
-// place moves curves from user space into the drawing.
-func (r *reading) place(e *property.Element, s *style.State, curves []md.Curve) error {
-	for _, c := range curves {
-		for i, q := range c.Points {
-			c.Points[i] = s.Transform.Apply(q)
-			if !c.Points[i].Valid() {
-				return r.Errorf(e.Node, "a coordinate is NaN, infinite or beyond %g", geom.MaxCoordinate)
-			}
-		}
-		if err := r.spendPoints(e.Node, len(c.Points)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// spendPoints counts some that an element draws. Markers and text were not counted beforehand, so memory is asked about too.
-func (r *reading) spendPoints(n int32, count int) (err error) {
-	const pointsUnasked = 1 << 20
-	before := r.points
-	r.points += count
-	if r.purpose != toDraw {
-		r.budget.Spend(pointWork * count)
-	}
-	if r.points > formats.MaxPoints {
-		err = formats.ErrTooManyPoints
-	} else if r.paintsAsSeen() && r.points/pointsUnasked > before/pointsUnasked {
-		err = memory.Check(memory.ForDrawing(float64(len(r.drawing.Shapes)), float64(r.points)), "drawing its markers and text")
-	}
-	if err != nil {
-		return r.Errorf(n, "%w", err)
-	}
-	return nil
-}
-
-// drawText adds a shape for each run of a text element. The first one gets the element's id.
-func (r *reading) drawText(s *style.State) error {
-	id := string(s.Element.Values[property.ID])
-	return r.loaded.Typesetter.Draw(r.ctx, r.log, s, func(run *style.State, curves []md.Curve) error {
-		if r.isHidden(run) {
-			return nil
-		}
-		if r.purpose == toClip {
-			run.Look = clipLook(false)
-		}
-		first := len(r.drawing.Shapes)
-		err := r.addShape(run.Element, run, formats.Shape{Curves: curves}, nil)
-		if len(r.drawing.Shapes) > first && run.Uses == 0 {
-			r.drawing.Shapes[first].ID = id
-			id = ""
-		}
-		return err
-	})
 }

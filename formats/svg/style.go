@@ -20,51 +20,53 @@ type styleKey struct {
 	stretch    [2]geom.Point // where an uneven scale sends the axes, if that is kept
 }
 
-// style returns the shared style for a shape with curves in user space. A stroke under an uneven scale gets the mean width.
-func (r *reading) style(e *property.Element, s *style.State, curves []md.Curve) *formats.Style {
+// styleOf returns the shared style for a shape with curves in user space. A stroke under an uneven scale gets the mean width.
+func (p *painter) styleOf(s *style.State, curves []md.Curve) *formats.Style {
+	e := s.Element
 	key := styleKey{Look: s.Look}
 	key.Fill = key.Fill.WithoutGradient()
 	key.Stroke = key.Stroke.WithoutGradient()
 	if key.Strokes(e) {
-		r.scaleStroke(&key, e, s, curves)
+		p.scaleStroke(&key, s, curves)
 	} else {
 		key.Stroke = style.Paint{}
 	}
-	for _, p := range [2]style.Paint{key.Fill, key.Stroke} {
-		if p.Loss != nil {
-			r.Notes.Put(*p.Loss, 1)
+	for _, paint := range [2]style.Paint{key.Fill, key.Stroke} {
+		if paint.Loss != nil {
+			p.log.Put(*paint.Loss, 1)
 		}
 	}
-	if r.takesMarkers(e, s) && !r.Annotations {
-		r.Notes.Put(report.Markers, 1)
+	if takesMarkers(s) && !p.options.Annotations {
+		p.log.Put(report.Markers, 1)
 	}
-	if s.Crisp && key.Fills() && r.purpose == toDraw {
-		r.Notes.Put(report.Crisp, 1)
+	if s.Crisp && key.Fills() {
+		p.canvas.noteCrispEdges()
 	}
-	if s.PaintOrder.HasStrokeFirst() && !r.splitsPaints() && key.Fills() && key.Strokes(e) {
-		r.log.At(report.PaintOrder, e.Node, nil)
+	if s.PaintOrder.HasStrokeFirst() && !p.splitsPaints() && key.Fills() && key.Strokes(e) {
+		p.log.At(report.PaintOrder, e.Node, nil)
 	}
-	shared := r.styles[key]
+	shared := p.styles[key]
 	if shared == nil {
-		if len(r.styles) > mostCached {
-			clear(r.styles)
+		if len(p.styles) > mostCached {
+			clear(p.styles)
 		}
 		shared = key.style()
-		r.styles[key] = shared
+		p.styles[key] = shared
 	}
 	return shared
 }
 
-func (r *reading) scaleStroke(key *styleKey, e *property.Element, s *style.State, curves []md.Curve) {
+func (p *painter) scaleStroke(key *styleKey, s *style.State, curves []md.Curve) {
+	e := s.Element
 	const evenEnough = 2.002 // the axes' squares, over their product: scales that are 4% apart
 	key.scale = math.Sqrt(math.Abs(s.Transform.Determinant()))
 	key.nonScaling = string(e.Values[property.VectorEffect]) == "non-scaling-stroke" || e.IsHairline()
 	if key.nonScaling {
-		key.scale = formats.Pixel.Millimetres() / r.drawing.Units.Millimetres() // a screen's, whatever --dpi says
-	} else if r.StrokeOutlines || r.purpose == toMask && r.Clips {
+		key.scale = formats.Pixel.Millimetres() / p.walker.Page.Units.Millimetres() // a screen's, whatever --dpi says
+	} else if p.keepsStretch {
 		key.stretch = unevenPart(s.Transform, key.scale)
 	} else if x, y := s.Transform.X, s.Transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
-		r.Notes.Put(report.UnevenScale, 1)
+		p.log.Put(report.UnevenScale, 1)
 	}
 	if e.IsHairline() {
 		key.Width = 0
@@ -76,7 +78,7 @@ func (r *reading) scaleStroke(key *styleKey, e *property.Element, s *style.State
 	}
 	stated, unit, ok := syntax.Measure(text)
 	if !ok || unit != "" || !(stated > 0) {
-		r.log.At(report.PathLength, e.Node, text)
+		p.log.At(report.PathLength, e.Node, text)
 		return
 	}
 	length := 0.0
@@ -123,20 +125,3 @@ func unevenPart(t geom.Transform, scale float64) (axes [2]geom.Point) {
 	}
 	return axes
 }
-
-// splitsPaints reports whether a stroke that is painted under its fill becomes a shape of its own.
-func (r *reading) splitsPaints() bool { return (r.StrokeOutlines || r.paintsAsSeen()) && r.judges() }
-
-// paintsAsSeen reports whether context paints and the order of painting are followed, and not only noted.
-func (r *reading) paintsAsSeen() bool { return (r.Annotations || r.Text) }
-
-// clipLook is that of a shape that clips, whose own paint does not count.
-func clipLook(evenOdd bool) style.Look {
-	l := style.InitialLook()
-	l.Fill = style.Paint{Paint: formats.Solid(white)}
-	l.EvenOdd = evenOdd
-	return l
-}
-
-// mostCached bounds each cache of things that shapes share.
-const mostCached = 4096

@@ -14,7 +14,7 @@ func (r *Resolver) Inherit(s *State, e *property.Element) {
 	if s.IsUse() {
 		s.Use = s.Element
 	}
-	s.Element, s.Depth = e, s.Depth+1
+	s.Element = e
 	if value := e.Values[property.Opacity]; value != nil {
 		opacity, _ := syntax.Fraction(value)
 		s.Look.Opacity *= opacity

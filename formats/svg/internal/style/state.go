@@ -14,22 +14,24 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// State is what an element inherits.
+// State is the computed style of an element: what it has inherited, with its own properties applied.
 type State struct {
+	Element *property.Element // nil in the state that the root inherits
+	Use     *property.Element // the use element that refers directly to Element, or nil
+
 	syntax.Frame
-	Transform   geom.Transform // from user space to the drawing
-	Element     *property.Element
-	Use         *property.Element // the use element that refers directly to Element, or nil
-	Depth       int
-	Layer       string
-	Uses        int  // references that lead here
-	Hidden      bool // by visibility
-	PaintOrder  PaintOrder
-	Crisp       bool     // edges are not anti-aliased
-	ClipEvenOdd bool     // the rule of a shape that clips
-	Markers     [3]int32 // their elements, at the start, the middle and the end
-	Text        *Text    // nil unless text is drawn
 	Look        Look
+	Text        *Text // nil unless text is drawn
+	PaintOrder  PaintOrder
+	Markers     [3]int32 // the marker elements for the start, the middle and the end
+	Hidden      bool     // by the property visibility
+	Crisp       bool     // shape-rendering turns anti-aliasing off
+	ClipEvenOdd bool     // clip-rule is evenodd
+
+	// The walk through the document sets these.
+	Transform geom.Transform // from user space to the drawing
+	Layer     string
+	Uses      int // the number of references that lead here
 }
 
 // HasMarkers reports whether a shape has any marker that a browser would try to draw.

@@ -13,7 +13,7 @@ import (
 
 // Enter moves the state of a container or a text into the element's own user space, and onto the layer that it starts.
 func (w *Walker) Enter(s *style.State) {
-	w.EnterLayer(s)
+	w.enterLayer(s)
 	if s.Element.Node > 0 { // The root's transform is part of the page's.
 		w.applyTransform(s, func() geom.Box { return w.contentBox(s) })
 	}

@@ -54,12 +54,12 @@ func (w *Walker) Place(s *style.State, curves []md.Curve) error {
 
 // IsText reports whether an element is a text that can be drawn, which needs the option Text.
 func (w *Walker) IsText(e *property.Element) bool {
-	return e.Kind == xmltree.Text && w.Typesetter != nil && string(w.Tree.LocalName(e.Node)) == "text"
+	return e.Kind == xmltree.Text && w.typesetter != nil && string(w.Tree.LocalName(e.Node)) == "text"
 }
 
 // Text passes the outlines of a text to paint.
 func (w *Walker) Text(s *style.State, paint textlayout.PaintFunc) error {
-	return w.Typesetter.Draw(w.ctx, w.Log, s, paint)
+	return w.typesetter.Draw(w.ctx, w.Log, s, paint)
 }
 
 // NoteUndrawn notes an element that gives no outlines: an image, a foreign object, a text that is not drawn, or an

@@ -37,8 +37,8 @@ type Document struct {
 	// ExpectedShapes estimates the number of shapes, with references expanded.
 	ExpectedShapes int
 
-	Properties    *property.Resolver
-	Typesetter    *textlayout.Typesetter // nil unless text is drawn
+	properties    *property.Resolver
+	typesetter    *textlayout.Typesetter // nil unless text is drawn
 	contextPaints bool
 	layerParent   int32              // the element whose named groups are the layers, or −1 if the file has Inkscape's
 	boxes         map[int32]geom.Box // the bounding boxes of the containers that have been measured
@@ -66,7 +66,7 @@ func Load(source []byte, options Options) (*Document, error) {
 	if options.NotesLosses {
 		losses = d.Log
 	}
-	d.Properties = property.NewResolver(tree, d.contextPaints, d.Log, losses)
+	d.properties = property.NewResolver(tree, d.contextPaints, d.Log, losses)
 	var fonts *typeset.Library
 	if options.Text {
 		fonts, err = typeset.NewLibrary(options.Fonts, options.Notes)
@@ -74,10 +74,10 @@ func Load(source []byte, options Options) (*Document, error) {
 			return nil, err
 		}
 	}
-	d.Page = page.Read(tree, d.Properties, options.ReadOptions, d.Log)
-	d.Styles = style.NewResolver(tree, d.Properties, &d.Page, style.Options{ContextPaints: d.contextPaints, Text: options.Text})
+	d.Page = page.Read(tree, d.properties, options.ReadOptions, d.Log)
+	d.Styles = style.NewResolver(tree, d.properties, &d.Page, style.Options{ContextPaints: d.contextPaints, Text: options.Text})
 	if options.Text {
-		d.Typesetter = textlayout.New(tree, d.Properties, d.Styles, fonts, options.Notes)
+		d.typesetter = textlayout.New(tree, d.properties, d.Styles, fonts, options.Notes)
 	}
 	d.layerParent = d.findLayerParent()
 	return d, nil

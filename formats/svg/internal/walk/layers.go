@@ -24,7 +24,7 @@ func (d *Document) findLayerParent() int32 {
 		if only < 0 || d.Tree.Nodes[only].Kind != xmltree.Group && d.Tree.Nodes[only].Kind != xmltree.Switch {
 			return parent
 		}
-		d.Properties.Resolve(&e, only, nil)
+		d.properties.Resolve(&e, only, nil)
 		if groupName(&e) != "" {
 			return parent
 		}
@@ -41,7 +41,7 @@ func (d *Document) hasInkscapeLayers() bool {
 		if node.Kind != xmltree.Group {
 			continue
 		}
-		d.Properties.Resolve(&e, int32(n), nil)
+		d.properties.Resolve(&e, int32(n), nil)
 		if string(e.Values[property.GroupMode]) == "layer" {
 			return true
 		}
@@ -82,8 +82,8 @@ func groupName(e *property.Element) string {
 	return cmp.Or(string(e.Values[property.Label]), string(e.Values[property.Name]), string(id))
 }
 
-// EnterLayer sets the layer of a state whose element is a group that starts one.
-func (d *Document) EnterLayer(s *style.State) {
+// enterLayer sets the layer of a state whose element is a group that starts one.
+func (d *Document) enterLayer(s *style.State) {
 	e := s.Element
 	hasName := e.Values[property.ID] != nil || e.Values[property.Name] != nil || e.Values[property.Label] != nil
 	switch {

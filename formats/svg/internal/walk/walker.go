@@ -82,7 +82,7 @@ func (w *Walker) resolve(n int32, parent *style.State) *level {
 		w.levels = append(w.levels, new(level))
 	}
 	own := w.levels[w.depth]
-	w.Properties.Resolve(&own.element, n, parent.Element)
+	w.properties.Resolve(&own.element, n, parent.Element)
 	return own
 }
 
