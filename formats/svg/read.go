@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/svg/internal/draw"
 	"github.com/mdspline/mdspline/formats/svg/internal/editor"
 	"github.com/mdspline/mdspline/formats/svg/internal/storage"
 	"github.com/mdspline/mdspline/formats/svg/internal/walk"
@@ -23,7 +24,7 @@ func (reader) Read(ctx context.Context, input io.Reader, options formats.ReadOpt
 	if err != nil {
 		return nil, err
 	}
-	return drawingOf(ctx, d, options)
+	return draw.Drawing(ctx, d, options)
 }
 
 // Open implements edit.Opener.

@@ -1,4 +1,4 @@
-package svg
+package draw
 
 import (
 	"cmp"
@@ -16,7 +16,8 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// applyEffects gives the shapes that an element drew its clips, and notes what else it does that they cannot carry.
+// applyEffects gives the shapes that an element drew its clip path and its mask, and notes its doubts and its other
+// effects.
 func (p *painter) applyEffects(s *style.State, shapes []formats.Shape) {
 	e := s.Element
 	for _, doubt := range e.Doubts {
@@ -52,7 +53,8 @@ func (p *painter) applyEffects(s *style.State, shapes []formats.Shape) {
 	}
 }
 
-// mayOverlap reports whether the boxes of any two shapes do, strokes included.
+// mayOverlap reports whether the bounding boxes of any two shapes overlap, strokes included. Once the budget is spent
+// it assumes that they do.
 func (p *painter) mayOverlap(shapes []formats.Shape) bool {
 	var boxes []geom.Box
 	for _, s := range shapes {

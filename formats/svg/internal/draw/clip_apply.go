@@ -1,4 +1,4 @@
-package svg
+package draw
 
 import (
 	"slices"
@@ -11,7 +11,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// clipKey is what the windows of a clip path depend on, unless they go by a bounding box.
+// clipKey holds what the windows of a clip path or a mask depend on, unless they are in the units of a bounding box.
 type clipKey struct {
 	node      int32
 	transform geom.Transform
@@ -53,7 +53,8 @@ func (p *painter) clipToViewport(what string, e *property.Element, shapes []form
 	}
 }
 
-// clipsOf follows the value of clip-path or mask. It fails on anything but a reference to plain black and white.
+// clipsOf returns the clips for the value of clip-path or mask, including those that clip that clip in turn. It fails
+// on anything but a reference to opaque black and white shapes.
 func (m masking) clipsOf(value []byte, kind xmltree.Kind) (clips []*formats.Clip, understood bool) {
 	n, understood := m.clipNamed(value, kind)
 	if n < 0 {
@@ -109,7 +110,8 @@ func (m masking) clipOf(n int32) *formats.Clip {
 	return c
 }
 
-// inBlackAndWhite returns the style of a mask's shape as a formats.Clip takes it, unless it dims what it covers.
+// inBlackAndWhite converts the style of a mask's shape to the form that a formats.Clip takes. It fails if the shape
+// would dim what it covers, instead of showing or hiding it.
 func inBlackAndWhite(s formats.Style, byAlpha bool) (_ formats.Style, isPlain bool) {
 	isPlain = true
 	for _, p := range [2]*formats.Paint{&s.Fill, &s.Stroke} {

@@ -1,4 +1,4 @@
-package svg
+package draw
 
 import (
 	"math"
@@ -12,6 +12,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
+// styleKey holds everything that a formats.Style is made from, so that shapes with equal keys can share one.
 type styleKey struct {
 	style.Look
 	scale      float64 // from user space to the drawing
@@ -20,7 +21,7 @@ type styleKey struct {
 	stretch    [2]geom.Point // where an uneven scale sends the axes, if that is kept
 }
 
-// styleOf returns the shared style for a shape with curves in user space. A stroke under an uneven scale gets the mean width.
+// styleOf returns the style for a shape whose curves are in user space, and notes what the style cannot carry.
 func (p *painter) styleOf(s *style.State, curves []md.Curve) *formats.Style {
 	e := s.Element
 	key := styleKey{Look: s.Look}
@@ -56,13 +57,15 @@ func (p *painter) styleOf(s *style.State, curves []md.Curve) *formats.Style {
 	return shared
 }
 
+// scaleStroke sets how a stroke's width and dashes scale into the drawing. Under an uneven scale the width takes the
+// geometric mean of the two scales.
 func (p *painter) scaleStroke(key *styleKey, s *style.State, curves []md.Curve) {
 	e := s.Element
-	const evenEnough = 2.002 // the axes' squares, over their product: scales that are 4% apart
+	const evenEnough = 2.002 // For scales a and b this is (a² + b²) / ab, when they are 4% apart.
 	key.scale = math.Sqrt(math.Abs(s.Transform.Determinant()))
 	key.nonScaling = string(e.Values[property.VectorEffect]) == "non-scaling-stroke" || e.IsHairline()
 	if key.nonScaling {
-		key.scale = formats.Pixel.Millimetres() / p.walker.Page.Units.Millimetres() // a screen's, whatever --dpi says
+		key.scale = formats.Pixel.Millimetres() / p.walker.Page.Units.Millimetres() // The width is in screen pixels, whatever the option DPI says.
 	} else if p.keepsStretch {
 		key.stretch = unevenPart(s.Transform, key.scale)
 	} else if x, y := s.Transform.X, s.Transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
@@ -115,9 +118,10 @@ func (key *styleKey) style() *formats.Style {
 	return own
 }
 
-// unevenPart returns where a transform sends the axes, apart from its mean scale, or zeros if it keeps circles round.
+// unevenPart returns the images of the axes under a transform that is divided by its mean scale, or zeros if it keeps
+// circles round.
 func unevenPart(t geom.Transform, scale float64) (axes [2]geom.Point) {
-	const even = 2 + 1e-13 // the sum of the axes' squares, which is 2 for a similarity
+	const even = 2 + 1e-13 // The squared lengths of the two axes add up to 2 for a similarity.
 	x := t.X.Scale(1 / scale)
 	y := t.Y.Scale(1 / scale)
 	if x.Valid() && y.Valid() && x.Dot(x)+y.Dot(y) > even {

@@ -1,4 +1,4 @@
-package svg
+package draw
 
 import (
 	"slices"
@@ -98,7 +98,7 @@ func (p *painter) splitsPaints() bool {
 	return p.options.StrokeOutlines || p.options.Annotations || p.options.Text
 }
 
-// partOf returns a shape's fill, for f, or a copy of it with only the stroke.
+// partOf returns the fill of a shape for the part 'f', and otherwise a copy of it with only the stroke.
 func partOf(s formats.Shape, part byte) formats.Shape {
 	if part == 'f' {
 		s.Style = new(s.Style.WithoutStroke())

@@ -1,4 +1,4 @@
-package svg
+package draw
 
 import (
 	"slices"

@@ -1,4 +1,9 @@
-package svg
+// Package draw paints a resolved SVG document as a formats.Drawing, and notes whatever a drawing cannot carry.
+//
+// An element's shapes are made in shape.go and markers.go, and their styles in style.go. Then effects.go applies what
+// acts on an element as a whole: a clip path or a mask is attached to the shapes if the options ask for that
+// (clip_apply.go), and is otherwise noted if it would hide anything (clip_loss.go).
+package draw
 
 import (
 	"context"
@@ -14,8 +19,8 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// drawingOf paints a document.
-func drawingOf(ctx context.Context, d *walk.Document, options formats.ReadOptions) (*formats.Drawing, error) {
+// Drawing paints a document.
+func Drawing(ctx context.Context, d *walk.Document, options formats.ReadOptions) (*formats.Drawing, error) {
 	shared := &job{
 		options: options,
 		tree:    d.Tree,

@@ -1,4 +1,4 @@
-package svg
+package draw
 
 import (
 	"math"
@@ -30,7 +30,7 @@ func takesMarkers(s *style.State) bool {
 	return s.HasMarkers() && kind != xmltree.Rect && kind != xmltree.Circle && kind != xmltree.Ellipse
 }
 
-// paintMarkers draws a shape's, at its vertices in user space.
+// paintMarkers paints a shape's markers at its vertices, which are in user space.
 func (p *painter) paintMarkers(s *style.State, places []pathdata.Vertex) error {
 	e := s.Element
 	for k, v := range places {
@@ -54,7 +54,7 @@ func (p *painter) paintMarkers(s *style.State, places []pathdata.Vertex) error {
 // paintMarker draws one marker of a shape.
 func (p *painter) paintMarker(n int32, shape *style.State, v pathdata.Vertex, isAtStart bool) error {
 	const usualSide = 3
-	if err := p.walker.CountPoints(n, 1); err != nil { // Empty markers inside each other must not multiply without limit either.
+	if err := p.walker.CountPoints(n, 1); err != nil { // This bounds the work on nested markers even if they are empty.
 		return err
 	}
 	s := *p.walker.Styles.At(n)
