@@ -1,5 +1,8 @@
-// Package clip finds out whether a clip that is not applied would hide any part of some shapes. Most
-// clips that programs export hide nothing, so only the others need a note.
+// Package clip finds out whether a clip that is not applied would hide any part of some shapes. Most clips that
+// programs export hide nothing, so only the others need a note.
+//
+// It only locates points and segments, and builds no outlines. It does not call kernel/region, whose overlay finds
+// every crossing: that takes time quadratic in the size of a tangled outline, which a Budget could not bound.
 package clip
 
 import (
@@ -41,8 +44,8 @@ func (b *Budget) Spent() bool { return b != nil && b.left < 0 }
 // It is the default tolerance, and more than the digits that exporters round to.
 const overhang = 1e-4
 
-// region is the union of some polygons.
-type region struct {
+// window is the area that a clip shows: the union of some polygons, grown by the slack.
+type window struct {
 	polygons  []*polygon
 	slack     float64
 	fractions []float64
@@ -51,17 +54,18 @@ type region struct {
 // Hidden returns what is lost of the shapes if only the inside of the windows is shown. Once the
 // budget is spent it assumes the worst.
 func Hidden(shapes, windows []formats.Shape, budget *Budget) Loss {
-	if budget.Spend(len(shapes) + len(windows)); budget.Spent() {
+	budget.Spend(len(shapes) + len(windows))
+	if budget.Spent() {
 		return Outline
 	}
 	size := min(hull(shapes, budget).Diagonal(), hull(windows, budget).Diagonal())
-	r := region{slack: overhang * size}
-	for _, w := range windows {
-		r.polygons = append(r.polygons, newPolygon(w.Curves, w.Style != nil && w.Style.EvenOdd, r.slack/4, budget))
+	w := window{slack: overhang * size}
+	for _, s := range windows {
+		w.polygons = append(w.polygons, newPolygon(s.Curves, s.Style != nil && s.Style.EvenOdd, w.slack/4, budget))
 	}
 	loss := Nothing
 	for i := 0; i < len(shapes) && loss != Outline; i++ {
-		loss = max(loss, r.hidden(&shapes[i], budget))
+		loss = max(loss, w.hidden(&shapes[i], budget))
 	}
 	return loss
 }
@@ -75,7 +79,7 @@ func hull(shapes []formats.Shape, budget *Budget) geom.Box {
 	return box
 }
 
-func (r *region) hidden(s *formats.Shape, budget *Budget) Loss {
+func (w *window) hidden(s *formats.Shape, budget *Budget) Loss {
 	var style formats.Style
 	if s.Style != nil {
 		style = *s.Style
@@ -84,36 +88,34 @@ func (r *region) hidden(s *formats.Shape, budget *Budget) Loss {
 	if style.Stroke.Opacity > 0 && !style.NonScaling {
 		reach = style.Width / 2
 	}
-	if r.holdsBox(hull([]formats.Shape{*s}, budget), reach, budget) {
+	if w.holdsBox(hull([]formats.Shape{*s}, budget), reach, budget) {
 		return Nothing
 	}
 	loss := Nothing
 	for _, c := range s.Curves {
-		vertices := flattened(c, r.slack/4)
+		vertices := flattened(c, w.slack/4)
 		for i := range vertices[1:] {
 			segment := edge{vertices[i], vertices[i+1]}
-			if !r.holds(segment) || budget.Spent() {
+			if !w.holds(segment) || budget.Spent() {
 				return Outline
 			}
-			if loss == Nothing && reach > r.slack && !r.holdsSides(segment, reach) {
+			if loss == Nothing && reach > w.slack && !w.holdsSides(segment, reach) {
 				loss = StrokeWidth
 			}
 		}
 	}
-	if style.Fill.Opacity > 0 && r.hasHoleIn(s.Curves, style.EvenOdd, budget) {
+	if style.Fill.Opacity > 0 && w.hasHoleIn(s.Curves, style.EvenOdd, budget) {
 		return Outline
 	}
 	return loss
 }
 
 // holdsBox is the quick test: a box lies in a polygon if its centre does and no edge comes near it.
-func (r *region) holdsBox(box geom.Box, margin float64, budget *Budget) bool {
-	margin -= r.slack
-	low, high := box.Min.Sub(geom.Pt(margin, margin)), box.Max.Add(geom.Pt(margin, margin))
-	return slices.ContainsFunc(r.polygons, func(p *polygon) bool {
-		for e := range p.edgesBetween(low.Y, high.Y) {
-			near := geom.BoxOf(e.from, e.to)
-			if near.Min.X <= high.X && near.Max.X >= low.X && near.Min.Y <= high.Y && near.Max.Y >= low.Y {
+func (w *window) holdsBox(box geom.Box, margin float64, budget *Budget) bool {
+	padded := box.Padded(margin - w.slack)
+	return slices.ContainsFunc(w.polygons, func(p *polygon) bool {
+		for e := range p.edgesBetween(padded.Min.Y, padded.Max.Y) {
+			if padded.Overlaps(geom.BoxOf(e.from, e.to)) {
 				return false
 			}
 		}
@@ -121,43 +123,44 @@ func (r *region) holdsBox(box geom.Box, margin float64, budget *Budget) bool {
 	})
 }
 
-func (r *region) holdsSides(s edge, reach float64) bool {
-	along := s.to.Sub(s.from).Unit()
-	side := geom.Pt(-along.Y, along.X).Scale(reach)
-	return r.holds(edge{s.from.Add(side), s.to.Add(side)}) && r.holds(edge{s.from.Sub(side), s.to.Sub(side)})
+// holdsSides reports whether the two edges of a segment's stroke are inside.
+func (w *window) holdsSides(s edge, reach float64) bool {
+	side := s.to.Sub(s.from).Unit().Left().Scale(reach)
+	return w.holds(edge{s.from.Add(side), s.to.Add(side)}) && w.holds(edge{s.from.Sub(side), s.to.Sub(side)})
 }
 
 // holds reports whether a segment is inside. Between two crossings it is all inside or all outside.
-func (r *region) holds(s edge) bool {
-	r.fractions = append(r.fractions[:0], 0, 1)
-	for _, p := range r.polygons {
-		r.fractions = p.appendCrossings(r.fractions, s)
+func (w *window) holds(s edge) bool {
+	w.fractions = append(w.fractions[:0], 0, 1)
+	for _, p := range w.polygons {
+		w.fractions = p.appendCrossings(w.fractions, s)
 	}
-	slices.Sort(r.fractions)
-	r.fractions = slices.Compact(r.fractions)
-	for i, from := range r.fractions[:len(r.fractions)-1] {
-		if !r.holdsPoint(s.from.Lerp(s.to, (from+r.fractions[i+1])/2)) {
+	slices.Sort(w.fractions)
+	w.fractions = slices.Compact(w.fractions)
+	for i, from := range w.fractions[:len(w.fractions)-1] {
+		if !w.holdsPoint(s.from.Lerp(s.to, (from+w.fractions[i+1])/2)) {
 			return false
 		}
 	}
-	return r.holdsPoint(s.from) && r.holdsPoint(s.to)
+	return w.holdsPoint(s.from) && w.holdsPoint(s.to)
 }
 
-func (r *region) holdsPoint(q geom.Point) bool {
-	return slices.ContainsFunc(r.polygons, func(p *polygon) bool {
-		return !p.budget.Spent() && (p.contains(q) || p.borders(q, r.slack))
+func (w *window) holdsPoint(q geom.Point) bool {
+	return slices.ContainsFunc(w.polygons, func(p *polygon) bool {
+		return !p.budget.Spent() && (p.contains(q) || p.borders(q, w.slack))
 	})
 }
 
-// hasHoleIn reports whether a ring of the region lies within a fill, whose outline need not touch it.
-func (r *region) hasHoleIn(curves []md.Curve, evenOdd bool, budget *Budget) bool {
-	if len(r.polygons) == 1 && len(r.polygons[0].starts) == 1 {
+// hasHoleIn reports whether a ring of the window lies within a fill. The fill may then cover a hole of the window,
+// although its outline is inside.
+func (w *window) hasHoleIn(curves []md.Curve, evenOdd bool, budget *Budget) bool {
+	if len(w.polygons) == 1 && len(w.polygons[0].starts) == 1 {
 		return false
 	}
-	fill := newPolygon(curves, evenOdd, r.slack/4, budget)
-	for _, p := range r.polygons {
+	fill := newPolygon(curves, evenOdd, w.slack/4, budget)
+	for _, p := range w.polygons {
 		for _, vertex := range p.starts {
-			if budget.Spent() || fill.contains(vertex) && !fill.borders(vertex, r.slack) {
+			if budget.Spent() || fill.contains(vertex) && !fill.borders(vertex, w.slack) {
 				return true
 			}
 		}

@@ -1,6 +1,7 @@
 package clip
 
 import (
+	"iter"
 	"math"
 
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -19,13 +20,8 @@ type polygon struct {
 }
 
 // flattened returns a curve's vertices, seen from above. A closed curve's last is its first.
-func flattened(c md.Curve, flatness float64) (vertices []geom.Point) {
-	for i, piece := range c.Segments() {
-		if i == 0 {
-			vertices = append(vertices, piece.Start())
-		}
-		vertices = piece.Flatten(vertices, flatness)
-	}
+func flattened(c md.Curve, flatness float64) []geom.Point {
+	vertices := c.Bezier().Flatten(flatness)
 	for i := range vertices {
 		vertices[i].Z = 0
 	}
@@ -46,7 +42,8 @@ func newPolygon(curves []md.Curve, evenOdd bool, flatness float64, budget *Budge
 	}
 	p.bands = make([][]edge, min(1+len(edges)/edgesInBand, mostBands))
 	for _, e := range edges {
-		first, last := p.band(min(e.from.Y, e.to.Y)), p.band(max(e.from.Y, e.to.Y))
+		first := p.band(min(e.from.Y, e.to.Y))
+		last := p.band(max(e.from.Y, e.to.Y))
 		budget.Spend(1 + last - first)
 		for band := first; band <= last && !budget.Spent(); band++ {
 			p.bands[band] = append(p.bands[band], e)
@@ -64,7 +61,7 @@ func (p *polygon) band(y float64) int {
 }
 
 // edgesBetween yields the edges that may reach between two heights, some of them more than once.
-func (p *polygon) edgesBetween(low, high float64) func(yield func(edge) bool) {
+func (p *polygon) edgesBetween(low, high float64) iter.Seq[edge] {
 	return func(yield func(edge) bool) {
 		for _, band := range p.bands[p.band(low) : p.band(high)+1] {
 			p.budget.Spend(1 + len(band))
@@ -101,9 +98,11 @@ func (p *polygon) borders(q geom.Point, within float64) bool {
 func (p *polygon) appendCrossings(fractions []float64, s edge) []float64 {
 	along := s.to.Sub(s.from)
 	for e := range p.edgesBetween(min(s.from.Y, s.to.Y), max(s.from.Y, s.to.Y)) {
-		across, offset := e.to.Sub(e.from), e.from.Sub(s.from)
+		across := e.to.Sub(e.from)
+		offset := e.from.Sub(s.from)
 		area := along.Cross(across).Z
-		onSegment, onEdge := offset.Cross(across).Z/area, offset.Cross(along).Z/area
+		onSegment := offset.Cross(across).Z / area
+		onEdge := offset.Cross(along).Z / area
 		if math.Abs(onSegment-0.5) < 0.5 && math.Abs(onEdge-0.5) <= 0.5 {
 			fractions = append(fractions, onSegment)
 		}
