@@ -9,8 +9,9 @@ import (
 	"github.com/go-text/typesetting/harfbuzz"
 )
 
-// This file mends two faults of go-text v0.3.5, which its interface offers no way round. A replace directive would break
-// go install. Where a later version has other fields, each function leaves it alone.
+// This file works around two faults of go-text v0.3.5 through its private fields, since its interface offers no other
+// way and a replace directive would break go install. If a later version has other fields, these functions do nothing,
+// and the tests in workarounds_test.go fail.
 
 // disableDigests makes the shaper try every lookup on every glyph. A digest is a filter that should only spare it hopeless
 // lookups, but setDigest.addRange forgets ranges once any of its masks is full, which loses kerning and joins.
