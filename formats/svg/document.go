@@ -22,7 +22,7 @@ type Document struct {
 func NewDocument(ids ...string) *Document { return &Document{ids: ids} }
 
 // Read implements formats.Reader.
-func (d *Document) Read(ctx context.Context, input io.Reader, options formats.ReadOptions) (_ *formats.Drawing, err error) {
+func (d *Document) Read(ctx context.Context, input io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
 	d.paths = nil
 	selection := edit.NewSelection(d.ids, nil)
 	e, err := editor.Open(ctx, input, options, selection)

@@ -12,6 +12,8 @@ import (
 	"github.com/mdspline/mdspline/internal/document/edit"
 )
 
+// reader decodes a file with package storage, parses and resolves it with walk.Load, and then either paints it with
+// package draw or opens it with package editor.
 type reader struct{}
 
 // Read implements formats.Reader.

@@ -29,7 +29,8 @@ func (p *painter) noteClip(what string, n int32, loss clip.Loss) {
 	case clip.Outline:
 		p.log.At(formats.Skipped.Note("clip", what+" (the outlines are kept whole)"), n, nil)
 	case clip.StrokeWidth:
-		p.log.At(formats.Skipped.Note("clipped-stroke", what+" that trims a stroke (its width is kept whole; {} trims it)", "strokes outline"), n, nil)
+		message := what + " that trims a stroke (its width is kept whole; {} trims it)"
+		p.log.At(formats.Skipped.Note("clipped-stroke", message, "strokes outline"), n, nil)
 	default:
 	}
 }

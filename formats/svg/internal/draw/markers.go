@@ -34,7 +34,8 @@ func takesMarkers(s *style.State) bool {
 func (p *painter) paintMarkers(s *style.State, places []pathdata.Vertex) error {
 	e := s.Element
 	for k, v := range places {
-		for kind, isHere := range [...]bool{style.StartMarker: k == 0, style.MidMarker: k > 0 && k < len(places)-1, style.EndMarker: k == len(places)-1} {
+		isFirst, isLast := k == 0, k == len(places)-1
+		for kind, isHere := range [...]bool{style.StartMarker: isFirst, style.MidMarker: !isFirst && !isLast, style.EndMarker: isLast} {
 			var err error
 			switch n := s.Markers[kind]; {
 			case !isHere || n == style.NoMarker || n == style.MissingMarker:

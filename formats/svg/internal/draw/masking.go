@@ -89,10 +89,10 @@ func (m masking) regionOf(mask int32) (window []formats.Shape, understood bool) 
 	var v [4]float64
 	for i, name := range [4]string{"x", "y", "width", "height"} {
 		text := m.tree.Lookup(mask, name)
-		ok := false
 		if text == nil {
 			text = []byte([2]string{"-10%", "120%"}[i/2])
 		}
+		var ok bool
 		v[i], ok = f.Length(text, syntax.Axis(i%2))
 		if !ok {
 			return nil, false

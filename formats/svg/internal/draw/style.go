@@ -65,7 +65,8 @@ func (p *painter) scaleStroke(key *styleKey, s *style.State, curves []md.Curve) 
 	key.scale = math.Sqrt(math.Abs(s.Transform.Determinant()))
 	key.nonScaling = string(e.Values[property.VectorEffect]) == "non-scaling-stroke" || e.IsHairline()
 	if key.nonScaling {
-		key.scale = formats.Pixel.Millimetres() / p.walker.Page.Units.Millimetres() // The width is in screen pixels, whatever the option DPI says.
+		// The width is in screen pixels, whatever the option DPI says.
+		key.scale = formats.Pixel.Millimetres() / p.walker.Page.Units.Millimetres()
 	} else if p.keepsStretch {
 		key.stretch = unevenPart(s.Transform, key.scale)
 	} else if x, y := s.Transform.X, s.Transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {

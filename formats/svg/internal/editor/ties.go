@@ -66,7 +66,8 @@ func findTies(d *xmltree.Document) (t ties) {
 
 // morphs reports whether an animation may interpolate an element's data, which needs its nodes to stay as they are.
 func (t *ties) morphs(e *property.Element) bool {
-	return t.animated[e.Node] || e.Kind == xmltree.Path && t.dataInSheets && (t.transitions || property.IsSet(e.Values[property.Animation], "none"))
+	isAnimated := t.transitions || property.IsSet(e.Values[property.Animation], "none")
+	return t.animated[e.Node] || e.Kind == xmltree.Path && t.dataInSheets && isAnimated
 }
 
 func (t *ties) isReferredTo(e *property.Element) bool {

@@ -77,8 +77,9 @@ func exporter(d *xmltree.Document) (name string, dpi int) {
 		return "", 0
 	}
 	head := d.Source[:min(int(d.Nodes[0].Attributes)+headBytes, len(d.Source))]
+	isSigned := bytes.Contains(head, []byte("Adobe Illustrator")) || bytes.Contains(head, []byte("AdobeIllustrator"))
 	// Illustrator's newer exporter leaves no signature, but gives the root the layer's name in data-name.
-	if bytes.Contains(head, []byte("Adobe Illustrator")) || bytes.Contains(head, []byte("AdobeIllustrator")) || d.Lookup(0, "data-name") != nil {
+	if isSigned || d.Lookup(0, "data-name") != nil {
 		return "Adobe Illustrator", 72
 	}
 	return "", 0

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
-	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 )
 
 // definition describes a property that is read.
@@ -18,7 +17,7 @@ type definition struct {
 }
 
 var definitions = [Count]definition{
-	D:      {name: "d", understands: func(v []byte) bool { _, ok := pathDataOf(v); return ok }},
+	D:      {name: "d", understands: isPathData},
 	X:      {name: "x", understands: IsLength},
 	Y:      {name: "y", understands: IsLength},
 	Width:  {name: "width", understands: isSize},
@@ -39,7 +38,7 @@ var definitions = [Count]definition{
 	Background:   {name: "background", understands: anything},
 	Animation:    {name: "animation", understands: anything},
 
-	Origin:       {name: "transform-origin", understands: func(v []byte) bool { _, ok := syntax.AnyFrame.Origin(v); return ok }},
+	Origin:       {name: "transform-origin", understands: isOrigin},
 	Display:      {name: "display", understands: words("none inline block inline-block flex inline-flex grid inline-grid table list-item flow-root")},
 	Overflow:     {name: "overflow", understands: words("visible hidden scroll auto clip")},
 	Opacity:      {name: "opacity", understands: isFraction},
@@ -63,8 +62,8 @@ var definitions = [Count]definition{
 	StrokeWidth:   {"stroke-width", isDistance, "1"},
 	Cap:           {"stroke-linecap", words("butt round square"), "butt"},
 	Join:          {"stroke-linejoin", words("miter round bevel"), "miter"},
-	MiterLimit:    {"stroke-miterlimit", func(v []byte) bool { limit, unit, ok := syntax.Measure(v); return ok && unit == "" && limit >= 0 }, "4"},
-	Dashes:        {"stroke-dasharray", func(v []byte) bool { _, ok := syntax.AnyFrame.Dashes(v); return ok }, "none"},
+	MiterLimit:    {"stroke-miterlimit", isMiterLimit, "4"},
+	Dashes:        {"stroke-dasharray", isDashArray, "none"},
 	DashOffset:    {"stroke-dashoffset", IsLength, "0"},
 	PaintOrder:    {"paint-order", isPaintOrder, "normal"},
 	Rendering:     {"shape-rendering", anything, "auto"},

@@ -100,3 +100,23 @@ func pathDataOf(value []byte) (data []byte, ok bool) {
 	}
 	return []byte(css.Unquoted(arguments[0])), true
 }
+
+func isPathData(value []byte) bool {
+	_, ok := pathDataOf(value)
+	return ok
+}
+
+func isOrigin(value []byte) bool {
+	_, ok := syntax.AnyFrame.Origin(value)
+	return ok
+}
+
+func isDashArray(value []byte) bool {
+	_, ok := syntax.AnyFrame.Dashes(value)
+	return ok
+}
+
+func isMiterLimit(value []byte) bool {
+	limit, unit, ok := syntax.Measure(value)
+	return ok && unit == "" && limit >= 0
+}

@@ -88,7 +88,7 @@ func (g *gathering) gather(own span) {
 	}
 	own.Markers = [3]int32{}
 	own.Look.EvenOdd = false
-	if length, ok := own.State.Length(g.document.Lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
+	if length, ok := own.Length(g.document.Lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
 		own.length = &textLength{length, string(g.document.Lookup(n, "lengthAdjust")) == "spacingAndGlyphs"}
 	}
 	first := len(g.characters)

@@ -28,7 +28,8 @@ var errTruncated = errors.New("the file is truncated")
 
 // Parse builds the tree of an SVG document in UTF-8. It refuses a file that is truncated, or whose root is not svg.
 func Parse(source []byte) (*Document, error) {
-	p := parser{Document: &Document{Original: source, Source: source, Namespaces: map[string]string{}}, open: -1, bindings: map[string][]bool{}}
+	d := &Document{Original: source, Source: source, Namespaces: map[string]string{}}
+	p := parser{Document: d, open: -1, bindings: map[string][]bool{}}
 	p.Nodes = make([]Node, 0, min(bytes.Count(source, []byte("<")), len(source)/32))
 	at := p.SkipSpace(0)
 	if at == len(source) {
