@@ -27,6 +27,11 @@ func Xor(ctx context.Context, tolerance float64, regions ...Region) (Result, err
 	return combine(ctx, tolerance, regions, func(inside *overlay.Operands) bool { return inside.Len()%2 == 1 })
 }
 
+// Overlap returns what lies in more than one of the regions.
+func Overlap(ctx context.Context, tolerance float64, regions ...Region) (Result, error) {
+	return combine(ctx, tolerance, regions, func(inside *overlay.Operands) bool { return inside.Len() > 1 })
+}
+
 func isInAny(inside *overlay.Operands) bool { return inside.Len() > 0 }
 
 func combine(ctx context.Context, tolerance float64, regions []Region, holds func(*overlay.Operands) bool) (Result, error) {

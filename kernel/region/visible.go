@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/system/disjoint"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
@@ -61,13 +62,13 @@ func Visible(ctx context.Context, tolerance float64, sheets []Sheet) ([]Seen, er
 	if err != nil {
 		return nil, err
 	}
-	rings, err := o.rings(ctx, len(sheets), seenOf(sheets, united.first))
+	rings, err := o.rings(ctx, len(sheets), seenOf(sheets, united.First))
 	if err != nil {
 		return nil, err
 	}
 	ownContours := make([]int, len(sheets))
 	for i, s := range sheets {
-		ownContours[united.first(int32(i))] += len(s.Outlines)
+		ownContours[united.First(int32(i))] += len(s.Outlines)
 	}
 	results := make([]Seen, len(sheets))
 	err = parallel.Each(ctx, len(sheets), func(i int) error {
@@ -80,28 +81,9 @@ func Visible(ctx context.Context, tolerance float64, sheets []Sheet) ([]Seen, er
 	return results, err
 }
 
-// unions leads from each sheet to an earlier one that it is united with, or to itself.
-type unions []int32
-
-func (u unions) first(sheet int32) int32 {
-	for u[sheet] != sheet {
-		u[sheet] = u[u[sheet]]
-		sheet = u[sheet]
-	}
-	return sheet
-}
-
-func (u unions) unite(a, b int32) {
-	a, b = u.first(a), u.first(b)
-	u[max(a, b)] = min(a, b)
-}
-
 // uniteGroups unites the sheets of a group that are seen on the two sides of an edge. Each then leads straight to the first.
-func (o overlaid) uniteGroups(ctx context.Context, sheets []Sheet) (unions, error) {
-	u := make(unions, len(sheets))
-	for i := range u {
-		u[i] = int32(i)
-	}
+func (o overlaid) uniteGroups(ctx context.Context, sheets []Sheet) (disjoint.Sets, error) {
+	u := disjoint.New(len(sheets))
 	if !slices.ContainsFunc(sheets, func(s Sheet) bool { return s.Group != 0 }) {
 		return u, nil
 	}
@@ -116,7 +98,7 @@ func (o overlaid) uniteGroups(ctx context.Context, sheets []Sheet) (unions, erro
 			}
 			for _, beyond := range labels.Left(h.Twin()) {
 				if sheets[beyond].Group == sheets[ending].Group {
-					u.unite(ending, beyond)
+					u.Unite(ending, beyond)
 				}
 			}
 		}
@@ -139,7 +121,7 @@ type Stretch struct {
 	At     geom.Point // a point of them
 }
 
-// ErrTangled says that FindUnseen has given up, since the outlines cross or crowd each other all over.
+// ErrTangled says that FindUnseen or Divide has given up, since the outlines cross or crowd each other all over.
 var ErrTangled = overlay.ErrTangled
 
 // FindUnseen returns what Visible would take from each sheet's outlines if all were opaque. It restores no curves, and its

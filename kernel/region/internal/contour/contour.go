@@ -166,6 +166,9 @@ func (c *Contour) footOnPiece(p geom.Point, i int, t float64) (u, squaredDistanc
 // AppendPart appends the pieces from one parameter to another, which run backwards if that is the lower.
 func (c *Contour) AppendPart(pieces []bezier.Curve, from, to float64) []bezier.Curve {
 	low, high := min(from, to), max(from, to)
+	if !c.Closed {
+		low, high = max(low, 0), min(high, float64(len(c.Pieces)))
+	}
 	first := int(math.Floor(low))
 	count := int(math.Ceil(high)) - first
 	for k := 0; k < count && low < high; k++ {

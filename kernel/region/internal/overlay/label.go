@@ -91,7 +91,7 @@ type Labels struct {
 // Label asks a choice about each face. There is a rule for each operand.
 func (o *Overlay) Label(ctx context.Context, rules []Rule, choose Choice) (*Labels, error) {
 	const facesUnasked = 1 << 14
-	faceCount := len(o.borders.starts) - 1
+	faceCount := o.Faces()
 	l := &Labels{Overlay: o, spans: make([][2]int, faceCount)}
 	w := walk{Overlay: o, rules: rules, windings: make([]int32, len(rules)), isSeen: make([]bool, faceCount)}
 	w.inside.words = make([]uint64, len(rules)/64+1)
@@ -116,6 +116,17 @@ func (o *Overlay) Label(ctx context.Context, rules []Rule, choose Choice) (*Labe
 		}
 	}
 	return l, nil
+}
+
+// Assign gives each face to the one result that a list has for it, or to none if that is negative.
+func (o *Overlay) Assign(results []int32) *Labels {
+	l := &Labels{Overlay: o, spans: make([][2]int, len(results)), results: results}
+	for face, result := range results {
+		if result >= 0 {
+			l.spans[face] = [2]int{face, face + 1}
+		}
+	}
+	return l
 }
 
 // Left returns the results that lie to the left of a half-edge.

@@ -96,6 +96,15 @@ func (o *Overlay) Length(h HalfEdge) float64 {
 // Next returns the half-edge that follows one round its face.
 func (o *Overlay) Next(h HalfEdge) HalfEdge { return o.next[h] }
 
+// Faces returns how many there are. Face 0 is the one outside everything.
+func (o *Overlay) Faces() int { return len(o.borders.starts) - 1 }
+
+// Face returns the one on the left of a half-edge.
+func (o *Overlay) Face(h HalfEdge) int32 { return o.faces[h] }
+
+// Border returns the half-edges that have a face on their left.
+func (o *Overlay) Border(face int32) []HalfEdge { return o.borders.at(face) }
+
 const noSegment = -1
 
 // distinctSegments lists each segment once, however many paths have it. It also returns the number in that list of each

@@ -65,13 +65,24 @@ func (t *tracer) following(h HalfEdge, result int32) HalfEdge {
 	return h
 }
 
-// MeanWidth returns twice a ring's area over its length, in cells. For a long strip, that is its width.
-func (o *Overlay) MeanWidth(ring Ring) float64 {
+// measure returns twice a ring's signed area, and its length, in cells.
+func (o *Overlay) measure(ring Ring) (doubleArea, length float64) {
 	origin := o.Start(ring[0])
-	var doubleArea, length float64
 	for _, h := range ring {
 		doubleArea += cross(origin, o.Start(h), o.Start(h.Twin()))
 		length += o.Length(h)
 	}
+	return doubleArea, length
+}
+
+// MeanWidth returns twice a ring's area over its length, in cells. For a long strip, that is its width.
+func (o *Overlay) MeanWidth(ring Ring) float64 {
+	doubleArea, length := o.measure(ring)
 	return max(doubleArea, -doubleArea) / length
+}
+
+// RunsCounterClockwise tells an outline from a hole.
+func (o *Overlay) RunsCounterClockwise(ring Ring) bool {
+	doubleArea, _ := o.measure(ring)
+	return doubleArea > 0
 }

@@ -9,12 +9,18 @@ import (
 )
 
 // follower returns the step that comes after one along its contour, in the direction of a half-edge that it lies on.
+// At the end of an open contour, that is a step which does not exist.
 func (g *Graph) follower(use overlay.Use, h overlay.HalfEdge) overlay.Use {
-	count := int32(len(g.Route(use.Path)))
 	if g.step(use).Edge == h {
-		return overlay.Use{Path: use.Path, Step: (use.Step + 1) % count}
+		use.Step++
+	} else {
+		use.Step--
 	}
-	return overlay.Use{Path: use.Path, Step: (use.Step + count - 1) % count}
+	if g.contours[use.Path].Closed {
+		count := int32(len(g.Route(use.Path)))
+		use.Step = (use.Step + count) % count
+	}
+	return use
 }
 
 // way is the cheapest choice of steps that ends with one step.

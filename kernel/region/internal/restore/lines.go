@@ -12,14 +12,19 @@ type Stretch struct{ From, To float64 }
 // Stretches returns what is left of a contour when only some of its edges are kept, unless it is left whole, and how far
 // those ends may be from where they should be. A stretch or a gap that is too short to be more than a touch is neither.
 func (g *Graph) Stretches(source int32, keeps func(overlay.HalfEdge) bool) (kept []Stretch, whole bool, deviation float64) {
-	route := g.Route(source)
-	isKept := make([]bool, len(route))
-	for k, step := range route {
+	isKept := make([]bool, len(g.Route(source)))
+	for k, step := range g.Route(source) {
 		isKept[k] = keeps(step.Edge)
 	}
+	return g.StretchesOfSteps(source, isKept)
+}
+
+// StretchesOfSteps is Stretches with a choice for each step of the contour's route. It changes the list.
+func (g *Graph) StretchesOfSteps(source int32, isKept []bool) (kept []Stretch, whole bool, deviation float64) {
+	route := g.Route(source)
 	closed := g.contours[source].Closed
 	for _, state := range [2]bool{false, true} {
-		g.flipShortRanges(route, isKept, state, closed)
+		g.FlipShortRanges(source, isKept, state, g.Attraction)
 	}
 	if !slices.Contains(isKept, false) {
 		return nil, true, 0
@@ -62,13 +67,15 @@ func rangesOf(states []bool, state, closed bool) (ranges [][2]int) {
 	return ranges
 }
 
-func (g *Graph) flipShortRanges(route []overlay.Step, states []bool, state, closed bool) {
-	for _, steps := range rangesOf(states, state, closed) {
+// FlipShortRanges gives the other state to each range of a contour's steps that has one state, and is at most some length.
+func (g *Graph) FlipShortRanges(source int32, states []bool, state bool, longest float64) {
+	route := g.Route(source)
+	for _, steps := range rangesOf(states, state, g.contours[source].Closed) {
 		length := 0.0
 		for k := steps[0]; k < steps[1]; k++ {
 			length += g.Cell * g.Length(route[k%len(route)].Edge)
 		}
-		if length > g.Attraction || steps[1]-steps[0] == len(route) {
+		if length > longest || steps[1]-steps[0] == len(route) {
 			continue
 		}
 		for k := steps[0]; k < steps[1]; k++ {

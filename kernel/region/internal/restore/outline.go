@@ -37,7 +37,7 @@ type end struct {
 	shift     float64    // the most that attraction has moved any curve along its edge
 }
 
-// Outline restores a ring of a graph that has only closed contours. IsOwn picks those of the ring's own result.
+// Outline restores a ring. IsOwn picks the contours of the ring's own result.
 // The outline has no pieces if it turns out to be a sliver.
 func (g *Graph) Outline(ring overlay.Ring, isOwn func(contour int32) bool) Outline {
 	const surelyWide = 4 // attractions
