@@ -170,5 +170,43 @@ func (c *chainer) splitAtLooseNodes(narrow, wide float64) {
 			nodeOf[end] = node
 		}
 	}
+	c.followFacesAt(nodeOf)
 	c.splitAtRepeatedNodes(nodeOf)
+}
+
+// followFacesAt pairs the ends of closed chains anew, round the faces, where several of their joints share a node.
+func (c *chainer) followFacesAt(nodeOf []int32) {
+	var endsByNode [][]int32
+	places := map[int32]int{} // of the nodes in that list
+	for chain, closed := range c.each {
+		for k := 0; k < len(chain) && closed; k++ {
+			end := int32(2 * chain[k].Stretch)
+			if chain[k].Reversed {
+				end++
+			}
+			place, isKnown := places[nodeOf[end]]
+			if !isKnown || nodeOf[end] == none {
+				place = len(endsByNode)
+				places[nodeOf[end]] = place
+				endsByNode = append(endsByNode, nil)
+			}
+			endsByNode[place] = append(endsByNode[place], end, c.partner[end])
+		}
+	}
+	before := slices.Clone(c.partner)
+	crowded := slices.DeleteFunc(slices.Clone(endsByNode), func(ends []int32) bool { return len(ends) == 2 })
+	if len(crowded) == 0 {
+		return
+	}
+	for _, end := range slices.Concat(crowded...) {
+		c.partner[end] = none
+	}
+	c.pairByFaces(endsByNode)
+	for _, ends := range crowded {
+		if slices.ContainsFunc(ends, c.isFree) { // The faces did not settle this node.
+			for _, end := range ends {
+				c.partner[end] = before[end]
+			}
+		}
+	}
 }
