@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
 )
 
@@ -38,7 +39,32 @@ func (d *divider) findDepths(ctx context.Context) error {
 	if d.freeCommonLines(costs) {
 		d.depths = d.leastCosts(costs)
 	}
+	d.findCurls()
 	return nil
+}
+
+// findCurls finds the small loops in a curve, such as some programs draw to clear an inner corner. Such a face is no
+// part and no hole, and takes the depth of the one round it.
+func (d *divider) findCurls() {
+	const largestShare = 0.02 // of the curve's size
+	d.isCurl = make([]bool, d.Faces())
+	for face := int32(1); int(face) < d.Faces(); face++ {
+		border := d.Border(face)
+		path := d.Uses(border[0])[0].Path
+		around := d.Face(border[0].Twin())
+		isOther := func(h overlay.HalfEdge) bool { return d.Uses(h)[0].Path != path || d.Face(h.Twin()) != around }
+		if slices.ContainsFunc(border, isOther) {
+			continue
+		}
+		box := geom.EmptyBox()
+		for _, h := range border {
+			box.Include(d.StartOf(h))
+		}
+		if box.Diagonal() < largestShare*d.sizes[path] {
+			d.isCurl[face] = true
+			d.depths[face] = d.depths[around]
+		}
+	}
 }
 
 func (d *divider) isOpen(path int32) bool { return int(path) >= len(d.levels) }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdspline/mdspline/internal/system/disjoint"
 	"github.com/mdspline/mdspline/internal/system/parallel"
+	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region/internal/contour"
 	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
@@ -81,10 +82,12 @@ func wholeCuts(count int) []Cut {
 // is an operand. So an edge's first use is the one that it counts for.
 type divider struct {
 	overlaid
-	sources []int   // for each path, its curve
-	levels  []int32 // for each closed path, how many closed curves hold its inside, itself included
+	sources []int     // for each path, its curve
+	sizes   []float64 // for each path, the diagonal of its box
+	levels  []int32   // for each closed path, how many closed curves hold its inside, itself included
 
 	depths     []int32 // for each face
+	isCurl     []bool  // for each face
 	bodies     []int32 // for each face, or −1
 	isOutlined []bool  // for each edge: it is on a body's outline
 }
@@ -113,6 +116,7 @@ func newDivider(ctx context.Context, tolerance float64, curves []md.Curve) (*div
 	slices.SortStableFunc(d.sources, func(a, b int) int { return cmp.Compare(priority(a), priority(b)) })
 	op := new(operation)
 	for _, i := range d.sources {
+		d.sizes = append(d.sizes, hullOf(curves[i]).Diagonal())
 		if curves[i].Closed {
 			op.addRegion(Region{Outlines: curves[i : i+1]})
 			d.levels = append(d.levels, int32(nestings[i].Depth+1))
@@ -136,7 +140,8 @@ func (d *divider) sides(h overlay.HalfEdge) (left, right int32) { return d.Face(
 func (d *divider) findBodies(ctx context.Context, apart bool) ([]Body, error) {
 	united := disjoint.New(d.Faces())
 	for h := range d.HalfEdges() {
-		if left, right := d.sides(h); !apart && d.isMaterial(left) && d.isMaterial(right) {
+		left, right := d.sides(h)
+		if (!apart || d.isCurl[left]) && d.isMaterial(left) && d.isMaterial(right) {
 			united.Unite(left, right)
 		}
 	}
@@ -152,7 +157,9 @@ func (d *divider) findBodies(ctx context.Context, apart bool) ([]Body, error) {
 		}
 		d.bodies[face] = d.bodies[united.First(face)]
 		body := &bodies[d.bodies[face]]
-		body.Parts++
+		if !d.isCurl[face] {
+			body.Parts++
+		}
 		body.Depth = min(body.Depth, int(d.depths[face]))
 	}
 	rings := d.Assign(d.bodies).Rings(len(bodies))
@@ -232,16 +239,16 @@ func (d *divider) cutOf(path int32) (c Cut) {
 	}
 	slices.Sort(c.Bodies)
 	c.Bodies = slices.Compact(c.Bodies)
-	if source := &d.Contours[path]; source.Closed {
+	if !d.isOpen(path) {
 		// Curves that touch run together for about the mean of their size and the attraction. That opens neither.
 		const touchInMeans = 4
-		d.FlipShortRanges(path, isOwn, false, touchInMeans*math.Sqrt(source.Hull().Diagonal()*d.Attraction))
+		d.FlipShortRanges(path, isOwn, false, touchInMeans*math.Sqrt(d.sizes[path]*d.Attraction))
 	}
 	c.Once = d.remainderOf(path, isOwn)
 	c.Inner = d.remainderOf(path, isInner)
 	for k, step := range route {
 		if !isOwn[k] {
-			c.Doubled.add(d.Graph, step.Edge)
+			d.measure(&c.Doubled, step.Edge)
 		}
 	}
 	return c
@@ -250,12 +257,14 @@ func (d *divider) cutOf(path int32) (c Cut) {
 func (d *divider) addEdge(c *Cut, h overlay.HalfEdge) {
 	left, right := d.sides(h)
 	switch {
+	case d.isCurl[left] || d.isCurl[right]:
+		return
 	case d.bodies[left] < 0 && d.bodies[right] < 0:
-		c.Stray.add(d.Graph, h)
+		d.measure(&c.Stray, h)
 	case left == right:
-		c.Slit.add(d.Graph, h)
+		d.measure(&c.Slit, h)
 	case d.bodies[left] == d.bodies[right]:
-		c.Common.add(d.Graph, h)
+		d.measure(&c.Common, h)
 	}
 	if left != right {
 		rank := int(d.depths[left] + d.depths[right])
@@ -278,4 +287,14 @@ func (d *divider) addEdge(c *Cut, h overlay.HalfEdge) {
 func (d *divider) remainderOf(path int32, isKept []bool) Remainder {
 	stretches, whole, deviation := d.StretchesOfSteps(path, isKept)
 	return Remainder{Whole: whole, Parts: partsOf(&d.Contours[path], stretches), Deviation: deviation}
+}
+
+// measure adds an edge to a stretch. Its place is the middle of the first, without the digits that the grid has made up.
+func (d *divider) measure(s *Stretch, h overlay.HalfEdge) {
+	if s.Length == 0 {
+		step := math.Pow10(int(math.Ceil(math.Log10(d.Flatness))))
+		middle := d.StartOf(h).Lerp(d.StartOf(h.Twin()), 0.5)
+		s.At = geom.Pt(math.Floor(middle.X/step+0.5)*step, math.Floor(middle.Y/step+0.5)*step)
+	}
+	s.Length += d.Cell * d.Length(h)
 }

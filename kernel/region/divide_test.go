@@ -22,20 +22,9 @@ func through(numbers ...float64) md.Curve {
 	return b.Curve(false)
 }
 
-// exploded returns each segment of some curves as a curve of its own.
-func exploded(curves ...md.Curve) (pieces []md.Curve) {
-	for _, c := range curves {
-		for _, piece := range c.Bezier().Pieces {
-			var b md.Builder
-			b.AppendPiece(piece)
-			pieces = append(pieces, b.Curve(false))
-		}
-	}
-	return pieces
-}
-
 func TestDivideFindsThePartsHoweverTheyAreDrawn(t *testing.T) {
 	plate, hole, island := squareAt(0, 0, 30), squareAt(5, 5, 10), squareAt(7, 7, 2)
+	exploded := sample.New(1).Exploded
 	var tiles, chequers []md.Curve
 	for k := range 9 {
 		tiles = append(tiles, squareAt(float64(k%3*10), float64(k/3*10), 10))
@@ -56,6 +45,7 @@ func TestDivideFindsThePartsHoweverTheyAreDrawn(t *testing.T) {
 		"doubled":          {append(exploded(plate, hole, hole), plate), 1, 1, 800, 160},
 		"overrun":          {[]md.Curve{through(0, 0, 30, 0, 30, 30, 0, 30, 0, 0, 20, 0), hole}, 1, 1, 800, 160},
 		"crossed corners":  {[]md.Curve{through(-1, 0, 30, 0, 30, 30, 0, 30, 0, -1), hole}, 1, 1, 800, 162},
+		"curl":             {[]md.Curve{through(0, 0, 30, 0, 30, 30.1, 30.1, 30.1, 30.1, 30, 0, 30, 0, 0)}, 1, 1, 900, 120.4},
 		"slit":             {[]md.Curve{plate, hole, through(0, 10, 5, 10)}, 1, 1, 800, 165},
 		"overlapped holes": {[]md.Curve{plate, hole, squareAt(10, 10, 10)}, 1, 1, 725, 200},
 		"flush notch":      {[]md.Curve{plate, squareAt(0, 10, 10)}, 1, 1, 800, 150},

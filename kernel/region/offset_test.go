@@ -155,3 +155,29 @@ func TestCapsAndJoins(t *testing.T) {
 		expect(t, name, sample.Must(region.Stroke(t.Context(), 0.01, []md.Curve{c.curve}, c.pen)).Outlines, c.area, c.segments...)
 	}
 }
+
+// A line and an arc meet at a turn of about a degree, where the raw offset folds back on itself.
+func TestOffsetOfAJointThatHardlyTurnsHasNoSpike(t *testing.T) {
+	for k := range 60 {
+		turn := 0.002 * float64(k+1)
+		sin, cos := math.Sincos(turn)
+		var b md.Builder
+		b.MoveTo(geom.Pt(0, 0))
+		b.LineTo(geom.Pt(30, 0))
+		b.ConicTo(geom.Pt(30+10*cos, 10*sin), geom.Pt(30+10*cos-10*sin, 10*sin+10*cos), math.Sqrt(0.5))
+		b.LineTo(geom.Pt(30, 30))
+		b.LineTo(geom.Pt(0, 30))
+		b.LineTo(geom.Pt(0, 0))
+		plate := region.Region{Outlines: []md.Curve{b.Curve(true)}}
+		for _, tolerance := range []float64{0.0005, 0.00166, 0.005} {
+			shrunk := sample.Must(region.Offset(t.Context(), tolerance, plate, -3, region.RoundJoin))
+			pieces := shrunk.Outlines[0].Bezier().Pieces
+			for i, piece := range pieces {
+				_, arriving := piece.Tangents()
+				if leaving, _ := pieces[(i+1)%len(pieces)].Tangents(); arriving.Dot(leaving) < -0.9 {
+					t.Errorf("a turn of %g at a tolerance of %g has a spike at %v", turn, tolerance, piece.End())
+				}
+			}
+		}
+	}
+}

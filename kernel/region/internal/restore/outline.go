@@ -86,6 +86,10 @@ func (g *Graph) restore(ring overlay.Ring, isOwn func(contour int32) bool) Outli
 		o, _ = joinRuns(bridged(g.runsOf(ring, steps)))
 		o.Deviation = g.leastDeviation() + 2*g.Attraction
 	}
+	if straightened, moved := g.withoutFolds(slices.Clone(o.Pieces)); o.Deviation+moved <= g.Tolerance {
+		o.Pieces = straightened
+		o.Deviation += moved
+	}
 	return o
 }
 
