@@ -44,7 +44,7 @@ func DoublesAround(
 	s.coverOverlaps(ctx)
 	var found []Double
 	for i := 0; i < len(curves) && ctx.Err() == nil; i++ {
-		found = s.appendDuplicates(found, i)
+		found = s.appendDuplicates(found, i, curves[i])
 	}
 	return found, ctx.Err()
 }
@@ -188,12 +188,20 @@ func advancesAlong(part, other bezier.Curve) bool {
 }
 
 // appendDuplicates appends those of a curve's covered runs that have some length.
-func (s *duplicateSearch) appendDuplicates(found []Double, curve int) []Double {
+func (s *duplicateSearch) appendDuplicates(found []Double, curve int, c *md.Curve) []Double {
 	const shortest = 10 // tolerances; the two sides of a corner of 6° are within one of each other for so long
 	path := s.path(curve)
-	for _, run := range s.coveredRuns(curve) {
+	runs := s.coveredRuns(curve)
+	least := shortest * s.tolerance
+	if c.Closed && runs != nil {
+		// The sides of a cusp, or two outlines that touch, run together for about the mean of their size and the
+		// tolerance. That is no reason to open an outline.
+		const touchInMeans = 4
+		least = max(least, touchInMeans*math.Sqrt(geom.BoxOf(c.Points...).Diagonal()*s.tolerance))
+	}
+	for _, run := range runs {
 		length := lengthOf(path, run)
-		if length > shortest*s.tolerance {
+		if length > least {
 			piece, t := math.Modf((run.From + run.To) / 2)
 			found = append(found, Double{Curve: curve, Span: intersect.Span(run), Length: length, At: path[int(piece)].At(t)})
 		}
