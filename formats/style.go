@@ -47,6 +47,10 @@ type Style struct {
 	// Pen is what a CAD program calls the stroke's colour and dashes, and its weight.
 	Pen Pen
 
+	// StandsIn says that the paint only stands in for what the reader could not read, such as a pattern or a soft mask.
+	// The shape then hides nothing. No writer stores it.
+	StandsIn bool
+
 	// A reader sets these two only if ReadOptions asks for them. Package convert applies them, and no writer stores them.
 
 	// Clips holds the windows that the shape is seen through: it shows where all are open.
@@ -90,7 +94,7 @@ func (s Style) WithoutFill() Style {
 
 // WithoutStroke returns the style with only its fill.
 func (s Style) WithoutStroke() Style {
-	return Style{Fill: s.Fill, EvenOdd: s.EvenOdd, Transparency: s.Transparency, Clips: s.Clips}
+	return Style{Fill: s.Fill, EvenOdd: s.EvenOdd, Transparency: s.Transparency, StandsIn: s.StandsIn, Clips: s.Clips}
 }
 
 // Dashed reports whether the style has a stroke with gaps in it.

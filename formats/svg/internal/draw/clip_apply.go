@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/internal/clip"
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/walk"
@@ -29,7 +30,11 @@ func (m masking) applyOrNote(what string, n int32, value []byte, kind xmltree.Ki
 			return
 		}
 	}
-	m.noteClip(what, n, m.lossTo(value, kind, 0))
+	loss := m.lossTo(value, kind, 0)
+	m.noteClip(what, n, loss)
+	if loss == clip.Outline && m.options.Clips {
+		markAsStandIns(m.shapes)
+	}
 }
 
 // attach gives clips to the shapes that the element n drew.

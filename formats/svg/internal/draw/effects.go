@@ -34,9 +34,11 @@ func (p *painter) applyEffects(s *style.State, shapes []formats.Shape) {
 	}
 	if property.IsSet(v[property.Filter], "none") {
 		p.log.At(report.Filter, e.Node, nil)
+		markAsStandIns(shapes)
 	}
 	if property.IsSet(v[property.Blend], "normal") {
 		p.log.At(report.Blend, e.Node, v[property.Blend])
+		markAsStandIns(shapes)
 	}
 	if property.IsSet(v[property.Animation], "none") {
 		p.log.At(report.Animation, e.Node, v[property.Animation])
@@ -50,6 +52,21 @@ func (p *painter) applyEffects(s *style.State, shapes []formats.Shape) {
 		if opacity, _ := syntax.Fraction(v[property.Opacity]); opacity > 0 && opacity < 1 && p.mayOverlap(shapes) {
 			p.log.At(report.GroupOpacity, e.Node, nil)
 		}
+	}
+}
+
+// markAsStandIns says of some shapes that what lies under them may show through. Those that shared a style still do.
+func markAsStandIns(shapes []formats.Shape) {
+	marked := map[*formats.Style]*formats.Style{}
+	for i, s := range shapes {
+		if s.Style.StandsIn {
+			continue
+		}
+		if marked[s.Style] == nil {
+			marked[s.Style] = new(*s.Style)
+			marked[s.Style].StandsIn = true
+		}
+		shapes[i].Style = marked[s.Style]
 	}
 }
 

@@ -96,6 +96,7 @@ func (key *styleKey) style() *formats.Style {
 	own := &formats.Style{
 		Fill: key.Solid(key.Fill, key.FillOpacity), Stroke: key.Solid(key.Stroke, key.StrokeOpacity),
 		EvenOdd: key.EvenOdd, Transparency: 1 - key.Opacity,
+		StandsIn: key.Fill.Loss != nil && key.Fill.Loss != &report.Gradient, // A gradient's mean has its opacity.
 	}
 	if own.Stroke.Opacity == 0 {
 		return own

@@ -16,12 +16,13 @@ import (
 type scale struct {
 	document *xmltree.Document
 	dpi      float64 // 0 if nothing overrides the standard
-	ownDPI   bool    // the user asked for the scale of the program that wrote the file
+	ownDPI   bool    // it is that of the program that wrote the file
 }
 
 func scaleOf(d *xmltree.Document, root *property.Element, options formats.ReadOptions) scale {
-	s := scale{document: d, dpi: options.DPI, ownDPI: options.OwnDPI}
-	if s.ownDPI && s.dpi == 0 && !hasGivenScale(root) {
+	s := scale{document: d, dpi: options.DPI}
+	if options.OwnDPI && s.dpi == 0 && !hasGivenScale(root) {
+		s.ownDPI = true
 		_, dpi := exporter(d)
 		s.dpi = float64(dpi)
 	}
@@ -46,6 +47,10 @@ func hasGivenScale(root *property.Element) bool {
 // explain returns the note that says where the drawing's size comes from.
 func (s scale) explain(v *property.Values, physical, hasViewBox bool) formats.Note {
 	switch {
+	case physical && hasViewBox && s.dpi > 0:
+		text := fmt.Sprintf("{} does not change the size, which comes from the root's width %q and height %q; {} sets it",
+			v[property.Width], v[property.Height])
+		return formats.Warning.Note("dpi-unused", text, "dpi", "width")
 	case physical && hasViewBox:
 		text := fmt.Sprintf("the scale comes from the root's width %q and height %q", v[property.Width], v[property.Height])
 		return formats.Info.Note("given-scale", text)
