@@ -55,6 +55,7 @@ func (v View) WriteHTML(w io.Writer) error {
 		View
 		Origin, Size geom.Point
 		Layers       []layer
+		Numbered     []geom.Point
 		Script       template.JS
-	}{v, box.Min, box.Size(), layers, template.JS(viewerScript)})
+	}{v, box.Min, box.Size(), layers, v.numbered(), template.JS(viewerScript)})
 }

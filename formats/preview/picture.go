@@ -3,6 +3,7 @@ package preview
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/mdspline/mdspline/internal/document/scene"
 	"github.com/mdspline/mdspline/kernel/bezier"
@@ -33,7 +34,7 @@ func (v View) picture(flatness float64) *picture {
 	box := v.scene().Bounds()
 	scale := min(pictureWidth/box.Size().X, 1000/box.Size().Y)
 	texts := append([]string{v.Title}, v.Captions[:min(len(v.Captions), 8)]...)
-	top := float64(lineHeight * (len(texts) + 2))
+	top := float64(lineHeight * (len(texts) + 3))
 	p := &picture{width: pictureWidth, height: int(math.Ceil(top + scale*box.Size().Y))}
 	toPixels := geom.Translation(geom.Pt(-box.Center().X, -box.Max.Y)).Then(geom.Scaling(scale, -scale, 0)).Then(geom.Translation(geom.Pt(pictureWidth/2, top)))
 	v.scene().Each(func(k scene.Class, piece bezier.Curve) {
@@ -53,17 +54,28 @@ func (v View) picture(flatness float64) *picture {
 	for i, text := range texts {
 		p.texts = append(p.texts, caption{geom.Pt(12, float64(lineHeight*(i+1))), text})
 	}
-	at := geom.Pt(12, top-lineHeight)
+	for i, start := range v.numbered() {
+		p.texts = append(p.texts, caption{toPixels.Apply(start).Add(geom.Pt(5, -5)), strconv.Itoa(i + 1)})
+	}
+	at := geom.Pt(12, top-2*lineHeight)
 	for k, l := range scene.Looks {
 		if len(p.lines[k]) == 0 {
 			continue
+		}
+		width := 48 + 0.52*fontSize*float64(len(l.Label))
+		if at.X+width > pictureWidth {
+			at = geom.Pt(12, at.Y+lineHeight)
 		}
 		sample := []geom.Point{at.Add(geom.Pt(0, -5)), at.Add(geom.Pt(22, -5))}
 		if scene.Class(k) >= scene.Control {
 			sample = slices.Replace(sample, 0, 2, sample[0].Lerp(sample[1], 0.5))
 		}
-		p.lines[k], p.texts = append(p.lines[k], sample), append(p.texts, caption{at.Add(geom.Pt(28, 0)), l.Label})
-		at.X += 48 + 0.52*fontSize*float64(len(l.Label))
+		if l.Fills {
+			sample = geom.BoxOf(sample[0].Add(geom.Pt(0, -6)), sample[1].Add(geom.Pt(0, 6))).Corners()
+		}
+		p.lines[k] = append(p.lines[k], sample)
+		p.texts = append(p.texts, caption{at.Add(geom.Pt(28, 0)), l.Label})
+		at.X += width
 	}
 	return p
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
+	"golang.org/x/image/vector"
 
 	"github.com/mdspline/mdspline/internal/document/scene"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -24,10 +25,10 @@ func (v View) WritePNG(w io.Writer) error {
 	mask := image.NewAlpha(canvas.Rect)
 	for k, lines := range p.lines {
 		clear(mask.Pix)
-		for _, line := range lines {
-			for i := range line {
-				stamp(mask, line[max(i-1, 0)], line[i], scene.Looks[k])
-			}
+		if scene.Looks[k].Fills {
+			fill(mask, lines)
+		} else {
+			stroke(mask, lines, scene.Looks[k])
 		}
 		draw.DrawMask(canvas, canvas.Rect, image.NewUniform(scene.Looks[k].Color), image.Point{}, mask, image.Point{}, draw.Over)
 	}
@@ -43,6 +44,27 @@ func (v View) WritePNG(w io.Writer) error {
 		(&font.Drawer{Dst: canvas, Src: image.Black, Face: face, Dot: fixed.P(int(t.at.X), int(t.at.Y))}).DrawString(t.text)
 	}
 	return png.Encode(w, canvas)
+}
+
+// fill covers the inside of some polygons.
+func fill(mask *image.Alpha, polygons [][]geom.Point) {
+	r := vector.NewRasterizer(mask.Rect.Dx(), mask.Rect.Dy())
+	for _, polygon := range polygons {
+		r.MoveTo(float32(polygon[0].X), float32(polygon[0].Y))
+		for _, p := range polygon[1:] {
+			r.LineTo(float32(p.X), float32(p.Y))
+		}
+		r.ClosePath()
+	}
+	r.Draw(mask, mask.Rect, image.Opaque, image.Point{})
+}
+
+func stroke(mask *image.Alpha, lines [][]geom.Point, l scene.Look) {
+	for _, line := range lines {
+		for i := range line {
+			stamp(mask, line[max(i-1, 0)], line[i], l)
+		}
+	}
 }
 
 // stamp covers the pixels near a segment by their distance from it, which gives round ends and

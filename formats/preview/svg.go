@@ -32,7 +32,9 @@ func (v View) WriteSVG(w io.Writer) error {
 				data = append(data, "h0"...)
 			}
 		}
-		if len(data) > 0 {
+		if len(data) > 0 && l.Fills {
+			write(`<path aria-label="%s" fill="%s" d="%s"/>`+"\n", l.Label, l.CSS(), data)
+		} else if len(data) > 0 {
 			write(`<path aria-label="%s" fill="none" stroke="%s" stroke-width="%g" d="%s"/>`+"\n", l.Label, l.CSS(), l.Pen(), data)
 		}
 	}

@@ -21,11 +21,29 @@ type View struct {
 	Unseen, WideStrokes []geom.Point
 	// Paths is the file's own curves, if the source is what clips, welds or the like have made of them.
 	Paths []md.Curve
+	// Parts is the outlines of what is cut out, with holes running against them. The rest of the sheet is waste.
+	// Marks holds the curves of Result that are not cut through.
+	Parts, Marks []md.Curve
+	// Travel is the moves from each curve of Result to the next, if their order matters.
+	Travel []md.Curve
 }
 
 func (v View) scene() scene.Scene {
-	return scene.Scene{
-		Paths: v.Paths, Source: v.Source, Result: v.Result,
+	s := scene.Scene{
+		Paths: v.Paths, Source: v.Source, Result: v.Result, Parts: v.Parts, Marks: v.Marks, Travel: v.Travel,
 		Worst: v.Worst, Doubles: v.Doubles, Crossings: v.Crossings, Unseen: v.Unseen, WideStrokes: v.WideStrokes,
 	}
+	if len(v.Travel) > 0 && len(v.Result) > 0 {
+		s.First = new(v.Result[0].Evaluator().At(0))
+	}
+	return s
+}
+
+// numbered returns where each curve starts, in their order, if that matters and they are few enough to be numbered.
+func (v View) numbered() (starts []geom.Point) {
+	const most = 150
+	for i := 0; i < len(v.Result) && len(v.Travel) > 0 && len(v.Result) <= most; i++ {
+		starts = append(starts, v.Result[i].Evaluator().At(0))
+	}
+	return starts
 }

@@ -9,7 +9,7 @@ function groupPieces(layer) {
   const data = layer.data;
   layer.groups = [];
   for (let at = 0, group = null; at < data.length; group.count++) {
-    if (!group || group.count === groupSize) {
+    if (!group || group.count === groupSize && !layer.fills) { // An area is filled in one go.
       group = {from: at, count: 0, left: Infinity, right: -Infinity, low: Infinity, high: -Infinity};
       layer.groups.push(group);
     }
@@ -91,7 +91,7 @@ function drawGroup(layer, group) {
     penX = toX;
     penY = toY;
   }
-  if (layer.mark && !layer.ring) context.fill(); else context.stroke();
+  if (layer.fills || layer.mark && !layer.ring) context.fill(); else context.stroke();
 }
 
 // A full drawing is kept as a picture. While the view moves, a slow one is shown from that picture

@@ -13,13 +13,14 @@ type Layer struct {
 	Pen    float64 `json:"pen"`
 	Ring   bool    `json:"ring"`
 	Mark   bool    `json:"mark"`
+	Fills  bool    `json:"fills"`
 	Toggle string  `json:"toggle"` // the checkbox that shows it, if any
 	// Data holds, for each piece, its number of points (negative if it has weights), their
 	// coordinates from an origin, and their weights.
 	Data []float64 `json:"-"`
 }
 
-var toggles = [Classes]string{Path: "source", Source: "source", Polygon: "polygon", Control: "polygon", Joint: "joints", End: "ends"}
+var toggles = [Classes]string{Path: "source", Source: "source", Polygon: "polygon", Control: "polygon", Joint: "joints", End: "ends", Travel: "order", First: "order"}
 
 // Layers returns those that have something to draw, from the bottom up.
 func (s Scene) Layers(origin geom.Point) (layers []Layer) {
@@ -38,7 +39,8 @@ func (s Scene) Layers(origin geom.Point) (layers []Layer) {
 	for k, l := range Looks {
 		if data[k] != nil {
 			layers = append(layers, Layer{
-				Label: l.Label, Color: l.CSS(), Width: l.Width, Pen: l.Pen(), Ring: l.Ring, Mark: Class(k) >= Control, Toggle: toggles[k], Data: data[k],
+				Label: l.Label, Color: l.CSS(), Width: l.Width, Pen: l.Pen(), Ring: l.Ring, Mark: Class(k) >= Control,
+				Fills: l.Fills, Toggle: toggles[k], Data: data[k],
 			})
 		}
 	}

@@ -18,6 +18,9 @@ type Scene struct {
 	Worst                 *geom.Point
 	Doubles, Crossings    []geom.Point
 	Unseen, WideStrokes   []geom.Point
+	// Parts is the outlines of the material, with holes running against them. Marks and Travel are a cutter's other moves.
+	Parts, Marks, Travel []md.Curve
+	First                *geom.Point // where it starts
 }
 
 // Class is a kind of thing that is drawn in one way.
@@ -25,8 +28,11 @@ type Class int
 
 // The classes, from the bottom up.
 const (
-	Path Class = iota
+	Part Class = iota
+	Path
 	Source
+	Mark
+	Travel
 	Polygon
 	Line
 	Arc
@@ -40,6 +46,7 @@ const (
 	Crossing
 	Unseen
 	Wide
+	First
 	Worst
 	Classes
 )
@@ -50,12 +57,16 @@ type Look struct {
 	Color color.RGBA
 	Width float64
 	Ring  bool
+	Fills bool // It is drawn as the area that its curves enclose.
 }
 
 // Looks has colours that are told apart with the common kinds of colour blindness too.
 var Looks = [Classes]Look{
+	Part:      {Label: "part", Color: color.RGBA{246, 226, 186, 255}, Width: 10, Fills: true},
 	Path:      {Label: "path in the file", Color: color.RGBA{244, 178, 178, 255}, Width: 1},
 	Source:    {Label: "source", Color: color.RGBA{212, 212, 212, 255}, Width: 5},
+	Mark:      {Label: "mark", Color: color.RGBA{150, 205, 245, 255}, Width: 7},
+	Travel:    {Label: "travel", Color: color.RGBA{170, 110, 220, 255}, Width: 0.9},
 	Polygon:   {Label: "control polygon", Color: color.RGBA{160, 160, 160, 255}, Width: 0.7},
 	Line:      {Label: "line", Color: color.RGBA{30, 30, 30, 255}, Width: 1.6},
 	Arc:       {Label: "arc or conic", Color: color.RGBA{0, 158, 115, 255}, Width: 1.6},
@@ -69,6 +80,7 @@ var Looks = [Classes]Look{
 	Crossing:  {Label: "crossing", Color: color.RGBA{213, 94, 0, 255}, Width: 12, Ring: true},
 	Unseen:    {Label: "unseen", Color: color.RGBA{204, 0, 122, 255}, Width: 17, Ring: true},
 	Wide:      {Label: "wide stroke", Color: color.RGBA{0, 130, 160, 255}, Width: 19, Ring: true},
+	First:     {Label: "start", Color: color.RGBA{170, 110, 220, 255}, Width: 11},
 	Worst:     {Label: "greatest deviation", Color: color.RGBA{220, 40, 30, 255}, Width: 22, Ring: true},
 }
 
@@ -97,7 +109,7 @@ func classOf(piece bezier.Curve) Class {
 
 // Each yields everything to draw. A mark is a curve of one point. A piece is valid until the next.
 func (s Scene) Each(yield func(Class, bezier.Curve)) {
-	for k, curves := range [...][]md.Curve{Path: s.Paths, Source: s.Source} {
+	for k, curves := range [...][]md.Curve{Part: s.Parts, Path: s.Paths, Source: s.Source, Mark: s.Marks, Travel: s.Travel} {
 		for _, c := range curves {
 			for _, piece := range c.Segments() {
 				yield(Class(k), piece)
@@ -130,6 +142,9 @@ func (s Scene) Each(yield func(Class, bezier.Curve)) {
 		for _, p := range places {
 			mark(Class(k), p)
 		}
+	}
+	if s.First != nil {
+		mark(First, *s.First)
 	}
 	if s.Worst != nil {
 		mark(Worst, *s.Worst)

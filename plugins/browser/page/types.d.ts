@@ -56,6 +56,7 @@ interface Layer {
   pen: number;
   ring: boolean;
   mark: boolean;
+  fills?: boolean;
   toggle: string;
   data: Float64Array;
   paint?: (context: CanvasRenderingContext2D, camera: Camera) => void;
