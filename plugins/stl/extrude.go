@@ -102,10 +102,12 @@ func (g grid) areas(ctx context.Context, d *formats.Drawing, flatness float64, n
 				notes.Put(openNote, 1)
 			}
 		}
+		if polygons != nil {
+			noteStroke(shape.Style, notes)
+		}
 		if isFilled(shape.Style) {
 			areas = append(areas, formats.Shape{Style: shape.Style, Curves: polygons}.Region())
-		} else if polygons != nil {
-			noteStroke(shape.Style, notes)
+		} else {
 			loose = append(loose, polygons...)
 		}
 	}
@@ -163,7 +165,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	return flatness + snapping, out.Flush()
 }
 
-// noteStroke says what a solid loses of an outline that is only a stroke.
+// noteStroke says what a solid loses of an outline's stroke.
 func noteStroke(s *formats.Style, notes *formats.Notes) {
 	if s.Dashed() {
 		notes.Put(dashesNote, 1)

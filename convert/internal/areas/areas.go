@@ -27,10 +27,18 @@ type stack struct {
 
 // newStack returns the shapes of a draft, which a step may make larger by some margin.
 func newStack(d *draft.Draft, margin float64) *stack {
-	s := &stack{items: d.Items(), notes: d.Notes, styles: newStyles()}
+	s := &stack{items: d.Items(), tolerance: Tolerance(d, margin), notes: d.Notes, styles: newStyles()}
 	s.cuts = d.Output.Unfilled || d.Output.IsForCutting()
-	s.tolerance = toleranceFor(d, d.Drawing.SeenBounds().Padded(margin))
 	return s
+}
+
+// Tolerance returns one step's share of the tolerance, if the step may make the drawing larger by some margin.
+func Tolerance(d *draft.Draft, margin float64) float64 {
+	box := d.Drawing.SeenBounds().Padded(margin)
+	if box.Diagonal() == 0 && d.Drawing.Page != nil { // A lone dot has no size to go by.
+		box = box.Union(*d.Drawing.Page)
+	}
+	return toleranceFor(d, box)
 }
 
 // toleranceFor returns one step's share of the tolerance, for a result in a box.
@@ -64,14 +72,14 @@ func onFlatDrawing(ctx context.Context, d *draft.Draft, flag string, margin floa
 		return fmt.Errorf("--%s: %w", flag, err)
 	}
 	for _, it := range s.items {
-		lift(it.Curves, height)
+		Lift(it.Curves, height)
 	}
 	d.Replace(s.items)
 	return nil
 }
 
-// lift puts curves from the plane z = 0 at a height.
-func lift(curves []md.Curve, height float64) {
+// Lift puts curves from the plane z = 0 at a height.
+func Lift(curves []md.Curve, height float64) {
 	for k := 0; k < len(curves) && height != 0; k++ {
 		t := geom.Scaling(1, 1, 0)
 		t.Origin.Z = height
@@ -79,18 +87,14 @@ func lift(curves []md.Curve, height float64) {
 	}
 }
 
-func hasFill(s *formats.Style) bool   { return s != nil && s.Fill.Opacity > 0 }
-func hasStroke(s *formats.Style) bool { return s != nil && s.Stroke.Opacity > 0 }
-func isOpaque(s *formats.Style) bool  { return hasFill(s) && s.Fill.Opacity == 1 && s.Transparency == 0 }
-
 // isFilled reports whether a shape is an area. A stroked line is none, though it has a fill unless its file says otherwise.
 func (s *stack) isFilled(it draft.Item) bool {
-	encloses := func(c md.Curve) bool { return !isFlat(c, s.tolerance) }
-	return hasFill(it.Style) && (!hasStroke(it.Style) || slices.ContainsFunc(it.Curves, encloses))
+	encloses := func(c md.Curve) bool { return !IsFlat(c, s.tolerance) }
+	return draft.HasFill(it.Style) && (!draft.HasStroke(it.Style) || slices.ContainsFunc(it.Curves, encloses))
 }
 
-// isFlat reports whether a curve encloses no area that an operation with some tolerance would be sure to keep.
-func isFlat(c md.Curve, tolerance float64) bool {
+// IsFlat reports whether a curve encloses no area that an operation with some tolerance would be sure to keep.
+func IsFlat(c md.Curve, tolerance float64) bool {
 	// The area of a figure of eight cancels, so it is the box that must be thin, in the frame of the curve's longest chord.
 	var along geom.Point
 	for _, p := range c.Points {
@@ -105,6 +109,3 @@ func isFlat(c md.Curve, tolerance float64) bool {
 	}
 	return true
 }
-
-// placeOf returns a point of a shape, for a note.
-func placeOf(s formats.Shape) geom.Point { return s.Curves[0].Evaluator().At(0) }

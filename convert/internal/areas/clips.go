@@ -55,6 +55,10 @@ func (s *stack) clip(ctx context.Context, known windows) error {
 			results[i] = []draft.Item{it}
 			continue
 		}
+		if len(it.Curves) > 0 && it.SeenBounds().Empty() { // It needs no overlay, nor a tolerance, which such shapes do not count for.
+			s.notes.Put(clippedAwayNote, 1)
+			continue
+		}
 		number := edit.Number(numbers, keyOf(it.Style.Clips)) - 1
 		if int(number) == len(groups) {
 			groups = append(groups, nil)
@@ -131,12 +135,12 @@ func (s *stack) clippedPieces(c *cut) []draft.Item {
 	}
 	box := c.SeenBounds()
 	if box.Size().Z > s.tolerance/100 {
-		s.notes.Put(notLevelNote, 1, wording.Place(placeOf(c.Shape)))
+		s.notes.Put(notLevelNote, 1, wording.Place(draft.PlaceOf(c.Shape)))
 		return []draft.Item{c.Item}
 	}
 	s.notes.Put(clippedNote, 1)
 	for k := range pieces {
-		lift(pieces[k].Curves, box.Min.Z)
+		Lift(pieces[k].Curves, box.Min.Z)
 		pieces[k].Moved += box.Size().Z
 	}
 	return pieces
@@ -193,7 +197,7 @@ func (known windows) paint(ctx context.Context, outer *stack, c *formats.Clip) (
 	for _, shape := range c.Shapes() {
 		s.items = append(s.items, draft.Item{Shape: shape})
 	}
-	if err := outlineStrokes(ctx, &s); err != nil {
+	if err := outlineStrokes(ctx, &s, nil); err != nil {
 		return window, err
 	}
 	if err := s.clip(ctx, known); err != nil {
@@ -201,7 +205,7 @@ func (known windows) paint(ctx context.Context, outer *stack, c *formats.Clip) (
 	}
 	var sheets []region.Sheet
 	for _, it := range s.items {
-		if hasFill(it.Style) {
+		if draft.HasFill(it.Style) {
 			sheets = append(sheets, sheetOf(it.Region(), it.Style.Fill.Color != formats.Color{}))
 			window.Deviation = max(window.Deviation, it.Moved)
 		}

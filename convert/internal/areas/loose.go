@@ -24,7 +24,7 @@ func (s *stack) looseAreas(ctx context.Context) (*looseAreas, error) {
 	for i, it := range s.items {
 		for k := 0; k < len(it.Curves) && !s.isFilled(it); k++ {
 			outline, gap := join.Closed(it.Curves[k], widestGap*s.tolerance)
-			if !outline.Closed || isFlat(outline, s.tolerance) {
+			if !outline.Closed || IsFlat(outline, s.tolerance) {
 				l.open[i] = append(l.open[i], it.Curves[k])
 				continue
 			}

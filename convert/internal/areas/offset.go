@@ -3,7 +3,6 @@ package areas
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -16,7 +15,7 @@ import (
 )
 
 var (
-	openNote       = formats.Info.Note("not-offset", "open curve or dot, which has no inside to offset, left as it is")
+	NotOffsetNote  = formats.Info.Note("not-offset", "open curve or dot, which has no inside to offset, left as it is")
 	copyNote       = formats.Info.Note("duplicate-removed", "closed outline that lay on another, offset once")
 	closedHoleNote = formats.Warning.Note("vanished", "hole that the offset closes")
 	lostPartNote   = formats.Warning.Note("vanished", "part that the offset leaves nothing of")
@@ -27,14 +26,14 @@ var (
 func Offset(distance formats.Length, corners region.Join) draft.Step {
 	return func(ctx context.Context, d *draft.Draft) error {
 		o := offsetting{distance: d.Budget.Resolve(distance), corners: corners}
-		o.spelled = wording.Length(o.distance, d.Drawing.Units)
+		o.unit = d.Drawing.Units
 		return onFlatDrawing(ctx, d, "offset", math.Abs(o.distance), o.run)
 	}
 }
 
 type offsetting struct {
 	distance float64
-	spelled  string
+	unit     formats.Unit
 	corners  region.Join
 }
 
@@ -53,7 +52,7 @@ func (o offsetting) run(ctx context.Context, s *stack) error {
 		}
 	}
 	if areas == nil {
-		s.notes.Put(noAreaNote, 1)
+		s.notes.Put(NoAreaNote, 1)
 		return nil
 	}
 	results := make([]region.OffsetResult, len(areas))
@@ -64,10 +63,9 @@ func (o offsetting) run(ctx context.Context, s *stack) error {
 	if err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(results, func(r region.OffsetResult) bool { return len(r.Outlines) > 0 }) {
-		return errors.New(o.spelled + " leaves nothing of any area: none is more than twice as wide as that")
+	if err := NoteOffset(s.notes, results, o.distance, o.unit); err != nil {
+		return err
 	}
-	o.note(s.notes, results)
 	s.notes.Put(copyNote, loose.copies)
 	wereFilled := s.replaceFills(results[len(loose.pieces):])
 	s.replaceLoose(loose, results, wereFilled)
@@ -75,10 +73,15 @@ func (o offsetting) run(ctx context.Context, s *stack) error {
 	return nil
 }
 
-func (o offsetting) note(notes *formats.Notes, results []region.OffsetResult) {
-	notes.Put(formats.Info.Note("offset", fmt.Sprintf("area that was offset by %s", o.spelled)), len(results))
+// NoteOffset tells what an offset by some distance has made of the areas. It fails if that is nothing.
+func NoteOffset(notes *formats.Notes, results []region.OffsetResult, distance float64, unit formats.Unit) error {
+	spelled := wording.Length(distance, unit)
+	if !slices.ContainsFunc(results, func(r region.OffsetResult) bool { return len(r.Outlines) > 0 }) {
+		return errors.New(spelled + " leaves nothing of any area: none is more than twice as wide as that")
+	}
+	notes.Put(formats.Info.Note("offset", "area that was offset by "+spelled), len(results))
 	vanished := closedHoleNote
-	if o.distance < 0 {
+	if distance < 0 {
 		vanished = lostPartNote
 	}
 	for _, r := range results {
@@ -86,6 +89,7 @@ func (o offsetting) note(notes *formats.Notes, results []region.OffsetResult) {
 			notes.Put(vanished, 1, wording.Place(at))
 		}
 	}
+	return nil
 }
 
 // replaceFills gives each filled shape its offset. A stroked curve of one that encloses nothing stays, as an open curve does.
@@ -97,7 +101,7 @@ func (s *stack) replaceFills(results []region.OffsetResult) (wereFilled []bool) 
 		wereFilled[i] = s.isFilled(*it)
 		if wereFilled[i] {
 			lines := s.toCut(*it, true).lines
-			s.notes.Put(openNote, len(lines))
+			s.notes.Put(NotOffsetNote, len(lines))
 			it.Curves = append(results[0].Outlines, lines...)
 			it.Moved += results[0].Deviation
 			results = results[1:]
@@ -124,7 +128,7 @@ func (s *stack) replaceLoose(loose *looseAreas, results []region.OffsetResult, w
 	}
 	for i := range s.items {
 		if !wereFilled[i] {
-			s.notes.Put(openNote, len(loose.open[i]))
+			s.notes.Put(NotOffsetNote, len(loose.open[i]))
 			s.items[i].Curves = append(outlines[i], loose.open[i]...)
 		}
 	}

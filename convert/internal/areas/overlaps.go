@@ -11,10 +11,10 @@ import (
 )
 
 var (
-	trimmedNote   = formats.Info.Note("trimmed", "shape that lost what later fills cover, or where it overlaps itself")
-	coveredNote   = formats.Info.Note("trimmed", "shape of which nothing is seen, left out")
+	TrimmedNote   = formats.Info.Note("trimmed", "shape that lost what later fills cover, or where it overlaps itself")
+	CoveredNote   = formats.Info.Note("trimmed", "shape of which nothing is seen, left out")
 	weldedNote    = formats.Info.Note("welded", "shape that was welded to another")
-	paperNote     = formats.Info.Note("paper", "fill of the paper's colour, left out")
+	PaperNote     = formats.Info.Note("paper", "fill of the paper's colour, left out")
 	onlyPaperNote = formats.Info.Note("paper", "the drawing has only fills of the paper's colour, so they were kept")
 )
 
@@ -24,18 +24,38 @@ type Overlaps struct {
 	// Gathers makes one shape of all that would be welded if they touched, so that an offset can grow them together.
 	Gathers bool
 	Paper   *formats.Color // fills of this colour are left out, once they have hidden what is under them
+	// Masks holds the styles of fills that only hide what is under them, and are left out without a word.
+	Masks map[*formats.Style]bool
 }
 
 // Trim takes from every shape what later opaque fills cover.
 func (o Overlaps) Trim(ctx context.Context, d *draft.Draft) error {
-	if !slices.ContainsFunc(d.Drawing.Shapes, func(s formats.Shape) bool { return hasFill(s.Style) }) {
+	if !slices.ContainsFunc(d.Drawing.Shapes, func(s formats.Shape) bool { return draft.HasFill(s.Style) }) {
 		return nil
 	}
 	return onFlatDrawing(ctx, d, "overlaps", 0, o.trim)
 }
 
+// TrimItems is Trim for some shapes that are to be cut, and lie in the plane z = 0.
+func (o Overlaps) TrimItems(ctx context.Context, items []draft.Item, tolerance float64, notes *formats.Notes) ([]draft.Item, error) {
+	s := stack{items: items, tolerance: tolerance, cuts: true, notes: notes, styles: newStyles()}
+	err := o.trim(ctx, &s)
+	return s.items, err
+}
+
 func (o Overlaps) isPaper(style *formats.Style) bool {
-	return o.Paper != nil && isOpaque(style) && style.Fill.Color == *o.Paper
+	return o.Masks[style] || IsPaper(style, o.Paper)
+}
+
+// IsPaper reports whether a style has an opaque fill that the eye cannot tell from the paper, which may be nil.
+func IsPaper(style *formats.Style, paper *formats.Color) bool {
+	const unseen = 3 // steps of 255, which a conversion between colour spaces leaves of pure white
+	if paper == nil || !draft.IsOpaque(style) {
+		return false
+	}
+	isNear := func(a, b uint8) bool { return max(a, b)-min(a, b) <= unseen }
+	fill := style.Fill.Color
+	return isNear(fill.R, paper.R) && isNear(fill.G, paper.G) && isNear(fill.B, paper.B)
 }
 
 func (o Overlaps) trim(ctx context.Context, s *stack) error {
@@ -61,9 +81,9 @@ func (o Overlaps) trim(ctx context.Context, s *stack) error {
 			s.notes.Put(weldedNote, 1)
 		case isGathered[i] || c.isWhole() || o.isPaper(c.Style):
 		case pieces == nil:
-			s.notes.Put(coveredNote, 1)
+			s.notes.Put(CoveredNote, 1)
 		default:
-			s.notes.Put(trimmedNote, 1)
+			s.notes.Put(TrimmedNote, 1)
 		}
 	}
 	return nil
@@ -78,8 +98,8 @@ func (o Overlaps) cutFills(ctx context.Context, s *stack, cuts []cut) (welded, i
 		if c.fillStyle == nil {
 			continue
 		}
-		sheet := region.Sheet{Region: c.Region(), Opaque: isOpaque(c.Style)}
-		if o.Welds && (sheet.Opaque || s.cuts) { // In a picture, translucent fills are darker where they overlap.
+		sheet := region.Sheet{Region: c.Region(), Opaque: draft.IsOpaque(c.Style)}
+		if o.Welds && (sheet.Opaque || s.cuts) && !o.Masks[c.Style] { // In a picture, translucent fills are darker where they overlap.
 			sheet.Group = int(edit.Number(groups, draft.LookOf(c.Layer, c.fillStyle, draft.AsAreas)))
 		}
 		sheets = append(sheets, sheet)
@@ -138,7 +158,7 @@ func cutLines(ctx context.Context, tolerance float64, cuts []cut) error {
 	var firstAbove []int
 	mostMoved := 0.0 // of any cover
 	for _, c := range cuts {
-		if isOpaque(c.Style) {
+		if draft.IsOpaque(c.Style) {
 			covers = append(covers, c.Region())
 			mostMoved = max(mostMoved, c.Moved)
 		}
@@ -159,7 +179,7 @@ func cutLines(ctx context.Context, tolerance float64, cuts []cut) error {
 
 // dropPaper takes away the fills of the paper's colour, unless nothing else would remain.
 func (o Overlaps) dropPaper(cuts []cut, notes *formats.Notes) {
-	hasPaper := slices.ContainsFunc(cuts, func(c cut) bool { return o.isPaper(c.Style) })
+	hasPaper := slices.ContainsFunc(cuts, func(c cut) bool { return IsPaper(c.Style, o.Paper) })
 	remains := func(c cut) bool {
 		hasLine := slices.ContainsFunc(c.remainders, func(r region.Remainder) bool { return r.Whole || r.Parts != nil })
 		return hasLine || len(c.fill.Outlines) > 0 && !o.isPaper(c.Style)
@@ -171,7 +191,9 @@ func (o Overlaps) dropPaper(cuts []cut, notes *formats.Notes) {
 	for i := range cuts {
 		if cuts[i].fillStyle != nil && o.isPaper(cuts[i].Style) {
 			cuts[i].fill = region.Result{}
-			notes.Put(paperNote, 1)
+		}
+		if cuts[i].fillStyle != nil && IsPaper(cuts[i].Style, o.Paper) {
+			notes.Put(PaperNote, 1)
 		}
 	}
 }

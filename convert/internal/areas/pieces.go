@@ -25,11 +25,11 @@ func (s *stack) toCut(it draft.Item, strokeStaysWithFill bool) cut {
 	switch {
 	case !s.isFilled(it):
 		c.lines = it.Curves
-	case !hasStroke(it.Style):
+	case !draft.HasStroke(it.Style):
 		c.fillStyle = it.Style
 	case strokeStaysWithFill:
 		c.fillStyle = it.Style
-		c.lines = slices.DeleteFunc(slices.Clone(it.Curves), func(curve md.Curve) bool { return !isFlat(curve, s.tolerance) })
+		c.lines = slices.DeleteFunc(slices.Clone(it.Curves), func(curve md.Curve) bool { return !IsFlat(curve, s.tolerance) })
 	default:
 		c.fillStyle = s.styles.derive(it.Style, onlyFill)
 		c.lines = it.Curves
@@ -72,7 +72,7 @@ func (s *stack) pieces(c *cut) (items []draft.Item) {
 	}
 	add(c.fillStyle, c.fill.Outlines, c.fill.Deviation)
 	lineStyle := c.Style
-	if hasFill(c.Style) {
+	if draft.HasFill(c.Style) {
 		lineStyle = s.styles.derive(c.Style, onlyStroke)
 	}
 	var kept []md.Curve

@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	noAreaNote = formats.Warning.Note("no-area",
+	NoAreaNote = formats.Warning.Note("no-area",
 		"the drawing has no fill and no closed outline, and so no area to work on; {} closes gaps, and {} gives lines an area",
 		"join", "strokes outline")
 	innerLineNote = formats.Info.Note("silhouette", "shape whose open lines lie in the silhouette, whole or in part, and are left out there")
@@ -21,6 +21,13 @@ var (
 // Silhouette makes one filled shape of all areas. Open lines stay where they lie outside it.
 func (o Overlaps) Silhouette(ctx context.Context, d *draft.Draft) error {
 	return onFlatDrawing(ctx, d, "overlaps", 0, o.silhouette)
+}
+
+// SilhouetteOfItems is Silhouette for some shapes that lie in the plane z = 0.
+func (o Overlaps) SilhouetteOfItems(ctx context.Context, items []draft.Item, tolerance float64, notes *formats.Notes) ([]draft.Item, error) {
+	s := stack{items: items, tolerance: tolerance, notes: notes, styles: newStyles()}
+	err := o.silhouette(ctx, &s)
+	return s.items, err
 }
 
 func (o Overlaps) silhouette(ctx context.Context, s *stack) error {
@@ -34,7 +41,7 @@ func (o Overlaps) silhouette(ctx context.Context, s *stack) error {
 		sheets, shown = Overlaps{}.sheetsOf(s, loose)
 	}
 	if shown == nil {
-		s.notes.Put(noAreaNote, 1)
+		s.notes.Put(NoAreaNote, 1)
 		return nil
 	}
 	union, err := unionOfShown(ctx, s.tolerance, sheets)
@@ -42,12 +49,12 @@ func (o Overlaps) silhouette(ctx context.Context, s *stack) error {
 		return err
 	}
 	s.notes.Put(formats.Info.Note("silhouette", fmt.Sprintf("the silhouette of %d areas has %d outlines", len(shown), len(union.Outlines))), 1)
-	s.notes.Put(paperNote, len(sheets)-len(shown))
+	s.notes.Put(PaperNote, len(sheets)-len(shown))
 	whole := draft.Item{Shape: silhouetteOf(shown, union.Outlines), Moved: loose.moved + union.Deviation}
 	cuts := make([]cut, len(s.items))
 	for i, it := range s.items {
 		whole.Moved = max(whole.Moved, it.Moved+union.Deviation)
-		if s.isFilled(it) && hasStroke(it.Style) {
+		if s.isFilled(it) && draft.HasStroke(it.Style) {
 			it.Curves = s.toCut(it, true).lines
 			it.Style = s.styles.derive(it.Style, onlyStroke)
 		} else {
@@ -84,7 +91,7 @@ func (o Overlaps) sheetsOf(s *stack, loose *looseAreas) (sheets []region.Sheet, 
 	pieces := loose.pieces
 	for i, it := range s.items {
 		if s.isFilled(it) {
-			isShown := !o.isPaper(it.Style) || hasStroke(it.Style)
+			isShown := !o.isPaper(it.Style) || draft.HasStroke(it.Style)
 			sheets = append(sheets, sheetOf(it.Region(), isShown))
 			if isShown {
 				shown = append(shown, it.Shape)

@@ -1,6 +1,7 @@
 package areas
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -16,11 +17,22 @@ import (
 
 var (
 	outlinedNote   = formats.Info.Note("stroke-outlined", "stroke that became a filled shape")
+	cutLineNote    = formats.Info.Note("thin-stroke", "thin stroke, which is the path of a cut, left as a line")
 	thinStrokeNote = formats.Info.Note("thin-stroke", "stroke that is too thin for the tolerance to outline, left as a line")
 )
 
-// OutlineStrokes makes each stroke that has a width a filled shape, with its caps, joins and dashes.
-func OutlineStrokes(ctx context.Context, d *draft.Draft) error {
+// Outlining is a way to make strokes filled shapes.
+type Outlining struct {
+	KeepsThin bool // A thin stroke is the path of a cut, and stays a line.
+	// WidensHairlines gives an area to the open lines that are too thin to have one, so that a contour can go round them.
+	WidensHairlines bool
+}
+
+// Run makes each stroke that has a width a filled shape, with its caps, joins and dashes.
+func (o Outlining) Run(ctx context.Context, d *draft.Draft) error {
+	if o.WidensHairlines {
+		widenHairlines(d)
+	}
 	reach := 0.0
 	for _, s := range d.Drawing.Shapes {
 		reach = max(reach, s.Style.Reach())
@@ -31,18 +43,37 @@ func OutlineStrokes(ctx context.Context, d *draft.Draft) error {
 	if err := dashes.CheckCount(d.Drawing.Shapes, "--strokes outline"); err != nil {
 		return err
 	}
-	return onFlatDrawing(ctx, d, "strokes outline", reach, outlineStrokes)
+	isCutLine := func(style *formats.Style) bool { return o.KeepsThin && IsThin(d, style) }
+	return onFlatDrawing(ctx, d, "strokes outline", reach, func(ctx context.Context, s *stack) error {
+		return outlineStrokes(ctx, s, isCutLine)
+	})
 }
 
-func outlineStrokes(ctx context.Context, s *stack) error {
+func widenHairlines(d *draft.Draft) {
+	const widthInTolerances = 1.5 // A stroke of one would be left as a line.
+	width := widthInTolerances * Tolerance(d, 0)
+	for i, s := range d.Drawing.Shapes {
+		style := *cmp.Or(s.Style, &formats.Style{Stroke: formats.Solid(formats.Color{})})
+		hasEnds := slices.ContainsFunc(s.Curves, func(c md.Curve) bool { return !c.Closed || formats.IsDot(c) })
+		if hasEnds && draft.HasStroke(&style) && style.Width < width {
+			d.Drawing.Shapes[i].Style = &formats.Style{Fill: style.Fill, Stroke: style.Stroke, Width: width, Cap: "round", Join: "round", Clips: style.Clips}
+		}
+	}
+}
+
+// outlineStrokes leaves the strokes alone that pass a test, which may be nil.
+func outlineStrokes(ctx context.Context, s *stack, isCutLine func(*formats.Style) bool) error {
 	results := make([][]draft.Item, len(s.items))
 	for i, it := range s.items {
 		switch {
 		case it.Style.Reach() == 0 || len(it.Curves) == 0:
 			results[i] = s.items[i : i+1]
+		case isCutLine != nil && isCutLine(it.Style):
+			results[i] = s.items[i : i+1]
+			s.notes.Put(cutLineNote, 1)
 		case it.Style.Width <= s.tolerance:
 			results[i] = s.items[i : i+1]
-			s.notes.Put(thinStrokeNote, 1, wording.Place(placeOf(it.Shape)))
+			s.notes.Put(thinStrokeNote, 1, wording.Place(draft.PlaceOf(it.Shape)))
 		default:
 			s.notes.Put(outlinedNote, 1)
 		}
@@ -64,7 +95,7 @@ func (s *stack) outlined(ctx context.Context, it draft.Item) (items []draft.Item
 	if err != nil {
 		return nil, err
 	}
-	if hasFill(it.Style) {
+	if draft.HasFill(it.Style) {
 		fill := it.WithCurves(s.styles.derive(it.Style, onlyFill), it.Curves)
 		// The shape was translucent as a whole, so its fill did not show through its stroke.
 		if it.Style.Transparency > 0 && it.Style.Stroke.Opacity == 1 {
@@ -76,7 +107,7 @@ func (s *stack) outlined(ctx context.Context, it draft.Item) (items []draft.Item
 			fill.Moved += stroke.Deviation + rest.Deviation
 		}
 		// A line has a fill unless its file says otherwise, and that fill would now be cut down the stroke's middle.
-		fill.Curves = slices.DeleteFunc(slices.Clone(fill.Curves), func(c md.Curve) bool { return isFlat(c, s.tolerance) })
+		fill.Curves = slices.DeleteFunc(slices.Clone(fill.Curves), func(c md.Curve) bool { return IsFlat(c, s.tolerance) })
 		items = append(items, fill)
 	}
 	outline := it.WithCurves(s.styles.derive(it.Style, strokeAsFill), stroke.Outlines)

@@ -58,7 +58,9 @@ func (how change) of(s formats.Style) formats.Style {
 	case onlyStroke:
 		return s.WithoutFill()
 	case strokeAsFill:
-		return formats.Style{Fill: s.Stroke, Transparency: s.Transparency, Pen: formats.Pen{ColorNumber: s.Pen.ColorNumber}, Clips: s.Clips}
+		return formats.Style{
+			Fill: s.Stroke, Transparency: s.Transparency, Pen: formats.Pen{ColorNumber: s.Pen.ColorNumber}, StandsIn: s.StandsIn, Clips: s.Clips,
+		}
 	default:
 		s.Clips = nil
 		return s

@@ -1,6 +1,7 @@
 package areas
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -10,7 +11,6 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/bezier"
-	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/region"
 )
 
@@ -27,7 +27,7 @@ func FindUnseen(ctx context.Context, d *draft.Draft) (u Unseen, err error) {
 		coarseness = 3  // tolerances; borders within half of one are then the same
 		shortest   = 20 // tolerances
 	)
-	hasCover := slices.ContainsFunc(d.Drawing.Shapes, func(s formats.Shape) bool { return isOpaque(s.Style) })
+	hasCover := slices.ContainsFunc(d.Drawing.Shapes, func(s formats.Shape) bool { return draft.IsOpaque(s.Style) })
 	isSpatial := d.Bounds.Size().Z > d.Budget.Nominal
 	if !hasCover || isSpatial {
 		return u, nil
@@ -52,7 +52,7 @@ func (u *Unseen) searchFills(ctx context.Context, s *stack, stretches []region.S
 	var owners []int
 	groups := map[draft.Look]int32{}
 	for i, it := range s.items {
-		if isOpaque(it.Style) {
+		if draft.IsOpaque(it.Style) {
 			group := edit.Number(groups, draft.LookOf(it.Layer, it.Style, draft.AsAreas))
 			sheets = append(sheets, region.Sheet{Region: it.Region(), Group: int(group)})
 			owners = append(owners, i)
@@ -62,7 +62,7 @@ func (u *Unseen) searchFills(ctx context.Context, s *stack, stretches []region.S
 	for k, unseen := range found {
 		own := &stretches[owners[k]]
 		*own = unseen.Covered
-		if unseen.Blended.Length >= shortest && !hasStroke(s.items[owners[k]].Style) { // A stroke would show it.
+		if unseen.Blended.Length >= shortest && !draft.HasStroke(s.items[owners[k]].Style) { // A stroke would show it.
 			*own = region.Stretch{Length: own.Length + unseen.Blended.Length, At: unseen.Blended.At}
 			u.Overlaps = true
 		}
@@ -75,7 +75,7 @@ func searchLines(ctx context.Context, s *stack, stretches []region.Stretch) erro
 	cuts := make([]cut, len(s.items))
 	for i, it := range s.items {
 		cuts[i].Item = it
-		if !isOpaque(it.Style) {
+		if !draft.IsOpaque(it.Style) {
 			cuts[i].lines = it.Curves
 		}
 	}
@@ -117,20 +117,35 @@ func hiddenOf(path bezier.Path, parts []region.Part) region.Stretch {
 	return region.Stretch{Length: whole - kept, At: path.At(path.ParameterAtLength(middle))}
 }
 
-// WideStrokes returns the width and a place of each stroke that is more a shape than a line.
-func WideStrokes(d *draft.Draft) (strokes []region.Stretch) {
+// IsWide reports whether a stroke is more a shape than a line.
+func IsWide(d *draft.Draft, style *formats.Style) bool {
 	const (
 		plainlyWide = 0.02  // of the drawing's diagonal
 		wide        = 0.005 // the same, if it is also wider than the widest pen
 		widestPen   = 2.11  // mm
 	)
+	if style.Reach() == 0 || style.Wide || style.NonScaling {
+		return false
+	}
+	return style.Width > plainlyWide*d.Budget.Diagonal || style.Width > wide*d.Budget.Diagonal && widthAsDrawn(d, style) > widestPen
+}
+
+// IsThin reports whether a stroke is one of those by which people mean the path of a tool, and no width.
+func IsThin(d *draft.Draft, style *formats.Style) bool {
+	const widest = 0.5 // mm, which covers a point and a pixel
+	return !style.Wide && widthAsDrawn(d, style) <= widest && (d.InputUnit.Physical() || !IsWide(d, style))
+}
+
+// widthAsDrawn returns that of a stroke in millimetres, before the drawing was given another size.
+func widthAsDrawn(d *draft.Draft, style *formats.Style) float64 {
+	return style.Width * d.Drawing.Units.Millimetres() / cmp.Or(d.Resized, 1)
+}
+
+// WideStrokes returns the width and a place of each stroke that is more a shape than a line.
+func WideStrokes(d *draft.Draft) (strokes []region.Stretch) {
 	for _, s := range d.Drawing.Shapes {
-		if s.Style.Reach() == 0 || s.Style.Wide || s.Style.NonScaling || len(s.Curves) == 0 {
-			continue
-		}
-		width := s.Style.Width
-		if width > plainlyWide*d.Budget.Diagonal || width > wide*d.Budget.Diagonal && width*d.Drawing.Units.Millimetres() > widestPen {
-			strokes = append(strokes, region.Stretch{Length: width, At: placeOf(s)})
+		if len(s.Curves) > 0 && IsWide(d, s.Style) && !IsThin(d, s.Style) {
+			strokes = append(strokes, region.Stretch{Length: s.Style.Width, At: draft.PlaceOf(s)})
 		}
 	}
 	return strokes
@@ -141,8 +156,6 @@ var (
 		"stroke that is too wide for its centre line to stand for it; {} cuts its edges", "strokes outline")
 	tangledNote = formats.Warning.Note("overlap",
 		"the fills lie too densely on each other to list their hidden outlines; {} leaves only what is seen", "overlaps weld")
-	backgroundNote = formats.Warning.Note("background",
-		"white fill behind the whole drawing, which would be cut out; {} leaves it out", "paper white")
 )
 
 // WarnOfWideStrokes tells of the strokes whose centre lines would be cut.
@@ -176,19 +189,4 @@ func WarnOfUnseen(ctx context.Context, d *draft.Draft) error {
 		d.Notes.Put(note, 1, wording.Place(stretch.At))
 	}
 	return err
-}
-
-// WarnOfBackground tells of a white first shape that lies behind all others.
-func WarnOfBackground(_ context.Context, d *draft.Draft) error {
-	shapes := d.Drawing.Shapes
-	white := formats.Color{R: 255, G: 255, B: 255}
-	if len(shapes) < 2 || !isOpaque(shapes[0].Style) || hasStroke(shapes[0].Style) || shapes[0].Style.Fill.Color != white {
-		return nil
-	}
-	behind := shapes[0].SeenBounds().Padded(d.Budget.Nominal)
-	covers := func(box geom.Box) bool { return behind.Union(box) == behind }
-	if covers(d.Bounds) || d.Drawing.Page != nil && covers(*d.Drawing.Page) {
-		d.Notes.Put(backgroundNote, 1, wording.Place(placeOf(shapes[0])))
-	}
-	return nil
 }

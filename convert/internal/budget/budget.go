@@ -5,6 +5,7 @@
 package budget
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -36,6 +37,7 @@ type Request struct {
 	Tolerance    formats.Length  // 0 for the default
 	Join         *formats.Length // nil if no gap was asked for
 	InputUnit    formats.Unit    // which a bare number in those two is in
+	Resized      float64         // the factor by which the drawing, and so such a number, has been scaled; 0 for none
 	Exact        bool            // nothing is to be compacted
 	WritersShare float64         // of the tolerance, for rounding digits
 }
@@ -55,6 +57,7 @@ type Budget struct {
 	Slack      float64 // the part of it that is the writer's
 
 	unit, inputUnit formats.Unit
+	resized         float64
 }
 
 // New returns the budget for a drawing with some bounds.
@@ -62,6 +65,7 @@ func New(r Request, d *formats.Drawing, box geom.Box) Budget {
 	b := Budget{Diagonal: box.Diagonal(), Finest: FinestFor(box), Given: r.Tolerance.Value > 0}
 	b.inputUnit = r.InputUnit
 	b.unit = d.Units
+	b.resized = cmp.Or(r.Resized, 1)
 	b.Nominal = max(defaultFor(d, b.Diagonal), b.Finest)
 	if b.Given {
 		b.Nominal = b.Resolve(r.Tolerance)
@@ -83,8 +87,9 @@ func New(r Request, d *formats.Drawing, box geom.Box) Budget {
 
 // Resolve returns a length that the user gave in the unit of the output. A bare number is in the input's.
 func (b *Budget) Resolve(l formats.Length) float64 {
-	if l.Unit == formats.Unitless && !l.Percent && b.inputUnit != b.unit {
-		return l.Value * b.inputUnit.Millimetres() / b.unit.Millimetres()
+	if l.Unit == formats.Unitless && !l.Percent {
+		l.Unit = cmp.Or(b.inputUnit, formats.Millimetre)
+		l.Value *= b.resized
 	}
 	return l.In(b.unit, b.Diagonal)
 }

@@ -7,25 +7,66 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/geometry/dash"
 	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-var splitNote = formats.Info.Note("dashes-split", "dashed shape, drawn dash by dash")
+var (
+	splitNote = formats.Info.Note("dashes-split", "dashed shape, drawn dash by dash")
+	fineNote  = formats.Warning.Note("fine-dashes",
+		"dashed shape whose dashes are too fine or too many for a machine, left as one line; {} draws them all the same", "dashes split")
+)
 
-// Split makes each dash a curve with a solid stroke. A fill stays behind the dashes as a shape of its own, unless
+// Splitting is a way to draw dashes.
+type Splitting struct {
+	// SparesFine leaves the patterns whole that a machine could not make.
+	SparesFine bool
+}
+
+// isTooFine reports whether a shape's dashes would run together in the kerf, or be a flood of curves.
+func isTooFine(s formats.Shape, unit formats.Unit) bool {
+	const (
+		shortestPeriod = 0.5 // mm, for a dash and a gap together
+		mostDashes     = 20_000
+	)
+	period := 0.0
+	for _, length := range s.Style.Dashes {
+		period += 2 * length / float64(len(s.Style.Dashes))
+	}
+	return period*unit.Millimetres() < shortestPeriod || countOf(s) > mostDashes
+}
+
+// countOf returns at least as many as a dashed shape has dashes.
+func countOf(s formats.Shape) (count float64) {
+	pattern := dash.NewPattern(s.Style.Dashes, s.Style.DashOffset)
+	for _, c := range s.Curves {
+		count += pattern.Most(c.Bezier().Length())
+	}
+	return count
+}
+
+// Run makes each dash a curve with a solid stroke. A fill stays behind the dashes as a shape of its own, unless
 // the output would draw that as an outline, and so close the gaps.
-func Split(ctx context.Context, d *draft.Draft) error {
+func (o Splitting) Run(ctx context.Context, d *draft.Draft) error {
 	drawing := d.Drawing
-	if err := CheckCount(drawing.Shapes, "--dashes split"); err != nil {
+	isSpared := func(s formats.Shape) bool {
+		return o.SparesFine && len(s.Curves) > 0 && s.Style.Dashed() && isTooFine(s, drawing.Units)
+	}
+	toSplit := slices.DeleteFunc(slices.Clone(drawing.Shapes), isSpared)
+	keepsLineTypes := len(toSplit) < len(drawing.Shapes)
+	if err := CheckCount(toSplit, "--dashes split"); err != nil {
 		return err
 	}
 	var items []draft.Item
 	solid := map[*formats.Style]*formats.Style{}
 	for _, it := range d.Items() {
-		if !it.Style.Dashed() {
+		if isSpared(it.Shape) {
+			d.Notes.Put(fineNote, 1, wording.Place(draft.PlaceOf(it.Shape)))
+		}
+		if !it.Style.Dashed() || isSpared(it.Shape) {
 			items = append(items, it)
 			continue
 		}
@@ -45,7 +86,9 @@ func Split(ctx context.Context, d *draft.Draft) error {
 		items = append(items, it)
 	}
 	d.Replace(items)
-	dropLineTypes(drawing)
+	if !keepsLineTypes {
+		dropLineTypes(drawing)
+	}
 	return nil
 }
 
@@ -92,12 +135,8 @@ func CheckCount(shapes []formats.Shape, flag string) error {
 	)
 	count := 0.0
 	for _, s := range shapes {
-		if !s.Style.Dashed() {
-			continue
-		}
-		pattern := dash.NewPattern(s.Style.Dashes, s.Style.DashOffset)
-		for _, c := range s.Curves {
-			count += pattern.Most(c.Bezier().Length())
+		if s.Style.Dashed() {
+			count += countOf(s)
 		}
 	}
 	if !(count <= mostDashes) {

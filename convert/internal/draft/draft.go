@@ -15,6 +15,7 @@ import (
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/network"
+	"github.com/mdspline/mdspline/kernel/region"
 )
 
 // Step is one part of a conversion.
@@ -30,15 +31,24 @@ type Draft struct {
 	Destination Destination
 	Budget      budget.Budget
 
-	InputUnit formats.Unit // the drawing's, before any step scaled it
-	Bounds    geom.Box     // of what is drawn, when the budget was made
-	Before    Counts       // at the same time
+	InputUnit  formats.Unit // the drawing's, before any step scaled it
+	Resized    float64      // the factor by which its true size has been changed, or 0 if it has not
+	OfEntities bool         // the drawing was Loose, before any step chained it
+	Bounds     geom.Box     // of what is drawn, when the budget was made
+	Before     Counts       // at the same time
 
 	Flattened float64          // how far points have moved in z
 	Worst     Location         // the curve that has moved most
 	Removed   []network.Double // the duplicates that are gone
+	Parts     *Parts           // what the cuts make of the sheet, once a step has found that
 	// MayOverrun is set if a gap that the user asked to close has taken the tolerance, so that exceeding it is no failure.
 	MayOverrun bool
+}
+
+// Parts is what a drawing's cuts make of the sheet.
+type Parts struct {
+	Count, Holes, Marks int
+	Material            []region.Region // These are the parts as they will be cut, a few to each region.
 }
 
 // Destination is where a draft goes: to a new file, or back into the file that it came from.

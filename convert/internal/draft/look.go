@@ -60,3 +60,14 @@ func LookOf(layer string, s *formats.Style, detail Detail) Look {
 	}
 	return l
 }
+
+// HasFill reports whether a style paints the inside of its shapes.
+func HasFill(s *formats.Style) bool { return s != nil && s.Fill.Opacity > 0 }
+
+// HasStroke reports whether a style paints along its curves. A nil one, which is a hairline, counts as having none.
+func HasStroke(s *formats.Style) bool { return s != nil && s.Stroke.Opacity > 0 }
+
+// IsOpaque reports whether a style's fill hides what is under it.
+func IsOpaque(s *formats.Style) bool {
+	return HasFill(s) && s.Fill.Opacity == 1 && s.Transparency == 0 && !s.StandsIn
+}

@@ -16,6 +16,7 @@ type Space struct {
 	Shapes
 	Scale float64   // the most that a length in the space grows on the way to the drawing
 	Moved []float64 // for each shape, or nil if none has moved
+	Tags  []Tag     // for each shape, or nil if none has one
 	// Clearances holds, in the drawing's unit, how near a curve comes to another appearance of any space, where that is near.
 	Clearances map[*md.Curve]float64
 	// Rounding is the most that the writer may move the curves without their coming to touch.
@@ -105,6 +106,14 @@ func (s *Space) MovedBy(shape int) float64 {
 		return 0
 	}
 	return s.Moved[shape]
+}
+
+// TagOf returns what has been decided about a shape.
+func (s *Space) TagOf(shape int) Tag {
+	if s.Tags == nil {
+		return Tag{}
+	}
+	return s.Tags[shape]
 }
 
 // MostMoved returns how far any shape has moved.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/wording"
@@ -54,7 +53,7 @@ func (g gap) obstacle(open *draft.Drawn) string {
 // GapNote returns the warning on an outline that a gap of some width leaves open.
 func GapNote(width float64, unit formats.Unit) formats.Note {
 	const margin = 1.01 // so that the advice still holds after it is rounded
-	advice := strings.ReplaceAll(wording.Length(wording.RoundedUp(margin*width), unit), " ", "")
+	advice := wording.Typed(wording.RoundedUp(margin*width), unit)
 	return formats.Warning.Note("gap", "outline that a gap leaves open; {} closes it", "join "+advice)
 }
 
@@ -89,7 +88,12 @@ func WarnOfGaps(_ context.Context, d *draft.Draft) error {
 	if found == nil {
 		return nil
 	}
-	note := GapNote(slices.MaxFunc(found, byWidth).width, d.Drawing.Units)
+	widest := slices.MaxFunc(found, byWidth).width
+	note := GapNote(widest, d.Drawing.Units)
+	if b.Given && widest > closingShare*b.Promised { // To close it would break the tolerance that was asked for.
+		wider := "tolerance " + wording.Typed(wording.RoundedUp(widest/closingShare), d.Drawing.Units)
+		note = formats.Warning.Note("gap", note.Template+", with {}", "join "+note.Settings[0].Value, wider)
+	}
 	for _, g := range found {
 		d.Notes.Put(note, 1, wording.Place(g.at))
 	}

@@ -35,9 +35,13 @@ func Pieces(_ context.Context, d *draft.Draft) error {
 			return err
 		}
 	}
+	d.OfEntities = d.Drawing.Loose
 	d.Drawing.Loose = false
 	return nil
 }
+
+// ForCuts returns how to chain the lines that are to be cut, which are loose pieces whatever their file says.
+func ForCuts(b *budget.Budget) Method { return methodFor(b, 1) }
 
 // methodFor returns how to chain curves whose lengths are some multiple of the drawing's.
 func methodFor(b *budget.Budget, scale float64) Method {

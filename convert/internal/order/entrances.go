@@ -11,23 +11,23 @@ import (
 // entrance is a place where the cut along a curve can start.
 type entrance struct {
 	at    geom.Point
-	curve int
+	stop  int
 	isEnd bool
 }
 
-// entrances is a k-d tree from which curves are taken one by one. The middle of each range is its root.
+// entrances is a k-d tree from which stops are taken one by one. The middle of each range is its root.
 type entrances struct {
 	all     []entrance
 	boxes   []geom.Box // for each root, round what is left of its range
 	isTaken []bool
-	places  map[int][]int // for each curve, where its entrances are
+	places  map[int][]int // for each stop, where its entrances are
 }
 
 func newEntrances(all []entrance) *entrances {
 	e := &entrances{all: all, boxes: make([]geom.Box, len(all)), isTaken: make([]bool, len(all)), places: map[int][]int{}}
 	e.build(0, len(all))
 	for k, own := range all {
-		e.places[own.curve] = append(e.places[own.curve], k)
+		e.places[own.stop] = append(e.places[own.stop], k)
 	}
 	return e
 }
@@ -58,10 +58,10 @@ func (e *entrances) boxOf(from, to int) geom.Box {
 	return e.boxes[(from+to)/2]
 }
 
-// takeNearest returns the entrance that is nearest to a point, and removes all those of its curve.
+// takeNearest returns the entrance that is nearest to a point, and removes all those of its stop.
 func (e *entrances) takeNearest(p geom.Point) entrance {
 	best, _ := e.nearest(p, 0, len(e.all), -1, math.Inf(1))
-	for _, k := range e.places[e.all[best].curve] {
+	for _, k := range e.places[e.all[best].stop] {
 		e.isTaken[k] = true
 		e.shrink(0, len(e.all), k)
 	}
@@ -71,11 +71,11 @@ func (e *entrances) takeNearest(p geom.Point) entrance {
 // nearest improves on the best entrance so far, which is some distance from p, within a range.
 func (e *entrances) nearest(p geom.Point, from, to, best int, distance float64) (int, float64) {
 	box := e.boxOf(from, to)
-	if box.Empty() || box.Dist(p) >= distance {
+	if box.Empty() || best >= 0 && box.Dist(p) >= distance {
 		return best, distance
 	}
 	root := (from + to) / 2
-	if !e.isTaken[root] && e.all[root].at.Dist(p) < distance {
+	if !e.isTaken[root] && (best < 0 || e.all[root].at.Dist(p) < distance) {
 		best = root
 		distance = e.all[root].at.Dist(p)
 	}

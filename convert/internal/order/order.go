@@ -3,14 +3,10 @@ package order
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/join"
-	"github.com/mdspline/mdspline/convert/internal/wording"
-	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
 )
@@ -23,7 +19,7 @@ func InsideFirst(fillsAreSimple bool) draft.Step {
 		if _, err := d.Height("order inside-first"); err != nil {
 			return err
 		}
-		t := tour{draft: d, space: d.Spaces[0], at: d.Bounds.Min}
+		t := picture{draft: d, space: d.Spaces[0]}
 		for at, c := range t.space.All {
 			t.locations = append(t.locations, at)
 			t.curves = append(t.curves, *c)
@@ -32,13 +28,10 @@ func InsideFirst(fillsAreSimple bool) draft.Step {
 		if err != nil {
 			return err
 		}
-		before := travelOf(d.Drawing)
-		t.children = childrenOf(nestings)
-		t.visit(len(t.curves))
+		before := TravelOf(d.Drawing)
+		t.sort(childrenOf(nestings))
 		t.regroup(t.unitsOf(nestings, fillsAreSimple))
-		const text = "the order is inside first, with %s of travel between curves in place of %s"
-		after := wording.Length(travelOf(d.Drawing), d.Drawing.Units)
-		d.Notes.Put(formats.Info.Note("ordered", fmt.Sprintf(text, after, wording.Length(before, d.Drawing.Units))), 1)
+		Note(d, before)
 		return ctx.Err()
 	}
 }
@@ -50,27 +43,6 @@ func outlinesOf(curves []md.Curve, d *draft.Draft) []md.Curve {
 		outlines[i], _ = join.Closed(c, d.Budget.Touching())
 	}
 	return outlines
-}
-
-// endsOf returns where the cut along a curve starts and stops.
-func endsOf(c md.Curve) (start, end geom.Point) {
-	if c.Closed {
-		start = c.Evaluator().At(0)
-		return start, start
-	}
-	return c.Points[0], c.Points[len(c.Points)-1]
-}
-
-func travelOf(d *formats.Drawing) (length float64) {
-	var last *geom.Point
-	for c := range d.Curves {
-		start, end := endsOf(*c)
-		if last != nil {
-			length += last.Dist(start)
-		}
-		last = &end
-	}
-	return length
 }
 
 // childrenOf lists the curves that must come just before each, and last those that lie in none. A copy of an outline comes
@@ -99,43 +71,42 @@ func childrenOf(nestings []region.Nesting) [][]int {
 	return children
 }
 
-// tour is the way of the cutter.
-type tour struct {
+// picture is the curves of a drawing that has no roles, while they are put in order.
+type picture struct {
 	draft     *draft.Draft
 	space     *draft.Space
 	curves    []md.Curve
 	locations []draft.Location // for each curve
-	children  [][]int
-
-	at    geom.Point
-	order []int
+	order     []int
 }
 
-// visit adds all that lies in a curve, nearest first. An open curve is cut from its nearer end, unless it has dashes.
-func (t *tour) visit(parent int) {
-	var entrances []entrance
-	for _, i := range t.children[parent] {
-		start, end := endsOf(t.curves[i])
-		entrances = append(entrances, entrance{at: start, curve: i})
-		if start != end && !t.draft.Drawing.Shapes[t.locations[i].Shape].Style.Dashed() {
-			entrances = append(entrances, entrance{at: end, curve: i, isEnd: true})
+// sort puts all that lies in a curve just before it. A fill goes by the directions of its outlines, so those keep theirs.
+func (t *picture) sort(children [][]int) {
+	stops := make([]*Stop, len(t.curves)+1)
+	for i, c := range t.curves {
+		shape := t.locations[i].Shape
+		stops[i] = StopAlong(c, t.draft.Drawing.Shapes[shape].Style, i)
+		stops[i].Reversible = stops[i].Reversible && !t.space.IsFilled(shape)
+	}
+	sheet := new(Stop)
+	stops[len(t.curves)] = sheet
+	for i, own := range children {
+		stops[i].Before = [][]*Stop{nil}
+		for _, child := range own {
+			stops[i].Before[0] = append(stops[i].Before[0], stops[child])
 		}
 	}
-	left := newEntrances(entrances)
-	for range t.children[parent] {
-		e := left.takeNearest(t.at)
-		t.visit(e.curve)
-		if e.isEnd && !t.space.IsFilled(t.locations[e.curve].Shape) { // A fill goes by the directions of its outlines.
-			t.curves[e.curve] = t.curves[e.curve].Reverse()
+	for _, visit := range Tour(sheet.Before, t.draft.Bounds.Min) {
+		if visit.Reversed {
+			t.curves[visit.Task] = t.curves[visit.Task].Reverse()
 		}
-		t.order = append(t.order, e.curve)
-		_, t.at = endsOf(t.curves[e.curve])
+		t.order = append(t.order, visit.Task)
 	}
 }
 
 // unitsOf returns, for each curve, the first of those that must stay in one shape with it: the outlines of a fill, or of
 // one part of it.
-func (t *tour) unitsOf(nestings []region.Nesting, fillsAreSimple bool) []int {
+func (t *picture) unitsOf(nestings []region.Nesting, fillsAreSimple bool) []int {
 	units := make([]int, len(t.curves))
 	for i, at := range t.locations {
 		units[i] = i
@@ -155,7 +126,7 @@ func (t *tour) unitsOf(nestings []region.Nesting, fillsAreSimple bool) []int {
 }
 
 // regroup makes shapes of the curves in their order. A unit comes where its last curve does.
-func (t *tour) regroup(units []int) {
+func (t *picture) regroup(units []int) {
 	missing := make([]int, len(units))
 	for _, unit := range units {
 		missing[unit]++

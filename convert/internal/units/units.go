@@ -26,15 +26,15 @@ func Override(unit *formats.Unit) draft.Step {
 }
 
 // Settle scales the drawing to a unit, unless that is Unitless. It warns if a drawing without a unit is given a size:
-// by that, by the output's format, or by a length in the options that names a unit.
-func Settle(to, ofOption formats.Unit) draft.Step {
+// by that, by the output's format, or by a length in the options that names a unit. There is no need if it is to be resized.
+func Settle(to, ofOption formats.Unit, isResized bool) draft.Step {
 	return func(_ context.Context, d *draft.Draft) error {
 		d.InputUnit = d.Drawing.Units
 		isImperial := d.Drawing.Measurement == formats.Imperial
 		sizedByFormat := d.Output.Flat && isImperial // A flat format has a size in any case.
 		needsSize := to != formats.Unitless || ofOption != formats.Unitless || sizedByFormat
 		switch {
-		case d.InputUnit != formats.Unitless || !needsSize:
+		case d.InputUnit != formats.Unitless || !needsSize || isResized:
 		case isImperial:
 			d.Notes.Put(maybeInchesNote, 1)
 		default:

@@ -23,13 +23,14 @@ func (s shapes) Describe(at draft.Location) string {
 	return fmt.Sprintf("shape %d, curve %d", at.Shape, at.Curve)
 }
 
-// Families goes by layer and look. Unless chaining was asked for, a shape with an id or several curves is a family of its own.
+// Families goes by look and tag. Unless chaining was asked for, a shape with an id or several curves is a family of its own.
 func (s shapes) Families(purpose draft.Purpose) func(shape int) int32 {
 	if purpose == draft.ToChainLoose && !s.Drawing.Loose {
 		return nil
 	}
 	type key struct {
 		look  int32
+		tag   draft.Tag
 		shape int // −1 for any
 	}
 	families := make(map[key]int32, len(s.Drawing.Layers))
@@ -40,7 +41,7 @@ func (s shapes) Families(purpose draft.Purpose) func(shape int) int32 {
 	}
 	return func(i int) int32 {
 		shape := &s.Drawing.Shapes[i]
-		k := key{edit.Number(looks, draft.LookOf(shape.Layer, shape.Style, detail)), -1}
+		k := key{edit.Number(looks, draft.LookOf(shape.Layer, shape.Style, detail)), s.Spaces[0].TagOf(i), -1}
 		if purpose == draft.ToChainLoose && (len(shape.Curves) > 1 || shape.ID != "") {
 			k.shape = i
 		}
@@ -78,6 +79,7 @@ func (s shapes) Prune(moved []float64) []float64 {
 	if moved == nil {
 		moved = make([]float64, len(all))
 	}
+	tags := s.Spaces[0].Tags
 	kept := 0
 	for i, shape := range all {
 		hadCurves := len(shape.Curves) > 0
@@ -85,6 +87,9 @@ func (s shapes) Prune(moved []float64) []float64 {
 		if len(shape.Curves) > 0 || !hadCurves {
 			all[kept] = shape
 			moved[kept] = moved[i]
+			if tags != nil {
+				tags[kept] = tags[i]
+			}
 			kept++
 		}
 	}

@@ -27,3 +27,25 @@ func RoundedUp(bound float64) float64 {
 	step := math.Pow10(int(math.Floor(math.Log10(bound))) - 2)
 	return math.Ceil(bound/step) * step
 }
+
+// Count returns a number of things, such as "1 hole" or "2 holes".
+func Count(count int, thing string) string {
+	if count == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", count, thing)
+}
+
+// Typed returns a length as the value of a flag.
+func Typed(length float64, unit formats.Unit) string {
+	return strings.ReplaceAll(Length(length, unit), " ", "")
+}
+
+// Size returns the sides of a box, such as "100 × 50 mm". It has a third only if that is not 0.
+func Size(size geom.Point, unit formats.Unit) string {
+	text := fmt.Sprintf("%.6g × %.6g", size.X, size.Y)
+	if size.Z != 0 {
+		text += fmt.Sprintf(" × %.6g", size.Z)
+	}
+	return strings.TrimSpace(text + " " + string(unit))
+}
