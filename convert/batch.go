@@ -9,7 +9,7 @@ import (
 )
 
 // Outcome is what became of one file of a batch: it has a Report, an Err, or neither if it was
-// found in a folder and is not a drawing.
+// found in a folder and is not a drawing. With Options.Split, each output has an outcome of its own.
 type Outcome struct {
 	Input, Output string
 	Report        *Report
@@ -41,13 +41,17 @@ func Batch(ctx context.Context, inputs []string, outDir string, options Options,
 		extension = to.Extensions[0]
 	}
 	plan := batch.Plan{
-		OutDir:  outDir,
-		Takes:   func(path string) bool { return system.IsDrawing(ctx, path) },
-		Renamed: func(name string) string { return strings.TrimSuffix(name, system.Extension(name)) + extension },
+		OutDir:      outDir,
+		Takes:       func(path string) bool { return system.IsDrawing(ctx, path) },
+		Renamed:     func(name string) string { return strings.TrimSuffix(name, system.Extension(name)) + extension },
+		ClaimsLater: o.Split != NoSplitting,
 	}
 	single := o.forOneOfMany()
-	return o.runBatch(ctx, plan, inputs, each, func(f batch.File) (*Report, error) {
-		return single.convert(ctx, f.Input, f.Output, nil, to)
+	return o.runBatch(ctx, plan, inputs, each, func(f batch.File) ([]*Report, error) {
+		if o.Split != NoSplitting {
+			return single.convertSplit(ctx, f, to, extension)
+		}
+		return alone(single.convert(ctx, f.Input, f.Output, nil, to))
 	})
 }
 
@@ -65,8 +69,8 @@ func SimplifyBatch(ctx context.Context, inputs []string, outDir string, options 
 	}
 	plan := batch.Plan{OutDir: outDir, Takes: isEditable, Renamed: func(name string) string { return name }}
 	single := o.forOneOfMany()
-	return o.runBatch(ctx, plan, inputs, each, func(f batch.File) (*Report, error) {
-		return single.simplify(ctx, f.Input, f.Output, nil)
+	return o.runBatch(ctx, plan, inputs, each, func(f batch.File) ([]*Report, error) {
+		return alone(single.simplify(ctx, f.Input, f.Output, nil))
 	})
 }
 
@@ -79,14 +83,27 @@ func (o Options) forOneOfMany() Options {
 }
 
 func (o *Options) runBatch(
-	ctx context.Context, plan batch.Plan, inputs []string, each func(Outcome), convert func(batch.File) (*Report, error),
+	ctx context.Context, plan batch.Plan, inputs []string, each func(Outcome), convert func(batch.File) ([]*Report, error),
 ) error {
 	list, err := plan.List(ctx, inputs)
 	if err != nil {
 		return err
 	}
-	tell := func(f batch.File, report *Report) {
-		each(Outcome{Input: f.Input, Output: f.Output, Report: report, Err: f.Err})
+	tell := func(f batch.File, reports []*Report) {
+		for _, report := range reports {
+			each(Outcome{Input: f.Input, Output: report.Output, Report: report})
+		}
+		if reports == nil || f.Err != nil {
+			each(Outcome{Input: f.Input, Output: f.Output, Err: f.Err})
+		}
 	}
 	return batch.Run(ctx, list, convert, tell, o.Progress)
+}
+
+// alone returns the outcome of a file that has one output.
+func alone(report *Report, err error) ([]*Report, error) {
+	if err != nil {
+		return nil, err
+	}
+	return []*Report{report}, nil
 }

@@ -17,6 +17,8 @@ type Check struct {
 	Length        float64       `json:"length"`        // of all curves
 	DoubledLength float64       `json:"doubledLength"` // the part of it that lies on something of the same layer and style
 	Doubles       []Measurement `json:"doubles"`       // the middle and length of each such stretch, longest first
+	BorderLength  float64       `json:"borderLength"`  // what else is cut twice: it lies on something of another layer or style
+	Borders       []Measurement `json:"borders"`       // as Doubles
 	Gaps          []Measurement `json:"gaps"`          // each open end and its distance to the next, narrowest first
 	Crossings     int           `json:"crossings"`     // of curves of the same layer and style
 	MoreCrossings bool          `json:"moreCrossings"` // there are too many to count
@@ -41,7 +43,12 @@ func checkOf(f survey.Findings) Check {
 	for _, duplicate := range f.Duplicates {
 		c.DoubledLength += duplicate.Length
 	}
-	c.Doubles = listed(f.Duplicates, func(d network.Double) Measurement { return Measurement{coordinates(d.At), d.Length} })
+	for _, border := range f.Borders {
+		c.BorderLength += border.Length
+	}
+	middleAndLength := func(d network.Double) Measurement { return Measurement{coordinates(d.At), d.Length} }
+	c.Doubles = listed(f.Duplicates, middleAndLength)
+	c.Borders = listed(f.Borders, middleAndLength)
 	c.Gaps = listed(f.Ends, func(end network.End) Measurement { return Measurement{coordinates(end.At), end.Gap} })
 	c.CrossingsAt = listed(f.Crossings, coordinates)
 	for _, stretch := range f.Unseen.Stretches {
@@ -84,6 +91,9 @@ func (c *Check) lines(units formats.Unit) []string {
 	lines := []string{strings.TrimRight(fmt.Sprintf("  length     %.6g %s", c.Length, units), " ")}
 	if len(c.Doubles) > 0 {
 		lines = append(lines, fmt.Sprintf("  cut twice  %s: %s", wording.Length(c.DoubledLength, units), measured(c.Doubles)))
+	}
+	if len(c.Borders) > 0 {
+		lines = append(lines, fmt.Sprintf("  cut twice  %s in different colours or layers: %s", wording.Length(c.BorderLength, units), measured(c.Borders)))
 	}
 	if len(c.Gaps) > 0 {
 		lines = append(lines, "  gaps       "+measured(c.Gaps))

@@ -17,6 +17,9 @@ func File(ctx context.Context, in, out string, options Options) (*Report, error)
 	if err != nil {
 		return nil, err
 	}
+	if o.Split != NoSplitting {
+		return nil, errSplitAlone
+	}
 	to, err := o.files().OutputFormat(ctx, out)
 	if err != nil {
 		return nil, err
@@ -99,6 +102,9 @@ func Save(ctx context.Context, d *formats.Drawing, path string, options Options)
 	}
 	if err != nil {
 		return nil, err
+	}
+	if o.Split != NoSplitting {
+		return nil, errSplitAlone
 	}
 	to, err := o.files().OutputFormat(ctx, path)
 	if err == nil {

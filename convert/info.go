@@ -11,6 +11,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/files"
 	"github.com/mdspline/mdspline/convert/internal/survey"
 	"github.com/mdspline/mdspline/convert/internal/wholefile"
+	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/system/safefile"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -33,6 +34,7 @@ type Summary struct {
 	OpenEnds int            `json:"openEnds"` // two for each open curve
 	EndsAt   [][3]float64   `json:"endsAt"`   // the first few of them
 	Check
+	Readiness
 	Notes []formats.Note `json:"notes"`
 }
 
@@ -46,8 +48,7 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 	}
 	o.ToUnits = formats.Unitless // The summary is of the file, and not of what a conversion would make of it.
 	o.Operation = nil
-	o = o.withoutPicture()
-	j, err := o.read(ctx, path, nil, draft.Output{})
+	j, err := new(o.withoutPicture()).read(ctx, path, nil, draft.Output{})
 	if err != nil {
 		return nil, err
 	}
@@ -79,6 +80,9 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 	}
 	for c := range j.Drawing.Curves {
 		s.addCurve(*c)
+	}
+	if s.Readiness, err = o.readinessOf(ctx, j, s); err != nil {
+		return nil, files.Named(s.File, err)
 	}
 	return s, nil
 }
@@ -142,7 +146,7 @@ func (s *Summary) String() string {
 	}
 	lines := []string{
 		fmt.Sprintf("%s: %s, %d bytes", safefile.Printable(s.File), s.Format, s.Bytes),
-		strings.TrimRight(fmt.Sprintf("  size       %s %s", point(s.Size, " × "), s.Units), " ") + ", from (" + point(s.Min, ", ") + ")",
+		"  size       " + wording.Size(pointAt(s.Size), s.Units) + ", from (" + point(s.Min, ", ") + ")",
 		"  units      " + units,
 		"  layers     " + strings.Join(layers, ", "),
 		fmt.Sprintf("  curves     %d in %d shapes, %d closed%s", s.Curves, s.Shapes, s.Closed, dots),
@@ -150,5 +154,5 @@ func (s *Summary) String() string {
 		fmt.Sprintf("  points     %d", s.Points),
 		strings.TrimRight(fmt.Sprintf("  open ends  %d %s", s.OpenEnds, strings.Join(ends, " ")), " "),
 	}
-	return strings.Join(appendNotes(append(lines, s.lines(s.Units)...), s.Notes), "\n")
+	return strings.Join(appendNotes(slices.Concat(lines, s.Check.lines(s.Units), s.Readiness.lines()), s.Notes), "\n")
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/usage"
 	"github.com/mdspline/mdspline/convert/internal/wholefile"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // job is one input on its way through the steps.
@@ -22,6 +23,8 @@ type job struct {
 	options *Options
 	input   *files.Input
 	steps   []step // that are yet to be taken
+
+	isInPlace bool
 }
 
 // takeSteps takes those that are left, up to the end of a phase. An error names the input.
@@ -107,6 +110,10 @@ func (j *job) finish(ctx context.Context, path string) (name string, size int64,
 	if err := j.takeSteps(ctx, lastPhase); err != nil {
 		return "", 0, err
 	}
+	return j.save(ctx, path)
+}
+
+func (j *job) save(ctx context.Context, path string) (name string, size int64, err error) {
 	return j.options.files().Save(ctx, path, func(w io.Writer) error {
 		err := cmp.Or(j.Destination.Write(ctx, w), j.input.CheckUnchanged())
 		if err == nil && j.options.Strict { // The writer may have left something out too.
@@ -122,7 +129,11 @@ var overrunNote = formats.Warning.Note("overrun", "closing a gap took the whole 
 func (j *job) report(output string, size int64) *Report {
 	after, deviation := j.Destination.Result()
 	if j.Budget.Promised > 0 && deviation > j.Budget.Promised {
-		j.Notes.Put(overrunNote, 1)
+		note := overrunNote
+		if !j.Budget.Given && j.Budget.GapAsked { // The gap was the user's own choice, and the tolerance was not.
+			note.Level = formats.Info
+		}
+		j.Notes.Put(note, 1)
 	}
 	r := &Report{
 		Input:     j.input.Name,
@@ -131,6 +142,7 @@ func (j *job) report(output string, size int64) *Report {
 		Units:     j.Drawing.Units,
 		Before:    countsOf(j.Before, j.input.Bytes),
 		After:     countsOf(after, size),
+		Size:      coordinates(j.outputBounds().Size()),
 		Exact:     j.Budget.Exact,
 		Tolerance: j.Budget.Promised,
 		Deviation: deviation,
@@ -140,6 +152,14 @@ func (j *job) report(output string, size int64) *Report {
 		r.From = j.input.Format.Name
 	}
 	return r
+}
+
+// outputBounds returns the box round the result. A file that is edited in place keeps its own.
+func (j *job) outputBounds() geom.Box {
+	if j.isInPlace {
+		return j.Bounds
+	}
+	return j.Drawing.Bounds()
 }
 
 // listNotes never returns nil, which JSON would spell as null.

@@ -44,6 +44,12 @@ type Options struct {
 	// Operation, if set, takes the place of compaction.
 	Operation Operation
 
+	// Width and Height scale the drawing to a size or, with both, to fit. It is the size of what is left after clips, paper
+	// and stroke outlines, and before the offset. Other lengths that have a unit are then the output's.
+	Width, Height formats.Length
+	Scale         float64 // scales by a factor, in place of those
+	Mirror        bool    // left to right, for the back of a sheet
+
 	// The next options turn paths into what is seen and cut. They act in this order.
 	Strokes  Strokes
 	Clips    Clips
@@ -51,10 +57,18 @@ type Options struct {
 	Overlaps Overlaps
 	// Paper, if set, is the colour of the fills that hide what is under them and are then left out. It implies TrimOverlaps.
 	Paper *formats.Color
+	// Cut names what is cut through: layers, CSS colours or "all". The rest are marks, which get no kerf and go first.
+	// Without it, Cutting goes by the names of layers, and by what encloses what.
+	Cut      []string
+	Smallest formats.Length // leaves out the parts and holes that are less than this across
 	// Offset grows areas and shrinks their holes, or with a negative value does the opposite. For a kerf it is half its width.
-	Offset  formats.Length
-	Corners Corners
-	Order   Order
+	Offset   formats.Length
+	Corners  Corners
+	Holes    Holes
+	Order    Order
+	LayersBy Layering
+	// Split makes Batch write a file for each layer, colour or part.
+	Split Splitting
 	// For sets the options that suit a purpose, of those that have their zero values and are not named in Given.
 	For Purpose
 	// Given names, as the command's flags do, options that were chosen even if they have their zero values.
@@ -148,6 +162,9 @@ func (o Options) checked() (Options, error) {
 	if o.Exact && o.Tolerance.Value > 0 {
 		return o, usage.Errorf("--exact and --tolerance exclude each other")
 	}
+	if o.Scale > 0 && (o.Width.Value > 0 || o.Height.Value > 0) {
+		return o, usage.Errorf("--scale excludes --width and --height")
+	}
 	o.Text = o.Text || len(o.FontFiles) > 0
 	if o.Registry == nil {
 		o.Registry = Builtin()
@@ -163,7 +180,7 @@ func (o *Options) files() *files.System {
 // output returns what a format can hold under the options.
 func (o *Options) output(format *formats.Format) (draft.Output, error) {
 	output, err := draft.NewOutput(format, o.FormatOptions, o.Form, o.MaxDegree, o.Arcs == KeepArcs)
-	output.ToBeCut = o.For != NoPurpose
+	output.ToBeCut = o.For != NoPurpose || len(o.Cut) > 0
 	return output, err
 }
 

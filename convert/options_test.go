@@ -62,10 +62,12 @@ func given(words ...string) Options {
 
 func TestWordsStandForTheirConstants(t *testing.T) {
 	got := given("arcs", "fit", "effort", "best", "topology", "ignore", "form", "plain", "duplicates", "remove", "dashes", "split",
-		"order", "inside-first", "overlaps", "silhouette", "strokes", "outline", "corners", "mitre", "clips", "ignore")
+		"order", "inside-first", "overlaps", "silhouette", "strokes", "outline", "corners", "mitre", "clips", "ignore",
+		"holes", "fill", "layers-by", "color", "split", "part")
 	want := Options{
 		Arcs: FitArcs, Effort: compact.Best, Topology: IgnoreTopology, Form: compact.Plain, Duplicates: RemoveDuplicates,
 		Dashes: SplitDashes, Order: InsideFirst, Overlaps: Silhouette, Strokes: OutlineStrokes, Corners: MitreCorners, Clips: IgnoreClips,
+		Holes: FillHoles, LayersBy: ColorLayers, Split: SplitParts,
 	}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)

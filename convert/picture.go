@@ -65,9 +65,41 @@ type Purpose int
 // The purposes.
 const (
 	NoPurpose Purpose = iota
-	// Cutting stands for lines and arcs, welded overlaps, white paper, no duplicates, split dashes and the order inside
-	// first, at the dpi of the program that wrote the file.
+	// Cutting tells cuts from marks, and finds the parts. It stands for lines and arcs, welded overlaps, white paper,
+	// no duplicates, split dashes and the order inside first, at the dpi of the program that wrote the file.
 	Cutting
+	// Sticker makes one contour round all that is seen. It leaves out a background, and stands for outlined strokes,
+	// a silhouette, an offset of 2 mm, filled holes, and lines and arcs.
+	Sticker
+)
+
+// Holes says what becomes of the holes in parts.
+type Holes int
+
+// The choices of Holes.
+const (
+	KeepHoles Holes = iota
+	FillHoles       // only outer outlines are left, after the offset
+)
+
+// Layering says which layers the output has.
+type Layering int
+
+// The choices of Layering.
+const (
+	SourceLayers Layering = iota
+	ColorLayers           // one for each colour
+)
+
+// Splitting says what each of a drawing's files holds.
+type Splitting int
+
+// The choices of Splitting. The files have the same coordinates and the same page.
+const (
+	NoSplitting Splitting = iota
+	SplitLayers
+	SplitColors
+	SplitParts // with the marks on them
 )
 
 // changesPicture reports whether an option other than Clips asks for what is seen or cut in place of the paths.

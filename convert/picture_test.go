@@ -54,7 +54,7 @@ func TestAllStepsTogetherKeepTheTolerance(t *testing.T) {
 		rings, d := randomRings(r, 8)
 		options := convert.Options{
 			Tolerance: formats.Length{Value: tolerance}, Offset: formats.Length{Value: offset}, To: []string{"dxf", "svg"}[seed%2],
-			Strokes: convert.OutlineStrokes, Crop: true, For: convert.Cutting,
+			Strokes: convert.OutlineStrokes, Crop: true, For: convert.Cutting, Overlaps: convert.WeldOverlaps,
 		}
 		report := sample.Must(convert.Drawing(t.Context(), d, options))
 		distance := func(p geom.Point) float64 {

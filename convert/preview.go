@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/order"
+
 	"github.com/mdspline/mdspline/convert/internal/files"
 	"github.com/mdspline/mdspline/convert/internal/survey"
 	"github.com/mdspline/mdspline/convert/internal/usage"
@@ -80,8 +83,29 @@ func (j *job) view(ctx context.Context) (view preview.View, err error) {
 		return view, err
 	}
 	view.Result = j.listCurves()
+	j.addJob(&view)
 	view.Worst, err = j.findWorst(ctx, view.Source, view.Result)
 	return view, err
+}
+
+// addJob shows what a cutter does: the parts, the marks, and the moves between the curves.
+func (j *job) addJob(view *preview.View) {
+	if j.options.Order == InsideFirst {
+		for from, to := range order.Moves(j.Drawing.Curves) {
+			view.Travel = append(view.Travel, md.Curve{Degrees: []int{1}, Points: []geom.Point{from, to}})
+		}
+	}
+	if j.Parts == nil {
+		return
+	}
+	for _, part := range j.Parts.Material {
+		view.Parts = append(view.Parts, part.Outlines...)
+	}
+	for _, it := range j.Items() {
+		if it.Role == draft.Mark {
+			view.Marks = append(view.Marks, it.Curves...)
+		}
+	}
 }
 
 func (j *job) listCurves() (list []md.Curve) {

@@ -19,6 +19,7 @@ type Report struct {
 	Units     formats.Unit   `json:"units"`
 	Before    Counts         `json:"before"`
 	After     Counts         `json:"after"`
+	Size      [3]float64     `json:"size"` // of the box round the output's outlines
 	Exact     bool           `json:"exact"`
 	Tolerance float64        `json:"tolerance"` // 0 if none applied
 	Deviation float64        `json:"deviation"` // a proved bound on the distance between input and output
@@ -41,8 +42,8 @@ func countsOf(c draft.Counts, bytes int64) Counts {
 // String returns the summary: one line, one more for each warning and each kind of thing that was skipped, and a last
 // one with all the plain facts.
 func (r *Report) String() string {
-	lines := []string{fmt.Sprintf("%s → %s: %s, %d → %d bytes; %s",
-		safefile.Printable(r.Input), safefile.Printable(r.Output), r.counts(), r.Before.Bytes, r.After.Bytes, r.accuracy())}
+	lines := []string{fmt.Sprintf("%s → %s: %s, %s, %d → %d bytes; %s", safefile.Printable(r.Input), safefile.Printable(r.Output),
+		wording.Size(pointAt(r.Size), r.Units), r.counts(), r.Before.Bytes, r.After.Bytes, r.accuracy())}
 	const heading = string(formats.Info) + ": "
 	var facts []string
 	for _, n := range r.Notes {

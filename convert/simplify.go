@@ -118,5 +118,5 @@ func (o *Options) inPlaceJob(ctx context.Context, in *files.Input, selection *ed
 	if err != nil {
 		return nil, err
 	}
-	return &job{Draft: inplace.New(document, in.Bytes, notes, output), options: o, input: in, steps: o.steps(true, &output)}, nil
+	return &job{Draft: inplace.New(document, in.Bytes, notes, output), options: o, input: in, steps: o.steps(true, &output), isInPlace: true}, nil
 }

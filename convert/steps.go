@@ -3,6 +3,11 @@ package convert
 import (
 	"cmp"
 	"context"
+	"slices"
+
+	"github.com/mdspline/mdspline/convert/internal/layers"
+	"github.com/mdspline/mdspline/convert/internal/parts"
+	"github.com/mdspline/mdspline/convert/internal/size"
 
 	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/budget"
@@ -46,8 +51,18 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 	removesDuplicates := o.Duplicates == RemoveDuplicates
 	warns := output.IsForCutting()
 	warnsOfPaint := warns && !inPlace
-	needsSize := o.ToUnits.Physical() || o.Tolerance.Unit.Physical() || o.Offset.Unit.Physical()
-	overlaps := areas.Overlaps{Welds: o.Overlaps == WeldOverlaps, Gathers: o.Offset.Value > 0, Paper: o.Paper}
+	resizing := o.sizeRequest()
+	resizes := o.Width.Value > 0 || o.Height.Value > 0 || o.Scale > 0 || o.Mirror
+	weighing := choose.Weighing{
+		NeedsSize: o.ToUnits.Physical() || o.Tolerance.Unit.Physical() || o.Offset.Unit.Physical() || o.Smallest.Unit.Physical(),
+		IsResized: resizing.IsAbsolute(),
+		Crops:     o.Crop,
+	}
+	outlining := areas.Outlining{KeepsThin: o.hasRoles(), WidensHairlines: o.For == Sticker}
+	overlaps := o.overlaps()
+	trims := o.Overlaps == TrimOverlaps || o.Overlaps == WeldOverlaps
+	plan := o.partsSettings(output)
+	findsParts := plan.Flag != "" && !inPlace // That step then does the work of several others, each for the shapes of one role.
 	compactor := compaction.Settings{
 		Effort:     o.Effort,
 		FitArcs:    o.Arcs == FitArcs,
@@ -63,38 +78,47 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{choosing, o.LayFlat, flatten.LayFlat},
 		{choosing, o.Project, flatten.Project},
 		{choosing, o.Crop, areas.Crop},
-		{choosing, output.Format != nil, choose.Weighing{NeedsSize: needsSize, Crops: o.Crop}.Run},
+		{choosing, output.Format != nil, weighing.Run},
 		{choosing, o.Strict, choose.Strict},
 
-		{chaining, always, units.Settle(o.ToUnits, cmp.Or(o.Tolerance.Unit, o.Offset.Unit), false)},
+		{chaining, always, units.Settle(o.ToUnits, cmp.Or(o.Tolerance.Unit, o.Offset.Unit, o.Smallest.Unit), resizing.IsAbsolute())},
+		{chaining, resizes, resizing.Run},
 		{chaining, always, o.makeBudget},
 		{chaining, !inPlace, flatten.RemoveNoise(o.LayFlat)},
 		{chaining, !merges, join.Pieces},
 
 		{seeing, output.Format != nil, checkBudget},
 		{seeing, output.Format != nil && o.Join != nil && !merges, join.WarnOfRest},
-		{seeing, warns, ifCompacting(join.WarnOfGaps)},
-		{seeing, o.Strokes == OutlineStrokes, areas.Outlining{}.Run},
+		{seeing, warns && !findsParts, ifCompacting(join.WarnOfGaps)},
+		{seeing, o.For == Sticker, areas.DropBackground},
+		{seeing, o.Strokes == OutlineStrokes, outlining.Run},
 		{seeing, !inPlace, areas.Clip},
-		{seeing, o.Overlaps == TrimOverlaps || o.Overlaps == WeldOverlaps, overlaps.Trim},
-		{seeing, o.Overlaps == Silhouette, overlaps.Silhouette},
-		{seeing, o.Offset.Value != 0, areas.Offset(o.Offset, o.Corners.join())},
 		{seeing, warnsOfPaint && o.Overlaps == KeepOverlaps && o.Offset.Value == 0, areas.WarnOfUnseen},
-		{seeing, warnsOfPaint && o.Paper == nil, areas.WarnOfBackground(nil)},
+		{seeing, warnsOfPaint, areas.WarnOfBackground(o.Paper)},
 		{seeing, warnsOfPaint, areas.WarnOfWideStrokes},
+		{seeing, o.LayersBy == ColorLayers && !o.hasRoles(), layers.ByColour}, // So that a weld unites all of a colour.
+		{seeing, trims && !o.hasRoles(), overlaps.Trim},
+		{seeing, o.Overlaps == Silhouette && !findsParts, overlaps.Silhouette},
+		{seeing, o.Offset.Value != 0 && !findsParts, areas.Offset(o.Offset, o.Corners.join())},
+		{seeing, findsParts, plan.Run},
+		{seeing, warns && findsParts, ifCompacting(join.WarnOfGaps)},
+		{seeing, o.For == Sticker, parts.WarnOfPieces(o.Offset)},
+		{seeing, o.LayersBy == ColorLayers, layers.ByColour},
+		{seeing, o.Offset.Value > 0 || o.Strokes == OutlineStrokes && output.ToBeCut, size.GrowPage(o.Offset)},
+		{seeing, !inPlace, warnIfEmptied},
 
 		{cleaning, removesDuplicates, duplicates.Remove},
 		{cleaning, removesDuplicates, duplicates.WarnOfRest},
 		{cleaning, warns && !removesDuplicates, ifCompacting(duplicates.Warn)},
-		{cleaning, o.Dashes == SplitDashes, dashes.Splitting{}.Run},
-		{cleaning, o.Order == InsideFirst, order.InsideFirst(o.Overlaps != KeepOverlaps)},
+		{cleaning, o.Dashes == SplitDashes, dashes.Splitting{SparesFine: !o.isChosen("dashes")}.Run},
+		{cleaning, o.Order == InsideFirst && !findsParts, order.InsideFirst(o.Overlaps != KeepOverlaps)},
 
 		{reshaping, o.Operation != nil, o.operate},
 
 		{fitting, o.Topology == KeepTopology, ifCompacting(compaction.FindClearances)},
 		{fitting, always, compactor.Run},
 		{fitting, always, accept},
-		{fitting, removesDuplicates, duplicates.NoteRemoved},
+		{fitting, always, duplicates.NoteRemoved},
 	}
 }
 
@@ -108,7 +132,18 @@ func ifCompacting(run draft.Step) draft.Step {
 	}
 }
 
-var noOutlinesNote = formats.Warning.Note("no-outlines", "the drawing has no outlines")
+var (
+	noOutlinesNote = formats.Warning.Note("no-outlines", "the drawing has no outlines")
+	emptiedNote    = formats.Warning.Note("no-outlines", "nothing is left of the drawing's outlines, so the output is empty")
+)
+
+func warnIfEmptied(_ context.Context, d *draft.Draft) error {
+	hasCurves := func(s formats.Shape) bool { return len(s.Curves) > 0 }
+	if d.Before.Curves > 0 && !slices.ContainsFunc(d.Drawing.Shapes, hasCurves) {
+		d.Notes.Put(emptiedNote, 1)
+	}
+	return nil
+}
 
 // makeBudget measures the drawing, and settles the tolerance by its size.
 func (o *Options) makeBudget(_ context.Context, d *draft.Draft) error {
@@ -120,6 +155,7 @@ func (o *Options) makeBudget(_ context.Context, d *draft.Draft) error {
 		Tolerance:    o.Tolerance,
 		Join:         o.Join,
 		InputUnit:    d.InputUnit,
+		Resized:      d.Resized,
 		Exact:        o.Exact || o.Operation != nil,
 		WritersShare: d.Output.Slack,
 	}, d.Drawing, d.Bounds)

@@ -26,7 +26,7 @@ const (
 
 // What simplify keeps of a file.
 const (
-	itsShapes  = "shapes and their order"
+	itsShapes  = "shapes, their size and their order"
 	itsText    = "text and annotations as they are"
 	itsForm    = "format, unit, dashes and plane"
 	itsLayouts = "layouts"
@@ -76,6 +76,22 @@ var All = []*Option{
 	},
 
 	{
+		Name: "width", Field: "Width", Kind: Length, Group: Size, Commands: converting, Keeps: itsShapes,
+		Help: "scale the drawing to this width, before any offset",
+	},
+	{
+		Name: "height", Field: "Height", Kind: Length, Group: Size, Commands: converting, Keeps: itsShapes,
+		Help: "the same for its height; with both, it fits in them",
+	},
+	{
+		Name: "scale", Field: "Scale", Kind: Number, Group: Size, Commands: converting, Keeps: itsShapes,
+		Argument: "factor", Help: "scale the drawing by this",
+	},
+	{
+		Name: "mirror", Field: "Mirror", Kind: Switch, Group: Size, Commands: converting, Keeps: itsShapes,
+		Help: "mirror it left to right, for the back of a sheet",
+	},
+	{
 		Name: "units", Field: "Units", Kind: UnitOrNone, Group: Size, Commands: every,
 		Choices: []Choice{
 			{Word: "mm", Label: "Millimetres"}, {Word: "cm", Label: "Centimetres"}, {Word: "m", Label: "Metres"},
@@ -100,14 +116,22 @@ var All = []*Option{
 	{
 		Name: "for", Field: "For", Kind: OneOf, Group: Machine, Commands: converting, Keeps: itsShapes,
 		Choices: []Choice{
-			{Word: "cutting", Label: "For cutting", Value: 1, Preset: []Setting{
+			{Word: "cutting", Label: "Cutting", Value: 1, Preset: []Setting{
 				{"form", "lines-and-arcs"}, {"overlaps", "weld"}, {"paper", "white"},
 				{"duplicates", "remove"}, {"dashes", "split"}, {"order", "inside-first"},
+			}},
+			{Word: "sticker", Label: "A sticker’s contour", Value: 2, Preset: []Setting{
+				{"form", "lines-and-arcs"}, {"strokes", "outline"}, {"overlaps", "silhouette"}, {"offset", "2mm"}, {"holes", "fill"},
 			}},
 		},
 		Help:   "set the flags that suit a purpose, at the dpi of the file's program; a flag that is given wins",
 		Traits: Traits{Reads: true, Prominent: true}, Dialogues: Page | InkscapeSave,
-		Label: "Purpose", Hint: "Welded lines and arcs, holes first, none twice", Checkbox: "cutting",
+		Label: "Purpose", Hint: "Sets the choices below",
+	},
+	{
+		Name: "cut", Field: "Cut", Kind: Names, Group: Machine, Commands: converting | Info, Keeps: itsShapes,
+		Argument: "what", Help: "cut this layer, this colour or all, and take the rest for marks; may be repeated",
+		Dialogues: Page, Label: "Cut through", Hint: "Layers, colours or “all”; the rest is marked",
 	},
 	{
 		Name: "form", Field: "Form", Kind: OneOf, Group: Machine, Commands: compacting,
@@ -144,6 +168,12 @@ var All = []*Option{
 		Choices: []Choice{{Word: "source"}, {Word: "inside-first", Label: "Inside first", Value: 1}},
 		Default: "source", Help: "inside-first cuts holes before their outlines, with short travel",
 		Dialogues: Page, Label: "Order", Hint: "Holes come before their outlines", Checkbox: "inside-first",
+	},
+	{
+		Name: "layers-by", Field: "LayersBy", Kind: OneOf, Group: Machine, Commands: converting, Keeps: itsShapes,
+		Choices:   []Choice{{Word: "colour", Label: "A layer for each colour", Value: 1}},
+		Help:      "put each colour on a layer of its own",
+		Dialogues: Page, Label: "Layers", Checkbox: "colour",
 	},
 
 	{
@@ -188,6 +218,18 @@ var All = []*Option{
 		Choices: []Choice{{Word: "round"}, {Word: "mitre", Label: "Sharp corners", Value: 1}},
 		Default: "round", Help: "the shape of an offset round a corner",
 		Dialogues: Page, Label: "Corners", Hint: "The offset is mitred, not round", Checkbox: "mitre",
+	},
+	{
+		Name: "holes", Field: "Holes", Kind: OneOf, Group: Areas, Commands: converting, Keeps: itsShapes,
+		Choices: []Choice{{Word: "keep", Label: "Keep"}, {Word: "fill", Label: "Fill holes", Value: 1}},
+		Default: "keep", Help: "fill leaves only outer outlines, after the offset",
+		Traits: Traits{Redraws: true}, Dialogues: Page | InkscapeSave,
+		Label: "Holes", Hint: "Only outer outlines are left", Checkbox: "fill",
+	},
+	{
+		Name: "smallest", Field: "Smallest", Kind: Length, Group: Areas, Commands: converting, Keeps: itsShapes,
+		Help:   "leave out the parts and holes that are less than this across",
+		Traits: Traits{Redraws: true}, Dialogues: Page, Label: "Smallest part or hole", Hint: "Smaller ones are left out",
 	},
 
 	{
@@ -265,6 +307,11 @@ var All = []*Option{
 		Name: "to", Field: "To", Kind: Name, Group: Files, Commands: writing, Keeps: itsForm,
 		Argument: "format", Help: "the output's format, if its extension does not show it",
 		HelpIn: map[Commands]string{Preview: "show the result for this output format (default mdspline)"},
+	},
+	{
+		Name: "split", Field: "Split", Kind: OneOf, Group: Files, Commands: converting, Keeps: itsShapes,
+		Choices: []Choice{{Word: "layer", Value: 1}, {Word: "colour", Value: 2}, {Word: "part", Value: 3}},
+		Help:    "with --out-dir, write a file for each, in the same coordinates",
 	},
 	{
 		Name: "option", Field: "FormatOptions", Kind: Pairs, Group: Files, Commands: every,

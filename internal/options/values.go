@@ -111,8 +111,15 @@ func (v Values) choice(o *Option) *Choice {
 	return nil
 }
 
-// FillIn applies the presets that are chosen, and then sets what each option implies.
+// FillIn applies the presets that are chosen, and then sets what each option implies. The options that had values
+// before that count as given from then on.
 func (v Values) FillIn() error {
+	given := v.given()
+	for _, o := range All {
+		if v.IsSet(o) {
+			*given = append(slices.Clip(*given), o.Name)
+		}
+	}
 	for _, o := range All {
 		if choice := v.choice(o); choice != nil {
 			if err := v.fill(choice.Preset, v.overrulesPreset); err != nil {

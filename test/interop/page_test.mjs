@@ -170,7 +170,7 @@ onPage("the picture shows the drawing before and after", async page => {
   assert.ok(cloud > 20_000 && await pixelsOfColour(page, ink) > 5000);
   await page.check("#show-after");
   assert.equal(await pixelsOfColour(page, ink), 0);
-  await page.check("#for");
+  await page.selectOption("#for", "cutting");
   await ready(page, "sign.svg");
   const welded = await pixelsOfColour(page, blue);
   assert.ok(welded > 1.01 * cloud && welded < 1.1 * cloud, "the outlines inside the cloud are gone");
@@ -185,7 +185,7 @@ onPage("cutting, an offset, a dropped font and a dpi do as the command does", as
   await ready(page, "pixels.svg");
   await drop(page, "mono.ttf");
   await page.locator("#fonts").getByText("mono.ttf").waitFor();
-  await page.check("#for");
+  await page.selectOption("#for", "cutting");
   await page.click("#size-group summary");
   await page.fill("#dpi", "25.4");
   await page.locator("#extent").getByText("120 × 80 mm").waitFor();
@@ -205,7 +205,7 @@ onPage("a choice stays when a purpose is chosen after it", async page => {
   await ready(page, "badge.svg");
   await page.click("#areas-group summary");
   await page.selectOption("#overlaps", "silhouette");
-  await page.check("#for");
+  await page.selectOption("#for", "cutting");
   await ready(page, "badge.svg");
   assert.match(await page.textContent("#command"), /--for cutting --overlaps silhouette$/);
   await page.selectOption("#overlaps", "keep");

@@ -6,8 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
+	"sync"
 
 	"github.com/mdspline/mdspline/convert/internal/files"
 	"github.com/mdspline/mdspline/convert/internal/usage"
@@ -19,6 +19,7 @@ type File struct {
 	Input, Output string
 	Err           error // in listing it
 	size          int64
+	names         *names
 }
 
 // Plan says which files are converted, and to where.
@@ -26,6 +27,8 @@ type Plan struct {
 	OutDir  string
 	Takes   func(path string) bool   // picks among the files of a folder
 	Renamed func(name string) string // gives an output's name
+	// ClaimsLater says that an output's name is only a stem, and that each conversion claims its own outputs.
+	ClaimsLater bool
 }
 
 // List returns some files, and those in some folders. It fails if two would share an output, or one would be replaced.
@@ -39,7 +42,7 @@ func (p Plan) List(ctx context.Context, inputs []string) (list []File, err error
 			return nil, err
 		}
 	}
-	return list, refuseCollisions(list)
+	return list, p.refuseCollisions(list)
 }
 
 func (p Plan) file(path, relative string) File {
@@ -77,31 +80,57 @@ func (p Plan) appendFolder(ctx context.Context, list []File, root string) ([]Fil
 	return list, err
 }
 
-// refuseCollisions ignores case, as the file systems of macOS and Windows do.
-func refuseCollisions(list []File) error {
-	folder, _ := os.Getwd() // Without it, relative paths are compared as they are.
-	key := func(path string) string {
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(folder, path)
+// names knows which paths the files of a batch read and write. It ignores case, as the file systems of macOS and Windows do.
+type names struct {
+	folder  string // the current one
+	mutex   sync.Mutex
+	isInput map[string]bool
+	inputOf map[string]string // for each output
+}
+
+func (n *names) key(path string) string {
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(n.folder, path)
+	}
+	return strings.ToLower(filepath.Clean(path))
+}
+
+// refuseCollisions claims the output of each file that has one.
+func (p Plan) refuseCollisions(list []File) error {
+	n := &names{isInput: map[string]bool{}, inputOf: map[string]string{}}
+	n.folder, _ = os.Getwd() // Without it, relative paths are compared as they are.
+	for i, f := range list {
+		list[i].names = n
+		if f.Output != "" {
+			n.isInput[n.key(f.Input)] = true
 		}
-		return strings.ToLower(filepath.Clean(path))
 	}
-	converted := slices.DeleteFunc(slices.Clone(list), func(f File) bool { return f.Output == "" })
-	isInput := map[string]bool{}
-	for _, f := range converted {
-		isInput[key(f.Input)] = true
+	for _, f := range list {
+		if f.Output == "" || p.ClaimsLater {
+			continue
+		}
+		if err := f.Claim([]string{f.Output}); err != nil {
+			return err
+		}
 	}
-	inputOf := map[string]string{}
-	for _, f := range converted {
-		output := safefile.Printable(f.Output)
-		if other, taken := inputOf[key(f.Output)]; taken {
+	return nil
+}
+
+// Claim reserves some outputs for a file. It fails if one is an input of the batch, or another's output.
+func (f File) Claim(outputs []string) error {
+	n := f.names
+	n.mutex.Lock()
+	defer n.mutex.Unlock()
+	for _, path := range outputs {
+		output := safefile.Printable(path)
+		if other, isTaken := n.inputOf[n.key(path)]; isTaken {
 			return usage.Errorf("%s and %s would both be written to %s; convert them separately",
 				safefile.Printable(other), safefile.Printable(f.Input), output)
 		}
-		if isInput[key(f.Output)] {
+		if n.isInput[n.key(path)] {
 			return usage.Errorf("%s is an input, and would be overwritten; choose another --out-dir", output)
 		}
-		inputOf[key(f.Output)] = f.Input
+		n.inputOf[n.key(path)] = f.Input
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/duplicates"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
 	"github.com/mdspline/mdspline/kernel/region"
 )
@@ -21,6 +22,7 @@ const mostCrossings = 10_000
 type Findings struct {
 	Length        float64          // of all curves
 	Duplicates    []network.Double // longest first
+	Borders       []network.Double // These lie on curves of other layers or styles. They too are longest first.
 	Ends          []network.End    // narrowest gap first
 	Crossings     []geom.Point     // of a flat drawing
 	MoreCrossings bool             // there are too many to count
@@ -35,7 +37,12 @@ func Of(ctx context.Context, d *draft.Draft) (f Findings, err error) {
 		return f, err
 	}
 	f.Duplicates = found
-	slices.SortStableFunc(f.Duplicates, func(x, y network.Double) int { return cmp.Compare(y.Length, x.Length) })
+	if f.Borders, err = bordersAmong(ctx, d, all, found); err != nil {
+		return f, err
+	}
+	longestFirst := func(x, y network.Double) int { return cmp.Compare(y.Length, x.Length) }
+	slices.SortStableFunc(f.Duplicates, longestFirst)
+	slices.SortStableFunc(f.Borders, longestFirst)
 	for _, c := range all.Curves {
 		f.Length += c.Bezier().Length()
 	}
@@ -55,4 +62,26 @@ func Of(ctx context.Context, d *draft.Draft) (f Findings, err error) {
 	f.Crossings, complete, err = network.Crossings(ctx, all.Curves, all.Family, d.Budget.Touching(), mostCrossings)
 	f.MoreCrossings = !complete
 	return f, err
+}
+
+// bordersAmong returns what would still be cut twice if some duplicates were gone.
+func bordersAmong(ctx context.Context, d *draft.Draft, all *draft.Drawn, duplicates []network.Double) ([]network.Double, error) {
+	if len(all.Families) == 0 || slices.Min(all.Families) == slices.Max(all.Families) {
+		return nil, nil
+	}
+	byCurve := map[int][]network.Double{}
+	for _, duplicate := range duplicates {
+		byCurve[duplicate.Curve] = append(byCurve[duplicate.Curve], duplicate)
+	}
+	var rest []*md.Curve
+	for i, c := range all.Curves {
+		if byCurve[i] == nil {
+			rest = append(rest, c)
+			continue
+		}
+		for _, part := range network.Without(*c, byCurve[i]) {
+			rest = append(rest, &part)
+		}
+	}
+	return network.Doubles(ctx, rest, func(int) int { return 0 }, d.Budget.Touching())
 }

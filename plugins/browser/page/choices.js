@@ -75,11 +75,12 @@ function forgetChoices(test) {
 }
 
 /**
- * Returns a typed number, or NaN if the option does not take it.
+ * Returns a typed number, or NaN if the option does not take the text. Any list of names is taken.
  * @param {OptionRow} option
  * @param {string} text
  */
 function typedNumber({ kind }, text) {
+  if (kind === "names") return 0;
   if (kind === "signed-length") return parseOffset(text);
   return kind === "gap" && parseOffset(text) === 0 ? 0 : parseLength(text);
 }
@@ -118,6 +119,7 @@ function chosenOptions(unit, options = offered) {
   return options.flatMap(option => {
     const text = chosenValue(option);
     if (text === undefined || text === unchosenValue(option)) return [];
+    if (option.kind === "names") return text.split(",").map(name => ({ option: option.name, value: name.trim() })).filter(({ value }) => value);
     const value = isTyped(option) ? typedNumber(option, text) + (isLength(option) ? unit : "") : text;
     return [{ option: option.name, value }];
   });

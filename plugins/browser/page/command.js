@@ -20,7 +20,10 @@ function quoted(name) {
  * Returns a setting as it is typed.
  * @param {Setting} setting
  */
-const flagOf = ({ option, value }) => value === "true" ? `--${option}` : `--${option} ${value}`;
+function flagOf({ option, value = "" }) {
+  if (value === "true") return `--${option}`;
+  return `--${option} ${/^[\w.=+-]+$/.test(value) ? value : quoted(value)}`;
+}
 
 /**
  * @param {Source} source
