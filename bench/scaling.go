@@ -62,6 +62,29 @@ func holeInARow(i, n int) string {
 	return fmt.Sprintf("0 CIRCLE|10 %d|20 5|40 3", 10*i)
 }
 
+// looseSide gives, five at a time, the sides of a plate and its hole.
+func looseSide(i, n int) string {
+	columns := int(math.Sqrt(float64(n / 5)))
+	x, y := 30*(i/5%columns), 30*(i/5/columns)
+	corners := [...][2]int{{x, y}, {x + 20 + i/5%7, y}, {x + 20, y + 20}, {x, y + 20}}
+	if i%5 == 4 {
+		return fmt.Sprintf("0 CIRCLE|10 %d|20 %d|40 3", x+10, y+10)
+	}
+	from, to := corners[i%5], corners[(i%5+1)%4]
+	return fmt.Sprintf("0 LINE|370 %d|10 %d|20 %d|11 %d|21 %d", 18+7*(i%2), from[0], from[1], to[0], to[1])
+}
+
+// engravedPlates writes an SVG of n filled plates with thin strokes, each with a hole, a score and an engraving.
+func engravedPlates(s *sheet, n int) {
+	columns := int(math.Sqrt(float64(n)))
+	s.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%dmm" height="%[1]dmm" viewBox="0 0 %[1]d %[1]d" stroke-width="0.1">`, 30*columns+30)
+	for i := range n {
+		s.add(`<g transform="translate(%d %d)"><rect width="%d" height="20" rx="2" fill="tan" stroke="red"/>`, 30*(i%columns), 30*(i/columns), 20+i%7)
+		s.add(`<circle cx="6" cy="6" r="2" fill="#fff" stroke="red"/><path d="M0 12H20" stroke="blue"/><path d="M10 2h5v5z"/></g>` + "\n")
+	}
+	s.add("</svg>")
+}
+
 // styled writes an SVG with n rules and n groups, each from a format that may use the number.
 func styled(rule, group string) map[string]func(*sheet, int) {
 	return map[string]func(*sheet, int){"a.svg": func(s *sheet, n int) {
@@ -81,6 +104,8 @@ func one(part func(i, n int) string) map[string]func(*sheet, int) {
 	return map[string]func(*sheet, int){"a.dxf": entities(false, part)}
 }
 
+const withKerf = " --for cutting --offset 0.1mm --tolerance 0.02mm"
+
 var families = []family{
 	{"`compare`, concentric circles", "compare a.dxf b.dxf", 2000, pair(concentricCircle)},
 	{"`compare`, lines through one point", "compare a.dxf b.dxf", 4000, pair(diameter)},
@@ -91,6 +116,9 @@ var families = []family{
 	{"CSS, one rule repeated", "convert a.svg out.svg --exact", 10_000, styled("g path", `id="gN"`)},
 	{"CSS, rules on attributes", "convert a.svg out.svg --exact", 10_000, styled(`[data-n^="N-"] > *`, `data-n="N-a"`)},
 	{"R12, layer names that collide", "convert a.dxf out.dxf --option version=R12", 20_000, one(longLayer)},
+	{"Cutting with a kerf, loose sides", "convert a.dxf out.dxf" + withKerf, 5000, map[string]func(*sheet, int){"a.dxf": entities(true, looseSide)}},
+	{"The same, engraved plates", "convert a.svg out.dxf" + withKerf, 1000, map[string]func(*sheet, int){"a.svg": engravedPlates}},
+	{"The same, a row of holes", "convert a.dxf out.dxf" + withKerf, 2000, one(holeInARow)},
 	{"STL, a row of holes", "convert a.dxf out.stl --tolerance 0.5", 1000, one(holeInARow)},
 }
 
