@@ -7,6 +7,9 @@ type smallBox struct{ low, high [3]float32 }
 
 func (b *smallBox) center(axis int) float32 { return b.low[axis] + b.high[axis] }
 
+// longestSide looks from above.
+func (b *smallBox) longestSide() float32 { return max(b.high[0]-b.low[0], b.high[1]-b.low[1]) }
+
 func (b *smallBox) include(other *smallBox) {
 	for axis := range 3 {
 		if other.low[axis] < b.low[axis] {

@@ -124,9 +124,9 @@ func (b *builder) build(node int, leaves []leaf) {
 	if len(leaves) <= leafSize || len(leaves) > 1024 && b.ctx.Err() != nil {
 		return
 	}
-	axis := widestAxis(leaves)
+	axis, spread := widestAxis(leaves)
 	best := b.divide(leaves, false, func(l *leaf) float32 { return l.box.center(axis) })
-	if b.banded && best.overlap > probes*3/8 {
+	if b.banded && best.overlap > probes*3/8 && !areMostlySmall(leaves, spread) {
 		middle := b.curves[leaves[len(leaves)/2].index]
 		g := guideOf(middle)
 		usual := g.offset(middle.Start()) // Single precision holds only the differences from it.
@@ -149,10 +149,9 @@ func (b *builder) build(node int, leaves []leaf) {
 	b.build(2*node+2, halves[1])
 }
 
-// widestAxis returns the one along which the centres of some leaves spread most.
-func widestAxis(leaves []leaf) (widest int) {
+// widestAxis returns the one along which the centres of some leaves spread most, and that spread.
+func widestAxis(leaves []leaf) (widest int, most float32) {
 	const samples = 32
-	var most float32
 	for axis := range 3 {
 		low, high := float32(math.Inf(1)), float32(math.Inf(-1))
 		for i := 0; i < len(leaves); i += 1 + len(leaves)/samples {
@@ -163,7 +162,20 @@ func widestAxis(leaves []leaf) (widest int) {
 			widest, most = axis, high-low
 		}
 	}
-	return widest
+	return widest, most
+}
+
+// areMostlySmall reports whether nearly all leaves are small beside the spread of their centres. Their halves then overlap
+// only for a few long curves, such as the sides of a plate round its holes, and no other division would part them better.
+func areMostlySmall(leaves []leaf, spread float32) bool {
+	const smallShare = 1.0 / 32
+	large := 0
+	for k := range probes {
+		if leaves[(2*k+1)*len(leaves)/(2*probes)].box.longestSide() > smallShare*spread {
+			large++
+		}
+	}
+	return large <= 1
 }
 
 // partition puts the leaf of rank k in its place, with no greater key before it and no less after, by Hoare's method.
