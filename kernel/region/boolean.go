@@ -2,7 +2,11 @@ package region
 
 import (
 	"context"
+	"slices"
 
+	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/internal/index"
+	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
 )
 
@@ -29,7 +33,29 @@ func Xor(ctx context.Context, tolerance float64, regions ...Region) (Result, err
 
 // Overlap returns what lies in more than one of the regions.
 func Overlap(ctx context.Context, tolerance float64, regions ...Region) (Result, error) {
-	return combine(ctx, tolerance, regions, func(inside *overlay.Operands) bool { return inside.Len() > 1 })
+	if err := validate(regions...); err != nil {
+		return Result{}, err
+	}
+	return combine(ctx, tolerance, withNeighbours(ctx, regions), func(inside *overlay.Operands) bool { return inside.Len() > 1 })
+}
+
+// withNeighbours returns the regions whose boxes meet another's.
+func withNeighbours(ctx context.Context, regions []Region) (kept []Region) {
+	regions = slices.DeleteFunc(slices.Clone(regions), func(r Region) bool { return len(r.Outlines) == 0 })
+	boxes := make([]geom.Box, len(regions))
+	for i, r := range regions {
+		boxes[i] = fromAbove(md.Bounds(r.Outlines))
+	}
+	tree := index.OfBoxes(ctx, boxes)
+	for i := 0; i < len(regions) && ctx.Err() == nil; i++ {
+		tree.NearBox(boxes[i], func(k int) bool {
+			if k != i {
+				kept = append(kept, regions[i])
+			}
+			return k == i
+		})
+	}
+	return kept
 }
 
 func isInAny(inside *overlay.Operands) bool { return inside.Len() > 0 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/draft"
@@ -13,6 +14,7 @@ import (
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"
+	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
 )
 
@@ -92,17 +94,35 @@ func (p *plan) grow(ctx context.Context, b *batch) (err error) {
 	if err != nil || !isKerf || b.result.Vanished != nil || b.result.Outlines == nil {
 		return err
 	}
+	b.lost, err = p.findLostDetail(ctx, source.Outlines, b.result)
+	return err
+}
+
+// findLostDetail returns a place where an offset has closed a slit or parted a neck, or nil.
+func (p *plan) findLostDetail(ctx context.Context, sources []md.Curve, result region.OffsetResult) (*geom.Point, error) {
 	// A corner of 11.5° draws back by ten times the offset. What draws back farther was no corner.
 	reach := 10.5*math.Abs(p.offset) + p.tolerance
-	before := formats.Drawing{Shapes: []formats.Shape{{Curves: source.Outlines}}}
-	after := formats.Drawing{Shapes: []formats.Shape{{Curves: b.result.Outlines}}}
-	farthest, err := distance.Hausdorff(ctx, before.Pieces(), after.Pieces(), distance.Accuracy{Absolute: reach / 4})
-	if farthest.Lower > reach {
-		b.lost = &farthest.At
-	} else if extra := len(b.result.Outlines) - len(source.Outlines); extra > 0 {
-		b.lost = new(b.result.Outlines[len(source.Outlines)].Evaluator().At(0))
+	isSource := make([]bool, len(sources))
+	for k, outline := range result.Outlines {
+		if isSource[result.Sources[k]] {
+			return new(outline.Evaluator().At(0)), nil
+		}
+		isSource[result.Sources[k]] = true
+		before, after := sources[result.Sources[k]].Bezier(), outline.Bezier()
+		// An offset that loses nothing changes the length by a circle, and a slit takes its two sides from that.
+		expected := before.Length() + math.Copysign(2*math.Pi*p.offset, p.offset*before.SignedArea())
+		if after.Length() > expected-reach {
+			continue
+		}
+		farthest, err := distance.Hausdorff(ctx, before.Pieces, after.Pieces, distance.Accuracy{Absolute: reach / 4})
+		if err != nil || farthest.Lower > reach {
+			return &farthest.At, err
+		}
 	}
-	return err
+	if k := slices.Index(isSource, false); k >= 0 { // It has run into another.
+		return new(sources[k].Evaluator().At(0)), nil
+	}
+	return nil, nil
 }
 
 // replaceOutlines gives the bodies of a batch their new outlines, each in the style of the one that most of it comes from.
