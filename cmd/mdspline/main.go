@@ -74,7 +74,7 @@ func (a *app) root() *cobra.Command {
   mdspline convert logo.svg logo.dxf --tolerance 0.05mm
   mdspline preview logo.svg logo.html`,
 		Version: "-", SilenceErrors: true, SilenceUsage: true,
-		PersistentPreRun: func(*cobra.Command, []string) { a.started = true },
+		PersistentPreRun: a.start,
 		RunE:             a.needsCommand("such as convert"),
 	}
 	cobra.AddTemplateFunc("version", describeVersion) // so that it is worked out only when it is asked for
@@ -89,6 +89,14 @@ func (a *app) root() *cobra.Command {
 	a.addPlugins(root)
 	groupFlagsInHelp(root)
 	return root
+}
+
+// start is called once the arguments have been accepted.
+func (a *app) start(*cobra.Command, []string) {
+	a.started = true
+	if a.options.For != convert.NoPurpose {
+		tuneCollectorForParts()
+	}
 }
 
 func (a *app) needsCommand(advice string) func(*cobra.Command, []string) error {

@@ -6,7 +6,7 @@ import (
 )
 
 // ballast is never touched, so it takes no real memory.
-var ballast []byte //nolint:unused // its size is its use
+var ballast []byte
 
 // tuneCollector suits the garbage collector to drawings. A large one is nearly all live, so the
 // default of letting the heap double would double the peak for nothing. A small one makes little
@@ -15,5 +15,13 @@ func tuneCollector() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(20)
 		ballast = make([]byte, 64<<20)
+	}
+}
+
+// tuneCollectorForParts lets the heap grow further. Finding parts makes many times more garbage than it keeps, and
+// collecting that often would cost a quarter of the time of a large job.
+func tuneCollectorForParts() {
+	if ballast != nil {
+		debug.SetGCPercent(60)
 	}
 }
