@@ -50,6 +50,8 @@ type Style struct {
 	// StandsIn says that the paint only stands in for what the reader could not read, such as a pattern or a soft mask.
 	// The shape then hides nothing. No writer stores it.
 	StandsIn bool
+	// Annotates says that the shape belongs to a dimension or a table, and so is no part of what is drawn. No writer stores it.
+	Annotates bool
 
 	// A reader sets these two only if ReadOptions asks for them. Package convert applies them, and no writer stores them.
 
@@ -94,7 +96,7 @@ func (s Style) WithoutFill() Style {
 
 // WithoutStroke returns the style with only its fill.
 func (s Style) WithoutStroke() Style {
-	return Style{Fill: s.Fill, EvenOdd: s.EvenOdd, Transparency: s.Transparency, StandsIn: s.StandsIn, Clips: s.Clips}
+	return Style{Fill: s.Fill, EvenOdd: s.EvenOdd, Transparency: s.Transparency, StandsIn: s.StandsIn, Annotates: s.Annotates, Clips: s.Clips}
 }
 
 // Dashed reports whether the style has a stroke with gaps in it.

@@ -47,7 +47,7 @@ func packStyle(s *formats.Style) *protocol.Style {
 		Fill: packColor(s.Fill.Color), FillOpacity: s.Fill.Opacity, Stroke: packColor(s.Stroke.Color), StrokeOpacity: s.Stroke.Opacity,
 		EvenOdd: s.EvenOdd, Transparency: s.Transparency, StrokeWidth: s.Width, Cap: s.Cap, Join: s.Join,
 		MiterLimit: s.MiterLimit, Dashes: s.Dashes, DashOffset: s.DashOffset,
-		Pen: packPen(s.Pen), Wide: s.Wide, NonScaling: s.NonScaling, StandsIn: s.StandsIn,
+		Pen: packPen(s.Pen), Wide: s.Wide, NonScaling: s.NonScaling, StandsIn: s.StandsIn, Annotates: s.Annotates,
 	}
 	if s.Stretch != nil {
 		packed.Stretch = packTransform(*s.Stretch)
@@ -64,7 +64,7 @@ func unpackStyle(s *protocol.Style, clipNumbered func(uint32) (*formats.Clip, er
 		Stroke:  formats.Paint{Color: unpackColor(s.GetStroke()), Opacity: s.GetStrokeOpacity()},
 		EvenOdd: s.GetEvenOdd(), Transparency: s.GetTransparency(), Width: s.GetStrokeWidth(), Cap: s.GetCap(), Join: s.GetJoin(),
 		MiterLimit: s.GetMiterLimit(), Dashes: s.GetDashes(), DashOffset: s.GetDashOffset(),
-		Pen: unpackPen(s.GetPen()), Wide: s.GetWide(), NonScaling: s.GetNonScaling(), StandsIn: s.GetStandsIn(),
+		Pen: unpackPen(s.GetPen()), Wide: s.GetWide(), NonScaling: s.GetNonScaling(), StandsIn: s.GetStandsIn(), Annotates: s.GetAnnotates(),
 	}
 	for _, number := range s.GetClips() {
 		clip, err := clipNumbered(number)

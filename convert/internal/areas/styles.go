@@ -59,7 +59,8 @@ func (how change) of(s formats.Style) formats.Style {
 		return s.WithoutFill()
 	case strokeAsFill:
 		return formats.Style{
-			Fill: s.Stroke, Transparency: s.Transparency, Pen: formats.Pen{ColorNumber: s.Pen.ColorNumber}, StandsIn: s.StandsIn, Clips: s.Clips,
+			Fill: s.Stroke, Transparency: s.Transparency, Pen: formats.Pen{ColorNumber: s.Pen.ColorNumber},
+			StandsIn: s.StandsIn, Annotates: s.Annotates, Clips: s.Clips,
 		}
 	default:
 		s.Clips = nil

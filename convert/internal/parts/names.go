@@ -81,6 +81,9 @@ func choicesAmong(layers map[string]string, colours map[formats.Color]bool) stri
 
 // roleOf returns NoRole where no name tells.
 func (n *names) roleOf(it draft.Item) draft.Role {
+	if it.Style != nil && it.Style.Annotates && !n.all {
+		return draft.Mark
+	}
 	if !n.isAsked {
 		return n.byLayer[it.Layer]
 	}

@@ -1780,6 +1780,7 @@ type Style struct {
 	Wide          bool                   `protobuf:"varint,14,opt,name=wide,proto3" json:"wide,omitempty"`
 	NonScaling    bool                   `protobuf:"varint,15,opt,name=non_scaling,json=nonScaling,proto3" json:"non_scaling,omitempty"`
 	StandsIn      bool                   `protobuf:"varint,18,opt,name=stands_in,json=standsIn,proto3" json:"stands_in,omitempty"` // the paint stands in for one that could not be read, and hides nothing
+	Annotates     bool                   `protobuf:"varint,19,opt,name=annotates,proto3" json:"annotates,omitempty"`               // the shape belongs to a dimension or a table, and is never cut
 	// A reader sets these two only if it is asked to, and a writer never gets them.
 	Clips         []uint32  `protobuf:"varint,16,rep,packed,name=clips,proto3" json:"clips,omitempty"`      // the shape shows where all these are open
 	Stretch       []float64 `protobuf:"fixed64,17,rep,packed,name=stretch,proto3" json:"stretch,omitempty"` // a transform that keeps areas, before which the stroke is drawn; or empty
@@ -1925,6 +1926,13 @@ func (x *Style) GetNonScaling() bool {
 func (x *Style) GetStandsIn() bool {
 	if x != nil {
 		return x.StandsIn
+	}
+	return false
+}
+
+func (x *Style) GetAnnotates() bool {
+	if x != nil {
+		return x.Annotates
 	}
 	return false
 }
@@ -2216,7 +2224,7 @@ const file_converter_proto_rawDesc = "" +
 	"\x05style\x18\x04 \x01(\v2\x1c.mdspline.converter.v1.StyleR\x05style\x124\n" +
 	"\x06curves\x18\x05 \x03(\v2\x1c.mdspline.converter.v1.CurveR\x06curves\x12!\n" +
 	"\fstyle_number\x18\x06 \x01(\rR\vstyleNumber\x12\x12\n" +
-	"\x04clip\x18\a \x01(\rR\x04clip\"\x8f\x04\n" +
+	"\x04clip\x18\a \x01(\rR\x04clip\"\xad\x04\n" +
 	"\x05Style\x12\x12\n" +
 	"\x04fill\x18\x01 \x01(\rR\x04fill\x12!\n" +
 	"\ffill_opacity\x18\x02 \x01(\x01R\vfillOpacity\x12\x16\n" +
@@ -2237,7 +2245,8 @@ const file_converter_proto_rawDesc = "" +
 	"\x04wide\x18\x0e \x01(\bR\x04wide\x12\x1f\n" +
 	"\vnon_scaling\x18\x0f \x01(\bR\n" +
 	"nonScaling\x12\x1b\n" +
-	"\tstands_in\x18\x12 \x01(\bR\bstandsIn\x12\x14\n" +
+	"\tstands_in\x18\x12 \x01(\bR\bstandsIn\x12\x1c\n" +
+	"\tannotates\x18\x13 \x01(\bR\tannotates\x12\x14\n" +
 	"\x05clips\x18\x10 \x03(\rR\x05clips\x12\x18\n" +
 	"\astretch\x18\x11 \x03(\x01R\astretch\"\xd7\x01\n" +
 	"\x05Curve\x12\x1c\n" +

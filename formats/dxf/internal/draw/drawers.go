@@ -63,6 +63,9 @@ func (d drawers) of(kind string, in *database.Block) composite.Drawer {
 
 // hasAnnotationName reports whether a block is named as AutoCAD names those of dimensions, tables and arrowheads.
 func hasAnnotationName(b *database.Block) bool {
-	name := strings.ToUpper(b.Name)
-	return strings.HasPrefix(name, "*D") || strings.HasPrefix(name, "*T") || strings.HasPrefix(name, "_")
+	return isDimensionOrTable(b) || strings.HasPrefix(b.Name, "_")
+}
+
+func isDimensionOrTable(b *database.Block) bool {
+	return len(b.Name) >= 2 && b.Name[0] == '*' && strings.ContainsRune("DdTt", rune(b.Name[1]))
 }

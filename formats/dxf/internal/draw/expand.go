@@ -65,7 +65,7 @@ func (x *expansion) expand() (*formats.Drawing, error) {
 		return nil, err
 	}
 	x.drawing.Shapes = make([]formats.Shape, 0, int(root.Shapes))
-	if err := x.draw(root, placement{geom.Identity(), x.zero, pen.Plain}); err != nil {
+	if err := x.draw(root, placement{transform: geom.Identity(), layer: x.zero, pen: pen.Plain}); err != nil {
 		return nil, err
 	}
 	if len(x.drawing.LineTypes) > 0 {
@@ -84,6 +84,7 @@ type placement struct {
 	transform geom.Transform
 	layer     *tables.Layer
 	pen       pen.Pen
+	annotates bool
 }
 
 // draw adds a block's entities.
@@ -121,13 +122,14 @@ func (x *expansion) drawEntity(e *database.Entity, at *placement, inBlock bool) 
 		l = at.layer
 	}
 	resolved.Pen = resolved.Resolved(&l.Pen, &at.pen)
+	resolved.Annotates = at.annotates
 	insert := e.IsInsert()
 	switch {
 	// A layer that is off hides only those entities of an INSERT that inherit it. A frozen one hides all.
 	case !x.options.Hidden && (e.Invisible || l.Frozen || l.Off && !insert):
 		x.options.Notes.Put(hiddenNote, 1)
 	case insert:
-		return x.insert(e.Extra, placement{at.transform, l, resolved.Pen})
+		return x.insert(e.Extra, placement{at.transform, l, resolved.Pen, at.annotates})
 	case inBlock:
 		x.addShape(e, &at.transform, l, resolved)
 	default:
@@ -142,11 +144,12 @@ func (x *expansion) insert(in *database.Extra, outer placement) error {
 		x.options.Notes.Put(database.MissingBlockNote, 1, fmt.Sprintf("%s: %q", in.Place, in.Block.Name))
 		return nil
 	}
+	annotates := outer.annotates || isDimensionOrTable(in.Block)
 	for row := range in.Rows {
 		for column := range in.Columns {
 			t := in.At(row, column).Then(outer.transform)
 			first := len(x.drawing.Shapes)
-			if err := x.draw(in.Block, placement{t, outer.layer, outer.pen}); err != nil {
+			if err := x.draw(in.Block, placement{t, outer.layer, outer.pen, annotates}); err != nil {
 				return err
 			}
 			if in.Dictionary != "" && x.applyClip(in.Dictionary, x.drawing.Shapes[first:], t) {

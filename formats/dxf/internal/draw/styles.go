@@ -47,7 +47,7 @@ func (x *expansion) style(l pen.Look) *formats.Style {
 	if style := x.styles[l]; style != nil {
 		return style
 	}
-	style := &formats.Style{EvenOdd: true, Transparency: 1 - float64(l.Alpha&255)/255, Pen: x.public(l.Pen)}
+	style := &formats.Style{EvenOdd: true, Transparency: 1 - float64(l.Alpha&255)/255, Pen: x.public(l.Pen), Annotates: l.Annotates}
 	x.styles[l] = style
 	if l.Filled {
 		style.Fill = formats.Solid(l.Color.RGB())

@@ -30,6 +30,7 @@ type Look struct {
 	DashScale float64
 	Width     float64 // of a polyline
 	Filled    bool
+	Annotates bool
 }
 
 // Plain is the pen of the model, and of a layer that the file does not define.
