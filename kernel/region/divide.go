@@ -32,6 +32,12 @@ type Body struct {
 	Depth   int
 }
 
+// Turn is a place in an order of cuts.
+type Turn struct {
+	Layer   int  // It is 0 for a cut that frees nothing.
+	Trapped bool // Some of it lies on a piece that is free by then, in any order.
+}
+
 // Cut is what one curve does in a division. Where curves lie on each other, the stretch counts for one of them only.
 type Cut struct {
 	Once  Remainder // This is the curve without the stretches that count for others.
@@ -40,6 +46,8 @@ type Cut struct {
 	// Rank says when to cut it, the highest first: it is the least sum of the depths on its two sides.
 	// It is 0 for a curve that bounds no face, and so frees nothing.
 	Rank int
+	// OnceTurn and InnerTurn say when to cut those two, the highest first, so that nothing is cut on a piece that is free.
+	OnceTurn, InnerTurn Turn
 	// Bodies lists those that it bounds or, if its rank is 0, that it lies on.
 	Bodies []int
 
@@ -66,8 +74,13 @@ func Divide(ctx context.Context, tolerance float64, curves []md.Curve, apart boo
 	if division.Bodies, err = d.findBodies(ctx, apart); err != nil {
 		return Division{}, err
 	}
+	onceTurns := d.peel(func(overlay.HalfEdge) bool { return true })
+	innerTurns := d.peel(func(h overlay.HalfEdge) bool { return !d.isOutlined[h/2] })
 	err = parallel.Each(ctx, len(d.sources), func(path int) error {
-		division.Cuts[d.sources[path]] = d.cutOf(int32(path))
+		cut := d.cutOf(int32(path))
+		cut.OnceTurn = onceTurns[path]
+		cut.InnerTurn = innerTurns[path]
+		division.Cuts[d.sources[path]] = cut
 		return nil
 	})
 	return division, err
