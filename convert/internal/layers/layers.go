@@ -1,11 +1,13 @@
-// Package layers has the step that puts each colour on a layer of its own.
+// Package layers has the steps that put each colour on a layer of its own, and keep marks off the layers of cuts.
 package layers
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
 )
 
@@ -31,4 +33,50 @@ func ByColour(_ context.Context, d *draft.Draft) error {
 		drawing.Layers = append(drawing.Layers, layer)
 	}
 	return nil
+}
+
+var sameColourNote = formats.Warning.Note("mark-like-cut",
+	"mark that has the colour of a cut, and is put on a layer of its own; a machine that goes by colour will cut it through")
+
+// SeparateMarks returns the step that moves a mark to another layer, if a machine could not tell it from a cut by
+// layer or colour. ByColour says that the drawing's own layers, which may have told them apart, are gone.
+func SeparateMarks(byColour bool) draft.Step {
+	type tool struct {
+		layer  string
+		colour formats.Color
+	}
+	return func(_ context.Context, d *draft.Draft) error {
+		drawing := d.Drawing
+		roleOf := func(shape int) draft.Role { return d.Spaces[0].TagOf(shape).Role }
+		cuts := map[tool]bool{}
+		for i, s := range drawing.Shapes {
+			if roleOf(i) == draft.Cut {
+				cuts[tool{s.Layer, s.Style.Color()}] = true
+			}
+		}
+		for i, s := range drawing.Shapes {
+			// Dashes and dots are meant for the tool that they are drawn with.
+			isOwnTool := s.Style.Dashed() || formats.IsDot(s.Curves[0])
+			if roleOf(i) != draft.Mark || !cuts[tool{s.Layer, s.Style.Color()}] || isOwnTool && !byColour {
+				continue
+			}
+			drawing.Shapes[i].Layer = marksLayerFor(drawing, s.Layer)
+			d.Notes.Put(sameColourNote, 1, wording.Place(draft.PlaceOf(s)))
+		}
+		return nil
+	}
+}
+
+// marksLayerFor names the layer for the marks of another, and lists it like that one.
+func marksLayerFor(drawing *formats.Drawing, source string) string {
+	name := strings.TrimPrefix(source+"-marks", "-")
+	indexOf := func(name string) int {
+		return slices.IndexFunc(drawing.Layers, func(l formats.Layer) bool { return l.Name == name })
+	}
+	if k := indexOf(source); k >= 0 && indexOf(name) < 0 {
+		layer := drawing.Layers[k]
+		layer.Name = name
+		drawing.Layers = append(drawing.Layers, layer)
+	}
+	return name
 }
