@@ -26,6 +26,7 @@ var (
 	notFlatReason  = formats.Warning.Note("not-flat", "the drawing is not flat; {} drops z, and {} turns a tilted plane flat", "project", "lay-flat")
 	tooLargeReason = formats.Warning.Note("tangled", "the drawing is too large for a quick search for its parts; {} finds them", "for cutting")
 	noSizeReason   = formats.Warning.Note("no-unit", "the drawing has no physical size; {} or {} gives it one", "units", "width")
+	otherDPIReason = formats.Warning.Note("other-dpi", "its program counts another number of px to the inch; {} goes by that", "for cutting")
 	doubledReason  = formats.Warning.Note("duplicate", "stretch that would be cut twice; {} cuts it once", "for cutting")
 	borderReason   = formats.Warning.Note("border", "stretch that is drawn in two colours or layers; {} cuts it once, and {} gives each a file",
 		"cut all", "split colour")
@@ -37,11 +38,14 @@ var (
 func (o *Options) readinessOf(ctx context.Context, j *job, s *Summary) (Readiness, error) {
 	var reasons formats.Notes
 	for _, n := range s.Notes {
-		if n.Level != formats.Info || n.Code == "other-dpi" {
+		if n.Level != formats.Info {
 			reasons.Put(n, n.Count, n.Places...)
 		}
 	}
-	if !j.Drawing.Units.Physical() {
+	switch {
+	case slices.ContainsFunc(s.Notes, func(n formats.Note) bool { return n.Code == "other-dpi" }):
+		reasons.Put(otherDPIReason, 1)
+	case !j.Drawing.Units.Physical():
 		reasons.Put(noSizeReason, 1)
 	}
 	for _, double := range s.Doubles {
@@ -83,8 +87,11 @@ func (o *Options) countParts(ctx context.Context, j *job, reasons *formats.Notes
 	if err != nil {
 		return Readiness{}, err
 	}
-	// Only a kerf needs room beside a common line, and the other three have reasons of their own.
-	passedOver := []string{"common-line", "border", "no-outlines", "no-area"}
+	// Only a kerf needs room beside a common line, and the others have reasons of their own.
+	passedOver := []string{"common-line", "no-outlines", "no-area"}
+	if slices.ContainsFunc(reasons.List(), func(n formats.Note) bool { return n.Code == borderReason.Code }) {
+		passedOver = append(passedOver, borderReason.Code)
+	}
 	for _, n := range cut.Notes.List() {
 		if n.Level == formats.Warning && !slices.Contains(passedOver, n.Code) {
 			reasons.Put(n, n.Count, n.Places...)

@@ -94,7 +94,7 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{seeing, o.Strokes == OutlineStrokes, outlining.Run},
 		{seeing, !inPlace, areas.Clip},
 		{seeing, warnsOfPaint && o.Overlaps == KeepOverlaps && o.Offset.Value == 0, areas.WarnOfUnseen},
-		{seeing, warnsOfPaint, areas.WarnOfBackground(o.Paper)},
+		{seeing, warnsOfPaint && o.For != Sticker, areas.WarnOfBackground(o.Paper)},
 		{seeing, warnsOfPaint, areas.WarnOfWideStrokes},
 		{seeing, o.LayersBy == ColorLayers && !o.hasRoles(), layers.ByColour}, // So that a weld unites all of a colour.
 		{seeing, trims && !o.hasRoles(), overlaps.Trim},
@@ -104,6 +104,7 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{seeing, warns && findsParts, ifCompacting(join.WarnOfGaps)},
 		{seeing, o.For == Sticker, parts.WarnOfPieces(o.Offset)},
 		{seeing, o.LayersBy == ColorLayers, layers.ByColour},
+		{seeing, findsParts && o.hasRoles(), layers.SeparateMarks(o.LayersBy == ColorLayers)},
 		{seeing, o.Offset.Value > 0 || o.Strokes == OutlineStrokes && output.ToBeCut, size.GrowPage(o.Offset)},
 		{seeing, !inPlace, warnIfEmptied},
 

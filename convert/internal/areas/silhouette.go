@@ -2,10 +2,10 @@ package areas
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
@@ -48,7 +48,8 @@ func (o Overlaps) silhouette(ctx context.Context, s *stack) error {
 	if err != nil {
 		return err
 	}
-	s.notes.Put(formats.Info.Note("silhouette", fmt.Sprintf("the silhouette of %d areas has %d outlines", len(shown), len(union.Outlines))), 1)
+	text := "the silhouette of " + wording.Count(len(shown), "area") + " has " + wording.Count(len(union.Outlines), "outline")
+	s.notes.Put(formats.Info.Note("silhouette", text), 1)
 	s.notes.Put(PaperNote, len(sheets)-len(shown))
 	whole := draft.Item{Shape: silhouetteOf(shown, union.Outlines), Moved: loose.moved + union.Deviation}
 	cuts := make([]cut, len(s.items))

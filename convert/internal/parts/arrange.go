@@ -11,6 +11,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/system/disjoint"
 	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/region"
 )
 
 // task is a curve that is cut, or a shape that is marked.
@@ -24,7 +25,7 @@ type cluster struct {
 	stop   order.Stop
 	first  int           // its shallowest body
 	inside []*order.Stop // the clusters that lie in it
-	byRank map[int][]*order.Stop
+	byRank map[rank][]*order.Stop
 }
 
 // arrangement is the tasks of a job, while they are put in order.
@@ -65,23 +66,46 @@ func (p *plan) arrange(ctx context.Context) ([]draft.Item, error) {
 	return shapesOf(ordered), nil
 }
 
-// makeClusters returns those that lie in no other.
-func (a *arrangement) makeClusters(ctx context.Context) (outermost []*order.Stop, err error) {
+// tiedBodies unites the bodies that one path frees. Where the waste is in several pieces, what holds a body is not known
+// from its place, so all that lines make are then one.
+func (a *arrangement) tiedBodies() disjoint.Sets {
 	numbers := make(map[*body]int32, len(a.bodies))
 	for k, b := range a.bodies {
 		numbers[b] = int32(k)
 	}
 	tied := disjoint.New(len(a.bodies))
 	for _, path := range a.paths {
-		for k := 1; k < len(path.bodies) && path.rank > 0; k++ {
+		for k := 1; k < len(path.bodies) && path.rank.freesAny(); k++ {
 			tied.Unite(numbers[path.bodies[0]], numbers[path.bodies[k]])
 		}
 	}
+	first := slices.IndexFunc(a.bodies, func(b *body) bool { return !b.isArea })
+	partsWaste := func(c region.Cut) bool { return c.Rank > 0 && c.Stray.Length > a.tolerance }
+	hasIsland := slices.ContainsFunc(a.bodies, func(b *body) bool { return b.depth > 1 })
+	if first < 0 || !hasIsland || !slices.ContainsFunc(a.division.Cuts, partsWaste) {
+		return tied
+	}
+	for k, b := range a.bodies {
+		if !b.isArea {
+			tied.Unite(int32(first), int32(k))
+		}
+	}
+	for _, path := range a.paths {
+		if len(path.bodies) == 0 && path.rank.freesAny() {
+			path.bodies = a.bodies[first : first+1]
+		}
+	}
+	return tied
+}
+
+// makeClusters returns those that lie in no other.
+func (a *arrangement) makeClusters(ctx context.Context) (outermost []*order.Stop, err error) {
+	tied := a.tiedBodies()
 	a.clusters = make(map[*body]*cluster, len(a.bodies))
 	for k, b := range a.bodies {
 		c := a.clusters[a.bodies[tied.First(int32(k))]]
 		if c == nil {
-			c = &cluster{first: k, byRank: map[int][]*order.Stop{}}
+			c = &cluster{first: k, byRank: map[rank][]*order.Stop{}}
 		}
 		if b.depth < a.bodies[c.first].depth {
 			c.first = k
@@ -129,10 +153,10 @@ func (a *arrangement) holderOf(body int, parents []int) *cluster {
 
 // settle lists what is done for a cluster: the parts in its holes, its slits, and then its cuts from the highest rank down.
 func (c *cluster) settle() {
-	c.stop.Before = [][]*order.Stop{c.inside, c.byRank[0]}
-	for _, rank := range slices.Backward(slices.Sorted(maps.Keys(c.byRank))) {
-		if rank > 0 {
-			c.stop.Before = append(c.stop.Before, c.byRank[rank])
+	c.stop.Before = [][]*order.Stop{c.inside, c.byRank[rank{}]}
+	for _, r := range slices.Backward(slices.SortedFunc(maps.Keys(c.byRank), rank.compare)) {
+		if r.freesAny() {
+			c.stop.Before = append(c.stop.Before, c.byRank[r])
 		}
 	}
 }
@@ -162,11 +186,11 @@ func (a *arrangement) addMarks() (stops []*order.Stop) {
 // addPaths returns those that belong to no one cluster, and so go before all.
 func (a *arrangement) addPaths() (loose []*order.Stop) {
 	for _, path := range a.paths {
-		if a.d.Output.Solid && path.rank > 0 { // It lies within the solid.
+		if a.d.Output.Solid && path.rank.freesAny() { // It lies within the solid.
 			continue
 		}
 		stop := a.add(task{Item: path.Item}, draft.Cut)
-		if len(path.bodies) == 0 || path.rank == 0 && len(path.bodies) > 1 {
+		if len(path.bodies) == 0 || !path.rank.freesAny() && len(path.bodies) > 1 {
 			loose = append(loose, stop)
 			continue
 		}
@@ -186,13 +210,14 @@ func (a *arrangement) addOutlines() {
 			area = b
 		}
 		c := a.clusters[b]
-		for k, rank := range b.ranks() {
+		for k, depths := range b.ranks() {
 			it := b.outlines[k]
 			if !b.isArea && a.d.Output.Solid {
 				it.Style = filledLike(b.outlines[0].Style)
 				it.Index = b.outlines[0].Index
 			}
-			c.byRank[rank] = append(c.byRank[rank], a.add(task{it, area}, draft.Cut))
+			when := rank{depths: depths}
+			c.byRank[when] = append(c.byRank[when], a.add(task{it, area}, draft.Cut))
 		}
 	}
 }

@@ -9,10 +9,8 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/join"
 	"github.com/mdspline/mdspline/convert/internal/wording"
-	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/kernel/network"
 	"github.com/mdspline/mdspline/kernel/region"
 )
 
@@ -33,9 +31,21 @@ type body struct {
 // path is a cut that is no outline of a body. If the bodies are cut as they were drawn, that is every line.
 type path struct {
 	draft.Item
-	rank   int // as in region.Cut
+	rank   rank
 	bodies []*body
 }
+
+// rank says when a cut is made, the highest first. The zero rank frees nothing.
+type rank struct {
+	depths int // as region.Cut's Rank
+	layer  int // as in region.Turn
+}
+
+func (r rank) compare(other rank) int {
+	return cmp.Or(cmp.Compare(r.depths, other.depths), cmp.Compare(r.layer, other.layer))
+}
+
+func (r rank) freesAny() bool { return r != rank{} }
 
 func isHole(outline draft.Item) bool { return outline.Curves[0].Bezier().SignedArea() < 0 }
 
@@ -44,10 +54,13 @@ func (b *body) region() region.Region {
 }
 
 // keepsLines reports whether the lines are cut as they were drawn, and not as the outlines of their bodies.
-func (p *plan) keepsLines() bool { return !p.needsSides() }
+func (p *plan) keepsLines() bool { return !p.needsSides() && !p.splitsLines }
 
 func (p *plan) makeBodies(ctx context.Context) error {
+	isTrapped := func(c region.Cut) bool { return c.OnceTurn.Trapped }
+	p.splitsLines = p.Orders && !p.KeepsDoubles && slices.ContainsFunc(p.division.Cuts, isTrapped)
 	p.addBodiesOfLines()
+	p.doubtPartsInOpenLines()
 	if err := p.doubtStrayMarks(ctx); err != nil {
 		return err
 	}
@@ -65,17 +78,9 @@ func (p *plan) makeBodies(ctx context.Context) error {
 		}
 		p.bodies = append(p.bodies, own...)
 	}
+	p.warnOfHairlines()
 	return err
 }
-
-var (
-	commonNote = formats.Warning.Note("common-line",
-		"line with a part on each side, which leaves no room for a kerf and is cut as drawn; {} leaves out lines that are only marks", "cut")
-	openNote = formats.Warning.Note("open-cut",
-		"line that cuts nothing out, so that it has no waste side and stays as drawn; {} closes gaps", "join")
-	strayNote = formats.Warning.Note("open-cut",
-		"open line that lies on no part, and is taken to be a mark; {} closes gaps, and {} says what is cut", "join", "cut")
-)
 
 func (p *plan) addBodiesOfLines() {
 	moved := 0.0 // An outline may be made of any of the lines.
@@ -111,71 +116,35 @@ func (p *plan) addPaths(line draft.Item, cut region.Cut) {
 	if cut.Doubled.Length > p.tolerance && !remainder.Whole && !p.PartsApart {
 		p.noteRemoved(cut.Doubled)
 	}
-	rank := cut.Rank
-	if !p.keepsLines() { // Outlines have odd ranks, and what is left of a line must come before the outline that has the rest.
-		rank += rank % 2
-	}
 	var bodies []*body
 	for _, k := range cut.Bodies {
 		bodies = append(bodies, p.bodies[k])
 	}
+	when, isTrapped := p.rankOf(cut, bodies)
+	if isTrapped && p.Orders {
+		p.d.Notes.Put(trappedNote, 1, wording.Place(draft.PlaceOf(line.Shape)))
+	}
 	for _, it := range whatRemains(line, remainder) {
 		it.Curves[0], _ = join.Closed(it.Curves[0], p.d.Budget.Noise()) // It may have run on past its start.
-		p.paths = append(p.paths, &path{it, rank, bodies})
+		p.paths = append(p.paths, &path{it, when, bodies})
 	}
-	isStraight := len(line.Curves[0].Points) == 2
-	switch {
-	case cut.Common.Length > p.tolerance:
-		p.doubts.Put(commonNote, 1, wording.Place(cut.Common.At))
-	case cut.Stray.Length > p.tolerance:
-		p.doubts.Put(openNote, 1, wording.Place(cut.Stray.At))
-	case cut.Slit.Length > p.tolerance && !isStraight: // It may be a hole that a gap leaves open.
-		p.doubts.Put(openNote, 1, wording.Place(cut.Slit.At))
-	}
+	p.doubtCut(line.Curves[0], cut)
 }
 
-// doubtStrayMarks records the open lines that were taken for marks and lie on nothing. They may be an outline with a gap.
-func (p *plan) doubtStrayMarks(ctx context.Context) error {
-	guessed, _ := split(p.marks, func(i int) bool {
-		it := p.marks[i]
-		return it.Role == draft.NoRole && !draft.HasFill(it.Style) && !it.Style.Dashed() && !it.Curves[0].Closed
-	})
-	if len(guessed) == 0 || !p.tellsDoubts() {
-		return nil
+// rankOf returns that of what is cut of a line. Outlines have odd depths. The lines that free the parts of a body get the
+// even one between its holes and its outline, and only their layers tell them apart.
+func (p *plan) rankOf(cut region.Cut, bodies []*body) (r rank, isTrapped bool) {
+	turn := cut.InnerTurn
+	if p.keepsLines() {
+		turn = cut.OnceTurn
 	}
-	for _, material := range []region.Region{p.material(), {Outlines: curvesOf(p.fills), Rule: region.EvenOdd}} {
-		var firsts []md.Curve
-		for _, it := range guessed {
-			firsts = append(firsts, it.Curves[0])
+	r = rank{cut.Rank + cut.Rank%2, turn.Layer}
+	for _, b := range bodies {
+		if cut.Common.Length > 0 {
+			r.depths = min(r.depths, 2*b.depth)
 		}
-		on, err := region.ClipCurves(ctx, p.tolerance, firsts, material, region.Inside)
-		if err != nil {
-			return err
-		}
-		guessed, _ = split(guessed, func(i int) bool { return !on[i].Whole && on[i].Parts == nil })
 	}
-	for _, it := range guessed {
-		p.doubts.Put(strayNote, 1, wording.Place(draft.PlaceOf(it.Shape)))
-	}
-	return nil
-}
-
-// warnOfBorders tells of the borders between areas of different looks, which are on the outlines of both.
-func (p *plan) warnOfBorders(ctx context.Context) error {
-	if !p.HasRoles || p.ColoursApart || p.PartsApart || p.d.Output.Solid || looksAmong(p.fills) < 2 {
-		return nil
-	}
-	doubles, err := network.Doubles(ctx, pointersTo(curvesOf(p.fills)), func(int) int { return 0 }, p.d.Budget.Touching())
-	total := 0.0
-	for _, d := range doubles {
-		total += d.Length
-	}
-	text := "border between two colours or layers, so that " + wording.Length(total, p.d.Drawing.Units) +
-		" in all is cut twice; {} cuts it once, and {} gives each colour a file"
-	for _, d := range doubles {
-		p.d.Notes.Put(formats.Warning.Note("border", text, "cut all", "split colour"), 1, wording.Place(d.At))
-	}
-	return err
+	return r, turn.Trapped
 }
 
 // bodiesOfArea returns each piece of an area with its holes. One whose outlines may cross stays whole, unless its sides matter.

@@ -18,6 +18,8 @@ import (
 var (
 	paintNote      = formats.Info.Note("roles", "fill that only paints a part, left out")
 	backgroundNote = formats.Warning.Note("role", "fill behind the whole page, which is taken to be a mark and no part; {} says what is cut", "cut")
+	overhangNote   = formats.Warning.Note("role",
+		"fill that lies mostly beside the parts, which is taken to be a mark and no plate with notches; {} says what is cut", "cut")
 )
 
 // material returns what the lines cut out.
@@ -34,7 +36,12 @@ func (p *plan) chooseAreas(ctx context.Context) (err error) {
 	if !p.HasRoles {
 		return nil
 	}
-	if err := p.markFills(ctx); err != nil {
+	paint, err := p.markFills(ctx)
+	if err != nil {
+		return err
+	}
+	hasNewHoles, err := p.addEdgesOfPaper(ctx, inPaintingOrder(paint, p.paper()))
+	if err != nil {
 		return err
 	}
 	hasHidden := false
@@ -47,18 +54,17 @@ func (p *plan) chooseAreas(ctx context.Context) (err error) {
 		}
 	}
 	joined, err := p.joinAreasToLines(ctx)
-	if err != nil || !hasHidden && !joined {
+	if err != nil || !hasNewHoles && !hasHidden && !joined {
 		return err
 	}
 	return p.divide(ctx)
 }
 
-// overlapsOf returns the box round what each of some fills has of the parts, and the area of that.
-func (p *plan) overlapsOf(ctx context.Context, fills []draft.Item) (boxes []geom.Box, sizes []float64, err error) {
-	boxes = slices.Repeat([]geom.Box{geom.EmptyBox()}, len(fills))
-	sizes = make([]float64, len(fills))
+// overlapsOf returns the outlines of what each of some fills has of the parts.
+func (p *plan) overlapsOf(ctx context.Context, fills []draft.Item) ([][]md.Curve, error) {
+	outlines := make([][]md.Curve, len(fills))
 	if len(p.division.Bodies) == 0 {
-		return boxes, sizes, nil
+		return outlines, nil
 	}
 	regions := make([]region.Region, len(fills))
 	for i, it := range fills {
@@ -66,10 +72,9 @@ func (p *plan) overlapsOf(ctx context.Context, fills []draft.Item) (boxes []geom
 	}
 	overlaps, err := region.ClipRegions(ctx, p.tolerance, regions, p.material())
 	for i, overlap := range overlaps {
-		boxes[i] = md.Bounds(overlap.Outlines)
-		sizes[i] = areaOf(overlap.Outlines)
+		outlines[i] = overlap.Outlines
 	}
-	return boxes, sizes, err
+	return outlines, err
 }
 
 // areaOf is exact if holes run against their outlines, and otherwise near enough to compare by.
@@ -80,31 +85,40 @@ func areaOf(outlines []md.Curve) (area float64) {
 	return math.Abs(area)
 }
 
-// markFills moves the fills that are marks, by name or because they lie on a part.
-func (p *plan) markFills(ctx context.Context) error {
-	boxes, sizes, err := p.overlapsOf(ctx, p.fills)
+// markFills moves the fills that are marks, by name or because they lie on a part. It returns those that only paint one.
+func (p *plan) markFills(ctx context.Context) (paint []draft.Item, err error) {
+	overlaps, err := p.overlapsOf(ctx, p.fills)
 	if err != nil {
-		return err
-	}
-	isMark := func(i int) bool {
-		it := p.fills[i]
-		if it.Role == draft.Mark || it.Role == draft.Cut && len(p.Cut) > 0 || boxes[i].Empty() {
-			return it.Role == draft.Mark
-		}
-		// A fill that has room all round some lines is a plate, and they are its holes.
-		box := md.Bounds(it.Curves)
-		isPlate := holds(box, boxes[i].Padded(p.tolerance)) && 2*sizes[i] < areaOf(it.Curves)
-		if page := p.d.Drawing.Page; isPlate && page != nil && holds(box.Padded(p.tolerance), *page) {
-			p.doubts.Put(backgroundNote, 1, wording.Place(draft.PlaceOf(it.Shape)))
-			return true
-		}
-		return !isPlate
+		return nil, err
 	}
 	var marks []draft.Item
-	marks, p.fills = split(p.fills, isMark)
-	marks, err = p.withoutPaint(ctx, marks)
+	marks, p.fills = split(p.fills, func(i int) bool { return p.isMark(p.fills[i], overlaps[i]) })
+	paint, marks, err = p.findPaint(ctx, marks)
 	p.marks = append(p.marks, marks...)
-	return err
+	return paint, err
+}
+
+// isMark judges a fill by what it has of the parts. One that has room all round some closed line is a plate, and the
+// lines on it are its holes and notches.
+func (p *plan) isMark(fill draft.Item, overlap []md.Curve) bool {
+	if fill.Role == draft.Mark || fill.Role == draft.Cut && len(p.Cut) > 0 || len(overlap) == 0 {
+		return fill.Role == draft.Mark
+	}
+	if 2*areaOf(overlap) >= areaOf(fill.Curves) {
+		return true
+	}
+	box := md.Bounds(fill.Curves)
+	hasRoom := func(c md.Curve) bool { return holds(box, c.Bounds().Padded(p.tolerance)) }
+	place := wording.Place(draft.PlaceOf(fill.Shape))
+	switch page := p.d.Drawing.Page; {
+	case !slices.ContainsFunc(overlap, hasRoom):
+		p.doubts.Put(overhangNote, 1, place)
+	case page != nil && holds(box.Padded(p.tolerance), *page):
+		p.doubts.Put(backgroundNote, 1, place)
+	default:
+		return false
+	}
+	return true
 }
 
 // holds reports whether one box has another in it, as seen from above.
@@ -112,16 +126,16 @@ func holds(outer, inner geom.Box) bool {
 	return outer.Min.X <= inner.Min.X && outer.Min.Y <= inner.Min.Y && inner.Max.X <= outer.Max.X && inner.Max.Y <= outer.Max.Y
 }
 
-// withoutPaint leaves out the nameless fills whose outlines are all cuts. They show where a part is, and are no engraving.
-func (p *plan) withoutPaint(ctx context.Context, fills []draft.Item) ([]draft.Item, error) {
+// findPaint picks out the nameless fills whose outlines are all cuts. They show where a part is, and are no engraving.
+func (p *plan) findPaint(ctx context.Context, fills []draft.Item) (paint, others []draft.Item, err error) {
 	cuts := p.material().Outlines
 	if len(fills) == 0 || len(cuts) == 0 {
-		return fills, nil
+		return nil, fills, nil
 	}
 	isCovered, err := coveredWhole(ctx, slices.Concat(cuts, curvesOf(fills)), len(cuts), p.tolerance)
 	isCovered = isCovered[len(cuts):]
 	seen := map[geom.Box]bool{} // A copy of an engraving is covered too, but by no cut.
-	paint, others := split(fills, func(i int) bool {
+	paint, others = split(fills, func(i int) bool {
 		own := isCovered[:len(fills[i].Curves)]
 		isCovered = isCovered[len(own):]
 		box := md.Bounds(fills[i].Curves)
@@ -130,12 +144,12 @@ func (p *plan) withoutPaint(ctx context.Context, fills []draft.Item) ([]draft.It
 		return isPaint
 	})
 	p.d.Notes.Put(paintNote, len(paint))
-	return others, err
+	return paint, others, err
 }
 
 // trimAreas leaves what is seen of the areas. A drawing that has nothing but paper keeps that.
 func (p *plan) trimAreas(ctx context.Context) (err error) {
-	paper, _ := split(p.covers, func(i int) bool { return areas.IsPaper(p.covers[i].Style, p.Overlaps.Paper) })
+	paper := p.paper()
 	overlaps := *p.Overlaps
 	if len(p.lines) > 0 || len(p.marks) > 0 {
 		p.d.Notes.Put(areas.PaperNote, len(paper))
@@ -182,13 +196,13 @@ func (p *plan) onColourLayers(items []draft.Item) []draft.Item {
 // joinAreasToLines makes lines of the areas that hold lines or lie on their parts, and of all that were named together.
 // It reports whether there are any.
 func (p *plan) joinAreasToLines(ctx context.Context) (bool, error) {
-	boxes, _, err := p.overlapsOf(ctx, p.fills)
+	overlaps, err := p.overlapsOf(ctx, p.fills)
 	if err != nil {
 		return false, err
 	}
 	isOneJob := len(p.Cut) > 0 && !p.ColoursApart && (len(p.lines) > 0 || looksAmong(p.fills) > 1)
 	var joined []draft.Item
-	joined, p.fills = split(p.fills, func(i int) bool { return isOneJob || !boxes[i].Empty() })
+	joined, p.fills = split(p.fills, func(i int) bool { return isOneJob || len(overlaps[i]) > 0 })
 	hairlines := map[formats.Color]*formats.Style{}
 	for _, it := range joined {
 		if it, err = p.cleaned(ctx, it); err != nil {
@@ -196,7 +210,7 @@ func (p *plan) joinAreasToLines(ctx context.Context) (bool, error) {
 		}
 		colour := it.Style.Color()
 		if hairlines[colour] == nil {
-			hairlines[colour] = &formats.Style{Stroke: formats.Solid(colour), Pen: formats.Pen{ColorNumber: it.Style.Pen.ColorNumber}}
+			hairlines[colour] = hairlineFor(it.Style)
 		}
 		it.Style = hairlines[colour]
 		for _, c := range it.Curves {
@@ -204,6 +218,11 @@ func (p *plan) joinAreasToLines(ctx context.Context) (bool, error) {
 		}
 	}
 	return joined != nil, nil
+}
+
+// hairlineFor returns the style in which the outline of a fill is cut.
+func hairlineFor(fill *formats.Style) *formats.Style {
+	return &formats.Style{Stroke: formats.Solid(fill.Color()), Pen: formats.Pen{ColorNumber: fill.Pen.ColorNumber}}
 }
 
 func looksAmong(items []draft.Item) int {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/draft"
@@ -12,6 +11,7 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/system/parallel"
+	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -102,25 +102,29 @@ func (p *plan) grow(ctx context.Context, b *batch) (err error) {
 func (p *plan) findLostDetail(ctx context.Context, sources []md.Curve, result region.OffsetResult) (*geom.Point, error) {
 	// A corner of 11.5° draws back by ten times the offset. What draws back farther was no corner.
 	reach := 10.5*math.Abs(p.offset) + p.tolerance
-	isSource := make([]bool, len(sources))
+	offsets := make([][]md.Curve, len(sources))
 	for k, outline := range result.Outlines {
-		if isSource[result.Sources[k]] {
-			return new(outline.Evaluator().At(0)), nil
+		offsets[result.Sources[k]] = append(offsets[result.Sources[k]], outline)
+	}
+	for k, own := range offsets {
+		if len(own) == 0 { // It has run into another.
+			return new(sources[k].Evaluator().At(0)), nil
 		}
-		isSource[result.Sources[k]] = true
-		before, after := sources[result.Sources[k]].Bezier(), outline.Bezier()
+		before := sources[k].Bezier()
+		var after bezier.Path
+		for _, c := range own {
+			after.Pieces = append(after.Pieces, c.Bezier().Pieces...)
+		}
 		// An offset that loses nothing changes the length by a circle, and a slit takes its two sides from that.
 		expected := before.Length() + math.Copysign(2*math.Pi*p.offset, p.offset*before.SignedArea())
-		if after.Length() > expected-reach {
+		isParted := len(own) > 1
+		if !isParted && after.Length() > expected-reach {
 			continue
 		}
-		farthest, err := distance.Hausdorff(ctx, before.Pieces, after.Pieces, distance.Accuracy{Absolute: reach / 4})
-		if err != nil || farthest.Lower > reach {
+		farthest, err := distance.Hausdorff(ctx, before.Pieces, after.Pieces, distance.Accuracy{Absolute: math.Abs(p.offset) / 4})
+		if err != nil || isParted || farthest.Lower > reach {
 			return &farthest.At, err
 		}
-	}
-	if k := slices.Index(isSource, false); k >= 0 { // It has run into another.
-		return new(sources[k].Evaluator().At(0)), nil
 	}
 	return nil, nil
 }

@@ -4,12 +4,10 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sort"
 
 	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/join"
-	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -25,7 +23,7 @@ func (p *plan) takeApart(items []draft.Item) {
 			p.addLines(it)
 			continue
 		}
-		isPaper := p.Overlaps != nil && areas.IsPaper(it.Style, p.Overlaps.Paper)
+		isPaper := p.isPaper(it)
 		lines, outlines := p.linesAndOutlinesOf(it, isPaper)
 		if lines != nil {
 			if onlyStrokes[it.Style] == nil {
@@ -94,106 +92,6 @@ func isHatch(curves []md.Curve) bool {
 		ends[c.Points[len(c.Points)-1]] = true
 	}
 	return true
-}
-
-var openedNote = formats.Warning.Note("opened", "closed outline that a later fill hides in part, so that it is left open; {} cuts all of it", "overlaps keep")
-
-// hideLinesUnderCovers leaves what is seen of the lines, and adds the edges that paper leaves in the fills of lines.
-func (p *plan) hideLinesUnderCovers(ctx context.Context) error {
-	if p.Overlaps == nil {
-		return nil
-	}
-	covers := p.covers
-	if p.MarksHide {
-		covers = inPaintingOrder(covers, p.fills)
-	}
-	if _, err := p.hideLines(ctx, covers); err != nil {
-		return err
-	}
-	return p.addEdgesOfPaper(ctx)
-}
-
-// hideLines takes from the lines what the opaque ones of some later fills cover, and reports whether that is anything.
-func (p *plan) hideLines(ctx context.Context, fills []draft.Item) (changed bool, err error) {
-	fills, _ = split(fills, func(i int) bool { return draft.IsOpaque(fills[i].Style) })
-	if len(fills) == 0 || len(p.lines) == 0 {
-		return false, nil
-	}
-	covers := make([]region.Region, len(fills))
-	for k, it := range fills {
-		covers[k] = it.Region()
-	}
-	firstAbove := make([]int, len(p.lines))
-	for i, line := range p.lines {
-		firstAbove[i] = sort.Search(len(fills), func(k int) bool { return fills[k].Index > line.Index })
-	}
-	remainders, err := region.Uncovered(ctx, p.tolerance, curvesOf(p.lines), firstAbove, covers)
-	if err != nil {
-		return false, err
-	}
-	var seen []draft.Item
-	for i, r := range remainders {
-		line := p.lines[i]
-		seen = append(seen, whatRemains(line, r)...)
-		changed = changed || !r.Whole
-		switch {
-		case r.Whole:
-		case r.Parts == nil:
-			p.d.Notes.Put(areas.CoveredNote, 1, wording.Place(draft.PlaceOf(line.Shape)))
-		case line.Curves[0].Closed && !p.MarksHide:
-			p.d.Notes.Put(openedNote, 1, wording.Place(r.Parts[0].Curve.Points[0]))
-		default:
-			p.d.Notes.Put(areas.TrimmedNote, 1)
-		}
-	}
-	p.lines = seen
-	return changed, nil
-}
-
-// whatRemains returns the parts of a line, whose dashes stay where they were.
-func whatRemains(line draft.Item, r region.Remainder) (parts []draft.Item) {
-	if r.Whole {
-		return []draft.Item{line}
-	}
-	for _, part := range r.Parts {
-		it := withCurve(line, part.Curve, r.Deviation)
-		if line.Style.Dashed() {
-			it.Style = new(*line.Style)
-			it.Style.DashOffset += part.Start
-		}
-		parts = append(parts, it)
-	}
-	return parts
-}
-
-// addEdgesOfPaper makes a line of each edge where paper without a stroke lies on the fill of a line, since that looks like a hole.
-func (p *plan) addEdgesOfPaper(ctx context.Context) error {
-	isPaper := func(it draft.Item) bool { return areas.IsPaper(it.Style, p.Overlaps.Paper) }
-	isBarePaper := func(it draft.Item) bool { return isPaper(it) && !draft.HasStroke(it.Style) }
-	first := slices.IndexFunc(p.covers, func(it draft.Item) bool { return !isPaper(it) })
-	if first < 0 || !slices.ContainsFunc(p.covers[first:], isBarePaper) {
-		return nil
-	}
-	covers := p.covers[first:]
-	sheets := make([]region.Sheet, len(covers))
-	for k, it := range covers {
-		sheets[k] = region.Sheet{Region: it.Region(), Opaque: true}
-	}
-	seen, err := region.Visible(ctx, p.tolerance, sheets)
-	if err != nil {
-		return err
-	}
-	for k, it := range covers {
-		if isPaper(it) || seen[k].Unchanged {
-			continue
-		}
-		it.Style = new(it.Style.WithoutFill())
-		it.Index = covers[len(covers)-1].Index // No cover is to hide it again.
-		for _, c := range seen[k].Outlines {
-			p.lines = append(p.lines, withCurve(it, c, seen[k].Deviation))
-		}
-	}
-	return nil
 }
 
 // chained makes one line of each chain of lines of one family, in the place of the earliest.

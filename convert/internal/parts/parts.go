@@ -68,9 +68,11 @@ type plan struct {
 	marks  []draft.Item
 
 	division region.Division // of the lines
-	bodies   []*body
-	paths    []*path // These are the cuts that belong to no body.
-	doubts   formats.Notes
+	// splitsLines says that no order of the lines as drawn will do, so that what is inside an outline is cut apart from it.
+	splitsLines bool
+	bodies      []*body
+	paths       []*path // These are the cuts that belong to no body.
+	doubts      formats.Notes
 }
 
 // Run is the step.
@@ -120,6 +122,7 @@ func (p *plan) make(ctx context.Context, items []draft.Item) ([]draft.Item, erro
 	}
 	p.takeApart(items)
 	stages := []func(context.Context) error{
+		p.markPaper,
 		p.hideLinesUnderCovers,
 		p.chooseCutLines,
 		p.divide,
@@ -127,8 +130,9 @@ func (p *plan) make(ctx context.Context, items []draft.Item) ([]draft.Item, erro
 		p.trimMarks,
 		p.makeBodies,
 		p.dropSmall,
-		p.addKerf,
 		p.fillHoles,
+		p.addKerf,
+		p.fillHoles, // Pieces that have grown together may enclose new ones.
 	}
 	for _, stage := range stages {
 		if err := stage(ctx); err != nil {
