@@ -60,7 +60,18 @@ func (p *part) isClearOf(q *part, distance float64) bool {
 			}
 		}
 	}
-	return contact.Gap(p.chord, q.chord) > p.width+q.width+distance
+	distance += p.width + q.width
+	return liesToOneSide(&q.chord, &p.chord, distance) || contact.Gap(p.chord, q.chord) > distance
+}
+
+// liesToOneSide reports whether a chord keeps a distance from the line through another. That is far quicker to tell than
+// their gap, and settles most pairs that run side by side.
+func liesToOneSide(chord, other *[2]geom.Point, distance float64) bool {
+	along := other[1].Sub(other[0])
+	first := along.Cross(chord[0].Sub(other[0])).Z
+	second := along.Cross(chord[1].Sub(other[0])).Z
+	least := distance * along.Len()
+	return first > least && second > least || first < -least && second < -least
 }
 
 // divergesFrom reports whether a line through the common end, which is end i of p and end j of q, separates two parts, and
