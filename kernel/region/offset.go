@@ -110,6 +110,9 @@ func Offset(ctx context.Context, tolerance float64, r Region, distance float64, 
 		return OffsetResult{}, err
 	}
 	raw := newRawOutlines(tolerance)
+	if corners != BevelJoin { // A bevel cuts into the disc round its corner.
+		raw.core = newCore(ctx, clean, p.Reach, tolerance)
+	}
 	for i := 0; i < len(clean) && ctx.Err() == nil; i++ {
 		size := clean[i].Hull().Size()
 		if min(size.X, size.Y) <= 2*p.Reach && isClosingIn(clean[i], distance) { // All of its raw offset would be hidden.

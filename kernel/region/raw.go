@@ -15,7 +15,8 @@ type rawOutlines struct {
 	tolerance float64
 	sources   [][]int // for each contour, what was swept to make it; the first gave the most
 	deviation float64
-	isDense   bool // some long edges lie in a bundle
+	isDense   bool  // some long edges lie in a bundle
+	core      *core // in which the contours are shortened, or nil
 }
 
 func newRawOutlines(tolerance float64) *rawOutlines {
@@ -24,6 +25,9 @@ func newRawOutlines(tolerance float64) *rawOutlines {
 
 func (r *rawOutlines) add(swept sweep.Swept, source int) {
 	const denseSpacing = 8 // tolerances
+	if r.core != nil {
+		swept.Contours = r.core.shortened(swept.Contours)
+	}
 	for _, c := range swept.Contours {
 		r.addContour(c, 0, nil)
 		r.sources = append(r.sources, []int{source})
@@ -39,7 +43,7 @@ func (r *rawOutlines) resolve(ctx context.Context) (result Result, sources [][]i
 			return Result{}, nil, err
 		}
 	}
-	outlines, err := r.boundary(ctx, r.tolerance-r.deviation, isInAny)
+	outlines, err := r.trueOutlines(ctx, r.tolerance-r.deviation)
 	if err != nil {
 		return Result{}, nil, err
 	}
@@ -52,11 +56,20 @@ func (r *rawOutlines) resolve(ctx context.Context) (result Result, sources [][]i
 	return result, sources, nil
 }
 
+// trueOutlines returns those of the area, without any that the short cuts through the core have made.
+func (r *rawOutlines) trueOutlines(ctx context.Context, tolerance float64) ([]restore.Outline, error) {
+	outlines, err := r.boundary(ctx, tolerance, isInAny)
+	if r.core != nil {
+		outlines = slices.DeleteFunc(outlines, r.core.holds)
+	}
+	return outlines, err
+}
+
 // thinned removes the edges inside the area. Attraction would crumple a bundle of them into holes as wide as its own reach,
 // so this overlay is far finer than the tolerance, and such holes are then plainly slivers.
 func (r *rawOutlines) thinned(ctx context.Context) (*rawOutlines, error) {
 	const sliverShare = 1.0 / 8
-	outlines, err := r.boundary(ctx, fineShare*r.tolerance, isInAny)
+	outlines, err := r.trueOutlines(ctx, fineShare*r.tolerance)
 	thin := newRawOutlines(r.tolerance)
 	for _, outline := range outlines {
 		if outline.MeanWidth >= sliverShare*r.tolerance {
