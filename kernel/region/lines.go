@@ -70,9 +70,14 @@ func Uncovered(ctx context.Context, tolerance float64, curves []md.Curve, firstA
 	if err := c.start(); err != nil {
 		return nil, err
 	}
+	if len(curves) == 0 {
+		return c.finish(ctx)
+	}
+	var isBuried []bool
+	isBuried, c.regions = findBuriedLines(ctx, tolerance, curves, firstAbove, covers)
 	var boxes []geom.Box
 	var numbers []int // of the covers that have those boxes
-	for k, cover := range covers {
+	for k, cover := range c.regions {
 		if len(cover.Outlines) > 0 {
 			boxes = append(boxes, hullOf(cover.Outlines...))
 			numbers = append(numbers, k)
@@ -81,6 +86,9 @@ func Uncovered(ctx context.Context, tolerance float64, curves []md.Curve, firstA
 	tree := index.OfBoxes(ctx, boxes)
 	var above []int
 	for i := 0; i < len(curves) && ctx.Err() == nil; i++ {
+		if isBuried[i] {
+			continue
+		}
 		above = above[:0]
 		tree.NearBox(hullOf(curves[i]), func(k int) bool {
 			if numbers[k] >= firstAbove[i] {

@@ -18,12 +18,12 @@ type Sheet struct {
 	Group  int  // sheets of one group, other than 0, look alike
 }
 
-func operationOnSheets(sheets []Sheet) (*operation, error) {
+func regionsOf(sheets []Sheet) []Region {
 	regions := make([]Region, len(sheets))
 	for i, s := range sheets {
 		regions[i] = s.Region
 	}
-	return operationOn(regions...)
+	return regions
 }
 
 // seenOf returns the choice that gives a face to each sheet that is seen there, or to the one that stands for it.
@@ -50,9 +50,12 @@ type Seen struct {
 // Visible returns what is seen of each sheet of a stack. Sheets of one group that are seen to touch are united: the first of
 // them gets the union, and the others get nothing. Two results that border on each other have the same curves there.
 func Visible(ctx context.Context, tolerance float64, sheets []Sheet) ([]Seen, error) {
-	op, err := operationOnSheets(sheets)
-	if err != nil {
+	if err := validate(regionsOf(sheets)...); err != nil {
 		return nil, err
+	}
+	op := new(operation)
+	for _, s := range withoutBuried(ctx, tolerance, sheets) {
+		op.addRegion(s.Region)
 	}
 	o, err := op.overlay(ctx, tolerance)
 	if err != nil {
@@ -131,7 +134,7 @@ func FindUnseen(ctx context.Context, tolerance float64, sheets []Sheet) ([]Unsee
 		leastLimit = 50_000
 		perPiece   = 12
 	)
-	op, err := operationOnSheets(sheets)
+	op, err := operationOn(regionsOf(sheets)...)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,4 @@
+package region
+
+// WithoutBuried lets the tests see that a pile has been thinned.
+var WithoutBuried = withoutBuried
