@@ -236,7 +236,7 @@ func Without(c md.Curve, doubles []Double) (rest []md.Curve) {
 	path := c.Bezier().Pieces
 	keep := func(from, to float64) {
 		if to-from > shortestSpan {
-			pieces := slice(path, contact.Span{From: from, To: to})
+			pieces := contact.Path(path).Slice(contact.Span{From: from, To: to})
 			rest = append(rest, openCurve(pieces, pieces[0].Start(), pieces[len(pieces)-1].End()))
 		}
 	}

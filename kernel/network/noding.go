@@ -11,16 +11,19 @@ import (
 // shortestPart is the least that is cut off an edge, in snapping distances.
 const shortestPart = 8
 
-// noded returns the curves with their dense edges cut at the vertices inside them, or nil if there is none to cut.
-// The two sides of a border then have the same joints, and become one stretch.
+// noded returns the curves with their dense and their curved edges cut at the vertices inside them, or nil if there is none to cut.
+// The two sides of a border then have the same joints, and become one stretch. A few long lines gain nothing by that.
 func (g *graph) noded(inner []innerVertex, isDense []bool) []md.Curve {
 	cuts := map[int32][]geom.Point{} // by edge
 	for _, v := range inner {
+		if !g.edges[v.edge].overlapped {
+			continue
+		}
 		p := g.vertices.points[v.vertex]
 		piece := g.pieces[v.edge]
 		// A vertex just inside a sharp corner is on both its edges. Cutting both there would leave a spike.
 		nearEnd := min(p.Dist(piece.Start()), p.Dist(piece.End())) < shortestPart*g.snap
-		if isDense[v.edge] && !nearEnd {
+		if (isDense[v.edge] || piece.Degree() > 1) && !nearEnd {
 			cuts[v.edge] = append(cuts[v.edge], p)
 		}
 	}

@@ -38,20 +38,6 @@ func newSoup(curves []*md.Curve) *soup {
 
 func (s *soup) path(curve int) contact.Path { return s.pieces[s.firsts[curve]:s.firsts[curve+1]] }
 
-// slice returns the part of a path in a span, which may run on over a closed path's seam.
-func slice(path contact.Path, s contact.Span) (pieces []bezier.Curve) {
-	for i := int(s.From); float64(i) < s.To; i++ {
-		piece := path[i%len(path)]
-		from := max(s.From-float64(i), 0)
-		to := min(s.To-float64(i), 1)
-		if from > 0 || to < 1 {
-			piece = piece.Slice(from, to)
-		}
-		pieces = append(pieces, piece)
-	}
-	return pieces
-}
-
 func lengthOf(path contact.Path, s contact.Span) float64 {
-	return bezier.Path{Pieces: slice(path, s)}.Length()
+	return bezier.Path{Pieces: path.Slice(s)}.Length()
 }

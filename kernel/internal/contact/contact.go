@@ -299,3 +299,17 @@ func (p Path) side(s Span, q geom.Point) float64 {
 	}
 	return direction.Cross(q.Sub(p[at].At(parameter))).Z
 }
+
+// Slice returns the part of a path in a span, which may run on over a closed path's seam.
+func (p Path) Slice(s Span) (pieces []bezier.Curve) {
+	for i := int(s.From); float64(i) < s.To; i++ {
+		piece := p[i%len(p)]
+		from := max(s.From-float64(i), 0)
+		to := min(s.To-float64(i), 1)
+		if from > 0 || to < 1 {
+			piece = piece.Slice(from, to)
+		}
+		pieces = append(pieces, piece)
+	}
+	return pieces
+}
