@@ -28,6 +28,15 @@ type End struct {
 	AtSeam    bool    // it is that of a sector's next copy instead, and must be followed
 }
 
+// limitTurn holds an end at a junction. A fit would hardly ever keep a narrow limit by chance, so the end is then tied, as at a seam.
+func (e *End) limitTurn(most float64, r *rules.Rules) {
+	e.Slack = most
+	if r.Degree > 1 && most <= r.FreeTurn/2 {
+		e.AtArc = true
+		e.AtSeam = true
+	}
+}
+
 // New returns the run of section k.
 func New(r *rules.Rules, o *outline.Outline, sections []Section, k int) *Run {
 	s, count := sections[k], len(sections)
@@ -52,7 +61,7 @@ func New(r *rules.Rules, o *outline.Outline, sections []Section, k int) *Run {
 	}
 	for side, isOpenEnd := range [2]bool{s.From == 0, s.To == len(o.Pieces)} {
 		if isOpenEnd && !o.Ring && r.EndTurn[side] > 0 {
-			run.Ends[side].Slack = r.EndTurn[side]
+			run.Ends[side].limitTurn(r.EndTurn[side], r)
 		}
 		if isOpenEnd && r.Seams[side].Exists() {
 			run.Ends[side] = End{Direction: r.Seams[side].Direction, Slack: r.FreeTurn / 2, AtArc: true, AtSeam: true}
