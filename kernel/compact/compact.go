@@ -32,7 +32,7 @@ func Curve(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	if origin := localOrigin(geom.BoxOf(c.Points...), options.Tolerance); origin != (geom.Point{}) {
 		return curveAbout(ctx, origin, c, options)
 	}
-	return compactCurve(ctx, c, options, net.Noise(c.Points))
+	return inCheapestForm(ctx, c, options, net.Noise(c.Points))
 }
 
 // compactCurve is Curve for valid arguments. Noise is the rounding in the curve's points.

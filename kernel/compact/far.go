@@ -60,7 +60,7 @@ func curveAbout(ctx context.Context, origin geom.Point, c md.Curve, options Opti
 		grid.Frame = geom.Translation(origin).Then(grid.Frame)
 		options.Grid = &grid
 	}
-	result, err := compactCurve(ctx, near, options, net.Noise(c.Points))
+	result, err := inCheapestForm(ctx, near, options, net.Noise(c.Points))
 	if err != nil {
 		return Result{}, err
 	}

@@ -94,6 +94,15 @@ func (o Options) Allows(piece bezier.Curve) bool {
 	return rules.Form(o.Form).Allows(piece, o.MaxDegree)
 }
 
+func (o Options) allowsAll(c md.Curve) bool {
+	for _, piece := range c.Segments() {
+		if !o.Allows(piece) {
+			return false
+		}
+	}
+	return true
+}
+
 // rules resolves the options for one curve.
 func (o Options) rules(tolerance float64, spatial bool) *rules.Rules {
 	return rules.Rules{
