@@ -9,6 +9,16 @@ import (
 // Conform changes as little as it can: it approximates only the segments that the options do not
 // allow, and leaves the others exactly as they are.
 func Conform(ctx context.Context, c md.Curve, options Options) (Result, error) {
+	// Fast follows the source's tangents at the ends of each part. A polyline has none to keep.
+	if options.MaxDegree != 1 {
+		options.Effort = Fast
+	}
+	options.endTurn = [2]float64{}
+	return conform(ctx, c, options)
+}
+
+// conform fits each run of segments that the options do not allow, with the options' effort and turns at the ends.
+func conform(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	var refused []bool
 	for i, piece := range c.Segments() {
 		if !options.Allows(piece) {
@@ -21,13 +31,8 @@ func Conform(ctx context.Context, c md.Curve, options Options) (Result, error) {
 	if refused == nil {
 		return Result{Curve: c}, nil
 	}
-	// Fast follows the source's tangents at the ends of each part. A polyline has none to keep.
-	if options.MaxDegree != 1 {
-		options.Effort = Fast
-	}
 	var b md.Builder
-	// These three are about the whole curve, and do not hold for its parts.
-	options.endTurn = [2]float64{}
+	// These two are about the whole curve, and do not hold for its parts.
 	options.cache = nil
 	options.Grid = nil
 	first := 0 // the part's first segment

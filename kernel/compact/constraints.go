@@ -19,6 +19,8 @@ type constraint struct {
 	endTurn   [2]float64 // the most that the tangent at each end may turn, or 0 for any
 	narrows   []rules.Narrow
 	exact     bool // the stretch must stay as it is
+	isClose   bool // it is a span that has a sliver of the tolerance, and is made exact if that fails
+	cuts      int  // how often it has been cut from a longer one
 	cache     chainCache
 }
 

@@ -22,10 +22,14 @@ const (
 	exactShare      = 0.0003 // for a stretch that must stay as it is, but that the destination cannot hold so
 )
 
+// exactTurn is how far the tangents at the ends of such a stretch may turn, in radians.
+const exactTurn = 1e-7
+
 // networkFit is a drawing's network while its stretches are fitted.
 type networkFit struct {
 	drawing     *Drawing
 	network     *network.Network
+	checker     *apart.Checker
 	finest      float64      // the least tolerance that the coordinates allow
 	constraints []constraint // for each stretch
 	results     []Result     // for each stretch
@@ -39,7 +43,6 @@ func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, err
 	if err != nil {
 		return DrawingResult{}, err
 	}
-	checker := apart.New(f.network, func(curve int) bool { return d.Curves[curve].Closed }, d.Tolerance)
 	pending := make([]int, len(f.results))
 	for i := range pending {
 		pending[i] = i
@@ -52,7 +55,7 @@ func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, err
 		if err := f.fit(ctx, pending, progress.take(fitPart)); err != nil {
 			return DrawingResult{}, err
 		}
-		pending = f.findConflicts(ctx, checker, pending, round, progress.take(checkPart))
+		pending = f.findConflicts(ctx, pending, round, progress.take(checkPart))
 		if ctx.Err() != nil {
 			return DrawingResult{}, ctx.Err()
 		}
@@ -65,7 +68,7 @@ func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, err
 			continue
 		}
 		if !d.Separately {
-			all.Rounding = checker.Rounding(ctx, d.Rounding)
+			all.Rounding = f.checker.Rounding(ctx, d.Rounding)
 		}
 		if d.Review != nil && ctx.Err() == nil {
 			pending = f.applyObjections(d.Review(all.Results, all.Rounding), round)
@@ -85,6 +88,7 @@ func newNetworkFit(ctx context.Context, d *Drawing, finest float64) (*networkFit
 	}
 	f := &networkFit{drawing: d, network: n, finest: finest, results: make([]Result, len(n.Stretches))}
 	f.cachesAll = countSegments(d.Curves) <= mostCached
+	f.checker = apart.New(n, func(curve int) bool { return d.Curves[curve].Closed }, d.Tolerance)
 	f.findConstraints()
 	return f, nil
 }
@@ -136,7 +140,10 @@ func (f *networkFit) fit(ctx context.Context, stretches []int, progress func(flo
 		options := f.options(exact[k])
 		options.Tolerance = max(exactShare*f.drawing.Tolerance, f.finest)
 		options.narrows = nil
-		f.results[exact[k]], err = Conform(ctx, f.network.Stretches[exact[k]].Curve, options)
+		if options.MaxDegree != 1 {
+			options.endTurn = [2]float64{exactTurn, exactTurn}
+		}
+		f.results[exact[k]], err = conform(ctx, f.network.Stretches[exact[k]].Curve, options)
 		return err
 	})
 }

@@ -64,6 +64,7 @@ type Checker struct {
 	tolerance float64
 	stretches []stretch
 	layers    []*layer
+	divided   []int // the stretches whose sources have changed since the last check
 
 	mutex     sync.Mutex
 	conflicts map[int][]Conflict
@@ -74,14 +75,14 @@ type Checker struct {
 }
 
 type stretch struct {
-	owners        []int // the curves that run along it, rising
-	result        *path
-	exact         bool   // the result is the source, or as near as it can be
-	changed       bool   // since the last check
-	layer         *layer // that has its result
-	isPolyline    bool   // of its source
-	savesSegments bool
-	givenUp       bool // it is in a throng, and is about to be made exact
+	owners      []int // the curves that run along it, rising
+	result      *path
+	exact       bool   // the result is the source, or as near as it can be
+	changed     bool   // since the last check
+	layer       *layer // that has its result
+	isPolyline  bool   // of its source
+	savesLittle bool
+	givenUp     bool // it is in a throng, and is about to be made exact
 
 	once   sync.Once
 	source *path
@@ -100,8 +101,23 @@ func New(n *network.Network, closed func(curve int) bool, tolerance float64) *Ch
 	return c
 }
 
+// Owners returns the curves that run along a stretch.
+func (c *Checker) Owners(i int) []int { return c.stretches[i].owners }
+
+// Divided takes note that the network has some parts in the place of a stretch. The first has its number, and the
+// others are new. Each must be set before the next check.
+func (c *Checker) Divided(parts []int) {
+	owners := c.Owners(parts[0])
+	c.stretches[parts[0]] = stretch{owners: owners}
+	for range parts[1:] {
+		c.stretches = append(c.stretches, stretch{owners: owners})
+	}
+	c.divided = append(c.divided, parts[0])
+}
+
 // Set gives a stretch a new result. Several goroutines may set different stretches.
-func (c *Checker) Set(i int, result md.Curve, exact bool) {
+// One that saves little is given up in a throng.
+func (c *Checker) Set(i int, result md.Curve, exact, savesLittle bool) {
 	s := &c.stretches[i]
 	source := &c.network.Stretches[i].Curve
 	s.result = newPath(result, source)
@@ -110,7 +126,7 @@ func (c *Checker) Set(i int, result md.Curve, exact bool) {
 	s.givenUp = false
 	s.layer = nil
 	s.isPolyline = source.Degree() == 1
-	s.savesSegments = len(result.Degrees) < len(source.Degrees)
+	s.savesLittle = savesLittle
 }
 
 func (c *Checker) source(i int) *path {
@@ -148,7 +164,7 @@ func (c *Checker) checkPair(ctx context.Context, a, b int, first, second segment
 		return
 	}
 	meetings, nearness := contacts(first, second, &l, reach), Touching*c.tolerance
-	if related && meetings != nil {
+	if related && (meetings != nil || way == 0) {
 		// Only a crossing explains a crossing, and at a needle's tip a wider reach would take it for part of the fold.
 		if crossings := contacts(first, second, &l, crossing*c.tolerance); crossings != nil {
 			meetings, nearness = append(meetings, crossings...), crossing*c.tolerance

@@ -47,6 +47,10 @@ func TestFindsWhatResultsHaveChanged(t *testing.T) {
 			[]md.Curve{polyline(false, 0, -9, 0, 0.003, 0.0003, 0, 9, 0)},
 			[]md.Curve{polyline(false, 0, -9, 0, 0.003, -0.0003, 0, 9, 0)}, true,
 		},
+		"a quadratic that a grid has folded": {
+			[]md.Curve{polyline(false, 0, 0, 1.5, 0.3, -1, 0.6)},
+			[]md.Curve{{Degrees: []int{2}, Points: []geom.Point{{}, {X: 4}, {X: -1}}}}, true,
+		},
 		"a crossing that the source has too": {
 			[]md.Curve{polyline(false, 0, -9, 0, 9, -9, 0, 9, 0)},
 			[]md.Curve{polyline(false, 0, -9, 0.5, 9, -9, 0, 9, 0)}, false,
@@ -65,7 +69,7 @@ func TestFindsWhatResultsHaveChanged(t *testing.T) {
 		}
 		checker := New(n, func(curve int) bool { return test.sources[curve].Closed }, 1)
 		for i, result := range test.results {
-			checker.Set(n.Routes[i].Legs[0].Stretch, result, false)
+			checker.Set(n.Routes[i].Legs[0].Stretch, result, false, false)
 		}
 		if conflicts := checker.Check(t.Context(), nil); (len(conflicts) > 0) != test.troubled {
 			t.Errorf("%s: found %v", name, conflicts)

@@ -14,6 +14,7 @@ import (
 // Check looks at what the changed results touch. It returns, by stretch, the places that need care.
 // An exact stretch has none. Progress, which may be nil, is told of each further share of the work.
 func (c *Checker) Check(ctx context.Context, progress func(share float64)) map[int][]Conflict {
+	c.forgetDivided()
 	c.shedReplaced(ctx)
 	earlier := len(c.layers)
 	earlierFree := notExact(c.layers)
@@ -78,7 +79,7 @@ func (c *Checker) checkChunk(ctx context.Context, task chunk, layers []*layer) {
 				candidates = append(candidates, candidate{int32(b), int32(i), int32(k)})
 			}
 			visited++
-			return visited < throng || own.savesSegments || own.exact
+			return visited < throng || !own.savesLittle || own.exact
 		})
 		if !complete {
 			c.report(a, a, Conflict{At: own.result.pieces[i].Start(), Throng: true})

@@ -23,6 +23,8 @@ type sourceContact struct {
 
 // pairContacts holds all contacts of the sources of two stretches. They are found once, when first asked for.
 type pairContacts struct {
+	partners sync.Map // by piece of the first, those of the second that may touch it
+
 	find sync.Once
 	all  []sourceContact
 
@@ -67,25 +69,48 @@ func nearest(contacts []sourceContact, at geom.Point, radius, tolerance float64)
 	return found
 }
 
-// allContacts returns those of the sources of two stretches, of which a is not the later.
-func (c *Checker) allContacts(ctx context.Context, a, b int) *pairContacts {
+func (c *Checker) pairOf(a, b int) *pairContacts {
 	entry, known := c.pairs.Load([2]int{a, b})
 	if !known {
 		entry, _ = c.pairs.LoadOrStore([2]int{a, b}, &pairContacts{})
 	}
-	p := entry.(*pairContacts)
+	return entry.(*pairContacts)
+}
+
+// allContacts returns those of the sources of two stretches, of which a is not the later.
+func (c *Checker) allContacts(ctx context.Context, a, b int) *pairContacts {
+	p := c.pairOf(a, b)
 	p.find.Do(func() {
 		box := c.source(b).index(ctx).Bounds()
-		p.all = c.contactsNear(ctx, a, b, box.Center(), box.Size().Len()/2+Touching*c.tolerance)
+		reach := Touching * c.tolerance
+		p.all = c.contactsAmong(ctx, a, b, func(visit func(first, second segment) bool) {
+			c.anyPair(ctx, a, b, box.Center(), box.Size().Len()/2+reach, reach, visit)
+		})
 	})
 	return p
 }
 
-// contactsNear finds the contacts of the sources of two stretches, of those pieces of the first that are near a point.
-func (c *Checker) contactsNear(ctx context.Context, a, b int, at geom.Point, radius float64) (all []sourceContact) {
+// forgetDivided drops the contacts of the stretches whose sources have changed.
+func (c *Checker) forgetDivided() {
+	if c.divided == nil {
+		return
+	}
+	slices.Sort(c.divided)
+	for key := range c.pairs.Range {
+		for _, i := range key.([2]int) {
+			if _, isDivided := slices.BinarySearch(c.divided, i); isDivided {
+				c.pairs.Delete(key)
+			}
+		}
+	}
+	c.divided = nil
+}
+
+// contactsAmong finds the contacts of the sources of two stretches, in the pairs of pieces that a search visits.
+func (c *Checker) contactsAmong(ctx context.Context, a, b int, search func(func(first, second segment) bool)) (all []sourceContact) {
 	reach := Touching * c.tolerance
 	var pieces []contact.Contact
-	c.anyPair(ctx, a, b, at, radius, reach, func(first, second segment) bool {
+	search(func(first, second segment) bool {
 		pieces = appendContacts(pieces, first, second, reach)
 		return ctx.Err() != nil
 	})
@@ -101,7 +126,10 @@ func (c *Checker) contactsNear(ctx context.Context, a, b int, at geom.Point, rad
 
 // sourcesNear is pairContacts.near without a list of all contacts.
 func (c *Checker) sourcesNear(ctx context.Context, a, b int, at geom.Point, radius float64) nearby {
-	return nearest(c.contactsNear(ctx, a, b, at, radius), at, radius, c.tolerance)
+	contacts := c.contactsAmong(ctx, a, b, func(visit func(first, second segment) bool) {
+		c.anyTouchingPair(ctx, a, b, at, radius, visit)
+	})
+	return nearest(contacts, at, radius, c.tolerance)
 }
 
 // sourcesWithin looks ever farther until it finds a crossing, since in a tangle a wide search would find very many.

@@ -32,7 +32,11 @@ func newPath(c md.Curve, source *md.Curve) *path {
 		p.pieces, p.along = append(p.pieces, piece), append(p.along, p.length()+piece.Start().Dist(piece.End()))
 	}
 	for _, piece := range c.Bezier().Pieces {
-		if piece.Degree() < 3 {
+		if apex, isFolded := foldOf(piece); isFolded {
+			there, back := piece.Split(apex)
+			add(there)
+			add(back)
+		} else if piece.Degree() < 3 {
 			add(piece)
 		} else if spans := contact.Unlooped(piece); len(spans) == 1 {
 			add(piece)
@@ -43,6 +47,20 @@ func newPath(c md.Curve, source *md.Curve) *path {
 		}
 	}
 	return p
+}
+
+// foldOf returns where a quadratic turns, if it runs back over itself, as rounding to a grid can make it.
+func foldOf(piece bezier.Curve) (apex float64, isFolded bool) {
+	const backwards = -1 + 1e-9 // the cosine between its legs
+	if piece.Degree() != 2 {
+		return 0, false
+	}
+	there, back := piece.Points[1].Sub(piece.Start()), piece.End().Sub(piece.Points[1])
+	if there.Dot(back) >= 0 || there.Unit().Dot(back.Unit()) > backwards {
+		return 0, false
+	}
+	apex, _ = piece.Closest(piece.Points[1])
+	return apex, apex > 0 && apex < 1
 }
 
 func (p *path) length() float64 { return p.along[len(p.along)-1] }

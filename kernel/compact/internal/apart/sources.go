@@ -2,6 +2,7 @@ package apart
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -23,9 +24,43 @@ func (c *Checker) anyPair(
 	return found
 }
 
+// anyTouchingPair is anyPair for the pieces that may touch. Many conflicts ask about the same ones, so those are remembered.
+func (c *Checker) anyTouchingPair(
+	ctx context.Context, a, b int, at geom.Point, radius float64, test func(first, second segment) bool,
+) (found bool) {
+	first, second := c.source(a), c.source(b)
+	known := &c.pairOf(a, b).partners
+	first.index(ctx).NearPoint(at, radius, func(i int) bool {
+		partners, isKnown := known.Load(i)
+		if !isKnown {
+			partners = c.partnersOf(ctx, segment{first, i}, second)
+			known.Store(i, partners)
+		}
+		found = slices.ContainsFunc(partners.([]int), func(k int) bool { return test(segment{first, i}, segment{second, k}) })
+		return !found
+	})
+	return found
+}
+
+// partnersOf returns the pieces of a path that may touch a segment, other than by plainly following it.
+func (c *Checker) partnersOf(ctx context.Context, own segment, other *path) (partners []int) {
+	reach := Touching * c.tolerance
+	other.index(ctx).Near(own.curve(), reach, func(k int) bool {
+		earlier, later := min(own.i, k), max(own.i, k)
+		if own.path == other && (earlier == later || earlier+1 == later && part(other.pieces[earlier], other.pieces[later])) {
+			return true
+		}
+		if _, meet := contact.Meet(own.curve(), other.pieces[k], 2*reach); meet {
+			partners = append(partners, k)
+		}
+		return true
+	})
+	return partners
+}
+
 // sourceTouchesItself reports whether two stretches of one curve have a like contact near that of their results.
 func (c *Checker) sourceTouchesItself(ctx context.Context, a, b int, now meeting, radius, reach float64) bool {
-	return c.anyPair(ctx, a, b, now.at, radius, reach, func(first, second segment) bool {
+	return c.anyTouchingPair(ctx, a, b, now.at, radius, func(first, second segment) bool {
 		l, way := linksOf(first, second)
 		slide := 2 * radius
 		if way > 0 && way <= promisedApart*c.tolerance { // a hook explains no loop that can be seen
@@ -106,11 +141,33 @@ func (c *Checker) stretchesTouch(ctx context.Context, a, b int) bool {
 // clearanceAt shares out the gap between two sources, near a point, between their results.
 func (c *Checker) clearanceAt(ctx context.Context, a, b int, p geom.Point) float64 {
 	const share = 0.45 // a little under half, since the gap may be narrower a little way on
-	if c.related(a, b) {
-		return 1
-	}
 	own := c.source(a).index(ctx)
 	hit := own.Nearest(p, 0, 0)
-	gap := c.source(b).index(ctx).Nearest(own.Curve(hit.Index).At(hit.T), 0, 0).Distance
+	foot := own.Curve(hit.Index).At(hit.T)
+	gap := math.Inf(1)
+	switch {
+	case a == b:
+		gap = c.gapToItself(ctx, segment{c.source(a), hit.Index}, foot)
+	case !c.related(a, b):
+		gap = c.source(b).index(ctx).Nearest(foot, 0, 0).Distance
+	}
 	return min(share*(gap/c.tolerance-Clearance), 1)
+}
+
+// gapToItself returns how near a path comes back to a point of one of its segments, after a long way.
+func (c *Checker) gapToItself(ctx context.Context, own segment, at geom.Point) float64 {
+	const longWay = 10 // tolerances
+	gap := math.Inf(1)
+	own.path.index(ctx).NearPoint(at, c.tolerance, func(k int) bool {
+		other := segment{own.path, k}
+		if geom.BoxOf(other.curve().Points...).Dist(at) >= gap {
+			return true
+		}
+		if _, way := linksOf(own, other); way > longWay*c.tolerance {
+			_, distance := other.curve().Closest(at)
+			gap = min(gap, distance)
+		}
+		return true
+	})
+	return gap
 }
