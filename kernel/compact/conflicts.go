@@ -26,7 +26,7 @@ const (
 )
 
 // findConflicts checks some new results against all others, and returns the stretches that must be refitted.
-func (f *networkFit) findConflicts(ctx context.Context, changed []int, round int, progress func(float64)) []int {
+func (f *networkFit) findConflicts(ctx context.Context, changed []int, progress func(float64)) []int {
 	if f.drawing.Separately {
 		return nil
 	}
@@ -39,7 +39,7 @@ func (f *networkFit) findConflicts(ctx context.Context, changed []int, round int
 	if ctx.Err() != nil {
 		return nil
 	}
-	return f.narrow(f.checker.Check(ctx, progress), round)
+	return f.narrow(f.checker.Check(ctx, progress))
 }
 
 // savesLittle reports whether a stretch's source could stand for its result, with no more segments.
@@ -48,7 +48,7 @@ func (f *networkFit) savesLittle(stretch int) bool {
 }
 
 // applyObjections turns objections into constraints, and returns the stretches that must be refitted.
-func (f *networkFit) applyObjections(objections []Objection, round int) []int {
+func (f *networkFit) applyObjections(objections []Objection) []int {
 	conflicts := map[int][]apart.Conflict{}
 	var refit []int
 	for _, o := range objections {
@@ -69,21 +69,21 @@ func (f *networkFit) applyObjections(objections []Objection, round int) []int {
 			}
 		}
 	}
-	refit = append(refit, f.narrow(conflicts, round)...)
+	refit = append(refit, f.narrow(conflicts)...)
 	slices.Sort(refit)
 	return slices.Compact(refit)
 }
 
 // narrow holds stretches nearer to their sources where they are in conflict, and returns those that must be refitted.
 // The refits come to an end, since a place has few levels, and since the exact spans that follow them grow.
-func (f *networkFit) narrow(conflicts map[int][]apart.Conflict, round int) (refit []int) {
+func (f *networkFit) narrow(conflicts map[int][]apart.Conflict) (refit []int) {
 	for _, stretch := range slices.Sorted(maps.Keys(conflicts)) {
 		c := &f.constraints[stretch]
 		if f.tightenIfAllOver(stretch, conflicts[stretch]) {
 			refit = append(refit, stretch)
 			continue
 		}
-		unsettled := c.narrow(conflicts[stretch], narrowRadius*f.drawing.Tolerance, round)
+		unsettled := c.narrow(conflicts[stretch], narrowRadius*f.drawing.Tolerance, f.round)
 		if unsettled != nil && !c.exact {
 			refit = append(refit, f.keepSourceAt(stretch, unsettled)...)
 		} else {

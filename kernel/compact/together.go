@@ -33,6 +33,7 @@ type networkFit struct {
 	finest      float64      // the least tolerance that the coordinates allow
 	constraints []constraint // for each stretch
 	results     []Result     // for each stretch
+	round, fits int          // so far
 	cachesAll   bool         // the chains of all stretches are kept for a refit, not only of those that were in conflict
 }
 
@@ -43,6 +44,12 @@ func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, err
 	if err != nil {
 		return DrawingResult{}, err
 	}
+	return f.run(ctx)
+}
+
+// run goes round until nothing is left to be refitted.
+func (f *networkFit) run(ctx context.Context) (DrawingResult, error) {
+	d := f.drawing
 	pending := make([]int, len(f.results))
 	for i := range pending {
 		pending[i] = i
@@ -51,11 +58,12 @@ func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, err
 	const networkPart, fitPart, checkPart = 0.1, 0.55, 0.3
 	progress := allowance{report: d.Progress, left: 1}
 	progress.spend(networkPart)
-	for round := 0; ; round++ {
+	for ; ; f.round++ {
+		f.fits += len(pending)
 		if err := f.fit(ctx, pending, progress.take(fitPart)); err != nil {
 			return DrawingResult{}, err
 		}
-		pending = f.findConflicts(ctx, pending, round, progress.take(checkPart))
+		pending = f.findConflicts(ctx, pending, progress.take(checkPart))
 		if ctx.Err() != nil {
 			return DrawingResult{}, ctx.Err()
 		}
@@ -71,7 +79,7 @@ func together(ctx context.Context, d Drawing, hull geom.Box) (DrawingResult, err
 			all.Rounding = f.checker.Rounding(ctx, d.Rounding)
 		}
 		if d.Review != nil && ctx.Err() == nil {
-			pending = f.applyObjections(d.Review(all.Results, all.Rounding), round)
+			pending = f.applyObjections(d.Review(all.Results, all.Rounding))
 		}
 		if len(pending) == 0 {
 			progress.spend(1)
