@@ -104,7 +104,14 @@ func one(part func(i, n int) string) map[string]func(*sheet, int) {
 	return map[string]func(*sheet, int){"a.dxf": entities(false, part)}
 }
 
-const withKerf = " --for cutting --offset 0.1mm --tolerance 0.02mm"
+func picture(fill func(*sheet, int)) map[string]func(*sheet, int) {
+	return map[string]func(*sheet, int){"a.svg": fill}
+}
+
+const (
+	withKerf   = " --for cutting --offset 0.1mm --tolerance 0.02mm"
+	withBorder = " --text --no-system-fonts --overlaps silhouette --offset 2mm"
+)
 
 var families = []family{
 	{"`compare`, concentric circles", "compare a.dxf b.dxf", 2000, pair(concentricCircle)},
@@ -117,8 +124,12 @@ var families = []family{
 	{"CSS, rules on attributes", "convert a.svg out.svg --exact", 10_000, styled(`[data-n^="N-"] > *`, `data-n="N-a"`)},
 	{"R12, layer names that collide", "convert a.dxf out.dxf --option version=R12", 20_000, one(longLayer)},
 	{"Cutting with a kerf, loose sides", "convert a.dxf out.dxf" + withKerf, 5000, map[string]func(*sheet, int){"a.dxf": entities(true, looseSide)}},
-	{"The same, engraved plates", "convert a.svg out.dxf" + withKerf, 1000, map[string]func(*sheet, int){"a.svg": engravedPlates}},
+	{"The same, engraved plates", "convert a.svg out.dxf" + withKerf, 1000, picture(engravedPlates)},
 	{"The same, a row of holes", "convert a.dxf out.dxf" + withKerf, 2000, one(holeInARow)},
+	{"Cutting, nested fills", "convert a.svg out.dxf --for cutting", 60, picture(terraces)},
+	{"The same, a traced picture", "convert a.svg out.dxf --for cutting", 300, picture(tracedPicture)},
+	{"The same, a pile of fills", "convert a.svg out.dxf --for cutting", 200, picture(pile)},
+	{"A border of 2 mm round text", "convert a.svg out.svg" + withBorder, 1000, picture(prose)},
 	{"STL, a row of holes", "convert a.dxf out.stl --tolerance 0.5", 1000, one(holeInARow)},
 }
 
