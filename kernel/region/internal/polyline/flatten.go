@@ -67,7 +67,7 @@ func (f *flattener) flatten(i int, s span) {
 	p := f.parts[i]
 	visit := func(other int) bool {
 		if other != i {
-			f.pushIfNear(&p, f.parts[other])
+			f.pushIfNear(&p, &f.parts[other])
 		}
 		return !f.hasEnough(&p, len(f.near))
 	}
@@ -91,17 +91,17 @@ func (f *flattener) hasEnough(p *part, neighbours int) bool {
 }
 
 // pushIfNear adds to the neighbours those parts of q that are not clear of p, halved until they are no wider than it.
-func (f *flattener) pushIfNear(p *part, q part) {
+func (f *flattener) pushIfNear(p, q *part) {
 	switch {
-	case p.isClearOf(&q, f.clearance):
+	case p.isClearOf(q, f.clearance):
 	case q.width <= max(p.width, f.flatness):
-		f.near = append(f.near, q)
+		f.near = append(f.near, *q)
 	default:
 		before := len(f.near)
-		first, second := f.arena.halves(&q)
-		f.pushIfNear(p, first)
+		first, second := f.arena.halves(q)
+		f.pushIfNear(p, &first)
 		if !f.hasEnough(p, len(f.near)-before) {
-			f.pushIfNear(p, second)
+			f.pushIfNear(p, &second)
 		}
 	}
 }
@@ -128,7 +128,7 @@ func (f *flattener) refineHalf(p *part, s span, candidates []part) {
 	}
 	start := len(f.near)
 	for k := 0; k < len(candidates) && !f.hasEnough(p, len(f.near)-start); k++ {
-		f.pushIfNear(p, candidates[k])
+		f.pushIfNear(p, &candidates[k])
 	}
 	f.refine(p, s, f.near[start:])
 	f.near = f.near[:start]

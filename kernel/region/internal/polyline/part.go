@@ -1,6 +1,8 @@
 package polyline
 
 import (
+	"math"
+
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
@@ -53,25 +55,37 @@ func (a *arena) halves(p *part) (first, second part) {
 // isClearOf reports whether two parts keep a distance from each other. Two that share an end need only leave it in
 // different directions.
 func (p *part) isClearOf(q *part, distance float64) bool {
-	for i, end := range p.chord {
+	for i := range p.chord {
 		for j := range q.chord {
-			if end == q.chord[j] {
+			if p.chord[i] == q.chord[j] {
 				return p.divergesFrom(q, i, j, distance)
 			}
 		}
 	}
-	distance += p.width + q.width
-	return liesToOneSide(&q.chord, &p.chord, distance) || contact.Gap(p.chord, q.chord) > distance
+	return areApart(&p.chord, &q.chord, p.width+q.width+distance)
 }
 
-// liesToOneSide reports whether a chord keeps a distance from the line through another. That is far quicker to tell than
-// their gap, and settles most pairs that run side by side.
-func liesToOneSide(chord, other *[2]geom.Point, distance float64) bool {
-	along := other[1].Sub(other[0])
-	first := along.Cross(chord[0].Sub(other[0])).Z
-	second := along.Cross(chord[1].Sub(other[0])).Z
-	least := distance * along.Len()
-	return first > least && second > least || first < -least && second < -least
+// areApart reports whether two chords keep a distance. Where the ends of the second lie along and across the first settles
+// most pairs, in a fraction of the time that their gap takes.
+func areApart(first, second *[2]geom.Point, distance float64) bool {
+	dx, dy := first[1].X-first[0].X, first[1].Y-first[0].Y
+	squared := dx*dx + dy*dy
+	reach := distance * math.Sqrt(squared) // Like the coordinates below, it is scaled by the length of the first.
+	var along, across [2]float64
+	for k := range second {
+		x, y := second[k].X-first[0].X, second[k].Y-first[0].Y
+		along[k] = dx*x + dy*y
+		across[k] = dx*y - dy*x
+		if math.Abs(across[k]) < reach && along[k] >= 0 && along[k] <= squared {
+			return false
+		}
+	}
+	return areBeyond(across, -reach, reach) || areBeyond(along, -reach, squared+reach) || contact.Gap(*first, *second) > distance
+}
+
+// areBeyond reports whether two values are both on one side of a range.
+func areBeyond(values [2]float64, low, high float64) bool {
+	return values[0] < low && values[1] < low || values[0] > high && values[1] > high
 }
 
 // divergesFrom reports whether a line through the common end, which is end i of p and end j of q, separates two parts, and
