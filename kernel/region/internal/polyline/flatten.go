@@ -55,6 +55,7 @@ type flattener struct {
 	tree                *index.Tree
 	flatness, clearance float64
 	postpones           bool // A wide part in a throng gets no edges.
+	countsAll           bool // The search for neighbours goes on beyond a throng.
 	vertices            []Vertex
 
 	arena arena
@@ -62,32 +63,38 @@ type flattener struct {
 }
 
 func (f *flattener) flatten(i int, s span) {
-	f.arena = f.arena[:0]
-	f.near = f.near[:0]
-	p := f.parts[i]
-	visit := func(other int) bool {
-		if other != i {
-			f.pushIfNear(&p, &f.parts[other])
-		}
-		return !f.hasEnough(&p, len(f.near))
-	}
-	if p.hull == nil {
-		f.tree.Near(f.tree.Curve(i), f.clearance, visit)
-	} else { // What lies between a curve and its chord counts too.
-		f.tree.NearBox(geom.BoxOf(f.tree.Curve(i).Points...).Padded(f.clearance), visit)
-	}
+	p := &f.parts[i]
+	f.findNeighbours(i)
 	if f.postpones && len(f.near) > throng && p.width > wideInFlatnesses*f.flatness && s.to-s.from > finestSpan {
 		return
 	}
 	if s.from == 0 {
 		f.vertices = append(f.vertices, Vertex{At: p.chord[0]})
 	}
-	f.refine(&p, s, f.near)
+	f.refine(p, s, f.near)
+}
+
+// findNeighbours starts the stack anew with those of a gentle part.
+func (f *flattener) findNeighbours(i int) {
+	f.arena = f.arena[:0]
+	f.near = f.near[:0]
+	p := &f.parts[i]
+	visit := func(other int) bool {
+		if other != i {
+			f.pushIfNear(p, &f.parts[other])
+		}
+		return !f.hasEnough(p, len(f.near))
+	}
+	if p.hull == nil {
+		f.tree.Near(f.tree.Curve(i), f.clearance, visit)
+	} else { // What lies between a curve and its chord counts too.
+		f.tree.NearBox(geom.BoxOf(f.tree.Curve(i).Points...).Padded(f.clearance), visit)
+	}
 }
 
 // hasEnough reports whether more neighbours could not change how a part is flattened.
 func (f *flattener) hasEnough(p *part, neighbours int) bool {
-	return neighbours > throng || neighbours > 0 && p.width <= f.flatness
+	return neighbours > throng && !f.countsAll || neighbours > 0 && p.width <= f.flatness
 }
 
 // pushIfNear adds to the neighbours those parts of q that are not clear of p, halved until they are no wider than it.

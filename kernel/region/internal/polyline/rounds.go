@@ -2,7 +2,6 @@ package polyline
 
 import (
 	"context"
-	"math"
 	"slices"
 	"sync/atomic"
 
@@ -19,24 +18,26 @@ import (
 func flattenAll(ctx context.Context, contours []contour.Contour, scale *contour.Scale, mostVertices int) ([][]Vertex, error) {
 	all := gentlePartsOf(contours, scale.Flatness)
 	total := tally{most: mostVertices}
-	for {
+	for len(all.waiting) > 0 {
 		f := all.flattener(ctx, scale)
 		f.postpones = true
 		if err := all.flattenWaiting(ctx, f, &total); err != nil {
 			return nil, err
 		}
-		if !all.isWorthARound(f) {
-			f.postpones = false
-			if err := all.flattenWaiting(ctx, f, &total); err != nil {
-				return nil, err
-			}
-			return cutAtStarts(slices.Concat(all.edges...)), nil
+		expected := forecastFor(all.waiting, f)
+		if err := total.check(int(total.count.Load()) + int(expected.byRounds)); err != nil {
+			return nil, err
 		}
-		all = all.withWaitingQuartered(scale.Flatness)
-		if err := total.check(len(all.curves)); err != nil { // Each part will have a vertex.
+		if expected.isWorthARound(len(all.curves)) {
+			all = all.withWaitingQuartered(scale.Flatness)
+			continue
+		}
+		f.postpones = false
+		if err := all.flattenWaiting(ctx, f, &total); err != nil {
 			return nil, err
 		}
 	}
+	return cutAtStarts(slices.Concat(all.edges...)), nil
 }
 
 func cutAtStarts(vertices []Vertex) (lines [][]Vertex) {
@@ -185,14 +186,4 @@ func (g *gentleParts) flattenWaiting(ctx context.Context, model flattener, total
 	})
 	g.waiting = slices.DeleteFunc(g.waiting, func(i int) bool { return g.edges[i] != nil })
 	return err
-}
-
-// isWorthARound reports whether flat edges for the parts that wait would outnumber all parts, which a round sorts anew.
-func (g *gentleParts) isWorthARound(f flattener) bool {
-	const edgesPerPart = 2
-	edges := 0.0
-	for _, i := range g.waiting {
-		edges += math.Sqrt(f.parts[i].width / f.flatness) // Halving a part leaves a quarter of its width.
-	}
-	return edges > edgesPerPart*float64(len(g.curves))
 }
