@@ -3,6 +3,7 @@ package region
 import (
 	"cmp"
 	"context"
+	"iter"
 	"math"
 	"slices"
 
@@ -47,21 +48,15 @@ func Nest(ctx context.Context, tolerance float64, curves []md.Curve) ([]Nesting,
 	}
 	tree := index.OfBoxes(ctx, boxes)
 	nestings := make([]Nesting, len(curves))
-	var larger []int // places in the order
 	for rank, i := range order {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		larger = larger[:0]
-		tree.NearPoint(n.members[i].box.Center(), 0, func(k int) bool {
-			if k < rank && !nestings[order[k]].IsCopy() {
-				larger = append(larger, k)
-			}
-			return true
-		})
-		slices.Sort(larger)
 		nestings[i] = Nesting{Parent: -1, Original: -1}
-		for _, k := range slices.Backward(larger) {
+		for k := range boxesAround(n.members[i].box.Center(), boxes[:min(rank, len(boxes))], tree) {
+			if nestings[order[k]].IsCopy() {
+				continue
+			}
 			isCopy, isInside := n.relate(ctx, &n.members[i], &n.members[order[k]])
 			if isCopy {
 				nestings[i] = Nesting{Parent: nestings[order[k]].Parent, Depth: nestings[order[k]].Depth, Original: order[k]}
@@ -74,6 +69,33 @@ func Nest(ctx context.Context, tolerance float64, curves []md.Curve) ([]Nesting,
 		}
 	}
 	return nestings, nil
+}
+
+// boxesAround yields those of some boxes that hold a point, from the last. They are the first in a tree, which is asked only
+// if the last few do not do. In a deep nest it would list them all, where the one that is wanted comes first.
+func boxesAround(p geom.Point, boxes []geom.Box, tree *index.Tree) iter.Seq[int] {
+	const few = 8
+	return func(yield func(int) bool) {
+		earlier := max(len(boxes)-few, 0)
+		for k := len(boxes) - 1; k >= earlier; k-- {
+			if boxes[k].Dist(p) == 0 && !yield(k) {
+				return
+			}
+		}
+		var found []int
+		tree.NearPoint(p, 0, func(k int) bool {
+			if k < earlier {
+				found = append(found, k)
+			}
+			return true
+		})
+		slices.Sort(found)
+		for _, k := range slices.Backward(found) {
+			if !yield(k) {
+				return
+			}
+		}
+	}
 }
 
 type nester struct {

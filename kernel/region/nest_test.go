@@ -44,3 +44,19 @@ func TestUnionOnGrid(t *testing.T) {
 		t.Error("a circle is taken for a polygon")
 	}
 }
+
+// The sizes of the nests take turns, so that a parent is the next larger curve with one nest, and far from it with many.
+func TestNestsSideBySide(t *testing.T) {
+	const depth = 12
+	for _, nests := range []int{1, 3, 8, 9, 20} {
+		var curves []md.Curve
+		for k := range depth * nests {
+			curves = append(curves, sample.Circle(geom.Pt(float64(30*(k%nests)), 0), 13-float64(k)/float64(nests)))
+		}
+		for k, got := range sample.Must(region.Nest(t.Context(), 0.01, curves)) {
+			if want := (region.Nesting{Parent: max(k-nests, -1), Depth: k / nests, Original: -1}); got != want {
+				t.Errorf("of %d nests, curve %d has the place %v, want %v", nests, k, got, want)
+			}
+		}
+	}
+}
