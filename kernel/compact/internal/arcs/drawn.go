@@ -2,10 +2,12 @@ package arcs
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 // A fitted circle's numbers are known only as well as its samples agree with it. Within that, the shortest decimals
@@ -15,6 +17,41 @@ import (
 func (f *finder) doubt(off float64) float64 {
 	const margin = 1.2 // Four cubics stray to one side of their circle only, so their mean is about as far from it.
 	return min(margin*off, rules.MayMove*f.rules.Tolerance)
+}
+
+// imitatedCircle returns the circle that some polynomial curves were made to imitate, and the samples' greatest distance
+// from it. Such curves meet on that circle and stray to one side of it in between, so least squares misses it by their
+// mean error. Off is the samples' greatest distance from the least-squares circle.
+func (f *finder) imitatedCircle(pieces []bezier.Curve, off float64, whole bool) (circle bezier.Arc, far float64, ok bool) {
+	const (
+		mostOnJoints = 0.5 // times off; joints that stray as far as the rest say no more than it does
+		mostBetween  = 3   // times off; an error that is all on one side is twice as far
+	)
+	if slices.ContainsFunc(pieces, func(c bezier.Curve) bool { return c.Degree() == 1 || c.Rational() }) {
+		return circle, 0, false
+	}
+	joints := []geom.Point{pieces[0].Start()}
+	if len(pieces) == 1 { // The usual cubic for an arc also meets it in the middle.
+		joints = append(joints, pieces[0].At(0.5))
+	}
+	for _, c := range pieces {
+		joints = append(joints, c.End())
+	}
+	circle, onJoints := fitCircle(joints, whole)
+	far = bandAbout(circle.Center, f.samples).farthestFrom(circle.U.Len())
+	return circle, far, onJoints <= mostOnJoints*off && far <= mostBetween*off
+}
+
+// drawnArc returns the arc between the same ends that is likeliest to be the one drawn, if the limit leaves room for that.
+func (f *finder) drawnArc(pieces []bezier.Curve, fitted bezier.Arc, off, limit float64) bezier.Arc {
+	const room = 0.8 // of the limit; the rest is for the peaks between the samples
+	if imitated, far, ok := f.imitatedCircle(pieces, off, false); ok && far+f.doubt(off) < room*limit {
+		return f.withDrawnRadius(imitated, off)
+	}
+	if off+f.doubt(off) < limit/2 {
+		return f.withDrawnRadius(fitted, off)
+	}
+	return fitted
 }
 
 // asDrawn returns a whole circle with a short centre and radius.

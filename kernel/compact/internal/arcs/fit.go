@@ -40,16 +40,12 @@ func (f *finder) fitAs(from, to int, whole bool) (arc Arc, ok bool) {
 	}
 	circle, off := fitCircle(f.samples, whole)
 	if whole {
-		if drawn := f.asDrawn(circle, off); f.isWithin(drawn, limit) {
-			circle, ok = drawn, true
-		} else {
-			circle, ok = f.withinLimit(circle, limit)
-		}
+		circle, ok = f.wholeCircle(circle, off, limit)
 	} else {
 		ok = off <= limit && (exact || looksDrawnAsCircle(f.withMirrorImage(circle, from, to), off))
 	}
-	if ok && !whole && !exact && off+f.doubt(off) < limit/2 {
-		circle = f.withDrawnRadius(circle, off)
+	if ok && !whole && !exact {
+		circle = f.drawnArc(pieces, circle, off, limit)
 	}
 	if !ok || !f.worthKeeping(f.withMirrorImage(circle, from, to), whole) {
 		return arc, false

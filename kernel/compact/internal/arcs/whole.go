@@ -45,6 +45,8 @@ type band struct{ inner, outer float64 }
 
 func (b band) halfWidth() float64 { return (b.outer - b.inner) / 2 }
 
+func (b band) farthestFrom(radius float64) float64 { return max(b.outer-radius, radius-b.inner) }
+
 // extremes returns the samples, and each line's nearest point to the centre: a polygon is inside the
 // circle through its vertices by the height of its facets.
 func (f *finder) extremes(center geom.Point) []geom.Point {
@@ -70,8 +72,21 @@ func bandAbout(center geom.Point, points []geom.Point) band {
 const sampledShare = 0.998
 
 func (f *finder) isWithin(circle bezier.Arc, limit float64) bool {
-	b, radius := bandAbout(circle.Center, f.extremes(circle.Center)), circle.U.Len()
-	return max(b.outer-radius, radius-b.inner) <= sampledShare*limit
+	return bandAbout(circle.Center, f.extremes(circle.Center)).farthestFrom(circle.U.Len()) <= sampledShare*limit
+}
+
+// wholeCircle returns the circle within limit of the ring that is likeliest to be the one drawn.
+// Off is the samples' greatest distance from their least-squares circle.
+func (f *finder) wholeCircle(fitted bezier.Arc, off, limit float64) (bezier.Arc, bool) {
+	if imitated, _, ok := f.imitatedCircle(f.source.Pieces, off, true); ok {
+		if drawn := f.asDrawn(imitated, off); f.isWithin(drawn, limit) {
+			return drawn, true
+		}
+	}
+	if drawn := f.asDrawn(fitted, off); f.isWithin(drawn, limit) {
+		return drawn, true
+	}
+	return f.withinLimit(fitted, limit)
 }
 
 // withinLimit changes a whole ring's least-squares circle as little as it takes to be within limit of
