@@ -36,11 +36,14 @@ func compactedTogether(t *testing.T, curves []md.Curve, o compact.Options, separ
 }
 
 // holdsAllPromises tries a family of drawings for a tolerance of 1, in every form. To show that the
-// family is a hard one, some must go wrong when their curves are compacted separately.
-func holdsAllPromises(t *testing.T, family func(r sample.Rand) []md.Curve) {
+// family is a hard one, some must go wrong when their curves are compacted separately. The seeds are tried beside the first few.
+func holdsAllPromises(t *testing.T, family func(r sample.Rand) []md.Curve, seeds ...int) {
 	t.Helper()
 	hard := false
 	for seed := range max(*cases/16, len(everyForm)) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		r, o := sample.New(uint64(seed)), everyForm[seed%len(everyForm)]
 		curves := family(r)
 		o.Tolerance, o.Effort = 1, compact.Effort(r.IntN(2))
@@ -58,7 +61,8 @@ func holdsAllPromises(t *testing.T, family func(r sample.Rand) []md.Curve) {
 }
 
 func TestTilings(t *testing.T) {
-	holdsAllPromises(t, func(r sample.Rand) []md.Curve { return r.Tiling(3, r.Between(4, 60), 2+r.IntN(30)) })
+	const straightVertexInZigzag = 134
+	holdsAllPromises(t, func(r sample.Rand) []md.Curve { return r.Tiling(3, r.Between(4, 60), 2+r.IntN(30)) }, straightVertexInZigzag)
 }
 
 func wobble(r sample.Rand, height float64) func(angle float64) float64 {

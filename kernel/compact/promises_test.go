@@ -56,6 +56,7 @@ func hasCusp(pieces []bezier.Curve, tolerance float64) bool {
 
 func TestPromisesOnHardInputs(t *testing.T) {
 	seeds := []int{3546, 5103, 9221, 11134, 11485} // arcs beside specks, which together look like one rougher arc
+	seeds = append(seeds, 2995)                    // a straight vertex in a zigzag, at the fast effort
 	for seed := 0; seed < *cases && (seed < 40 || !testing.Short()); seed++ {
 		seeds = append(seeds, seed)
 	}

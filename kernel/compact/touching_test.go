@@ -91,6 +91,7 @@ func TestACurveThatTouchesItselfDoesNotComeToCross(t *testing.T) {
 }
 
 func TestDotsStayOnTheirCurve(t *testing.T) {
+	const straightVertexInZigzag = 74
 	holdsAllPromises(t, func(r sample.Rand) []md.Curve {
 		curves := touchingPair(r)[:1]
 		for range 4 {
@@ -98,5 +99,5 @@ func TestDotsStayOnTheirCurve(t *testing.T) {
 			curves = append(curves, md.Curve{Closed: true, Degrees: []int{1}, Points: []geom.Point{at}})
 		}
 		return curves
-	})
+	}, straightVertexInZigzag)
 }

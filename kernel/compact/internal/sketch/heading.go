@@ -3,6 +3,7 @@ package sketch
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/compact/internal/run"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -12,6 +13,13 @@ import (
 type heading struct {
 	arrive, leave geom.Point
 	slack         float64 // how far a piece may turn from these without making a kink that is not allowed
+}
+
+// halfway returns the smooth heading between the two directions.
+func (h heading) halfway() heading {
+	h.arrive = h.arrive.Add(h.leave).Unit()
+	h.leave = h.arrive
+	return h
 }
 
 // softTurn is the most that a joint may turn and still be tried as smooth.
@@ -56,8 +64,7 @@ func directionsAt(r *run.Run, place float64) heading {
 	case soft && straightBefore:
 		h.leave = h.arrive
 	case soft:
-		h.arrive = h.arrive.Add(h.leave).Unit()
-		h.leave = h.arrive
+		return h.halfway()
 	}
 	return h
 }
@@ -85,10 +92,13 @@ func vertexHeading(r *run.Run, place float64, h heading) heading {
 	tangent := in.Unit().Scale(out.Len()).AddScaled(out.Unit(), in.Len()).Unit()
 	if !(in.Angle(out) < rules.CornerTurn) || tangent == (geom.Point{}) {
 		if node := source.Node(int(place)); node.MostTurn == 0 && !node.IsNoise() { // These are facets of a tight bend.
-			h.arrive = h.arrive.Add(h.leave).Unit()
-			h.leave = h.arrive
+			return h.halfway()
 		}
 		return h
+	}
+	// A side may stay as it is. The tangent would make a kink with that, which only a kink of the source excuses.
+	if !quick.Within(tangent, h.arrive, rules.SmoothTurn/2) && !isNearKink(r, place) {
+		return h.halfway()
 	}
 	// Outside the angle of the vertex's own sides, it would make a wave unless there is noise.
 	if outside := h.arrive.Cross(tangent).Dot(tangent.Cross(h.leave)) < 0; outside {
@@ -100,4 +110,14 @@ func vertexHeading(r *run.Run, place float64, h heading) heading {
 	}
 	h.arrive, h.leave = tangent, tangent
 	return h
+}
+
+// isNearKink reports whether the source has a kink near enough to a joint to excuse one there.
+func isNearKink(r *run.Run, place float64) bool {
+	if r.Source.Node(int(place)).Turn > rules.SourceKink {
+		return true
+	}
+	reach := rules.KinkReach * r.Rules.Tolerance
+	_, distance := r.Source.NearestKink(r.Source.At(place), place, reach, 0)
+	return distance <= reach
 }
