@@ -68,7 +68,9 @@ func grow(ctx context.Context, curves []bezier.Curve, banded bool) *Tree {
 	for i, c := range curves {
 		t.order[i] = leaf{box: t.frame.small(geom.BoxOf(c.Points...)), index: int32(i)}
 	}
-	b.build(0, t.order)
+	if len(curves) > leafSize {
+		b.build(0, t.order)
+	}
 	return t
 }
 
@@ -78,12 +80,16 @@ type builder struct {
 	banded bool
 }
 
-func (b *builder) boundsOf(leaves []leaf, banded bool) bounds {
+func boxOf(leaves []leaf) smallBox {
 	box := leaves[0].box
 	for i := range leaves {
 		box.include(&leaves[i].box)
 	}
-	result := bounds{box: b.frame.large(box)}
+	return box
+}
+
+func (b *builder) boundsOf(leaves []leaf, banded bool) bounds {
+	result := bounds{box: b.frame.large(boxOf(leaves))}
 	if banded {
 		result.band = &band{guide: guideOf(b.curves[leaves[len(leaves)/2].index]), low: math.Inf(1), high: math.Inf(-1)}
 		for i := range leaves {
@@ -102,14 +108,21 @@ type division struct {
 
 const probes = 16
 
-func (b *builder) divide(leaves []leaf, banded bool, key func(l *leaf) float32) division {
+// halvedBy returns a copy of some leaves, with those of the lesser keys in its first half.
+func halvedBy(key func(l *leaf) float32, leaves []leaf) []leaf {
+	leaves = slices.Clone(leaves)
 	for i := range leaves {
 		leaves[i].key = key(&leaves[i])
 	}
+	partition(leaves, len(leaves)/2)
+	return leaves
+}
+
+// assess returns the division of some leaves into their two halves as they lie.
+func (b *builder) assess(leaves []leaf, banded bool) division {
 	half := len(leaves) / 2
-	partition(leaves, half)
 	d := division{leaves: leaves, halves: [2]bounds{b.boundsOf(leaves[:half], banded), b.boundsOf(leaves[half:], banded)}}
-	for k := 0; k < probes && len(leaves) >= probes; k++ {
+	for k := range probes {
 		i := k * len(leaves) / probes
 		other, own := &d.halves[1-min(i/half, 1)], b.frame.large(leaves[i].box)
 		if overlap(&other.box, &own) && other.dist(b.curves[leaves[i].index].At(0.1+0.2*float64(k%5))) == 0 {
@@ -120,33 +133,55 @@ func (b *builder) divide(leaves []leaf, banded bool, key func(l *leaf) float32) 
 }
 
 // build halves a node by position. Where that parts too little, it tries the offset from one of the curves, and direction.
-func (b *builder) build(node int, leaves []leaf) {
+// It returns the box round the leaves, which it joins from those of the halves.
+func (b *builder) build(node int, leaves []leaf) smallBox {
 	if len(leaves) <= leafSize || len(leaves) > 1024 && b.ctx.Err() != nil {
-		return
+		return boxOf(leaves)
 	}
 	axis, spread := widestAxis(leaves)
-	best := b.divide(leaves, false, func(l *leaf) float32 { return l.box.center(axis) })
-	if b.banded && best.overlap > probes*3/8 && !areMostlySmall(leaves, spread) {
-		middle := b.curves[leaves[len(leaves)/2].index]
-		g := guideOf(middle)
-		usual := g.offset(middle.Start()) // Single precision holds only the differences from it.
-		offset := func(l *leaf) float32 { return float32((g.offset(b.curves[l.index].At(0.5)) - usual) * b.frame.scale) }
-		for _, key := range [...]func(*leaf) float32{offset, b.direction} {
-			if other := b.divide(slices.Clone(leaves), true, key); other.overlap <= best.overlap { // a tie pays off lower down
-				best = other
-			}
-		}
-		copy(leaves, best.leaves)
+	for i := range leaves {
+		leaves[i].key = leaves[i].box.center(axis)
 	}
-	b.nodes[2*node+1], b.nodes[2*node+2] = best.halves[0], best.halves[1]
+	partition(leaves, len(leaves)/2)
+	if b.banded && len(leaves) >= probes && !areMostlySmall(leaves, spread) {
+		b.partBetter(node, leaves)
+	}
+	boxes := b.buildHalves(node, leaves)
+	b.nodes[2*node+1].box = b.frame.large(boxes[0])
+	b.nodes[2*node+2].box = b.frame.large(boxes[1])
+	boxes[0].include(&boxes[1])
+	return boxes[0]
+}
+
+func (b *builder) buildHalves(node int, leaves []leaf) [2]smallBox {
 	const worthACore = 4096 // leaves
-	halves := [2][]leaf{leaves[:len(leaves)/2], leaves[len(leaves)/2:]}
-	if len(leaves) >= worthACore {
-		parallel.For(2, func(h int) { b.build(2*node+1+h, halves[h]) })
+	half := len(leaves) / 2
+	if len(leaves) < worthACore {
+		return [2]smallBox{b.build(2*node+1, leaves[:half]), b.build(2*node+2, leaves[half:])}
+	}
+	var boxes [2]smallBox
+	halves := [2][]leaf{leaves[:half], leaves[half:]}
+	parallel.For(2, func(h int) { boxes[h] = b.build(2*node+1+h, halves[h]) })
+	return boxes
+}
+
+// partBetter divides a node otherwise, and gives its halves bands, if they overlap much as they are and less then.
+func (b *builder) partBetter(node int, leaves []leaf) {
+	best := b.assess(leaves, false)
+	if best.overlap <= probes*3/8 {
 		return
 	}
-	b.build(2*node+1, halves[0])
-	b.build(2*node+2, halves[1])
+	middle := b.curves[leaves[len(leaves)/2].index]
+	g := guideOf(middle)
+	usual := g.offset(middle.Start()) // Single precision holds only the differences from it.
+	offset := func(l *leaf) float32 { return float32((g.offset(b.curves[l.index].At(0.5)) - usual) * b.frame.scale) }
+	for _, key := range [...]func(*leaf) float32{offset, b.direction} {
+		if other := b.assess(halvedBy(key, leaves), true); other.overlap <= best.overlap { // a tie pays off lower down
+			best = other
+		}
+	}
+	copy(leaves, best.leaves)
+	b.nodes[2*node+1].band, b.nodes[2*node+2].band = best.halves[0].band, best.halves[1].band
 }
 
 // widestAxis returns the one along which the centres of some leaves spread most, and that spread.
