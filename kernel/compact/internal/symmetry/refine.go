@@ -10,9 +10,12 @@ import (
 )
 
 // refine moves a group's centre and turns its mirrors until the images of the probes lie on the trace, by the method of
-// Gauss and Newton. It fails if one of them is too far off.
+// Gauss and Newton. It fails if one of them is too far off, or if no step can bring them near on average.
 func (f *finder) refine(g *group) bool {
-	const iterations = 6
+	const (
+		iterations = 6
+		hopeless   = 1.5 * mostMismatch // The mean distance is far below the greatest, which must be within that.
+	)
 	if !f.ring && f.alignWithEnds(g) {
 		return true
 	}
@@ -22,6 +25,9 @@ func (f *finder) refine(g *group) bool {
 			return false
 		}
 		change := system.solve()
+		if system.remainder(change) > hopeless*f.tolerance {
+			return false
+		}
 		g.center += complex(change.X, change.Y)
 		g.turnMirrors(cmplx.Rect(1, change.Z/f.radius))
 		if change.Len() <= f.noise() {
@@ -87,8 +93,10 @@ func (f *finder) observe(system *normalEquations, g *group, m motion) bool {
 
 // normalEquations is a least-squares problem in three unknowns.
 type normalEquations struct {
-	matrix geom.Transform
-	right  geom.Point
+	matrix  geom.Transform
+	right   geom.Point
+	squares float64 // of the values
+	rows    int
 }
 
 func (n *normalEquations) add(row geom.Point, value float64) {
@@ -96,6 +104,13 @@ func (n *normalEquations) add(row geom.Point, value float64) {
 	n.matrix.Y = n.matrix.Y.AddScaled(row, row.Y)
 	n.matrix.Z = n.matrix.Z.AddScaled(row, row.Z)
 	n.right = n.right.AddScaled(row, value)
+	n.squares += value * value
+	n.rows++
+}
+
+// remainder returns the root mean square that the solution leaves of the values.
+func (n *normalEquations) remainder(solution geom.Point) float64 {
+	return math.Sqrt(max(n.squares-solution.Dot(n.right), 0) / float64(n.rows))
 }
 
 func (n *normalEquations) solve() geom.Point {

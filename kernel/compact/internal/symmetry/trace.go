@@ -26,16 +26,19 @@ type trace struct {
 }
 
 func newTrace(o *outline.Outline, tolerance float64) *trace {
-	const (
-		mostSteps     = 2048 // on one piece
-		driftOfLength = 2e-4
-	)
+	const driftOfLength = 2e-4
+	count := 1
+	for _, node := range o.Nodes[:len(o.Pieces)] {
+		count += int(stepsAfter(node))
+	}
 	t := &trace{ring: o.Ring, tolerance: tolerance}
+	t.points = make([]complex128, 0, count)
+	t.lengths = make([]float64, 0, count)
+	t.places = make([]float64, 0, count)
 	t.add(complexOf(o.Pieces[0].Start()), 0)
 	for i := range o.Pieces {
 		piece := &o.Pieces[i]
-		// A chord's error falls with the square of the number of steps.
-		steps := min(math.Ceil(math.Sqrt(2*float64(o.Nodes[i].Flatness)/traceError)), mostSteps)
+		steps := stepsAfter(o.Nodes[i])
 		for k := 1.0; k < steps; k++ {
 			p, _ := quick.Evaluate(piece, k/steps)
 			t.add(complexOf(p), float64(i)+k/steps)
@@ -44,6 +47,15 @@ func newTrace(o *outline.Outline, tolerance float64) *trace {
 	}
 	t.drift = tolerance + driftOfLength*t.total
 	return t
+}
+
+// stepsAfter returns the number of chords for a node's piece. Their error falls with the square of it.
+func stepsAfter(node outline.Node) float64 {
+	const most = 2048
+	if steps := math.Ceil(math.Sqrt(2 * float64(node.Flatness) / traceError)); steps > 1 {
+		return min(steps, most)
+	}
+	return 1
 }
 
 func (t *trace) add(p complex128, place float64) {
