@@ -8,10 +8,11 @@ import (
 )
 
 type finder struct {
-	rules   *rules.Rules
-	source  *outline.Outline
-	anchors []outline.Anchor
-	samples []geom.Point
+	rules    *rules.Rules
+	source   *outline.Outline
+	anchors  []outline.Anchor // found when the first arc needs them
+	anchored bool
+	samples  []geom.Point
 }
 
 // Find returns an outline's arcs.
@@ -19,7 +20,7 @@ func Find(r *rules.Rules, o *outline.Outline) (found []Arc) {
 	if !r.Arcs {
 		return nil
 	}
-	f, n := finder{rules: r, source: o, anchors: o.Anchors(r.Narrows)}, len(o.Pieces)
+	f, n := finder{rules: r, source: o}, len(o.Pieces)
 	if arc, ok := f.circle(); ok {
 		return []Arc{arc}
 	}

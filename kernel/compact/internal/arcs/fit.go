@@ -151,6 +151,9 @@ func (f *finder) mayTurn(i int, angle float64) bool {
 }
 
 func (f *finder) holdsAnchors(arc *Arc) bool {
+	if !f.anchored {
+		f.anchors, f.anchored = f.source.Anchors(f.rules.Narrows), true
+	}
 	return f.source.AnchorsOn(f.anchors, float64(arc.From), float64(arc.To), func(a outline.Anchor) bool {
 		_, distance := bezier.Path{Pieces: arc.Curves}.Closest(f.source.At(a.Place))
 		return distance <= a.Share*f.rules.Tolerance

@@ -11,7 +11,7 @@ import (
 
 // IsCircle reports whether Find makes a whole circle of an outline.
 func IsCircle(r *rules.Rules, o *outline.Outline) bool {
-	f := finder{rules: r, source: o, anchors: o.Anchors(r.Narrows)}
+	f := finder{rules: r, source: o}
 	_, ok := f.circle()
 	return ok
 }
