@@ -113,12 +113,21 @@ func (c Curve) Tangents() (start, end geom.Point) {
 		start = c.Points[1].Sub(c.Points[0]).Unit()
 		return start, start
 	}
+	// A handle a millionth of the curve long bends it too little to count as a direction.
+	const negligible = 1e-6
+	first, last, spread := c.Points[1].Sub(c.Points[0]), c.Points[d].Sub(c.Points[d-1]), 0.0
+	for _, p := range c.Points[1:] {
+		v := p.Sub(c.Points[0])
+		spread += v.Dot(v)
+	}
+	if plenty := 3 * negligible * negligible * spread; first.Dot(first) > plenty && last.Dot(last) > plenty {
+		return first.Unit(), last.Unit() // Nearly all handles are clearly longer, which squares show at less cost.
+	}
 	size := 0.0
 	for _, p := range c.Points {
 		size = max(size, p.Sub(c.Points[0]).MaxAbs())
 	}
-	// A handle a millionth of the curve long bends it too little to count as a direction.
-	least := 1e-6 * size
+	least := negligible * size
 	for j := d; j > 0; j-- {
 		if v := c.Points[j].Sub(c.Points[0]); v.MaxAbs() > least {
 			start = v

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
 	"github.com/mdspline/mdspline/kernel/compact/internal/run"
+	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -62,7 +63,9 @@ func (c Chain) cutOut(from, to int) md.Curve {
 
 // assemble returns the segments between two indices, which wrap around, as one curve.
 func (c Chain) assemble(from, to int, closed bool) md.Curve {
-	curve, span := md.Curve{Closed: closed}, 1.0
+	count, span := to-from, 1.0
+	curve := md.Curve{Closed: closed, Degrees: make([]int, 0, count), Points: make([]geom.Point, 0, c.points(from, to))}
+	curve.Intervals, curve.Conics = make([]float64, 0, count), make([]float64, 0, count)
 	for i := from; i < to; i++ {
 		s := c.At(i)
 		curve.Degrees = append(curve.Degrees, s.Degree)
@@ -80,6 +83,15 @@ func (c Chain) assemble(from, to int, closed bool) md.Curve {
 		}
 	}
 	return curve
+}
+
+// points returns how many control points the segments between two indices have as an open curve.
+func (c Chain) points(from, to int) int {
+	count := c.At(to-1).Shared + 1
+	for i := from; i < to; i++ {
+		count += c.At(i).Degree - c.At(i).Shared
+	}
+	return count
 }
 
 // Places returns where each segment starts on the source. On a ring they rise from within the first lap.

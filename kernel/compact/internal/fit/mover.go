@@ -51,8 +51,10 @@ func (w *Window) shape() {
 		for j := range s.Degree + 1 {
 			s.Points[j] = w.point(m, j).at
 		}
-		m.knots.Find(w.list, w.low+i)
-		m.knots.Extraction(&m.basis)
+		if len(m.leverage) > 0 { // Only a ratio that moves can change the basis.
+			m.knots.Find(w.list, w.low+i)
+			m.knots.Extraction(&m.basis)
+		}
 		m.basis.Apply(&m.stroke.Points, &s.Points, s.Degree)
 		m.stroke.SetWeight(s.Weight)
 	}

@@ -69,6 +69,9 @@ func (w *Window) connect(i int) bool {
 		}
 	}
 	w.connectRatios(i)
+	if len(m.leverage) == 0 {
+		m.knots.Extraction(&m.basis)
+	}
 	if m.ratioVariable >= 0 {
 		w.system.Damping[m.ratioVariable] = logarithmDamping
 	}

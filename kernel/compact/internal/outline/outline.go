@@ -91,8 +91,11 @@ func (o *Outline) At(place float64) geom.Point {
 func (o *Outline) LengthAt(place float64) float64 {
 	i, t := o.Locate(place)
 	k, n := o.Index(i), len(o.Pieces)
-	laps := float64((i - k) / n)
-	return o.Nodes[k].along + t*(o.Nodes[k+1].along-o.Nodes[k].along) + laps*o.Nodes[n].along
+	length := o.Nodes[k].along + t*(o.Nodes[k+1].along-o.Nodes[k].along)
+	if i == k {
+		return length
+	}
+	return length + float64((i-k)/n)*o.Nodes[n].along
 }
 
 // Length returns about the length from one place to another.

@@ -23,6 +23,9 @@ func Touch(c *bezier.Curve, p geom.Point, t, low, high, settled float64) (neares
 		longestStep = 0.4 // of the parameter; a longer one can jump to another branch
 		nudge       = 16  // off a point of no speed, by this part of the way to the middle
 	)
+	if len(c.Points) == 2 && c.Weights == nil && c.Points[0] != c.Points[1] {
+		return touchLine(c.Points[0], c.Points[1], p, low, high)
+	}
 	least := math.Inf(1)
 	for k := range mostSteps {
 		at, velocity := Evaluate(c, t)
@@ -49,4 +52,15 @@ func Touch(c *bezier.Curve, p geom.Point, t, low, high, settled float64) (neares
 		t = next
 	}
 	return nearest, offset, geom.Point{}
+}
+
+// touchLine is Touch for a line that has a length, which needs no steps.
+func touchLine(start, end, p geom.Point, low, high float64) (nearest float64, offset, tangent geom.Point) {
+	velocity, away := end.Sub(start), p.Sub(start)
+	perSpeed := 1 / velocity.Dot(velocity)
+	nearest = blossom.Clamp(away.Dot(velocity)*perSpeed, low, high)
+	if nearest > low && nearest < high {
+		tangent = velocity.Scale(math.Sqrt(perSpeed))
+	}
+	return nearest, away.AddScaled(velocity, -nearest), tangent
 }

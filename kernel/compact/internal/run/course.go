@@ -122,8 +122,10 @@ func (t *turning) addPolygon(points []geom.Point) {
 
 // addSourcePiece errs towards more turning. Beyond half a turn, a curve may bend to a side that its polygon does not.
 func (t *turning) addSourcePiece(points []geom.Point) {
+	before := t.sides[0] + t.sides[1]
 	t.addPolygon(points)
-	if len(points) > 3 && quick.PolygonTurn(points) > math.Pi {
+	withJoint := t.sides[0] + t.sides[1] - before
+	if len(points) > 3 && withJoint > math.Pi && quick.PolygonTurn(points) > math.Pi {
 		t.sides = [2]float64{math.Inf(1), math.Inf(1)}
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 func TestSearchSavesPointsAndClosesTheRing(t *testing.T) {
 	ignore := func(float64) {}
-	for _, petals := range []int{7, 70} { // one block, and several
+	for _, petals := range []int{5, 70} { // one block, and several
 		r := runtest.Of(runtest.Flower(petals), rules.Rules{Tolerance: 0.01})
 		sketched := sketch.Run(t.Context(), r, ignore)
 		improved := search.Improve(t.Context(), r, slices.Clone(sketched), search.Plan{Iterations: 14}, ignore)
