@@ -80,10 +80,7 @@ func TestNoiseBelowTheToleranceMakesNoCorners(t *testing.T) {
 			}
 		}
 		for name, points := range map[string][]geom.Point{"staircase": staircase, "scan": scan} {
-			o := compact.Options{Tolerance: 1.5}
-			if name == "scan" { // Without a search, a staircase can keep the step at which its ring starts.
-				o.Effort = compact.Effort(seed % 2)
-			}
+			o := compact.Options{Tolerance: 1.5, Effort: compact.Effort(seed % 2)}
 			if turn := sharpestTurn(compacted(t, sample.Polyline(true, points...), o)); turn > 25 {
 				t.Errorf("seed %d: the %s turns by %.0f°", seed, name, turn)
 			}

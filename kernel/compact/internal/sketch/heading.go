@@ -25,6 +25,9 @@ func (h heading) halfway() heading {
 // softTurn is the most that a joint may turn and still be tried as smooth.
 const softTurn = 6 * rules.Degree
 
+// pastNoise is how far along the source, in tolerances, its noise has evened out.
+const pastNoise = 4
+
 func headingAt(r *run.Run, place float64) heading {
 	h := directionsAt(r, place)
 	i, t := r.Source.Locate(place)
@@ -84,7 +87,6 @@ func endHeading(r *run.Run, place float64) heading {
 // vertexHeading is the tangent of the circle through a polyline's vertex and its neighbours, looking
 // far enough to each side to see past noise.
 func vertexHeading(r *run.Run, place float64, h heading) heading {
-	const pastNoise = 4 // tolerances
 	source, reach := r.Source, pastNoise*r.Rules.Tolerance
 	here, p := source.LengthAt(place), source.At(place)
 	in := p.Sub(source.At(min(place-1, math.Floor(source.PlaceAt(here-reach)))))

@@ -253,13 +253,27 @@ func (s *sketcher) reach(current *step, t strokeType, leave geom.Point, cost int
 		}
 		return n > 0
 	}
-	joint := quick.Farthest(int(beaten), int(s.barrier), func(to int) bool { return holds(float64(to)) })
+	holdsToJoint := func(to int) bool { return holds(float64(to)) }
+	joint := quick.Farthest(int(beaten), int(s.barrier), holdsToJoint)
+	if count == 0 && t != lineStroke && s.keepsUnwantedTurn(int(current.place)) {
+		// No smooth stroke ends within a step of noise, but a longer one may pass over it.
+		if past := s.jointPastNoise(current.place); past > joint+1 && holdsToJoint(past) {
+			joint = quick.Farthest(past, int(s.barrier), holdsToJoint)
+		}
+	}
 	if good := max(float64(joint), current.place); cutting && good < s.barrier {
 		s.bisect(current.place, good, holds)
 	}
 	if count > 0 {
 		s.offer(current, cost, count)
 	}
+}
+
+// jointPastNoise returns the first joint that is clear of any noise at a place, or else the barrier.
+func (s *sketcher) jointPastNoise(place float64) int {
+	source := s.run.Source
+	past := source.PlaceAt(source.LengthAt(place) + pastNoise*s.run.Rules.Tolerance)
+	return int(min(math.Ceil(past), s.barrier))
 }
 
 // bisect tries strokes that end between good and the next joint, until the longest is known roughly.
