@@ -11,15 +11,25 @@ import (
 	"github.com/mdspline/mdspline/kernel/compact/internal/sketch"
 )
 
+// The sketch of five petals has four conics to each, with 23 points. The moves are greedy, and save only one or two
+// before no single one stays within the tolerance. More takes several edits that only pay together, which exploring finds.
 func TestSearchSavesPointsAndClosesTheRing(t *testing.T) {
 	ignore := func(float64) {}
-	for _, petals := range []int{5, 70} { // one block, and several
-		r := runtest.Of(runtest.Flower(petals), rules.Rules{Tolerance: 0.01})
+	for _, c := range []struct {
+		petals    int
+		explore   bool
+		keptBelow float64
+	}{
+		{petals: 5, keptBelow: 1},
+		{petals: 5, explore: true, keptBelow: 0.9},
+		{petals: 70, keptBelow: 0.9}, // several blocks
+	} {
+		r := runtest.Of(runtest.Flower(c.petals), rules.Rules{Tolerance: 0.01})
 		sketched := sketch.Run(t.Context(), r, ignore)
-		improved := search.Improve(t.Context(), r, slices.Clone(sketched), search.Plan{Iterations: 14}, ignore)
+		improved := search.Improve(t.Context(), r, slices.Clone(sketched), search.Plan{Iterations: 14, Explore: c.explore}, ignore)
 		before, after := runtest.Check(t, r, sketched), runtest.Check(t, r, improved)
-		if after > before*9/10 || improved.Unbalanced() {
-			t.Errorf("%d petals: %d points became %d; unbalanced is %v", petals, before, after, improved.Unbalanced())
+		if float64(after) >= c.keptBelow*float64(before) || improved.Unbalanced() {
+			t.Errorf("%+v: %d points became %d; unbalanced is %v", c, before, after, improved.Unbalanced())
 		}
 	}
 }
