@@ -174,7 +174,7 @@ func (e Effort) plan() (plan search.Plan, searches bool) {
 	if e == Best {
 		return search.Plan{Iterations: 24, Explore: true}, true
 	}
-	return search.Plan{Iterations: 12}, e != Fast
+	return search.Plan{Iterations: 15}, e != Fast
 }
 
 // joined returns the parts as one curve. It empties them as it goes, so that a long curve is not held twice.

@@ -8,26 +8,33 @@ import (
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/fit"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
+	"github.com/mdspline/mdspline/kernel/compact/internal/run"
 	"github.com/mdspline/mdspline/kernel/compact/internal/run/runtest"
 	"github.com/mdspline/mdspline/kernel/compact/internal/sketch"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
+// chainOf returns the run of some cubics, and the chain that has them as they are.
+func chainOf(tolerance float64, cubics ...bezier.Curve) (*run.Run, chain.Chain) {
+	var b md.Builder
+	strokes := make([]chain.Stroke, len(cubics))
+	for i, cubic := range cubics {
+		b.AppendPiece(cubic)
+		strokes[i] = chain.Stroke{Degree: 3, From: float64(i), To: float64(i + 1)}
+		copy(strokes[i].Points[:], cubic.Points)
+	}
+	r := runtest.Of(b.Curve(false), rules.Rules{Tolerance: tolerance})
+	return r, chain.Link(r, [][]chain.Stroke{strokes})
+}
+
 func TestTwoHalvesOfACubicFuseUnlessOneIsBent(t *testing.T) {
 	for bend, fuses := range map[float64]bool{0: true, 1: false} {
 		cubic := bezier.New(geom.Pt(0, 0), geom.Pt(2, 5), geom.Pt(7, 3), geom.Pt(9, -2))
 		halves := []bezier.Curve{cubic.Slice(0, 0.4), cubic.Slice(0.4, 1)}
 		halves[1].Points[2].X += 3 * bend
-		var b md.Builder
-		strokes := make([]chain.Stroke, 2)
-		for i, half := range halves {
-			b.AppendPiece(half)
-			strokes[i] = chain.Stroke{Degree: 3, From: float64(i), To: float64(i + 1)}
-			copy(strokes[i].Points[:], half.Points)
-		}
-		r := runtest.Of(b.Curve(false), rules.Rules{Tolerance: 0.01})
-		c, w := chain.Link(r, [][]chain.Stroke{strokes}), fit.Borrow(r)
+		r, c := chainOf(0.01, halves...)
+		w := fit.Borrow(r)
 		var e chain.Edit
 		e.Begin(c, 0, 2)
 		e.Fuse(0, 3, rules.Polynomial)
@@ -68,5 +75,28 @@ func TestNothingOutsideTheWindowMoves(t *testing.T) {
 	}
 	if made < len(before)/3 {
 		t.Errorf("only %d of %d segments could be split", made, len(before))
+	}
+}
+
+// The cubic that is nearest to two pieces of unlike bend leaves their start at an angle.
+func TestAFitIsHeldToTheDirectionOfItsEnd(t *testing.T) {
+	const slack = 1 * rules.Degree
+	r, c := chainOf(0.1,
+		bezier.New(geom.Pt(0, 0), geom.Pt(1, 0), geom.Pt(2, 0), geom.Pt(3, 0.3)),
+		bezier.New(geom.Pt(3, 0.3), geom.Pt(4, 0.6), geom.Pt(7, 2), geom.Pt(9, 2)),
+	)
+	r.Ends[0].Slack = slack
+	w := fit.Borrow(r)
+	defer w.Release()
+	var e chain.Edit
+	e.Begin(c, 0, 2)
+	e.Fuse(0, 3, rules.Polynomial)
+	if !w.Open(c, &e, 0, 0, 2) || !w.Refit(14) {
+		t.Fatal("the pieces did not fuse")
+	}
+	c = w.Commit(c)
+	runtest.Check(t, r, c)
+	if turn := c[0].Points[1].Angle(geom.Pt(1, 0)); turn > slack {
+		t.Errorf("the start turns by %g", turn)
 	}
 }

@@ -160,19 +160,17 @@ func (w *Window) addRow(m *mover, b *blend, direction, shift geom.Point, shaping
 	w.rows.Equals(scaled.Dot(shift))
 }
 
-// addPull asks that the point at t move by shift, in all directions but that of a nonzero tangent.
-func (w *Window) addPull(m *mover, t float64, shift, tangent geom.Point, weight float64, shaping bool) {
-	var b blend
-	m.blendAt(&b, t)
+// addPull asks that the blended point move by shift, in all directions but that of a nonzero tangent.
+func (w *Window) addPull(m *mover, b *blend, shift, tangent geom.Point, weight float64, shaping bool) {
 	switch root := math.Sqrt(weight); {
 	case tangent == geom.Point{}:
-		w.addRow(m, &b, geom.Point{X: root}, shift, shaping)
-		w.addRow(m, &b, geom.Point{Y: root}, shift, shaping)
+		w.addRow(m, b, geom.Point{X: root}, shift, shaping)
+		w.addRow(m, b, geom.Point{Y: root}, shift, shaping)
 		if w.rules.Spatial {
-			w.addRow(m, &b, geom.Point{Z: root}, shift, shaping)
+			w.addRow(m, b, geom.Point{Z: root}, shift, shaping)
 		}
 	case !w.rules.Spatial:
-		w.addRow(m, &b, geom.Pt(-tangent.Y*root, tangent.X*root), shift, shaping)
+		w.addRow(m, b, geom.Pt(-tangent.Y*root, tangent.X*root), shift, shaping)
 	default:
 		const steep = 0.7 // 45°
 		normal := tangent.Cross(geom.Point{Z: 1})
@@ -180,7 +178,7 @@ func (w *Window) addPull(m *mover, t float64, shift, tangent geom.Point, weight 
 			normal = tangent.Cross(geom.Point{X: 1})
 		}
 		normal = normal.Unit().Scale(root)
-		w.addRow(m, &b, normal, shift, shaping)
-		w.addRow(m, &b, tangent.Cross(normal), shift, shaping)
+		w.addRow(m, b, normal, shift, shaping)
+		w.addRow(m, b, tangent.Cross(normal), shift, shaping)
 	}
 }

@@ -134,7 +134,7 @@ func (w *Window) probe(i int) {
 // least greatest distance. It keeps their mean at 1 and returns their sum.
 func (w *Window) reweigh(lawson bool) (total float64) {
 	// The matches shift from step to step, so a point that is close now must not be forgotten.
-	const calm, lightest = 0.25, 0.3
+	const calm, lightest = 0.25, 0.5
 	count, sum := 0.0, 0.0
 	for k := range len(w.movers) + 1 {
 		list := w.observations(k)

@@ -62,6 +62,44 @@ func (w *Window) endsWell() bool {
 	return follows(1, end, w.list[after-1].Tied[1])
 }
 
+// turnsBeyond reports whether an end of the run, or a joint that cannot move to a kink of the source, turns by more
+// than some multiple of what it may.
+func (w *Window) turnsBeyond(multiple float64) bool {
+	for i := range w.movers {
+		if w.endsRun(i, 0) {
+			continue
+		}
+		if w.isStrayKink(w.low+i, w.movers[i].probes[0].place, multiple, i > 0 || w.whole) {
+			return true
+		}
+	}
+	last := len(w.movers) - 1
+	if !w.whole && !w.endsRun(last, 1) && w.isStrayKink(w.low+last+1, w.old.to(), multiple, false) {
+		return true
+	}
+	for side, i := range [2]int{0, last} {
+		if !w.endsRun(i, side) {
+			continue
+		}
+		start, stop := w.directions(w.low + i)
+		if end := &w.run.Ends[side]; !quick.Within([2]geom.Point{start, stop}[side], end.Direction, multiple*end.Slack) {
+			return true
+		}
+	}
+	return false
+}
+
+// isStrayKink is turnsBeyond for the joint before segment k of the list. A joint that moves is drawn to any kink nearby.
+func (w *Window) isStrayKink(k int, place, multiple float64, moves bool) bool {
+	_, distance := w.kinkAt(k, place)
+	if distance <= rules.KinkReach || moves && distance < math.Inf(1) {
+		return false
+	}
+	_, in := w.directions(w.list.Index(k - 1))
+	out, _ := w.directions(k)
+	return !quick.Within(in, out, multiple*w.rules.FreeTurn)
+}
+
 // directions returns the tangents at the ends of a segment of the list. At a joint that shares no
 // edge, the control polygon has them.
 func (w *Window) directions(k int) (start, end geom.Point) {

@@ -55,7 +55,7 @@ func (w *Window) takeSamples() {
 		}
 		probes := 1 // a line strays from a polyline most at a vertex of either
 		if curved {
-			probes = 2 * s.Degree // about two for each peak of the error
+			probes = 2 * (s.Degree + 1) // about two for each peak of the error
 		}
 		m.probes = m.probes[:0]
 		for k := range probes {

@@ -43,7 +43,7 @@ type Window struct {
 	list   chain.Chain // as edited, with the shaping ones
 	low    int         // where the moving ones start in list
 	movers []mover     // one for each of those
-	pace   int         // steps for each of patience
+	pace   int         // steps for each stage of the outlook's patience
 	whole  bool        // they are an entire ring
 
 	forecast float64 // the last of a refit, in goals
