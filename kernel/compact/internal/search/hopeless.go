@@ -15,7 +15,7 @@ import (
 func (s *search) isHopeless(e *chain.Edit) bool {
 	const (
 		samples      = 6
-		mostFromLine = 4
+		mostFromLine = 3
 		mostFromArc  = 1.5
 	)
 	if len(e.Parts) != 1 || e.Parts[0].Degree > 1 && e.Parts[0].Kind != rules.Circular {
@@ -43,4 +43,12 @@ func (s *search) isHopeless(e *chain.Edit) bool {
 	return slices.ContainsFunc(points[1:samples], func(p geom.Point) bool {
 		return quick.CurvatureThrough(a, p, b).Dist(usual)*p.Dist(a)*p.Dist(b)/2 > mostFromArc*tolerance
 	})
+}
+
+// resistsFusing reports whether the middle one of three segments has failed by far to fuse with either of the others.
+// To close up over it takes as much freedom from nearly the same stretch.
+func (s *search) resistsFusing(first int) bool {
+	const ofTwoSegments = 1
+	failures := s.chain.At(first).Far[ofTwoSegments] | s.chain.At(first + 1).Far[ofTwoSegments]
+	return failures&(1<<fuse) != 0
 }

@@ -18,10 +18,16 @@ func raise(e *chain.Edit, degree int, k rules.Kind) bool {
 	return e.Become(0, degree, k) && e.Smoothen(0, degree-1)
 }
 
+// The indices of the moves that the search treats specially.
+const (
+	fuse    = 0
+	closeUp = 7
+)
+
 // moves is in the order of trial. Each has a bit in chain.Segment.Tried.
 var moves = [...]move{
 	// Two segments become one.
-	{2, func(e *chain.Edit, _ rules.Kind) bool { return e.Fuse(0, higher(e), rules.Polynomial) }},
+	fuse: {2, func(e *chain.Edit, _ rules.Kind) bool { return e.Fuse(0, higher(e), rules.Polynomial) }},
 	{2, func(e *chain.Edit, round rules.Kind) bool { return higher(e) >= 2 && e.Fuse(0, 2, round) }},
 	// A joint shares another edge.
 	{2, func(e *chain.Edit, _ rules.Kind) bool {
@@ -47,7 +53,7 @@ var moves = [...]move{
 		return e.Fuse(0, degree, k) && raise(e, degree, k)
 	}},
 	// Two segments close up over the one between.
-	{3, func(e *chain.Edit, _ rules.Kind) bool { return e.Drop(1, max(e.Parts[0].Shared, e.Parts[1].Shared)) }},
+	closeUp: {3, func(e *chain.Edit, _ rules.Kind) bool { return e.Drop(1, max(e.Parts[0].Shared, e.Parts[1].Shared)) }},
 	// A chamfer becomes a fillet, or a quadratic a smoother cubic.
 	{1, func(e *chain.Edit, _ rules.Kind) bool { return raise(e, e.Parts[0].Degree+1, rules.Polynomial) }},
 	{1, func(e *chain.Edit, round rules.Kind) bool { return e.Parts[0].Degree == 1 && raise(e, 2, round) }},

@@ -8,6 +8,7 @@ package search
 
 import (
 	"context"
+	"math/bits"
 
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/fit"
@@ -45,7 +46,8 @@ type search struct {
 	before, after int // segments at a block's ends that belong to its neighbours
 	window        *fit.Window
 	edit          chain.Edit
-	saving        float64 // by the edits made
+	saving        float64                        // by the edits made
+	refits        struct{ tried, succeeded int } // of the moves, which measure the work on any machine
 }
 
 func newSearch(r *run.Run, c chain.Chain, plan Plan) *search {
@@ -67,22 +69,29 @@ func (s *search) improve(ctx context.Context) {
 	}
 }
 
-// sweep tries the moves at every segment, and again while that changes anything.
+// sweep tries the moves until none changes anything. Closing up is dear and seldom succeeds, so it waits until the
+// others have settled the chain, and have shown where it has no chance.
 func (s *search) sweep(ctx context.Context) {
+	const all = 1<<len(moves) - 1
+	s.sweepWith(ctx, all&^(1<<closeUp))
+	s.sweepWith(ctx, all)
+}
+
+// sweepWith tries some moves, which have a bit each, at every segment, and again while that changes anything.
+func (s *search) sweepWith(ctx context.Context, chosen uint16) {
 	const mostSweeps = 24 // each saves something, so this only bounds the time
 	for sweeps, changed := 0, true; changed && sweeps < mostSweeps; sweeps++ {
 		changed = false
 		for i := s.before; i < s.end() && ctx.Err() == nil; i++ {
-			changed = s.tryMoves(i) || changed
+			changed = s.tryMoves(i, chosen) || changed
 		}
 	}
 }
 
-// tryMoves makes the first move that succeeds at segment i.
-func (s *search) tryMoves(i int) bool {
-	const all = 1<<len(moves) - 1
-	for k := 0; k < len(moves) && s.chain[i].Tried != all; k++ {
-		if s.chain[i].Tried>>k&1 == 0 && s.try(k, i) {
+// tryMoves makes the first of the chosen moves that succeeds at segment i.
+func (s *search) tryMoves(i int, chosen uint16) bool {
+	for left := chosen &^ s.chain[i].Tried; left != 0; left &= left - 1 {
+		if s.try(bits.TrailingZeros16(left), i) {
 			return true
 		}
 	}
@@ -95,7 +104,7 @@ const negligible = 1e-6
 func (s *search) try(k, i int) bool {
 	e, move := &s.edit, &moves[k]
 	s.chain[i].Tried |= 1 << k
-	if move.segments > s.room(i) {
+	if move.segments > s.room(i) || k == closeUp && s.resistsFusing(i) {
 		return false
 	}
 	e.Begin(s.chain, i, move.segments)
@@ -110,12 +119,14 @@ func (s *search) try(k, i int) bool {
 		s.chain[i].Tried &^= 1 << k // it may fit once the block's ends are elsewhere
 		return false
 	}
+	s.refits.tried++
 	if !s.window.Refit(s.plan.Iterations) {
 		if s.window.FailedByFar() {
 			s.chain[i].Far[move.segments-1] |= 1 << k
 		}
 		return false
 	}
+	s.refits.succeeded++
 	s.saving += gain
 	s.chain = s.window.Commit(s.chain)
 	return true
