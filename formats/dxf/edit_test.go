@@ -70,7 +70,7 @@ func TestSimplifyWritesTheKindOfFileThatItRead(t *testing.T) {
 	before := withVertices(0, 10, 20, 30, 40, 50)
 	for version, after := range map[string]string{
 		"AC1009": withVertices(0, 40, 50),
-		"AC1032": "0 LWPOLYLINE|8 cut|62 3|90 3|70 0|10 0|20 0|10 40|20 0|10 50|20 10|1001 CAM|1000 deep",
+		"AC1032": "0 LWPOLYLINE|100 AcDbEntity|8 cut|62 3|100 AcDbPolyline|90 3|70 0|10 0|20 0|10 40|20 0|10 50|20 10|1001 CAM|1000 deep",
 	} {
 		for name, encode := range map[string]func(string) string{
 			"plain":  strings.Clone,

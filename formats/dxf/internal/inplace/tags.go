@@ -18,17 +18,19 @@ type storedTag struct {
 
 // entityParts is what a replacement takes over from an entity.
 type entityParts struct {
-	head     []storedTag
-	style    tag.Style
-	extended []byte
-	handle   uint64
-	marked   bool     // it has subclass markers
-	spare    []uint64 // handles that are no longer needed
+	head      []storedTag
+	style     tag.Style
+	extended  []byte
+	handle    uint64
+	marked    bool     // it has subclass markers
+	isOldKind bool     // R12 has its kind, so that programs read it without markers
+	spare     []uint64 // handles that are no longer needed
 }
 
 // partsOf reads an entity again, with its vertices, for what its replacement takes over.
 func (e *editor) partsOf(stored *storedEntity) (p entityParts) {
 	p.handle = stored.handle
+	p.isOldKind = !stored.light && !stored.freeForm
 	text := e.bytesAt(int(stored.from), int(stored.to))
 	p.style = e.scanner.StyleOf(text)
 	s := e.scanner.Rescan(text)
@@ -73,6 +75,7 @@ func (e *editor) dress(bare []byte, extra tag.Numbers, p *entityParts) (data []b
 	style := p.style
 	var owner []byte // the handle of the last entity, which owns the vertices after it
 	entities, inEntity := 0, false
+	addsMarkers := false
 	finish := func() {
 		for i := 0; i < len(extra) && inEntity; i++ {
 			data = style.Append(data, extra[i].Code, digits.AppendExact(nil, extra[i].Value))
@@ -91,15 +94,16 @@ func (e *editor) dress(bare []byte, extra tag.Numbers, p *entityParts) (data []b
 			finish()
 			inEntity = string(value) != "VERTEX" && string(value) != "SEQEND"
 			data = style.Append(data, group.Type, value)
+			addsMarkers = !p.marked && p.isOldKind && needsMarkers(string(value))
 			if inEntity {
-				data, owner = e.appendHead(data, p, style, entities == 0)
+				data, owner = e.appendHead(data, p, style, entities == 0, addsMarkers)
 				entities++
 			} else {
 				data = e.appendVertexHead(data, p, style, owner)
 			}
 		case code == group.Handle || code == group.Layer || code == group.Owner:
 		// The head has these already.
-		case code == group.Subclass && (!p.marked || string(value) == "AcDbEntity"):
+		case code == group.Subclass && (!p.marked && !addsMarkers || string(value) == "AcDbEntity"):
 			// The file has no subclass markers, or the head has this one already.
 		default:
 			data = style.Append(data, code, value)
@@ -109,10 +113,24 @@ func (e *editor) dress(bare []byte, extra tag.Numbers, p *entityParts) (data []b
 	return data
 }
 
+// needsMarkers reports whether a kind of entity came with subclass markers, and is not read without them.
+func needsMarkers(kind string) bool {
+	return kind == "LWPOLYLINE" || kind == "SPLINE" || kind == "ELLIPSE"
+}
+
 // appendHead appends an entity's head, and returns its handle. Only the first entity of a replacement keeps the old
 // handle, and the reactors and the dictionary that refer back to that.
-func (e *editor) appendHead(data []byte, p *entityParts, style tag.Style, first bool) (_, handle []byte) {
+func (e *editor) appendHead(data []byte, p *entityParts, style tag.Style, first, addsMarker bool) (_, handle []byte) {
+	mark := func() {
+		if addsMarker {
+			data = style.Append(data, group.Subclass, []byte("AcDbEntity"))
+		}
+		addsMarker = false
+	}
 	for _, t := range p.head {
+		if t.code != group.Handle && t.code != group.Owner && !t.inBraces {
+			mark()
+		}
 		switch {
 		case t.code == group.Handle && !first:
 			handle = e.handle(p)
@@ -121,6 +139,7 @@ func (e *editor) appendHead(data []byte, p *entityParts, style tag.Style, first 
 			data = append(data, t.bytes...)
 		}
 	}
+	mark()
 	if first {
 		handle = tag.FormatHandle(p.handle)
 	}
