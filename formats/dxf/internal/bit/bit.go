@@ -24,8 +24,11 @@ const (
 	SplinePlanar   = 8
 )
 
-// PathPolyline is set in the group.PathType of a hatch's boundary that has vertices in place of edges.
-const PathPolyline = 2
+// The group.PathType of a hatch's boundary.
+const (
+	PathPolyline = 2 // it has vertices in place of edges
+	PathTextBox  = 8
+)
 
 // The group.Flags of an ATTRIB or an ATTDEF.
 const (
@@ -43,6 +46,7 @@ const (
 const (
 	BackgroundFill        = 1
 	BackgroundWindowColor = 2
+	BackgroundFrame       = 16
 )
 
 // The group.MLineFlags of an MLINE.
@@ -81,4 +85,21 @@ const (
 const (
 	UCSIconOn       = 1
 	UCSIconAtOrigin = 2
+)
+
+// The group.ViewportFlags of a VIEWPORT.
+const (
+	ViewportPerspective = 1
+	ViewportFrontClip   = 2
+	ViewportBackClip    = 4
+	ViewportHasBoundary = 1 << 16
+	ViewportOff         = 1 << 17
+)
+
+// The group.Flags of a DIMENSION, and the group.DimZeros of its style.
+const (
+	DimensionKind   = 7
+	OrdinateOfX     = 64
+	NoLeadingZero   = 4
+	NoTrailingZeros = 8
 )

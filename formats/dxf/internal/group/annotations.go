@@ -28,12 +28,21 @@ const (
 	MTextColumnCount     = 72 // in its embedded object
 	MTextSpacingStyle    = 73
 	MTextBackgroundFill  = 90
+	MTextBackgroundRGB   = 421
 )
 
-// DIMENSION, ACAD_TABLE and LEADER.
+// DIMENSION, TOLERANCE, ACAD_TABLE and LEADER.
 const (
 	DimensionStyle       = 3
+	DimensionPoint       = 10 // on the dimension line, or a centre, or an origin
+	DimensionTextPoint   = 11
 	DimensionBlockOffset = 12
+	DimensionFirstPoint  = 13
+	DimensionSecondPoint = 14
+	DimensionThirdPoint  = 15 // on a circle, or at an angle's vertex
+	DimensionArcPoint    = 16
+	DimensionAngle       = 50
+	ToleranceDirection   = 11
 	TableDirection       = 11
 	LeaderTextWidth      = 41
 	LeaderArrowhead      = 71
@@ -54,31 +63,39 @@ const (
 	MLeaderLineColor     = 91
 	MLeaderLineType      = 170
 	MLeaderHasDogleg     = 291
+	MLeaderHasFrame      = 292
 	MLeaderAttributeText = 302
 	MLeaderArrowhead     = 342
 )
 
 // The context data of a MULTILEADER, and a branch in that, which the reference calls a leader node.
 const (
-	ContextTextNormal     = 11
-	ContextTextLocation   = 12
-	ContextTextDirection  = 13
-	ContextBlockNormal    = 14
-	ContextBlockPosition  = 15
-	ContextBlockScale     = 16
-	ContextTextHeight     = 41
-	ContextTextRotation   = 42
-	ContextTextWidth      = 43
-	ContextSpacingFactor  = 45
-	ContextBlockRotation  = 46
-	ContextTextColor      = 90
-	ContextBlockColor     = 93
-	ContextArrowheadSize  = 140
-	ContextTextAttachment = 171
-	ContextHasBlock       = 296
-	ContextText           = 304
-	ContextTextStyle      = 340
-	ContextBlock          = 341
+	ContextTextNormal      = 11
+	ContextTextLocation    = 12
+	ContextTextDirection   = 13
+	ContextBlockNormal     = 14
+	ContextBlockPosition   = 15
+	ContextBlockScale      = 16
+	ContextTextHeight      = 41
+	ContextTextRotation    = 42
+	ContextTextWidth       = 43
+	ContextSpacingFactor   = 45
+	ContextBlockRotation   = 46
+	ContextTextColor       = 90
+	ContextBlockColor      = 93
+	ContextArrowheadSize   = 140
+	ContextFillColor       = 91
+	ContextFillScale       = 141
+	ContextLandingGap      = 145
+	ContextTextAttachment  = 171
+	ContextLeftAttachment  = 174
+	ContextRightAttachment = 175
+	ContextFillIsPaper     = 291
+	ContextHasFill         = 292
+	ContextHasBlock        = 296
+	ContextText            = 304
+	ContextTextStyle       = 340
+	ContextBlock           = 341
 
 	BranchLastPoint    = 10
 	BranchDoglegVector = 11

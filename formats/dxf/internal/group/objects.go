@@ -65,3 +65,27 @@ const (
 	PlotImageOriginX     = 148
 	PlotImageOriginY     = 149
 )
+
+// SORTENTSTABLE. Each entry is an entity's handle, and then the one that it is sorted by.
+const (
+	SortedEntity = 331
+	SortHandle   = 5
+)
+
+// VIEWPORT.
+const (
+	ViewportCenter      = 10 // on the paper
+	ViewportViewCenter  = 12 // in the plane of the view, from its target
+	ViewportDirection   = 16 // from the target to the eye
+	ViewportTarget      = 17
+	ViewportWidth       = 40
+	ViewportHeight      = 41
+	ViewportViewHeight  = 45 // in the model
+	ViewportTwist       = 51
+	ViewportStatus      = 68
+	ViewportID          = 69
+	ViewportFlags       = 90
+	ViewportFrozenLayer = 331
+	ViewportBoundary    = 340
+	ViewportOldFrozen   = 341 // where R2000 has a frozen layer
+)

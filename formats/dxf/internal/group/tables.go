@@ -54,12 +54,31 @@ const (
 
 // DIMSTYLE.
 const (
-	DimStyleHandle = 105
-	DimScale       = 40  // DIMSCALE
-	DimArrowSize   = 41  // DIMASZ
-	DimTextAbove   = 77  // DIMTAD
-	DimLineColor   = 176 // DIMCLRD
-	DimLeaderBlock = 341 // DIMLDRBLK
+	DimStyleHandle      = 105
+	DimScale            = 40  // DIMSCALE
+	DimArrowSize        = 41  // DIMASZ
+	DimExtensionOffset  = 42  // DIMEXO
+	DimExtensionBeyond  = 44  // DIMEXE
+	DimRounding         = 45  // DIMRND
+	DimPostfix          = 3   // DIMPOST
+	DimTextLevel        = 73  // DIMTIH
+	DimNoFirstExtension = 75  // DIMSE1, which DIMSE2 follows
+	DimTextAbove        = 77  // DIMTAD
+	DimZeros            = 78  // DIMZIN
+	DimTextHeight       = 140 // DIMTXT
+	DimTickSize         = 142 // DIMTSZ
+	DimLengthFactor     = 144 // DIMLFAC
+	DimGap              = 147 // DIMGAP
+	DimExtensionColor   = 177 // DIMCLRE
+	DimTextColor        = 178 // DIMCLRT
+	DimAngleDecimals    = 179 // DIMADEC
+	DimDecimals         = 271 // DIMDEC
+	DimLengthFormat     = 277 // DIMLUNIT
+	DimSeparator        = 278 // DIMDSEP
+	DimTextStyle        = 340 // DIMTXSTY
+	DimArrowBlock       = 342 // DIMBLK
+	DimLineColor        = 176 // DIMCLRD
+	DimLeaderBlock      = 341 // DIMLDRBLK
 )
 
 // VPORT.
