@@ -3,6 +3,8 @@
 package fill
 
 import (
+	"slices"
+
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
@@ -23,23 +25,34 @@ type Hatcher struct {
 // hatchAccuracy is the share of a hatch's size within which a line counts as running along its boundary.
 const hatchAccuracy = 1e-7
 
+// These are values of group.HatchStyle.
+const styleOuter, styleIgnore = 1, 2
+
 // Draw draws a HATCH as it is painted: as a fill, or as the lines of its pattern.
 func (h *Hatcher) Draw(c *composite.Composite) error {
 	t := c.Numbers
-	boundaries, err := h.outlines.HatchBoundaries(t)
+	boundaries, textBoxes, err := h.outlines.HatchBoundaries(t)
 	if err != nil {
 		return err
 	}
-	for _, boundary := range boundaries {
+	for _, boundary := range slices.Concat(boundaries, textBoxes) {
 		if err := boundary.Validate(); err != nil {
 			return err
 		}
 	}
-	box := md.Bounds(boundaries)
+	box := md.Bounds(slices.Concat(boundaries, textBoxes))
 	tolerance := max(hatchAccuracy*box.Diagonal(), region.FinestTolerance(box.Padded(box.Diagonal())))
 	boundaries, err = islandsThatCount(c, boundaries, t.Integer(group.HatchStyle, 0), tolerance)
 	if err != nil {
 		return err
+	}
+	if textBoxes != nil && t.Integer(group.HatchStyle, 0) != styleIgnore { // They take from the area, and never add to it.
+		area := region.Region{Outlines: boundaries, Rule: region.EvenOdd}
+		rest, err := region.Difference(c.Context, tolerance, area, region.Region{Outlines: textBoxes})
+		if err != nil {
+			return err
+		}
+		boundaries = rest.Outlines
 	}
 	frame := outline.HatchFrame(t)
 	if t.Integer(group.Gradient, 0) == 1 {
@@ -62,8 +75,7 @@ func (h *Hatcher) Draw(c *composite.Composite) error {
 // islandsThatCount leaves out the boundaries that a hatch's style paints over. The style Outer keeps the outermost
 // boundaries and the islands directly in them, and Ignore keeps only the outermost.
 func islandsThatCount(c *composite.Composite, boundaries []md.Curve, style int, tolerance float64) (kept []md.Curve, err error) {
-	const outer, ignore = 1, 2 // values of group.HatchStyle
-	deepest, isLimited := map[int]int{outer: 1, ignore: 0}[style]
+	deepest, isLimited := map[int]int{styleOuter: 1, styleIgnore: 0}[style]
 	if !isLimited || len(boundaries) == 1 {
 		return boundaries, nil
 	}

@@ -12,6 +12,8 @@ import (
 
 // Builder makes the curves of entities. It reuses its memory from one to the next, and its zero value is ready for use.
 type Builder struct {
+	PaintsTapers bool // a polyline of varying width is read as the area that it covers
+
 	path     md.Builder
 	vertices []Vertex
 }

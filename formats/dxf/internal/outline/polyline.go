@@ -18,8 +18,9 @@ import (
 // Vertex is a corner of a polyline. Its bulge is tan(θ/4), where θ is the counter-clockwise sweep of the arc to the
 // next vertex.
 type Vertex struct {
-	At    geom.Point
-	Bulge float64
+	At     geom.Point
+	Bulge  float64
+	Widths [2]float64 // at the start and the end of the segment after it
 }
 
 // finishPolyline adds the curve through the builder's vertices to a shape.
@@ -31,6 +32,9 @@ func (b *Builder) finishPolyline(s *Shape, closed bool, frame *geom.Transform) e
 		b.vertices = append(b.vertices, b.vertices[0])
 	}
 	s.Vertices = len(b.vertices)
+	if b.PaintsTapers && frame != nil && len(b.vertices) > 1 && s.Loses(VaryingNote) {
+		return b.paintTapered(s, closed, *frame)
+	}
 	b.path.MoveTo(b.vertices[0].At)
 	for i, v := range b.vertices[1:] {
 		if bulge := b.vertices[i].Bulge; math.Abs(bulge) < 1e-9 || v.At == b.current() {
@@ -90,8 +94,8 @@ func (b *Builder) ReadPolyline(s *Shape, in *record.Reader) (problem, err error)
 			}
 		}
 		if !r.HasBit(group.Flags, bit.VertexSplineFrame) {
+			v.Widths = w.add(r.Get(group.StartWidth, startWidth), r.Get(group.EndWidth, endWidth))
 			b.vertices = append(b.vertices, v)
-			w.add(r.Get(group.StartWidth, startWidth), r.Get(group.EndWidth, endWidth))
 		}
 	}
 	switch {
@@ -120,10 +124,11 @@ func (b *Builder) readLightPolyline(s *Shape, r *record.Record) error {
 			return fmt.Errorf("vertex %d has no y", len(b.vertices))
 		}
 		at := geom.Point{X: part[0].Value, Y: part.Get(group.Vertex+group.Y, 0), Z: elevation}
-		b.vertices = append(b.vertices, Vertex{at, part.Get(group.Bulge, 0)})
+		v := Vertex{At: at, Bulge: part.Get(group.Bulge, 0)}
 		if own {
-			w.add(part.Get(group.StartWidth, constant), part.Get(group.EndWidth, constant))
+			v.Widths = w.add(part.Get(group.StartWidth, constant), part.Get(group.EndWidth, constant))
 		}
+		b.vertices = append(b.vertices, v)
 	}
 	w.negative = w.negative || constant < 0
 	w.finish(s, closed)

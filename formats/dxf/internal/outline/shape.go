@@ -14,7 +14,7 @@ import (
 type Shape struct {
 	Curves   []md.Curve
 	Width    float64        // of a polyline
-	Filled   bool           // it is a solid hatch
+	Filled   bool           // it is a solid hatch, or a tapered polyline
 	Vertices int            // that a polyline has stored, with the first counted again if it is closed
 	Lost     []formats.Note // what the entity has that the curves do not
 }
@@ -45,7 +45,7 @@ var (
 	ThicknessNote     = formats.Skipped.Note("thickness", "thickness of an entity (its base is kept)")
 	negativeWidthNote = formats.Warning.Note("malformed", "polyline with a negative width, read as having none")
 	VaryingNote       = formats.Skipped.Note("varying-width",
-		"varying width of a polyline (its centre line is kept)")
+		"varying width of a polyline (its centre line is kept; {} draws it)", "as-seen")
 	ApartNote = formats.Warning.Note("closed-but-apart",
 		"SPLINE flagged as closed whose ends are apart; kept as stored")
 )

@@ -11,8 +11,8 @@ type widths struct {
 	negative    bool // some width was below 0, and counts as none
 }
 
-// add takes the widths at the next vertex, and so counts those of the segment that ends there.
-func (w *widths) add(start, end float64) {
+// add takes the widths at the next vertex, and so counts those of the segment that ends there. It returns them, with none below 0.
+func (w *widths) add(start, end float64) [2]float64 {
 	if w.vertices == 1 {
 		w.least = math.Inf(1)
 	}
@@ -23,6 +23,7 @@ func (w *widths) add(start, end float64) {
 	w.waiting = [2]float64{max(start, 0), max(end, 0)}
 	w.negative = w.negative || min(start, end) < 0
 	w.vertices++
+	return w.waiting
 }
 
 // finish gives a shape its width if that is constant, and otherwise a note.

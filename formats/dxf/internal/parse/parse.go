@@ -20,6 +20,7 @@ import (
 type Options struct {
 	Notes   *formats.Notes // for the file's structure
 	Hatches bool           // Entity.ReadShape reads the boundaries of hatches
+	Tapers  bool           // and a polyline of varying width as an area
 
 	// Entity is called for each entity in the model or in a block, and adds it to its block if it is wanted.
 	// The entity is valid only during the call.
@@ -47,6 +48,7 @@ type parser struct {
 // File reads a whole file into a new database.
 func File(ctx context.Context, s *tag.Scanner, db *database.Database, options Options) error {
 	p := &parser{ctx: ctx, options: options, records: record.NewReader(s), db: db}
+	p.outlines.PaintsTapers = options.Tapers
 	p.records.Watch = options.Tag
 	if options.KeepsFields != nil {
 		p.records.KeepsFields = func(kind string) bool { return options.KeepsFields(kind, p.into) }
