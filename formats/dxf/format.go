@@ -23,6 +23,7 @@ func Format() formats.Format {
 		Options: []formats.Option{
 			{Name: "version", Default: "R2000", Description: "R12 writes lines and arcs only, for old machines"},
 			{Name: "outline", Default: "auto", Description: "native lets splines replace lines and arcs too; spline writes a mixed outline as one SPLINE"},
+			{Name: "codepage", Default: "auto", Description: "reads names and texts in this, such as 936 or utf-8, whatever the header says"},
 		},
 		Reader: reader{}, Writer: writer{},
 	}

@@ -2,6 +2,7 @@ package charset
 
 import (
 	"strconv"
+	"strings"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/japanese"
@@ -14,11 +15,14 @@ import (
 
 // escape matches a caret that stands for itself, a Unicode character as \U+XXXX, and a double-byte character as
 // \M+NXXXX, where N numbers the code page.
-var escape = text.Pattern(`\^ |\\[Uu]\+[0-9A-Fa-f]{4}|\\[Mm]\+[1235][0-9A-Fa-f]{4}`)
+var escape = text.Pattern(`\^ |\\[Uu]\+[0-9A-Fa-f]{4}|\\[Mm]\+[1-5][0-9A-Fa-f]{4}`)
 
-// escapePages holds the code pages of \M+ by their digit. Johab, the fourth, has no decoder, so it stays as written.
+// carets replaces the caret codes of white space. It steps over a caret that stands for itself.
+var carets = strings.NewReplacer("^ ", "^ ", "^I", "\t", "^J", "\n", "^M", "")
+
+// escapePages holds the code pages of \M+ by their digit.
 var escapePages = map[byte]encoding.Encoding{
-	'1': japanese.ShiftJIS, '2': traditionalchinese.Big5, '3': korean.EUCKR, '5': simplifiedchinese.GBK,
+	'1': japanese.ShiftJIS, '2': traditionalchinese.Big5, '3': korean.EUCKR, '4': johab{}, '5': simplifiedchinese.GBK,
 }
 
 // unescape returns the character that a match of escape stands for.

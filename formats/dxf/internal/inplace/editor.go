@@ -70,6 +70,9 @@ func Open(ctx context.Context, r io.Reader, options formats.ReadOptions, selecti
 	s.Transcoded = e.encoding != nil
 	e.scanner = s
 	e.db = database.New(tables.New(s.Transcoded, nil))
+	if err := e.db.UseCodePage(options.Options); err != nil {
+		return nil, err
+	}
 	e.space(&e.db.Model)
 	if err := parse.File(ctx, s, e.db, parse.Options{Entity: e.readEntity, Record: e.useRecord, Tag: e.see}); err != nil {
 		return nil, err

@@ -7,11 +7,13 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
 // Layer is an entry of the LAYER table, or a name that the file uses without defining it.
 type Layer struct {
 	Name                   string
+	Handle                 string // in upper case
 	Pen                    pen.Pen
 	Off, Frozen, Unprinted bool
 }
@@ -30,6 +32,7 @@ func (all *Tables) Layer(raw []byte) *Layer {
 // ReadLayer defines a layer from its record.
 func (all *Tables) ReadLayer(r *record.Record) {
 	l := all.Layer(r.Name)
+	l.Handle = tag.HandleKey(r.Handle)
 	asked := all.PenOf(r)
 	asked.Alpha = r.LayerAlpha
 	l.Pen = asked.Resolved(&pen.Plain, &pen.Plain)

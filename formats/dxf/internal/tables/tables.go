@@ -3,7 +3,10 @@
 package tables
 
 import (
+	"fmt"
 	"strings"
+
+	"golang.org/x/text/encoding"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/charset"
@@ -20,6 +23,7 @@ type Tables struct {
 	looks      map[pen.Look]*pen.Look
 	lastLook   *pen.Look
 	transcoded bool
+	askedPage  encoding.Encoding
 	notes      *formats.Notes
 }
 
@@ -62,9 +66,31 @@ func (t Table[T]) Entry(all *Tables, raw []byte, create func(name string) *T) *T
 
 // Decode turns a value from the file into text, and reports whether it had to guess the code page.
 func (all *Tables) Decode(raw string) (decoded string, guessed bool) {
-	return charset.Decoder{Version: all.Version, Page: all.codePage, Transcoded: all.transcoded}.Decode(raw)
+	return all.Decoder().Decode(raw)
+}
+
+// Decoder returns the one for the file, by what has been read of its header.
+func (all *Tables) Decoder() charset.Decoder {
+	d := charset.Decoder{Version: all.Version, Page: all.codePage, Transcoded: all.transcoded}
+	if all.askedPage != nil {
+		d.Page = all.askedPage
+		d.IsAsked = true
+	}
+	return d
+}
+
+// UseCodePage takes the one that a format's options name, if any, in place of the header's.
+func (all *Tables) UseCodePage(options map[string]string) error {
+	name := options["codepage"]
+	if name == "" || name == "auto" {
+		return nil
+	}
+	if all.askedPage = charset.CodePage(name); all.askedPage == nil {
+		return fmt.Errorf("%w: the code page %q is unknown; use utf-8, or a number such as 932, 936, 949, 950 or 1251", formats.ErrOption, name)
+	}
+	return nil
 }
 
 // CodePageNote is for a value whose encoding Decode had to guess.
 var CodePageNote = formats.Warning.Note("encoding",
-	"the file names no known code page, so names were read as Windows-1252")
+	"the file names no known code page, so names were read as Windows-1252; {} names another", "option codepage=NUMBER")

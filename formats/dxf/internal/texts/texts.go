@@ -64,12 +64,9 @@ func Style(c *composite.Composite, entry tag.Fields, height float64) (lettering.
 	return style, nil
 }
 
-// carets replaces the caret codes of white space. A caret that stands for itself is left for package charset.
-var carets = strings.NewReplacer("^ ", "^ ", "^I", "\t", "^J", "\n", "^M", "")
-
 // textOf decodes the value of a text.
 func (w *Writer) textOf(c *composite.Composite, raw string) string {
-	text, guessed := c.DB.Decode(carets.Replace(raw))
+	text, guessed := c.DB.Decoder().DecodeText(raw)
 	if guessed {
 		w.setter.Notes.Put(tables.CodePageNote, 1, c.Place)
 	}
