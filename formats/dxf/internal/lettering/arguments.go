@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"github.com/mdspline/mdspline/formats/internal/text"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/internal/document/typeset"
@@ -48,6 +51,15 @@ func (s *Style) set(letter rune, argument string) {
 	}
 }
 
+// setFont takes the font that a code names. The symbols of GDT come from the font that is in use, or from those that it falls back on.
+func (s *Style) setFont(argument string) {
+	name, _, _ := strings.Cut(strings.ToLower(argument), "|")
+	s.isSymbolic = slices.Contains([]string{"gdt", "amgdt"}, strings.TrimSuffix(name, path.Ext(name)))
+	if !s.isSymbolic {
+		s.Font = fontOf(argument, s.Font)
+	}
+}
+
 // fontOf reads a font such as Arial|b1|i0|c0|p34, or romans.shx. Without a name, only its weight and slant change.
 func fontOf(argument string, old typeset.Query) typeset.Query {
 	parts := strings.Split(argument, "|")
@@ -79,31 +91,44 @@ func FontNamed(name, family string) typeset.Query {
 	return q
 }
 
-// set reads a paragraph's layout, such as xi-2,l2,qc,t4,8. A star resets a value.
+// layoutItem matches one setting of a paragraph: its letters, and a number or a star. The commas between them may be missing.
+var layoutItem = text.Pattern(`(q.|s.|t?D.|t?[a-z]?)(\*|[-+]?[0-9.]+(?:e[-+]?[0-9]+)?)?`)
+
+// set reads a paragraph's layout, such as xi-2,l2,qc,t4,r8. A star resets a value.
 func (l *layout) set(argument string) {
 	isInTabs := false
-	for item := range strings.SplitSeq(strings.TrimPrefix(argument, "x"), ",") {
-		if item == "" {
-			continue
-		}
-		number, _ := strconv.ParseFloat(strings.TrimLeft(item, "ilrtc"), 64)
+	for _, item := range layoutItem().FindAllStringSubmatch(strings.TrimPrefix(argument, "x"), -1) {
+		letters, isTab := strings.CutPrefix(item[1], "t")
+		number, _ := strconv.ParseFloat(item[2], 64)
 		if !(math.Abs(number) < 1e6) {
 			number = 0
 		}
-		switch {
-		case item[0] == 't':
+		if isTab {
 			isInTabs = true
-			l.tabs = []float64{number}
+			l.tabs = nil
+		}
+		switch {
+		case strings.HasPrefix(letters, "q"):
+			l.alignment = map[string]rune{"ql": 'l', "qc": 'c', "qr": 'r', "qj": 'l', "qd": 'l'}[letters]
+		case item[2] == "":
 		case isInTabs:
-			l.tabs = append(l.tabs, number)
-		case item[0] == 'i':
+			l.tabs = append(slices.Clip(l.tabs), tabOf(letters, number))
+		case letters == "i":
 			l.indent = number
-		case item[0] == 'l':
+		case letters == "l":
 			l.left = number
-		case item[0] == 'r':
+		case letters == "r":
 			l.right = number
-		case item[0] == 'q' && len(item) > 1:
-			l.alignment = map[byte]rune{'l': 'l', 'c': 'c', 'r': 'r', 'j': 'l', 'd': 'l'}[item[1]]
 		}
 	}
+}
+
+// tabOf returns the stop at a place whose kind is c for centre, r for right, or D and a separator for decimal.
+func tabOf(kind string, place float64) tab {
+	t := tab{place: place, share: map[string]float64{"c": 0.5, "r": 1}[kind]}
+	if separator, isDecimal := strings.CutPrefix(kind, "D"); isDecimal {
+		t.share = 1
+		t.separator, _ = utf8.DecodeRuneInString(separator)
+	}
+	return t
 }

@@ -2,6 +2,7 @@
 package lettering
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -21,6 +22,7 @@ type Style struct {
 	tracking                    float64 // what advances are multiplied by; 0 stands for 1
 	alignment                   int     // in a line of taller characters: at its bottom, middle or top
 	underline, overline, strike bool
+	isSymbolic                  bool // its letters stand for the symbols of geometric tolerances
 }
 
 // character is a letter, a space, a tab, or a stacked fraction.
@@ -46,7 +48,14 @@ type paragraph struct {
 type layout struct {
 	indent, left, right float64 // of the first line beyond the rest, and the margins
 	alignment           rune    // l, c, r, or 0 for that of the attachment point
-	tabs                []float64
+	tabs                []tab
+}
+
+// tab is a stop, at which the text after a tab is aligned.
+type tab struct {
+	place     float64
+	share     float64 // of that text that lies before the stop
+	separator rune    // if it is set, only the text before this counts
 }
 
 // parser reads control codes.
@@ -64,7 +73,16 @@ func (p *parser) change() *Style {
 	return p.style
 }
 
+// toleranceSymbols holds what the letters of the font GDT show.
+var toleranceSymbols = map[rune]rune{
+	'a': '∠', 'b': '⊥', 'c': '⏥', 'd': '⌓', 'e': '○', 'f': '∥', 'g': '⌭', 'h': '↗', 'i': '⌯', 'j': '⌖', 'k': '⌒', 'l': 'Ⓛ',
+	'm': 'Ⓜ', 'n': 'Ø', 'o': '□', 'p': 'Ⓟ', 'r': '◎', 's': 'Ⓢ', 't': '⌰', 'u': '—', 'v': '⌴', 'w': '⌵', 'x': '↧',
+}
+
 func (p *parser) add(value rune) {
+	if p.style.isSymbolic {
+		value = cmp.Or(toleranceSymbols[value], value)
+	}
 	p.current.characters = append(p.current.characters, character{value: value, style: p.style})
 }
 
@@ -173,8 +191,7 @@ func (p *parser) command(letter rune) {
 	case 'K', 'k':
 		p.change().strike = letter == 'K'
 	case 'f', 'F':
-		font := fontOf(p.argument(), p.style.Font)
-		p.change().Font = font
+		p.change().setFont(p.argument())
 	case 'p':
 		p.current.set(p.argument())
 	case 'S':

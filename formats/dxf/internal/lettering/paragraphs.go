@@ -80,12 +80,14 @@ func (f Frame) pitch(height float64, upper, lower *placedRow) float64 {
 func (s Setter) rowsOf(p paragraph, height, width float64) (rows []placedRow, err error) {
 	const usualTab = 4 // heights
 	start := (p.left + p.indent) * height
-	nextTab := func(x float64) float64 {
+	nextTab := func(x float64) tab {
 		place := (start + x) / height
-		if k := slices.IndexFunc(p.tabs, func(tab float64) bool { return tab > place }); k >= 0 {
-			return p.tabs[k]*height - start
+		next := tab{place: (math.Floor(place/usualTab) + 1) * usualTab}
+		if k := slices.IndexFunc(p.tabs, func(t tab) bool { return t.place > place }); k >= 0 {
+			next = p.tabs[k]
 		}
-		return (math.Floor(place/usualTab)+1)*usualTab*height - start
+		next.place = next.place*height - start
+		return next
 	}
 	var advances []float64
 	if width > 0 {

@@ -3,6 +3,7 @@ package lettering
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"unicode"
@@ -80,6 +81,9 @@ func (s Setter) Line(text string, style Style) (b *Block, xHeight, descender flo
 	return b, em * f.XHeight, em * f.Descender, err
 }
 
+// A shape font has symbols of its own where Unicode has control codes, such as the marks of reinforcing bars.
+var ownSymbolNote = formats.Skipped.Note("missing-glyph", "character that only a CAD program's own font has")
+
 // shape returns the glyphs of some characters from left to right.
 func (s Setter) shape(characters []character) ([]typeset.Glyph, error) {
 	line := make([]rune, len(characters))
@@ -88,6 +92,9 @@ func (s Setter) shape(characters []character) ([]typeset.Glyph, error) {
 		line[i] = c.value
 		if unicode.IsControl(c.value) {
 			line[i] = ' '
+		}
+		if unicode.IsControl(c.value) && c.value > '~' {
+			s.Notes.Put(ownSymbolNote, 1, fmt.Sprintf("%%%%%d", c.value))
 		}
 		if i == 0 || c.style != characters[i-1].style || c.stack != nil {
 			spans = append(spans, typeset.Span{Font: s.Fonts.Choose(c.style.Font)})
@@ -98,7 +105,7 @@ func (s Setter) shape(characters []character) ([]typeset.Glyph, error) {
 }
 
 // row sets characters on one baseline. NextTab gives the stop after a place; without it, a tab is a space.
-func (s Setter) row(characters []character, nextTab func(x float64) float64) (*Block, error) {
+func (s Setter) row(characters []character, nextTab func(x float64) tab) (*Block, error) {
 	glyphs, err := s.shape(characters)
 	if err != nil {
 		return nil, err
@@ -112,8 +119,8 @@ func (s Setter) row(characters []character, nextTab func(x float64) float64) (*B
 	for i, g := range glyphs {
 		c := characters[g.Cluster]
 		at := geom.Pt(x, float64(c.style.alignment)/2*(b.Height-c.style.Height))
-		em := c.style.Height / s.Fonts.Choose(c.style.Font).CapHeight
-		advance := g.Advance * em * c.style.Width * cmp.Or(c.style.tracking, 1)
+		em := s.emOf(c.style)
+		advance := s.advanceOf(g, c.style)
 		switch {
 		case c.stack != nil:
 			advance, err = s.addStack(b, c, at)
@@ -122,7 +129,8 @@ func (s Setter) row(characters []character, nextTab func(x float64) float64) (*B
 			}
 			b.Width = x + advance
 		case c.value == '\t' && nextTab != nil:
-			advance = nextTab(x) - x
+			stop := nextTab(x)
+			advance = max(stop.place-x-stop.share*s.reachUpTo(stop, glyphs[i+1:], characters), 0)
 		case !g.IsBlank:
 			place := geom.Scaling(em*c.style.Width, em, 1)
 			place.Y.X = em * slope(c.style.Slant)
@@ -136,6 +144,33 @@ func (s Setter) row(characters []character, nextTab func(x float64) float64) (*B
 	}
 	b.marks = append(b.marks, bars.marks...)
 	return b, nil
+}
+
+func (s Setter) emOf(style *Style) float64 {
+	return style.Height / s.Fonts.Choose(style.Font).CapHeight
+}
+
+func (s Setter) advanceOf(g typeset.Glyph, style *Style) float64 {
+	return g.Advance * s.emOf(style) * style.Width * cmp.Or(style.tracking, 1)
+}
+
+// reachUpTo returns how far the ink of some glyphs reaches, up to the next tab or a stop's separator.
+func (s Setter) reachUpTo(stop tab, glyphs []typeset.Glyph, characters []character) (reach float64) {
+	x := 0.0
+	for _, g := range glyphs {
+		c := characters[g.Cluster]
+		if c.value == '\t' || stop.share == 0 {
+			break
+		}
+		if c.value == stop.separator {
+			return x
+		}
+		if !g.IsBlank {
+			reach = x + g.Right()*s.emOf(c.style)*c.style.Width
+		}
+		x += s.advanceOf(g, c.style)
+	}
+	return reach
 }
 
 // slope returns the tangent of a slant, which AutoCAD limits to 85°.

@@ -16,11 +16,22 @@ import (
 // DrawParagraphs draws an MTEXT.
 func (w *Writer) DrawParagraphs(c *composite.Composite) error {
 	own, embedded, _ := c.Fields.Cut(group.EmbeddedObject, "")
-	hasOldColumns := c.Fields.Extended("ACAD").Text(group.XString) == "ACAD_MTEXT_COLUMN_INFO_BEGIN"
-	if hasOldColumns || embedded.Numbers().Integer(group.MTextColumnCount, 0) > 1 {
+	if hasOldColumns(c.Fields) || embedded.Numbers().Integer(group.MTextColumnCount, 0) > 1 {
 		c.Note(columnsNote)
 	}
 	return w.drawParagraphsOf(c, own)
+}
+
+// hasOldColumns reports whether an MTEXT from before 2018 has several. Its extended data has pairs of a code and a value.
+func hasOldColumns(fields tag.Fields) bool {
+	const typeCode, countCode = 75, 76
+	_, info, _ := fields.Extended("ACAD").Cut(group.XString, "ACAD_MTEXT_COLUMN_INFO_BEGIN")
+	info, _, _ = info.Cut(group.XString, "")
+	var settings tag.Numbers
+	for k := 0; k+1 < len(info); k += 2 {
+		settings = append(settings, tag.Number{Code: int(info[k].Number), Value: info[k+1].Number})
+	}
+	return settings.Integer(typeCode, 0) != 0 && settings.Integer(countCode, 0) != 1
 }
 
 // drawParagraphsOf draws the fields of an MTEXT, which may be embedded in an attribute.
@@ -50,19 +61,35 @@ func (w *Writer) drawParagraphsOf(c *composite.Composite, own tag.Fields) error 
 	}
 	angle := t.Get(group.Rotation, 0) * tag.Radians
 	placement := composite.DirectedFrame(t.Point(group.InsertionPoint), t.Point(group.MTextDirection), t.Normal(), angle)
-	if t.HasBit(group.MTextBackgroundFill, bit.BackgroundFill) && w.masks {
-		drawBackground(c, t, box.Padded((t.Get(group.MTextFillBoxScale, 1.5)-1)*style.Height), placement)
+	border := md.Polygon(box.Padded((t.Get(group.MTextFillBoxScale, 1.5) - 1) * style.Height).Corners()...).Transform(placement)
+	if t.HasBit(group.MTextBackgroundFill, bit.BackgroundFill) {
+		w.DrawMask(c, backgroundOf(t), border)
+	}
+	if t.HasBit(group.MTextBackgroundFill, bit.BackgroundFrame) {
+		c.Add(c.Look, border)
 	}
 	return Paint(c, block, c.Look, placement)
 }
 
-// drawBackground draws the mask behind an MTEXT.
-func drawBackground(c *composite.Composite, t tag.Numbers, box geom.Box, placement geom.Transform) {
+// backgroundOf returns the look of the mask behind an MTEXT.
+func backgroundOf(t tag.Numbers) pen.Look {
 	l := pen.Paper
-	if !t.HasBit(group.MTextBackgroundFill, bit.BackgroundWindowColor) {
-		l.Color = pen.Color{Number: min(max(t.Integer(group.MTextBackgroundColor, pen.Ink), 1), pen.ColorByLayer)}
+	if t.HasBit(group.MTextBackgroundFill, bit.BackgroundWindowColor) {
+		return l
 	}
-	c.Add(l, md.Polygon(box.Corners()...).Transform(placement))
+	colour := tag.Numbers{{Code: group.Color, Value: max(t.Get(group.MTextBackgroundColor, pen.Ink), 1)}}
+	if t.Has(group.MTextBackgroundRGB) {
+		colour = append(colour, tag.Number{Code: group.TrueColor, Value: t.Get(group.MTextBackgroundRGB, 0)})
+	}
+	l.Color = pen.ColorOf(colour)
+	return l
+}
+
+// DrawMask draws the background of a text, if fills are drawn.
+func (w *Writer) DrawMask(c *composite.Composite, l pen.Look, border md.Curve) {
+	if w.masks {
+		c.Add(l, border)
+	}
 }
 
 // SetParagraphs decodes the value of an MTEXT and lays it out, as lettering.Setter.Paragraphs does.
