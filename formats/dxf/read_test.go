@@ -2,6 +2,7 @@ package dxf_test
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -194,4 +195,12 @@ func FuzzRead(f *testing.F) {
 	}
 	slices.Sort(seeds)
 	check.Fuzz(f, format, seeds...)
+}
+
+func TestAnUnknownCodePageIsAWrongOption(t *testing.T) {
+	options := formats.ReadOptions{Options: map[string]string{"codepage": "klingon"}}
+	_, err := dxf.Format().Reader.Read(t.Context(), strings.NewReader(testkit.DXF("0 SECTION|2 ENTITIES|0 ENDSEC|0 EOF")), options)
+	if !errors.Is(err, formats.ErrOption) {
+		t.Errorf("the error is %v", err)
+	}
 }

@@ -45,7 +45,7 @@ type Drawer func(*Composite) error
 func Defer(ctx context.Context, db *database.Database, e *parse.Entity, draw Drawer) {
 	c := &Composite{Context: ctx, DB: db, Kind: e.Kind, Fields: slices.Clone(e.Record.Fields), Place: e.Place()}
 	c.Look = pen.Look{Pen: pen.ByBlock, DashScale: e.Asked.DashScale}
-	c.block = &database.Block{Name: e.Kind, Defined: true, Fill: func() error { return c.fill(draw) }}
+	c.block = &database.Block{Name: e.Kind, Defined: true, Annotates: record.IsAnnotation(e.Kind), Fill: func() error { return c.fill(draw) }}
 	e.Extra = &database.Extra{Block: c.block, Transform: geom.Identity(), Rows: 1, Columns: 1, Place: c.Place}
 	e.Invisible = e.Invisible || e.Record.IsInvisibleAttribute()
 }

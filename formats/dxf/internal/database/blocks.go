@@ -9,14 +9,16 @@ import (
 
 // Block is a list of entities that can be inserted. The model and each layout are blocks too.
 type Block struct {
-	Name     string
-	Defined  bool // the file has its BLOCK record
-	External bool // its entities are in another file
-	Paper    bool // it holds a layout
-	Base     geom.Point
-	Entities EntityList
-	Notes    formats.Notes // on its entities; they count once for each time that it is drawn
-	Fill     func() error  // if set, it makes the entities when the block is measured
+	Name      string
+	Defined   bool // the file has its BLOCK record
+	External  bool // its entities are in another file
+	Paper     bool // it holds a layout
+	Annotates bool // it holds the parts of a dimension, a leader or the like
+	Base      geom.Point
+	Entities  EntityList
+	Handles   []uint64      // of its entities, if it is a block of the file that is to be drawn; 0 for none
+	Notes     formats.Notes // on its entities; they count once for each time that it is drawn
+	Fill      func() error  // if set, it makes the entities when the block is measured
 
 	// Measure sets these.
 	Measured bool
@@ -26,6 +28,14 @@ type Block struct {
 	layout *Layout // set once that has an entity or a name
 	open   bool    // it is being measured, so meeting it again is a cycle
 	height int     // of the nesting below it
+}
+
+// Viewports returns those of a layout's block.
+func (b *Block) Viewports() []Viewport {
+	if b.layout == nil {
+		return nil
+	}
+	return b.layout.Viewports
 }
 
 // AddNote records a note on one of the block's entities. The place may be empty.

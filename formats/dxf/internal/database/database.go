@@ -1,6 +1,5 @@
 // Package database holds what has been read of a DXF file, with its references resolved but its blocks not yet
-// expanded: the tables, the model, the blocks and their entities, the layouts, and the objects that affect them. A
-// further kind of object, such as a table of drawing order, belongs beside the layouts and the clips.
+// expanded: the tables, the model, the blocks and their entities, the layouts, and the objects that affect them.
 package database
 
 import (
@@ -16,6 +15,7 @@ type Database struct {
 	Model      Block
 	Layouts    Layouts
 	Boundaries Boundaries
+	DrawOrder  DrawOrder
 	Points     int // of all the curves so far, before blocks are expanded
 
 	blocks tables.Table[Block]
@@ -26,7 +26,8 @@ func New(t *tables.Tables) *Database {
 	db := &Database{
 		Tables:     t,
 		Layouts:    Layouts{records: map[string]*Block{}},
-		Boundaries: Boundaries{links: map[string]string{}, boundaries: map[string]*Boundary{}},
+		Boundaries: newBoundaries(),
+		DrawOrder:  DrawOrder{},
 	}
 	db.blocks = tables.Table[Block]{"*MODEL_SPACE": &db.Model, "$MODEL_SPACE": &db.Model}
 	db.blocks["$PAPER_SPACE"] = db.FirstPaper()

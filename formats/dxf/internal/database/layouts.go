@@ -24,7 +24,10 @@ type Layout struct {
 	Name     string
 	tab      int // its place among the tabs
 	Block    *Block
-	Entities int // of any kind
+	Entities int // of any kind but viewports
+
+	Viewports   []Viewport // that show the model
+	hasViewport bool
 }
 
 const firstPaperBlock = "*Paper_Space"

@@ -27,9 +27,10 @@ type expansion struct {
 	patterns     map[*pen.LineType][]float64 // of the line types that the drawing lists
 	instances    map[*database.Block]int     // how often each block has been drawn
 	copier       copier
-	zero         *tables.Layer // layer 0, whose entities take the layer of their INSERT
-	shapeNumber  int32         // of the last entity
-	steps        int           // entities so far, for checking the context now and then
+	zero         *tables.Layer   // layer 0, whose entities take the layer of their INSERT
+	frozenHere   map[string]bool // the handles of the layers that the present viewport does not show
+	shapeNumber  int32           // of the last entity
+	steps        int             // entities so far, for checking the context now and then
 }
 
 func newExpansion(ctx context.Context, db *database.Database, options formats.ReadOptions, budget *clip.Budget) *expansion {
@@ -54,7 +55,12 @@ func (x *expansion) expand() (*formats.Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	if root != &x.db.Model {
+	seen, err := x.measureViewports(root)
+	if err != nil {
+		return nil, err
+	}
+	reached = append(reached, seen...)
+	if !slices.Contains(reached, &x.db.Model) {
 		reached = slices.Insert(reached, 0, &x.db.Model)
 	}
 	// The root's own entities are in memory already.
@@ -65,7 +71,7 @@ func (x *expansion) expand() (*formats.Drawing, error) {
 		return nil, err
 	}
 	x.drawing.Shapes = make([]formats.Shape, 0, int(root.Shapes))
-	if err := x.draw(root, placement{transform: geom.Identity(), layer: x.zero, pen: pen.Plain}); err != nil {
+	if err := x.drawRoot(root); err != nil {
 		return nil, err
 	}
 	if len(x.drawing.LineTypes) > 0 {
@@ -90,9 +96,6 @@ type placement struct {
 // draw adds a block's entities.
 func (x *expansion) draw(b *database.Block, at placement) error {
 	x.instances[b]++
-	if b == &x.db.Model {
-		return x.drawModel(at)
-	}
 	for e := range b.Entities.All {
 		if err := x.drawEntity(e, &at, true); err != nil {
 			return err
@@ -101,8 +104,16 @@ func (x *expansion) draw(b *database.Block, at placement) error {
 	return nil
 }
 
-// drawModel adds the model's entities. They are drawn only once, so their shapes take their curves without a copy.
-func (x *expansion) drawModel(at placement) error {
+// drawRoot adds a layout or the model. The model is then drawn only once, so its shapes take their curves without a copy.
+func (x *expansion) drawRoot(root *database.Block) error {
+	at := placement{transform: geom.Identity(), layer: x.zero, pen: pen.Plain}
+	if root != &x.db.Model {
+		if err := x.drawViewports(root); err != nil {
+			return err
+		}
+		return x.draw(root, at)
+	}
+	x.instances[root]++
 	for e := range x.db.Model.Entities.Drain {
 		if err := x.drawEntity(e, &at, false); err != nil {
 			return err
@@ -128,6 +139,7 @@ func (x *expansion) drawEntity(e *database.Entity, at *placement, inBlock bool) 
 	// A layer that is off hides only those entities of an INSERT that inherit it. A frozen one hides all.
 	case !x.options.Hidden && (e.Invisible || l.Frozen || l.Off && !insert):
 		x.options.Notes.Put(hiddenNote, 1)
+	case x.frozenHere[l.Handle]: // The viewport was told not to show it.
 	case insert:
 		return x.insert(e.Extra, placement{at.transform, l, resolved.Pen, at.annotates})
 	case inBlock:
@@ -144,7 +156,7 @@ func (x *expansion) insert(in *database.Extra, outer placement) error {
 		x.options.Notes.Put(database.MissingBlockNote, 1, fmt.Sprintf("%s: %q", in.Place, in.Block.Name))
 		return nil
 	}
-	annotates := outer.annotates || isDimensionOrTable(in.Block)
+	annotates := outer.annotates || in.Block.Annotates
 	for row := range in.Rows {
 		for column := range in.Columns {
 			t := in.At(row, column).Then(outer.transform)

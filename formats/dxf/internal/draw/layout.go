@@ -28,7 +28,9 @@ func (x *expansion) root() (*database.Block, error) {
 			return nil, fmt.Errorf("no layout is called %q; the layouts are %q", x.options.Layout, x.db.Layouts.Names())
 		}
 		root = all[i].Block
-		x.options.Notes.Put(modelLeftNote, x.db.Model.Entities.Len())
+		if len(root.Viewports()) == 0 {
+			x.options.Notes.Put(modelLeftNote, x.db.Model.Entities.Len())
+		}
 	}
 	note := paperNote
 	if x.options.Layout != "" {

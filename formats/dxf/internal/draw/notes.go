@@ -4,12 +4,14 @@ import "github.com/mdspline/mdspline/formats"
 
 // These are the notes on what is drawn, and on what is left out.
 var (
-	hiddenNote      = formats.Info.Note("hidden", "hidden entity ({} reads them)", "hidden")
-	paperNote       = formats.Skipped.Note("paper-space", "entity in paper space, which {} reads", "layout")
-	emptyModelNote  = formats.Info.Note("layout", "the model is empty, so a layout was read")
-	modelLeftNote   = formats.Info.Note("layout", "entity of the model, left out since a layout was asked for")
-	clipNote        = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
-	unevenScaleNote = formats.Warning.Note("uneven-scale",
+	hiddenNote           = formats.Info.Note("hidden", "hidden entity ({} reads them)", "hidden")
+	paperNote            = formats.Skipped.Note("paper-space", "entity in paper space, which {} reads", "layout")
+	emptyModelNote       = formats.Info.Note("layout", "the model is empty, so a layout was read")
+	modelLeftNote        = formats.Info.Note("layout", "entity of the model, left out since a layout was asked for")
+	clipNote             = formats.Skipped.Note("clip", "clip of a block (its outlines are kept whole)")
+	viewportClipNote     = formats.Skipped.Note("clip", "edge of a viewport (the outlines that cross it are kept whole)")
+	viewportBoundaryNote = formats.Skipped.Note("viewport", "boundary of a viewport that is not in the file (its box stands in)")
+	unevenScaleNote      = formats.Warning.Note("uneven-scale",
 		"wide polyline under an uneven scale, given its mean width")
 	pointSymbolNote = formats.Info.Note("point-symbol",
 		"POINT, kept as a dot without the symbol that $PDMODE gives it")

@@ -27,28 +27,41 @@ func Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (*forma
 		return nil, err
 	}
 	l := &loader{ctx: ctx, options: options, db: database.New(tables.New(s.Transcoded, options.Notes))}
+	if err := l.db.UseCodePage(options.Options); err != nil {
+		return nil, err
+	}
 	l.drawers, err = newDrawers(ctx, options)
 	if err != nil {
 		return nil, err
 	}
-	wanted := parse.Options{Notes: options.Notes, Hatches: options.Hatches, Entity: l.addEntity, KeepsFields: l.keepsFields}
+	wanted := parse.Options{
+		Notes: options.Notes, Hatches: options.Hatches, Tapers: options.Fills, Entity: l.addEntity, KeepsFields: l.keepsFields,
+	}
 	if err := parse.File(ctx, s, l.db, wanted); err != nil {
 		return nil, err
 	}
+	l.db.ApplyDrawOrder()
 	return newExpansion(ctx, l.db, options, clip.NewBudget(int(s.Consumed))).expand()
 }
 
 // loader puts the entities that are to be drawn into their blocks, while the file is parsed.
 type loader struct {
-	ctx        context.Context
-	options    formats.ReadOptions
-	db         *database.Database
-	drawers    drawers
-	lastInsert database.Entity // the one that any attributes which follow belong to
+	ctx          context.Context
+	options      formats.ReadOptions
+	db           *database.Database
+	drawers      drawers
+	mayHaveClips bool            // some INSERT has a dictionary
+	lastInsert   database.Entity // the one that any attributes which follow belong to
 }
 
-// keepsFields reports whether a record is a composite, or a style that one may refer to.
+// keepsFields reports whether a record is a composite, a style that one may refer to, or bears on what is seen.
 func (l *loader) keepsFields(kind string, in *database.Block) bool {
+	switch kind {
+	case "SORTENTSTABLE", "VIEWPORT":
+		return true
+	case "XRECORD":
+		return l.mayHaveClips
+	}
 	return l.drawers.of(kind, in) != nil || (l.options.Text || l.options.Annotations) && tables.IsStyle(kind)
 }
 
@@ -62,6 +75,7 @@ func (l *loader) addEntity(e *parse.Entity) error {
 	}
 	if e.Kind == "INSERT" {
 		l.lastInsert = e.Entity
+		l.mayHaveClips = l.mayHaveClips || e.Extra != nil && e.Extra.Dictionary != ""
 	}
 	switch {
 	case errors.Is(e.Problem, outline.ErrApart):
@@ -75,7 +89,12 @@ func (l *loader) addEntity(e *parse.Entity) error {
 			e.Into.AddNote(lost, e.Place())
 		}
 	}
+	handle := e.Handle()
+	if e.Kind == "ATTRIB" { // It is drawn with its INSERT.
+		handle = 0
+	}
 	e.Into.Entities.Add(e.Entity)
+	e.Into.Handles = append(e.Into.Handles, handle)
 	return nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
 	"github.com/mdspline/mdspline/formats/dxf/internal/pen"
 	"github.com/mdspline/mdspline/formats/dxf/internal/record"
+	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
 // Entity is one whose first record has been read. It has its curves and its Look only after ReadShape.
@@ -26,13 +27,12 @@ type Entity struct {
 	handleLength int
 }
 
-// showsNothing reports whether a record only marks an end, frames a view of the model on paper, or waits in a
-// block for the text of an INSERT's attribute.
+// showsNothing reports whether a record only marks an end, or waits in a block for the text of an INSERT's attribute.
 func showsNothing(r *record.Record, inModel bool) bool {
 	if r.Kind == "ATTDEF" {
 		return !inModel && !r.HasBit(group.Flags, bit.AttributeConstant)
 	}
-	return r.Kind == "SEQEND" || r.Kind == "VIEWPORT"
+	return r.Kind == "SEQEND"
 }
 
 // readEntity reads what all entities have from a record, and hands that to the caller.
@@ -43,6 +43,12 @@ func (p *parser) readEntity(r *record.Record) error {
 	}
 	if into == &p.db.Model && r.Get(group.PaperSpace, 0) == 1 {
 		into = p.db.FirstPaper()
+	}
+	if r.Kind == "VIEWPORT" {
+		if into.Paper && len(r.Fields) > 0 {
+			p.db.Layouts.Of(into).ReadViewport(r.Fields, p.records.Scanner.Describe(r.Position))
+		}
+		return nil
 	}
 	if into.Paper {
 		p.db.Layouts.Of(into).Entities++
@@ -61,6 +67,9 @@ func (p *parser) readEntity(r *record.Record) error {
 	e.Shape.NoteIgnored(r)
 	return p.options.Entity(e)
 }
+
+// Handle returns the entity's, or 0.
+func (e *Entity) Handle() uint64 { return tag.ParseHandle(e.handle[:e.handleLength]) }
 
 // Place says where the entity is in the file, for a note.
 func (e *Entity) Place() string {

@@ -112,6 +112,8 @@ func (p *parser) useRecord(section string) error {
 		return p.readEntity(r)
 	case section == "BLOCKS" || record.IsOutline(r.Kind):
 		p.options.Notes.Put(outsideNote, 1, p.records.Scanner.Describe(r.Position)+": "+r.Kind)
+	case section == "OBJECTS" && r.Kind == "SORTENTSTABLE":
+		p.db.DrawOrder.Add(r.Fields)
 	case section == "OBJECTS":
 		p.db.Boundaries.Add(r)
 	}

@@ -26,6 +26,7 @@ type Record struct {
 	LayoutBlock           []byte // the handle of a LAYOUT's BLOCK_RECORD
 	Dictionary            []byte // the handle of its extension dictionary
 	Filter                []byte // in a dictionary, the handle of an entry that leads to a clip
+	RoundTrip             []byte // in a dictionary, the handle of the XRECORD with what older versions cannot hold
 
 	// These come from extended data.
 	ID          []byte
@@ -52,6 +53,7 @@ func (r *Record) reset(kind string, position int64) {
 	r.Fields = r.Fields[:0]
 	r.Dictionary = r.Dictionary[:0]
 	r.Filter = r.Filter[:0]
+	r.RoundTrip = r.RoundTrip[:0]
 	r.ID = r.ID[:0]
 	r.ShapeNumber = 0
 	r.LayerAlpha = 0
@@ -89,6 +91,8 @@ func (r *Record) addText(code int, value []byte) {
 	case group.DictionaryEntry, group.HardOwner:
 		if entry := string(r.Description); entry == "ACAD_FILTER" || entry == "SPATIAL" {
 			r.Filter = append(r.Filter[:0], value...)
+		} else if entry == "ACAD_XREC_ROUNDTRIP" {
+			r.RoundTrip = append(r.RoundTrip[:0], value...)
 		} else if code == group.HardOwner {
 			r.Dictionary = append(r.Dictionary[:0], value...)
 		}

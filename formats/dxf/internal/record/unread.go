@@ -14,15 +14,23 @@ func Skip(note formats.Note) error { return &Skipped{note} }
 // Unread returns the error for a kind of entity that is not read.
 func Unread(kind string) error { return Skip(unreadNote(kind)) }
 
+// IsAnnotation reports whether a kind of entity only tells about the drawing.
+func IsAnnotation(kind string) bool {
+	switch kind {
+	case "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "TOLERANCE", "LEADER", "MULTILEADER", "MLEADER", "ACAD_TABLE":
+		return true
+	}
+	return false
+}
+
 // unreadNote returns the note on a kind of entity that is well formed, but is no outline.
 func unreadNote(kind string) formats.Note {
+	if IsAnnotation(kind) || kind == "MLINE" {
+		return formats.Skipped.Note("annotation", kind+" ({} draws it)", "annotations")
+	}
 	switch kind {
 	case "TEXT", "MTEXT", "ATTRIB", "ATTDEF":
 		return formats.Skipped.Note("text", kind+" ({} draws it)", "text")
-	case "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "MLINE", "ACAD_TABLE":
-		return formats.Skipped.Note("annotation", kind+" ({} draws it)", "annotations")
-	case "TOLERANCE":
-		return formats.Skipped.Note("annotation", kind)
 	case "SOLID", "TRACE", "WIPEOUT":
 		return formats.Skipped.Note("not-an-outline", kind+" ({} draws it)", "as-seen")
 	}
