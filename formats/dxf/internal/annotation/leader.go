@@ -58,15 +58,19 @@ func addLeader(c *composite.Composite, l leader) error {
 	if l.arrowSize <= 0 || l.vertices[1].Dist(l.vertices[0]) < l.arrowSize {
 		return nil
 	}
-	tip := composite.DirectedFrame(l.vertices[0], l.vertices[0].Sub(l.vertices[1]), l.normal, 0)
+	l.addArrow(c, composite.DirectedFrame(l.vertices[0], l.vertices[0].Sub(l.vertices[1]), l.normal, 0))
+	return nil
+}
+
+// addArrow adds a leader's arrowhead, which points along x to the origin of a frame.
+func (l leader) addArrow(c *composite.Composite, tip geom.Transform) {
+	const halfWidth = 1.0 / 6
 	frame := geom.Scaling(l.arrowSize, l.arrowSize, 1).Then(tip)
 	if l.arrow != nil && l.arrow.Defined {
 		c.Insert(l.look, l.arrow, frame)
 	} else {
-		const halfWidth = 1.0 / 6
 		c.Add(l.look.AsFill(), md.Polygon(geom.Point{}, geom.Pt(-1, halfWidth), geom.Pt(-1, -halfWidth)).Transform(frame))
 	}
-	return nil
 }
 
 // dimensionStyle returns the groups of the entity's dimension style, after its own overrides, so that the first with a

@@ -39,7 +39,9 @@ func newDrawers(ctx context.Context, options formats.ReadOptions) (d drawers, er
 	hatcher := &fill.Hatcher{Boundaries: options.Hatches}
 	fills := map[string]composite.Drawer{"HATCH": hatcher.Draw, "SOLID": fill.DrawSolid, "TRACE": fill.DrawSolid}
 	if options.Annotations {
-		add(annotation.DrawDimension, "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
+		dimensions := annotation.Dimensions{Text: writer}
+		add(dimensions.Draw, "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
+		add(dimensions.DrawTolerance, "TOLERANCE")
 		add(annotation.DrawTable, "ACAD_TABLE")
 		add(annotation.DrawLeader, "LEADER")
 		add(annotation.Multileaders{Text: writer}.Draw, "MULTILEADER", "MLEADER")
@@ -63,9 +65,6 @@ func (d drawers) of(kind string, in *database.Block) composite.Drawer {
 
 // hasAnnotationName reports whether a block is named as AutoCAD names those of dimensions, tables and arrowheads.
 func hasAnnotationName(b *database.Block) bool {
-	return isDimensionOrTable(b) || strings.HasPrefix(b.Name, "_")
-}
-
-func isDimensionOrTable(b *database.Block) bool {
-	return len(b.Name) >= 2 && b.Name[0] == '*' && strings.ContainsRune("DdTt", rune(b.Name[1]))
+	name := strings.ToUpper(b.Name)
+	return strings.HasPrefix(name, "*D") || strings.HasPrefix(name, "*T") || strings.HasPrefix(name, "_")
 }
