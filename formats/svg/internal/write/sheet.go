@@ -20,12 +20,13 @@ type sheet struct {
 	drawn    int          // see pathwriter.Encoder.Drawn
 	mm       float64      // a millimetre, in user units
 	hairline float64      // the width for strokes that have none, in user units
-	// weight is the width in user units of a line weight of 1 mm. Line weights are meant for paper, so they are
-	// scaled up for a drawing that is larger than any sheet.
+	// weight is the width in user units of a line weight of 1 mm. Line weights are meant for paper, so for a
+	// drawing that is larger than any sheet they are as wide as on one that fills a screen.
 	weight float64
 }
 
-const largestSheet = 3000 // mm, along the diagonal
+// These are in mm, along the diagonal.
+const largestSheet, screen = 3000, 500
 
 // Grid returns the coarsest grid on which the compactor can keep any corner. Rounding moves a point by up to 0.71
 // steps, and a corner may move by 0.09 tolerances, so a step is at most 0.127 tolerances. The step divides a power of
@@ -61,7 +62,10 @@ func newSheet(d *formats.Drawing, options formats.WriteOptions) sheet {
 	size := s.page.Diagonal() * s.scale
 	s.mm = 1 / s.unit.Millimetres()
 	s.hairline = math.Pow(10, math.Round(math.Log10(size/1000)))
-	s.weight = max(s.mm, size/largestSheet)
+	s.weight = s.mm
+	if size > largestSheet*s.mm {
+		s.weight = size / screen
+	}
 	if d.Native && options.Slack == 0 {
 		s.drawn, _ = digits.Drawn(size)
 	}
