@@ -90,7 +90,8 @@ func (p *plan) addKerf(ctx context.Context) error {
 func (p *plan) grow(ctx context.Context, b *batch) (err error) {
 	source := region.Region{Outlines: curvesOf(b.outlines), Rule: region.Positive}
 	b.result, err = region.Offset(ctx, p.tolerance, source, p.offset, p.Corners)
-	isKerf := p.HasRoles && !(p.Gathers && b.bodies[0].isArea)
+	growsTogether := p.Gathers && b.bodies[0].isArea
+	isKerf := p.HasRoles && !growsTogether
 	if err != nil || !isKerf || b.result.Vanished != nil || b.result.Outlines == nil {
 		return err
 	}
