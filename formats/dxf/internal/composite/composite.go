@@ -47,7 +47,7 @@ func Defer(ctx context.Context, db *database.Database, e *parse.Entity, draw Dra
 	c.Look = pen.Look{Pen: pen.ByBlock, DashScale: e.Asked.DashScale}
 	c.block = &database.Block{Name: e.Kind, Defined: true, Annotates: record.IsAnnotation(e.Kind), Fill: func() error { return c.fill(draw) }}
 	e.Extra = &database.Extra{Block: c.block, Transform: geom.Identity(), Rows: 1, Columns: 1, Place: c.Place}
-	e.Invisible = e.Invisible || e.Record.IsInvisibleAttribute()
+	e.Invisible = e.Invisible || db.IsHiddenAttribute(e.Record)
 }
 
 // fatal is an error that ends the reading.

@@ -115,7 +115,7 @@ func noteLeftOut(e *parse.Entity, isHidden bool) {
 func (l *loader) hidesItself(e *parse.Entity) bool {
 	inheritsLayer := e.Layer.Name == "0" && !l.db.IsRoot(e.Into)
 	onHiddenLayer := !inheritsLayer && (e.Layer.Frozen || e.Layer.Off && e.Kind != "INSERT")
-	return !l.options.Hidden && (e.Invisible || onHiddenLayer || e.Record.IsInvisibleAttribute())
+	return !l.options.Hidden && (e.Invisible || onHiddenLayer || l.db.IsHiddenAttribute(e.Record))
 }
 
 // addComposite makes an entity the INSERT of its parts, which are drawn later.

@@ -8,18 +8,21 @@ import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/dxf/internal/charset"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
+	"github.com/mdspline/mdspline/formats/dxf/internal/record"
 	"github.com/mdspline/mdspline/formats/dxf/internal/tag"
 )
 
 // Header holds the variables that bear on outlines and on editing them.
 type Header struct {
-	Version       string
-	codePage      encoding.Encoding // nil if the file names no known one
-	Units         formats.Unit
-	Measurement   formats.Measurement
-	LineTypeScale float64 // 0 for 1
-	PointSymbols  bool    // POINTs are shown as more than a dot
-	Seed          Seed
+	Version            string
+	codePage           encoding.Encoding // nil if the file names no known one
+	Units              formats.Unit
+	Measurement        formats.Measurement
+	LineTypeScale      float64 // 0 for 1
+	PointSymbols       bool    // POINTs are shown as more than a dot
+	HidesAttributes    bool    // $ATTMODE is 0
+	ShowsAllAttributes bool    // it is 2, so that invisible ones are seen too
+	Seed               Seed
 }
 
 // Seed is the variable $HANDSEED.
@@ -79,10 +82,22 @@ func (h *Header) setVariable(name string, s *tag.Scanner, notes *formats.Notes) 
 		} else if scale != 1 {
 			h.LineTypeScale = scale
 		}
+	case "$ATTMODE":
+		mode, ok := s.Float()
+		h.HidesAttributes = ok && mode == 0
+		h.ShowsAllAttributes = mode == 2
 	case "$PDMODE":
 		mode, _ := s.Float() // a damaged number reads as the default
 		h.PointSymbols = mode > 1
 	}
+}
+
+// IsHiddenAttribute reports whether a record is an attribute that its flag or the header hides.
+func (h *Header) IsHiddenAttribute(r *record.Record) bool {
+	if r.Kind == "ATTRIB" && (h.HidesAttributes || h.ShowsAllAttributes) {
+		return h.HidesAttributes
+	}
+	return r.IsInvisibleAttribute()
 }
 
 // These are the notes on damaged variables.
