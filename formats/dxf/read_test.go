@@ -190,7 +190,7 @@ func FuzzRead(f *testing.F) {
 	for text := range entityCases {
 		seeds = append(seeds, file("ENTITIES 0 "+text))
 	}
-	for _, short := range testkit.CaseInputs(f, "text", ".dxf") {
+	for _, short := range append(testkit.CaseInputs(f, "text", ".dxf"), testkit.CaseInputs(f, "dxf", ".dxf")...) {
 		seeds = append(seeds, testkit.DXF(short))
 	}
 	slices.Sort(seeds)

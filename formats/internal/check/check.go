@@ -113,6 +113,10 @@ func Fuzz(f *testing.F, format formats.Format, seeds ...string) {
 		isAsSeen := len(data)%4 != 1
 		options.Text, options.Annotations, options.Fills = isAsSeen, isAsSeen, isAsSeen
 		options.Fonts.NoSystem = true
+		options.Clips = len(data)%3 != 0
+		if format.Layouts && bytes.Contains(data, []byte("VIEWPORT")) {
+			options.Layout = "Layout1"
+		}
 		d, err := format.Reader.Read(ctx, bytes.NewReader(data), options)
 		if err != nil {
 			return
