@@ -10,8 +10,8 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/internal/geometry/spans"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 

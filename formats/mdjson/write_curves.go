@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/formats/internal/spans"
+	"github.com/mdspline/mdspline/internal/geometry/spans"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -83,7 +83,7 @@ func (e *encoder) cutIntoEdges(c md.Curve, spatial bool) {
 	e.key("edges").Add("[")
 	for i, part := range spans.Cut(c, list) {
 		if list[i].Family == spans.FreeForm {
-			for _, edge := range part.Cut(func(joint int) bool { return !isSmooth(part, joint) }) {
+			for _, edge := range spans.SmoothParts(part) {
 				e.next().Add("{")
 				e.bspline(edge, spatial, decimals)
 				e.Add("}")
@@ -104,12 +104,6 @@ func (e *encoder) cutIntoEdges(c md.Curve, spatial bool) {
 	}
 	e.Add("]")
 	e.deviation = max(e.deviation, e.edges.Deviation)
-}
-
-// isSmooth reports whether an open curve's B-spline is C1 at a joint. CAD kernels offset and
-// integrate badly across one that is not.
-func isSmooth(c md.Curve, joint int) bool {
-	return c.Shared != nil && c.Shared[joint] > 0 && (c.Conics == nil || c.Conics[joint] == 1 && c.Conics[joint+1] == 1)
 }
 
 func (e *encoder) segments(c md.Curve, spatial bool) {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/mdspline/mdspline/internal/geometry/spans"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
@@ -133,12 +134,8 @@ func Error(decimals int) float64 {
 	return 0.8661 / powers[decimals] // half the diagonal of a unit cube
 }
 
-// Noise returns the distance below which the digits of coordinates in a box are the rounding of
-// arithmetic: some hundreds of last places of the drawing's size, but only a few of its distance
-// from the origin, which is merely added on.
-func Noise(box geom.Box) float64 {
-	return min(1e-13*box.Reach(), 1e-12*box.Diagonal()+2e-15*box.Reach())
-}
+// Noise returns the distance below which the digits of coordinates in a box mean nothing.
+func Noise(box geom.Box) float64 { return spans.Noise(box) }
 
 // Drawn returns the decimals that people draw with, in a drawing of some size, and how near to such a number the
 // ends, centre and radius of an arc come when they are worked out from an MD-spline file's digits.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/formats/internal/spans"
+	"github.com/mdspline/mdspline/internal/geometry/spans"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )

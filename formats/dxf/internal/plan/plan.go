@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/internal/geometry/plane"
+	"github.com/mdspline/mdspline/internal/geometry/spans"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )

@@ -5,8 +5,8 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/catalogue"
 	"github.com/mdspline/mdspline/formats/dxf/internal/plan"
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/formats/internal/spans"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/internal/geometry/spans"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )

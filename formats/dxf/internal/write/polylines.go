@@ -7,7 +7,7 @@ import (
 	"github.com/mdspline/mdspline/formats/dxf/internal/bit"
 	"github.com/mdspline/mdspline/formats/dxf/internal/group"
 	"github.com/mdspline/mdspline/formats/dxf/internal/outline"
-	"github.com/mdspline/mdspline/formats/internal/spans"
+	"github.com/mdspline/mdspline/internal/geometry/spans"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 

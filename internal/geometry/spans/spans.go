@@ -5,7 +5,6 @@ package spans
 import (
 	"math"
 
-	"github.com/mdspline/mdspline/formats/internal/digits"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -47,10 +46,17 @@ type Divider struct {
 	spans     []Span
 }
 
+// Noise returns the distance below which the digits of coordinates in a box are the rounding of
+// arithmetic: some hundreds of last places of the drawing's size, but only a few of its distance
+// from the origin, which is merely added on.
+func Noise(box geom.Box) float64 {
+	return min(1e-13*box.Reach(), 1e-12*box.Diagonal()+2e-15*box.Reach())
+}
+
 // NewDivider returns one for curves in a box. Without slack, an arc may still miss its circle by a
 // hundred-millionth of the box, since files carry about that many digits.
 func NewDivider(box geom.Box, slack float64) Divider {
-	d := Divider{Snap: slack, Noise: digits.Noise(box)}
+	d := Divider{Snap: slack, Noise: Noise(box)}
 	if slack == 0 {
 		d.Snap = 1e-8*box.Diagonal() + 100*d.Noise
 	}
@@ -146,4 +152,14 @@ func Cut(c md.Curve, spans []Span) []md.Curve {
 		ends[s.Last] = true
 	}
 	return c.Cut(func(joint int) bool { return ends[joint] })
+}
+
+// SmoothParts cuts an open curve at each joint where its B-spline is not C1. CAD kernels offset and
+// integrate badly across such a joint.
+func SmoothParts(c md.Curve) []md.Curve {
+	return c.Cut(func(joint int) bool {
+		sharesEdge := c.Shared != nil && c.Shared[joint] > 0
+		isPlain := c.Conics == nil || c.Conics[joint] == 1 && c.Conics[joint+1] == 1
+		return !sharesEdge || !isPlain
+	})
 }
