@@ -14,6 +14,7 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
+	"github.com/mdspline/mdspline/plugins/internal/solid"
 	"github.com/mdspline/mdspline/plugins/stl/internal/mesh"
 )
 
@@ -33,25 +34,8 @@ type grid struct {
 	stored float64 // the same in the file's, a power of two
 }
 
-func isFilled(s *formats.Style) bool { return s != nil && s.Fill.Opacity > 0 }
-
-// encloses also accepts an open curve that is filled or ends where it starts, as SVG paths without Z often do.
-func encloses(c md.Curve, style *formats.Style) bool {
-	if len(c.Points) < 3 {
-		return false
-	}
-	return c.Closed || isFilled(style) || c.Points[0].Dist(c.Points[len(c.Points)-1]) <= 1e-9*geom.BoxOf(c.Points...).Diagonal()
-}
-
 func newGrid(d *formats.Drawing, atCorner bool, unit formats.Unit) (g grid, box geom.Box) {
-	box = geom.EmptyBox()
-	for _, shape := range d.Shapes {
-		for _, c := range shape.Curves {
-			if encloses(c, shape.Style) {
-				box = c.Grow(box)
-			}
-		}
-	}
+	box = solid.Bounds(d)
 	if atCorner {
 		g.origin = box.Min
 	}
@@ -92,20 +76,10 @@ func (g grid) areas(ctx context.Context, d *formats.Drawing, flatness float64, n
 	var loose []md.Curve
 	for _, shape := range d.Shapes {
 		var polygons []md.Curve
-		for _, c := range shape.Curves {
-			switch {
-			case encloses(c, shape.Style):
-				polygons = append(polygons, g.polygon(c, flatness))
-			case formats.IsDot(c):
-				notes.Put(dotNote, 1)
-			default:
-				notes.Put(openNote, 1)
-			}
+		for _, c := range solid.Outlines(shape, notes) {
+			polygons = append(polygons, g.polygon(c, flatness))
 		}
-		if polygons != nil {
-			noteStroke(shape.Style, notes)
-		}
-		if isFilled(shape.Style) {
+		if solid.IsFilled(shape.Style) {
 			areas = append(areas, formats.Shape{Style: shape.Style, Curves: polygons}.Region())
 		} else {
 			loose = append(loose, polygons...)
@@ -134,7 +108,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	}
 	g, box := newGrid(d, s.atCorner, unit)
 	if !(box.Diagonal() > 0) {
-		return 0, errors.New("there is no closed outline to extrude; --join closes gaps")
+		return 0, solid.ErrNoOutline
 	}
 	if !(g.stored > 1e-20 && g.stored < 1e20) {
 		return 0, errors.New("the drawing is too large or too small for STL's single precision")
@@ -156,7 +130,7 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 		return 0, err
 	}
 	if len(outlines) == 0 {
-		return 0, errors.New("the closed outlines enclose no area")
+		return 0, solid.ErrNoArea
 	}
 	out := bufio.NewWriter(w)
 	if err := extrude(mesh.Of(outlines), g.stored, unit, s).WriteAll(out); err != nil {
@@ -165,24 +139,14 @@ func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, option
 	return flatness + snapping, out.Flush()
 }
 
-// noteStroke says what a solid loses of an outline's stroke.
-func noteStroke(s *formats.Style, notes *formats.Notes) {
-	if s.Dashed() {
-		notes.Put(dashesNote, 1)
-	}
-	if s != nil && s.Wide {
-		notes.Put(widthNote, 1)
-	}
-}
-
 func extrude(base mesh.Mesh, scale float64, unit formats.Unit, s settings) *stl.Solid {
-	solid := &stl.Solid{Name: "mdspline", IsAscii: s.ascii, BinaryHeader: make([]byte, 80)}
-	copy(solid.BinaryHeader, "mdspline, in "+unit)
+	body := &stl.Solid{Name: "mdspline", IsAscii: s.ascii, BinaryHeader: make([]byte, 80)}
+	copy(body.BinaryHeader, "mdspline, in "+unit)
 	at := func(p geom.Point, z float64) stl.Vec3 {
 		return stl.Vec3{float32(p.X * scale), float32(p.Y * scale), float32(z)}
 	}
 	add := func(normal geom.Point, vertices ...stl.Vec3) {
-		solid.Triangles = append(solid.Triangles, stl.Triangle{
+		body.Triangles = append(body.Triangles, stl.Triangle{
 			Normal: stl.Vec3{float32(normal.X), float32(normal.Y), float32(normal.Z)}, Vertices: [3]stl.Vec3(vertices),
 		})
 	}
@@ -196,5 +160,5 @@ func extrude(base mesh.Mesh, scale float64, unit formats.Unit, s settings) *stl.
 		add(outwards, at(e[0], 0), at(e[1], 0), at(e[1], h))
 		add(outwards, at(e[0], 0), at(e[1], h), at(e[0], h))
 	}
-	return solid
+	return body
 }

@@ -4,9 +4,9 @@ package stl
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/plugins/internal/solid"
 )
 
 // Format returns the STL format.
@@ -16,7 +16,7 @@ func Format() formats.Format {
 		Options: []formats.Option{
 			{Name: "height", Default: "1mm", Description: "of the solid that is written"},
 			{Name: "encoding", Default: "binary", Description: "ascii writes text"},
-			{Name: "origin", Default: "drawing", Description: "corner moves the solid's lower corner to 0, 0"},
+			solid.Origin,
 			{Name: "z", Default: "50%", Description: "where to slice: a height such as 2.5mm, or a share of the mesh's"},
 		},
 		Reader: reader{}, Writer: writer{},
@@ -37,17 +37,9 @@ func parseSettings(options map[string]string) (s settings, err error) {
 			return s, fmt.Errorf("%w: the height %q is no length above 0, such as 3mm", formats.ErrOption, text)
 		}
 	}
-	if s.ascii, err = isSecond(options, "encoding", "binary", "ascii"); err != nil {
+	if s.ascii, err = solid.IsSecond(options, "encoding", "binary", "ascii"); err != nil {
 		return s, err
 	}
-	s.atCorner, err = isSecond(options, "origin", "drawing", "corner")
+	s.atCorner, err = solid.IsAtCorner(options)
 	return s, err
-}
-
-func isSecond(options map[string]string, key, first, second string) (bool, error) {
-	value := strings.ToLower(options[key])
-	if value != "" && value != first && value != second {
-		return false, fmt.Errorf("%w: the %s %q is unknown; use %s or %s", formats.ErrOption, key, value, first, second)
-	}
-	return value == second, nil
 }

@@ -11,14 +11,5 @@ var (
 		"outline left open, since the mesh has a gap or a flipped triangle")
 )
 
-// The notes on extruding a drawing.
-var (
-	facetsNote = formats.Info.Note("approximated",
-		"STL has no curves, so they became facets to a millionth of the diagonal; {} gives fewer", "tolerance")
-	dotNote    = formats.Skipped.Note("not-writable", "dot, which has no inside to extrude")
-	openNote   = formats.Skipped.Note("not-writable", "open outline, which has no inside to extrude")
-	dashesNote = formats.Skipped.Note("not-writable",
-		"dashes of a closed outline, which is extruded as if it were solid")
-	widthNote = formats.Skipped.Note("not-writable",
-		"width of a closed polyline, whose centre line is extruded")
-)
+var facetsNote = formats.Info.Note("approximated",
+	"STL has no curves, so they became facets to a millionth of the diagonal; {} gives fewer", "tolerance")
