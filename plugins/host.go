@@ -90,7 +90,10 @@ func isExecutable(path string) bool {
 }
 
 // shipped names the plugins that come with mdspline, by format and extension.
-var shipped = map[string]string{"stl": "stl", "font": "font", "ttf": "font", "otf": "font", "ttc": "font"}
+var shipped = map[string]string{
+	"stl": "stl", "step": "step", "stp": "step",
+	"font": "font", "ttf": "font", "otf": "font", "ttc": "font",
+}
 
 // Find implements formats.Source. It asks the plugin that is named like key before any other.
 func (h *Host) Find(ctx context.Context, key string) (format *formats.Format, advice string, err error) {

@@ -224,6 +224,9 @@ func TestPluginsStartOnlyWhenNeededAndOnlyFromTheirFolders(t *testing.T) {
 	if _, advice, _ := new(plugins.Host).Find(t.Context(), ".ttf"); !strings.Contains(advice, "mdspline-plugin-font: run 'go install ./cmd/...'") {
 		t.Error(advice)
 	}
+	if _, advice, _ := new(plugins.Host).Find(t.Context(), ".stp"); !strings.Contains(advice, "mdspline-plugin-step: run 'go install ./cmd/...'") {
+		t.Error(advice)
+	}
 }
 
 func TestPensPassWhole(t *testing.T) {
