@@ -169,7 +169,10 @@ func (a *arrangement) add(t task, role draft.Role) *order.Stop {
 	return stop
 }
 
-var solidMarkNote = formats.Skipped.Note("not-writable", "mark, which a solid cannot hold")
+var (
+	solidMarkNote = formats.Skipped.Note("not-writable", "mark, which a solid cannot hold")
+	oneSolidNote  = formats.Info.Note("welded", "part that is one solid with those that it shares a line with; {} keeps them apart", "split part")
+)
 
 func (a *arrangement) addMarks() (stops []*order.Stop) {
 	for _, it := range a.marks {
@@ -208,6 +211,9 @@ func (a *arrangement) addOutlines() {
 		var area *body
 		if b.isArea || a.d.Output.Solid {
 			area = b
+		}
+		if a.d.Output.Solid && b.parts > 1 {
+			a.d.Notes.Put(oneSolidNote, b.parts)
 		}
 		c := a.clusters[b]
 		for k, depths := range b.ranks() {
