@@ -5,7 +5,6 @@
 package typeset
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/binary"
 	"fmt"
@@ -62,9 +61,9 @@ func (e *IndexError) Error() string { return fmt.Sprintf("the file has %d fonts"
 // Open returns one of the faces in a file.
 func Open(data []byte, index int) (f *Face, err error) {
 	defer catchDamage(&err)
-	collection, err := opentype.NewLoaders(bytes.NewReader(data))
+	collection, err := loadersOf(inMemory(data))
 	if err != nil {
-		return nil, damaged(err)
+		return nil, err
 	}
 	if index < 0 || index >= len(collection) {
 		return nil, &IndexError{len(collection)}

@@ -1,9 +1,9 @@
 package typeset
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/go-text/typesetting/font"
-	"github.com/go-text/typesetting/font/opentype"
 
 	"github.com/mdspline/mdspline/formats"
 )
@@ -81,7 +80,7 @@ func (l *Library) addPath(path string) error {
 }
 
 func (l *Library) addGiven(name string, data []byte) error {
-	entries, err := describe(bytes.NewReader(data), name, func() ([]byte, error) { return data, nil })
+	entries, err := describe(inMemory(data), name, func() ([]byte, error) { return data, nil })
 	for i := 0; i < len(entries) && err == nil; i++ {
 		l.opened[entries[i]], err = Open(data, i)
 	}
@@ -113,7 +112,8 @@ func (l *Library) addFolder(folder string) error {
 }
 
 func describeFile(path string) ([]*entry, error) {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
 		return nil, damaged("it is no ordinary file")
 	}
 	file, err := os.Open(path)
@@ -121,14 +121,14 @@ func describeFile(path string) ([]*entry, error) {
 		return nil, err
 	}
 	defer file.Close()
-	return describe(file, path, func() ([]byte, error) { return os.ReadFile(path) })
+	return describe(io.NewSectionReader(file, 0, info.Size()), path, func() ([]byte, error) { return os.ReadFile(path) })
 }
 
-func describe(file font.Resource, source string, read func() ([]byte, error)) (entries []*entry, err error) {
+func describe(file *io.SectionReader, source string, read func() ([]byte, error)) (entries []*entry, err error) {
 	defer catchDamage(&err)
-	loaders, err := opentype.NewLoaders(file)
+	loaders, err := loadersOf(file)
 	if err != nil {
-		return nil, damaged(err)
+		return nil, err
 	}
 	for i, loader := range loaders {
 		own, _ := font.Describe(loader, nil)

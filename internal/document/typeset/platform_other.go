@@ -36,6 +36,9 @@ var systemFonts = sync.OnceValue(func() (entries []*entry) {
 	footprints, _ := fontscan.SystemFonts(log.New(io.Discard, "", 0), folder)
 	for _, own := range footprints {
 		path := own.Location.File
+		if filepath.Ext(path) == ".dfont" { // The suitcases of old Macs are not read.
+			continue
+		}
 		own.Aspect.SetDefaults()
 		entries = append(entries, &entry{
 			family: own.Family, file: fileKey(path), aspect: own.Aspect, has: own.Runes.Contains,
