@@ -21,6 +21,11 @@ import (
 
 // Drawing paints a document.
 func Drawing(ctx context.Context, d *walk.Document, options formats.ReadOptions) (*formats.Drawing, error) {
+	if options.Annotations {
+		if err := d.CheckMarkers(ctx); err != nil {
+			return nil, err
+		}
+	}
 	shared := &job{
 		options: options,
 		tree:    d.Tree,
@@ -56,6 +61,7 @@ type job struct {
 	openClips     []int32 // the clip paths and masks that are being followed, to find cycles
 	openMarkers   []int32 // the same for markers
 	circularClips []int32 // those found in a cycle that are yet to be noted
+	markerClips   int     // how many rectangles have been made to clip markers
 }
 
 // mostCached bounds each of a job's caches.
@@ -77,9 +83,9 @@ type painter struct {
 // use gives the painter its walker.
 func (p *painter) use(w *walk.Walker) {
 	p.walker, p.log = w, w.Log
-	if p.options.Annotations || p.options.Text { // walk.Load has checked the memory for everything else.
+	if p.options.Annotations || p.options.Text { // The counts made beforehand are only estimates for these.
 		w.Reserve = func(points int) error {
-			return memory.Check(memory.ForDrawing(float64(len(p.shapes)), float64(points)), "drawing its markers and text")
+			return memory.Check(memory.ForDrawing(float64(len(p.shapes)+p.markerClips), float64(points)), "drawing its markers and text")
 		}
 	}
 }

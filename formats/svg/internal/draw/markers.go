@@ -17,19 +17,6 @@ import (
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
-// verticesOf returns the places of a shape's markers, in user space.
-func (p *painter) verticesOf(s *style.State) []pathdata.Vertex {
-	pen := pathdata.Pen{Vertices: new(pathdata.Vertices)}
-	geometry.Outline(p.log, &pen, s.Element, &s.Frame)
-	return pen.Vertices.List
-}
-
-// takesMarkers reports whether a shape has markers, and is of a kind that shows them.
-func takesMarkers(s *style.State) bool {
-	kind := s.Element.Kind
-	return s.HasMarkers() && kind != xmltree.Rect && kind != xmltree.Circle && kind != xmltree.Ellipse
-}
-
 // paintMarkers paints a shape's markers at its vertices, which are in user space.
 func (p *painter) paintMarkers(s *style.State, places []pathdata.Vertex) error {
 	e := s.Element
@@ -96,6 +83,7 @@ func (p *painter) paintMarker(n int32, shape *style.State, v pathdata.Vertex, is
 	p.openMarkers = append(p.openMarkers, n)
 	err := p.walker.Children(&s)
 	p.openMarkers = p.openMarkers[:len(p.openMarkers)-1]
+	p.markerClips++
 	p.clipToViewport("clipping at a marker's edge", e, p.shapes[first:], walk.Viewport{Size: size, Transform: toDrawing})
 	return err
 }

@@ -20,8 +20,8 @@ func (p *painter) paintShape(s *style.State) error {
 	outline := p.walker.Outline(s, true)
 	p.log.Put(report.NoSize, outline.Dots)
 	var places []pathdata.Vertex
-	if p.options.Annotations && takesMarkers(s) {
-		places = p.verticesOf(s)
+	if p.options.Annotations && s.TakesMarkers() {
+		places = p.walker.Vertices(s)
 	}
 	return p.addShape(s, formats.Shape{ID: idOf(s), Curves: slices.Clone(outline.Curves)}, places)
 }

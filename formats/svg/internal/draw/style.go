@@ -37,7 +37,7 @@ func (p *painter) styleOf(s *style.State, curves []md.Curve) *formats.Style {
 			p.log.Put(*paint.Loss, 1)
 		}
 	}
-	if takesMarkers(s) && !p.options.Annotations {
+	if s.TakesMarkers() && !p.options.Annotations {
 		p.log.Put(report.Markers, 1)
 	}
 	if s.Crisp && key.Fills() {

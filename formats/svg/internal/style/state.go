@@ -39,6 +39,12 @@ func (s *State) HasMarkers() bool {
 	return slices.ContainsFunc(s.Markers[:], func(n int32) bool { return n != NoMarker && n != MissingMarker })
 }
 
+// TakesMarkers reports whether a shape has markers, and is of a kind that shows them.
+func (s *State) TakesMarkers() bool {
+	kind := s.Element.Kind
+	return s.HasMarkers() && kind != xmltree.Rect && kind != xmltree.Circle && kind != xmltree.Ellipse
+}
+
 // RefersToMarkers reports whether any marker property is a reference, even one to a missing element.
 func (s *State) RefersToMarkers() bool { return s.Markers != [3]int32{} }
 

@@ -3,6 +3,7 @@ package walk
 import (
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
+	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
@@ -34,6 +35,13 @@ func (w *Walker) Outline(s *style.State, closesFills bool) Outline {
 	}
 	w.applyTransform(s, func() geom.Box { return w.shapeBox(s, p.Curves) })
 	return Outline{Curves: p.Curves, Dots: p.Dots, IsWhole: errorAt < 0}
+}
+
+// Vertices returns the places of a shape's markers, in user space.
+func (w *Walker) Vertices(s *style.State) []pathdata.Vertex {
+	pen := pathdata.Pen{Vertices: new(pathdata.Vertices)}
+	geometry.Outline(w.Log, &pen, s.Element, &s.Frame)
+	return pen.Vertices.List
 }
 
 // Place moves the control points of curves from a state's user space into the drawing, and counts them.

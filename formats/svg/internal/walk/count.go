@@ -1,8 +1,10 @@
 package walk
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
@@ -12,14 +14,14 @@ import (
 
 // countExpanded checks, before anything is expanded, that use elements form no cycle and keep within the limits on
 // nesting, points and memory. It returns an estimate of the number of shapes.
-func countExpanded(d *xmltree.Document) (shapes int, err error) {
+func countExpanded(d *xmltree.Document, drawsText bool) (shapes int, err error) {
 	for _, n := range d.Nodes {
 		if n.Kind.IsShape() {
 			shapes++
 		}
 	}
 	if slices.ContainsFunc(d.Nodes, func(n xmltree.Node) bool { return n.Kind == xmltree.Use }) {
-		c := counter{d, make([]tally, len(d.Nodes))}
+		c := counter{d, make([]tally, len(d.Nodes)), drawsText}
 		all, err := c.count(0, 0)
 		if err != nil {
 			return 0, err
@@ -32,7 +34,8 @@ func countExpanded(d *xmltree.Document) (shapes int, err error) {
 
 type counter struct {
 	*xmltree.Document
-	tallies []tally
+	tallies   []tally
+	drawsText bool
 }
 
 // tally is what an element expands to. Every element counts as a point, so that empty ones cannot evade the limit.
@@ -95,8 +98,30 @@ func (c counter) count(n int32, uses int) (tally, error) {
 		t.points = 6
 		t.curves = 1
 		t.shapes = 1
+	case xmltree.Text:
+		if c.drawsText {
+			t.curves = int32(min(lettersIn(c.Document, n), formats.MaxPoints/pointsPerLetter+1))
+			t.points += t.curves * pointsPerLetter
+			t.shapes = 1
+		}
 	default:
 	}
 	c.tallies[n] = t
 	return t, nil
+}
+
+// pointsPerLetter is about the mean of a plain Latin font.
+const pointsPerLetter = 20
+
+// lettersIn counts the characters other than white space in an element and its descendants.
+func lettersIn(d *xmltree.Document, n int32) (count int) {
+	for text, child := range d.Mixed(n) {
+		for word := range bytes.FieldsSeq(text) {
+			count += utf8.RuneCount(word)
+		}
+		if child >= 0 {
+			count += lettersIn(d, child)
+		}
+	}
+	return count
 }

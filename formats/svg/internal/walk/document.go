@@ -58,7 +58,7 @@ func Load(source []byte, options Options) (*Document, error) {
 		boxes:         map[int32]geom.Box{},
 	}
 	d.Log.Put(report.OuterEntity, tree.ExternalReferences())
-	d.ExpectedShapes, err = countExpanded(tree)
+	d.ExpectedShapes, err = countExpanded(tree, options.Text)
 	if err != nil {
 		return nil, err
 	}

@@ -45,7 +45,7 @@ func (w *Walker) step() error {
 
 // CountPoints accounts for control points that the element n draws, and fails once there are too many.
 func (w *Walker) CountPoints(n int32, count int) (err error) {
-	const pointsPerReserve = 1 << 20
+	const pointsPerReserve = 1 << 16
 	before := w.points
 	w.points += count
 	w.allowance.Spend(PointWork * count)

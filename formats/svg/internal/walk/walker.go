@@ -26,7 +26,7 @@ type Walker struct {
 	*Document
 	// Log takes the walk's notes. It is the document's, except in a probe.
 	Log *report.Log
-	// Reserve, if it is set, is called after each million or so points, and may refuse to go on.
+	// Reserve, if it is set, is called every so many points, and may refuse to go on.
 	Reserve func(points int) error
 
 	ctx       context.Context
