@@ -38,6 +38,10 @@ var (
 
 // loadersOf returns a loader for each face of a file whose tables all lie inside it.
 func loadersOf(file *io.SectionReader) ([]*opentype.Loader, error) {
+	file, err := unpacked(file)
+	if err != nil {
+		return nil, damaged(err)
+	}
 	c := container{file: file, unlisted: file.Size()}
 	if err := c.check(); err != nil {
 		return nil, damaged(err)

@@ -8,6 +8,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 // licenceFile matches the paths of licences and notices. The Go fonts have theirs in a README.
@@ -19,6 +22,9 @@ var foldersBeside = map[string]string{
 	"font/gofont": "font/gofont/ttfs",
 }
 
+// chosenLicences gives, for a folder of licences that a module offers a choice of, the one that it is used under.
+var chosenLicences = map[string]string{"github.com/golang/freetype/licenses": "ftl.txt"}
+
 type licence struct {
 	file, text string
 }
@@ -26,6 +32,7 @@ type licence struct {
 // licences returns those that apply to the linked packages, in the order of their paths.
 func (c component) licences() ([]licence, error) {
 	files := os.DirFS(c.root)
+	module, _, _ := strings.Cut(c.name, "@")
 	var found []licence
 	folders := c.licenceFolders()
 	for _, folder := range folders {
@@ -37,9 +44,15 @@ func (c component) licences() ([]licence, error) {
 			if !licenceFile.MatchString(name) || slices.Contains(folders, name) {
 				continue
 			}
+			if chosen, offersChoice := chosenLicences[path.Join(module, name)]; offersChoice {
+				name = path.Join(name, chosen)
+			}
 			data, err := fs.ReadFile(files, name)
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", c.name, err)
+			}
+			if !utf8.Valid(data) {
+				data, _ = charmap.ISO8859_1.NewDecoder().Bytes(data) // Every byte is a character there.
 			}
 			text := strings.ReplaceAll(string(data), "\r\n", "\n")
 			found = append(found, licence{file: name, text: strings.Trim(text, "\n")})
