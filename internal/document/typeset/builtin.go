@@ -53,7 +53,7 @@ func kindOf(name string) string {
 		return mono
 	case hasAny("sans", "arial", "helvet", "verdana"):
 		return sans
-	case hasAny("serif", "times", "georgia", "garamond"):
+	case hasAny("serif", BrowserStandard, "times", "georgia", "garamond"):
 		return serif
 	}
 	return ""

@@ -4,26 +4,30 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
-	"github.com/go-text/typesetting/font/opentype/tables"
+	"github.com/go-text/typesetting/harfbuzz"
 
 	"github.com/mdspline/mdspline/formats"
 )
 
 // Query describes a font.
 type Query struct {
-	Families []string // in order of preference; serif, sans-serif and monospace stand for any of the kind
-	File     string   // if set, a font whose file has this name goes before them; no path is ever opened for it
-	Weight   float64  // from 100 to 900; 0 is normal, which is 400
-	Stretch  float64  // 0 is normal, which is 1
-	Italic   bool
+	Families   []string // in order of preference; serif, sans-serif and monospace stand for any of the kind
+	File       string   // if set, a font whose file has this name goes before them; no path is ever opened for it
+	Weight     float64  // from 100 to 900; 0 is normal, which is 400
+	Stretch    float64  // 0 is normal, which is 1
+	Italic     bool
+	Variations []Variation // these go before the weight and the width, on the axes that a face has
 }
+
+// Variation is a place on one axis of a variable font.
+type Variation = font.Variation
+
+// ParseVariation reads a setting such as "wght" 900.
+func ParseVariation(text string) (Variation, error) { return harfbuzz.ParseVariation(text) }
 
 // Bold is that weight.
 const Bold = 700
@@ -42,7 +46,8 @@ type Font struct {
 	*Face
 	library   *Library // nil if none does
 	query     Query
-	fallbacks map[rune]*Face
+	fallbacks map[string]*Face // by the characters that they were found for
+	others    []*entry         // every face that may serve as one, in order, once that is needed
 }
 
 // Alone returns the font that has only this face.
@@ -52,36 +57,26 @@ func (f *Face) Alone() *Font { return &Font{Face: f} }
 func (l *Library) Choose(q Query) *Font {
 	key := fmt.Sprintf("%#v", q)
 	if l.fonts[key] == nil {
-		l.fonts[key] = &Font{Face: l.firstFace(q), library: l, query: q, fallbacks: map[rune]*Face{}}
+		l.fonts[key] = &Font{Face: l.firstFace(q), library: l, query: q, fallbacks: map[string]*Face{}}
 	}
 	return l.fonts[key]
 }
 
 func (l *Library) firstFace(q Query) *Face {
-	if q.File != "" {
-		named := l.lookFor(func(e *entry) bool { return e.file == fileKey(q.File) }, q)
-		if named != nil {
-			return named
-		}
+	if face := l.faceOfFile(q); face != nil {
+		return face
 	}
-	asked := cmp.Or(slices.Concat(q.Families, []string{q.File})...)
-	var face *Face
-	for k, family := range q.Families {
-		if isGeneric(family) {
-			break
-		}
-		face = l.faceOfFamily(family, q)
-		if face != nil && k == 0 {
-			return face
-		}
-		if face != nil {
-			break
-		}
+	face, isFirstChoice := l.faceOfFamilies(q)
+	if isFirstChoice {
+		return face
 	}
-	face = cmp.Or(face, l.best(l.standIns, q))
+	if face == nil {
+		face = l.best(l.standIns, q)
+	}
 	if face == nil {
 		face = l.best(builtInLike(append(slices.Clip(q.Families), q.File)), q)
 	}
+	asked := cmp.Or(slices.Concat(q.Families, []string{q.File})...)
 	if asked != "" && !isGeneric(asked) {
 		text := fmt.Sprintf("the font %q was not found, so %s stands in for it; {} adds fonts", asked, face.Name)
 		l.notes.Put(formats.Warning.Note("font-substituted", text, "font"), 1)
@@ -89,34 +84,42 @@ func (l *Library) firstFace(q Query) *Face {
 	return face
 }
 
-func isGeneric(family string) bool {
-	return slices.Contains([]string{"serif", "sans-serif", "sans", "monospace", "system-ui"}, strings.ToLower(family))
-}
-
-var namedWeights = []struct {
-	word   string
-	weight float64
-}{{"Thin", 100}, {"ExtraLight", 200}, {"Light", 300}, {"Medium", 500}, {"Semi", 600}, {"ExtraBold", 800}, {"Bold", Bold}, {"Black", 900}}
-
-func (l *Library) faceOfFamily(family string, q Query) *Face {
-	named := func(name string) func(*entry) bool {
-		name = font.NormalizeFamily(name)
-		return func(e *entry) bool { return e.family == name }
+// faceOfFile returns a face of the file that a query names, or nil. In a collection, the family tells which.
+func (l *Library) faceOfFile(q Query) *Face {
+	if q.File == "" {
+		return nil
 	}
-	face := l.lookFor(named(family), q)
-	// Some programs write a name such as ArialMT or Roboto-BoldItalic for the family.
-	postScriptName := regexp.MustCompile(`^(.+?)(?:PS)?(?:-(\w+?))?(?:MT)?$`)
-	parts := postScriptName.FindStringSubmatch(family)
-	if face != nil || parts == nil || parts[1] == family {
-		return face
-	}
-	q.Italic = q.Italic || strings.Contains(parts[2], "It") || strings.Contains(parts[2], "Oblique")
-	for _, own := range slices.Backward(namedWeights) {
-		if strings.Contains(parts[2], own.word) {
-			q.Weight = own.weight
+	file := fileKey(q.File)
+	for _, family := range q.Families {
+		isNamed, hasOtherName := isOfFamily(family), l.hasOtherName(family)
+		if face := l.lookFor(func(e *entry) bool { return e.file == file && (isNamed(e) || hasOtherName(e)) }, q); face != nil {
+			return face
 		}
 	}
-	return l.lookFor(named(parts[1]), q)
+	return l.lookFor(func(e *entry) bool { return e.file == file }, q)
+}
+
+// faceOfFamilies returns a face of the first family that has one, or nil. A font that the user named as a stand-in goes
+// before those that the system would take.
+func (l *Library) faceOfFamilies(q Query) (face *Face, isFirstChoice bool) {
+	for k, family := range q.Families {
+		if isGeneric(family) && l.standIns != nil {
+			break
+		}
+		if isGeneric(family) {
+			return l.faceOfGeneric(family, q), false
+		}
+		if face := l.faceOfFamily(family, q); face != nil {
+			return face, k == 0
+		}
+		if l.standIns != nil {
+			continue
+		}
+		if face := l.faceWithWidthsOf(family, q); face != nil {
+			return face, false
+		}
+	}
+	return nil, false
 }
 
 // lookFor returns the best of the faces that pass a test, from the first place that has any, or nil.
@@ -146,7 +149,7 @@ func (l *Library) system() []*entry {
 func (l *Library) best(entries []*entry, q Query) *Face {
 	for _, e := range nearestFirst(entries, q.aspect()) {
 		if l.open(e) != nil {
-			return l.adapted(e, q.aspect())
+			return l.adapted(e, q)
 		}
 	}
 	return nil
@@ -171,33 +174,35 @@ func nearestFirst(entries []*entry, want font.Aspect) []*entry {
 }
 
 type faceKey struct {
-	entry  *entry
-	aspect font.Aspect
+	entry      *entry
+	aspect     font.Aspect
+	variations string
 }
 
-// adapted returns an open face as near to an aspect as its axes allow. An upright one is slanted in place of an italic.
-func (l *Library) adapted(e *entry, want font.Aspect) *Face {
+// adapted returns an open face as near to a query as its axes allow. An upright one is slanted in place of an italic.
+func (l *Library) adapted(e *entry, q Query) *Face {
 	const (
 		slant       = 0.25 // as in browsers
 		plainlyBold = 250  // of a difference in weight
 	)
-	key := faceKey{e, want}
+	want := q.aspect()
+	key := faceKey{e, want, fmt.Sprint(q.Variations)}
 	if l.faces[key] != nil {
 		return l.faces[key]
 	}
 	face := new(*l.opened[e])
+	face.entry = e
 	weight := e.aspect.Weight
 	if face.Axes != nil {
-		weightAxis := opentype.MustNewTag("wght")
-		varied, err := face.At([]font.Variation{
-			{Tag: weightAxis, Value: float32(want.Weight)},
+		varied, err := face.At(append([]font.Variation{
+			{Tag: opentype.MustNewTag("wght"), Value: float32(want.Weight)},
 			{Tag: opentype.MustNewTag("wdth"), Value: 100 * float32(want.Stretch)},
-		})
+		}, q.Variations...))
 		if err != nil {
 			l.noteDamage(e.source, err)
 		}
 		face = cmp.Or(varied, face)
-		if slices.ContainsFunc(face.Axes, func(a tables.VariationAxisRecord) bool { return a.Tag == weightAxis }) {
+		if face.HasAxis("wght") {
 			weight = want.Weight
 		}
 	}
@@ -210,38 +215,4 @@ func (l *Library) adapted(e *entry, want font.Aspect) *Face {
 	}
 	l.faces[key] = face
 	return face
-}
-
-// faceFor returns the first face that has a character, or else the font's own.
-func (f *Font) faceFor(character rune) *Face {
-	if f.library == nil || f.Has(character) || !unicode.IsGraphic(character) || unicode.IsSpace(character) {
-		return f.Face
-	}
-	if f.fallbacks[character] == nil {
-		f.fallbacks[character] = cmp.Or(f.library.fallback(character, f.query), f.Face)
-		if other := f.fallbacks[character]; other != f.Face {
-			text := fmt.Sprintf("character that %s lacks, set in %s", f.Name, other.Name)
-			f.library.notes.Put(formats.Info.Note("font-substituted", text), 1, fmt.Sprintf("%q", character))
-		}
-	}
-	return f.fallbacks[character]
-}
-
-// fallback tries the query's other families first. The built-in faces go before the system's, which could be any.
-func (l *Library) fallback(character rune, q Query) *Face {
-	for _, family := range q.Families {
-		if face := l.faceOfFamily(family, q); face != nil && face.Has(character) {
-			return face
-		}
-	}
-	has := func(e *entry) bool {
-		return (e.has == nil || e.has(character)) && l.open(e) != nil && l.open(e).Has(character)
-	}
-	for _, place := range []func() []*entry{func() []*entry { return l.given }, builtIn, l.system} {
-		entries := nearestFirst(place(), q.aspect())
-		if k := slices.IndexFunc(entries, has); k >= 0 {
-			return l.adapted(entries[k], q.aspect())
-		}
-	}
-	return nil
 }

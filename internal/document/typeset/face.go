@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
@@ -22,6 +23,7 @@ type Face struct {
 	Name string
 	Axes []tables.VariationAxisRecord // none unless it is variable
 
+	entry    *entry // nil unless a library chose it
 	face     *font.Face
 	shaper   *harfbuzz.Font
 	outlines map[font.GID]*outline
@@ -116,7 +118,19 @@ func (f *Face) inEms(units float32) float64 { return float64(units) / float64(f.
 // Has reports whether the face has a glyph for a character.
 func (f *Face) Has(character rune) bool {
 	glyph, found := f.face.NominalGlyph(character)
-	return found && glyph != 0
+	isInRange := f.entry == nil || f.entry.has == nil || f.entry.has(character)
+	return found && glyph != 0 && isInRange
+}
+
+// HasAxis reports whether the face varies along an axis, such as wght.
+func (f *Face) HasAxis(name string) bool {
+	return slices.ContainsFunc(f.Axes, func(a tables.VariationAxisRecord) bool { return a.Tag.String() == name })
+}
+
+// HasFeature reports whether the face has a feature that substitutes glyphs, such as smcp.
+func (f *Face) HasFeature(name string) bool {
+	_, found := f.face.GSUB.FindFeatureIndex(opentype.MustNewTag(name))
+	return found
 }
 
 // measure takes usual proportions for whatever the face does not say.

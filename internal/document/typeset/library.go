@@ -35,9 +35,10 @@ type Library struct {
 	standIns        []*entry // the given ones that were named one by one, which serve for any family that is missing
 	usesSystem      bool
 
-	opened map[*entry]*Face // nil for one that is damaged
-	faces  map[faceKey]*Face
-	fonts  map[string]*Font
+	opened     map[*entry]*Face // nil for one that is damaged
+	faces      map[faceKey]*Face
+	fonts      map[string]*Font
+	otherNames map[*entry][]string
 }
 
 // NewLibrary fails if a font that the user named is missing or damaged.
@@ -45,6 +46,7 @@ func NewLibrary(fonts formats.Fonts, notes *formats.Notes) (*Library, error) {
 	l := &Library{
 		notes: notes, usesSystem: !fonts.NoSystem,
 		opened: map[*entry]*Face{}, faces: map[faceKey]*Face{}, fonts: map[string]*Font{},
+		otherNames: map[*entry][]string{},
 	}
 	for _, file := range fonts.Files {
 		if err := l.addGiven(file.Name, file.Data); err != nil {
@@ -89,7 +91,7 @@ func (l *Library) addGiven(name string, data []byte) error {
 	return err
 }
 
-var fontExtensions = []string{".ttf", ".otf", ".ttc", ".otc", ".woff"}
+var fontExtensions = []string{".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2"}
 
 // addFolder reads only the names of the fonts in a tree. A damaged one gets a warning.
 func (l *Library) addFolder(folder string) error {
@@ -147,11 +149,12 @@ func fileKey(path string) string {
 	return font.NormalizeFamily(strings.TrimSuffix(name, filepath.Ext(name)))
 }
 
-// Embed adds a font that a drawing holds, as the face for what a query describes. A damaged one gets a warning.
-func (l *Library) Embed(q Query, data []byte) {
+// Embed adds a font that a drawing holds, as the face for what a query describes. If serves is not nil, it is used
+// only for the characters that pass it. A damaged one gets a warning.
+func (l *Library) Embed(q Query, serves func(character rune) bool, data []byte) {
 	read := func() ([]byte, error) { return data, nil }
 	family := q.Families[0]
-	l.embedded = append(l.embedded, &entry{family: font.NormalizeFamily(family), aspect: q.aspect(), source: family, read: read})
+	l.embedded = append(l.embedded, &entry{family: font.NormalizeFamily(family), aspect: q.aspect(), has: serves, source: family, read: read})
 }
 
 func (l *Library) noteDamage(source string, cause error) {

@@ -4,4 +4,6 @@ package typeset
 
 func systemFonts() []*entry { return nil }
 
+func systemChoice(generic string) string { return generic }
+
 func moreBuiltIn() []*entry { return nil }

@@ -3,7 +3,6 @@ package typeset
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/go-text/typesetting/bidi"
 	"github.com/go-text/typesetting/language"
@@ -44,20 +43,19 @@ func levelsOf(line []rune, direction Direction) (levels []bidi.Level) {
 
 // runsOf returns a line's runs from left to right.
 func runsOf(line []rune, spans []Span, direction Direction) (runs []run) {
+	var faces []*Face
+	for _, span := range spans {
+		faces = append(faces, span.Font.facesFor(line[len(faces):span.End])...)
+	}
 	span := 0
 	for i, level := range levelsOf(line, direction) {
 		for spans[span].End <= i {
 			span++
 		}
-		next := run{start: i, end: i + 1, level: level, script: language.LookupScript(line[i]), span: span}
+		next := run{start: i, end: i + 1, level: level, script: language.LookupScript(line[i]), span: span, face: faces[i]}
 		var last *run
 		if i > 0 && runs[len(runs)-1].span == span {
 			last = &runs[len(runs)-1]
-		}
-		if last != nil && clingsToLast(line[i], last.face) {
-			next.face = last.face
-		} else {
-			next.face = spans[span].Font.faceFor(line[i])
 		}
 		if last == nil || !last.extend(next) {
 			runs = append(runs, next)
@@ -65,11 +63,6 @@ func runsOf(line []rune, spans []Span, direction Direction) (runs []run) {
 	}
 	reorder(runs)
 	return runs
-}
-
-// clingsToLast reports whether a character is to be set in the face of the one before: a joiner, or an accent that it has.
-func clingsToLast(character rune, last *Face) bool {
-	return unicode.In(character, unicode.Cf, unicode.Variation_Selector) || unicode.IsMark(character) && last.Has(character)
 }
 
 // extend adds the next character to a run, if it can. Spaces, digits and accents go with any script.

@@ -140,7 +140,7 @@ func (g *gathering) gatherChild(n int32, own span) {
 func (l *layout) fontOf(s *style.State) *typeset.Font {
 	query := s.Text.Font
 	if query.Families == nil {
-		query.Families = []string{"serif"} // as in browsers
+		query.Families = []string{typeset.BrowserStandard}
 	}
 	return l.fonts.Choose(query)
 }

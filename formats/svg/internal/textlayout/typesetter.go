@@ -29,7 +29,7 @@ func New(
 	d *xmltree.Document, properties *property.Resolver, styles *style.Resolver, fonts *typeset.Library, fontNotes *formats.Notes,
 ) *Typesetter {
 	for _, font := range styles.EmbeddedFonts() {
-		fonts.Embed(font.Query, font.Data)
+		fonts.Embed(font.Query, font.Serves, font.Data)
 	}
 	return &Typesetter{document: d, properties: properties, styles: styles, fonts: fonts, fontNotes: fontNotes}
 }
