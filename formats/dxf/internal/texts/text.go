@@ -58,7 +58,7 @@ func (w *Writer) DrawText(c *composite.Composite) error {
 	default:
 		anchor.X = block.Width / 2
 	}
-	placement := textPlacement(t, horizontal, horizontal != alignLeft || bit.StyleVertical != 0, block.Width)
+	placement := textPlacement(t, horizontal, horizontal != alignLeft || vertical != 0, block.Width)
 	return Paint(c, block, c.Look, geom.Translation(anchor.Scale(-1)).Then(placement).Then(plane.Axes(t.Normal())))
 }
 
