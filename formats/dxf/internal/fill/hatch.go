@@ -62,6 +62,9 @@ func (h *Hatcher) Draw(c *composite.Composite) error {
 		c.Add(c.Look.AsFill(), md.Transformed(boundaries, frame)...)
 		return nil
 	}
+	if background, isGiven := backgroundOf(c); isGiven {
+		c.Add(background, md.Transformed(boundaries, frame)...)
+	}
 	if h.Boundaries {
 		c.Add(c.Look, md.Transformed(boundaries, frame)...)
 	}
@@ -70,6 +73,15 @@ func (h *Hatcher) Draw(c *composite.Composite) error {
 	solid.LineType = pen.Continuous
 	c.Add(solid, md.Transformed(lines, frame)...)
 	return err
+}
+
+// backgroundOf returns the fill behind a hatch's pattern, which is kept in its extended data.
+func backgroundOf(c *composite.Composite) (l pen.Look, isGiven bool) {
+	packed := pen.PackedAt(c.Fields.Extended("HATCHBACKGROUNDCOLOR").Numbers(), group.XLong)
+	if packed == pen.PackedRGB|0xffffff { // As a pen's colour, white would turn into ink.
+		return pen.Paper, true
+	}
+	return c.Look.AsFill().InColor(packed), packed >= pen.PackedByLayer && packed <= pen.PackedIndex|0xffffff
 }
 
 // islandsThatCount leaves out the boundaries that a hatch's style paints over. The style Outer keeps the outermost
