@@ -16,6 +16,7 @@ type Database struct {
 	Layouts    Layouts
 	Boundaries Boundaries
 	DrawOrder  DrawOrder
+	Restyled   Restyled
 	Points     int // of all the curves so far, before blocks are expanded
 
 	blocks tables.Table[Block]
@@ -28,6 +29,7 @@ func New(t *tables.Tables) *Database {
 		Layouts:    Layouts{records: map[string]*Block{}},
 		Boundaries: newBoundaries(),
 		DrawOrder:  DrawOrder{},
+		Restyled:   Restyled{},
 	}
 	db.blocks = tables.Table[Block]{"*MODEL_SPACE": &db.Model, "$MODEL_SPACE": &db.Model}
 	db.blocks["$PAPER_SPACE"] = db.FirstPaper()

@@ -14,6 +14,8 @@ import (
 // Viewport is a window on a layout, through which the model is seen.
 type Viewport struct {
 	Place     string
+	Handle    string
+	Scale     float64
 	ToPaper   geom.Transform // from the model; it drops the depth
 	Frame     geom.Box
 	Boundary  uint64   // the handle of the entity that it is clipped to in place of its frame, or 0
@@ -37,6 +39,7 @@ func (l *Layout) ReadViewport(fields tag.Fields, place string) {
 	center := t.Point(group.ViewportCenter)
 	center.Z = 0
 	v := Viewport{Place: place, Frame: geom.BoxOf(center.AddScaled(size, -0.5), center.AddScaled(size, 0.5))}
+	v.Handle = tag.HandleKey([]byte(own.Text(group.Handle)))
 	switch viewHeight := t.Get(group.ViewportViewHeight, 0); {
 	case !(viewHeight > 0):
 		v.CannotSee = "no view"
@@ -45,8 +48,8 @@ func (l *Layout) ReadViewport(fields tag.Fields, place string) {
 	case t.HasBit(group.ViewportFlags, bit.ViewportFrontClip|bit.ViewportBackClip):
 		v.CannotSee = "front or back planes"
 	default:
-		scale := size.Y / viewHeight
-		v.ToPaper = viewOf(t).Then(geom.Scaling(scale, scale, 0)).Then(geom.Translation(center))
+		v.Scale = size.Y / viewHeight
+		v.ToPaper = viewOf(t).Then(geom.Scaling(v.Scale, v.Scale, 0)).Then(geom.Translation(center))
 	}
 	if t.HasBit(group.ViewportFlags, bit.ViewportHasBoundary) {
 		v.Boundary = tag.ParseHandle([]byte(own.Handle(group.ViewportBoundary)))
@@ -67,6 +70,19 @@ func viewOf(t tag.Numbers) geom.Transform {
 		Then(intoView).
 		Then(geom.Rotation(t.Get(group.ViewportTwist, 0) * tag.Radians)).
 		Then(geom.Translation(t.Point(group.ViewportViewCenter).Scale(-1)))
+}
+
+// Restyled holds the handles of the viewports in which some layer has another colour, line type, weight or transparency.
+type Restyled map[string]bool
+
+// Add takes the viewports that an XRECORD names, if it holds such overrides.
+func (all Restyled) Add(fields tag.Fields) {
+	_, overrides, _ := fields.Cut(group.ControlString, "{ADSK_LYR_")
+	for _, f := range overrides {
+		if f.Code == group.OverriddenViewport {
+			all[tag.HandleKey([]byte(f.Text))] = true
+		}
+	}
 }
 
 // EntityWithHandle returns one of a block's entities, or nil.

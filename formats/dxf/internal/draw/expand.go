@@ -29,6 +29,7 @@ type expansion struct {
 	copier       copier
 	zero         *tables.Layer   // layer 0, whose entities take the layer of their INSERT
 	frozenHere   map[string]bool // the handles of the layers that the present viewport does not show
+	dashScale    float64         // that the present viewport gives
 	shapeNumber  int32           // of the last entity
 	steps        int             // entities so far, for checking the context now and then
 }
@@ -42,6 +43,7 @@ func newExpansion(ctx context.Context, db *database.Database, options formats.Re
 		patterns:     map[*pen.LineType][]float64{},
 		instances:    map[*database.Block]int{},
 		zero:         db.Layer([]byte("0")),
+		dashScale:    1,
 	}
 }
 
@@ -134,6 +136,7 @@ func (x *expansion) drawEntity(e *database.Entity, at *placement, inBlock bool) 
 	}
 	resolved.Pen = resolved.Resolved(&l.Pen, &at.pen)
 	resolved.Annotates = at.annotates
+	resolved.DashScale *= x.dashScale
 	insert := e.IsInsert()
 	switch {
 	// A layer that is off hides only those entities of an INSERT that inherit it. A frozen one hides all.

@@ -22,3 +22,10 @@ var (
 	usualLineTypeNote = formats.Info.Note("undefined-line-type",
 		"line type that the file does not define, given its usual dashes")
 )
+
+// These are the notes on settings that change what a CAD program shows.
+var (
+	fillModeNote = formats.Warning.Note("display-mode", "hatch or fill that is drawn, though $FILLMODE 0 hides it in CAD")
+	textModeNote = formats.Warning.Note("display-mode", "text that is drawn, though $QTEXTMODE 1 shows only its box in CAD")
+	restyledNote = formats.Skipped.Note("viewport", "viewport's own colours or line styles for layers (the layers' are used)")
+)

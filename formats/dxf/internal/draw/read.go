@@ -60,7 +60,7 @@ func (l *loader) keepsFields(kind string, in *database.Block) bool {
 	case "SORTENTSTABLE", "VIEWPORT":
 		return true
 	case "XRECORD":
-		return l.mayHaveClips
+		return l.mayHaveClips || l.options.Layout != ""
 	}
 	return l.drawers.of(kind, in) != nil || (l.options.Text || l.options.Annotations) && tables.IsStyle(kind)
 }
@@ -88,6 +88,7 @@ func (l *loader) addEntity(e *parse.Entity) error {
 		for _, lost := range e.Shape.Lost {
 			e.Into.AddNote(lost, e.Place())
 		}
+		l.noteDisplayModes(e)
 	}
 	handle := e.Handle()
 	if e.Kind == "ATTRIB" { // It is drawn with its INSERT.
@@ -96,6 +97,21 @@ func (l *loader) addEntity(e *parse.Entity) error {
 	e.Into.Entities.Add(e.Entity)
 	e.Into.Handles = append(e.Into.Handles, handle)
 	return nil
+}
+
+// noteDisplayModes tells of an entity that is drawn in full, though the header has CAD programs show less of it.
+func (l *loader) noteDisplayModes(e *parse.Entity) {
+	switch e.Kind {
+	case "HATCH", "SOLID", "TRACE", "LWPOLYLINE", "POLYLINE":
+		isPainted := e.IsInsert() || e.Shape.Filled || e.Shape.Width > 0
+		if l.db.HidesFills && l.options.Fills && isPainted {
+			e.Into.AddNote(fillModeNote, e.Place())
+		}
+	case "TEXT", "MTEXT", "ATTRIB", "ATTDEF":
+		if l.db.HidesText {
+			e.Into.AddNote(textModeNote, e.Place())
+		}
+	}
 }
 
 // noteLeftOut tells of an entity that has a problem. One that is hidden anyway is only counted as hidden.

@@ -18,6 +18,12 @@ func (x *expansion) drawViewports(paper *database.Block) error {
 			x.options.Notes.Put(formats.Skipped.Note("viewport", "viewport with "+v.CannotSee), 1, v.Place)
 			continue
 		}
+		if x.db.Restyled[v.Handle] {
+			x.options.Notes.Put(restyledNote, 1, v.Place)
+		}
+		if x.db.ScalesDashes {
+			x.dashScale = v.Scale
+		}
 		first := len(x.drawing.Shapes)
 		x.frozenHere = map[string]bool{}
 		for _, handle := range v.Frozen {
@@ -25,6 +31,7 @@ func (x *expansion) drawViewports(paper *database.Block) error {
 		}
 		err := x.draw(&x.db.Model, placement{transform: v.ToPaper, layer: x.zero, pen: pen.Plain})
 		x.frozenHere = nil
+		x.dashScale = 1
 		if err != nil {
 			return err
 		}

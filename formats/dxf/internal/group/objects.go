@@ -88,4 +88,5 @@ const (
 	ViewportFrozenLayer = 331
 	ViewportBoundary    = 340
 	ViewportOldFrozen   = 341 // where R2000 has a frozen layer
+	OverriddenViewport  = 335 // in an XRECORD of a layer
 )

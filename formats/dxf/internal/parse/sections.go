@@ -116,6 +116,7 @@ func (p *parser) useRecord(section string) error {
 		p.db.DrawOrder.Add(r.Fields)
 	case section == "OBJECTS":
 		p.db.Boundaries.Add(r)
+		p.db.Restyled.Add(r.Fields)
 	}
 	return nil
 }

@@ -22,6 +22,9 @@ type Header struct {
 	PointSymbols       bool    // POINTs are shown as more than a dot
 	HidesAttributes    bool    // $ATTMODE is 0
 	ShowsAllAttributes bool    // it is 2, so that invisible ones are seen too
+	HidesFills         bool    // $FILLMODE is 0
+	HidesText          bool    // $QTEXTMODE is 1, which shows a box for each text
+	ScalesDashes       bool    // $PSLTSCALE is 0, so that a viewport scales dashes with the model
 	Seed               Seed
 }
 
@@ -86,10 +89,21 @@ func (h *Header) setVariable(name string, s *tag.Scanner, notes *formats.Notes) 
 		mode, ok := s.Float()
 		h.HidesAttributes = ok && mode == 0
 		h.ShowsAllAttributes = mode == 2
+	case "$FILLMODE":
+		h.HidesFills = isAt(s, 0)
+	case "$QTEXTMODE":
+		h.HidesText = isAt(s, 1)
+	case "$PSLTSCALE":
+		h.ScalesDashes = isAt(s, 0)
 	case "$PDMODE":
 		mode, _ := s.Float() // a damaged number reads as the default
 		h.PointSymbols = mode > 1
 	}
+}
+
+func isAt(s *tag.Scanner, value float64) bool {
+	number, ok := s.Float()
+	return ok && number == value
 }
 
 // IsHiddenAttribute reports whether a record is an attribute that its flag or the header hides.
