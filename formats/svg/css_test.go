@@ -43,18 +43,16 @@ func withSheet(sheet string) string    { return "<style>" + sheet + "</style>" +
 
 // unknowns pairs content that cannot be carried over, or is not understood, with a part of its note.
 var unknowns = map[string]string{
-	square + ` cut-depth="3"/>`: `attribute that is not understood (line 1: "cut-depth")`,
-	square + ` xmlns:shaper="http://example.com/shaper" shaper:cutType="pocket"/>`: "shaper:cutType",
-	square + ` onload="this.remove()"/>`:                                           "onload",
-	square + ` fill="bogus"/>`:                                                     `"fill: bogus"`,
-	square + ` transform="rotateX(30)"/>`:                                          "transform that is not understood",
-	square + ` pathLength="-1" stroke-dasharray="1"/>`:                             "pathLength",
-	square + `><set attributeName="x" to="9"/></rect>`:                             "animation",
-	square + `/><star r="3"/>`:                                                     `element that is not understood (line 1: "star")`,
-	square + `/><svg:path d="M0 0h9"/>`:                                            "svg:path",
-	square + `/><script>go()</script>`:                                             "script",
-	square + `/><link xmlns="http://www.w3.org/1999/xhtml" href="a.css"/>`:         "a.css",
-	square + `/><text><tspan>a</tspan></text>`:                                     "1 × text",
+	square + ` onload="this.remove()"/>`:                                   "onload",
+	square + ` fill="bogus"/>`:                                             `"fill: bogus"`,
+	square + ` transform="rotateX(30)"/>`:                                  "transform that is not understood",
+	square + ` pathLength="-1" stroke-dasharray="1"/>`:                     "pathLength",
+	square + `><set attributeName="x" to="9"/></rect>`:                     "animation",
+	square + `/><star r="3"/>`:                                             `element that is not understood (line 1: "star")`,
+	square + `/><svg:path d="M0 0h9"/>`:                                    "svg:path",
+	square + `/><script>go()</script>`:                                     "script",
+	square + `/><link xmlns="http://www.w3.org/1999/xhtml" href="a.css"/>`: "a.css",
+	square + `/><text><tspan>a</tspan></text>`:                             "1 × text",
 
 	styledSquare("fill:red;fill:color-mix(in srgb, red, blue)"):                   "color-mix",
 	styledSquare("fill:var(--from-the-page)"):                                     "--from-the-page",

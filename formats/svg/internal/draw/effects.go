@@ -23,6 +23,9 @@ func (p *painter) applyEffects(s *style.State, shapes []formats.Shape) {
 	for _, doubt := range e.Doubts {
 		p.log.At(report.CSS(doubt.Kind), e.Node, []byte(doubt.Text))
 	}
+	for _, name := range e.Private {
+		p.log.At(report.PrivateAttribute, e.Node, name)
+	}
 	v := &e.Values
 	if len(shapes) == 0 {
 		return

@@ -20,6 +20,7 @@ type Element struct {
 	Values     Values
 	Variables  *css.Variables
 	Doubts     []css.Problem // what was not understood, to be noted if the element is drawn
+	Private    [][]byte      // the names of the attributes that no browser acts on
 	HasCSSData bool          // its path data comes from CSS
 }
 

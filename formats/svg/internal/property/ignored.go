@@ -25,7 +25,7 @@ func hasAnyPrefix(s string, prefixes []string) bool {
 // quietProperties may be given as attributes too.
 var (
 	quietProperties = setOf(
-		// Text.
+		// Text. If it is drawn, package style applies or notes those that browsers act on.
 		`font line-height letter-spacing word-spacing white-space white-space-collapse word-break word-wrap overflow-wrap hyphens tab-size
 		direction unicode-bidi writing-mode block-progression inline-size kerning baseline-shift baseline-source alignment-baseline
 		dominant-baseline vertical-align shape-inside shape-subtract shape-padding shape-margin shape-outside ` +
@@ -36,10 +36,12 @@ var (
 			`flood-color flood-opacity lighting-color solid-color solid-opacity ` +
 			// Interaction, and the root's place in a web page.
 			`cursor pointer-events user-select touch-action caret-color resize box-sizing position float clear z-index
-			top right bottom left inset flex-shrink flex-grow flex max-width max-height min-width min-height aspect-ratio`)
+			top right bottom left inset flex-shrink flex-grow flex max-width max-height min-width min-height aspect-ratio
+			order gap box-decoration-break appearance orphans widows line-break table-layout empty-cells caption-side quotes`)
 	quietPropertyPrefixes = []string{
-		"font-", "text-", "glyph-orientation-", "-inkscape-font-", "transition", "animation-", "margin", "padding",
-		"-webkit-font-", "-webkit-user-", "-webkit-tap-", "-webkit-text-", "-webkit-transition", "-webkit-animation-", "-moz-", "-ms-", "-o-", "-khtml-",
+		"font-", "text-", "glyph-orientation-", "transition", "animation-", "margin", "padding",
+		"flex-", "grid", "align-", "justify-", "list-style", "page-break-", "break-", "scroll", "overscroll-", "object-", "mso-",
+		"-webkit-font-", "-webkit-user-", "-webkit-tap-", "-webkit-text-", "-webkit-transition", "-webkit-animation-",
 	}
 )
 
@@ -54,7 +56,8 @@ func isQuietProperty(name, value string) bool {
 	if name == "color-scheme" && strings.Contains(value, "light") {
 		return true
 	}
-	return quietProperties[name] || hasAnyPrefix(name, quietPropertyPrefixes) || slices.Contains(strings.Fields(quietValues[name]), value)
+	isPrivate := strings.HasPrefix(name, "-") && !strings.HasPrefix(name, "-webkit-") // Browsers share only that prefix.
+	return isPrivate || quietProperties[name] || hasAnyPrefix(name, quietPropertyPrefixes) || slices.Contains(strings.Fields(quietValues[name]), value)
 }
 
 // quietAttributes name an element, describe the file, or make a link. A browser takes every feature to be present.
@@ -63,12 +66,13 @@ var (
 		version baseProfile zoomAndPan contentScriptType contentStyleType externalResourcesRequired requiredFeatures content
 		target rel type download hreflang ping referrerpolicy xmlns gorn
 		clipPathUnits maskUnits maskContentUnits offset
+		dx dy rotate textLength lengthAdjust startOffset path side method spacing
 		onclick ondblclick onmouseover onmouseout onmousemove onmousedown onmouseup onmouseenter onmouseleave onfocus onblur onkeydown onkeyup`)
 	quietAttributePrefixes = []string{"data-", "aria-", "xmlns:", "xml:", "xlink:", "inkscape:", "sodipodi:", "serif:", "editor:"}
 )
 
 // prefixesByNamespace gives the conventional prefix of each namespace whose name contains some text. The private data
-// of drawing programs has the prefix "editor". Other namespaces are not assumed to be harmless, since some cutters keep
+// of drawing programs has the prefix "editor". The attributes of other namespaces are mentioned, since some cutters keep
 // depths and kinds of cut in one.
 var prefixesByNamespace = [][2]string{
 	{"inkscape.org/namespaces", "inkscape"}, {"sodipodi", "sodipodi"}, {"w3.org/1999/xlink", "xlink"}, {"serif.com", "serif"},
@@ -79,7 +83,7 @@ var prefixesByNamespace = [][2]string{
 }
 
 // keyOf classifies an attribute whose name, as the file spells it, is not in attributes. It may be one of those under
-// another prefix, harmless, or unknown.
+// another prefix, harmless, private to some program, or one that a browser would act on.
 func keyOf(d *xmltree.Document, name, value []byte) Key {
 	usual := string(name)
 	if prefix, local, found := strings.Cut(usual, ":"); found {
@@ -93,8 +97,14 @@ func keyOf(d *xmltree.Document, name, value []byte) Key {
 		return attributes[usual]
 	case quietAttributes[usual] || hasAnyPrefix(usual, quietAttributePrefixes) || isQuietProperty(usual, string(value)):
 		return Ignored
+	case usual == "clip" || isEventHandler(usual):
+		return Unknown
 	case usual == "marker" && string(value) == "none": // SVG has no such attribute, but editors write it.
 		return Ignored
 	}
-	return Unknown
+	return Private
+}
+
+func isEventHandler(name string) bool {
+	return hasAnyPrefix(name, []string{"onload", "onerror", "onresize", "onscroll", "onanimation", "ontransition", "onfocus"})
 }

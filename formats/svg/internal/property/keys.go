@@ -25,6 +25,7 @@ const (
 	Generator // any of the attributes from which Inkscape works out path data
 	Transform
 	Ignored
+	Private // one that no browser acts on
 	Unknown
 
 	// The geometry properties, which CSS sets only on some elements.

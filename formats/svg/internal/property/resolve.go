@@ -18,6 +18,8 @@ func (r *Resolver) Resolve(e *Element, n int32, parent *Element) {
 		}
 		if k == Unknown {
 			e.Doubt("attribute that is not understood", string(name))
+		} else if k == Private {
+			e.Private = append(e.Private, name)
 		} else if len(v[k]) == 0 || k != Generator && (k != Href || string(name) == "href") { // The plain href overrides XLink's.
 			v[k] = xmltree.Unescaped(value)
 		}

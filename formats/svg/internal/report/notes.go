@@ -29,14 +29,15 @@ var (
 	EmptyViewport = formats.Info.Note("no-size", "viewport of no size")
 	OffPage       = formats.Info.Note("off-page",
 		"shape that lies off the page, and was read all the same ({} leaves it out)", "crop")
-	LeavesPage     = formats.Info.Note("off-page", "shape that runs off the page, and was read whole ({} cuts it there)", "crop")
-	UnknownElement = formats.Skipped.Note("not-understood", "element that is not understood")
-	MissingTarget  = formats.Skipped.Note("missing-reference", "use of an element that is not in the file")
-	PathError      = formats.Skipped.Note("malformed", "rest of a path after an error in its data")
-	Length         = formats.Skipped.Note("malformed", "length that is not valid or has an unsupported unit")
-	PathLength     = formats.Skipped.Note("malformed", "pathLength that is not above 0")
-	Transform      = formats.Skipped.Note("not-understood", "transform that is not understood")
-	StrokeBox      = formats.Skipped.Note("transform-box",
+	LeavesPage       = formats.Info.Note("off-page", "shape that runs off the page, and was read whole ({} cuts it there)", "crop")
+	PrivateAttribute = formats.Info.Note("private-attribute", "attribute that browsers ignore, and that was not read")
+	UnknownElement   = formats.Skipped.Note("not-understood", "element that is not understood")
+	MissingTarget    = formats.Skipped.Note("missing-reference", "use of an element that is not in the file")
+	PathError        = formats.Skipped.Note("malformed", "rest of a path after an error in its data")
+	Length           = formats.Skipped.Note("malformed", "length that is not valid or has an unsupported unit")
+	PathLength       = formats.Skipped.Note("malformed", "pathLength that is not above 0")
+	Transform        = formats.Skipped.Note("not-understood", "transform that is not understood")
+	StrokeBox        = formats.Skipped.Note("transform-box",
 		"transform about a stroke's box (that of the fill was used)")
 	PartBox = formats.Skipped.Note("transform-box", "transform about a box that is only partly known")
 )
