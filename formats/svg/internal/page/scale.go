@@ -23,8 +23,7 @@ func scaleOf(d *xmltree.Document, root *property.Element, options formats.ReadOp
 	s := scale{document: d, dpi: options.DPI}
 	if options.OwnDPI && s.dpi == 0 && !hasGivenScale(root) {
 		s.ownDPI = true
-		_, dpi := exporter(d)
-		s.dpi = float64(dpi)
+		_, s.dpi = exporter(d)
 	}
 	return s
 }
@@ -64,7 +63,7 @@ func (s scale) explain(v *property.Values, physical, hasViewBox bool) formats.No
 		fact = "the root has no viewBox, so the scale is 96 px to the inch"
 	}
 	if name, dpi := exporter(s.document); name != "" {
-		text := fmt.Sprintf("%s (but %s, which wrote the file, counts %d: for its size add {})", fact, name, dpi)
+		text := fmt.Sprintf("%s (but %s, which wrote the file, counts %g: for its size add {})", fact, name, dpi)
 		return formats.Info.Note("other-dpi", text, fmt.Sprint("dpi ", dpi))
 	}
 	return formats.Info.Note("scale", fact+" ({} changes that)", "dpi")
@@ -73,13 +72,16 @@ func (s scale) explain(v *property.Values, physical, hasViewBox bool) formats.No
 var inkscapeVersion = text.Pattern(`^\d+\.\d+`)
 
 // exporter names the program that wrote the file, if its pixel is not the standard one.
-func exporter(d *xmltree.Document) (name string, dpi int) {
+func exporter(d *xmltree.Document) (name string, dpi float64) {
 	const firstWith96, headBytes = 0.92, 4096
 	if text := d.Lookup(0, "inkscape:version"); text != nil {
 		if version, err := strconv.ParseFloat(string(inkscapeVersion().Find(text)), 64); err == nil && version < firstWith96 {
 			return "Inkscape before 0.92", 90
 		}
 		return "", 0
+	}
+	if isFromOpenSCAD(d) {
+		return "OpenSCAD", 25.4 // Its older versions give millimetres without their unit.
 	}
 	head := d.Source[:min(int(d.Nodes[0].Attributes)+headBytes, len(d.Source))]
 	isSigned := bytes.Contains(head, []byte("Adobe Illustrator")) || bytes.Contains(head, []byte("AdobeIllustrator"))
@@ -88,4 +90,13 @@ func exporter(d *xmltree.Document) (name string, dpi int) {
 		return "Adobe Illustrator", 72
 	}
 	return "", 0
+}
+
+func isFromOpenSCAD(d *xmltree.Document) bool {
+	for child := range d.Children(0) {
+		if string(d.LocalName(child)) == "title" {
+			return string(d.Content(child)) == "OpenSCAD Model"
+		}
+	}
+	return false
 }
