@@ -86,20 +86,35 @@ func (w *Walker) resolve(n int32, parent *style.State) *level {
 	return own
 }
 
-// Children visits the children of a state's element. Of a switch, it visits only the first whose conditions hold.
+// Children visits the children of a state's element. Of a switch, it visits only one.
 func (w *Walker) Children(s *style.State) error {
-	isSwitch := s.Element.Kind == xmltree.Switch
-	for child := range w.Tree.Children(s.Element.Node) {
-		if !isSwitch {
-			if err := w.Element(child, s); err != nil {
-				return err
-			}
-			continue
+	if s.Element.Kind == xmltree.Switch {
+		if chosen := w.choiceOf(s); chosen >= 0 {
+			return w.Element(chosen, s)
 		}
-		kind := w.Tree.Nodes[child].Kind
-		if kind.IsDrawn() && kind != xmltree.Unknown && w.resolve(child, s).element.Applies() {
-			return w.Element(child, s)
+		return nil
+	}
+	for child := range w.Tree.Children(s.Element.Node) {
+		if err := w.Element(child, s); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+// choiceOf returns the first child of a switch whose conditions hold, or −1. A foreign object, which cannot be drawn,
+// gives way to the graphic that the file offers in its place.
+func (w *Walker) choiceOf(s *style.State) int32 {
+	foreign := int32(-1)
+	for child := range w.Tree.Children(s.Element.Node) {
+		kind := w.Tree.Nodes[child].Kind
+		switch {
+		case !kind.IsDrawn() || kind == xmltree.Unknown || !w.resolve(child, s).element.Applies():
+		case kind == xmltree.Foreign:
+			foreign = child
+		case foreign < 0 || w.Tree.HasGraphic(child):
+			return child
+		}
+	}
+	return foreign
 }

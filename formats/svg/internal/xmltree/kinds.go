@@ -81,3 +81,8 @@ func kindNamed(name []byte) Kind {
 	}
 	return Unknown
 }
+
+// HasGraphic reports whether an element is a graphic, or holds one.
+func (d *Document) HasGraphic(n int32) bool {
+	return slices.ContainsFunc(d.Nodes[n:d.Nodes[n].End], func(node Node) bool { return node.Kind.IsGraphic() })
+}
