@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
+	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // canvas is what a painter paints on: the drawing's sheet, a mask or a clip path. It holds the rules that differ among them.
@@ -38,8 +39,7 @@ func (c *sheet) admits(e *property.Element) bool {
 	if !e.IsUndisplayed() || c.options.Hidden {
 		return true
 	}
-	isGraphic := func(n xmltree.Node) bool { return n.Kind.IsGraphic() }
-	if slices.ContainsFunc(c.tree.Nodes[e.Node:c.tree.Nodes[e.Node].End], isGraphic) {
+	if c.tree.HasGraphic(e.Node) {
 		c.log.Put(report.Hidden, 1)
 	}
 	return false
@@ -71,14 +71,31 @@ func (c *sheet) noteTrimmedStrokes(what string, n int32, shapes []formats.Shape,
 	if c.options.StrokeOutlines || !slices.ContainsFunc(shapes, isWide) {
 		return
 	}
-	hides := func(s formats.Shape) bool { return s.Style.Fill.Color != white }
 	for _, own := range clips {
 		windows := own.Shapes()
-		if !slices.ContainsFunc(windows, hides) && c.hidden(shapes, windows, c.strokeBudget) == clip.StrokeWidth {
+		isTrimmed := !slices.ContainsFunc(windows, hides) && c.hidden(shapes, windows, c.strokeBudget) == clip.StrokeWidth
+		if isTrimmed || clip.NicksStroke(shapes, holesOf(windows), c.strokeBudget) {
 			c.noteClip(what, n, clip.StrokeWidth)
 			return
 		}
 	}
+}
+
+func hides(window formats.Shape) bool { return window.Style.Fill.Color != white }
+
+// holesOf returns the outlines of the windows that hide, and those within a window's outermost one.
+func holesOf(windows []formats.Shape) (holes []md.Curve) {
+	for _, w := range windows {
+		whole := md.Bounds(w.Curves)
+		for _, c := range w.Curves {
+			box := c.Bounds()
+			isInner := box.Min.X > whole.Min.X && box.Max.X < whole.Max.X && box.Min.Y > whole.Min.Y && box.Max.Y < whole.Max.Y
+			if isInner || hides(w) {
+				holes = append(holes, c)
+			}
+		}
+	}
+	return holes
 }
 
 // maskCanvas is the canvas of a mask. The option Hidden does not reach into it.
