@@ -111,6 +111,9 @@ func solidStroke(s formats.Style) *formats.Style {
 // Of returns the dashes of a shape. Where its caps are square, those of no length are given one, so that they have a direction.
 func Of(ctx context.Context, s formats.Shape, dotLength float64) (all []md.Curve, err error) {
 	pattern := dash.NewPattern(s.Style.Dashes, s.Style.DashOffset)
+	if s.Style.Pen.LineType == "" {
+		pattern = pattern.WithoutEndDot()
+	}
 	if s.Style.Cap == "square" {
 		pattern = pattern.WithDotsOf(dotLength)
 	}

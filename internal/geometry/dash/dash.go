@@ -14,6 +14,7 @@ import (
 type Pattern struct {
 	lengths        []float64
 	period, offset float64
+	omitsEndDot    bool
 }
 
 // NewPattern takes a dash array with a sum above 0. One of odd length serves twice.
@@ -44,6 +45,13 @@ func (p Pattern) WithDotsOf(length float64) Pattern {
 	return p
 }
 
+// WithoutEndDot returns the pattern that puts no dot at the very end of a curve. CAD programs put one there, and
+// browsers do not.
+func (p Pattern) WithoutEndDot() Pattern {
+	p.omitsEndDot = true
+	return p
+}
+
 // Most bounds the number of dashes on a curve of a length.
 func (p Pattern) Most(length float64) float64 {
 	return (length/p.period + 2) * float64(len(p.lengths)/2)
@@ -60,6 +68,9 @@ func (p Pattern) stretches(length, noise float64) (list []stretch) {
 			s := stretch{max(at, 0), min(at+pair[0], length)}
 			at += pair[0] + pair[1]
 			if isDot := pair[0] == 0; s.to < s.from || !isDot && s.to-s.from <= noise {
+				continue
+			}
+			if p.omitsEndDot && length > 0 && s.from >= length-noise {
 				continue
 			}
 			if last := len(list) - 1; last >= 0 && s.from-list[last].to <= noise {

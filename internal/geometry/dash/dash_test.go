@@ -19,6 +19,7 @@ func TestSplitALine(t *testing.T) {
 		"[0-3 5-9]":       dash.NewPattern([]float64{4, 2}, 7),
 		"[1-5 7-10]":      dash.NewPattern([]float64{4, 2}, -1),
 		"[0-0 5-5 10-10]": dash.NewPattern([]float64{0, 5}, 0),
+		"[0-0 5-5]":       dash.NewPattern([]float64{0, 5}, 0).WithoutEndDot(),
 		"[0-3 4-7 8-10]":  dash.NewPattern([]float64{1, 0, 2, 1}, 0),
 		"[0-10]":          dash.NewPattern([]float64{20, 1}, 0),
 		"[]":              dash.NewPattern([]float64{1, 50}, 5),

@@ -47,7 +47,7 @@ func (p *painter) paintMarker(n int32, shape *style.State, v pathdata.Vertex, is
 	}
 	s := *p.walker.Styles.At(n)
 	e := s.Element
-	s.Viewport = shape.Viewport
+	s.Viewport = shape.Viewport // In browsers, percentages refer to this even inside the marker.
 	lengthOf := func(name string, a syntax.Axis, otherwise float64) float64 {
 		if length, ok := s.Length(p.tree.Lookup(n, name), a); ok {
 			return length
@@ -55,7 +55,7 @@ func (p *painter) paintMarker(n int32, shape *style.State, v pathdata.Vertex, is
 		return otherwise
 	}
 	size := geom.Pt(lengthOf("markerWidth", syntax.Across, usualSide), lengthOf("markerHeight", syntax.Down, usualSide))
-	scale := shape.Look.Width
+	scale := p.strokeWidthOf(shape)
 	if string(p.tree.Lookup(n, "markerUnits")) == "userSpaceOnUse" {
 		scale = 1
 	}
@@ -63,10 +63,8 @@ func (p *painter) paintMarker(n int32, shape *style.State, v pathdata.Vertex, is
 		return nil
 	}
 	fit := geom.Identity()
-	s.Viewport = size
 	if corner, view, ok := geometry.ViewBox(p.log, e); ok {
 		fit = syntax.FitViewBox(corner, view, size, e.Values[property.Aspect])
-		s.Viewport = view
 	}
 	reference := fit.Apply(geom.Pt(lengthOf("refX", syntax.Across, 0), lengthOf("refY", syntax.Down, 0)))
 	toDrawing := geom.Translation(reference.Scale(-1)).
@@ -86,6 +84,15 @@ func (p *painter) paintMarker(n int32, shape *style.State, v pathdata.Vertex, is
 	p.markerClips++
 	p.clipToViewport("clipping at a marker's edge", e, p.shapes[first:], walk.Viewport{Size: size, Transform: toDrawing})
 	return err
+}
+
+// strokeWidthOf returns the width of a shape's stroke in its user space. That of a non-scaling stroke is given in pixels.
+func (p *painter) strokeWidthOf(s *style.State) float64 {
+	scale := math.Hypot(s.Transform.X.Len(), s.Transform.Y.Len()) / math.Sqrt2
+	if !s.Element.HasNonScalingStroke() || scale == 0 {
+		return s.Look.Width
+	}
+	return s.Look.Width * p.screenPixel() / scale
 }
 
 // orientation returns the angle by which a marker is turned at a vertex.

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
@@ -63,10 +64,11 @@ func (p *painter) scaleStroke(key *styleKey, s *style.State, curves []md.Curve) 
 	e := s.Element
 	const evenEnough = 2.002 // For scales a and b this is (a² + b²) / ab, when they are 4% apart.
 	key.scale = math.Sqrt(math.Abs(s.Transform.Determinant()))
-	key.nonScaling = string(e.Values[property.VectorEffect]) == "non-scaling-stroke" || e.IsHairline()
+	key.nonScaling = e.HasNonScalingStroke() || e.IsHairline()
 	if key.nonScaling {
-		// The width is in screen pixels, whatever the option DPI says.
-		key.scale = formats.Pixel.Millimetres() / p.walker.Page.Units.Millimetres()
+		key.scale = p.screenPixel()
+	} else if hasTurnedSquares(s, curves) && key.scale > 0 {
+		p.keepTurn(key, s)
 	} else if p.keepsStretch {
 		key.stretch = unevenPart(s.Transform, key.scale)
 	} else if x, y := s.Transform.X, s.Transform.Y; x.Dot(x)+y.Dot(y) > evenEnough*key.scale*key.scale {
@@ -90,6 +92,27 @@ func (p *painter) scaleStroke(key *styleKey, s *style.State, curves []md.Curve) 
 		length += c.Bezier().Length()
 	}
 	key.dashScale *= length / stated
+}
+
+// screenPixel returns the size of a pixel of the screen in the drawing, whatever the option DPI says.
+func (p *painter) screenPixel() float64 {
+	return formats.Pixel.Millimetres() / p.walker.Page.Units.Millimetres()
+}
+
+// hasTurnedSquares reports whether a shape has dots with square caps, whose sides do not follow the drawing's axes.
+func hasTurnedSquares(s *style.State, curves []md.Curve) bool {
+	const straightEnough = 1e-9
+	x := s.Transform.X
+	return s.Look.Cap == "square" && math.Abs(x.X*x.Y) > straightEnough*x.Dot(x) && slices.ContainsFunc(curves, formats.IsDot)
+}
+
+// keepTurn has the stroke drawn in the directions of user space, since a dot has no direction of its own.
+func (p *painter) keepTurn(key *styleKey, s *style.State) {
+	if p.keepsStretch {
+		key.stretch = [2]geom.Point{s.Transform.X.Scale(1 / key.scale), s.Transform.Y.Scale(1 / key.scale)}
+	} else {
+		p.log.At(report.TurnedDot, s.Element.Node, nil)
+	}
 }
 
 func (key *styleKey) style() *formats.Style {

@@ -126,8 +126,9 @@ func (p *Pen) returnToStart() {
 }
 
 func (p *Pen) close() {
+	before := p.at
 	p.returnToStart()
-	p.Vertices.close()
+	p.Vertices.close(p.at != before)
 	p.drew = true
 	p.Finish(true)
 	p.restart(p.start)

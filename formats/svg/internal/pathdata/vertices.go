@@ -14,9 +14,12 @@ type Vertex struct {
 
 // Angle returns the direction, in radians, that bisects the two tangents.
 func (v Vertex) Angle() float64 {
+	if v.in == (geom.Point{}) && v.out == (geom.Point{}) {
+		return 0
+	}
 	along := v.in.Add(v.out)
-	if along.Len() < 1e-9 { // The path turns back.
-		along = v.in.Left()
+	if along.Len() < 1e-9 { // The path turns back, and this is the side that Chromium takes.
+		along = v.out.Left()
 	}
 	return math.Atan2(along.Y, along.X)
 }
@@ -36,25 +39,28 @@ func (v *Vertices) moveTo(to geom.Point) {
 }
 
 // segmentTo adds a segment, given its tangents at the start and at the end. A segment of zero length has none, and
-// takes the direction of the segment before it.
+// points along the x axis, as in Chromium.
 func (v *Vertices) segmentTo(to, leaving, arriving geom.Point) {
 	if v == nil {
 		return
 	}
 	last := &v.List[len(v.List)-1]
 	if leaving == (geom.Point{}) {
-		leaving = last.in
-		arriving = last.in
+		leaving = geom.Pt(1, 0)
+		arriving = leaving
 	}
 	last.out = leaving
 	v.List = append(v.List, Vertex{At: to, in: arriving})
 }
 
 // close joins the subpath's ends: its first vertex gets the last one's arriving tangent, and the last gets the first
-// one's leaving tangent.
-func (v *Vertices) close() {
+// one's leaving tangent. If no line was needed to get there, the closing still has a vertex, which points as the first.
+func (v *Vertices) close(hasLine bool) {
 	if v == nil {
 		return
+	}
+	if start := v.List[v.first]; !hasLine {
+		v.segmentTo(start.At, start.out, start.out)
 	}
 	first := &v.List[v.first]
 	last := &v.List[len(v.List)-1]

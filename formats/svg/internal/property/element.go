@@ -51,5 +51,10 @@ func (e *Element) IsUndisplayed() bool {
 // IsHairline reports whether Inkscape draws the stroke as thin as the device allows.
 func (e *Element) IsHairline() bool { return string(e.Values[Hairline]) == "hairline" }
 
+// HasNonScalingStroke reports whether the stroke's width is in pixels of the screen.
+func (e *Element) HasNonScalingStroke() bool {
+	return string(e.Values[VectorEffect]) == "non-scaling-stroke"
+}
+
 // IsSet reports whether a property has a value, other than the one at which it has no effect.
 func IsSet(value []byte, usual string) bool { return value != nil && string(value) != usual }

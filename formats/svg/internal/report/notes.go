@@ -67,6 +67,7 @@ var (
 		"opacity of a group as a whole (each shape has it, so overlaps are darker)")
 	Crisp       = formats.Skipped.Note("rendering-hint", "shape-rendering without anti-aliasing (seams may show between fills)")
 	Animation   = formats.Skipped.Note("animation", "animation (the drawing is read as it stands still)")
+	TurnedDot   = formats.Warning.Note("uneven-scale", "square dot that is turned, drawn upright; {} keeps its turn", "strokes outline")
 	UnevenScale = formats.Warning.Note("uneven-scale",
 		"stroke under an uneven scale, given its mean width; {} keeps its shape", "strokes outline")
 )
