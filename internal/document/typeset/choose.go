@@ -29,6 +29,11 @@ type Variation = font.Variation
 // ParseVariation reads a setting such as "wght" 900.
 func ParseVariation(text string) (Variation, error) { return harfbuzz.ParseVariation(text) }
 
+// OpticalSize returns the place on the axis opsz for a size in pixels.
+func OpticalSize(size float64) Variation {
+	return Variation{Tag: opentype.MustNewTag("opsz"), Value: float32(size)}
+}
+
 // Bold is that weight.
 const Bold = 700
 

@@ -5,10 +5,8 @@
 package typeset
 
 import (
-	"cmp"
 	"encoding/binary"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/go-text/typesetting/font"
@@ -35,8 +33,6 @@ type Metrics struct {
 	Ascent, Descent, LineGap float64 // of a line of text
 	// These three are measured on the letters X, x and p.
 	CapHeight, XHeight, Descender float64
-	Underline, Strikeout          float64
-	Thickness                     float64 // of those lines
 	Superscript, Subscript        float64
 }
 
@@ -153,7 +149,4 @@ func (f *Face) measure() {
 	f.CapHeight, _ = heightOf('X', 0.7)
 	f.XHeight, _ = heightOf('x', 0.5)
 	_, f.Descender = heightOf('p', 0.5)
-	f.Underline = cmp.Or(f.inEms(f.face.LineMetric(font.UnderlinePosition)), -0.1)
-	f.Strikeout = cmp.Or(f.inEms(f.face.LineMetric(font.StrikethroughPosition)), f.XHeight/2)
-	f.Thickness = cmp.Or(math.Abs(f.inEms(f.face.LineMetric(font.UnderlineThickness))), 0.05)
 }

@@ -48,6 +48,7 @@ var (
 	VerticalText    = formats.Skipped.Note("text", "vertical text")
 	TextReference   = formats.Skipped.Note("text", "tref, which browsers do not draw either")
 	MissingTextPath = formats.Skipped.Note("missing-reference", "text on a path that is not in the file, or has no length")
+	TextStyle       = formats.Skipped.Note("css", "style of text that is not drawn")
 	SpanEffect      = formats.Skipped.Note("effect", "clip, mask or filter of a part of a text")
 )
 

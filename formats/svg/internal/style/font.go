@@ -28,10 +28,10 @@ func longhand(value string, property int) string {
 		return strings.Join(rest, " ")
 	}
 	suits := map[string]func(string) bool{
-		"font-weight":  func(word string) bool { return word != "normal" && weightNamed(word, 0) > 0 },
-		"font-style":   isSlanted,
-		"font-stretch": func(word string) bool { return word != "normal" && stretchNamed(word) > 0 },
-		"font-variant": func(word string) bool { return word == "small-caps" },
+		"font-weight":       func(word string) bool { return word != "normal" && weightNamed(word, 0) > 0 },
+		"font-style":        isSlanted,
+		"font-stretch":      func(word string) bool { return word != "normal" && stretchNamed(word) > 0 },
+		"font-variant-caps": func(word string) bool { return word == "small-caps" },
 	}[textProperties[property].name]
 	if suits != nil && slices.ContainsFunc(words[:size], suits) {
 		return words[slices.IndexFunc(words, suits)]
@@ -57,7 +57,7 @@ func familiesOf(value string) (families []string) {
 func isSlanted(value string) bool { return value == "italic" || strings.HasPrefix(value, "oblique") }
 
 func (t *Text) setWeight(value string) {
-	t.Font.Weight = cmp.Or(weightNamed(value, cmp.Or(t.Font.Weight, 400)), t.Font.Weight)
+	t.query.Weight = cmp.Or(weightNamed(value, cmp.Or(t.query.Weight, 400)), t.query.Weight)
 }
 
 // weightNamed returns 0 for a word that is no weight. The relative ones follow the table in CSS Fonts.
@@ -90,25 +90,39 @@ func stretchNamed(word string) float64 {
 	}[word]
 }
 
-// Features returns the OpenType features that the style asks for.
-func (t *Text) Features() (features []typeset.Feature) {
-	var names []string
-	if t.smallCaps {
-		names = append(names, "smcp")
+// Font returns the font for text of a size, which matters to a variable font that has optical sizes.
+func (t *Text) Font(size float64) *typeset.Font {
+	query := t.query
+	if query.Families == nil {
+		query.Families = []string{typeset.BrowserStandard}
 	}
-	if t.noKerning {
-		names = append(names, "-kern")
+	font := t.fonts.Choose(query)
+	if t.noOpticalSizing || !font.HasAxis("opsz") {
+		return font
 	}
-	if t.noLigatures || t.LetterSpacing != 0 {
-		names = append(names, "-liga", "-clig")
+	query.Variations = slices.Concat([]typeset.Variation{typeset.OpticalSize(size)}, query.Variations)
+	return t.fonts.Choose(query)
+}
+
+// XHeight implements syntax.Font.
+func (t *Text) XHeight(size float64) float64 { return size * t.Font(size).XHeight }
+
+// AdjustedSize returns the size of the glyphs for a font-size, after font-size-adjust.
+func (t *Text) AdjustedSize(size float64) float64 {
+	number, isOfCapitals := strings.CutPrefix(t.sizeAdjust, "cap-height")
+	share, unit, ok := syntax.Measure([]byte(strings.TrimSpace(strings.TrimPrefix(number, "ex-height"))))
+	switch {
+	case !ok || unit != "" || share < 0:
+		return size
+	case isOfCapitals:
+		return size * share / t.Font(size).CapHeight
 	}
-	if t.featureSettings != "normal" {
-		names = append(names, strings.Split(t.featureSettings, ",")...)
+	return size * share / t.Font(size).XHeight
+}
+
+func (t *Text) setSizeAdjust(value string, _ *syntax.Frame) {
+	t.sizeAdjust = value
+	if strings.HasPrefix(value, "ch-") || strings.HasPrefix(value, "ic-") || value == "from-font" {
+		t.Undrawn = append(slices.Clip(t.Undrawn), "font-size-adjust: "+value)
 	}
-	for _, name := range names {
-		if feature, err := typeset.ParseFeature(name); err == nil && name != "" { // A browser drops the others too.
-			features = append(features, feature)
-		}
-	}
-	return features
 }

@@ -22,7 +22,7 @@ type EmbeddedFont struct {
 func (r *Resolver) EmbeddedFonts() (fonts []EmbeddedFont) {
 	for _, face := range slices.Backward(r.textCascade.FontFaces()) {
 		var described Text
-		for _, p := range textProperties[:inShorthand] {
+		for _, p := range textProperties[:firstVariant] {
 			if value, isGiven := face.Descriptors[p.name]; isGiven {
 				p.set(&described, value, &syntax.AnyFrame)
 			}
@@ -30,8 +30,8 @@ func (r *Resolver) EmbeddedFonts() (fonts []EmbeddedFont) {
 		for _, url := range face.URLs {
 			_, encoded, isData := strings.Cut(url, "base64,")
 			data, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(encoded), ""))
-			if isData && err == nil && described.Font.Families != nil {
-				fonts = append(fonts, EmbeddedFont{described.Font, unicodeRange(face.Descriptors["unicode-range"]), data})
+			if isData && err == nil && described.query.Families != nil {
+				fonts = append(fonts, EmbeddedFont{described.query, unicodeRange(face.Descriptors["unicode-range"]), data})
 			}
 		}
 	}

@@ -1,6 +1,8 @@
 package style
 
 import (
+	"strings"
+
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
@@ -19,7 +21,14 @@ func (r *Resolver) Inherit(s *State, e *property.Element) {
 		opacity, _ := syntax.Fraction(value)
 		s.Look.Opacity *= opacity
 	}
-	for k := property.FirstInherited; k < property.Count; k++ {
+	// Other lengths depend on the font, and its size on the parent's font.
+	if size := e.Values[property.FontSize]; size != nil {
+		s.FontSize = s.ChildFontSize(size)
+	}
+	if s.Text != nil {
+		r.inheritText(s, e)
+	}
+	for k := property.FontSize + 1; k < property.Count; k++ {
 		value := e.Values[k]
 		switch {
 		case value == nil:
@@ -33,7 +42,7 @@ func (r *Resolver) Inherit(s *State, e *property.Element) {
 		s.RootFontSize = s.FontSize
 	}
 	if s.Text != nil {
-		r.inheritText(s, e)
+		r.paintDecorations(s)
 	}
 }
 
@@ -41,8 +50,6 @@ func (r *Resolver) Inherit(s *State, e *property.Element) {
 func (r *Resolver) inheritOne(s *State, k property.Key, value []byte) (ok bool) {
 	l := &s.Look
 	switch k {
-	case property.FontSize:
-		s.FontSize = s.ChildFontSize(value)
 	case property.Visibility:
 		s.Hidden = string(value) != "visible"
 	case property.Color:
@@ -116,6 +123,9 @@ func (r *Resolver) dashList(text []byte, f *syntax.Frame) (list *[]float64, ok b
 		return nil, true
 	}
 	key := dashKey{string(text), *f}
+	if !strings.Contains(key.text, "ex") { // Each element has a Font of its own, which would keep equal arrays apart.
+		key.frame.Font = nil
+	}
 	list = r.dashLists[key]
 	if list != nil {
 		return list, true

@@ -8,12 +8,13 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/page"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
+	"github.com/mdspline/mdspline/internal/document/typeset"
 )
 
 // Options says which of the optional properties are inherited.
 type Options struct {
-	ContextPaints bool // follow context-fill and context-stroke, instead of noting them
-	Text          bool // give each state a Text
+	ContextPaints bool             // follow context-fill and context-stroke, instead of noting them
+	Fonts         *typeset.Library // if it is set, each state gets a Text
 }
 
 // Resolver computes the states of a document's elements.
@@ -41,9 +42,10 @@ func NewResolver(d *xmltree.Document, properties *property.Resolver, p *page.Pag
 		dashLists:  map[dashKey]*[]float64{},
 		gradients:  map[int32]Paint{},
 	}
-	if options.Text {
+	if options.Fonts != nil {
 		r.textCascade = property.CascadeOf(d, judgeText)
-		r.initial.Text = new(Text)
+		r.initial.Text = &Text{fonts: options.Fonts}
+		r.initial.Font = r.initial.Text
 	}
 	return r
 }

@@ -14,10 +14,12 @@ import (
 
 // Text holds the properties of text, except for the font's size, which other lengths need too.
 type Text struct {
-	Font                       typeset.Query
-	smallCaps, noKerning       bool
-	noLigatures                bool
-	featureSettings            string
+	fonts                       *typeset.Library
+	query                       typeset.Query
+	variants                    [variantCount][]string // as the names of features
+	noKerning, noOpticalSizing  bool
+	featureSettings, sizeAdjust string
+
 	Language                   string
 	Anchor                     float64 // the share of a chunk that lies before its position
 	LetterSpacing, WordSpacing float64
@@ -26,9 +28,11 @@ type Text struct {
 	Casing                     string // as text-transform has it
 	DominantBaseline           string
 	Decorations                []Decoration
+	Undrawn                    []string // declarations that would change the picture, and are not applied
 
-	// These two are not inherited.
+	// These are not inherited.
 	AlignmentBaseline, BaselineShift string
+	Bidi                             string // as unicode-bidi has it
 }
 
 // Decoration is an underline, an overline or a line through text.
@@ -44,20 +48,23 @@ type textProperty struct {
 }
 
 var textProperties = []textProperty{
-	{"font-family", func(t *Text, v string, _ *syntax.Frame) { t.Font.Families = familiesOf(v) }},
+	{"font-family", func(t *Text, v string, _ *syntax.Frame) { t.query.Families = familiesOf(v) }},
 	{"font-weight", func(t *Text, v string, _ *syntax.Frame) { t.setWeight(v) }},
-	{"font-style", func(t *Text, v string, _ *syntax.Frame) { t.Font.Italic = isSlanted(v) }},
+	{"font-style", func(t *Text, v string, _ *syntax.Frame) { t.query.Italic = isSlanted(v) }},
 	{"font-stretch", func(t *Text, v string, _ *syntax.Frame) {
-		t.Font.Stretch = cmp.Or(stretchNamed(v), t.Font.Stretch)
+		t.query.Stretch = cmp.Or(stretchNamed(v), t.query.Stretch)
 	}},
-	{"font-variant", func(t *Text, v string, _ *syntax.Frame) { t.smallCaps = strings.Contains(v, "small-caps") }},
+	{"font-variant-caps", setVariant(capsVariant)},
+	{"font-variant-ligatures", setVariant(ligaturesVariant)},
+	{"font-variant-numeric", setVariant(numericVariant)},
+	{"font-variant-east-asian", setVariant(eastAsianVariant)},
+	{"font-variant-position", setVariant(positionVariant)},
 	{"font-kerning", func(t *Text, v string, _ *syntax.Frame) { t.noKerning = v == "none" }},
-	{"font-variant-caps", func(t *Text, v string, _ *syntax.Frame) { t.smallCaps = strings.Contains(v, "small-caps") }},
-	{"font-variant-ligatures", func(t *Text, v string, _ *syntax.Frame) {
-		t.noLigatures = v == "none" || strings.Contains(v, "no-common")
-	}},
 	{"font-feature-settings", func(t *Text, v string, _ *syntax.Frame) { t.featureSettings = v }},
-	{"kerning", func(t *Text, v string, _ *syntax.Frame) { t.noKerning = v == "0" }},
+	{"font-variation-settings", (*Text).setVariations},
+	{"font-optical-sizing", func(t *Text, v string, _ *syntax.Frame) { t.noOpticalSizing = v == "none" }},
+	{"font-size-adjust", (*Text).setSizeAdjust},
+	{"unicode-bidi", func(t *Text, v string, _ *syntax.Frame) { t.Bidi = v }},
 	{"text-anchor", (*Text).setAnchor},
 	{"letter-spacing", func(t *Text, v string, f *syntax.Frame) { SetSpacing(&t.LetterSpacing, v, f) }},
 	{"word-spacing", func(t *Text, v string, f *syntax.Frame) { SetSpacing(&t.WordSpacing, v, f) }},
@@ -66,34 +73,71 @@ var textProperties = []textProperty{
 		t.Vertical = strings.HasPrefix(v, "tb") || strings.HasPrefix(v, "vertical") || strings.HasPrefix(v, "sideways")
 	}},
 	{"white-space", func(t *Text, v string, _ *syntax.Frame) {
-		t.KeepsSpaces = v == "pre" || v == "pre-wrap" || v == "break-spaces"
+		t.KeepsSpaces = slices.Contains([]string{"pre", "pre-wrap", "preserve", "break-spaces"}, v)
 	}},
 	{"text-transform", func(t *Text, v string, _ *syntax.Frame) { t.Casing = v }},
 	{"dominant-baseline", (*Text).setDominantBaseline},
 	{"alignment-baseline", func(t *Text, v string, _ *syntax.Frame) { t.AlignmentBaseline = v }},
 	{"baseline-shift", func(t *Text, v string, _ *syntax.Frame) { t.BaselineShift = v }},
 	{"text-decoration", (*Text).addDecorations},
+
+	undrawn("text-shadow", "none"),
+	undrawn("text-decoration-style", "solid"),
+	undrawn("text-decoration-thickness", "auto"),
+	undrawn("text-underline-offset", "auto"),
+	undrawn("text-underline-position", "auto"),
+	undrawn("text-emphasis", "none"),
+	undrawn("text-emphasis-style", "none"),
+	undrawn("font-variant-alternates", "normal"),
+	undrawn("font-language-override", "normal"),
+	undrawn("font-synthesis", "weight style small-caps"),
+	undrawn("font-synthesis-style", "auto"),
+	undrawn("font-synthesis-small-caps", "auto"),
+	undrawn("-webkit-text-security", "none"),
 }
 
-// inShorthand is the number of properties, at the start of textProperties, that the shorthand font sets.
-const inShorthand = 6
-
-func textPropertyNamed(name string) int {
-	return slices.IndexFunc(textProperties, func(p textProperty) bool { return p.name == strings.TrimSuffix(name, "-line") })
+// undrawn describes a property that is only noted, unless it has the value at which it changes nothing.
+func undrawn(name, usual string) textProperty {
+	return textProperty{name, func(t *Text, value string, _ *syntax.Frame) {
+		t.Undrawn = slices.DeleteFunc(slices.Clone(t.Undrawn), func(old string) bool { return strings.HasPrefix(old, name+":") })
+		if value != usual && value != "normal" {
+			t.Undrawn = append(t.Undrawn, name+": "+value)
+		}
+	}}
 }
+
+// The properties that the shorthand font sets are at the start of textProperties. Those of font-variant are among them.
+const (
+	firstVariant = 4
+	inShorthand  = 14
+)
+
+// textKeys gives the places in textProperties that each name sets.
+var textKeys = func() map[string][]int {
+	keys := map[string][]int{}
+	for k, p := range textProperties {
+		keys[p.name] = []int{k}
+		if k < inShorthand {
+			keys["font"] = append(keys["font"], k)
+		}
+	}
+	keys["font-variant"] = keys["font"][firstVariant : firstVariant+variantCount]
+	for alias, name := range map[string]string{
+		"text-decoration-line": "text-decoration", "white-space-collapse": "white-space", "font-width": "font-stretch",
+		"-webkit-font-feature-settings": "font-feature-settings",
+	} {
+		keys[alias] = keys[name]
+	}
+	return keys
+}()
+
+// textAttributes lists the properties that may be given as attributes. Browsers ignore the others there.
+var textAttributes = strings.Fields(`font-family font-weight font-style font-stretch font-variant font-size-adjust unicode-bidi
+	text-anchor letter-spacing word-spacing direction writing-mode dominant-baseline alignment-baseline baseline-shift text-decoration`)
 
 // judgeText is the css.Judge of the text properties. It accepts everything, since the main cascade has noted whatever
 // is not understood.
-func judgeText(name, _ string) (keys []int, understood bool) {
-	if name == "font" {
-		for k := range inShorthand {
-			keys = append(keys, k)
-		}
-	} else if k := textPropertyNamed(name); k >= 0 {
-		keys = []int{k}
-	}
-	return keys, true
-}
+func judgeText(name, _ string) (keys []int, understood bool) { return textKeys[name], true }
 
 // inheritText applies an element's own properties of text.
 func (r *Resolver) inheritText(s *State, e *property.Element) {
@@ -101,10 +145,13 @@ func (r *Resolver) inheritText(s *State, e *property.Element) {
 	own := *s.Text
 	own.AlignmentBaseline = ""
 	own.BaselineShift = ""
+	own.Bidi = ""
 	for name, value := range r.document.Attributes(e.Node) {
-		switch k := textPropertyNamed(string(name)); {
-		case k >= 0:
-			values[k] = string(value)
+		switch {
+		case slices.Contains(textAttributes, string(name)):
+			for _, k := range textKeys[string(name)] {
+				values[k] = string(value)
+			}
 		case string(name) == "xml:space":
 			own.KeepsSpaces = string(value) == "preserve"
 		case string(name) == "xml:lang" || string(name) == "lang":
@@ -120,13 +167,20 @@ func (r *Resolver) inheritText(s *State, e *property.Element) {
 	for k, value := range values {
 		own.apply(textProperties[k], strings.TrimSpace(value), s)
 	}
-	if r.isInText(e.Node) {
-		own.Decorations = slices.Clone(own.Decorations)
-		for k := range own.Decorations {
-			own.Decorations[k].Look = cmp.Or(own.Decorations[k].Look, new(s.Look))
-		}
-	}
 	s.Text = &own
+	s.Font = &own
+}
+
+// paintDecorations gives an element's look to the decorations that have none yet, if it is a part of a text.
+func (r *Resolver) paintDecorations(s *State) {
+	if !r.isInText(s.Element.Node) {
+		return
+	}
+	decorations := slices.Clone(s.Text.Decorations)
+	for k := range decorations {
+		decorations[k].Look = cmp.Or(decorations[k].Look, new(s.Look))
+	}
+	s.Text.Decorations = decorations
 }
 
 func (r *Resolver) isInText(n int32) bool {
@@ -135,14 +189,14 @@ func (r *Resolver) isInText(n int32) bool {
 
 // apply sets one property. The state still has the parent's Text.
 func (t *Text) apply(p textProperty, value string, s *State) {
-	if p.name != "font-family" && p.name != "font-feature-settings" {
+	if p.name != "font-family" && !strings.HasSuffix(p.name, "-settings") {
 		value = strings.ToLower(value)
 	}
 	switch {
 	case value == "inherit" && p.name == "alignment-baseline":
 		t.AlignmentBaseline = s.Text.AlignmentBaseline
 	case value == "initial" && p.name == "font-family":
-		t.Font.Families = nil
+		t.query.Families = nil
 	case value == "initial":
 		p.set(t, "normal", &s.Frame)
 	case value != "" && !property.IsWide([]byte(value)):
@@ -176,6 +230,11 @@ func (t *Text) addDecorations(value string, _ *syntax.Frame) {
 	words := strings.Fields(value)
 	if slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, ",") }) && !strings.Contains(value, "(") {
 		return
+	}
+	for _, stroke := range []string{"double", "dotted", "dashed", "wavy"} {
+		if slices.Contains(words, stroke) {
+			t.Undrawn = append(slices.Clip(t.Undrawn), "text-decoration-style: "+stroke)
+		}
 	}
 	for _, line := range []string{"underline", "overline", "line-through"} {
 		if slices.Contains(words, line) {

@@ -27,7 +27,11 @@ type Frame struct {
 	Viewport               geom.Point
 	FontSize, RootFontSize float64 // NaN if it is not understood
 	DPI                    float64
+	Font                   Font // nil unless text is drawn, and then an ex is half an em
 }
+
+// Font measures an element's font. It is asked only for a length in ex, since it may have to find the font first.
+type Font interface{ XHeight(size float64) float64 }
 
 // toUser converts a length to user units.
 func (f *Frame) toUser(value float64, unit string, a Axis) (float64, bool) {
@@ -39,6 +43,9 @@ func (f *Frame) toUser(value float64, unit string, a Axis) (float64, bool) {
 	case "em":
 		return value * f.FontSize, !math.IsNaN(f.FontSize)
 	case "ex":
+		if f.Font != nil && !math.IsNaN(f.FontSize) {
+			return value * f.Font.XHeight(f.FontSize), true
+		}
 		return value * f.FontSize / 2, !math.IsNaN(f.FontSize)
 	case "rem":
 		return value * f.RootFontSize, !math.IsNaN(f.RootFontSize)

@@ -4,9 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
-	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
@@ -20,21 +18,20 @@ type character struct {
 	span           *span
 	x, y           float64 // NaN if the character has no absolute position
 	dx, dy, rotate float64
+	isReduced      bool // it is a capital that stands in for a small capital
 }
 
 // span is what the characters that stand directly in one element share.
 type span struct {
 	style.State
-	font   *typeset.Font
-	shift  float64   // of its baseline, upwards
-	path   *textPath // that it runs along, or nil
-	length *textLength
-}
+	font  *typeset.Font
+	size  float64   // of its glyphs
+	shift float64   // of its baseline, upwards
+	path  *textPath // that it runs along, or nil
 
-// textLength is the length to which an element's characters are stretched or spaced.
-type textLength struct {
-	length       float64
-	scalesGlyphs bool
+	// These come from the element and its ancestors, outermost first.
+	lengths    []*textLength
+	embeddings []*embedding
 }
 
 // gathering collects the characters of one text element and its descendants.
@@ -51,13 +48,12 @@ type positionLists struct {
 	frame    syntax.Frame
 }
 
-// drawCharacters lays out and paints a text element.
-func (l *layout) drawCharacters(s *style.State) error {
+// clustersOf lays out a text element, and returns the clusters that are shown.
+func (l *layout) clustersOf(s *style.State) ([]cluster, error) {
 	e := s.Element
-	e.Doubts = slices.DeleteFunc(e.Doubts, isOfText)
 	if s.Text.Vertical {
 		l.log.At(report.VerticalText, e.Node, nil)
-		return nil
+		return nil, nil
 	}
 	g := gathering{layout: l}
 	g.gather(span{State: *s})
@@ -67,16 +63,11 @@ func (l *layout) drawCharacters(s *style.State) error {
 	for _, lists := range slices.Backward(g.lists) {
 		g.applyLists(lists)
 	}
-	clusters, err := l.layOut(g.characters)
+	clusters, err := l.layOut(g.characters, s.Text.RightToLeft)
 	if err != nil {
-		return l.document.Errorf(e.Node, "%w", err)
+		return nil, l.document.Errorf(e.Node, "%w", err)
 	}
-	return l.paintText(clusters)
-}
-
-// isOfText reports whether a doubt is about an attribute that only text has, and that this package handles.
-func isOfText(doubt css.Problem) bool {
-	return slices.Contains(strings.Fields("dx dy rotate textLength lengthAdjust startOffset path side method spacing"), doubt.Text)
+	return slices.DeleteFunc(clusters, func(c cluster) bool { return c.isOffPath || !(c.span.size > 0) }), nil
 }
 
 // gather adds the characters of an element, and of those in it.
@@ -88,8 +79,12 @@ func (g *gathering) gather(own span) {
 	}
 	own.Markers = [3]int32{}
 	own.Look.EvenOdd = false
-	if length, ok := own.Length(g.document.Lookup(n, "textLength"), syntax.Across); ok && length >= 0 {
-		own.length = &textLength{length, string(g.document.Lookup(n, "lengthAdjust")) == "spacingAndGlyphs"}
+	if length, ok := own.Length(g.document.Lookup(n, "textLength"), syntax.Across); ok && length > 0 {
+		scalesGlyphs := string(g.document.Lookup(n, "lengthAdjust")) == "spacingAndGlyphs"
+		own.lengths = append(slices.Clip(own.lengths), &textLength{length, scalesGlyphs})
+	}
+	if e := embeddingOf(own.Text); e != nil {
+		own.embeddings = append(slices.Clip(own.embeddings), e)
 	}
 	first := len(g.characters)
 	for text, child := range g.document.Mixed(n) {
@@ -118,7 +113,7 @@ func (g *gathering) gatherChild(n int32, own span) {
 		return
 	}
 	g.styles.Inherit(&own.State, e)
-	for _, doubt := range slices.DeleteFunc(e.Doubts, isOfText) {
+	for _, doubt := range e.Doubts {
 		g.log.At(report.CSS(doubt.Kind), n, []byte(doubt.Text))
 	}
 	for _, k := range [...]property.Key{property.Clip, property.Mask, property.Filter} {
@@ -126,7 +121,7 @@ func (g *gathering) gatherChild(n int32, own span) {
 			g.log.At(report.SpanEffect, n, []byte(k.String()))
 		}
 	}
-	own.shift += g.shiftOf(&own.State)
+	own.shift += shiftOf(&own.State)
 	if isPath {
 		own.path = g.textPathOf(e, &own.State)
 		if own.path == nil {
@@ -137,21 +132,13 @@ func (g *gathering) gatherChild(n int32, own span) {
 	g.gather(own)
 }
 
-func (l *layout) fontOf(s *style.State) *typeset.Font {
-	query := s.Text.Font
-	if query.Families == nil {
-		query.Families = []string{typeset.BrowserStandard}
-	}
-	return l.fonts.Choose(query)
-}
-
 // shiftOf returns how far an element's baseline-shift raises it.
-func (l *layout) shiftOf(s *style.State) float64 {
+func shiftOf(s *style.State) float64 {
 	switch s.Text.BaselineShift {
 	case "super":
-		return s.FontSize * l.fontOf(s).Superscript
+		return s.FontSize * s.Text.Font(s.FontSize).Superscript
 	case "sub":
-		return s.FontSize * l.fontOf(s).Subscript
+		return s.FontSize * s.Text.Font(s.FontSize).Subscript
 	}
 	shift := 0.0
 	style.SetSpacing(&shift, s.Text.BaselineShift, &s.Frame)
@@ -161,27 +148,37 @@ func (l *layout) shiftOf(s *style.State) float64 {
 // addCharacters turns all white space into plain spaces, and collapses each run of them unless the style preserves
 // them.
 func (g *gathering) addCharacters(text string, own span) {
-	for _, c := range text {
-		previous := ' '
-		if len(g.characters) > 0 {
-			previous = g.characters[len(g.characters)-1].value
-		}
+	for _, c := range recased(text, g.last(), own.Text) {
 		if c == '\t' || typeset.EndsParagraph(c) {
 			c = ' '
 		}
-		if c == ' ' && previous == ' ' && !own.Text.KeepsSpaces {
+		if c == ' ' && g.last() == ' ' && !own.Text.KeepsSpaces {
 			continue
 		}
-		switch casing := own.Text.Casing; {
-		case casing == "uppercase", casing == "capitalize" && previous == ' ':
-			c = unicode.ToUpper(c)
-		case casing == "lowercase":
-			c = unicode.ToLower(c)
-		}
 		if own.font == nil {
-			own.font = g.fontOf(&own.State)
+			g.chooseFont(&own)
 		}
-		g.characters = append(g.characters, character{value: c, span: &own, x: math.NaN(), y: math.NaN()})
+		letters, isReduced := own.asSmallCapital(c)
+		for _, letter := range letters {
+			g.characters = append(g.characters, character{value: letter, span: &own, x: math.NaN(), y: math.NaN(), isReduced: isReduced})
+		}
+	}
+}
+
+// last returns the latest character, or a space at the start.
+func (g *gathering) last() rune {
+	if len(g.characters) == 0 {
+		return ' '
+	}
+	return g.characters[len(g.characters)-1].value
+}
+
+// chooseFont is called only for a span that has characters, so that no other gets a note on its font.
+func (g *gathering) chooseFont(own *span) {
+	own.font = own.Text.Font(own.FontSize)
+	own.size = own.Text.AdjustedSize(own.FontSize)
+	for _, declaration := range own.Text.Undrawn {
+		g.log.At(report.TextStyle, own.Element.Node, []byte(declaration))
 	}
 }
 

@@ -11,7 +11,6 @@ import (
 // paintText paints each run of clusters that belong to one span, and each of its decorations, in the order that CSS
 // gives.
 func (l *layout) paintText(clusters []cluster) error {
-	clusters = slices.DeleteFunc(clusters, func(c cluster) bool { return c.isOffPath || !(c.span.FontSize > 0) })
 	for len(clusters) > 0 {
 		own := clusters[0].span
 		count := 1
@@ -39,7 +38,7 @@ func (l *layout) paintText(clusters []cluster) error {
 
 func (l *layout) inkGlyphs(ink *typeset.Ink, clusters []cluster) {
 	for _, c := range clusters {
-		size := c.span.FontSize
+		size := c.size()
 		toUser := geom.Scaling(size*c.stretch, -size, 1).Then(c.placement)
 		pen := 0.0
 		for _, g := range c.glyphs {
@@ -49,17 +48,19 @@ func (l *layout) inkGlyphs(ink *typeset.Ink, clusters []cluster) {
 	}
 }
 
-// inkDecoration draws one bar for each run of clusters on one baseline.
+// inkDecoration draws one bar for each run of clusters on one baseline. CSS leaves its thickness and its height to the
+// browser, and these are Chromium's.
 func (l *layout) inkDecoration(ink *typeset.Ink, clusters []cluster, line string) {
 	own := clusters[0].span
-	height := map[string]float64{"overline": own.font.Ascent, "underline": own.font.Underline, "line-through": own.font.Strikeout}[line]
-	middle := -height * own.FontSize
-	half := own.font.Thickness * own.FontSize / 2
+	const thickness = 0.1 // of an em
+	height := map[string]float64{"overline": own.font.Ascent + thickness/2, "underline": -thickness, "line-through": own.font.Ascent / 3}[line]
+	middle := -height * own.size
+	half := thickness * own.size / 2
 	for k := 0; k < len(clusters); {
 		first := clusters[k]
 		length := first.advance
 		for k++; k < len(clusters) && clusters[k].followsOn; k++ {
-			length += clusters[k].advance
+			length += clusters[k-1].gap + clusters[k].advance
 		}
 		ink.AddBar(l.ctx, geom.Box{Min: geom.Pt(0, middle-half), Max: geom.Pt(length, middle+half)}, first.placement)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/internal/document/typeset"
+	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -46,9 +47,26 @@ type layout struct {
 	paint PaintFunc
 }
 
-// Draw lays out the text element whose state is s, and passes its outlines to paint in the order of painting. It removes
-// the element's doubts about the attributes that it reads.
+// Draw lays out the text element whose state is s, and passes its outlines to paint in the order of painting.
 func (t *Typesetter) Draw(ctx context.Context, log *report.Log, s *style.State, paint PaintFunc) error {
 	l := layout{Typesetter: t, ctx: ctx, log: log, paint: paint}
-	return l.drawCharacters(s)
+	clusters, err := l.clustersOf(s)
+	if err != nil {
+		return err
+	}
+	return l.paintText(clusters)
+}
+
+// Cells returns a rectangle for each cluster of a text, as wide as its advance and as high as its font. SVG takes those,
+// and not the ink, for the bounding box.
+func (t Typesetter) Cells(ctx context.Context, log *report.Log, s *style.State) (cells []md.Curve, err error) {
+	t.fontNotes = nil // The text gets them when it is drawn.
+	l := layout{Typesetter: &t, ctx: ctx, log: log}
+	clusters, err := l.clustersOf(s)
+	for _, c := range clusters {
+		font, size := c.span.font, c.span.size
+		cell := geom.BoxOf(geom.Pt(0, -font.Ascent*size), geom.Pt(c.advance, -font.Descent*size))
+		cells = append(cells, md.Polygon(cell.Corners()...).Transform(c.placement))
+	}
+	return cells, err
 }

@@ -75,7 +75,7 @@ func Load(source []byte, options Options) (*Document, error) {
 		}
 	}
 	d.Page = page.Read(tree, d.properties, options.ReadOptions, d.Log)
-	d.Styles = style.NewResolver(tree, d.properties, &d.Page, style.Options{ContextPaints: d.contextPaints, Text: options.Text})
+	d.Styles = style.NewResolver(tree, d.properties, &d.Page, style.Options{ContextPaints: d.contextPaints, Fonts: fonts})
 	if options.Text {
 		d.typesetter = textlayout.New(tree, d.properties, d.Styles, fonts, options.Notes)
 	}
