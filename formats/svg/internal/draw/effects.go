@@ -31,7 +31,7 @@ func (p *painter) applyEffects(s *style.State, shapes []formats.Shape) {
 		return
 	}
 	if v[property.Clip] != nil || v[property.Mask] != nil {
-		m := masking{p, shapes, new(*s)}
+		m := p.maskingOf(*s, shapes)
 		m.applyOrNote("clip path", e.Node, v[property.Clip], xmltree.ClipPath)
 		m.applyOrNote("mask", e.Node, v[property.Mask], xmltree.Mask)
 	}

@@ -1,6 +1,8 @@
 package draw
 
 import (
+	"sync"
+
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
@@ -15,7 +17,8 @@ import (
 type masking struct {
 	*painter
 	shapes []formats.Shape
-	user   *style.State // in the element's user space
+	user   *style.State    // in the element's user space
+	box    func() geom.Box // its bounding box, which is measured only if it is needed
 }
 
 var white = formats.Color{R: 255, G: 255, B: 255}
@@ -63,17 +66,14 @@ func (m masking) windows(s style.State) (windows []formats.Shape, isWhole bool) 
 	return inner.shapes, isWhole
 }
 
-// boxSpace returns the map from the unit square to the shapes' bounding box in user space.
+func (p *painter) maskingOf(s style.State, shapes []formats.Shape) masking {
+	return masking{p, shapes, &s, sync.OnceValue(func() geom.Box { return p.walker.BoundingBox(&s) })}
+}
+
+// boxSpace returns the map from the unit square to the element's bounding box in user space.
 func (m masking) boxSpace() geom.Transform {
-	toUser, _ := m.user.Transform.Inverse()
-	box := geom.EmptyBox()
-	for c := range (&formats.Drawing{Shapes: m.shapes}).Curves {
-		m.walker.Budget.Spend(walk.PointWork * len(c.Points))
-		if !m.walker.Budget.Spent() {
-			box = c.Transform(toUser).Grow(box)
-		}
-	}
-	if !box.Min.Valid() || !box.Max.Valid() { // The shapes are squashed flat, and a window of no size shows nothing of them.
+	box := m.box()
+	if !box.Min.Valid() || !box.Max.Valid() { // It has no geometry, and a window of no size shows nothing of it.
 		box = geom.Box{}
 	}
 	return geom.Scaling(box.Size().X, box.Size().Y, 1).Then(geom.Translation(box.Min))

@@ -56,11 +56,7 @@ func (w *Walker) contentBox(s *style.State) geom.Box {
 	if box, isKnown := w.boxes[e.Node]; isKnown {
 		return box
 	}
-	toBox := geom.Identity()
-	if s.IsUse() { // Browsers measure a use element without its x and y.
-		toBox = geom.Translation(w.position(s).Scale(-1))
-	}
-	box, isWhole := w.Measure(*s, toBox)
+	box, isWhole := w.Measure(*s, w.withoutPosition(s))
 	if !isWhole {
 		w.Log.At(report.PartBox, e.Node, nil)
 	}
