@@ -24,7 +24,8 @@ func inChromium(t *testing.T, folder, page, name string) {
 check().then(() => "passed", e => e.message).then(text => document.title = "verdict: " + text)</script>`
 	arguments := []string{
 		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-		"--disable-sync", "--user-data-dir=" + t.TempDir(), "--window-size=1000,800", "--virtual-time-budget=60000", "--dump-dom",
+		"--disable-sync", "--font-render-hinting=none",
+		"--user-data-dir=" + t.TempDir(), "--window-size=1000,800", "--virtual-time-budget=60000", "--dump-dom",
 	}
 	if os.Geteuid() == 0 {
 		arguments = append(arguments, "--no-sandbox") // it does not start as root otherwise
