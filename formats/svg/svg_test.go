@@ -203,7 +203,7 @@ func TestDocumentReplacesOnlyTheSelectedData(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	seeds := append(testkit.CaseInputs(f, "text", ".svg"), styled)
+	seeds := slices.Concat(testkit.CaseInputs(f, "text", ".svg"), testkit.CaseInputs(f, "seen", ".svg"), []string{styled})
 	for content := range sameAs {
 		seeds = append(seeds, page(content))
 	}
