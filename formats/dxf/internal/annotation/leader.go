@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/mdspline/mdspline/formats/dxf/internal/composite"
 	"github.com/mdspline/mdspline/formats/dxf/internal/database"
@@ -84,7 +85,7 @@ func dimensionStyle(c *composite.Composite) (style tag.Fields) {
 		value.Code = int(changes[k].Number)
 		style = append(style, value)
 	}
-	return append(style, c.DB.Styles.Named("DIMSTYLE", c.Fields.Text(group.DimensionStyle))...)
+	return append(style, c.DB.Styles.Named("DIMSTYLE", strings.TrimSpace(c.Fields.Text(group.DimensionStyle)))...)
 }
 
 // DrawLeader draws a LEADER. Its text is an entity of its own.

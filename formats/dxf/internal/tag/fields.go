@@ -22,8 +22,11 @@ type Fields []Field
 
 // FieldAt returns the tag that a scanner is at. A damaged number is read as 0.
 func FieldAt(s *Scanner) Field {
-	if group.HoldsText(s.Code) {
+	switch {
+	case s.Code == group.TextValue || s.Code == group.MTextChunk || s.Code == group.ContextText:
 		return Field{Code: s.Code, Text: string(s.spelled())}
+	case group.HoldsText(s.Code): // Spaces round a name or a handle are no part of it.
+		return Field{Code: s.Code, Text: string(s.Value)}
 	}
 	number, ok := s.Float()
 	if !ok || !(math.Abs(number) <= geom.MaxCoordinate) {
@@ -51,7 +54,7 @@ func (all Fields) Text(code int) string {
 }
 
 // Handle returns the first value with a code in upper case, in which handles are compared.
-func (all Fields) Handle(code int) string { return strings.ToUpper(strings.TrimSpace(all.Text(code))) }
+func (all Fields) Handle(code int) string { return strings.ToUpper(all.Text(code)) }
 
 // Cut divides the list at the first tag that has a code and whose text has a prefix. That tag belongs to neither part.
 func (all Fields) Cut(code int, prefix string) (before, after Fields, found bool) {
