@@ -108,3 +108,10 @@ func keyOf(d *xmltree.Document, name, value []byte) Key {
 func isEventHandler(name string) bool {
 	return hasAnyPrefix(name, []string{"onload", "onerror", "onresize", "onscroll", "onanimation", "ontransition", "onfocus"})
 }
+
+// isDroppedByAll reports whether a value is a wrong keyword of a property whose every keyword is read, such as the
+// common "stroke-linecap: miter". Browsers drop it too, so nothing is lost.
+func isDroppedByAll(k Key, value []byte) bool {
+	isWord := !slices.ContainsFunc(value, func(c byte) bool { return c < 'a' || c > 'z' })
+	return slices.Contains([]Key{Cap, FillRule, ClipRule, Visibility}, k) && isWord && !k.accepts(value)
+}

@@ -97,6 +97,9 @@ func judge(name, value string) (keys []int, understood bool) {
 		return nil, isQuietProperty(name, strings.ToLower(value)) || IsWide([]byte(value)) && name != "all"
 	}
 	k := Key(keys[0])
+	if isDroppedByAll(k, normalised([]byte(value))) {
+		return nil, true
+	}
 	return keys, css.UsesVariables([]byte(value)) || k.accepts(normalised([]byte(value)))
 }
 

@@ -71,7 +71,9 @@ func (e *Element) set(k Key, value []byte, parent *Element, unchecked bool) {
 	}
 	value = normalised(value)
 	if unchecked && len(written) > 0 && !k.accepts(value) {
-		e.Doubt(css.UnknownDeclaration, definitions[k].name+": "+string(written))
+		if len(value) == 0 || !isDroppedByAll(k, value) {
+			e.Doubt(css.UnknownDeclaration, definitions[k].name+": "+string(written))
+		}
 		value = nil
 	}
 	switch {
