@@ -5,6 +5,7 @@ package interop_test
 import (
 	"encoding/json"
 	"math"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -89,6 +90,15 @@ func TestArabicAndMixedDirectionsAreHarfBuzzs(t *testing.T) {
 	// A number after Hebrew belongs to its run, so it stands on the left of it.
 	checkShaping(t, dejaVu, "Lot שלום 12 pcs", "Lot ", "12", "שלום ", " pcs")
 	checkShaping(t, dejaVu, "باب AV باب", " باب", "AV", "باب ")
+}
+
+func TestDejaVuStandsInForVera(t *testing.T) {
+	folder := t.TempDir()
+	testkit.Write(t, folder, "in.svg", onPage(`<text y="50" font-family="Bitstream Vera Sans">Hello</text>`))
+	result := mdspline(t, folder, "convert", "in.svg", "out.svg", "--no-system-fonts", "--font", filepath.Dir(dejaVu))
+	if !strings.Contains(result.Stderr, "DejaVu Sans stands in") {
+		t.Error(result.Stderr)
+	}
 }
 
 func TestTextAndDimensionsAreWhereEzdxfDrawsThem(t *testing.T) {

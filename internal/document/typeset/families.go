@@ -34,6 +34,9 @@ var sameWidths = [][]string{
 	{"Arial Narrow", "Liberation Sans Narrow"},
 	{"Times New Roman", "Times", "Liberation Serif", "Tinos"},
 	{"Courier New", "Courier", "Liberation Mono", "Cousine"},
+	{"Bitstream Vera Sans", "DejaVu Sans"},
+	{"Bitstream Vera Serif", "DejaVu Serif"},
+	{"Bitstream Vera Sans Mono", "DejaVu Sans Mono"},
 	{"Calibri", "Carlito"},
 	{"Cambria", "Caladea"},
 }
