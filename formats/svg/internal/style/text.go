@@ -28,6 +28,7 @@ type Text struct {
 	Casing                     string // as text-transform has it
 	DominantBaseline           string
 	Decorations                []Decoration
+	LinesCrossInk              bool     // underlines and overlines do not give way to letters
 	Undrawn                    []string // declarations that would change the picture, and are not applied
 
 	// These are not inherited.
@@ -80,6 +81,7 @@ var textProperties = []textProperty{
 	{"alignment-baseline", func(t *Text, v string, _ *syntax.Frame) { t.AlignmentBaseline = v }},
 	{"baseline-shift", func(t *Text, v string, _ *syntax.Frame) { t.BaselineShift = v }},
 	{"text-decoration", (*Text).addDecorations},
+	{"text-decoration-skip-ink", func(t *Text, v string, _ *syntax.Frame) { t.LinesCrossInk = v == "none" }},
 
 	undrawn("text-shadow", "none"),
 	undrawn("text-decoration-style", "solid"),

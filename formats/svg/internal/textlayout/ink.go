@@ -38,31 +38,21 @@ func (l *layout) paintText(clusters []cluster) error {
 
 func (l *layout) inkGlyphs(ink *typeset.Ink, clusters []cluster) {
 	for _, c := range clusters {
-		size := c.size()
-		toUser := geom.Scaling(size*c.stretch, -size, 1).Then(c.placement)
-		pen := 0.0
-		for _, g := range c.glyphs {
-			ink.AddGlyph(l.ctx, g, geom.Translation(geom.Pt(pen, 0)).Then(toUser))
-			pen += g.Advance
+		for g, toCluster := range c.placedGlyphs {
+			ink.AddGlyph(l.ctx, g, toCluster.Then(c.placement))
 		}
 	}
 }
 
-// inkDecoration draws one bar for each run of clusters on one baseline. CSS leaves its thickness and its height to the
-// browser, and these are Chromium's.
-func (l *layout) inkDecoration(ink *typeset.Ink, clusters []cluster, line string) {
-	own := clusters[0].span
-	const thickness = 0.1 // of an em
-	height := map[string]float64{"overline": own.font.Ascent + thickness/2, "underline": -thickness, "line-through": own.font.Ascent / 3}[line]
-	middle := -height * own.size
-	half := thickness * own.size / 2
-	for k := 0; k < len(clusters); {
-		first := clusters[k]
-		length := first.advance
-		for k++; k < len(clusters) && clusters[k].followsOn; k++ {
-			length += clusters[k-1].gap + clusters[k].advance
+// placedGlyphs yields each glyph with the map from its ems to the cluster's own coordinates.
+func (c *cluster) placedGlyphs(yield func(typeset.Glyph, geom.Transform) bool) {
+	size := c.size()
+	pen := 0.0
+	for _, g := range c.glyphs {
+		if !yield(g, geom.Translation(geom.Pt(pen, 0)).Then(geom.Scaling(size*c.stretch, -size, 1))) {
+			return
 		}
-		ink.AddBar(l.ctx, geom.Box{Min: geom.Pt(0, middle-half), Max: geom.Pt(length, middle+half)}, first.placement)
+		pen += g.Advance
 	}
 }
 
