@@ -17,7 +17,7 @@ type scene struct{ sample.Rand }
 // Chromium rounds a font's measures to those.
 func onPage(content string) string {
 	return `<svg xmlns="http://www.w3.org/2000/svg" width="3000" height="3000" viewBox="0 0 300 300" ` +
-		`style="text-decoration-skip-ink:none" font-family="Liberation Sans" font-size="30"><path d="M0 0h300v2H0z"/>` + content + `</svg>`
+		`font-family="Liberation Sans" font-size="30"><path d="M0 0h300v2H0z"/>` + content + `</svg>`
 }
 
 func (s scene) oneOf(choices ...string) string { return choices[s.IntN(len(choices))] }
@@ -91,15 +91,20 @@ func (s scene) span(runsRight bool) string {
 	if place == "" {
 		place = s.shifts()
 	}
-	return "<tspan" + place + s.fontStyle() + s.attribute(6, "text-decoration", "underline", "overline", "line-through") + ">" +
-		s.words() + "</tspan>"
+	if s.Chance(6) { // The word has no descender, since the gap that Chromium leaves at one depends on the zoom.
+		return "<tspan" + place + s.fontStyle() + s.attribute(1, "text-decoration", "underline", "overline", "line-through") + ">Line</tspan>"
+	}
+	return "<tspan" + place + s.fontStyle() + ">" + s.words() + "</tspan>"
 }
 
 func (s scene) text() string {
 	anchor := s.oneOf(` x="20"`, ` x="150" text-anchor="middle"`, ` x="280" text-anchor="end"`,
 		` x="280" direction="rtl"`+s.attribute(2, "unicode-bidi", "bidi-override", "embed"))
 	own := anchor + ` y="` + s.number(100, 200) + `"` + s.fontStyle() + s.transform() +
-		s.attribute(4, "dominant-baseline", "middle", "central", "hanging", "text-before-edge", "text-after-edge")
+		s.attribute(4, "dominant-baseline", "middle", "hanging", "text-before-edge", "text-after-edge")
+	if s.Chance(8) { // It has no span, since Chromium moves an underline on this baseline.
+		return `<text x="20" y="150" dominant-baseline="central"` + s.fontStyle() + ">" + s.words() + "</text>"
+	}
 	if s.Chance(4) {
 		own += ` textLength="` + s.number(150, 260) + `"`
 		if !strings.Contains(own, "stroke") { // Chromium stretches the pen with the glyphs.
@@ -124,7 +129,7 @@ func (s scene) pathData() string {
 	data := "M" + s.point()
 	for range 2 + s.IntN(3) {
 		data += s.oneOf("L"+s.point(), "H"+s.number(50, 250), "V"+s.number(50, 250), "l0 0", "Q"+s.point()+" "+s.point(), "C"+s.numbers(6, 50, 250),
-			"A70 50 20 0 "+s.number(0, 1)+" "+s.point(), "L"+s.point()+"M"+s.point()+"L"+s.point())
+			"A70 50 20 0 "+s.number(0, 1)+" "+s.point(), "L"+s.point()+"M"+s.point()+"L"+s.numbers(4, 50, 250))
 	}
 	return data + s.sometimes(3, "Z")
 }
