@@ -40,7 +40,7 @@ var (
 func loadersOf(file *io.SectionReader) ([]*opentype.Loader, error) {
 	file, err := unpacked(file)
 	if err != nil {
-		return nil, damaged(err)
+		return nil, err
 	}
 	c := container{file: file, unlisted: file.Size()}
 	if err := c.check(); err != nil {
@@ -137,4 +137,20 @@ func checkUnpacked(size int64) error {
 		return fmt.Errorf("its tables claim %d bytes", size)
 	}
 	return memory.Check(float64(size), "unpacking it")
+}
+
+const woff2Signature = "wOF2"
+
+// unpacked returns the plain font in a WOFF2 file, and any other file as it is.
+func unpacked(file *io.SectionReader) (*io.SectionReader, error) {
+	c := container{file: file}
+	if signature, _ := c.read(0, int64(len(woff2Signature))); string(signature) != woff2Signature {
+		return file, nil
+	}
+	data, err := c.read(0, file.Size())
+	if err != nil {
+		return nil, damaged(err)
+	}
+	data, err = decodeWOFF2(data)
+	return inMemory(data), err
 }

@@ -1,3 +1,5 @@
+//go:build !js
+
 package typeset
 
 import (
@@ -10,23 +12,16 @@ import (
 	webfont "github.com/tdewolff/font"
 )
 
-const woff2Signature = "wOF2"
-
-// unpacked returns the plain font in a WOFF2 file, and any other file as it is.
-func unpacked(file *io.SectionReader) (*io.SectionReader, error) {
-	c := container{file: file}
-	if signature, _ := c.read(0, int64(len(woff2Signature))); string(signature) != woff2Signature {
-		return file, nil
-	}
-	data, err := c.read(0, file.Size())
-	if err != nil {
-		return nil, err
-	}
+// decodeWOFF2 returns the plain font in such a file.
+func decodeWOFF2(data []byte) ([]byte, error) {
 	if err := checkWOFF2(data); err != nil {
-		return nil, err
+		return nil, damaged(err)
 	}
-	data, err = webfont.ParseWOFF2(data)
-	return inMemory(data), err
+	plain, err := webfont.ParseWOFF2(data)
+	if err != nil {
+		return nil, damaged(err)
+	}
+	return plain, nil
 }
 
 // checkWOFF2 measures the compressed stream. The decoder bounds the size that a file claims, but not the true one.
