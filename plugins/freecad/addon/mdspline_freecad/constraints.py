@@ -4,11 +4,11 @@ from typing import Any, Iterator, List, Optional, Tuple
 
 import Sketcher
 
-START, END = 1, 2  # Sketcher's names for the ends of an element
+START, END, CENTRE = 1, 2, 3  # Sketcher's names for the points of an element
 EXACT = 1e-9  # in radians, or as a share of a length
 
 
-@dataclasses.dataclass
+@dataclasses.dataclass(eq=False)
 class Element:
     """An edge as Sketcher holds it, with the directions in which its outline enters and leaves it."""
     geometry: Any
@@ -18,6 +18,11 @@ class Element:
     size: float = 0.0  # a line's length, or a radius
     is_reversed: bool = False  # Sketcher's arcs run anticlockwise, whichever way their outline does.
     number: int = -1  # in the sketch
+    is_construction: bool = False
+
+    def sweep(self) -> float:
+        """The angle that an arc covers."""
+        return float(self.geometry.LastParameter - self.geometry.FirstParameter)
 
     def first_end(self) -> Tuple[int, int]:
         return self.number, END if self.is_reversed else START
