@@ -128,15 +128,17 @@ def constrains_what_holds():
     document = FreeCAD.newDocument("constrained")
     rectangle = Part.makePolygon([Vector(0, 0), Vector(40, 0), Vector(40, 20), Vector(0, 20), Vector(0, 0)])
     holes = [Part.makeCircle(3, Vector(x, 10)) for x in (10, 30)]
-    for outline, expected in [
-        (rectangle, {"Coincident": 4, "Horizontal": 2, "Vertical": 2}),
-        (rectangle.makeOffset2D(5), {"Tangent": 8, "Horizontal": 2, "Vertical": 2}),
+    # Free are the place, the size, the holes' distance and radius, any fillets' radius, and the two axes' ends.
+    for outline, expected, freedoms in [
+        (rectangle, {"Coincident": 4, "Tangent": 0}, 10),
+        (rectangle.makeOffset2D(5), {"Coincident": 0, "Tangent": 8}, 11),
     ]:
         upright = Part.makeCompound([outline, *holes])
         upright.Placement = FreeCAD.Placement(Vector(0, 7), FreeCAD.Rotation(Vector(1, 0, 0), 90))
         sketch = feature.make_sketch([(holding(document, upright), [])])
         counts = constraints_of(sketch)
-        assert counts.pop("Equal") >= 1 and counts == expected, counts
+        assert counts["Equal"] and counts["Symmetric"] and all(counts[k] == n for k, n in expected.items()), counts
+        assert getattr(sketch, "DoF", freedoms) == freedoms, sketch.DoF
         assert gap(upright, sketch.Shape) < 1e-6
 
 
@@ -150,7 +152,7 @@ def imports_sketches():
     kinds = Counter(type(geometry).__name__ for geometry in sketch.Geometry)
     assert (kinds["LineSegment"], kinds["ArcOfCircle"], kinds["Circle"]) == (3, 4, 2) and kinds["BSplineCurve"], kinds
     counts = constraints_of(sketch)
-    assert counts["Tangent"] >= 6 and counts["Equal"] >= 3 and counts["Horizontal"] + counts["Vertical"] == 3, counts
+    assert counts["Tangent"] >= 6 and counts["Equal"] >= 3 and counts["Horizontal"] + counts["Vertical"] == 4, counts
     assert gap(outline.Shape, sketch.Shape) < 1e-6
     assert abs(max(face.Area for face in padded(body, sketch).Faces) - outline.Shape.Area) < 1e-3
     for name, flags in ("badge.svg", []), ("plate.dxf", []), ("bracket.dxf", ["--text", "--no-system-fonts"]):

@@ -44,6 +44,11 @@ func TestFreeCADSketches(t *testing.T) {
 	inFreeCAD(t, "freecadcmd", script("freecad_sketch_test.py"))
 }
 
+func TestFreeCADSketchesCanBeEdited(t *testing.T) {
+	t.Setenv("PLATE", script("testdata/filleted-plate.dxf"))
+	inFreeCAD(t, "freecadcmd", script("freecad_editing_test.py"))
+}
+
 // Set MDSPLINE_SCREENSHOT to a path to keep a picture of the window.
 func TestFreeCADWindow(t *testing.T) {
 	freecad, err := exec.LookPath("freecad") // The script's own PATH has only the system's folders.

@@ -1,14 +1,14 @@
 """The workbench's commands."""
 import contextlib
 import importlib
-from typing import Any, Dict, Iterator, List
+from typing import Any, Dict, Iterator, List, Sequence
 
 import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from . import ICON, feature, files, program, selection, undo
-from .dialogue import ImportDialogue
+from . import ICON, attachment, feature, files, program, selection, undo
+from .dialogue import ImportDialogue, SketchDialogue
 from .selection import Source
 
 
@@ -77,24 +77,28 @@ class Compact:
 
 class CompactToSketch(Compact):
     tolerance = feature.DEFAULT_TOLERANCE
+    with_dimensions = True
+    flags: Sequence[str] = ()
 
     def GetResources(self) -> Dict[str, str]:
         return {"Pixmap": "Sketcher_NewSketch", "MenuText": "Compact to Sketch…",
                 "ToolTip": "Redraw the selection as a constrained sketch, on its own plane and in its Body"}
 
     def Activated(self) -> None:
-        tolerance, accepted = QtGui.QInputDialog.getDouble(
-            FreeCADGui.getMainWindow(), "Compact to Sketch", "Tolerance in mm", self.tolerance, 1e-4, 1e4, 4)
-        if accepted:
-            self.tolerance = tolerance
+        dialogue = SketchDialogue(FreeCADGui.getMainWindow(), self.tolerance, self.with_dimensions)
+        if dialogue.exec_():
+            self.tolerance = dialogue.tolerance.value()
+            self.with_dimensions = dialogue.dimensions.isChecked()
+            self.flags = dialogue.flags()
             super().Activated()
 
     def make(self, sources: List[Source]) -> Any:
-        return feature.make_sketch(sources, self.tolerance)
+        return feature.make_sketch(sources, self.tolerance, with_dimensions=self.with_dimensions, flags=self.flags)
 
 
 class Import:
     as_sketch = False
+    with_dimensions = False
 
     def GetResources(self) -> Dict[str, str]:
         return {"Pixmap": "Std_Import", "MenuText": "Import compacted…",
@@ -110,6 +114,7 @@ class Import:
         if not dialogue.exec_() or dialogue.converted is None:
             return
         drawing, report = dialogue.converted
+        self.with_dimensions = dialogue.dimensions.isChecked()
         document = active or FreeCAD.newDocument()
         with command_step(document, title):
             self.add(document, files.name_of(path), drawing)
@@ -125,12 +130,15 @@ class ImportAsSketch(Import):
 
     def GetResources(self) -> Dict[str, str]:
         return {"Pixmap": "Sketcher_Sketch", "MenuText": "Import as Sketch…",
-                "ToolTip": "Import a DXF, SVG or MD-spline file as constrained sketches, into the active Body"}
+                "ToolTip": "Import a DXF, SVG or MD-spline file as constrained sketches, "
+                           "onto the selected face or into the active Body"}
 
     def add(self, document: Any, name: str, drawing: program.Json) -> None:
         view = FreeCADGui.getDocument(document.Name).ActiveView
         body = view.getActiveObject("pdbody") if hasattr(view, "getActiveObject") else None
-        files.add_sketches(document, name, drawing, body)
+        planes = (attachment.to_plane(item, names) for item, names in selected() if item.Document is document)
+        files.add_sketches(document, name, drawing, body, with_dimensions=self.with_dimensions,
+                           attachment=next(filter(None, planes), None))
 
 
 def register() -> List[str]:

@@ -21,6 +21,12 @@ def number_box(suffix: str, least: float) -> Any:
     return box
 
 
+def dimensions_box(is_checked: bool) -> Any:
+    box = QtGui.QCheckBox(objectName="dimensions", checked=is_checked)
+    box.setToolTip("Fully constrains the sketch, so that only what is edited moves")
+    return box
+
+
 class Control:
     """The widget for one option."""
 

@@ -1,4 +1,4 @@
-"""The dialogue for importing: the settings, and what they make of the file."""
+"""The dialogues. That for importing has the settings, and what they make of the file."""
 import os
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Dict, List, Optional, Tuple
@@ -7,10 +7,11 @@ import Part
 from PySide import QtCore, QtGui
 
 from . import feature, program, to_part
-from .controls import Control, number_box, offered_options
+from .controls import Control, dimensions_box, number_box, offered_options
 from .program import Json
 
 POLL = 150  # ms
+DIMENSIONS = "Driving dimensions"
 
 
 def wording(note: Json, labels: Dict[str, str]) -> str:
@@ -56,6 +57,9 @@ class ImportDialogue(QtGui.QDialog):
         self.tolerance = number_box(" mm", 0.0001)
         self.tolerance.setValue(feature.DEFAULT_TOLERANCE)
         self.form.addRow("Tolerance", self.tolerance)
+        self.dimensions = dimensions_box(True)
+        if self.as_sketch:
+            self.form.addRow(DIMENSIONS, self.dimensions)
         self.controls = [Control(option) for option in offered_options()]
         self.labels = {"tolerance": "Tolerance"}
         for control in self.controls:
@@ -75,12 +79,18 @@ class ImportDialogue(QtGui.QDialog):
         for widget in self.counts, self.notes, self.buttons:
             column.addWidget(widget)
 
-    def arguments(self) -> List[str]:
+    def choices(self) -> List[str]:
+        """The arguments but for the tolerance."""
         output = program.FOR_SKETCH if self.as_sketch else program.AS_EDGES
-        flags = ["--tolerance", f"{self.tolerance.value()!r}mm"]
-        for control in self.controls:
-            flags += control.flags()
-        return [os.path.abspath(self.path), *output, *flags]
+        return [os.path.abspath(self.path), *output, *(flag for control in self.controls for flag in control.flags())]
+
+    def arguments(self) -> List[str]:
+        return [*self.choices(), "--tolerance", f"{self.tolerance.value()!r}mm"]
+
+    def start(self) -> "Future[Tuple[Json, Json]]":
+        if self.as_sketch:
+            return self.worker.submit(program.convert_for_sketch, self.choices(), self.tolerance.value())
+        return self.worker.submit(program.convert, self.arguments())
 
     def keep_up(self) -> None:
         """Starts a conversion if the settings have changed, or shows one that has ended."""
@@ -88,7 +98,7 @@ class ImportDialogue(QtGui.QDialog):
             if self.job is not None:
                 self.job.cancel()
             self.asked = self.arguments()
-            self.job = self.worker.submit(program.convert, self.asked)
+            self.job = self.start()
             self.show_state("Converting…", "", None)
         elif self.job is not None and self.job.done():
             job, self.job = self.job, None
@@ -111,3 +121,27 @@ class ImportDialogue(QtGui.QDialog):
         self.keep_up()  # A setting may have changed since the last look.
         if self.converted is not None:
             super().accept()
+
+
+class SketchDialogue(QtGui.QDialog):
+    """The settings of Compact to Sketch. What is selected has its size already."""
+
+    def __init__(self, parent: Any, tolerance: float, with_dimensions: bool) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Compact to Sketch")
+        self.tolerance = number_box(" mm", 0.0001)
+        self.tolerance.setValue(tolerance)
+        self.dimensions = dimensions_box(with_dimensions)
+        self.controls = [Control(option) for option in offered_options() if option["group"]["name"] == "compacting"]
+        buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QtGui.QFormLayout(self)
+        form.addRow("Tolerance", self.tolerance)
+        form.addRow(DIMENSIONS, self.dimensions)
+        for control in self.controls:
+            form.addRow(control.option["label"], control.widget)
+        form.addRow(buttons)
+
+    def flags(self) -> List[str]:
+        return [flag for control in self.controls for flag in control.flags()]

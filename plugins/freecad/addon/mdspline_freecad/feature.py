@@ -4,7 +4,7 @@ from typing import Any, List, Optional, Sequence
 import FreeCAD
 import Part
 
-from . import ICON, from_part, placed, plane, program, selection, sketch, to_part
+from . import ICON, attachment, from_part, placed, plane, program, selection, sketch, to_part
 from .selection import Source
 
 DEFAULT_TOLERANCE = 0.05  # mm
@@ -118,16 +118,23 @@ def make_beside(sources: Sequence[Source], tolerance: float = DEFAULT_TOLERANCE)
     return feature
 
 
-def make_sketch(sources: Sequence[Source], tolerance: float = DEFAULT_TOLERANCE) -> Any:
-    """Adds a Sketch of the compacted sources, on their own plane and in their Body. It does not follow them."""
+def make_sketch(sources: Sequence[Source], tolerance: float = DEFAULT_TOLERANCE,
+                *, with_dimensions: bool = False, flags: Sequence[str] = ()) -> Any:
+    """Adds a Sketch of the compacted sources, on their own plane and in their Body. The flags are the program's.
+
+    It is attached as they are, or to the face that they are. It does not follow their curves.
+    """
     sources = selection.outlines(sources)
     shapes = placed.shapes(sources)
+    container = shared_container(sources)
+    whole = Part.makeCompound(shapes)
+    held = next((a for a in attachment.of(sources) if a.container is container and plane.holds(a.frame, whole)), None)
     sketches = [source for source, _ in sources if source.isDerivedFrom("Sketcher::SketchObject")]
-    frame = common_plane(shapes, [source.getGlobalPlacement() for source in sketches])
+    frame = held.frame if held else common_plane(shapes, [source.getGlobalPlacement() for source in sketches])
     flat = from_part.drawing([plane.seen_from(frame, shape) for shape in shapes])
-    drawing, report = program.convert(
-        ["-", *program.FOR_SKETCH, "--project", *program.compaction_flags(tolerance)], flat)
-    result = sketch.make(sources[0][0].Document, drawing["shapes"], 1.0, frame, shared_container(sources))
-    result.Label = "Compact sketch"
+    arguments = ["-", *program.FOR_SKETCH, "--project", *program.joining_flags(tolerance), *flags]
+    drawing, report = program.convert_for_sketch(arguments, tolerance, flat)
+    result = sketch.make(sources[0][0].Document, drawing["shapes"], 1.0, frame, container, label="Compact sketch",
+                         spare=drawing[program.SPARE], with_dimensions=with_dimensions, attachment=held)
     program.tell(result.Label, drawing, report)
     return result

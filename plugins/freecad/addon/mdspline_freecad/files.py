@@ -5,6 +5,7 @@ from typing import Any, Dict, List, Optional
 import FreeCAD
 
 from . import from_part, placed, program, selection, sketch, to_part
+from .attachment import Attachment
 from .program import Json
 
 
@@ -44,19 +45,23 @@ def add_outlines(document: Any, name: str, drawing: Json) -> List[Any]:
     return objects
 
 
-def add_sketches(document: Any, name: str, drawing: Json, body: Optional[Any] = None) -> List[Any]:
-    """Adds a Sketch for each layer, on the xy plane of a Body or of the world."""
+def add_sketches(document: Any, name: str, drawing: Json, body: Optional[Any] = None,
+                 *, with_dimensions: bool = False, attachment: Optional[Attachment] = None) -> List[Any]:
+    """Adds a Sketch for each layer: where it is attached, or else on the xy plane of a Body or of the world."""
     layers: Dict[str, List[Json]] = {}
     for shape in drawing["shapes"]:
         if any(any(p[2:]) for curve in shape["curves"] for edge in curve["edges"] for p in edge["points"]):
             raise program.MdsplineError("The drawing does not lie in the xy plane, as a sketch of it must.")
         layers.setdefault(shape.get("layer", ""), []).append(shape)
     frame = FreeCAD.Placement() if body is None else body.getGlobalPlacement()
-    objects = []
-    for layer, shapes in layers.items():
-        made = sketch.make(document, shapes, drawing.get("unitInMillimetres", 1.0), frame, body)
-        made.Label = f"{name} {layer}" if len(layers) > 1 else name
-        objects.append(made)
+    if attachment is not None:
+        frame, body = attachment.frame, attachment.container
+    objects = [
+        sketch.make(document, shapes, drawing.get("unitInMillimetres", 1.0), frame, body,
+                    label=f"{name} {layer}" if len(layers) > 1 else name, spare=drawing.get(program.SPARE, 0.0),
+                    with_dimensions=with_dimensions, attachment=attachment)
+        for layer, shapes in layers.items()
+    ]
     document.recompute()
     return objects
 

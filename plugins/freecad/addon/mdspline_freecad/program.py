@@ -13,6 +13,8 @@ Json = Dict[str, Any]
 AS_EDGES = ["-", "--to", "bspline", "--option", "curves=edges"]
 # Rounding would bend tangent joints a little, and a sketch's solver would then move the curves.
 FOR_SKETCH = [*AS_EDGES, "--option", "digits=all"]
+SPARE = "spareMillimetres"  # Under this key a drawing has what its conversion left of the tolerance.
+SNAPPING_SHARE = 0.25
 
 
 class MdsplineError(RuntimeError):
@@ -46,12 +48,28 @@ def convert(arguments: List[str], drawing: Optional[Json] = None) -> Tuple[Json,
     messages = done.stderr.decode("utf-8", "replace").strip()
     if done.returncode:
         raise MdsplineError(messages.split("\nSee '")[0] or f"mdspline ended with status {done.returncode}")
-    return json.loads(done.stdout or b"{}"), json.loads(messages)
+    written, report = json.loads(done.stdout or b"{}"), json.loads(messages)
+    if written:
+        unused = max(report.get("tolerance", 0.0) - report["deviation"], 0.0)
+        written[SPARE] = unused * written.get("unitInMillimetres", 1.0)
+    return written, report
+
+
+def convert_for_sketch(arguments: List[str], tolerance: float, drawing: Optional[Json] = None) -> Tuple[Json, Json]:
+    """Like convert, but keeps some of a tolerance in mm spare, with which a sketch can be snapped."""
+    kept = SNAPPING_SHARE * tolerance
+    written, report = convert([*arguments, "--tolerance", f"{tolerance - kept!r}mm"], drawing)
+    written[SPARE] += kept
+    return written, report
 
 
 def compaction_flags(tolerance: float) -> List[str]:
     """For shapes of a document. FreeCAD's importers leave each line an object of its own, so pieces are chained."""
-    return ["--tolerance", f"{tolerance!r}mm", "--join", f"{tolerance / 100!r}mm"]
+    return ["--tolerance", f"{tolerance!r}mm", *joining_flags(tolerance)]
+
+
+def joining_flags(tolerance: float) -> List[str]:
+    return ["--join", f"{tolerance / 100!r}mm"]
 
 
 def notes(report: Json) -> List[str]:

@@ -5,7 +5,8 @@ from typing import Any, List, Optional
 import FreeCAD
 import Part
 
-from . import constraints, to_part
+from . import constraints, design, labels, to_part
+from .attachment import Attachment
 from .constraints import Chain, Element
 from .program import Json, MdsplineError
 
@@ -94,6 +95,7 @@ class Solver:
 
 
 def constrain(sketch: Any, chains: List[Chain]) -> None:
+    """Finds the plainest constraints by trial. It is slow, but has only what the solver itself accepts."""
     elements = [element for chain in chains for element in chain.elements]
     for number, element in enumerate(elements):
         element.number = number
@@ -106,8 +108,47 @@ def constrain(sketch: Any, chains: List[Chain]) -> None:
     solver.accepts([])  # The last that were tried may have been refused.
 
 
-def make(document: Any, shapes: List[Json], scale: float, frame: Any, container: Optional[Any] = None) -> Any:
-    """Adds a Sketch of shapes whose x and y are those of a placement, which is the world's also in a Body or a Part."""
+def takes(sketch: Any, plan: design.Design) -> bool:
+    """Fills a sketch, and solves it only once, since that takes most of the time. Leaves it empty if that fails."""
+    for is_construction in False, True:
+        geometry = [element.geometry for element in plan.elements if element.is_construction == is_construction]
+        if geometry:
+            sketch.addGeometry(geometry, is_construction)
+    sketch.recompute()  # The curves are in place already. With constraints, newer versions would solve twice for this.
+    sketch.addConstraint(plan.constraints)  # Setting the property would leave a Block without effect.
+    is_solved = sketch.solve() == 0 and not getattr(sketch, "PartiallyRedundantConstraints", [])
+    if is_solved and not has_moved(sketch, plan.elements):
+        return True
+    sketch.deleteAllGeometry()
+    return False
+
+
+def fill(sketch: Any, chains: List[Chain], spare: float, with_dimensions: bool) -> None:
+    plan = design.of(chains, spare, with_dimensions)
+    if not takes(sketch, plan):
+        warn(sketch, "FreeCAD's solver refused its constraints, so it has only some of them, and no dimensions.")
+        constrain(sketch, chains)
+        sketch.recompute()
+        return
+    if with_dimensions and not sketch.FullyConstrained:
+        warn(sketch, "its dimensions leave some freedom.")
+    labels.arrange(sketch)
+    if plan.moved > STILL:
+        FreeCAD.Console.PrintMessage(f"mdspline: {sketch.Label}: snapping moved it by {plan.moved:.3g} mm more\n")
+    sketch.purgeTouched()  # Otherwise the document would solve it once more.
+
+
+def warn(sketch: Any, text: str) -> None:
+    FreeCAD.Console.PrintWarning(f"mdspline: {sketch.Label}: {text}\n")
+
+
+def make(document: Any, shapes: List[Json], scale: float, frame: Any, container: Optional[Any] = None,
+         *, label: str = "Sketch", spare: float = 0.0, with_dimensions: bool = False,
+         attachment: Optional[Attachment] = None) -> Any:
+    """Adds a Sketch of shapes whose x and y are those of a placement, which is the world's also in a Body or a Part.
+
+    Snapping may move the curves by what is spare, in mm. An attachment must put the sketch at that placement.
+    """
     chains = chains_of(shapes, scale)
     count = sum(len(chain.elements) for chain in chains)
     if count == 0:
@@ -116,10 +157,12 @@ def make(document: Any, shapes: List[Json], scale: float, frame: Any, container:
         raise MdsplineError(f"A sketch of {count} elements would be too slow to edit; the limit is {MOST_ELEMENTS}. "
                             "Raise the tolerance, or make an outline in place of a sketch.")
     sketch = document.addObject("Sketcher::SketchObject", "Sketch")
+    sketch.Label = label
     if container is not None:
         container.addObject(sketch)
         frame = container.getGlobalPlacement().inverse() * frame
     sketch.Placement = frame
-    constrain(sketch, chains)
-    sketch.recompute()
+    if attachment is not None:
+        attachment.apply(sketch)
+    fill(sketch, chains, spare, with_dimensions)
     return sketch
