@@ -48,6 +48,7 @@ type Shape struct {
 	ID, Layer string
 	Style     *Style // shapes may share one; nil is a black hairline
 	Curves    []md.Curve
+	Group     *Group // the innermost one that it is in, if any
 }
 
 // Region returns the area that a fill of the shape covers, by its style's rule.
@@ -86,6 +87,11 @@ func (d *Drawing) Validate() error {
 				return fmt.Errorf("shapes[%d].style: %w", i, err)
 			}
 			checked = s.Style
+		}
+		if i == 0 || s.Group != d.Shapes[i-1].Group {
+			if err := s.Group.validate(); err != nil {
+				return fmt.Errorf("shapes[%d].group: %w", i, err)
+			}
 		}
 		for j, c := range s.Curves {
 			if err := c.Validate(); err != nil {

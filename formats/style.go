@@ -19,20 +19,26 @@ func (c Color) String() string {
 	return string([]byte{'#', hex[c.R>>4], hex[c.R&15], hex[c.G>>4], hex[c.G&15], hex[c.B>>4], hex[c.B&15]})
 }
 
-// Paint is a solid colour. The zero value paints nothing.
+// Paint is a solid colour or a gradient. The zero value paints nothing.
 type Paint struct {
 	Color   Color
 	Opacity float64 // 0 to 1
+
+	// Current says that the colour is that of the text around the drawing, as CSS's currentColor is. Color stands for it elsewhere.
+	Current bool
+	// Gradient, if set, is the whole paint, with its own opacities. Color and Opacity then only stand for it
+	// where there are no gradients, and an Opacity of 0 still paints nothing.
+	Gradient *Gradient
 }
 
 // Solid returns the opaque paint of a colour.
-func Solid(c Color) Paint { return Paint{c, 1} }
+func Solid(c Color) Paint { return Paint{Color: c, Opacity: 1} }
 
 // Style is how a shape is painted.
 type Style struct {
 	Fill, Stroke Paint
 	EvenOdd      bool    // the fill rule; otherwise nonzero
-	Transparency float64 // of fill and stroke together, from 0 to 1
+	Transparency float64 // of fill and stroke together, from 0 to 1, with that of the shape's groups
 	Width        float64 // of the stroke, in the drawing's unit; 0 is a hairline
 	Cap, Join    string  // as in SVG; empty for butt and miter
 	MiterLimit   float64 // 0 for SVG's default, 4
@@ -127,5 +133,5 @@ func (s *Style) validate() error {
 	if !slices.Contains([]string{"", "butt", "round", "square"}, s.Cap) || !slices.Contains([]string{"", "miter", "round", "bevel"}, s.Join) {
 		return fmt.Errorf("the cap %q or the join %q is unknown", s.Cap, s.Join)
 	}
-	return s.Pen.validate()
+	return cmp.Or(s.Fill.Gradient.validate(), s.Stroke.Gradient.validate(), s.Pen.validate())
 }

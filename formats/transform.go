@@ -12,8 +12,15 @@ import (
 //
 // The page becomes the box round its image. Widths and dashes grow by the square root of the factor for areas in the
 // xy plane, which is exact unless the transform distorts. A pen's weight stays, since it is a width on paper.
+// Gradients move with their shapes.
 func (d *Drawing) Transform(t geom.Transform) *Drawing {
-	x := transformer{t: t, scale: math.Sqrt(t.X.Cross(t.Y).Len()), styles: map[*Style]*Style{nil: nil}, clips: map[*Clip]*Clip{}}
+	x := transformer{
+		t:         t,
+		scale:     math.Sqrt(t.X.Cross(t.Y).Len()),
+		styles:    map[*Style]*Style{nil: nil},
+		clips:     map[*Clip]*Clip{},
+		gradients: map[*Gradient]*Gradient{nil: nil},
+	}
 	result := *d
 	result.Shapes = x.shapes(d.Shapes)
 	result.Layers = slices.Clone(d.Layers)
@@ -32,12 +39,13 @@ func (d *Drawing) Transform(t geom.Transform) *Drawing {
 	return &result
 }
 
-// transformer transforms shapes, so that those that shared a style or a clip still do.
+// transformer transforms shapes, so that those that shared a style, a clip or a gradient still do.
 type transformer struct {
-	t      geom.Transform
-	scale  float64
-	styles map[*Style]*Style
-	clips  map[*Clip]*Clip
+	t         geom.Transform
+	scale     float64
+	styles    map[*Style]*Style
+	clips     map[*Clip]*Clip
+	gradients map[*Gradient]*Gradient
 }
 
 func (x *transformer) shapes(sources []Shape) []Shape {
@@ -53,6 +61,8 @@ func (x *transformer) shapes(sources []Shape) []Shape {
 }
 
 func (x *transformer) style(s Style) *Style {
+	s.Fill.Gradient = x.gradient(s.Fill.Gradient)
+	s.Stroke.Gradient = x.gradient(s.Stroke.Gradient)
 	s.Width *= x.scale
 	s.Dashes = x.lengths(s.Dashes)
 	s.DashOffset *= x.scale
@@ -68,6 +78,13 @@ func (x *transformer) style(s Style) *Style {
 		s.Clips[k] = x.clips[c]
 	}
 	return &s
+}
+
+func (x *transformer) gradient(g *Gradient) *Gradient {
+	if _, done := x.gradients[g]; !done {
+		x.gradients[g] = g.Transformed(x.t)
+	}
+	return x.gradients[g]
 }
 
 func (x *transformer) lengths(sources []float64) (lengths []float64) {
