@@ -160,6 +160,15 @@ def falls_back_on_trials():
     assert warn.called and sketch.isValid() and counts_of(sketch)["Horizontal"] == 2 and len(sketch.Geometry) == 4
 
 
+def warns_in_place_of_blocking_a_large_sketch():
+    from mdspline_freecad import design, files, program
+    drawing, _ = program.convert([os.environ["SAMPLES"] + "/bracket.dxf", *program.FOR_SKETCH])
+    with mock.patch.object(design, "MOST_WITH_BLOCKS", 5), mock.patch("mdspline_freecad.sketch.warn") as warn:
+        [sketch] = files.add_sketches(FreeCAD.newDocument(), "part", drawing, with_dimensions=True)
+    counts = counts_of(sketch)
+    assert "B-splines" in warn.call_args[0][1] and counts["Radius"] and not counts["Block"], counts
+
+
 def follows_the_face():
     from mdspline_freecad import attachment, feature
     document = FreeCAD.newDocument()
@@ -203,7 +212,7 @@ def is_quick():
 failures = []
 for check in [only_what_is_edited_moves, stays_tangent_without_dimensions, dimensions_move_nothing, finds_symmetry,
               finds_parallel_square_and_concentric, snaps_only_within_the_tolerance, falls_back_on_trials,
-              follows_the_face, is_quick]:
+              warns_in_place_of_blocking_a_large_sketch, follows_the_face, is_quick]:
     try:
         check()
     except Exception:

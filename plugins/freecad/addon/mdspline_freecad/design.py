@@ -18,6 +18,9 @@ ROUNDING = 2e-4
 # A dimension that is barely independent would fling the sketch about when it is changed, so firm ones go first.
 FIRM = 0.02
 
+# With a Block among its constraints, Sketcher analyses a sketch about ten times over. More elements would take minutes.
+MOST_WITH_BLOCKS = 400
+
 
 @dataclasses.dataclass
 class Design:
@@ -100,6 +103,8 @@ class Designer:
             for dimension, quantity in zip(offered, quantities):
                 if basis.add_all(quantity, least):
                     found.append(dimension.constraint(without_noise(quantity[0].value, dimension.kind)))
+        if len(self.figure.elements) > MOST_WITH_BLOCKS:
+            return found
         return found + [Sketcher.Constraint("Block", e.number) for e in elements if e.kind == "spline"]
 
 

@@ -131,7 +131,8 @@ def fill(sketch: Any, chains: List[Chain], spare: float, with_dimensions: bool) 
         sketch.recompute()
         return
     if with_dimensions and not sketch.FullyConstrained:
-        warn(sketch, "its dimensions leave some freedom.")
+        warn(sketch, "it is not fully constrained. "
+             f"B-splines are fixed only at their ends if there are over {design.MOST_WITH_BLOCKS} elements.")
     labels.arrange(sketch)
     if plan.moved > STILL:
         FreeCAD.Console.PrintMessage(f"mdspline: {sketch.Label}: snapping moved it by {plan.moved:.3g} mm more\n")
