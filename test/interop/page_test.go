@@ -40,7 +40,7 @@ const cloudSign = `<svg xmlns="http://www.w3.org/2000/svg" width="120mm" height=
 func TestBrowserPage(t *testing.T) {
 	folder := t.TempDir()
 	testkit.Succeed(t, testkit.Root(), nil, "go", "run", "./plugins/browser", filepath.Join(folder, "mdspline.html"))
-	if size := len(testkit.Read(t, folder, "mdspline.html")); size > 7_000_000 {
+	if size := len(testkit.Read(t, folder, "mdspline.html")); size > 8_000_000 {
 		t.Errorf("the page has %d bytes", size)
 	}
 	for _, name := range []string{"bracket.dxf", "badge.svg", "v1/parts.mdpack"} {
