@@ -66,9 +66,10 @@ func TestEveryInternalPackageIsListed(t *testing.T) {
 
 func TestImportsRunOneWay(t *testing.T) {
 	allowed := map[string]string{
-		"kernel":            `^(kernel|internal/system)/`,
+		"kernel":            `^(kernel|internal/(kernel|system))/`,
+		"internal/kernel":   `^(kernel|internal/(kernel|system))/`,
 		"internal/system":   `^internal/system/`,
-		"internal/geometry": `^(kernel|internal/(system|geometry))/`,
+		"internal/geometry": `^(kernel|internal/(kernel|system|geometry))/`,
 		"formats":           `^(formats|kernel|internal)`,
 		"convert":           `^(convert/internal|formats|kernel|internal)`,
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/join"
 	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/geometry/smooth"
+	"github.com/mdspline/mdspline/internal/kernel/smooth"
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"

@@ -1,5 +1,5 @@
-// Package smooth makes the joints of a chain of curves tangent where they nearly are, within a
-// tolerance, and leaves corners alone.
+// Package smooth tells how smooth a joint is. It makes the joints of a chain of curves tangent where they
+// nearly are, within a tolerance, and leaves corners alone.
 //
 // A joint is mended in the least obtrusive way that will do. Where a free-form curve ends there, its
 // handle is turned. Otherwise both sides are cut back a little and a blend is put in, so that lines

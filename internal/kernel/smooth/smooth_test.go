@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/mdspline/mdspline/internal/geometry/smooth"
+	"github.com/mdspline/mdspline/internal/kernel/smooth"
 	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/distance"
