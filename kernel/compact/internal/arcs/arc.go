@@ -8,8 +8,11 @@
 package arcs
 
 import (
+	"github.com/mdspline/mdspline/internal/kernel/smooth"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
+	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -45,4 +48,26 @@ func (a *Arc) Places(o *outline.Outline) []float64 {
 		places = append(places, place)
 	}
 	return append(places, to)
+}
+
+// WithLines adds an outline's kept lines to its arcs, as arcs of no curvature. A fair fit goes on from either in the same way.
+// A line that would turn at a seam is given up.
+func WithLines(r *rules.Rules, o *outline.Outline, found []Arc) (all []Arc) {
+	for side, seam := range r.Seams {
+		i := side * (len(o.Pieces) - 1)
+		if direction, _ := o.Pieces[i].Tangents(); seam.Exists() && !quick.Within(direction, seam.Direction, smooth.UnseenTurn/2) {
+			o.Nodes[i].Locked = false
+		}
+	}
+	for i := 0; i < len(o.Pieces); i++ {
+		switch {
+		case len(found) > 0 && found[0].From == i:
+			all = append(all, found[0])
+			i = found[0].To - 1
+			found = found[1:]
+		case o.Nodes[i].Locked:
+			all = append(all, Arc{From: i, To: i + 1, Curves: o.Pieces[i : i+1]})
+		}
+	}
+	return all
 }

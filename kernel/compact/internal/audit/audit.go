@@ -31,8 +31,8 @@ func (r Result) turnBefore(i int) float64 {
 
 // AddsNoCorner reports whether the result turns sharply only where the source is not smooth.
 func (r Result) AddsNoCorner() bool {
-	const mostTurn = 24.5 * rules.Degree // The rest of the promised 25° is for rounded digits.
-	if r.Rules.Degree == 1 {
+	const mostTurn = 24.5 * rules.Degree         // The rest of the promised 25° is for rounded digits.
+	if r.Rules.Degree == 1 || r.Rules.IsFair() { // A fair result turns only at the corners that were found for it.
 		return true
 	}
 	for i := range r.Pieces {

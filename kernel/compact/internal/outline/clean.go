@@ -15,6 +15,7 @@ type Marks struct {
 	Kinks      []int // may turn
 	KeepsStart bool  // A ring starts where its source does, whatever that cuts in two.
 	GoesOn     bool  // Other curves may continue an open one, so a side of a corner is not short for ending soon.
+	Fair       bool  // The result may turn only at corners that noise cannot explain.
 }
 
 // New drops pieces of no length, turns straight curves into lines, merges collinear lines, and marks
@@ -42,7 +43,7 @@ func New(raw []bezier.Curve, closed bool, marks Marks, tolerance, noise float64)
 	o.apply(marks)
 	turns := func(i int) bool { return o.Nodes[i].Turn > rules.SourceKink }
 	o.thinTo(o.thinnable(rules.CleaningShare*tolerance, turns))
-	o.markPromises(tolerance, marks.GoesOn)
+	o.markPromises(tolerance, marks)
 	return o
 }
 
@@ -54,7 +55,7 @@ func AsItIs(raw []bezier.Curve, closed bool, marks Marks, tolerance float64) *Ou
 	}
 	o.markKinks()
 	o.apply(marks)
-	o.markPromises(tolerance, marks.GoesOn)
+	o.markPromises(tolerance, marks)
 	return o
 }
 
@@ -80,12 +81,12 @@ func (o *Outline) markKinks() {
 	}
 }
 
-func (o *Outline) markPromises(tolerance float64, goesOn bool) {
+func (o *Outline) markPromises(tolerance float64, marks Marks) {
 	for i := range o.Pieces {
 		o.Nodes[i].Locked = o.Nodes[i].Locked || mustStayLine(o.Pieces, o.Ring, i, tolerance)
 	}
 	o.measure(tolerance)
-	o.markCorners(tolerance, goesOn)
+	o.markCorners(tolerance, marks)
 }
 
 func (o *Outline) apply(marks Marks) {

@@ -8,7 +8,7 @@ import (
 
 // markCorners decides, at the scale of the tolerance, which joints stay corners, and how far the result may turn
 // near each of the others. It needs the lengths.
-func (o *Outline) markCorners(tolerance float64, goesOn bool) {
+func (o *Outline) markCorners(tolerance float64, marks Marks) {
 	var sharp []int
 	for i, node := range o.Nodes[:len(o.Pieces)] {
 		if node.Turn > rules.SharpTurn {
@@ -17,9 +17,13 @@ func (o *Outline) markCorners(tolerance float64, goesOn bool) {
 	}
 	for k, i := range sharp {
 		node := &o.Nodes[i]
-		smooth := min(o.smoothLength(sharp, k, -1, goesOn), o.smoothLength(sharp, k, 1, goesOn)) / tolerance
+		smooth := min(o.smoothLength(sharp, k, -1, marks.GoesOn), o.smoothLength(sharp, k, 1, marks.GoesOn)) / tolerance
 		promised := node.Turn >= rules.CornerTurn && smooth >= rules.CornerLeg
-		node.Pinned = node.Pinned || promised || o.wasDrawnAsCorner(i, smooth, tolerance)
+		node.Pinned = node.Pinned || promised || !marks.Fair && o.wasDrawnAsCorner(i, smooth, tolerance)
+	}
+	if marks.Fair {
+		o.markTrueCorners(tolerance)
+		return
 	}
 	for i := range o.Pieces {
 		if node := &o.Nodes[i]; node.Kink && node.MostTurn == 0 {
@@ -144,6 +148,12 @@ func (n Node) CornerSlack() float64 {
 		clearTurn = 10 * rules.Degree // twice what passes as smooth
 		bulge     = 18 * rules.Degree
 	)
+	switch {
+	case n.Loose && n.Gentle:
+		return (rules.GentleTurn - float64(n.Turn)) / 2
+	case n.Loose:
+		return math.Pi
+	}
 	return min((float64(n.Turn)-clearTurn)/2, bulge)
 }
 

@@ -40,6 +40,8 @@ type Node struct {
 	Pinned   bool    // a corner that must stay
 	Kink     bool    // the source is not smooth here
 	Locked   bool    // the piece is a line that must stay
+	Loose    bool    // it is pinned for standing out from the noise, so the directions of its own pieces say little
+	Gentle   bool    // it is loose, but must not become a sharp corner
 }
 
 // Index wraps a piece's index around a ring, and limits it otherwise.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/smooth"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -55,10 +56,12 @@ type Narrow struct {
 	Share  float64 // of the tolerance
 }
 
-// Seam is an end of a sector through which the outline goes on smoothly. The zero value is none.
+// Seam is an end of a sector, or of a drawing's stretch, through which the outline goes on smoothly. The zero value is none.
 type Seam struct {
 	Direction geom.Point // that the result must have there
 	Mirrors   bool       // the outline goes on as its mirror image
+	Bend      geom.Point // the curvature vector that it must have, if HasBend
+	HasBend   bool
 }
 
 // Exists reports whether the end is a seam.
@@ -82,7 +85,9 @@ type Rules struct {
 	EndTurn   [2]float64 // the most that the tangent at each end of an open curve may turn; 0 for any
 	GoesOn    bool       // other curves may continue an open one
 	Narrows   []Narrow
-	Seams     [2]Seam // at the ends of a symmetric outline's sector
+	Seams     [2]Seam // at the ends of an open curve
+	// Continuity is what every joint must have, but for true corners. With smooth.Corner nothing is asked.
+	Continuity smooth.Order
 
 	Arcs     bool    // circular arcs can be stored
 	Conics   bool    // any conic can be stored, and is worth its weight
@@ -103,6 +108,9 @@ func (r Rules) Resolved() *Rules {
 	if r.Form == LinesAndArcs {
 		r.Degree, r.FreeTurn = min(r.Degree, 2), tangentTurn
 	}
+	if r.IsFair() {
+		r.FreeTurn = tangentTurn
+	}
 	if r.Degree == 1 {
 		r.FreeTurn = math.Pi
 	}
@@ -110,6 +118,9 @@ func (r Rules) Resolved() *Rules {
 	r.Conics = r.Arcs && r.Form == AnyForm && r.Target == Points
 	return &r
 }
+
+// IsFair reports whether a continuity is asked for.
+func (r *Rules) IsFair() bool { return r.Continuity > smooth.Corner }
 
 // Limit returns the part of the tolerance that a fit may use.
 func (r *Rules) Limit() float64 { return r.Tolerance*(1-CleaningShare-RoundingShare) - r.Spent }

@@ -14,7 +14,7 @@ import (
 // it never runs against it, and adds no wave. Arriving is the direction in which the segment before
 // ends, or zero if that makes no joint to judge.
 func (r *Run) KeepsCourse(c bezier.Curve, from, to float64, arriving geom.Point) bool {
-	return !r.runsBackwards(c, from, to) && !r.addsWave(turningOf(c, arriving), from, to)
+	return !r.RunsBackwards(c, from, to) && !r.addsWave(turningOf(c, arriving), from, to)
 }
 
 // HoldsAnchors reports whether a segment passes near enough to those between two places.
@@ -36,8 +36,8 @@ func (r *Run) MayTurn(from, to float64, arriving, leaving geom.Point) bool {
 	return !r.addsWave(joint, from, to)
 }
 
-// runsBackwards looks for a point at which the segment opposes all of the source that is near.
-func (r *Run) runsBackwards(c bezier.Curve, from, to float64) bool {
+// RunsBackwards looks for a point at which the segment opposes all of the source that is near.
+func (r *Run) RunsBackwards(c bezier.Curve, from, to float64) bool {
 	const samples = 12 // a reversal that fits between two is far shorter than the tolerance
 	course := r.Source.At(to).Sub(r.Source.At(from))
 	if headsAlong(c.Points, course) {

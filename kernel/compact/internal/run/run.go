@@ -26,6 +26,8 @@ type End struct {
 	Slack     float64 // how far the tangent may turn from Direction
 	AtArc     bool    // Direction is a kept arc's, so following it exactly saves a point
 	AtSeam    bool    // it is that of a sector's next copy instead, and must be followed
+	Bend      geom.Point
+	HasBend   bool // the curvature vector must be Bend
 }
 
 // limitTurn holds an end at a junction. A fit would hardly ever keep a narrow limit by chance, so the end is then tied, as at a seam.
@@ -63,8 +65,10 @@ func New(r *rules.Rules, o *outline.Outline, sections []Section, k int) *Run {
 		if isOpenEnd && !o.Ring && r.EndTurn[side] > 0 {
 			run.Ends[side].limitTurn(r.EndTurn[side], r)
 		}
-		if isOpenEnd && r.Seams[side].Exists() {
-			run.Ends[side] = End{Direction: r.Seams[side].Direction, Slack: r.FreeTurn / 2, AtArc: true, AtSeam: true}
+		if seam := r.Seams[side]; isOpenEnd && seam.Exists() {
+			run.Ends[side] = End{
+				Direction: seam.Direction, Slack: r.FreeTurn / 2, AtArc: true, AtSeam: true, Bend: seam.Bend, HasBend: seam.HasBend,
+			}
 		}
 	}
 	if r.Allows(rules.ThinningShare) && run.Source.ThinIfDense(r.Tolerance) {
@@ -104,6 +108,7 @@ func (r *Run) end(side int, arc *arcs.Arc) End {
 		start, stop := arc.Tangents()
 		end.AtArc, end.Direction = true, [2]geom.Point{stop, start}[side]
 		end.Slack = max(r.Rules.FreeTurn, float64(node.MostTurn))
+		end.AtSeam = r.Rules.IsFair()
 	}
 	return end
 }

@@ -111,3 +111,41 @@ func (s *Sector) directionAt(place float64) complex128 {
 	reach := pastNoise * s.trace.tolerance
 	return unit(s.trace.at(here+reach) - s.trace.at(here-reach))
 }
+
+// FairSeams makes the copies of the sector agree in curvature as well, where no mirror sees to that. SeamAt tells how
+// a fair fit of the whole outline passes a point.
+func (s *Sector) FairSeams(seamAt func(geom.Point) rules.Seam) {
+	seams := &s.Rules.Seams
+	if !s.group.reversal.reverses {
+		if fair := seamAt(s.Outline.At(0)); seams[0].Exists() && fair.Exists() {
+			s.stepSeamAs(fair)
+		}
+		return
+	}
+	for side := range seams {
+		piece, node := s.end(side)
+		isOpenEnd := side == 0 && !s.whole.Ring
+		if isOpenEnd || s.seamMotion(side).flips || !s.isSmooth(node) {
+			continue
+		}
+		// A half turn reverses the curvature, so that must be 0.
+		isKeptLine := s.Outline.Nodes[side*(len(s.Outline.Pieces)-1)].Locked
+		if fair := seamAt(piece.Points[side*piece.Degree()]); fair.HasBend && !isKeptLine {
+			seams[side] = rules.Seam{Direction: fair.Direction, HasBend: true}
+		}
+	}
+}
+
+// stepSeamAs gives the sector's start a seam, and its end the image of that. Between facets it takes the direction too.
+func (s *Sector) stepSeamAs(fair rules.Seam) {
+	o := s.whole
+	i, _ := o.Locate(s.from)
+	isFacet := func(i int) bool { return o.Piece(i).Degree() == 1 && !o.Node(i).Locked }
+	if !isFacet(i) || !isFacet(i-1) {
+		fair.Direction = s.Rules.Seams[0].Direction
+	}
+	s.Rules.Seams[0] = fair
+	fair.Direction = pointOf(s.group.step.vector(complexOf(fair.Direction)))
+	fair.Bend = pointOf(s.group.step.vector(complexOf(fair.Bend)))
+	s.Rules.Seams[1] = fair
+}
