@@ -3,10 +3,12 @@ package compact
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/mdspline/mdspline/kernel/compact/internal/arcs"
 	"github.com/mdspline/mdspline/kernel/compact/internal/ease"
 	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/compact/internal/snap"
 	"github.com/mdspline/mdspline/kernel/compact/internal/symmetry"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -36,17 +38,9 @@ const (
 // It notes the curve's symmetry in the options.
 func approximate(ctx context.Context, c md.Curve, options *Options, noise, toBeat float64) (Result, bool) {
 	const attempts, tightening = 4, 0.7
-	tolerance := toleranceFor(c, options.Tolerance)
-	spatial := geom.BoxOf(c.Points...).Size().Z > 0
-	eased := ease.Source(ctx, c.Bezier().Pieces, c.Closed, options.rules(tolerance, spatial))
-	a := approximation{options: options, toBeat: toBeat, eased: eased.Moved, start: startOf(c)}
-	a.attempt = attempt{
-		source: newSource(eased.Pieces, eased.Marks, c.Closed, noise, tolerance),
-		effort: options.Effort, progress: options.Progress, cache: options.cache,
-	}
+	a := newApproximation(ctx, c, options, noise)
+	a.toBeat = toBeat
 	for try := 0; try < attempts && ctx.Err() == nil; try++ {
-		a.rules = options.rules(tolerance, spatial)
-		a.rules.Spent = eased.Moved
 		o := a.cleaned()
 		if o == nil {
 			break
@@ -54,10 +48,28 @@ func approximate(ctx context.Context, c md.Curve, options *Options, noise, toBea
 		if result, v := a.try(ctx, o); v != failed {
 			return result, v == succeeded
 		}
-		tolerance *= tightening
+		tighter := *a.rules
+		tighter.Tolerance *= tightening
+		a.rules = &tighter
 		a.progress = nil
 	}
 	return Result{}, false
+}
+
+// newApproximation eases a curve, and resolves the options for it.
+func newApproximation(ctx context.Context, c md.Curve, options *Options, noise float64) approximation {
+	tolerance := toleranceFor(c, options.Tolerance)
+	r := options.rules(tolerance, geom.BoxOf(c.Points...).Size().Z > 0)
+	eased := ease.Source(ctx, c.Bezier().Pieces, c.Closed, r)
+	eased.Marks.Fair = r.IsFair()
+	r.Spent = eased.Moved
+	return approximation{
+		options: options, toBeat: math.Inf(1), eased: eased.Moved, start: startOf(c),
+		attempt: attempt{
+			source: newSource(eased.Pieces, eased.Marks, c.Closed, noise, tolerance),
+			rules:  r, effort: options.Effort, progress: options.Progress, cache: options.cache,
+		},
+	}
 }
 
 // try makes one attempt on a clean outline.
@@ -74,11 +86,32 @@ func (a *approximation) try(ctx context.Context, o *outline.Outline) (Result, ve
 // bySymmetry fits one sector of an outline, if it has one, and repeats it. Should the copies miss a promise that the
 // sector keeps, a closer fit has another chance.
 func (a *approximation) bySymmetry(ctx context.Context, o *outline.Outline) (Result, verdict) {
-	o.KeepRegular(a.rules.Tolerance)
+	if a.rules.Seams != [2]rules.Seam{} { // Its neighbours in a drawing are not symmetric with it.
+		return Result{}, failed
+	}
+	if !a.rules.IsFair() {
+		o.KeepRegular(a.rules.Tolerance)
+	}
+	whole := sync.OnceValues(func() (pilot, bool) {
+		fitted, _, ok := attempt{source: a.source, rules: a.rules, effort: Fast}.run(ctx, a.cleaned())
+		if !ok {
+			return pilot{}, false
+		}
+		return newPilot(ctx, fitted, a.options), true
+	})
+	seamAt := func(p geom.Point) (seam rules.Seam) {
+		if pilot, ok := whole(); ok {
+			seam = pilot.seamAt(p)
+		}
+		return seam
+	}
 	for _, withheld := range [...]float64{0, 0.15, 0.5} { // tolerances
 		sector := symmetry.Find(a.rules, o)
 		if sector == nil {
 			break
+		}
+		if a.rules.IsFair() {
+			sector.FairSeams(seamAt)
 		}
 		sector.Rules.Spent += withheld * a.rules.Tolerance
 		a.options.symmetry = sector.Generators()
@@ -106,7 +139,7 @@ func (a *approximation) finish(ctx context.Context, fitted md.Curve, places []fl
 		result.Deviation += a.eased
 		return result, ok
 	}
-	if level, ok := snap.Level(fitted, a.rules.Tolerance); ok && a.source.audit(level, places, a.rules).KeepsPromises() {
+	if level, ok := snap.Level(fitted, a.rules.Tolerance); ok && !a.rules.IsFair() && a.source.audit(level, places, a.rules).KeepsPromises() {
 		if _, ok := prove(level); ok {
 			fitted = level
 		}

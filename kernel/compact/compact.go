@@ -40,10 +40,16 @@ func compactCurve(ctx context.Context, c md.Curve, options Options, noise float6
 	if options.Effort == Fast {
 		options.Grid = options.Grid.hasty(options.Tolerance)
 	}
+	if options.Continuity != AnyContinuity {
+		options.Grid = nil
+	}
 	exact := options.exactly(c)
 	cost := options.cost(exact)
 	storable := cost < math.Inf(1)
-	if len(c.Points) <= 2 && storable {
+	if storable && !options.isFairAsItIs(c) {
+		cost = math.Inf(1)
+	}
+	if len(c.Points) <= 2 && cost < math.Inf(1) {
 		if options.Progress != nil {
 			options.Progress(1)
 		}

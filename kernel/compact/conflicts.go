@@ -44,6 +44,9 @@ func (f *networkFit) findConflicts(ctx context.Context, changed []int, progress 
 
 // savesLittle reports whether a stretch's source could stand for its result, with no more segments.
 func (f *networkFit) savesLittle(stretch int) bool {
+	if f.options(stretch).Continuity != AnyContinuity {
+		return false
+	}
 	return len(f.results[stretch].Curve.Degrees) >= len(f.network.Stretches[stretch].Curve.Degrees) && f.isStorable(stretch)
 }
 

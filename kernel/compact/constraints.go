@@ -18,6 +18,7 @@ type constraint struct {
 	maxDegree int
 	endTurn   [2]float64 // the most that the tangent at each end may turn, or 0 for any
 	narrows   []rules.Narrow
+	seams     [2]rules.Seam
 	exact     bool // the stretch must stay as it is
 	isClose   bool // it is a span that has a sliver of the tolerance, and is made exact if that fails
 	cuts      int  // how often it has been cut from a longer one
@@ -35,6 +36,10 @@ func (f *networkFit) options(stretch int) Options {
 	o.Fixed = false
 	o.endTurn = c.endTurn
 	o.narrows = c.narrows
+	o.seams = c.seams
+	if o.validateContinuity() != nil { // Another curve along it has a stricter form.
+		o.Continuity = AnyContinuity
+	}
 	o.fixedEnds = !f.network.Stretches[stretch].Loose
 	if o.Effort != Fast && (f.cachesAll || c.narrows != nil) { // Fast has no search to save.
 		o.cache = &c.cache
@@ -72,16 +77,21 @@ func (f *networkFit) constrainRoute(curve int) {
 	for _, leg := range route.Legs {
 		f.constraints[leg.Stretch].include(curve, options, max(options.Tolerance-route.Moved, options.Tolerance/2))
 	}
-	if f.network.Stretches[route.Legs[0].Stretch].Curve.Closed {
-		return
-	}
-	junctions := len(route.Legs)
-	if !f.drawing.Curves[curve].Closed {
-		junctions--
-	}
-	for k := range junctions {
+	for k := range f.junctionsOf(curve) {
 		f.holdJunction(route.Legs[k], route.Legs[(k+1)%len(route.Legs)], options)
 	}
+}
+
+// junctionsOf returns how often a curve goes from one leg to the next.
+func (f *networkFit) junctionsOf(curve int) int {
+	legs := f.network.Routes[curve].Legs
+	switch {
+	case f.network.Stretches[legs[0].Stretch].Curve.Closed:
+		return 0
+	case f.drawing.Curves[curve].Closed:
+		return len(legs)
+	}
+	return len(legs) - 1
 }
 
 // include tightens a constraint to what one more curve allows.
@@ -111,6 +121,8 @@ func (f *networkFit) holdJunction(from, to network.Leg, o Options) {
 	switch {
 	case turn >= rules.CornerTurn:
 		limit = outline.Node{Turn: float32(turn)}.CornerSlack()
+	case o.Continuity != AnyContinuity: // A smooth junction has a seam.
+		return
 	case turn <= rules.SourceKink && freeTurn < math.Pi:
 		limit = freeTurn / 3 // A third is for each side, and one for the source's own turn.
 	case turn <= rules.SharpTurn && freeTurn < math.Pi:
@@ -130,17 +142,11 @@ func (c *constraint) limitTurn(side int, limit float64) {
 
 // endOf returns a leg's first piece, for end 0, or its last, and which side of the stretch that is.
 func (f *networkFit) endOf(leg network.Leg, end int) (piece bezier.Curve, side int) {
-	c := f.network.Stretches[leg.Stretch].Curve
 	side = end
 	if leg.Reversed {
 		side = 1 - end
 	}
-	for i, p := range c.Segments() {
-		if i == side*(len(c.Degrees)-1) {
-			piece = p.Clone()
-			break
-		}
-	}
+	piece = pieceAtEnd(f.network.Stretches[leg.Stretch].Curve, side)
 	if leg.Reversed {
 		piece = piece.Reverse()
 	}

@@ -26,6 +26,7 @@ func findCopies(curves []md.Curve, optionsOf func(int) Options, tolerance float6
 	type class struct {
 		form      Form
 		maxDegree int
+		fair      Continuity
 		endTurn   float32
 		narrowed  bool
 		fixedEnds bool
@@ -40,7 +41,10 @@ func findCopies(curves []md.Curve, optionsOf func(int) Options, tolerance float6
 		if o.Fixed || o.Tolerance < (1-copyShare)*tolerance || float32(o.endTurn[0]) != float32(o.endTurn[1]) {
 			return -1
 		}
-		c := class{o.Form, o.MaxDegree, float32(o.endTurn[0]), o.narrows != nil, o.fixedEnds}
+		if o.seams != [2]rules.Seam{} { // It must meet its own neighbours.
+			return -1
+		}
+		c := class{o.Form, o.MaxDegree, o.Continuity, float32(o.endTurn[0]), o.narrows != nil, o.fixedEnds}
 		if _, known := classes[c]; !known {
 			classes[c] = len(classes)
 		}

@@ -18,7 +18,8 @@
 //  9. A closed curve starts within T of where it did, if it has a joint there.
 //
 // Promises 3 and 5 yield to options that rule them out. Below degree 3, a cusp inside a segment of
-// the source counts as a joint. A valid curve is never refused.
+// the source counts as a joint. A valid curve is never refused. A Continuity promises more
+// than 3, at the price of the cost in 6.
 //
 // The work goes in steps, each a package under internal with its own account. Cusps and extreme
 // weights are eased. The outline is cleaned and its corners and lines are marked; of a symmetric one

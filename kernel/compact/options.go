@@ -1,9 +1,11 @@
 package compact
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/smooth"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/compact/internal/snap"
@@ -58,6 +60,8 @@ type Options struct {
 	Effort    Effort
 	Target    Target
 	Form      Form
+	// Continuity asks for smooth joints. With it, Grid is not used, since rounding would roughen the curve.
+	Continuity Continuity
 	// Cost, if set, is what a curve within MaxDegree and Form really takes in the destination, or
 	// +Inf if it cannot be stored. The source is returned unless the result costs less.
 	Cost func(md.Curve) float64
@@ -71,6 +75,7 @@ type Options struct {
 	endTurn   [2]float64
 	fixedEnds bool
 	narrows   []rules.Narrow
+	seams     [2]rules.Seam
 	cache     *chainCache
 
 	symmetry snap.Symmetry // that the curve has been found to have
@@ -86,7 +91,7 @@ func (o Options) Validate() error {
 	case o.Effort < Normal, o.Effort > Best, o.Target < Points, o.Target > Entities, o.Form < AnyForm, o.Form > LinesAndArcs:
 		return fmt.Errorf("effort %d, target %d or form %d is unknown", o.Effort, o.Target, o.Form)
 	}
-	return o.Grid.validate()
+	return errors.Join(o.validateContinuity(), o.Grid.validate())
 }
 
 // Allows reports whether a segment is within MaxDegree and Form.
@@ -108,6 +113,7 @@ func (o Options) rules(tolerance float64, spatial bool) *rules.Rules {
 	return rules.Rules{
 		Tolerance: tolerance, Degree: o.MaxDegree, Target: rules.Target(o.Target), Form: rules.Form(o.Form),
 		FitArcs: o.FitArcs, Spatial: spatial, EndTurn: o.endTurn, GoesOn: o.fixedEnds, Narrows: o.narrows,
+		Seams: o.seams, Continuity: smooth.Order(o.Continuity),
 	}.Resolved()
 }
 

@@ -134,7 +134,7 @@ const motionRounding = 4e-15
 func (o *original) resultFor(c *congruent.Copy, own md.Curve, options Options) (Result, bool) {
 	if o.result.Deviation == 0 { // The original could not be bettered.
 		own = options.exactly(own)
-		return Result{Curve: own}, options.cost(own) < math.Inf(1)
+		return Result{Curve: own}, options.cost(own) < math.Inf(1) && options.isFairAsItIs(own)
 	}
 	joints, cosines := jointsOf(own)
 	partner := func(j int) int { return c.Joint(j, len(own.Degrees), own.Closed) }

@@ -192,12 +192,16 @@ func (f *networkFit) replaceStretch(stretch int, parts []md.Curve) []int {
 			f.constraints[i].narrows = nil
 		}
 		f.constraints[i].endTurn = [2]float64{}
+		f.constraints[i].seams = [2]rules.Seam{}
 	}
 	last := len(legs) - 1
 	f.constraints[stretch].endTurn[0] = inherited.endTurn[0]
 	f.constraints[numbers[last]].endTurn[1] = inherited.endTurn[1]
+	f.constraints[stretch].seams[0] = inherited.seams[0]
+	f.constraints[numbers[last]].seams[1] = inherited.seams[1]
 	for k := 0; k < last || whole.Curve.Closed && k == last; k++ {
 		f.holdJunction(legs[k], legs[(k+1)%len(legs)], f.options(stretch))
+		f.keepSeam(legs[k], legs[(k+1)%len(legs)], f.options(stretch).Continuity)
 	}
 	for _, curve := range f.checker.Owners(stretch) {
 		f.reroute(curve, legs)

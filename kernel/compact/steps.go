@@ -29,7 +29,9 @@ type source struct {
 }
 
 func newSource(pieces []bezier.Curve, marks outline.Marks, closed bool, noise, tolerance float64) source {
-	return source{pieces, marks, closed, noise, outline.AsItIs(pieces, closed, marks, tolerance)}
+	plain := marks
+	plain.Fair = false // The audits need only what the other promises protect.
+	return source{pieces, marks, closed, noise, outline.AsItIs(pieces, closed, plain, tolerance)}
 }
 
 // attempt is one pass through the steps.
@@ -84,6 +86,9 @@ func (a attempt) runSector(
 		if c.Validate() != nil || a.source.turnsOver(c, a.rules.Tolerance) || !a.source.audit(c, onSource(places), a.rules).KeepsPromises() {
 			return math.Inf(1)
 		}
+		if awayFromCorners(jointsBelow(Continuity(a.rules.Continuity), c), o, a.rules.Tolerance) != nil {
+			return math.Inf(1)
+		}
 		return cost(c)
 	})
 	if !ok {
@@ -99,17 +104,23 @@ func (a attempt) withLastPlace(places []float64) []float64 {
 // run returns a curve that is yet to be proved as a whole, and the source's parameters at its joints and ends.
 func (a attempt) run(ctx context.Context, o *outline.Outline) (result md.Curve, places []float64, ok bool) {
 	kept := arcs.Find(a.rules, o)
-	if len(kept) != 1 || kept[0].To-kept[0].From < len(o.Pieces) {
+	if isCircle := len(kept) == 1 && kept[0].To-kept[0].From == len(o.Pieces); !isCircle && !a.rules.IsFair() {
 		o.KeepRegular(a.rules.Tolerance)
 	}
-	if a.rules.Target == rules.Points && a.rules.Allows(rules.MayMove/3) {
+	if (a.rules.Target == rules.Points || a.rules.IsFair()) && a.rules.Allows(rules.MayMove/3) {
 		arcs.Mend(a.rules, o, kept)
+	}
+	if a.rules.IsFair() {
+		kept = arcs.WithLines(a.rules, o, kept)
 	}
 	sections := run.Divide(o, kept)
 	parts := make([]fitted, len(sections))
 	parallel.For(len(sections), func(k int) { parts[k] = a.fitSection(ctx, o, sections, k) })
 	if a.cache != nil {
 		a.cache.keep(parts)
+	}
+	if a.rules.IsFair() {
+		a.blendKept(ctx, o, sections, parts)
 	}
 	for _, part := range parts {
 		if part.places == nil {
@@ -130,11 +141,16 @@ func (a attempt) fitSection(ctx context.Context, o *outline.Outline, sections []
 	switch {
 	case s.Arc != nil:
 		part = fitted{pieces: s.Arc.Curves, places: s.Arc.Places(o)[:len(s.Arc.Curves)]}
-	case s.To == s.From+1 && o.Pieces[s.From].Degree() == 1:
+	case s.To == s.From+1 && o.Pieces[s.From].Degree() == 1 && !a.rules.IsFair():
 		part = fitted{pieces: o.Pieces[s.From:s.To], places: []float64{float64(s.From)}}
 	default:
 		r := run.New(a.rules, o, sections, k)
-		c := a.chainFor(ctx, r, taskOf(s, r), &done)
+		var c chain.Chain
+		if a.rules.IsFair() {
+			c = a.fairChain(ctx, r)
+		} else {
+			c = a.chainFor(ctx, r, taskOf(s, r), &done)
+		}
 		if c == nil {
 			return fitted{}
 		}

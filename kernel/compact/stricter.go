@@ -27,7 +27,7 @@ func inCheapestForm(ctx context.Context, c md.Curve, options Options, noise floa
 
 // stricterFor returns the options for lines and arcs, and for lines alone, as far as those hold a curve and are stricter.
 func (o Options) stricterFor(c md.Curve) (all []Options) {
-	if o.Target != Entities || o.Form == LinesAndArcs || o.MaxDegree == 1 || len(c.Degrees) < 2 {
+	if o.Target != Entities || o.Form == LinesAndArcs || o.MaxDegree == 1 || len(c.Degrees) < 2 || o.Continuity != AnyContinuity {
 		return nil
 	}
 	o.cache = nil

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/compact/internal/apart"
+	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
@@ -98,7 +99,7 @@ func newNetworkFit(ctx context.Context, d *Drawing, finest float64) (*networkFit
 	f.cachesAll = countSegments(d.Curves) <= mostCached
 	f.checker = apart.New(n, func(curve int) bool { return d.Curves[curve].Closed }, d.Tolerance)
 	f.findConstraints()
-	return f, nil
+	return f, f.findSeams(ctx)
 }
 
 func countSegments(curves []md.Curve) (count int) {
@@ -148,6 +149,8 @@ func (f *networkFit) fit(ctx context.Context, stretches []int, progress func(flo
 		options := f.options(exact[k])
 		options.Tolerance = max(exactShare*f.drawing.Tolerance, f.finest)
 		options.narrows = nil
+		options.Continuity = AnyContinuity
+		options.seams = [2]rules.Seam{}
 		if options.MaxDegree != 1 {
 			options.endTurn = [2]float64{exactTurn, exactTurn}
 		}
@@ -172,7 +175,7 @@ func (f *networkFit) assemble() (results []Result, refit []int) {
 			continue // It was compared with its source as it was fitted.
 		}
 		source = options.exactly(source)
-		if options.cost(results[curve].Curve) <= options.cost(source) {
+		if options.cost(results[curve].Curve) <= options.cost(source) || options.Continuity != AnyContinuity {
 			continue
 		}
 		results[curve] = Result{Curve: source}
