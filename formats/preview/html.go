@@ -46,9 +46,11 @@ func (v View) WriteHTML(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	box := v.scene().Bounds()
+	all := v.scene()
+	box := all.Bounds()
+	all.Comb = true
 	var layers []layer
-	for _, l := range v.scene().Layers(box.Min) {
+	for _, l := range all.Layers(box.Min) {
 		layers = append(layers, layer{l, numbers(l.Data, digits.Within(1e-8*box.Diagonal()))})
 	}
 	return page.Execute(w, struct {

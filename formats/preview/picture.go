@@ -49,7 +49,9 @@ func (v View) picture(flatness float64) *picture {
 		p.lines[k] = lines
 	})
 	if len(p.lines[scene.Control]) > mostMarks {
-		p.lines[scene.Polygon], p.lines[scene.Control], p.lines[scene.Joint] = nil, nil, nil
+		for _, k := range [...]scene.Class{scene.Polygon, scene.Control, scene.Corner, scene.Tangent, scene.Fair} {
+			p.lines[k] = nil
+		}
 	}
 	for i, text := range texts {
 		p.texts = append(p.texts, caption{geom.Pt(12, float64(lineHeight*(i+1))), text})

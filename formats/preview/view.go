@@ -1,6 +1,6 @@
 // Package preview draws a compacted drawing over its source, for people to check by eye: segments
-// coloured by degree, the control polygon, joints, open ends, and the place of greatest deviation.
-// It looks down the z axis.
+// coloured by degree, the control polygon, joints by continuity, the curvature, open ends, and the place of
+// greatest deviation. It looks down the z axis.
 package preview
 
 import (
@@ -26,11 +26,13 @@ type View struct {
 	Parts, Marks []md.Curve
 	// Travel is the moves from each curve of Result to the next, if their order matters.
 	Travel []md.Curve
+	// Comb shows the curvature of Result. A page has a box to tick for it either way.
+	Comb bool
 }
 
 func (v View) scene() scene.Scene {
 	s := scene.Scene{
-		Paths: v.Paths, Source: v.Source, Result: v.Result, Parts: v.Parts, Marks: v.Marks, Travel: v.Travel,
+		Paths: v.Paths, Source: v.Source, Result: v.Result, Parts: v.Parts, Marks: v.Marks, Travel: v.Travel, Comb: v.Comb,
 		Worst: v.Worst, Doubles: v.Doubles, Crossings: v.Crossings, Unseen: v.Unseen, WideStrokes: v.WideStrokes,
 	}
 	if len(v.Travel) > 0 && len(v.Result) > 0 {

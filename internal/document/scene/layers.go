@@ -20,7 +20,10 @@ type Layer struct {
 	Data []float64 `json:"-"`
 }
 
-var toggles = [Classes]string{Path: "source", Source: "source", Polygon: "polygon", Control: "polygon", Joint: "joints", End: "ends", Travel: "order", First: "order"}
+var toggles = [Classes]string{
+	Path: "source", Source: "source", Comb: "comb", Polygon: "polygon", Control: "polygon",
+	Corner: "joints", Tangent: "joints", Fair: "joints", End: "ends", Travel: "order", First: "order",
+}
 
 // Layers returns those that have something to draw, from the bottom up.
 func (s Scene) Layers(origin geom.Point) (layers []Layer) {

@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/smooth"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -21,6 +22,7 @@ type Scene struct {
 	// Parts is the outlines of the material, with holes running against them. Marks and Travel are a cutter's other moves.
 	Parts, Marks, Travel []md.Curve
 	First                *geom.Point // where it starts
+	Comb                 bool        // The result's curvature is drawn.
 }
 
 // Class is a kind of thing that is drawn in one way.
@@ -33,6 +35,7 @@ const (
 	Source
 	Mark
 	Travel
+	Comb
 	Polygon
 	Line
 	Arc
@@ -40,7 +43,9 @@ const (
 	Cubic
 	Higher
 	Control // and the marks after it
-	Joint
+	Corner  // and the other two kinds of joint, in the order of smooth.Order
+	Tangent
+	Fair
 	End
 	Double
 	Crossing
@@ -67,6 +72,7 @@ var Looks = [Classes]Look{
 	Source:    {Label: "source", Color: color.RGBA{212, 212, 212, 255}, Width: 5},
 	Mark:      {Label: "mark", Color: color.RGBA{150, 205, 245, 255}, Width: 7},
 	Travel:    {Label: "travel", Color: color.RGBA{170, 110, 220, 255}, Width: 0.9},
+	Comb:      {Label: "curvature", Color: color.RGBA{222, 150, 190, 255}, Width: 0.7},
 	Polygon:   {Label: "control polygon", Color: color.RGBA{160, 160, 160, 255}, Width: 0.7},
 	Line:      {Label: "line", Color: color.RGBA{30, 30, 30, 255}, Width: 1.6},
 	Arc:       {Label: "arc or conic", Color: color.RGBA{0, 158, 115, 255}, Width: 1.6},
@@ -74,7 +80,9 @@ var Looks = [Classes]Look{
 	Cubic:     {Label: "cubic", Color: color.RGBA{0, 114, 198, 255}, Width: 1.6},
 	Higher:    {Label: "degree 4 and up", Color: color.RGBA{204, 91, 167, 255}, Width: 1.6},
 	Control:   {Label: "control point", Color: color.RGBA{110, 110, 110, 255}, Width: 5, Ring: true},
-	Joint:     {Label: "joint", Color: color.RGBA{30, 30, 30, 255}, Width: 3.5},
+	Corner:    {Label: "corner", Color: color.RGBA{30, 30, 30, 255}, Width: 5},
+	Tangent:   {Label: "G1 joint", Color: color.RGBA{204, 0, 122, 255}, Width: 5},
+	Fair:      {Label: "G2 joint", Color: color.RGBA{60, 40, 170, 255}, Width: 5},
 	End:       {Label: "open end", Color: color.RGBA{220, 40, 30, 255}, Width: 8},
 	Double:    {Label: "cut twice", Color: color.RGBA{140, 60, 200, 255}, Width: 14, Ring: true},
 	Crossing:  {Label: "crossing", Color: color.RGBA{213, 94, 0, 255}, Width: 12, Ring: true},
@@ -116,16 +124,20 @@ func (s Scene) Each(yield func(Class, bezier.Curve)) {
 			}
 		}
 	}
+	if s.Comb {
+		s.eachOfComb(func(line bezier.Curve) { yield(Comb, line) })
+	}
 	var pair [2]geom.Point
 	mark := func(k Class, p geom.Point) {
 		pair[0] = p
 		yield(k, bezier.Curve{Points: pair[:1]})
 	}
 	for _, c := range s.Result {
-		for i, piece := range c.Segments() {
-			if yield(classOf(piece), piece); i > 0 || c.Closed {
-				mark(Joint, piece.Start())
-			}
+		for _, piece := range c.Segments() {
+			yield(classOf(piece), piece)
+		}
+		for joint := range smooth.Joints(c) {
+			mark(Corner+Class(joint.Order()), joint.At())
 		}
 		for i, p := range c.Points {
 			if mark(Control, p); i+1 < len(c.Points) || c.Closed {
@@ -162,6 +174,9 @@ func (s Scene) Bounds() geom.Box {
 	}
 	box.Min.Z, box.Max.Z = 0, 0
 	margin := 0.04 * box.Diagonal()
+	if s.Comb {
+		margin = (longestTooth + 0.01) * box.Diagonal()
+	}
 	if margin == 0 {
 		margin = math.Max(1, box.Reach())
 	}
