@@ -33,6 +33,7 @@ type Summary struct {
 	Layers   map[string]int `json:"layers"`   // curves, by layer
 	OpenEnds int            `json:"openEnds"` // two for each open curve
 	EndsAt   [][3]float64   `json:"endsAt"`   // the first few of them
+	Fairness
 	Check
 	Readiness
 	Notes []formats.Note `json:"notes"`
@@ -80,6 +81,7 @@ func Info(ctx context.Context, path string, options Options) (*Summary, error) {
 	}
 	for c := range j.Drawing.Curves {
 		s.addCurve(*c)
+		s.addFairness(*c)
 	}
 	if s.Readiness, err = o.readinessOf(ctx, j, s); err != nil {
 		return nil, files.Named(s.File, err)
@@ -154,5 +156,5 @@ func (s *Summary) String() string {
 		fmt.Sprintf("  points     %d", s.Points),
 		strings.TrimRight(fmt.Sprintf("  open ends  %d %s", s.OpenEnds, strings.Join(ends, " ")), " "),
 	}
-	return strings.Join(appendNotes(slices.Concat(lines, s.Check.lines(s.Units), s.Readiness.lines()), s.Notes), "\n")
+	return strings.Join(appendNotes(slices.Concat(lines, s.Fairness.lines(s.Units), s.Check.lines(s.Units), s.Readiness.lines()), s.Notes), "\n")
 }

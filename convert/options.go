@@ -4,6 +4,7 @@ package convert
 
 import (
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
@@ -33,6 +34,8 @@ type Options struct {
 	Arcs      Arcs
 	Form      compact.Form // narrows what the output format could hold
 	Effort    compact.Effort
+	// Continuity asks for smooth joints, before few points. An output that cannot have it is refused.
+	Continuity compact.Continuity
 	// Join chains pieces whose ends are this close. With nil, only loose entities that meet to
 	// within rounding are chained; with a length of 0, none.
 	Join       *formats.Length
@@ -162,6 +165,9 @@ func (o Options) checked() (Options, error) {
 	if o.Exact && o.Tolerance.Value > 0 {
 		return o, usage.Errorf("--exact and --tolerance exclude each other")
 	}
+	if o.Continuity != compact.AnyContinuity && (o.Exact || o.Operation != nil) {
+		return o, usage.Errorf("--continuity fits the curves anew, so it excludes --exact and the other operations")
+	}
 	if o.Scale > 0 && (o.Width.Value > 0 || o.Height.Value > 0) {
 		return o, usage.Errorf("--scale excludes --width and --height")
 	}
@@ -181,7 +187,31 @@ func (o *Options) files() *files.System {
 func (o *Options) output(format *formats.Format) (draft.Output, error) {
 	output, err := draft.NewOutput(format, o.FormatOptions, o.Form, o.MaxDegree, o.Arcs == KeepArcs)
 	output.ToBeCut = o.For != NoPurpose || len(o.Cut) > 0
-	return output, err
+	if err != nil {
+		return output, err
+	}
+	return output, o.checkContinuity(&output)
+}
+
+// checkContinuity refuses one that an output cannot have, and names what rules it out.
+func (o *Options) checkContinuity(output *draft.Output) error {
+	wanted := compact.Options{Tolerance: 1, Continuity: o.Continuity, Form: output.Form, MaxDegree: output.MaxDegree}
+	reason := wanted.Validate()
+	if o.Continuity == compact.AnyContinuity || reason == nil {
+		return nil
+	}
+	cause := "this " + output.Format.Name + " output"
+	wanted.Form, wanted.MaxDegree = o.Form, o.MaxDegree
+	switch {
+	case wanted.Validate() == nil:
+	case o.MaxDegree == 1 || o.MaxDegree == 2:
+		cause = fmt.Sprint("--max-degree ", o.MaxDegree)
+	case o.isChosen("form"):
+		cause = "--form lines-and-arcs"
+	default:
+		cause = "the lines and arcs that --for writes, unless --form any is given"
+	}
+	return usage.Errorf("--continuity g%d is not possible with %s: %v", o.Continuity, cause, reason)
 }
 
 // outputInMemory returns the output that To names, or else MD-splines.

@@ -15,12 +15,16 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/usage"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/preview"
+	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
 	"github.com/mdspline/mdspline/kernel/region"
 )
+
+// mostCombed is the number of curves above which a curvature comb that nobody asked for would hide them.
+const mostCombed = 3
 
 // Preview converts a file in memory, for Options.To or else as MD-splines, and draws the result over
 // the source: as an HTML page, an SVG or a PNG, by the extension of out.
@@ -52,9 +56,17 @@ func Preview(ctx context.Context, in, out string, options Options) (*Report, err
 		return nil, err
 	}
 	report := j.report("", 0)
-	view.Captions = slices.Concat([]string{report.counts(), report.accuracy()}, appendNotes(nil, report.Notes))
+	view.Captions = slices.Concat([]string{o.captionOf(&output) + report.counts(), report.accuracy()}, appendNotes(nil, report.Notes))
 	report.Output, report.After.Bytes, err = o.files().Save(ctx, out, func(w io.Writer) error { return draw(view, w) })
 	return report, err
+}
+
+// captionOf says which output a preview shows, since each format gets other curves.
+func (o *Options) captionOf(output *draft.Output) string {
+	if o.To == "" {
+		return "As MD-splines (--to shows another format): "
+	}
+	return "As " + output.Format.Name + ": "
 }
 
 // view takes the remaining steps, and returns the curves before and after those that change their shape.
@@ -84,6 +96,7 @@ func (j *job) view(ctx context.Context) (view preview.View, err error) {
 	}
 	view.Result = j.listCurves()
 	j.addJob(&view)
+	view.Comb = j.options.Continuity != compact.AnyContinuity || j.Parts == nil && len(view.Result) <= mostCombed
 	view.Worst, err = j.findWorst(ctx, view.Source, view.Result)
 	return view, err
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // Simplify compacts the outlines of a DXF or an SVG file where they stand, and leaves every other byte as it was.
-// The file does not grow, unless Form or MaxDegree rules out something that it has, or Join or Duplicates needs more room.
+// The file does not grow, unless Form, MaxDegree or Continuity rules out something that it has, or Join or Duplicates needs more room.
 // With ids, it takes only the
 // elements that have, or lie in a group that has, one of them; in a DXF they are handles.
 // The options that would change the whole drawing are refused: To, ToUnits, Dashes, Project, LayFlat, Layout, Operation,

@@ -8,6 +8,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/layers"
 	"github.com/mdspline/mdspline/convert/internal/parts"
 	"github.com/mdspline/mdspline/convert/internal/size"
+	"github.com/mdspline/mdspline/kernel/compact"
 
 	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/budget"
@@ -65,6 +66,7 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 	findsParts := plan.Flag != "" && !inPlace // That step then does the work of several others, each for the shapes of one role.
 	compactor := compaction.Settings{
 		Effort:     o.Effort,
+		Continuity: o.Continuity,
 		FitArcs:    o.Arcs == FitArcs,
 		Separately: o.Topology == IgnoreTopology,
 		Reshaped:   o.Operation != nil,
@@ -158,6 +160,7 @@ func (o *Options) makeBudget(_ context.Context, d *draft.Draft) error {
 		InputUnit:    d.InputUnit,
 		Resized:      d.Resized,
 		Exact:        o.Exact || o.Operation != nil,
+		Refits:       o.Continuity != compact.AnyContinuity,
 		WritersShare: d.Output.Slack,
 	}, d.Drawing, d.Bounds)
 	d.Destination.Scale()

@@ -59,6 +59,16 @@ var All = []*Option{
 		Help: "keep circular arcs as arcs, or let any curve replace them",
 	},
 	{
+		Name: "continuity", Field: "Continuity", Kind: OneOf, Group: Compacting, Commands: compacting,
+		Choices: []Choice{
+			{Word: "any", Label: "Fewest points", Value: int(compact.AnyContinuity)},
+			{Word: "g1", Label: "Tangent (G1)", Value: int(compact.G1)},
+			{Word: "g2", Label: "Continuous curvature (G2)", Value: int(compact.G2)},
+		},
+		Default: "any", Help: "g1 leaves no kink but true corners; g2 no jump in curvature either",
+		Dialogues: InkscapeCompact | FreeCADImport, Label: "Smoothness",
+	},
+	{
 		Name: "effort", Field: "Effort", Kind: OneOf, Group: Compacting, Commands: compacting,
 		Choices: []Choice{
 			{Word: "fast", Label: "Fast", Value: int(compact.Fast)},

@@ -39,6 +39,7 @@ type Request struct {
 	InputUnit    formats.Unit    // which a bare number in those two is in
 	Resized      float64         // the factor by which the drawing, and so such a number, has been scaled; 0 for none
 	Exact        bool            // nothing is to be compacted
+	Refits       bool            // even MD-splines are, though no tolerance is given
 	WritersShare float64         // of the tolerance, for rounding digits
 }
 
@@ -70,7 +71,7 @@ func New(r Request, d *formats.Drawing, box geom.Box) Budget {
 	if b.Given {
 		b.Nominal = b.Resolve(r.Tolerance)
 	}
-	b.Exact = r.Exact || d.Native && !b.Given || b.Diagonal == 0
+	b.Exact = r.Exact || d.Native && !b.Given && !r.Refits || b.Diagonal == 0
 	b.Compacting = !b.Exact
 	if b.Compacting {
 		b.Promised = b.Nominal

@@ -17,6 +17,7 @@ import (
 // Settings is the user's choices for the compactor.
 type Settings struct {
 	Effort     compact.Effort
+	Continuity compact.Continuity
 	FitArcs    bool
 	Separately bool               // how the curves lie to each other is not kept
 	Reshaped   bool               // an operation has given the curves their knots, which are then not to be removed
@@ -67,10 +68,14 @@ func (o Settings) compactSpace(ctx context.Context, d *draft.Draft, s *draft.Spa
 	if s.MostMoved()+budget.Left(available, math.Inf(1)) > available {
 		d.MayOverrun = true
 	}
-	if d.Output.Grid != nil {
+	if d.Output.Grid != nil && o.Continuity == compact.AnyContinuity {
 		s.Grid = d.Output.Grid(d.Drawing, available)
 	}
 	reviewer, isReviewed := s.Shapes.(draft.Reviewer)
+	if isReviewed && o.Continuity != compact.AnyContinuity {
+		fair := compact.Options{Tolerance: available, Continuity: o.Continuity}
+		reviewer.Require(func(c md.Curve) bool { return compact.Discontinuities(c, c, fair) == nil })
+	}
 	locations := o.curvesToFit(s, isReviewed)
 	if isReviewed && locations == nil {
 		return nil
@@ -90,7 +95,10 @@ func (o Settings) compactSpace(ctx context.Context, d *draft.Draft, s *draft.Spa
 		whole.Review = reviewer.Review(available)
 	}
 	compacted, err := compact.Curves(ctx, whole)
-	if err != nil || isReviewed {
+	if err != nil {
+		return err
+	}
+	if err := o.noteDiscontinuities(ctx, d, whole, compacted.Results); err != nil || isReviewed {
 		return err
 	}
 	s.Rounding = compacted.Rounding
@@ -134,6 +142,7 @@ func (o Settings) optionsAt(d *draft.Draft, s *draft.Space, locations []draft.Lo
 		common = asLimitOnly(common)
 	}
 	common.Grid = s.Grid
+	common.Continuity = o.Continuity
 	return func(i int) compact.Options {
 		at := locations[i]
 		c := s.At(at)
@@ -145,6 +154,6 @@ func (o Settings) optionsAt(d *draft.Draft, s *draft.Space, locations []draft.Lo
 		if clearance, isCrowded := s.Clearances[c]; isCrowded {
 			options.Tolerance = min(options.Tolerance, toleranceWithin(clearance, &d.Budget)/s.Scale)
 		}
-		return s.Narrow(at.Shape, *c, options)
+		return withPossibleContinuity(s.Narrow(at.Shape, *c, options))
 	}
 }

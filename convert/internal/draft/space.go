@@ -64,6 +64,8 @@ type Shapes interface {
 
 // Reviewer is implemented by the Shapes of a destination that chooses among the compactor's results, and keeps those itself.
 type Reviewer interface {
+	// Require makes each shape that has a curve which fails a test change, even if it then takes more room.
+	Require(passes func(md.Curve) bool)
 	// Review returns what serves as compact.Drawing.Review for all of the space's curves, in order.
 	Review(tolerance float64) func(results []compact.Result, rounding float64) []compact.Objection
 }

@@ -25,6 +25,18 @@ func (s *items) Review(tolerance float64) func([]compact.Result, float64) []comp
 	return r.weigh
 }
 
+// Require implements draft.Reviewer.
+func (s *items) Require(passes func(md.Curve) bool) {
+	for at, c := range s.space.All {
+		if s.states[at.Shape].forced || !s.isChosen(at.Shape) || passes(*c) {
+			continue
+		}
+		for _, member := range s.members(at.Shape) {
+			s.states[member].forced = true
+		}
+	}
+}
+
 func (r *review) indexOf(at draft.Location) int { return int(r.firsts[at.Shape]) + at.Curve }
 
 func (r *review) weigh(results []compact.Result, rounding float64) (objections []compact.Objection) {

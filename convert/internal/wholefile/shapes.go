@@ -118,6 +118,9 @@ func (s shapes) Narrow(shape int, c md.Curve, options compact.Options) compact.O
 	if s.Output.OnlyArcs == nil || !s.Output.OnlyArcs(style, c) {
 		return options
 	}
+	if options.Continuity == compact.G2 && !isWide { // That asks for a spline, which only a width rules out.
+		return options
+	}
 	if options.Form != compact.Plain {
 		options.Form = compact.LinesAndArcs
 	} else if c.Degree() == 1 || isWide {

@@ -25,16 +25,21 @@ const firstWithSplines, firstWithLightPolylines = "AC1012", "AC1014"
 // onlyArcs reports whether an entity's replacement must be lines and circular arcs. An entity that is a SPLINE may stay
 // one, whatever version the file claims.
 func (e *editor) onlyArcs(stored *storedEntity, c md.Curve) bool {
-	hasSplines := e.db.Version >= firstWithSplines || stored.freeForm
 	staysArcs := e.settings.KeepPolylines && !stored.freeForm && plan.IsLinesAndArcs(c)
+	return staysArcs || e.needsArcs(stored, c)
+}
+
+// needsArcs is onlyArcs where that is no mere preference.
+func (e *editor) needsArcs(stored *storedEntity, c md.Curve) bool {
+	hasSplines := e.db.Version >= firstWithSplines || stored.freeForm
 	needsPolyline := stored.look.Width > 0 || stored.thick != 0 && !stored.freeForm
-	return needsPolyline || staysArcs || !hasSplines && plan.IsLinesAndArcs(c)
+	return needsPolyline || !hasSplines && plan.IsLinesAndArcs(c)
 }
 
 // Narrow implements edit.Document.
 func (e *editor) Narrow(at edit.Ref, chained bool, c md.Curve, options compact.Options) compact.Options {
 	stored := &e.entities[at.Space][at.Item]
-	if e.onlyArcs(stored, c) {
+	if e.needsArcs(stored, c) || e.onlyArcs(stored, c) && options.Continuity != compact.G2 {
 		if options.Form == compact.Plain {
 			options.MaxDegree = 1 // Lines are all that the two forms have in common.
 		}
