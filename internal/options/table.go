@@ -87,15 +87,18 @@ var All = []*Option{
 
 	{
 		Name: "width", Field: "Width", Kind: Length, Group: Size, Commands: converting, Keeps: itsShapes,
-		Help: "scale the drawing to this width, before any offset",
+		Help:      "scale the drawing to this width, before any offset",
+		Dialogues: FreeCADImport, Label: "Width", Hint: "Scales the drawing to this size",
 	},
 	{
 		Name: "height", Field: "Height", Kind: Length, Group: Size, Commands: converting, Keeps: itsShapes,
-		Help: "the same for its height; with both, it fits in them",
+		Help:      "the same for its height; with both, it fits in them",
+		Dialogues: FreeCADImport, Label: "Height", Hint: "With a width too, the drawing fits in both",
 	},
 	{
 		Name: "scale", Field: "Scale", Kind: Number, Group: Size, Commands: converting, Keeps: itsShapes,
 		Argument: "factor", Help: "scale the drawing by this",
+		Dialogues: FreeCADImport, Label: "Scale", Hint: "A factor, in place of a size",
 	},
 	{
 		Name: "mirror", Field: "Mirror", Kind: Switch, Group: Size, Commands: converting, Keeps: itsShapes,

@@ -67,6 +67,8 @@ def import_through_the_dialogue(command, path, choices):
         for name, words in choices.items():
             if words is True:
                 dialogue.findChild(QtGui.QCheckBox, name).setChecked(True)
+            elif isinstance(words, float):
+                dialogue.findChild(QtGui.QDoubleSpinBox, name).setValue(words)
             else:
                 dialogue.findChild(QtGui.QComboBox, name).setCurrentText(words)
         dialogue.keep_up()
@@ -95,6 +97,21 @@ def complains_and_leaves_nothing():
     messages = []
     answering(lambda dialogue: (messages.append(dialogue.text()), dialogue.accept()), "Mdspline_Compact")
     assert "solid" in messages[0] and document.Objects == [box] and box.Visibility
+
+
+def imports_onto_a_face_at_a_size():
+    document = FreeCAD.newDocument("OnAFace")
+    box = document.addObject("Part::Box", "Box")
+    document.recompute()
+    FreeCADGui.Selection.clearSelection()
+    FreeCADGui.Selection.addSelection(box, "Face6")
+    _, after = import_through_the_dialogue(
+        "Mdspline_ImportAsSketch", os.environ["SAMPLES"] + "/bracket.dxf", {"width": 8.0})
+    box.Height = 25
+    document.recompute()
+    bounds = document.Sketch.Shape.optimalBoundingBox()
+    assert after.startswith("8 × ") and abs(bounds.XLength - 8) < 0.05, (after, bounds)
+    assert abs(bounds.Center.z - 25) < 1e-6 and document.Sketch.FullyConstrained
 
 
 def makes_sketches_that_pad():
@@ -148,6 +165,7 @@ def start():
         compacts_the_selection()
         imports_and_undoes()
         complains_and_leaves_nothing()
+        imports_onto_a_face_at_a_size()
         makes_sketches_that_pad()
         arrange_the_window()
         QtCore.QTimer.singleShot(1500, end)
