@@ -106,12 +106,18 @@ def imports_onto_a_face_at_a_size():
     FreeCADGui.Selection.clearSelection()
     FreeCADGui.Selection.addSelection(box, "Face6")
     _, after = import_through_the_dialogue(
-        "Mdspline_ImportAsSketch", os.environ["SAMPLES"] + "/bracket.dxf", {"width": 8.0})
+        "Mdspline_ImportAsSketch", os.environ["SAMPLES"] + "/bracket.dxf", {"width": 8.0, "continuity": "Tangent (G1)"})
     box.Height = 25
     document.recompute()
     bounds = document.Sketch.Shape.optimalBoundingBox()
     assert after.startswith("8 × ") and abs(bounds.XLength - 8) < 0.05, (after, bounds)
     assert abs(bounds.Center.z - 25) < 1e-6 and document.Sketch.FullyConstrained
+
+
+def accept_as_tangent(dialogue):
+    dialogue.findChild(QtGui.QComboBox, "continuity").setCurrentText("Tangent (G1)")
+    assert dialogue.flags() == ["--continuity=g1"]
+    dialogue.accept()
 
 
 def makes_sketches_that_pad():
@@ -121,7 +127,7 @@ def makes_sketches_that_pad():
     import_through_the_dialogue("Mdspline_ImportAsSketch", os.environ["SAMPLES"] + "/bracket.dxf", {})
     [imported] = body.Group
     select(*document.Objects)
-    answering(lambda dialogue: dialogue.accept(), "Mdspline_CompactToSketch")
+    answering(accept_as_tangent, "Mdspline_CompactToSketch")
     sketch = body.Group[-1]
     assert sketch is not imported and sketch.TypeId == "Sketcher::SketchObject" and not imported.Visibility
     select(sketch)
