@@ -97,11 +97,34 @@ func (o *Outline) mostTurn(i int, tolerance float64) float64 {
 	case node.Turn > rules.SharpTurn && o.isNoise(i, tolerance):
 		return 0
 	case node.Turn > rules.SharpTurn:
-		return math.Pi
+		return o.bendAbout(i, tolerance)
 	case o.isFacet(i, tolerance):
 		return 0
 	}
 	return rules.GentleTurn
+}
+
+// bendAbout returns how far a sharp joint may turn. If it is one of the facets of a tight bend, that is as far as the
+// bend does nearby, so that a round tip gets no sharper. Any other may turn freely.
+func (o *Outline) bendAbout(i int, tolerance float64) float64 {
+	const mostJoints = 16 // on each side
+	reach := rules.KinkReach * tolerance
+	at, bend := o.Pieces[i].Start(), float64(o.Nodes[i].Turn)
+	for _, step := range [2]int{-1, 1} {
+		for k := 1; k <= mostJoints; k++ {
+			j := i + k*step
+			isNear := (o.Ring || j > 0 && j < len(o.Pieces)) && o.Piece(j).Start().Dist(at) <= reach
+			isFacet := isNear && o.Piece(min(j, j-step)).Degree() == 1
+			if !isFacet && k == 1 {
+				return math.Pi
+			}
+			if !isFacet {
+				break
+			}
+			bend += float64(o.Node(j).Turn)
+		}
+	}
+	return min(max(bend, rules.CornerTurn), math.Pi)
 }
 
 // isNoise reports whether a sharp joint has a short side, and vanishes when the outline is seen at the scale of the

@@ -51,3 +51,12 @@ func TestThinningStaysNear(t *testing.T) {
 		}
 	}
 }
+
+func TestARoundTipMayTurnOnlyAsFarAsItBends(t *testing.T) {
+	// Three facets of 30° each lie within a tolerance, between two long sides.
+	tip := sample.Polyline(false, geom.Pt(-20, 0), geom.Pt(0, 0), geom.Pt(0.433, 0.25), geom.Pt(0.683, 0.683), geom.Pt(0.683, 20))
+	o := outline.New(tip.Bezier().Pieces, false, outline.Marks{}, 1, 1e-15)
+	if most := float64(o.Nodes[2].MostTurn) * 180 / math.Pi; math.Abs(most-90) > 0.1 {
+		t.Errorf("the tip may turn by %g°", most)
+	}
+}
