@@ -78,7 +78,8 @@ func (f *fitter) halved(s *spline) []float64 {
 func (f *fitter) thinned(ctx context.Context, s *spline) *spline {
 	const (
 		mostPasses = 12
-		patience   = 3 // passes that fail before the windows are narrowed
+		patience   = 3    // passes that fail before the windows are narrowed
+		leastGain  = 0.02 // of the knots; a pass costs as much on a long curve however little it gains
 	)
 	for _, width := range [...]int{8, 4, 2} {
 		for pass, failures := 0, 0; pass < mostPasses && failures < patience && ctx.Err() == nil; pass++ {
@@ -87,10 +88,14 @@ func (f *fitter) thinned(ctx context.Context, s *spline) *spline {
 				return s
 			}
 			failures++
-			if thinner := f.withoutKnotsIn(s, windows); thinner != nil {
+			count := len(s.segments)
+			thinner := f.withoutKnotsIn(ctx, s, windows)
+			if thinner != nil {
 				s, failures = thinner, 0
-			} else if len(s.segments) <= width {
-				break // The next pass would try the same.
+			}
+			wouldRepeat := thinner == nil && count <= width
+			if wouldRepeat || float64(count-len(s.segments)+1) < leastGain*float64(count) {
+				break
 			}
 		}
 	}
@@ -116,8 +121,9 @@ func windowsOf(count, width, pass int) (windows []window) {
 }
 
 // withoutKnotsIn tries all windows at once, and puts back those that leave a flaw near them. It returns nil if none is left.
-func (f *fitter) withoutKnotsIn(s *spline, windows []window) *spline {
-	for len(windows) > 0 {
+func (f *fitter) withoutKnotsIn(ctx context.Context, s *spline, windows []window) *spline {
+	const mostRounds = 4
+	for round := 1; len(windows) > 0; round++ {
 		var knots []float64
 		next := 0
 		for _, w := range windows {
@@ -128,6 +134,12 @@ func (f *fitter) withoutKnotsIn(s *spline, windows []window) *spline {
 		thinner := f.fitted(append(knots, s.knots[next:]...))
 		if thinner == nil || !thinner.isFlawed() {
 			return thinner
+		}
+		if round == mostRounds { // On a long curve each round would find a few more flaws by chance.
+			if mended := f.refined(ctx, f.halved(thinner)); mended != nil && len(mended.segments) < len(s.segments) {
+				return mended
+			}
+			return nil
 		}
 		windows = blameless(windows, s.knots, thinner)
 	}
