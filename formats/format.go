@@ -121,6 +121,9 @@ type Capabilities struct {
 	Solid bool
 	// PrintsAll marks a format that cannot say of a layer that it is not to be printed or cut.
 	PrintsAll bool
+	// WholePaint marks a format that holds gradients, the current colour, and groups that fade as one.
+	// Any other is given one colour for each paint, and a note says so.
+	WholePaint bool
 	// OnlyArcs, if set, picks the source's curves that must be written as lines and circular arcs, whatever Form allows.
 	OnlyArcs func(*Style, md.Curve) bool
 	// Grid, if set, returns the numbers that are short in the format, for a drawing and a tolerance.

@@ -82,6 +82,12 @@ func bsplineSlack(options map[string]string) (float64, error) {
 
 // Capabilities implements formats.Writer.
 func (d dialect) Capabilities(options map[string]string) (formats.Capabilities, error) {
+	c, err := d.curveCapabilities(options)
+	c.WholePaint = true
+	return c, err
+}
+
+func (d dialect) curveCapabilities(options map[string]string) (formats.Capabilities, error) {
 	switch d {
 	case beziers:
 		return formats.Capabilities{Target: compact.Beziers, Renderer: true, Slack: 0.01, Grid: decimalGrid}, nil

@@ -12,6 +12,7 @@ import (
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
+	"github.com/mdspline/mdspline/internal/document/gradients"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/bspline"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -30,12 +31,16 @@ type document struct {
 	// invalid is the first curve that breaks this version's rules. It waits for the end of the
 	// file, where a later version may yet explain it.
 	invalid error
+
+	gradients    gradients.Pool
+	groups       map[int]*formats.Group // by index
+	listedGroups int
 }
 
 // Read implements formats.Reader.
 func (reader) Read(ctx context.Context, r io.Reader, _ formats.ReadOptions) (*formats.Drawing, error) {
 	input, _ := text.NewReader(r)
-	d := document{decoder: newDecoder(input)}
+	d := document{decoder: newDecoder(input), groups: map[int]*formats.Group{}}
 	hasShapes := false
 	d.object(func(key string) bool {
 		switch key {
@@ -59,6 +64,8 @@ func (reader) Read(ctx context.Context, r io.Reader, _ formats.ReadOptions) (*fo
 			d.readPage()
 		case "layers":
 			d.Layers = list(d.decoder, d.readLayer)
+		case "groups":
+			d.array(d.readGroup)
 		case "shapes":
 			hasShapes = true
 			d.array(func() {
@@ -86,7 +93,7 @@ func (reader) Read(ctx context.Context, r io.Reader, _ formats.ReadOptions) (*fo
 		return nil, d.invalid
 	}
 	d.Native = d.dialect == native
-	return &d.Drawing, d.Validate()
+	return &d.Drawing, cmp.Or(d.checkGroups(), d.Validate())
 }
 
 func (d *document) readPage() {
@@ -105,6 +112,8 @@ func (d *document) readShape() (shape formats.Shape) {
 			shape.ID = d.string()
 		case "layer":
 			shape.Layer = d.string()
+		case "group":
+			shape.Group = d.groupAt(d.integer())
 		case "style":
 			if style := d.readStyle(); !reflect.DeepEqual(style, d.style) {
 				d.style = style

@@ -43,9 +43,17 @@ func (d *document) readStyle() *formats.Style {
 	d.object(func(key string) bool {
 		switch key {
 		case "fill":
-			s.Fill = formats.Solid(d.readColor())
+			s.Fill.Color, s.Fill.Opacity = d.readColor(), 1
 		case "stroke":
-			s.Stroke = formats.Solid(d.readColor())
+			s.Stroke.Color, s.Stroke.Opacity = d.readColor(), 1
+		case "fillCurrent":
+			s.Fill.Current = d.bool()
+		case "strokeCurrent":
+			s.Stroke.Current = d.bool()
+		case "fillGradient":
+			s.Fill.Gradient = d.readGradient()
+		case "strokeGradient":
+			s.Stroke.Gradient = d.readGradient()
 		case "fillOpacity":
 			fillOpacity = d.number()
 		case "strokeOpacity":
@@ -78,6 +86,11 @@ func (d *document) readStyle() *formats.Style {
 		}
 		return true
 	})
+	for _, p := range [2]formats.Paint{s.Fill, s.Stroke} {
+		if p.Opacity == 0 && (p.Gradient != nil || p.Current) {
+			d.reject(errors.New(`a gradient or the current colour needs a plain "fill" or "stroke" beside it`))
+		}
+	}
 	s.Fill.Opacity *= fillOpacity
 	s.Stroke.Opacity *= strokeOpacity
 	return &s

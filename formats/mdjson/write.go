@@ -41,12 +41,14 @@ func (d dialect) Write(ctx context.Context, w io.Writer, drawing *formats.Drawin
 	e.lineTypes(drawing.LineTypes)
 	e.number("lineTypeScale", drawing.LineTypeScale, 0)
 	e.layers(drawing.Layers)
+	groups := e.groups(drawing.Shapes)
 	e.key("shapes").Add("[")
 	for _, s := range drawing.Shapes {
 		e.next().Add("\n{")
 		e.text("id", s.ID)
 		e.text("layer", s.Layer)
-		e.style(s.Style)
+		e.groupIndex("group", s.Group, groups)
+		e.style(s)
 		e.key("curves").Add("[")
 		for _, c := range s.Curves {
 			if err := e.curve(d, c); err != nil {

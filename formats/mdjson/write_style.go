@@ -68,7 +68,8 @@ func (e *encoder) pen(p formats.Pen) {
 	}
 }
 
-func (e *encoder) style(s *formats.Style) {
+func (e *encoder) style(shape formats.Shape) {
+	s := shape.Style
 	if s == nil {
 		return
 	}
@@ -77,12 +78,18 @@ func (e *encoder) style(s *formats.Style) {
 		if name := [2]string{"fill", "stroke"}[i]; paint.Opacity > 0 {
 			e.text(name, paint.Color.String())
 			e.styleNumber(name+"Opacity", paint.Opacity, 1)
+			e.flag(name+"Current", paint.Current)
+			e.gradient(name+"Gradient", paint.Gradient)
 		}
 	}
 	if s.EvenOdd {
 		e.text("fillRule", "evenodd")
 	}
-	e.styleNumber("transparency", s.Transparency, 0)
+	if shape.OwnTransparency() == s.Transparency {
+		e.styleNumber("transparency", s.Transparency, 0)
+	} else {
+		e.number("transparency", e.transparency(s.Transparency), 0)
+	}
 	e.styleNumber("strokeWidth", s.Width, 0)
 	e.text("cap", s.Cap)
 	e.text("join", s.Join)
