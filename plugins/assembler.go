@@ -6,6 +6,7 @@ import (
 	"reflect"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/gradients"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/plugins/internal/protocol"
@@ -21,6 +22,8 @@ type assembler struct {
 	styles    map[uint32]*formats.Style
 	windows   map[uint32][]formats.Shape // The shapes of each clip are gathered here until a style names it.
 	clips     map[uint32]*formats.Clip
+	groups    []*formats.Group
+	gradients gradients.Pool
 }
 
 func (a *assembler) add(part *protocol.DrawingPart) error {
@@ -35,6 +38,11 @@ func (a *assembler) add(part *protocol.DrawingPart) error {
 	for _, t := range part.GetLineTypes() {
 		a.LineTypes = append(a.LineTypes, formats.LineType{Name: t.GetName(), Description: t.GetDescription(), Pattern: t.GetPattern()})
 		a.entries += 1 + len(t.GetPattern())
+	}
+	for _, g := range part.GetGroups() {
+		if err := a.addGroup(g); err != nil {
+			return err
+		}
 	}
 	for _, s := range part.GetShapes() {
 		if err := a.addShape(s); err != nil {
@@ -91,7 +99,11 @@ func (a *assembler) beginShape(s *protocol.Shape) error {
 	if err != nil {
 		return err
 	}
-	shape := formats.Shape{ID: s.GetId(), Layer: s.GetLayer(), Style: style}
+	group, err := a.group(s.GetGroup())
+	if err != nil {
+		return err
+	}
+	shape := formats.Shape{ID: s.GetId(), Layer: s.GetLayer(), Style: style, Group: group}
 	clip := s.GetClip()
 	if clip == 0 {
 		a.Shapes = append(a.Shapes, shape)
@@ -112,7 +124,7 @@ func (a *assembler) styleOf(s *protocol.Shape) (*formats.Style, error) {
 	if known := a.styles[number]; known != nil {
 		return known, nil
 	}
-	style, err := unpackStyle(s.GetStyle(), a.clip)
+	style, err := a.unpackStyle(s.GetStyle())
 	switch {
 	case err != nil:
 		return nil, err

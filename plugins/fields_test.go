@@ -14,7 +14,10 @@ import (
 )
 
 // filler gives every exported field a value of its own, so that one which the protocol lacks comes back different.
-type filler struct{ count int }
+type filler struct {
+	count  int
+	groups int // These are being filled, one within the other, which must end somewhere.
+}
 
 func filled[T any]() (value T) {
 	new(filler).fill(reflect.ValueOf(&value).Elem())
@@ -48,6 +51,13 @@ func (f *filler) fill(v reflect.Value) {
 	case reflect.Map:
 		v.Set(reflect.ValueOf(map[string]string{"key": "value"}))
 	case reflect.Pointer:
+		if v.Type() == reflect.TypeFor[*formats.Group]() {
+			if f.groups == 2 {
+				return
+			}
+			f.groups++
+			defer func() { f.groups-- }()
+		}
 		v.Set(reflect.New(v.Type().Elem()))
 		f.fill(v.Elem())
 	case reflect.Slice:
@@ -115,6 +125,14 @@ func TestEveryFieldOfAFormatCrosses(t *testing.T) {
 
 	grid := filled[*compact.Grid]()
 	requireSame(t, sample.Must(unpackGrid(packGrid(grid))), grid)
+}
+
+func TestAGroupMustBeSentBeforeItIsNamed(t *testing.T) {
+	for _, part := range []*protocol.DrawingPart{{Groups: []*protocol.Group{{Parent: 1}}}, {Shapes: []*protocol.Shape{{Group: 1}}}} {
+		if err := new(assembler).add(part); err == nil {
+			t.Errorf("%v was accepted", part)
+		}
+	}
 }
 
 func TestAClipCannotClipItself(t *testing.T) {

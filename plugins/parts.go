@@ -12,6 +12,7 @@ import (
 const (
 	chunkBytes   = 1 << 20
 	chunkEntries = 1 << 14 // of each of a curve's lists
+	stopBytes    = 96      // A gradient has two stops at least, so this covers its other fields too.
 )
 
 // valid makes text fit for protobuf, which refuses anything but UTF-8.
@@ -37,10 +38,11 @@ type sender struct {
 	size   int // of that part, roughly, in bytes
 	styles map[*formats.Style]uint32
 	clips  map[*formats.Clip]uint32
+	groups map[*formats.Group]uint32
 }
 
 func sendDrawing(d *formats.Drawing, send func(*protocol.DrawingPart) error) error {
-	s := sender{send: send, styles: map[*formats.Style]uint32{nil: 0}, clips: map[*formats.Clip]uint32{}}
+	s := sender{send: send, styles: map[*formats.Style]uint32{nil: 0}, clips: map[*formats.Clip]uint32{}, groups: map[*formats.Group]uint32{nil: 0}}
 	s.part = &protocol.DrawingPart{Header: packHeader(d)}
 	for _, l := range d.Layers {
 		s.reserve(48 + len(l.Name) + len(l.Pen.LineType))
@@ -82,16 +84,19 @@ func (s *sender) addShapes(shapes []formats.Shape, clip uint32) {
 	for i := 0; i < len(shapes) && s.err == nil; i++ {
 		shape := &shapes[i]
 		style := packStyle(shape.Style)
+		stops := 0
 		if style != nil {
 			style.Clips = s.addClips(shape.Style.Clips)
 			s.size += 8*(len(style.Dashes)+len(style.Clips)+len(style.Stretch)) + len(shape.Style.Pen.LineType)
+			stops = len(style.GetFillGradient().GetStops()) + len(style.GetStrokeGradient().GetStops())
 		}
 		if _, known := s.styles[shape.Style]; !known {
 			s.styles[shape.Style] = uint32(len(s.styles))
 		}
-		s.reserve(128 + len(shape.ID) + len(shape.Layer))
+		group := s.addGroup(shape.Group)
+		s.reserve(128 + stopBytes*stops + len(shape.ID) + len(shape.Layer))
 		s.part.Shapes = append(s.part.Shapes, &protocol.Shape{
-			Id: valid(shape.ID), Layer: valid(shape.Layer), Style: style, StyleNumber: s.styles[shape.Style], Clip: clip,
+			Id: valid(shape.ID), Layer: valid(shape.Layer), Style: style, StyleNumber: s.styles[shape.Style], Clip: clip, Group: group,
 		})
 		for _, c := range shape.Curves {
 			s.addCurve(c)

@@ -48,6 +48,8 @@ func packStyle(s *formats.Style) *protocol.Style {
 		EvenOdd: s.EvenOdd, Transparency: s.Transparency, StrokeWidth: s.Width, Cap: s.Cap, Join: s.Join,
 		MiterLimit: s.MiterLimit, Dashes: s.Dashes, DashOffset: s.DashOffset,
 		Pen: packPen(s.Pen), Wide: s.Wide, NonScaling: s.NonScaling, StandsIn: s.StandsIn, Annotates: s.Annotates,
+		FillCurrent: s.Fill.Current, StrokeCurrent: s.Stroke.Current,
+		FillGradient: packGradient(s.Fill.Gradient), StrokeGradient: packGradient(s.Stroke.Gradient),
 	}
 	if s.Stretch != nil {
 		packed.Stretch = packTransform(*s.Stretch)
@@ -55,19 +57,26 @@ func packStyle(s *formats.Style) *protocol.Style {
 	return packed
 }
 
-func unpackStyle(s *protocol.Style, clipNumbered func(uint32) (*formats.Clip, error)) (*formats.Style, error) {
+func (a *assembler) unpackStyle(s *protocol.Style) (*formats.Style, error) {
 	if s == nil {
 		return nil, nil
 	}
 	style := &formats.Style{
-		Fill:    formats.Paint{Color: unpackColor(s.GetFill()), Opacity: s.GetFillOpacity()},
-		Stroke:  formats.Paint{Color: unpackColor(s.GetStroke()), Opacity: s.GetStrokeOpacity()},
+		Fill:    formats.Paint{Color: unpackColor(s.GetFill()), Opacity: s.GetFillOpacity(), Current: s.GetFillCurrent()},
+		Stroke:  formats.Paint{Color: unpackColor(s.GetStroke()), Opacity: s.GetStrokeOpacity(), Current: s.GetStrokeCurrent()},
 		EvenOdd: s.GetEvenOdd(), Transparency: s.GetTransparency(), Width: s.GetStrokeWidth(), Cap: s.GetCap(), Join: s.GetJoin(),
 		MiterLimit: s.GetMiterLimit(), Dashes: s.GetDashes(), DashOffset: s.GetDashOffset(),
 		Pen: unpackPen(s.GetPen()), Wide: s.GetWide(), NonScaling: s.GetNonScaling(), StandsIn: s.GetStandsIn(), Annotates: s.GetAnnotates(),
 	}
+	var err error
+	if style.Fill.Gradient, err = a.unpackGradient(s.GetFillGradient()); err != nil {
+		return nil, err
+	}
+	if style.Stroke.Gradient, err = a.unpackGradient(s.GetStrokeGradient()); err != nil {
+		return nil, err
+	}
 	for _, number := range s.GetClips() {
-		clip, err := clipNumbered(number)
+		clip, err := a.clip(number)
 		if err != nil {
 			return nil, err
 		}

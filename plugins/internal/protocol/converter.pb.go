@@ -444,6 +444,7 @@ type Capabilities struct {
 	Solid         *bool                  `protobuf:"varint,10,opt,name=solid,proto3,oneof" json:"solid,omitempty"`                                               // it holds the union of all areas as a body; if absent, only "stl" does
 	Answers       []Question_Kind        `protobuf:"varint,11,rep,packed,name=answers,proto3,enum=mdspline.converter.v1.Question_Kind" json:"answers,omitempty"` // the questions that Ask answers
 	CostIsPoints  bool                   `protobuf:"varint,12,opt,name=cost_is_points,json=costIsPoints,proto3" json:"cost_is_points,omitempty"`                 // a curve's cost is the number of points stored, and so the one to report
+	WholePaint    bool                   `protobuf:"varint,13,opt,name=whole_paint,json=wholePaint,proto3" json:"whole_paint,omitempty"`                         // it holds gradients, the current colour and translucent groups; any other gets plain colours
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -558,6 +559,13 @@ func (x *Capabilities) GetAnswers() []Question_Kind {
 func (x *Capabilities) GetCostIsPoints() bool {
 	if x != nil {
 		return x.CostIsPoints
+	}
+	return false
+}
+
+func (x *Capabilities) GetWholePaint() bool {
+	if x != nil {
+		return x.WholePaint
 	}
 	return false
 }
@@ -1334,6 +1342,7 @@ type DrawingPart struct {
 	Layers        []*Layer               `protobuf:"bytes,2,rep,name=layers,proto3" json:"layers,omitempty"`
 	Shapes        []*Shape               `protobuf:"bytes,3,rep,name=shapes,proto3" json:"shapes,omitempty"`
 	LineTypes     []*LineType            `protobuf:"bytes,4,rep,name=line_types,json=lineTypes,proto3" json:"line_types,omitempty"`
+	Groups        []*Group               `protobuf:"bytes,5,rep,name=groups,proto3" json:"groups,omitempty"` // numbered from 1 through all parts; none comes in a later part than a shape that names it
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1396,6 +1405,81 @@ func (x *DrawingPart) GetLineTypes() []*LineType {
 	return nil
 }
 
+func (x *DrawingPart) GetGroups() []*Group {
+	if x != nil {
+		return x.Groups
+	}
+	return nil
+}
+
+type Group struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Id            string                 `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	Title         string                 `protobuf:"bytes,2,opt,name=title,proto3" json:"title,omitempty"`
+	Transparency  float64                `protobuf:"fixed64,3,opt,name=transparency,proto3" json:"transparency,omitempty"` // which the styles of its shapes include too
+	Parent        uint32                 `protobuf:"varint,4,opt,name=parent,proto3" json:"parent,omitempty"`              // the number of an earlier group, or 0
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Group) Reset() {
+	*x = Group{}
+	mi := &file_converter_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Group) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Group) ProtoMessage() {}
+
+func (x *Group) ProtoReflect() protoreflect.Message {
+	mi := &file_converter_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Group.ProtoReflect.Descriptor instead.
+func (*Group) Descriptor() ([]byte, []int) {
+	return file_converter_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *Group) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *Group) GetTitle() string {
+	if x != nil {
+		return x.Title
+	}
+	return ""
+}
+
+func (x *Group) GetTransparency() float64 {
+	if x != nil {
+		return x.Transparency
+	}
+	return 0
+}
+
+func (x *Group) GetParent() uint32 {
+	if x != nil {
+		return x.Parent
+	}
+	return 0
+}
+
 type Header struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Units         string                 `protobuf:"bytes,1,opt,name=units,proto3" json:"units,omitempty"`
@@ -1410,7 +1494,7 @@ type Header struct {
 
 func (x *Header) Reset() {
 	*x = Header{}
-	mi := &file_converter_proto_msgTypes[15]
+	mi := &file_converter_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1422,7 +1506,7 @@ func (x *Header) String() string {
 func (*Header) ProtoMessage() {}
 
 func (x *Header) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[15]
+	mi := &file_converter_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1435,7 +1519,7 @@ func (x *Header) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Header.ProtoReflect.Descriptor instead.
 func (*Header) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{15}
+	return file_converter_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Header) GetUnits() string {
@@ -1491,7 +1575,7 @@ type LineType struct {
 
 func (x *LineType) Reset() {
 	*x = LineType{}
-	mi := &file_converter_proto_msgTypes[16]
+	mi := &file_converter_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1503,7 +1587,7 @@ func (x *LineType) String() string {
 func (*LineType) ProtoMessage() {}
 
 func (x *LineType) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[16]
+	mi := &file_converter_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1516,7 +1600,7 @@ func (x *LineType) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LineType.ProtoReflect.Descriptor instead.
 func (*LineType) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{16}
+	return file_converter_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *LineType) GetName() string {
@@ -1551,7 +1635,7 @@ type Pen struct {
 
 func (x *Pen) Reset() {
 	*x = Pen{}
-	mi := &file_converter_proto_msgTypes[17]
+	mi := &file_converter_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1563,7 +1647,7 @@ func (x *Pen) String() string {
 func (*Pen) ProtoMessage() {}
 
 func (x *Pen) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[17]
+	mi := &file_converter_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1576,7 +1660,7 @@ func (x *Pen) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Pen.ProtoReflect.Descriptor instead.
 func (*Pen) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{17}
+	return file_converter_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Pen) GetColorNumber() uint32 {
@@ -1612,7 +1696,7 @@ type Layer struct {
 
 func (x *Layer) Reset() {
 	*x = Layer{}
-	mi := &file_converter_proto_msgTypes[18]
+	mi := &file_converter_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1624,7 +1708,7 @@ func (x *Layer) String() string {
 func (*Layer) ProtoMessage() {}
 
 func (x *Layer) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[18]
+	mi := &file_converter_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1637,7 +1721,7 @@ func (x *Layer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Layer.ProtoReflect.Descriptor instead.
 func (*Layer) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{18}
+	return file_converter_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Layer) GetName() string {
@@ -1679,13 +1763,14 @@ type Shape struct {
 	// Above 0, the shape is no part of the drawing, but paints the clip with this number. The clip is open where the last
 	// of its shapes that covers a point is not black. They all come before the first style that names it.
 	Clip          uint32 `protobuf:"varint,7,opt,name=clip,proto3" json:"clip,omitempty"`
+	Group         uint32 `protobuf:"varint,8,opt,name=group,proto3" json:"group,omitempty"` // the number of the innermost one that it is in, or 0
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Shape) Reset() {
 	*x = Shape{}
-	mi := &file_converter_proto_msgTypes[19]
+	mi := &file_converter_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1697,7 +1782,7 @@ func (x *Shape) String() string {
 func (*Shape) ProtoMessage() {}
 
 func (x *Shape) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[19]
+	mi := &file_converter_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1710,7 +1795,7 @@ func (x *Shape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Shape.ProtoReflect.Descriptor instead.
 func (*Shape) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{19}
+	return file_converter_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Shape) GetContinued() bool {
@@ -1762,25 +1847,36 @@ func (x *Shape) GetClip() uint32 {
 	return 0
 }
 
+func (x *Shape) GetGroup() uint32 {
+	if x != nil {
+		return x.Group
+	}
+	return 0
+}
+
 type Style struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Fill          uint32                 `protobuf:"varint,1,opt,name=fill,proto3" json:"fill,omitempty"`
-	FillOpacity   float64                `protobuf:"fixed64,2,opt,name=fill_opacity,json=fillOpacity,proto3" json:"fill_opacity,omitempty"` // 0 for no fill
-	Stroke        uint32                 `protobuf:"varint,3,opt,name=stroke,proto3" json:"stroke,omitempty"`
-	StrokeOpacity float64                `protobuf:"fixed64,4,opt,name=stroke_opacity,json=strokeOpacity,proto3" json:"stroke_opacity,omitempty"` // 0 for no stroke
-	EvenOdd       bool                   `protobuf:"varint,5,opt,name=even_odd,json=evenOdd,proto3" json:"even_odd,omitempty"`
-	Transparency  float64                `protobuf:"fixed64,6,opt,name=transparency,proto3" json:"transparency,omitempty"`
-	StrokeWidth   float64                `protobuf:"fixed64,7,opt,name=stroke_width,json=strokeWidth,proto3" json:"stroke_width,omitempty"`
-	Cap           string                 `protobuf:"bytes,8,opt,name=cap,proto3" json:"cap,omitempty"`
-	Join          string                 `protobuf:"bytes,9,opt,name=join,proto3" json:"join,omitempty"`
-	MiterLimit    float64                `protobuf:"fixed64,10,opt,name=miter_limit,json=miterLimit,proto3" json:"miter_limit,omitempty"`
-	Dashes        []float64              `protobuf:"fixed64,11,rep,packed,name=dashes,proto3" json:"dashes,omitempty"`
-	DashOffset    float64                `protobuf:"fixed64,12,opt,name=dash_offset,json=dashOffset,proto3" json:"dash_offset,omitempty"`
-	Pen           *Pen                   `protobuf:"bytes,13,opt,name=pen,proto3" json:"pen,omitempty"`
-	Wide          bool                   `protobuf:"varint,14,opt,name=wide,proto3" json:"wide,omitempty"`
-	NonScaling    bool                   `protobuf:"varint,15,opt,name=non_scaling,json=nonScaling,proto3" json:"non_scaling,omitempty"`
-	StandsIn      bool                   `protobuf:"varint,18,opt,name=stands_in,json=standsIn,proto3" json:"stands_in,omitempty"` // the paint stands in for one that could not be read, and hides nothing
-	Annotates     bool                   `protobuf:"varint,19,opt,name=annotates,proto3" json:"annotates,omitempty"`               // the shape belongs to a dimension or a table, and is never cut
+	state          protoimpl.MessageState `protogen:"open.v1"`
+	Fill           uint32                 `protobuf:"varint,1,opt,name=fill,proto3" json:"fill,omitempty"`
+	FillOpacity    float64                `protobuf:"fixed64,2,opt,name=fill_opacity,json=fillOpacity,proto3" json:"fill_opacity,omitempty"` // 0 for no fill
+	Stroke         uint32                 `protobuf:"varint,3,opt,name=stroke,proto3" json:"stroke,omitempty"`
+	StrokeOpacity  float64                `protobuf:"fixed64,4,opt,name=stroke_opacity,json=strokeOpacity,proto3" json:"stroke_opacity,omitempty"` // 0 for no stroke
+	EvenOdd        bool                   `protobuf:"varint,5,opt,name=even_odd,json=evenOdd,proto3" json:"even_odd,omitempty"`
+	Transparency   float64                `protobuf:"fixed64,6,opt,name=transparency,proto3" json:"transparency,omitempty"`
+	StrokeWidth    float64                `protobuf:"fixed64,7,opt,name=stroke_width,json=strokeWidth,proto3" json:"stroke_width,omitempty"`
+	Cap            string                 `protobuf:"bytes,8,opt,name=cap,proto3" json:"cap,omitempty"`
+	Join           string                 `protobuf:"bytes,9,opt,name=join,proto3" json:"join,omitempty"`
+	MiterLimit     float64                `protobuf:"fixed64,10,opt,name=miter_limit,json=miterLimit,proto3" json:"miter_limit,omitempty"`
+	Dashes         []float64              `protobuf:"fixed64,11,rep,packed,name=dashes,proto3" json:"dashes,omitempty"`
+	DashOffset     float64                `protobuf:"fixed64,12,opt,name=dash_offset,json=dashOffset,proto3" json:"dash_offset,omitempty"`
+	Pen            *Pen                   `protobuf:"bytes,13,opt,name=pen,proto3" json:"pen,omitempty"`
+	Wide           bool                   `protobuf:"varint,14,opt,name=wide,proto3" json:"wide,omitempty"`
+	NonScaling     bool                   `protobuf:"varint,15,opt,name=non_scaling,json=nonScaling,proto3" json:"non_scaling,omitempty"`
+	StandsIn       bool                   `protobuf:"varint,18,opt,name=stands_in,json=standsIn,proto3" json:"stands_in,omitempty"`          // the paint stands in for one that could not be read, and hides nothing
+	Annotates      bool                   `protobuf:"varint,19,opt,name=annotates,proto3" json:"annotates,omitempty"`                        // the shape belongs to a dimension or a table, and is never cut
+	FillCurrent    bool                   `protobuf:"varint,20,opt,name=fill_current,json=fillCurrent,proto3" json:"fill_current,omitempty"` // the colour is CSS's currentColor, where there is one
+	StrokeCurrent  bool                   `protobuf:"varint,21,opt,name=stroke_current,json=strokeCurrent,proto3" json:"stroke_current,omitempty"`
+	FillGradient   *Gradient              `protobuf:"bytes,22,opt,name=fill_gradient,json=fillGradient,proto3" json:"fill_gradient,omitempty"` // the whole paint, which the plain colour and its opacity then stand for
+	StrokeGradient *Gradient              `protobuf:"bytes,23,opt,name=stroke_gradient,json=strokeGradient,proto3" json:"stroke_gradient,omitempty"`
 	// A reader sets these two only if it is asked to, and a writer never gets them.
 	Clips         []uint32  `protobuf:"varint,16,rep,packed,name=clips,proto3" json:"clips,omitempty"`      // the shape shows where all these are open
 	Stretch       []float64 `protobuf:"fixed64,17,rep,packed,name=stretch,proto3" json:"stretch,omitempty"` // a transform that keeps areas, before which the stroke is drawn; or empty
@@ -1790,7 +1886,7 @@ type Style struct {
 
 func (x *Style) Reset() {
 	*x = Style{}
-	mi := &file_converter_proto_msgTypes[20]
+	mi := &file_converter_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1802,7 +1898,7 @@ func (x *Style) String() string {
 func (*Style) ProtoMessage() {}
 
 func (x *Style) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[20]
+	mi := &file_converter_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1815,7 +1911,7 @@ func (x *Style) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Style.ProtoReflect.Descriptor instead.
 func (*Style) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{20}
+	return file_converter_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Style) GetFill() uint32 {
@@ -1937,6 +2033,34 @@ func (x *Style) GetAnnotates() bool {
 	return false
 }
 
+func (x *Style) GetFillCurrent() bool {
+	if x != nil {
+		return x.FillCurrent
+	}
+	return false
+}
+
+func (x *Style) GetStrokeCurrent() bool {
+	if x != nil {
+		return x.StrokeCurrent
+	}
+	return false
+}
+
+func (x *Style) GetFillGradient() *Gradient {
+	if x != nil {
+		return x.FillGradient
+	}
+	return nil
+}
+
+func (x *Style) GetStrokeGradient() *Gradient {
+	if x != nil {
+		return x.StrokeGradient
+	}
+	return nil
+}
+
 func (x *Style) GetClips() []uint32 {
 	if x != nil {
 		return x.Clips
@@ -1949,6 +2073,159 @@ func (x *Style) GetStretch() []float64 {
 		return x.Stretch
 	}
 	return nil
+}
+
+// Before its transform, a linear gradient runs from x = 0 to x = 1, and a radial one from its focal circle to the unit circle.
+type Gradient struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Radial        bool                   `protobuf:"varint,1,opt,name=radial,proto3" json:"radial,omitempty"`
+	Transform     []float64              `protobuf:"fixed64,2,rep,packed,name=transform,proto3" json:"transform,omitempty"`
+	Focus         []float64              `protobuf:"fixed64,3,rep,packed,name=focus,proto3" json:"focus,omitempty"` // x, y and z; or empty for the origin
+	FocalRadius   float64                `protobuf:"fixed64,4,opt,name=focal_radius,json=focalRadius,proto3" json:"focal_radius,omitempty"`
+	Spread        string                 `protobuf:"bytes,5,opt,name=spread,proto3" json:"spread,omitempty"` // "reflect", "repeat", or empty to pad
+	Stops         []*Stop                `protobuf:"bytes,6,rep,name=stops,proto3" json:"stops,omitempty"`   // at least two
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Gradient) Reset() {
+	*x = Gradient{}
+	mi := &file_converter_proto_msgTypes[22]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Gradient) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Gradient) ProtoMessage() {}
+
+func (x *Gradient) ProtoReflect() protoreflect.Message {
+	mi := &file_converter_proto_msgTypes[22]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Gradient.ProtoReflect.Descriptor instead.
+func (*Gradient) Descriptor() ([]byte, []int) {
+	return file_converter_proto_rawDescGZIP(), []int{22}
+}
+
+func (x *Gradient) GetRadial() bool {
+	if x != nil {
+		return x.Radial
+	}
+	return false
+}
+
+func (x *Gradient) GetTransform() []float64 {
+	if x != nil {
+		return x.Transform
+	}
+	return nil
+}
+
+func (x *Gradient) GetFocus() []float64 {
+	if x != nil {
+		return x.Focus
+	}
+	return nil
+}
+
+func (x *Gradient) GetFocalRadius() float64 {
+	if x != nil {
+		return x.FocalRadius
+	}
+	return 0
+}
+
+func (x *Gradient) GetSpread() string {
+	if x != nil {
+		return x.Spread
+	}
+	return ""
+}
+
+func (x *Gradient) GetStops() []*Stop {
+	if x != nil {
+		return x.Stops
+	}
+	return nil
+}
+
+type Stop struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Offset        float64                `protobuf:"fixed64,1,opt,name=offset,proto3" json:"offset,omitempty"`
+	Color         uint32                 `protobuf:"varint,2,opt,name=color,proto3" json:"color,omitempty"`
+	Opacity       float64                `protobuf:"fixed64,3,opt,name=opacity,proto3" json:"opacity,omitempty"`
+	Current       bool                   `protobuf:"varint,4,opt,name=current,proto3" json:"current,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Stop) Reset() {
+	*x = Stop{}
+	mi := &file_converter_proto_msgTypes[23]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Stop) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Stop) ProtoMessage() {}
+
+func (x *Stop) ProtoReflect() protoreflect.Message {
+	mi := &file_converter_proto_msgTypes[23]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Stop.ProtoReflect.Descriptor instead.
+func (*Stop) Descriptor() ([]byte, []int) {
+	return file_converter_proto_rawDescGZIP(), []int{23}
+}
+
+func (x *Stop) GetOffset() float64 {
+	if x != nil {
+		return x.Offset
+	}
+	return 0
+}
+
+func (x *Stop) GetColor() uint32 {
+	if x != nil {
+		return x.Color
+	}
+	return 0
+}
+
+func (x *Stop) GetOpacity() float64 {
+	if x != nil {
+		return x.Opacity
+	}
+	return 0
+}
+
+func (x *Stop) GetCurrent() bool {
+	if x != nil {
+		return x.Current
+	}
+	return false
 }
 
 // A closed curve of one point is a dot.
@@ -1968,7 +2245,7 @@ type Curve struct {
 
 func (x *Curve) Reset() {
 	*x = Curve{}
-	mi := &file_converter_proto_msgTypes[21]
+	mi := &file_converter_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1980,7 +2257,7 @@ func (x *Curve) String() string {
 func (*Curve) ProtoMessage() {}
 
 func (x *Curve) ProtoReflect() protoreflect.Message {
-	mi := &file_converter_proto_msgTypes[21]
+	mi := &file_converter_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1993,7 +2270,7 @@ func (x *Curve) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Curve.ProtoReflect.Descriptor instead.
 func (*Curve) Descriptor() ([]byte, []int) {
-	return file_converter_proto_rawDescGZIP(), []int{21}
+	return file_converter_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Curve) GetContinued() bool {
@@ -2078,7 +2355,7 @@ const file_converter_proto_rawDesc = "" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12#\n" +
 	"\rdefault_value\x18\x02 \x01(\tR\fdefaultValue\x12 \n" +
-	"\vdescription\x18\x03 \x01(\tR\vdescription\"\xed\x04\n" +
+	"\vdescription\x18\x03 \x01(\tR\vdescription\"\x8e\x05\n" +
 	"\fCapabilities\x12B\n" +
 	"\x06target\x18\x01 \x01(\x0e2*.mdspline.converter.v1.Capabilities.TargetR\x06target\x12<\n" +
 	"\x04form\x18\x02 \x01(\x0e2(.mdspline.converter.v1.Capabilities.FormR\x04form\x12\x1d\n" +
@@ -2094,7 +2371,9 @@ const file_converter_proto_rawDesc = "" +
 	"\x05solid\x18\n" +
 	" \x01(\bH\x00R\x05solid\x88\x01\x01\x12>\n" +
 	"\aanswers\x18\v \x03(\x0e2$.mdspline.converter.v1.Question.KindR\aanswers\x12$\n" +
-	"\x0ecost_is_points\x18\f \x01(\bR\fcostIsPoints\"D\n" +
+	"\x0ecost_is_points\x18\f \x01(\bR\fcostIsPoints\x12\x1f\n" +
+	"\vwhole_paint\x18\r \x01(\bR\n" +
+	"wholePaint\"D\n" +
 	"\x06Target\x12\x11\n" +
 	"\rTARGET_POINTS\x10\x00\x12\x12\n" +
 	"\x0eTARGET_BEZIERS\x10\x01\x12\x13\n" +
@@ -2189,13 +2468,19 @@ const file_converter_proto_rawDesc = "" +
 	"LEVEL_INFO\x10\x02\"7\n" +
 	"\aSetting\x12\x16\n" +
 	"\x06option\x18\x01 \x01(\tR\x06option\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value\"\xf0\x01\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value\"\xa6\x02\n" +
 	"\vDrawingPart\x125\n" +
 	"\x06header\x18\x01 \x01(\v2\x1d.mdspline.converter.v1.HeaderR\x06header\x124\n" +
 	"\x06layers\x18\x02 \x03(\v2\x1c.mdspline.converter.v1.LayerR\x06layers\x124\n" +
 	"\x06shapes\x18\x03 \x03(\v2\x1c.mdspline.converter.v1.ShapeR\x06shapes\x12>\n" +
 	"\n" +
-	"line_types\x18\x04 \x03(\v2\x1f.mdspline.converter.v1.LineTypeR\tlineTypes\"\xaa\x01\n" +
+	"line_types\x18\x04 \x03(\v2\x1f.mdspline.converter.v1.LineTypeR\tlineTypes\x124\n" +
+	"\x06groups\x18\x05 \x03(\v2\x1c.mdspline.converter.v1.GroupR\x06groups\"i\n" +
+	"\x05Group\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x14\n" +
+	"\x05title\x18\x02 \x01(\tR\x05title\x12\"\n" +
+	"\ftransparency\x18\x03 \x01(\x01R\ftransparency\x12\x16\n" +
+	"\x06parent\x18\x04 \x01(\rR\x06parent\"\xaa\x01\n" +
 	"\x06Header\x12\x14\n" +
 	"\x05units\x18\x01 \x01(\tR\x05units\x12\x12\n" +
 	"\x04page\x18\x02 \x03(\x01R\x04page\x12\x14\n" +
@@ -2216,7 +2501,7 @@ const file_converter_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05color\x18\x02 \x01(\rR\x05color\x12,\n" +
 	"\x03pen\x18\x03 \x01(\v2\x1a.mdspline.converter.v1.PenR\x03pen\x12\x1c\n" +
-	"\tunprinted\x18\x04 \x01(\bR\tunprinted\"\xec\x01\n" +
+	"\tunprinted\x18\x04 \x01(\bR\tunprinted\"\x82\x02\n" +
 	"\x05Shape\x12\x1c\n" +
 	"\tcontinued\x18\x01 \x01(\bR\tcontinued\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\tR\x02id\x12\x14\n" +
@@ -2224,7 +2509,8 @@ const file_converter_proto_rawDesc = "" +
 	"\x05style\x18\x04 \x01(\v2\x1c.mdspline.converter.v1.StyleR\x05style\x124\n" +
 	"\x06curves\x18\x05 \x03(\v2\x1c.mdspline.converter.v1.CurveR\x06curves\x12!\n" +
 	"\fstyle_number\x18\x06 \x01(\rR\vstyleNumber\x12\x12\n" +
-	"\x04clip\x18\a \x01(\rR\x04clip\"\xad\x04\n" +
+	"\x04clip\x18\a \x01(\rR\x04clip\x12\x14\n" +
+	"\x05group\x18\b \x01(\rR\x05group\"\x87\x06\n" +
 	"\x05Style\x12\x12\n" +
 	"\x04fill\x18\x01 \x01(\rR\x04fill\x12!\n" +
 	"\ffill_opacity\x18\x02 \x01(\x01R\vfillOpacity\x12\x16\n" +
@@ -2246,9 +2532,25 @@ const file_converter_proto_rawDesc = "" +
 	"\vnon_scaling\x18\x0f \x01(\bR\n" +
 	"nonScaling\x12\x1b\n" +
 	"\tstands_in\x18\x12 \x01(\bR\bstandsIn\x12\x1c\n" +
-	"\tannotates\x18\x13 \x01(\bR\tannotates\x12\x14\n" +
+	"\tannotates\x18\x13 \x01(\bR\tannotates\x12!\n" +
+	"\ffill_current\x18\x14 \x01(\bR\vfillCurrent\x12%\n" +
+	"\x0estroke_current\x18\x15 \x01(\bR\rstrokeCurrent\x12D\n" +
+	"\rfill_gradient\x18\x16 \x01(\v2\x1f.mdspline.converter.v1.GradientR\ffillGradient\x12H\n" +
+	"\x0fstroke_gradient\x18\x17 \x01(\v2\x1f.mdspline.converter.v1.GradientR\x0estrokeGradient\x12\x14\n" +
 	"\x05clips\x18\x10 \x03(\rR\x05clips\x12\x18\n" +
-	"\astretch\x18\x11 \x03(\x01R\astretch\"\xd7\x01\n" +
+	"\astretch\x18\x11 \x03(\x01R\astretch\"\xc4\x01\n" +
+	"\bGradient\x12\x16\n" +
+	"\x06radial\x18\x01 \x01(\bR\x06radial\x12\x1c\n" +
+	"\ttransform\x18\x02 \x03(\x01R\ttransform\x12\x14\n" +
+	"\x05focus\x18\x03 \x03(\x01R\x05focus\x12!\n" +
+	"\ffocal_radius\x18\x04 \x01(\x01R\vfocalRadius\x12\x16\n" +
+	"\x06spread\x18\x05 \x01(\tR\x06spread\x121\n" +
+	"\x05stops\x18\x06 \x03(\v2\x1b.mdspline.converter.v1.StopR\x05stops\"h\n" +
+	"\x04Stop\x12\x16\n" +
+	"\x06offset\x18\x01 \x01(\x01R\x06offset\x12\x14\n" +
+	"\x05color\x18\x02 \x01(\rR\x05color\x12\x18\n" +
+	"\aopacity\x18\x03 \x01(\x01R\aopacity\x12\x18\n" +
+	"\acurrent\x18\x04 \x01(\bR\acurrent\"\xd7\x01\n" +
 	"\x05Curve\x12\x1c\n" +
 	"\tcontinued\x18\x01 \x01(\bR\tcontinued\x12\x16\n" +
 	"\x06closed\x18\x02 \x01(\bR\x06closed\x12\x18\n" +
@@ -2277,7 +2579,7 @@ func file_converter_proto_rawDescGZIP() []byte {
 }
 
 var file_converter_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
-var file_converter_proto_msgTypes = make([]protoimpl.MessageInfo, 26)
+var file_converter_proto_msgTypes = make([]protoimpl.MessageInfo, 29)
 var file_converter_proto_goTypes = []any{
 	(Capabilities_Target)(0), // 0: mdspline.converter.v1.Capabilities.Target
 	(Capabilities_Form)(0),   // 1: mdspline.converter.v1.Capabilities.Form
@@ -2298,60 +2600,67 @@ var file_converter_proto_goTypes = []any{
 	(*Note)(nil),             // 16: mdspline.converter.v1.Note
 	(*Setting)(nil),          // 17: mdspline.converter.v1.Setting
 	(*DrawingPart)(nil),      // 18: mdspline.converter.v1.DrawingPart
-	(*Header)(nil),           // 19: mdspline.converter.v1.Header
-	(*LineType)(nil),         // 20: mdspline.converter.v1.LineType
-	(*Pen)(nil),              // 21: mdspline.converter.v1.Pen
-	(*Layer)(nil),            // 22: mdspline.converter.v1.Layer
-	(*Shape)(nil),            // 23: mdspline.converter.v1.Shape
-	(*Style)(nil),            // 24: mdspline.converter.v1.Style
-	(*Curve)(nil),            // 25: mdspline.converter.v1.Curve
-	nil,                      // 26: mdspline.converter.v1.DescribeRequest.OptionsEntry
-	nil,                      // 27: mdspline.converter.v1.Question.OptionsEntry
-	nil,                      // 28: mdspline.converter.v1.ReadRequest.OptionsEntry
-	nil,                      // 29: mdspline.converter.v1.WriteRequest.OptionsEntry
+	(*Group)(nil),            // 19: mdspline.converter.v1.Group
+	(*Header)(nil),           // 20: mdspline.converter.v1.Header
+	(*LineType)(nil),         // 21: mdspline.converter.v1.LineType
+	(*Pen)(nil),              // 22: mdspline.converter.v1.Pen
+	(*Layer)(nil),            // 23: mdspline.converter.v1.Layer
+	(*Shape)(nil),            // 24: mdspline.converter.v1.Shape
+	(*Style)(nil),            // 25: mdspline.converter.v1.Style
+	(*Gradient)(nil),         // 26: mdspline.converter.v1.Gradient
+	(*Stop)(nil),             // 27: mdspline.converter.v1.Stop
+	(*Curve)(nil),            // 28: mdspline.converter.v1.Curve
+	nil,                      // 29: mdspline.converter.v1.DescribeRequest.OptionsEntry
+	nil,                      // 30: mdspline.converter.v1.Question.OptionsEntry
+	nil,                      // 31: mdspline.converter.v1.ReadRequest.OptionsEntry
+	nil,                      // 32: mdspline.converter.v1.WriteRequest.OptionsEntry
 }
 var file_converter_proto_depIdxs = []int32{
-	26, // 0: mdspline.converter.v1.DescribeRequest.options:type_name -> mdspline.converter.v1.DescribeRequest.OptionsEntry
+	29, // 0: mdspline.converter.v1.DescribeRequest.options:type_name -> mdspline.converter.v1.DescribeRequest.OptionsEntry
 	6,  // 1: mdspline.converter.v1.Description.options:type_name -> mdspline.converter.v1.Option
 	7,  // 2: mdspline.converter.v1.Description.writes:type_name -> mdspline.converter.v1.Capabilities
 	0,  // 3: mdspline.converter.v1.Capabilities.target:type_name -> mdspline.converter.v1.Capabilities.Target
 	1,  // 4: mdspline.converter.v1.Capabilities.form:type_name -> mdspline.converter.v1.Capabilities.Form
 	2,  // 5: mdspline.converter.v1.Capabilities.answers:type_name -> mdspline.converter.v1.Question.Kind
 	2,  // 6: mdspline.converter.v1.Question.kind:type_name -> mdspline.converter.v1.Question.Kind
-	27, // 7: mdspline.converter.v1.Question.options:type_name -> mdspline.converter.v1.Question.OptionsEntry
+	30, // 7: mdspline.converter.v1.Question.options:type_name -> mdspline.converter.v1.Question.OptionsEntry
 	18, // 8: mdspline.converter.v1.Question.part:type_name -> mdspline.converter.v1.DrawingPart
 	10, // 9: mdspline.converter.v1.Answer.grid:type_name -> mdspline.converter.v1.Grid
-	28, // 10: mdspline.converter.v1.ReadRequest.options:type_name -> mdspline.converter.v1.ReadRequest.OptionsEntry
+	31, // 10: mdspline.converter.v1.ReadRequest.options:type_name -> mdspline.converter.v1.ReadRequest.OptionsEntry
 	12, // 11: mdspline.converter.v1.ReadRequest.font_files:type_name -> mdspline.converter.v1.FontFile
 	18, // 12: mdspline.converter.v1.ReadResponse.part:type_name -> mdspline.converter.v1.DrawingPart
 	16, // 13: mdspline.converter.v1.ReadResponse.notes:type_name -> mdspline.converter.v1.Note
-	29, // 14: mdspline.converter.v1.WriteRequest.options:type_name -> mdspline.converter.v1.WriteRequest.OptionsEntry
+	32, // 14: mdspline.converter.v1.WriteRequest.options:type_name -> mdspline.converter.v1.WriteRequest.OptionsEntry
 	10, // 15: mdspline.converter.v1.WriteRequest.grid:type_name -> mdspline.converter.v1.Grid
 	18, // 16: mdspline.converter.v1.WriteRequest.part:type_name -> mdspline.converter.v1.DrawingPart
 	16, // 17: mdspline.converter.v1.WriteResponse.notes:type_name -> mdspline.converter.v1.Note
 	3,  // 18: mdspline.converter.v1.Note.level:type_name -> mdspline.converter.v1.Note.Level
 	17, // 19: mdspline.converter.v1.Note.settings:type_name -> mdspline.converter.v1.Setting
-	19, // 20: mdspline.converter.v1.DrawingPart.header:type_name -> mdspline.converter.v1.Header
-	22, // 21: mdspline.converter.v1.DrawingPart.layers:type_name -> mdspline.converter.v1.Layer
-	23, // 22: mdspline.converter.v1.DrawingPart.shapes:type_name -> mdspline.converter.v1.Shape
-	20, // 23: mdspline.converter.v1.DrawingPart.line_types:type_name -> mdspline.converter.v1.LineType
-	21, // 24: mdspline.converter.v1.Layer.pen:type_name -> mdspline.converter.v1.Pen
-	24, // 25: mdspline.converter.v1.Shape.style:type_name -> mdspline.converter.v1.Style
-	25, // 26: mdspline.converter.v1.Shape.curves:type_name -> mdspline.converter.v1.Curve
-	21, // 27: mdspline.converter.v1.Style.pen:type_name -> mdspline.converter.v1.Pen
-	4,  // 28: mdspline.converter.v1.Converter.Describe:input_type -> mdspline.converter.v1.DescribeRequest
-	11, // 29: mdspline.converter.v1.Converter.Read:input_type -> mdspline.converter.v1.ReadRequest
-	14, // 30: mdspline.converter.v1.Converter.Write:input_type -> mdspline.converter.v1.WriteRequest
-	8,  // 31: mdspline.converter.v1.Converter.Ask:input_type -> mdspline.converter.v1.Question
-	5,  // 32: mdspline.converter.v1.Converter.Describe:output_type -> mdspline.converter.v1.Description
-	13, // 33: mdspline.converter.v1.Converter.Read:output_type -> mdspline.converter.v1.ReadResponse
-	15, // 34: mdspline.converter.v1.Converter.Write:output_type -> mdspline.converter.v1.WriteResponse
-	9,  // 35: mdspline.converter.v1.Converter.Ask:output_type -> mdspline.converter.v1.Answer
-	32, // [32:36] is the sub-list for method output_type
-	28, // [28:32] is the sub-list for method input_type
-	28, // [28:28] is the sub-list for extension type_name
-	28, // [28:28] is the sub-list for extension extendee
-	0,  // [0:28] is the sub-list for field type_name
+	20, // 20: mdspline.converter.v1.DrawingPart.header:type_name -> mdspline.converter.v1.Header
+	23, // 21: mdspline.converter.v1.DrawingPart.layers:type_name -> mdspline.converter.v1.Layer
+	24, // 22: mdspline.converter.v1.DrawingPart.shapes:type_name -> mdspline.converter.v1.Shape
+	21, // 23: mdspline.converter.v1.DrawingPart.line_types:type_name -> mdspline.converter.v1.LineType
+	19, // 24: mdspline.converter.v1.DrawingPart.groups:type_name -> mdspline.converter.v1.Group
+	22, // 25: mdspline.converter.v1.Layer.pen:type_name -> mdspline.converter.v1.Pen
+	25, // 26: mdspline.converter.v1.Shape.style:type_name -> mdspline.converter.v1.Style
+	28, // 27: mdspline.converter.v1.Shape.curves:type_name -> mdspline.converter.v1.Curve
+	22, // 28: mdspline.converter.v1.Style.pen:type_name -> mdspline.converter.v1.Pen
+	26, // 29: mdspline.converter.v1.Style.fill_gradient:type_name -> mdspline.converter.v1.Gradient
+	26, // 30: mdspline.converter.v1.Style.stroke_gradient:type_name -> mdspline.converter.v1.Gradient
+	27, // 31: mdspline.converter.v1.Gradient.stops:type_name -> mdspline.converter.v1.Stop
+	4,  // 32: mdspline.converter.v1.Converter.Describe:input_type -> mdspline.converter.v1.DescribeRequest
+	11, // 33: mdspline.converter.v1.Converter.Read:input_type -> mdspline.converter.v1.ReadRequest
+	14, // 34: mdspline.converter.v1.Converter.Write:input_type -> mdspline.converter.v1.WriteRequest
+	8,  // 35: mdspline.converter.v1.Converter.Ask:input_type -> mdspline.converter.v1.Question
+	5,  // 36: mdspline.converter.v1.Converter.Describe:output_type -> mdspline.converter.v1.Description
+	13, // 37: mdspline.converter.v1.Converter.Read:output_type -> mdspline.converter.v1.ReadResponse
+	15, // 38: mdspline.converter.v1.Converter.Write:output_type -> mdspline.converter.v1.WriteResponse
+	9,  // 39: mdspline.converter.v1.Converter.Ask:output_type -> mdspline.converter.v1.Answer
+	36, // [36:40] is the sub-list for method output_type
+	32, // [32:36] is the sub-list for method input_type
+	32, // [32:32] is the sub-list for extension type_name
+	32, // [32:32] is the sub-list for extension extendee
+	0,  // [0:32] is the sub-list for field type_name
 }
 
 func init() { file_converter_proto_init() }
@@ -2366,7 +2675,7 @@ func file_converter_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_converter_proto_rawDesc), len(file_converter_proto_rawDesc)),
 			NumEnums:      4,
-			NumMessages:   26,
+			NumMessages:   29,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
