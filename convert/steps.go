@@ -20,6 +20,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/flatten"
 	"github.com/mdspline/mdspline/convert/internal/join"
 	"github.com/mdspline/mdspline/convert/internal/order"
+	"github.com/mdspline/mdspline/convert/internal/paints"
 	"github.com/mdspline/mdspline/convert/internal/units"
 	"github.com/mdspline/mdspline/formats"
 )
@@ -52,6 +53,7 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 	removesDuplicates := o.Duplicates == RemoveDuplicates
 	warns := output.IsForCutting()
 	warnsOfPaint := warns && !inPlace
+	makesPlain := output.NeedsPlainPaint() && !inPlace
 	resizing := o.sizeRequest()
 	resizes := o.Width.Value > 0 || o.Height.Value > 0 || o.Scale > 0 || o.Mirror
 	weighing := choose.Weighing{
@@ -81,8 +83,10 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{choosing, o.Project, flatten.Project},
 		{choosing, o.Crop, areas.Crop},
 		{choosing, output.Format != nil, weighing.Run},
+		{choosing, makesPlain, paints.NoteLosses},
 		{choosing, o.Strict, choose.Strict},
 
+		{chaining, makesPlain, paints.MakePlain},
 		{chaining, always, units.Settle(o.ToUnits, cmp.Or(o.Tolerance.Unit, o.Offset.Unit, o.Smallest.Unit), resizing.IsAbsolute())},
 		{chaining, resizes, resizing.Run},
 		{chaining, always, o.makeBudget},

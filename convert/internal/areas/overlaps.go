@@ -50,7 +50,7 @@ func (o Overlaps) isPaper(style *formats.Style) bool {
 // IsPaper reports whether a style has an opaque fill that the eye cannot tell from the paper, which may be nil.
 func IsPaper(style *formats.Style, paper *formats.Color) bool {
 	const unseen = 3 // steps of 255, which a conversion between colour spaces leaves of pure white
-	if paper == nil || !draft.IsOpaque(style) {
+	if paper == nil || !draft.IsOpaque(style) || style.Fill.Gradient != nil {
 		return false
 	}
 	isNear := func(a, b uint8) bool { return max(a, b)-min(a, b) <= unseen }
@@ -71,6 +71,9 @@ func (o Overlaps) trim(ctx context.Context, s *stack) error {
 		return err
 	}
 	o.dropPaper(cuts, s.notes)
+	if !s.cuts && leavesSeams(cuts) {
+		s.notes.Put(seamNote, 1)
+	}
 	s.items = s.items[:0]
 	for i := range cuts {
 		c := &cuts[i]

@@ -98,7 +98,7 @@ func (s *stack) outlined(ctx context.Context, it draft.Item) (items []draft.Item
 	if draft.HasFill(it.Style) {
 		fill := it.WithCurves(s.styles.derive(it.Style, onlyFill), it.Curves)
 		// The shape was translucent as a whole, so its fill did not show through its stroke.
-		if it.Style.Transparency > 0 && it.Style.Stroke.Opacity == 1 {
+		if it.OwnTransparency() > 0 && it.Style.Stroke.Opacity == 1 {
 			rest, err := region.Difference(ctx, cutOutShare*s.tolerance, it.Region(), stroke.Region)
 			if err != nil {
 				return nil, err

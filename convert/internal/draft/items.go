@@ -35,7 +35,7 @@ func PlaceOf(s formats.Shape) geom.Point { return s.Curves[0].Evaluator().At(0) 
 
 // WithCurves returns an item that stems from this one, with other curves and no id.
 func (it Item) WithCurves(style *formats.Style, curves []md.Curve) Item {
-	it.Shape = formats.Shape{Layer: it.Layer, Style: style, Curves: curves}
+	it.Shape = formats.Shape{Layer: it.Layer, Style: style, Curves: curves, Group: it.Group}
 	return it
 }
 

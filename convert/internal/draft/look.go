@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/gradients"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -12,6 +13,8 @@ import (
 type Look struct {
 	layer        string
 	colour       formats.Color
+	gradient     *formats.Gradient // that the colour stands for
+	isCurrent    bool
 	pen          formats.Pen
 	trackWidth   float64
 	transparency float64
@@ -45,6 +48,11 @@ func LookOf(layer string, s *formats.Style, detail Detail) Look {
 		return Look{layer: layer}
 	}
 	l := Look{layer: layer, colour: s.Color(), pen: s.Pen, transparency: s.Transparency, stretch: s.Stretch}
+	shown := s.Fill
+	if HasStroke(s) {
+		shown = s.Stroke
+	}
+	l.gradient, l.isCurrent = shown.Gradient, shown.Current
 	if s.Clips != nil {
 		l.clips = fmt.Sprint(s.Clips)
 	}
@@ -69,5 +77,11 @@ func HasStroke(s *formats.Style) bool { return s != nil && s.Stroke.Opacity > 0 
 
 // IsOpaque reports whether a style's fill hides what is under it.
 func IsOpaque(s *formats.Style) bool {
-	return HasFill(s) && s.Fill.Opacity == 1 && s.Transparency == 0 && !s.StandsIn
+	if !HasFill(s) || s.Transparency > 0 || s.StandsIn {
+		return false
+	}
+	if s.Fill.Gradient != nil {
+		return gradients.Covers(s.Fill.Gradient)
+	}
+	return s.Fill.Opacity == 1
 }

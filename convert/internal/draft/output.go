@@ -42,5 +42,8 @@ func NewOutput(format *formats.Format, options map[string]string, form compact.F
 // IsForCutting reports whether the output goes to a machine, by the user's word or by its format.
 func (o *Output) IsForCutting() bool { return o.ToBeCut || o.Machine || o.Solid }
 
+// NeedsPlainPaint reports whether each paint must become one colour. A cut is the same in every format, so it goes by those too.
+func (o *Output) NeedsPlainPaint() bool { return o.IsForCutting() || o.Format != nil && !o.WholePaint }
+
 // Paints reports whether the output is a picture, in which fills, widths and the order of shapes are seen.
 func (o *Output) Paints() bool { return o.Format != nil && !o.Unfilled && !o.IsForCutting() }

@@ -109,9 +109,9 @@ func LayFlat(_ context.Context, d *draft.Draft) error {
 		hull.Include(turn.Apply(p))
 	}
 	turn.Origin.Z = -hull.Center().Z
-	for c := range drawing.Curves {
-		*c = c.Transform(turn)
-	}
+	page := drawing.Page
+	*drawing = *drawing.Transform(turn) // Gradients turn too.
+	drawing.Page = page
 	if thickness <= rounding*box.Diagonal() {
 		setHeight(drawing, 0)
 	}
