@@ -52,7 +52,8 @@ type writer struct{ compressed bool }
 // Capabilities implements formats.Writer.
 func (writer) Capabilities(map[string]string) (formats.Capabilities, error) {
 	return formats.Capabilities{
-		Target: compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.01, Grid: write.Grid, PrintsAll: true,
+		WholePaint: true,
+		Target:     compact.Beziers, Form: compact.Elliptic, MaxDegree: 3, Flat: true, Slack: 0.01, Grid: write.Grid, PrintsAll: true,
 	}, nil
 }
 

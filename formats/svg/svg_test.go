@@ -98,10 +98,13 @@ func TestCascadeAndNotes(t *testing.T) {
 	if s := d.Shapes[0]; !reflect.DeepEqual(*s.Style, want) || s.Layer != "A & B" || s.ID != "r" {
 		t.Errorf("%+v, %+v", s, s.Style)
 	}
+	if s := d.Shapes[1]; s.Style.Fill.Gradient == nil || s.Group.Transparency != 0.5 || s.Group != d.Shapes[0].Group {
+		t.Errorf("%+v", s)
+	}
 	if s := d.Shapes[1].Style; s.Fill.Color.String() != "#808080" || s.Stroke.Color.String() != "#008000" {
 		t.Errorf("%+v", s)
 	}
-	for _, want := range []string{"1 × text", "1 × image", "1 × gradient", "opacity of a group"} {
+	for _, want := range []string{"1 × text", "1 × image"} {
 		if !strings.Contains(notes, want) {
 			t.Errorf("no %q in %s", want, notes)
 		}

@@ -66,7 +66,8 @@ func shapes(ts *testscript.TestScript, negated bool, arguments []string) {
 		for _, c := range s.Curves {
 			words = append(words, describeCurve(c))
 		}
-		lines = append(lines, strings.Join(append(words, describeStyle(s.Style)...), " "))
+		words = append(words, describeStyle(s.Style)...)
+		lines = append(lines, strings.Join(append(words, describeGroups(s.Group)...), " "))
 	}
 	_, err = fmt.Fprintln(ts.Stdout(), strings.Join(lines, "\n"))
 	ts.Check(err)
@@ -90,6 +91,26 @@ func describeCurve(c md.Curve) string {
 	return fmt.Sprintf("%s(%s to %s)", kind, describePoint(box.Min), describePoint(box.Max))
 }
 
+func describeGradient(g *formats.Gradient) string {
+	from, to := g.Line()
+	text := "linear(" + describePoint(from) + " to " + describePoint(to)
+	if t := g.Transform; g.Radial {
+		text = fmt.Sprintf("radial(%s axes %s %s focus %s radius %s",
+			describePoint(t.Origin), describePoint(t.X), describePoint(t.Y), describePoint(t.Apply(g.Focus)), short(g.FocalRadius))
+	}
+	for _, s := range g.Stops {
+		text += fmt.Sprintf(" %s:%s/%s", short(s.Offset), s.Color, short(s.Opacity))
+	}
+	return strings.TrimSpace(text+" "+string(g.Spread)) + ")"
+}
+
+func describeGroups(innermost *formats.Group) (words []string) {
+	for _, g := range innermost.Path() {
+		words = append(words, fmt.Sprintf("group(%q %q %s)", g.ID, g.Title, short(1-g.Transparency)))
+	}
+	return words
+}
+
 func describeStyle(s *formats.Style) (words []string) {
 	if s == nil {
 		return nil
@@ -103,6 +124,10 @@ func describeStyle(s *formats.Style) (words []string) {
 		name := []string{"fill", "stroke"}[i]
 		add(paint.Opacity > 0, name, paint.Color.String())
 		add(paint.Opacity > 0 && paint.Opacity < 1, name+"-opacity", short(paint.Opacity))
+		add(paint.Opacity > 0 && paint.Current, name+"-current", "")
+		if paint.Gradient != nil {
+			add(true, name+"-gradient", describeGradient(paint.Gradient))
+		}
 	}
 	var dashes []string
 	for _, length := range s.Dashes {

@@ -20,6 +20,8 @@ type canvas interface {
 	shows(s *style.State) bool
 	// keepsUnpainted reports whether a shape counts even if it paints nothing.
 	keepsUnpainted() bool
+	// keepsWholePaint reports whether shapes keep their gradients and groups.
+	keepsWholePaint() bool
 	// restyle may replace the look of a shape before it is painted. EvenOdd is its clip-rule.
 	restyle(s *style.State, evenOdd bool)
 
@@ -54,6 +56,7 @@ func (c *sheet) shows(s *style.State) bool {
 }
 
 func (c *sheet) keepsUnpainted() bool       { return false }
+func (c *sheet) keepsWholePaint() bool      { return true }
 func (c *sheet) restyle(*style.State, bool) {}
 func (c *sheet) noteCrispEdges()            { c.log.Put(report.Crisp, 1) }
 
@@ -104,6 +107,7 @@ type maskCanvas struct{}
 func (maskCanvas) admits(e *property.Element) bool { return !e.IsUndisplayed() }
 func (maskCanvas) shows(s *style.State) bool       { return !s.Hidden }
 func (maskCanvas) keepsUnpainted() bool            { return true }
+func (maskCanvas) keepsWholePaint() bool           { return false }
 func (maskCanvas) restyle(*style.State, bool)      {}
 func (maskCanvas) noteCrispEdges()                 {}
 func (maskCanvas) noteCircularClips()              {}

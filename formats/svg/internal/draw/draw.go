@@ -1,6 +1,6 @@
 // Package draw paints a resolved SVG document as a formats.Drawing, and notes whatever a drawing cannot carry.
 //
-// An element's shapes are made in shape.go and markers.go, and their styles in style.go. Then effects.go applies what
+// An element's shapes are made in shape.go and markers.go, and their styles in style.go and gradient.go. Then effects.go applies what
 // acts on an element as a whole: a clip path or a mask is attached to the shapes if the options ask for that
 // (clip_apply.go), and is otherwise noted if it would hide anything (clip_loss.go).
 package draw
@@ -15,6 +15,7 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
 	"github.com/mdspline/mdspline/formats/svg/internal/walk"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
+	"github.com/mdspline/mdspline/internal/document/gradients"
 	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -53,10 +54,11 @@ func Drawing(ctx context.Context, d *walk.Document, options formats.ReadOptions)
 
 // job is what the painters of one document share.
 type job struct {
-	options formats.ReadOptions
-	tree    *xmltree.Document
-	styles  map[styleKey]*formats.Style
-	clips   map[clipKey]*formats.Clip
+	options   formats.ReadOptions
+	tree      *xmltree.Document
+	styles    map[styleKey]*formats.Style
+	clips     map[clipKey]*formats.Clip
+	gradients gradients.Pool
 
 	openClips     []int32 // the clip paths and masks that are being followed, to find cycles
 	openMarkers   []int32 // the same for markers
@@ -73,8 +75,9 @@ type painter struct {
 	walker       *walk.Walker
 	log          *report.Log // the walker's
 	canvas       canvas
-	page         *geom.Box // nil if nothing is known to lie off the page
-	keepsStretch bool      // a stroke under an uneven scale keeps its shape, instead of getting the mean width
+	page         *geom.Box       // nil if nothing is known to lie off the page
+	keepsStretch bool            // a stroke under an uneven scale keeps its shape, instead of getting the mean width
+	textBox      func() geom.Box // set while a text is painted
 
 	shapes    []formats.Shape
 	unpainted []formats.Shape // those that were left out of shapes because they paint nothing

@@ -1,22 +1,15 @@
 package draw
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/color"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
-	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
-	"github.com/mdspline/mdspline/formats/svg/internal/walk"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
-	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// applyEffects gives the shapes that an element drew its clip path and its mask, and notes its doubts and its other
+// applyEffects gives the shapes that an element drew its clip path, its mask and its group, and notes its doubts and its other
 // effects.
 func (p *painter) applyEffects(s *style.State, shapes []formats.Shape) {
 	e := s.Element
@@ -51,11 +44,7 @@ func (p *painter) applyEffects(s *style.State, shapes []formats.Shape) {
 			p.log.At(report.Background, 0, v[property.Background])
 		}
 	}
-	if v[property.Opacity] != nil && len(shapes) > 1 {
-		if opacity, _ := syntax.Fraction(v[property.Opacity]); opacity > 0 && opacity < 1 && p.mayOverlap(shapes) {
-			p.log.At(report.GroupOpacity, e.Node, nil)
-		}
-	}
+	p.group(s, shapes)
 }
 
 // markAsStandIns says of some shapes that what lies under them may show through. Those that shared a style still do.
@@ -71,32 +60,4 @@ func markAsStandIns(shapes []formats.Shape) {
 		}
 		shapes[i].Style = marked[s.Style]
 	}
-}
-
-// mayOverlap reports whether the bounding boxes of any two shapes overlap, strokes included. Once the budget is spent
-// it assumes that they do.
-func (p *painter) mayOverlap(shapes []formats.Shape) bool {
-	var boxes []geom.Box
-	for _, s := range shapes {
-		for _, c := range s.Curves {
-			p.walker.Budget.Spend(walk.PointWork * len(c.Points))
-		}
-		if p.walker.Budget.Spent() {
-			return true
-		}
-		boxes = append(boxes, md.Bounds(s.Curves).Padded(s.Style.Width/2))
-	}
-	slices.SortFunc(boxes, func(a, b geom.Box) int { return cmp.Compare(a.Min.X, b.Min.X) })
-	for i, a := range boxes {
-		for _, b := range boxes[i+1:] {
-			if b.Min.X >= a.Max.X {
-				break
-			}
-			p.walker.Budget.Spend(1)
-			if p.walker.Budget.Spent() || b.Min.Y < a.Max.Y && a.Min.Y < b.Max.Y {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -76,7 +76,7 @@ func (m masking) boxSpace() geom.Transform {
 	if !box.Min.Valid() || !box.Max.Valid() { // It has no geometry, and a window of no size shows nothing of it.
 		box = geom.Box{}
 	}
-	return geom.Scaling(box.Size().X, box.Size().Y, 1).Then(geom.Translation(box.Min))
+	return unitSquareTo(box)
 }
 
 // regionOf returns the rectangle that bounds a mask.

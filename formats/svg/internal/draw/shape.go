@@ -2,6 +2,7 @@ package draw
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/svg/internal/pathdata"
@@ -40,6 +41,8 @@ func idOf(s *style.State) string {
 // paintText adds a shape for each run of a text element. The first one gets the element's id.
 func (p *painter) paintText(s *style.State) error {
 	id := string(s.Element.Values[property.ID])
+	p.textBox = sync.OnceValue(func() geom.Box { return p.walker.BoundingBox(s) })
+	defer func() { p.textBox = nil }()
 	return p.walker.Text(s, func(run *style.State, curves []md.Curve) error {
 		if !p.canvas.shows(run) {
 			return nil
@@ -61,9 +64,12 @@ func (p *painter) addShape(s *style.State, shape formats.Shape, places []pathdat
 		return p.paintMarkers(s, places)
 	}
 	shape.Layer = s.Layer
-	isStroked := s.Look.Strokes(s.Element)
-	fillsArea := s.Look.Fills() && !pathdata.EnclosesNothing(shape.Curves)
 	shape.Style = p.styleOf(s, shape.Curves)
+	isStroked := shape.Style.Stroke.Opacity > 0
+	fillsArea := shape.Style.Fill.Opacity > 0 && !pathdata.EnclosesNothing(shape.Curves)
+	if err := p.walker.CountPoints(s.Element.Node, stopsOf(shape.Style)); err != nil { // They take room as points do.
+		return err
+	}
 	if err := p.walker.Place(s, shape.Curves); err != nil {
 		return err
 	}

@@ -26,9 +26,9 @@ type styleKey struct {
 func (p *painter) styleOf(s *style.State, curves []md.Curve) *formats.Style {
 	e := s.Element
 	key := styleKey{Look: s.Look}
-	key.Fill = key.Fill.WithoutGradient()
-	key.Stroke = key.Stroke.WithoutGradient()
+	key.Fill = p.placed(key.Resolved(key.Fill), key.FillOpacity, s, curves)
 	if key.Strokes(e) {
+		key.Stroke = p.placed(key.Resolved(key.Stroke), key.StrokeOpacity, s, curves)
 		p.scaleStroke(&key, s, curves)
 	} else {
 		key.Stroke = style.Paint{}
@@ -119,7 +119,9 @@ func (key *styleKey) style() *formats.Style {
 	own := &formats.Style{
 		Fill: key.Solid(key.Fill, key.FillOpacity), Stroke: key.Solid(key.Stroke, key.StrokeOpacity),
 		EvenOdd: key.EvenOdd, Transparency: 1 - key.Opacity,
-		StandsIn: key.Fill.Loss != nil && key.Fill.Loss != &report.Gradient, // A gradient's mean has its opacity.
+	}
+	if loss := key.Fill.Loss; loss != &report.Gradient && loss != &report.GradientPart { // A gradient's mean has its opacity.
+		own.StandsIn = loss != nil
 	}
 	if own.Stroke.Opacity == 0 {
 		return own

@@ -55,6 +55,8 @@ var (
 // The notes on paint and effects that a drawing cannot carry.
 var (
 	Gradient     = formats.Skipped.Note("paint", "gradient (painted in its mean colour)")
+	GradientPart = formats.Skipped.Note("paint", "property of a gradient or of its stops that is not understood")
+	DeepGroup    = formats.Skipped.Note("effect", "id, title or opacity as a whole of a group with 64 levels of such groups in it")
 	Pattern      = formats.Skipped.Note("paint", "pattern (painted grey)")
 	UnknownPaint = formats.Skipped.Note("paint", "paint that is not understood (painted grey)")
 	CircularClip = formats.Skipped.Note("clip", "reference by which a clip path or a mask leads back to itself")

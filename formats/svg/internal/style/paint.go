@@ -16,7 +16,10 @@ type Paint struct {
 	current bool // it is currentColor
 	context contextPaint
 	Server  int32         // the gradient or the pattern that it comes from, −1 for one that is not understood, or 0
-	Loss    *formats.Note // set if the colour only stands in for a gradient or a pattern
+	Loss    *formats.Note // set if the paint is not all that the file says
+
+	Template *Template     // set for a gradient, whose mean is the colour
+	Fallback formats.Paint // what a shape gets whose box has no area for the gradient
 }
 
 // contextPaint says whether a paint is context-fill or context-stroke.
@@ -46,8 +49,8 @@ func (r *Resolver) paintOf(value []byte) Paint {
 		switch n := r.document.Find(target); {
 		case n >= 0 && r.document.Nodes[n].Kind == xmltree.Gradient:
 			p := r.gradient(n)
-			if p.Loss != nil {
-				p.Server = n
+			if p.Template != nil {
+				p.Fallback, _ = color.Parse(bytes.ToLower(fallback))
 			}
 			return p
 		case n >= 0 && r.document.Nodes[n].Kind == xmltree.Pattern:

@@ -28,6 +28,7 @@ type Resolver struct {
 	states     map[int32]*State // those that At has computed
 	dashLists  map[dashKey]*[]float64
 	gradients  map[int32]Paint
+	stopLists  map[int32]stopList
 	inGradient bool // a gradient's stops are being read
 }
 
@@ -41,6 +42,7 @@ func NewResolver(d *xmltree.Document, properties *property.Resolver, p *page.Pag
 		states:     map[int32]*State{},
 		dashLists:  map[dashKey]*[]float64{},
 		gradients:  map[int32]Paint{},
+		stopLists:  map[int32]stopList{},
 	}
 	if options.Fonts != nil {
 		r.textCascade = property.CascadeOf(d, judgeText)

@@ -65,8 +65,18 @@ func onlyChild(d *xmltree.Document, parent int32) int32 {
 
 var (
 	generatedID     = text.Pattern(`^(g|surface|svg_|XMLID_)\d+[-_\d]*$`)
+	numberedID      = text.Pattern(`^(?i:layer|use|svg|switch|a|text|path|group)[-_]?\d+[-_\d]*$`)
 	escapedInIDName = text.Pattern(`_x[0-9A-F]{2,4}_`)
 )
+
+// GivenID returns the id of a container, unless an editor has made it up.
+func GivenID(e *property.Element) string {
+	id := e.Values[property.ID]
+	if id == nil || generatedID().Match(id) || numberedID().Match(id) {
+		return ""
+	}
+	return string(id)
+}
 
 // groupName returns the name that a person gave a group, or nothing. It undoes Illustrator's escapes for the characters
 // that an id may not hold.

@@ -84,9 +84,13 @@ func newSheet(d *formats.Drawing, options formats.WriteOptions) sheet {
 	return s
 }
 
+func (s *sheet) toUser() geom.Transform {
+	return geom.Translation(geom.Pt(-s.page.Min.X, -s.page.Max.Y)).Then(geom.Scaling(s.scale, -s.scale, 1))
+}
+
 func (s *sheet) pathEncoder(slack float64) pathwriter.Encoder {
 	return pathwriter.Encoder{
-		ToUser: geom.Translation(geom.Pt(-s.page.Min.X, -s.page.Max.Y)).Then(geom.Scaling(s.scale, -s.scale, 1)),
+		ToUser: s.toUser(),
 		Slack:  max(slack-2*s.noise, 0) * s.scale, Noise: s.noise * s.scale, Drawn: s.drawn,
 	}
 }

@@ -37,25 +37,49 @@ func (e *encoder) taken() string {
 	return text
 }
 
-func (s *sheet) paint(style *formats.Style, hasDots bool) *paintText {
-	style = cmp.Or(style, &blackHairline)
-	e := encoder{sheet: s}
+func colorText(c formats.Color, isCurrent bool) string {
+	if isCurrent {
+		return "currentColor"
+	}
+	return c.String()
+}
+
+// paint writes a fill or a stroke, with its opacity. A gradient has its own.
+func (e *encoder) paint(name string, p formats.Paint, defined *definitions) {
+	if id := defined.ids[p.Gradient]; id != "" {
+		e.word(name, "url(#"+id+")")
+		return
+	}
+	e.word(name, colorText(p.Color, p.Current))
+	e.number(name+"-opacity", p.Opacity, 1)
+}
+
+// look is all that a shape's paintText depends on.
+type look struct {
+	style        *formats.Style
+	transparency float64 // without that of the shape's groups
+	hasDots      bool
+}
+
+func (l look) text(defined *definitions) *paintText {
+	style := cmp.Or(l.style, &blackHairline)
+	e := encoder{sheet: defined.sheet}
 	p := new(paintText)
 	if style.Fill.Opacity == 0 {
 		e.word("fill", "none")
 	} else {
-		e.word("fill", style.Fill.Color.String())
-		e.number("fill-opacity", style.Fill.Opacity, 1)
+		e.paint("fill", style.Fill, defined)
 		if style.EvenOdd {
 			e.word("fill-rule", "evenodd")
 		}
 	}
 	p.fill = e.taken()
 	if style.Stroke.Opacity > 0 {
-		e.stroke(style, hasDots)
+		e.paint("stroke", style.Stroke, defined)
+		e.stroke(style, l.hasDots)
 		p.stroke = e.taken()
 	}
-	e.number("opacity", 1-style.Transparency, 1)
+	e.number("opacity", 1-l.transparency, 1)
 	if style.Stroke.Opacity > 0 && style.NonScaling {
 		if style.Width == 0 {
 			e.word("style", "-inkscape-stroke:hairline")
@@ -84,8 +108,6 @@ func (e *encoder) stroke(s *formats.Style, hasDots bool) {
 	if hasDots && ends != "square" {
 		ends = "round"
 	}
-	e.word("stroke", s.Stroke.Color.String())
-	e.number("stroke-opacity", s.Stroke.Opacity, 1)
 	e.number("stroke-width", width, 1)
 	e.word("stroke-linecap", ends)
 	e.word("stroke-linejoin", s.Join)

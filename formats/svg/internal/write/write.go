@@ -31,7 +31,9 @@ func File(ctx context.Context, out io.Writer, d *formats.Drawing, options format
 	sheet := newSheet(d, options)
 	e := encoder{Output: text.NewOutput(ctx, out), sheet: &sheet}
 	e.root(d)
-	elements := planElements(d, &sheet)
+	defined := define(d, &sheet, options.Slack)
+	defined.writeTo(&e)
+	elements := planElements(d, defined)
 	starts := text.Batches(d.Shapes)
 	deviations := make([]float64, len(starts))
 	e.InOrder(len(starts)-1, func(k int, out *text.Output) {
@@ -76,11 +78,7 @@ func (e *encoder) root(d *formats.Drawing) {
 // shape writes one shape, with the tags of the groups that start or end at it.
 func (e *encoder) shape(d *formats.Drawing, i int, elements []placement, paths *pathwriter.Encoder) {
 	s, el := &d.Shapes[i], &elements[i]
-	if el.opens&layerGroup != 0 {
-		e.Add(`<g inkscape:groupmode="layer"`)
-		e.text("inkscape:label", s.Layer)
-		e.Add(">\n")
-	}
+	e.Add(el.startTags)
 	for _, group := range [...]groups{strokeGroup, fillGroup, bothGroup} {
 		if el.opens&group != 0 {
 			e.Add("<g", el.paint.of(group), ">\n")
@@ -89,7 +87,7 @@ func (e *encoder) shape(d *formats.Drawing, i int, elements []placement, paths *
 	if len(s.Curves) > 0 {
 		e.element(s, el, paths)
 	}
-	for range bits.OnesCount8(uint8(el.closes)) {
+	for range bits.OnesCount8(uint8(el.closes)) + int(el.endTags) {
 		e.Add("</g>\n")
 	}
 }
@@ -128,14 +126,15 @@ func (e *encoder) element(s *formats.Shape, el *placement, paths *pathwriter.Enc
 	e.Add("\"/>\n")
 }
 
-func (e *encoder) text(name, value string) {
-	e.Add(" ", name, `="`)
+func (e *encoder) text(name, value string) { e.Add(" ", name, `="`, escaped(value), `"`) }
+
+func escaped(value string) string {
 	if strings.ContainsFunc(value, func(r rune) bool { return r < '-' || r == '<' || r == '>' || r > '~' }) {
-		var escaped bytes.Buffer
-		_ = xml.EscapeText(&escaped, []byte(value)) // a buffer cannot fail
-		value = escaped.String()
+		var buffer bytes.Buffer
+		_ = xml.EscapeText(&buffer, []byte(value)) // a buffer cannot fail
+		return buffer.String()
 	}
-	e.Add(value, `"`)
+	return value
 }
 
 func (e *encoder) numbers(name, unit string, values ...float64) {
