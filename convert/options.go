@@ -68,6 +68,7 @@ type Options struct {
 	Offset   formats.Length
 	Corners  Corners
 	Holes    Holes
+	FillRule FillRule
 	Order    Order
 	LayersBy Layering
 	// Split makes Batch write a file for each layer, colour or part.

@@ -82,6 +82,15 @@ const (
 	FillHoles       // only outer outlines are left, after the offset
 )
 
+// FillRule says by which rule the output's fills are to be read.
+type FillRule int
+
+// The choices of FillRule.
+const (
+	KeepFillRule    FillRule = iota
+	NonzeroFillRule          // Holes run against their outlines, as icon fonts need.
+)
+
 // Layering says which layers the output has.
 type Layering int
 

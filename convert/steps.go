@@ -108,6 +108,7 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{seeing, o.Offset.Value != 0 && !findsParts, areas.Offset(o.Offset, o.Corners.join())},
 		{seeing, findsParts, plan.Run},
 		{seeing, warns && findsParts, ifCompacting(join.WarnOfGaps)},
+		{seeing, o.FillRule == NonzeroFillRule, areas.Nonzero},
 		{seeing, o.For == Sticker, parts.WarnOfPieces(o.Offset)},
 		{seeing, o.LayersBy == ColorLayers, layers.ByColour},
 		{seeing, findsParts && o.hasRoles(), layers.SeparateMarks(o.LayersBy == ColorLayers)},

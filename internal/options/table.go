@@ -240,6 +240,12 @@ var All = []*Option{
 		Label: "Holes", Hint: "Only outer outlines are left", Checkbox: "fill",
 	},
 	{
+		Name: "fill-rule", Field: "FillRule", Kind: OneOf, Group: Areas, Commands: converting, Keeps: itsShapes,
+		Choices: []Choice{{Word: "keep"}, {Word: "nonzero", Label: "Nonzero fill rule", Value: 1}},
+		Default: "keep", Help: "nonzero winds holes against their outlines, as icon fonts need",
+		Dialogues: Page, Label: "Fill rule", Hint: "Holes run against their outlines, for icon fonts", Checkbox: "nonzero",
+	},
+	{
 		Name: "smallest", Field: "Smallest", Kind: Length, Group: Areas, Commands: converting, Keeps: itsShapes,
 		Help:   "leave out the parts and holes that are less than this across",
 		Traits: Traits{Redraws: true}, Dialogues: Page, Label: "Smallest part or hole", Hint: "Smaller ones are left out",

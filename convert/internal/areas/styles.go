@@ -21,6 +21,7 @@ const (
 	onlyFill change = iota
 	onlyStroke
 	strokeAsFill
+	nonzero
 	unclipped
 )
 
@@ -62,6 +63,9 @@ func (how change) of(s formats.Style) formats.Style {
 			Fill: s.Stroke, Transparency: s.Transparency, Pen: formats.Pen{ColorNumber: s.Pen.ColorNumber},
 			StandsIn: s.StandsIn, Annotates: s.Annotates, Clips: s.Clips,
 		}
+	case nonzero:
+		s.EvenOdd = false
+		return s
 	default:
 		s.Clips = nil
 		return s
