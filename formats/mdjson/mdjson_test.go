@@ -119,7 +119,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	var seeds []string
+	seeds := []string{testkit.Read(f, testkit.Data("v1/paints.mdspline"))}
 	for _, name := range frozen {
 		seeds = append(seeds, testkit.Read(f, testkit.Data(name)))
 	}

@@ -19,7 +19,7 @@ func paintedDrawing() *formats.Drawing {
 	stops := []formats.Stop{{Color: formats.Color{R: 255}, Opacity: 0.5}, {Offset: 0.75, Opacity: 1, Current: true}}
 	linear := formats.LinearGradient(geom.Pt(1, 2), geom.Pt(5, 2), stops...)
 	linear.Spread = formats.Reflect
-	radial := formats.RadialGradient(geom.Pt(3, 4), 2, stops...).Transformed(geom.Scaling(2, -1, 1).Then(geom.Rotation(1)))
+	radial := formats.RadialGradient(geom.Pt(3, 4), 2, stops...).Transformed(geom.Transform{X: geom.Pt(2, 1), Y: geom.Pt(0.5, -1)})
 	radial.Focus, radial.FocalRadius = geom.Pt(0.5, -0.25), 0.125
 	world := &formats.Group{ID: "world", Transparency: 1.0 / 3}
 	line := check.Lines(0, 0, 1, 1)
@@ -43,6 +43,15 @@ func TestPaintsAndGroupsComeBackWhole(t *testing.T) {
 		}
 		if first, second := got.Shapes[0], got.Shapes[1]; first.Group.Parent != second.Group || first.Style.Fill.Gradient != second.Style.Stroke.Gradient {
 			t.Errorf("%s: a group or a gradient is no longer shared", f.Name)
+		}
+	}
+}
+
+func TestFrozenPaintsOpenWhole(t *testing.T) {
+	d, _ := check.Read(t, format, testkit.Read(t, testkit.Data("v1/paints.mdspline")), none)
+	for i, want := range paintedDrawing().Shapes {
+		if got := d.Shapes[i]; !reflect.DeepEqual(got.Style, want.Style) || !reflect.DeepEqual(got.Group, want.Group) {
+			t.Errorf("shape %d has %+v in %+v", i, got.Style, got.Group)
 		}
 	}
 }
