@@ -89,6 +89,9 @@ func (g *Gradient) Transformed(t geom.Transform) *Gradient {
 
 func (g *Gradient) hasArea() bool {
 	t := g.Transform
+	if from, to := g.Line(); !g.Radial && (from == to || !to.Valid()) { // Formats store those two points.
+		return false
+	}
 	return t.X.Valid() && t.Y.Valid() && t.Origin.Valid() && t.X.Cross(t.Y).Z != 0
 }
 

@@ -39,7 +39,10 @@ func TestTransformKeepsGradientsShared(t *testing.T) {
 
 func TestBadGradientsAndGroupsAreRefused(t *testing.T) {
 	for want, spoil := range map[string]func(*formats.Gradient, *formats.Group){
-		"no size":                 func(g *formats.Gradient, _ *formats.Group) { g.Transform.X = geom.Point{} },
+		"no size": func(g *formats.Gradient, _ *formats.Group) { g.Transform.X = geom.Point{} },
+		"gradient has no size": func(g *formats.Gradient, _ *formats.Group) {
+			g.Radial, g.Transform.Origin.X = false, 1e20
+		},
 		"focus":                   func(g *formats.Gradient, _ *formats.Group) { g.FocalRadius = -1 },
 		"spread":                  func(g *formats.Gradient, _ *formats.Group) { g.Spread = "wrap" },
 		"two stops":               func(g *formats.Gradient, _ *formats.Group) { g.Stops = g.Stops[:1] },

@@ -2,8 +2,10 @@
 package gradients
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/mdspline/mdspline/formats"
 )
@@ -19,11 +21,24 @@ func (p *Pool) Share(g *formats.Gradient) *formats.Gradient {
 	if p.known == nil {
 		p.known = map[string]*formats.Gradient{}
 	}
-	key := fmt.Sprint(*g)
+	key := keyOf(g)
 	if p.known[key] == nil {
 		p.known[key] = g
 	}
 	return p.known[key]
+}
+
+// keyOf spells a gradient out. The stops may be many, so they are not formatted.
+func keyOf(g *formats.Gradient) string {
+	bare := *g
+	bare.Stops = nil
+	key := fmt.Append(nil, bare)
+	for _, s := range g.Stops {
+		key = binary.LittleEndian.AppendUint64(key, math.Float64bits(s.Offset))
+		key = binary.LittleEndian.AppendUint64(key, math.Float64bits(s.Opacity))
+		key = strconv.AppendBool(append(key, s.Color.R, s.Color.G, s.Color.B), s.Current)
+	}
+	return string(key)
 }
 
 // Leeway returns how far the numbers that place a gradient may be rounded, where curves may move by some slack.

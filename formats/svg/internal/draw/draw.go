@@ -64,6 +64,7 @@ type job struct {
 	openMarkers   []int32 // the same for markers
 	circularClips []int32 // those found in a cycle that are yet to be noted
 	markerClips   int     // how many rectangles have been made to clip markers
+	stops         int     // how many the gradients of the shapes so far have
 }
 
 // mostCached bounds each of a job's caches.

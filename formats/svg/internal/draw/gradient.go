@@ -108,12 +108,16 @@ func (p *painter) gradientTransform(t *style.Template, frame syntax.Frame) geom.
 	return geometry.Transform(p.log, &e, &frame, geom.Box{Max: frame.Viewport}, geom.Identity())
 }
 
-// stopsOf counts the stops that a style's gradients have.
-func stopsOf(s *formats.Style) (count int) {
+// countStops bounds the work on gradients, of which each shape may have its own copy.
+func (p *painter) countStops(n int32, s *formats.Style) error {
+	const mostStops = 5_000_000
 	for _, g := range [2]*formats.Gradient{s.Fill.Gradient, s.Stroke.Gradient} {
 		if g != nil {
-			count += len(g.Stops)
+			p.stops += len(g.Stops)
 		}
 	}
-	return count
+	if p.stops > mostStops {
+		return p.tree.Errorf(n, "the shapes' gradients add up to more than the limit of 5 million stops")
+	}
+	return nil
 }

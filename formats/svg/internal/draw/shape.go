@@ -67,7 +67,7 @@ func (p *painter) addShape(s *style.State, shape formats.Shape, places []pathdat
 	shape.Style = p.styleOf(s, shape.Curves)
 	isStroked := shape.Style.Stroke.Opacity > 0
 	fillsArea := shape.Style.Fill.Opacity > 0 && !pathdata.EnclosesNothing(shape.Curves)
-	if err := p.walker.CountPoints(s.Element.Node, stopsOf(shape.Style)); err != nil { // They take room as points do.
+	if err := p.countStops(s.Element.Node, shape.Style); err != nil {
 		return err
 	}
 	if err := p.walker.Place(s, shape.Curves); err != nil {

@@ -65,7 +65,7 @@ func onlyChild(d *xmltree.Document, parent int32) int32 {
 
 var (
 	generatedID     = text.Pattern(`^(g|surface|svg_|XMLID_)\d+[-_\d]*$`)
-	numberedID      = text.Pattern(`^(?i:layer|use|svg|switch|a|text|path|group)[-_]?\d+[-_\d]*$`)
+	numberedID      = text.Pattern(`^(?i:layer|page|artboard|use|svg|switch|a|text|path|group)[-_]?\d+[-_\d]*$`)
 	escapedInIDName = text.Pattern(`_x[0-9A-F]{2,4}_`)
 )
 
