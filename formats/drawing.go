@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
@@ -26,6 +27,9 @@ type Drawing struct {
 	// Native says that the curves were stored as MD-splines. A conversion leaves them as they are
 	// unless it is given a tolerance.
 	Native bool
+	// Resolution, if above 0, is the distance below which the curves say nothing, as when they were traced from pixels.
+	// A conversion takes it for its tolerance, unless it is given one.
+	Resolution float64
 
 	// Measurement is the system that the source names beside its unit, if it does.
 	Measurement Measurement
@@ -74,6 +78,9 @@ func (d *Drawing) Validate() error {
 	}
 	if p := d.Page; p != nil && !(p.Min.Valid() && p.Max.Valid() && p.Min.X < p.Max.X && p.Min.Y < p.Max.Y) {
 		return errors.New("the page has no finite size")
+	}
+	if !(d.Resolution >= 0 && d.Resolution < math.Inf(1)) {
+		return fmt.Errorf("the resolution is %g, but must be a length", d.Resolution)
 	}
 	if err := d.validatePens(); err != nil {
 		return err

@@ -23,6 +23,7 @@ func (d *Drawing) Transform(t geom.Transform) *Drawing {
 	}
 	result := *d
 	result.Shapes = x.shapes(d.Shapes)
+	result.Resolution *= x.scale
 	result.Layers = slices.Clone(d.Layers)
 	result.LineTypes = slices.Clone(d.LineTypes)
 	for i, lineType := range d.LineTypes {

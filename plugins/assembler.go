@@ -60,6 +60,7 @@ func (a *assembler) setHeader(h *protocol.Header) error {
 	a.Units = formats.Unit(h.GetUnits())
 	a.Loose = h.GetLoose()
 	a.Native = h.GetNative()
+	a.Resolution = h.GetResolution()
 	a.Measurement = formats.Measurement(h.GetMeasurement())
 	a.LineTypeScale = h.GetLineTypeScale()
 	switch p := h.GetPage(); len(p) {

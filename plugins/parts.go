@@ -62,6 +62,7 @@ func sendDrawing(d *formats.Drawing, send func(*protocol.DrawingPart) error) err
 func packHeader(d *formats.Drawing) *protocol.Header {
 	h := &protocol.Header{
 		Units: string(d.Units), Loose: d.Loose, Native: d.Native, Measurement: string(d.Measurement), LineTypeScale: d.LineTypeScale,
+		Resolution: d.Resolution,
 	}
 	if p := d.Page; p != nil {
 		h.Page = []float64{p.Min.X, p.Min.Y, p.Max.X, p.Max.Y}

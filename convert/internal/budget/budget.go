@@ -99,6 +99,9 @@ func (b *Budget) Resolve(l formats.Length) float64 {
 func FinestFor(box geom.Box) float64 { return digitsMargin * compact.FinestTolerance(box) }
 
 func defaultFor(d *formats.Drawing, diagonal float64) float64 {
+	if d.Resolution > 0 {
+		return d.Resolution
+	}
 	if d.Page != nil { // Something left lying off the page must not coarsen what is on it.
 		diagonal = min(diagonal, d.Page.Diagonal())
 	}

@@ -12,11 +12,12 @@
 package protocol
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -1488,6 +1489,7 @@ type Header struct {
 	Native        bool                   `protobuf:"varint,4,opt,name=native,proto3" json:"native,omitempty"`     // the curves are compact already, and are changed only if a tolerance is given
 	Measurement   string                 `protobuf:"bytes,5,opt,name=measurement,proto3" json:"measurement,omitempty"`
 	LineTypeScale float64                `protobuf:"fixed64,6,opt,name=line_type_scale,json=lineTypeScale,proto3" json:"line_type_scale,omitempty"` // 0 for 1
+	Resolution    float64                `protobuf:"fixed64,7,opt,name=resolution,proto3" json:"resolution,omitempty"`                              // the distance below which the curves say nothing, and so the default tolerance; 0 for none
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1560,6 +1562,13 @@ func (x *Header) GetMeasurement() string {
 func (x *Header) GetLineTypeScale() float64 {
 	if x != nil {
 		return x.LineTypeScale
+	}
+	return 0
+}
+
+func (x *Header) GetResolution() float64 {
+	if x != nil {
+		return x.Resolution
 	}
 	return 0
 }
@@ -2480,14 +2489,17 @@ const file_converter_proto_rawDesc = "" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12\"\n" +
 	"\ftransparency\x18\x03 \x01(\x01R\ftransparency\x12\x16\n" +
-	"\x06parent\x18\x04 \x01(\rR\x06parent\"\xaa\x01\n" +
+	"\x06parent\x18\x04 \x01(\rR\x06parent\"\xca\x01\n" +
 	"\x06Header\x12\x14\n" +
 	"\x05units\x18\x01 \x01(\tR\x05units\x12\x12\n" +
 	"\x04page\x18\x02 \x03(\x01R\x04page\x12\x14\n" +
 	"\x05loose\x18\x03 \x01(\bR\x05loose\x12\x16\n" +
 	"\x06native\x18\x04 \x01(\bR\x06native\x12 \n" +
 	"\vmeasurement\x18\x05 \x01(\tR\vmeasurement\x12&\n" +
-	"\x0fline_type_scale\x18\x06 \x01(\x01R\rlineTypeScale\"Z\n" +
+	"\x0fline_type_scale\x18\x06 \x01(\x01R\rlineTypeScale\x12\x1e\n" +
+	"\n" +
+	"resolution\x18\a \x01(\x01R\n" +
+	"resolution\"Z\n" +
 	"\bLineType\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x12\x18\n" +
