@@ -93,6 +93,7 @@ func isExecutable(path string) bool {
 var shipped = map[string]string{
 	"stl": "stl", "step": "step", "stp": "step",
 	"font": "font", "ttf": "font", "otf": "font", "ttc": "font",
+	"image": "image", "png": "image", "jpg": "image", "jpeg": "image", "gif": "image", "bmp": "image", "tif": "image", "tiff": "image", "webp": "image",
 }
 
 // Find implements formats.Source. It asks the plugin that is named like key before any other.
@@ -119,7 +120,21 @@ func (h *Host) Find(ctx context.Context, key string) (format *formats.Format, ad
 	if ours {
 		return nil, advice + fmt.Sprintf("It needs the plugin %s%s: run 'go install ./cmd/...' in mdspline's source, or copy the plugin from the release archive to beside mdspline.", prefix, likely), nil
 	}
-	return nil, advice + fmt.Sprintf("To add it, put a plugin such as %s%s beside mdspline or in a folder on MDSPLINE_PLUGIN_PATH.", prefix, likely), nil
+	return nil, advice + h.installed(), nil
+}
+
+// installed names the plugins that there are.
+func (h *Host) installed() string {
+	var names []string
+	for _, r := range h.list() {
+		names = append(names, r.name)
+	}
+	if names == nil {
+		return "No plugin is installed; they are looked for beside mdspline, and in the folders on MDSPLINE_PLUGIN_PATH."
+	}
+	slices.Sort(names)
+	return "The plugins that are installed are " + strings.Join(names, ", ") +
+		"; 'mdspline formats' lists their extensions. Others go beside mdspline, or in a folder on MDSPLINE_PLUGIN_PATH."
 }
 
 // All implements formats.Source.
