@@ -229,6 +229,13 @@ func TestPluginsStartOnlyWhenNeededAndOnlyFromTheirFolders(t *testing.T) {
 	}
 }
 
+func TestAnUnknownExtensionNamesWhatIsInstalled(t *testing.T) {
+	r := testkit.Run(t, t.TempDir(), nil, testkit.Binary, "convert", testkit.Data("plate.dxf"), "out.dwg")
+	if !strings.Contains(r.Stderr, "that are installed are font, image, ") || strings.Contains(r.Stderr, "plugin-dwg") {
+		t.Error(r.Stderr)
+	}
+}
+
 func TestPensPassWhole(t *testing.T) {
 	b, stored := newBench(t, "echo"), testkit.Read(t, testkit.Data("v1/pens.mdspline"))
 	testkit.Succeed(t, b.work, b.environment(), testkit.Binary, "convert", testkit.Data("v1/pens.mdspline"), "out.echo")
