@@ -231,6 +231,18 @@ func TestThinStrokesKeepTheirInk(t *testing.T) {
 	}
 }
 
+func TestALineThatIsTooThinIsWarnedOf(t *testing.T) {
+	hair := func(p geom.Point) color.RGBA {
+		if math.Abs(p.X-20.5) <= 0.15 {
+			return black
+		}
+		return white
+	}
+	if _, codes := traced(t, asPNG(sampled(96, 10, disc(geom.Pt(70, 70), 12, black, hair)))); !slices.Contains(codes, "faint-line") {
+		t.Errorf("the notes are %v", codes)
+	}
+}
+
 func TestSpecksGoAndAreCounted(t *testing.T) {
 	m := sampled(128, 8, disc(geom.Pt(64, 64), 30, black, plain(white)))
 	m.SetRGBA(5, 5, black)

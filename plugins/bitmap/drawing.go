@@ -25,7 +25,11 @@ type page struct {
 	toDrawing geom.Transform
 }
 
-func pixelCentre(i, width int) geom.Point { return geom.Pt(float64(i%width)+0.5, float64(i/width)+0.5) }
+// placeOf spells where the pixel at an index lies, for a note.
+func (p page) placeOf(i, width int) string {
+	at := p.toDrawing.Apply(geom.Pt(float64(i%width)+0.5, float64(i/width)+0.5))
+	return fmt.Sprintf("%.6g, %.6g", at.X, at.Y)
+}
 
 // pageFor goes by a dpi that was given, or else by the file's.
 func (t *tracing) pageFor(given float64) page {

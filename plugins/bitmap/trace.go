@@ -3,7 +3,6 @@ package bitmap
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"image"
 	"slices"
 
@@ -18,8 +17,6 @@ var (
 	paperNote    = formats.Info.Note("paper-evened", "the paper was lit unevenly, and was made white")
 	speckNote    = formats.Info.Note("speck", "speck that was left out; --option specks=0 keeps them")
 	pixelArtNote = formats.Info.Note("pixel-art", "the image looks like pixel art, so its steps were kept; --option edges=smooth rounds them")
-	photoNote    = formats.Warning.Note("photograph",
-		"the image has shading or texture, as a photograph does, and so was traced as bands of colour; --option colours=N sets how many")
 )
 
 // quality is how well an image's pixels tell where its edges are. Lengths are in pixels.
@@ -54,15 +51,18 @@ func trace(ctx context.Context, m *raster.Image, s settings, options formats.Rea
 	t.findPatches(ctx)
 	page := t.pageFor(options.DPI)
 	for _, first := range t.removeSpecks() {
-		at := page.toDrawing.Apply(pixelCentre(first, m.Width))
-		t.notes.Put(speckNote, 1, fmt.Sprintf("%.6g, %.6g", at.X, at.Y))
+		t.notes.Put(speckNote, 1, page.placeOf(first, m.Width))
 	}
 	borders := t.mosaic.Borders(ctx)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	if t.settings.count == 0 && t.settings.colours == nil && len(t.palette.Colours) > 2 && t.isShaded(borders) {
+	switch {
+	case t.settings.count > 0 || t.settings.colours != nil: // The user has said what the picture is to lose.
+	case len(t.palette.Colours) > 2 && t.isShaded(borders):
 		t.notes.Put(photoNote, 1)
+	default:
+		t.noteFaintLines(page)
 	}
 	edges := t.edgesOf(ctx, borders)
 	if ctx.Err() != nil {
@@ -110,25 +110,6 @@ func (t *tracing) removeFringes() {
 	t.mosaic.RemoveSpecks(func(patch int) bool {
 		return !around[patch].HasCore && t.palette.IsMixture(t.mosaic.Patches[patch].Label, around[patch].Labels)
 	}, t.regret)
-}
-
-// isShaded reports whether many borders lie where the image has no edge, but only passes from one band to the next.
-func (t *tracing) isShaded(borders []mosaic.Border) bool {
-	const softest, mostSoft = 0.25, 0.35 // of the two colours' distance; of all borders' length
-	var soft, all float64
-	for _, b := range borders {
-		if b.Left == mosaic.Outside || b.Right == mosaic.Outside {
-			continue
-		}
-		for k, corner := range b.Corners[1:] {
-			left, right := mosaic.Beside(b.Corners[k], corner.Sub(b.Corners[k]))
-			if t.coverage(left, b.Left, b.Right)-t.coverage(right, b.Left, b.Right) < softest {
-				soft++
-			}
-			all++
-		}
-	}
-	return soft > mostSoft*all
 }
 
 // coverage implements edge.Tracer's.

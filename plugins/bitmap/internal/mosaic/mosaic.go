@@ -21,7 +21,7 @@ type Mosaic struct {
 type Patch struct {
 	Label  uint8
 	Pixels int
-	first  int
+	First  int // the index of its first pixel
 }
 
 // New finds the patches. It keeps the labels, and changes them where specks are removed.
@@ -55,7 +55,7 @@ func (m *Mosaic) findPatches() {
 	for i, run := 0, int32(0); run < runs; run++ {
 		number := &numbers[sets.First(run)]
 		if *number == 0 {
-			m.Patches = append(m.Patches, Patch{Label: m.labels[i], first: i})
+			m.Patches = append(m.Patches, Patch{Label: m.labels[i], First: i})
 			*number = int32(len(m.Patches))
 		}
 		for start := i; i < len(m.labels) && m.patchOf[i] == run && (i == start || i%m.Width > 0); i++ {
@@ -71,4 +71,20 @@ func (m *Mosaic) patchAt(x, y int) int32 {
 		return Outside
 	}
 	return m.patchOf[y*m.Width+x]
+}
+
+// LabelOf returns that of the pixel at an index.
+func (m *Mosaic) LabelOf(i int) uint8 { return m.labels[i] }
+
+// HasBorderWithin reports whether a pixel has another label no farther than a reach across and down.
+func (m *Mosaic) HasBorderWithin(i, reach int) bool {
+	x, y := i%m.Width, i/m.Width
+	for v := max(y-reach, 0); v <= min(y+reach, m.Height-1); v++ {
+		for u := max(x-reach, 0); u <= min(x+reach, m.Width-1); u++ {
+			if m.labels[v*m.Width+u] != m.labels[i] {
+				return true
+			}
+		}
+	}
+	return false
 }

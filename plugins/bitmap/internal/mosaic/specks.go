@@ -32,7 +32,7 @@ func (m *Mosaic) RemoveSpecks(isSpeck func(patch int) bool, regret func(pixel in
 	specks := make([]bool, len(m.Patches))
 	for k, p := range m.Patches {
 		if specks[k] = isSpeck(k); specks[k] {
-			firsts = append(firsts, p.first)
+			firsts = append(firsts, p.First)
 		}
 	}
 	if firsts == nil {
