@@ -33,15 +33,14 @@ func (t *tracing) isShaded(borders []mosaic.Border) bool {
 // noteFaintLines warns of ink that lies far from every border. It never covered half a pixel, and so has made no patch.
 func (t *tracing) noteFaintLines(p page) {
 	const (
-		faintest = 32 // as a distance between colours; an eighth of that from white to black
-		fewest   = 5  // pixels in one piece
-		reach    = 3  // pixels, within which a border explains it
+		fewest = 5 // pixels in one piece
+		reach  = 3 // pixels, within which a border explains it
 	)
 	m := t.image
 	isFaint := make([]uint8, m.Width*m.Height)
 	found := false
 	for i := range isFaint {
-		if t.palette.Of(m.At(i)).Distance(t.palette.Colours[t.mosaic.LabelOf(i)]) > faintest && !t.mosaic.HasBorderWithin(i, reach) {
+		if t.palette.Of(m.At(i)).Distance(t.palette.Colours[t.mosaic.LabelOf(i)]) > t.quality.faintest && !t.mosaic.HasBorderWithin(i, reach) {
 			isFaint[i], found = 1, true
 		}
 	}

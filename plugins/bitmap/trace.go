@@ -24,13 +24,14 @@ type quality struct {
 	noise      float64 // of the places along an edge
 	resolution float64 // the tolerance that suits the traced edges
 	specks     int     // the area up to which a patch is one
+	faintest   float32 // the distance between colours that is more than noise, where white is 255 from black
 }
 
 var (
-	clean   = quality{noise: 0.05, resolution: 0.18, specks: 1}
-	lossy   = quality{noise: 0.12, resolution: 0.22, specks: 6}
-	stepped = quality{noise: 0.4, resolution: 0.6, specks: 3} // It has no anti-aliasing.
-	square  = quality{resolution: 0.01}
+	clean   = quality{noise: 0.05, resolution: 0.18, specks: 1, faintest: 32}
+	lossy   = quality{noise: 0.12, resolution: 0.22, specks: 6, faintest: 64}
+	stepped = quality{noise: 0.4, resolution: 0.6, specks: 3, faintest: 32} // It has no anti-aliasing.
+	square  = quality{resolution: 0.01, faintest: 32}
 )
 
 // tracing is one image on its way to a drawing.
