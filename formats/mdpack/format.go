@@ -6,30 +6,32 @@ import (
 	"bytes"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/collection"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 const (
-	magic   = "\x89MDP"
-	version = 1 // the one that is written, and the latest that is read
-	// headStart is how the .mdspline document in a file's head begins. It is not stored.
-	headStart    = `{"format":"mdspline","version":1,`
+	magic        = "\x89MDP"
 	checksumSize = 4
 )
+
+// A file is of the first version if that can hold it, so that older readers still open it.
+const firstVersion, latestVersion = 1, 2
 
 // Format returns the .mdpack format.
 func Format() formats.Format {
 	return formats.Format{
 		Name: "mdpack", Description: "multi-degree splines, packed in binary", Extensions: []string{".mdpack"},
-		Detect: func(head []byte) bool { return bytes.HasPrefix(head, []byte(magic)) },
-		Reader: reader{}, Writer: writer{},
+		Detect:  func(head []byte) bool { return bytes.HasPrefix(head, []byte(magic)) },
+		Options: []formats.Option{{Name: collection.Key, Description: "the name of the drawing to read from a pack"}},
+		Reader:  reader{}, Writer: writer{},
 	}
 }
 
 // Capabilities implements formats.Writer.
 func (writer) Capabilities(map[string]string) (formats.Capabilities, error) {
-	return formats.Capabilities{Slack: 0.01, Grid: gridFor}, nil
+	return formats.Capabilities{Slack: 0.01, Grid: gridFor, WholePaint: true}, nil
 }
 
 // gridFor returns the rungs between what few points could stay on and what the writer's own rounding gives.

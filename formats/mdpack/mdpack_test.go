@@ -134,7 +134,7 @@ func TestDamageIsRefused(t *testing.T) {
 	}
 	body := whole[5 : len(whole)-4]
 	check.Refused(t, format, "{}"+whole, "no .mdpack file")
-	check.Refused(t, format, sealed([]byte("\x89MDP\x02"+body)), "version 2")
+	check.Refused(t, format, sealed([]byte("\x89MDP\x03"+body)), "version 3")
 	check.Refused(t, format, sealed([]byte("\x89MDP\x01"+body[:len(body)-9])), "ends early")
 	check.Refused(t, format, sealed([]byte("\x89MDP\x01"+body+"more")), "more after")
 	w := bits.NewWriter([]byte("\x89MDP\x01"))

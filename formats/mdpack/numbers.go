@@ -85,18 +85,26 @@ type factorOdds struct {
 	exponent, rung     bits.Signed
 	length, multiple   bits.Count
 	last               float64
+	recent             recent[float64]
+	recall             recallOdds
 	lastRung           int
 }
 
 // factor codes a number above 0 that is likely to be about as large as another.
 func (s *stream) factor(o *factorOdds, x, like float64) float64 {
-	const fractionBits = 52
 	switch {
 	case s.Bit(&o.one, x == 1):
 		return 1
+	case s.version > firstVersion:
+		return o.recent.recall(s, &o.recall, o.recent.find(s, x), func() float64 { return s.newFactor(o, x, like) })
 	case s.Bit(&o.same, x == o.last):
 		return o.last
 	}
+	return s.newFactor(o, x, like)
+}
+
+func (s *stream) newFactor(o *factorOdds, x, like float64) float64 {
+	const fractionBits = 52
 	fraction := math.Float64bits(x) & (1<<fractionBits - 1)
 	length, rung := fractionBits-mathbits.TrailingZeros64(fraction|1<<fractionBits), noRung
 	if !s.Reading() && (length > 16 || o == &s.odds.radius) {

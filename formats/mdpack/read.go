@@ -9,11 +9,13 @@ import (
 	"hash/crc32"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/text"
 	"github.com/mdspline/mdspline/formats/mdjson"
 	"github.com/mdspline/mdspline/formats/mdpack/internal/bits"
+	"github.com/mdspline/mdspline/internal/document/collection"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
@@ -21,6 +23,25 @@ type reader struct{}
 
 // Read implements formats.Reader.
 func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions) (*formats.Drawing, error) {
+	members, err := reader{}.ReadAll(ctx, r, options)
+	if err != nil {
+		return nil, err
+	}
+	chosen, err := collection.Choose(members, options)
+	return chosen.Drawing, err
+}
+
+// ReadPack returns all the drawings of a file, in order. Their options are empty.
+func ReadPack(ctx context.Context, r io.Reader) (entries []Entry, err error) {
+	members, err := reader{}.ReadAll(ctx, r, formats.ReadOptions{})
+	for _, m := range members {
+		entries = append(entries, Entry{Name: m.Name, Drawing: m.Drawing})
+	}
+	return entries, err
+}
+
+// ReadAll implements collection.Reader.
+func (reader) ReadAll(ctx context.Context, r io.Reader, options formats.ReadOptions) (members []collection.Member, err error) {
 	data, err := text.ReadFile(r)
 	if err != nil {
 		return nil, err
@@ -29,17 +50,39 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	if err != nil {
 		return nil, err
 	}
-	s := &stream{Coder: bits.NewReader(body), ctx: ctx}
-	head := s.text("")
+	s := newStream(ctx, bits.NewReader(body), int(data[len(magic)]))
+	count := s.contents(1, 0)
+	taken := map[string]bool{"": count > 1}
+	for len(members) < count {
+		name := s.name("")
+		if taken[name] || !utf8.ValidString(name) {
+			s.fail("the drawing has no name of its own, in UTF-8")
+		}
+		taken[name] = true
+		d, err := s.readDrawing(options, len(members) == count-1, len(body))
+		if err != nil && name != "" {
+			err = fmt.Errorf("drawing %s: %w", text.Quote([]byte(name)), err)
+		}
+		if err != nil {
+			return nil, err
+		}
+		members = append(members, collection.Member{Name: name, Drawing: d})
+	}
+	return members, nil
+}
+
+// readDrawing reads what follows a name. The last drawing must reach the end of the body, which has some size.
+func (s *stream) readDrawing(options formats.ReadOptions, isLast bool, size int) (*formats.Drawing, error) {
+	head := s.head("")
 	if !s.ok() {
 		return nil, fmt.Errorf("in the head: %w", s.err)
 	}
-	d, err := mdjson.Format().Reader.Read(ctx, strings.NewReader(headStart+head), options)
+	d, err := mdjson.Format().Reader.Read(s.ctx, strings.NewReader(headStart+head), options)
 	if err != nil {
 		return nil, fmt.Errorf("in the head: %w", err)
 	}
 	templates := d.Shapes
-	if d.Shapes = s.readShapes(templates); s.ok() && s.Offset() < len(body) {
+	if d.Shapes = s.readShapes(templates); s.ok() && isLast && s.Offset() < size {
 		s.fail("there is more after the last shape")
 	}
 	if s.err != nil {
@@ -58,8 +101,8 @@ func bodyOf(data []byte) ([]byte, error) {
 		return nil, fmt.Errorf("the file is cut short after %d bytes", len(data))
 	case crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]):
 		return nil, fmt.Errorf("the file is damaged or cut short: the checksum at byte %d does not match", end)
-	case data[len(magic)] != version:
-		return nil, fmt.Errorf("the file is of version %d, but this mdspline reads version %d: upgrade mdspline", data[len(magic)], version)
+	case data[len(magic)] < firstVersion || data[len(magic)] > latestVersion:
+		return nil, fmt.Errorf("the file is of version %d, but this mdspline reads up to version %d: upgrade mdspline", data[len(magic)], latestVersion)
 	}
 	return data[len(magic)+1 : end], nil
 }
@@ -73,7 +116,8 @@ func (s *stream) readShapes(templates []formats.Shape) (shapes []formats.Shape) 
 			s.fail("its layer and style are not in the head")
 			break
 		}
-		shape := formats.Shape{ID: strings.ToValidUTF8(s.text(""), "\uFFFD"), Layer: templates[number].Layer, Style: templates[number].Style}
+		shape := templates[number]
+		shape.ID, shape.Curves = strings.ToValidUTF8(s.id(""), "\uFFFD"), nil
 		if curves := s.Count(&s.odds.curves, 0); curves > 0 && s.admits(curves, 0) {
 			shape.Curves = make([]md.Curve, curves)
 		}

@@ -14,8 +14,11 @@ type stream struct {
 	*bits.Coder
 	ctx     context.Context
 	err     error
+	version int
 	odds    contexts
-	top     int // the highest rung of a point
+	keys    keyTable
+	named   string // the last drawing's name
+	top     int    // the highest rung of a point
 	history []segment
 	parts   []part // of the current curve
 	smooth  bool   // it may have intervals and shared edges
@@ -24,12 +27,18 @@ type stream struct {
 	checked float64 // bytes of memory that are known to be there
 }
 
+func newStream(ctx context.Context, coder *bits.Coder, version int) *stream {
+	return &stream{Coder: coder, ctx: ctx, version: version, keys: keyTable{names: []string{""}}}
+}
+
 // contexts is all that the stream learns as it goes.
 type contexts struct {
 	top                                               bits.Signed
 	textLength, shapes, curves, template, allSegments bits.Count
+	drawings, prefix                                  bits.Count
+	hasID                                             bits.Odds
 	sameTemplate, newTemplate                         bits.Odds
-	text                                              [256]*[256]bits.Odds // by the byte before
+	text                                              [256]*byteOdds // by the byte before
 
 	circle, closed, spatial, weighted, smooth bits.Odds
 	segments                                  bits.Count
@@ -84,15 +93,61 @@ func (s *stream) admits(things, points int) bool {
 	return s.err == nil
 }
 
-// counts codes what a body has after its head: the top rung, a bound on the segments, and the number of shapes, which it returns.
+// contents codes what a body has before its drawings: their number, which it returns, and a bound on their segments.
+func (s *stream) contents(drawings, segments int) int {
+	if s.version == firstVersion {
+		return 1
+	}
+	drawings = 1 + s.Count(&s.odds.drawings, drawings-1)
+	s.admits(drawings, 0)
+	s.makeHistory(segments)
+	return drawings
+}
+
+func (s *stream) makeHistory(segments int) {
+	if segments = s.Count(&s.odds.allSegments, segments); s.admits(0, segments) {
+		s.history = make([]segment, 0, segments)
+	}
+}
+
+// name codes a drawing's, which often starts as the one before does.
+func (s *stream) name(name string) string {
+	if s.version == firstVersion {
+		return ""
+	}
+	const longestPrefix = 255
+	most, prefix := min(len(s.named), longestPrefix), 0
+	for prefix < min(most, len(name)) && name[prefix] == s.named[prefix] {
+		prefix++
+	}
+	rest := name[prefix:]
+	if prefix = s.Count(&s.odds.prefix, prefix); prefix > most {
+		s.fail("a name takes more from the one before than that has")
+		return ""
+	}
+	s.named = s.named[:prefix] + s.text(rest)
+	return s.named
+}
+
+// counts codes what a drawing has after its head: the top rung, and the number of shapes, which it returns.
+// Version 1 has the bound on the segments between them.
 func (s *stream) counts(top, segments, shapes int) int {
-	s.top = s.rung(s.Signed(&s.odds.top, top))
-	segments, shapes = s.Count(&s.odds.allSegments, segments), s.Count(&s.odds.shapes, shapes)
-	if !s.admits(shapes, segments) {
+	s.top = s.rung(s.top + s.Signed(&s.odds.top, top-s.top))
+	if s.version == firstVersion {
+		s.makeHistory(segments)
+	}
+	if shapes = s.Count(&s.odds.shapes, shapes); !s.admits(shapes, 0) {
 		return 0
 	}
-	s.history = make([]segment, 0, segments)
 	return shapes
+}
+
+// id codes a shape's. Most have none, and in version 2 those leave the lengths of other texts alone.
+func (s *stream) id(id string) string {
+	if s.version > firstVersion && !s.Bit(&s.odds.hasID, id != "") {
+		return ""
+	}
+	return s.text(id)
 }
 
 // text codes bytes, each in the context of the one before.
@@ -105,15 +160,23 @@ func (s *stream) text(text string) string {
 	copy(coded, text)
 	for i := 0; i < length && s.ok(); i++ {
 		if s.odds.text[before] == nil {
-			s.odds.text[before] = new([256]bits.Odds)
+			s.odds.text[before] = new(byteOdds)
 		}
-		node := 1
-		for bit := 7; bit >= 0; bit-- {
-			node = 2*node + index(s.Bit(&s.odds.text[before][node], coded[i]>>bit&1 == 1))
-		}
-		coded[i], before = byte(node), byte(node)
+		coded[i] = s.byte(s.odds.text[before], coded[i])
+		before = coded[i]
 	}
 	return string(coded)
+}
+
+// byteOdds is the context of a byte: each bit has its own, by those before it.
+type byteOdds [256]bits.Odds
+
+func (s *stream) byte(o *byteOdds, b byte) byte {
+	node := 1
+	for bit := 7; bit >= 0; bit-- {
+		node = 2*node + index(s.Bit(&o[node], b>>bit&1 == 1))
+	}
+	return byte(node)
 }
 
 // template codes which of the head's shapes a shape takes its layer and style from. They come in the order of first use.

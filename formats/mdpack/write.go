@@ -1,76 +1,108 @@
 package mdpack
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/formats/internal/digits"
-	"github.com/mdspline/mdspline/formats/mdjson"
 	"github.com/mdspline/mdspline/formats/mdpack/internal/bits"
 	"github.com/mdspline/mdspline/kernel/md"
 )
+
+// Entry is a drawing that is to be packed with others.
+type Entry struct {
+	Name    string
+	Drawing *formats.Drawing // It must be valid.
+	Options formats.WriteOptions
+}
+
+// WritePack writes drawings as one file, in which they share their statistics, their styles and their repeated outlines.
+// Each needs a name of its own, unless it is alone. It returns a bound on how far each has moved, as formats.Writer does.
+func WritePack(ctx context.Context, w io.Writer, entries []Entry) (deviations []float64, err error) {
+	if err := checkNames(entries); err != nil {
+		return nil, err
+	}
+	version := latestVersion
+	if len(entries) == 1 && entries[0].Name == "" && fitsFirstVersion(entries[0].Drawing) {
+		version = firstVersion
+	}
+	s := newStream(ctx, bits.NewWriter(append([]byte(magic), byte(version))), version)
+	segments := 0
+	for _, e := range entries {
+		for c := range e.Drawing.Curves {
+			segments += len(c.Degrees)
+		}
+	}
+	s.contents(len(entries), segments)
+	planner := &planner{copies: newCopyFinder(segments)}
+	for _, e := range entries {
+		planner.slack, planner.deviation = e.Options.Slack, 0
+		if err := s.writeDrawing(e, segments, planner); err != nil {
+			return nil, err
+		}
+		deviations = append(deviations, planner.deviation)
+	}
+	data := s.Finish()
+	_, err = w.Write(binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data)))
+	return deviations, err
+}
+
+func checkNames(entries []Entry) error {
+	if len(entries) == 0 {
+		return errors.New("a pack needs a drawing")
+	}
+	taken := map[string]bool{"": len(entries) > 1}
+	for i, e := range entries {
+		if taken[e.Name] || !utf8.ValidString(e.Name) {
+			return fmt.Errorf("drawing %d of the pack is called %q, but each needs a name of its own, in UTF-8", i+1, e.Name)
+		}
+		taken[e.Name] = true
+	}
+	return nil
+}
 
 type writer struct{}
 
 // Write implements formats.Writer.
 func (writer) Write(ctx context.Context, w io.Writer, d *formats.Drawing, options formats.WriteOptions) (float64, error) {
-	head, numbers, err := headOf(ctx, d, options)
+	deviations, err := WritePack(ctx, w, []Entry{{Drawing: d, Options: options}})
+	return entry(deviations, 0, 0), err
+}
+
+// writeDrawing writes one of a file that has some segments in all.
+func (s *stream) writeDrawing(e Entry, segments int, planner *planner) error {
+	d := e.Drawing
+	head, numbers, err := headOf(s.ctx, d, e.Options)
 	if err != nil {
-		return 0, err
+		return err
 	}
-	s := &stream{Coder: bits.NewWriter(append([]byte(magic), version)), ctx: ctx}
-	s.text(head)
-	segments := 0
-	for c := range d.Curves {
-		segments += len(c.Degrees)
-	}
-	s.counts(topRung(d, options), segments, len(d.Shapes))
-	planner, last, used := &planner{slack: options.Slack, copies: newCopyFinder(segments)}, 0, 0
+	s.name(e.Name)
+	s.head(head)
+	s.counts(topRung(d, e.Options), segments, len(d.Shapes))
+	last, used := 0, 0
 	for i := range d.Shapes {
 		shape := &d.Shapes[i]
 		last = s.template(numbers[i], last, used)
 		used = max(used, last+1)
-		s.text(strings.ToValidUTF8(shape.ID, "\uFFFD"))
+		s.id(strings.ToValidUTF8(shape.ID, "\uFFFD"))
 		coded := make([]md.Curve, s.Count(&s.odds.curves, len(shape.Curves)))
-		for k := 0; k < len(coded) && ctx.Err() == nil; k++ {
+		for k := 0; k < len(coded) && s.ctx.Err() == nil; k++ {
 			s.curve(&coded[k], planner.plan(&shape.Curves[k], shape.Style.Dashed(), s.history))
 		}
-		if err := cmp.Or(ctx.Err(), s.err); err != nil {
-			return 0, err
+		if err := cmp.Or(s.ctx.Err(), s.err); err != nil {
+			return err
 		}
 	}
-	data := s.Finish()
-	_, err = w.Write(binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data)))
-	return planner.deviation, err
-}
-
-// headOf returns all but the curves and the ids as .mdspline text, with one shape for each pair of
-// a layer and a style. It also returns which of those each of the drawing's shapes takes.
-func headOf(ctx context.Context, d *formats.Drawing, options formats.WriteOptions) (head string, numbers []int, err error) {
-	type look struct{ layer, style string }
-	bare, known, texts := *d, map[look]int{}, map[*formats.Style]string{}
-	bare.Shapes, numbers = nil, make([]int, len(d.Shapes))
-	for i, s := range d.Shapes {
-		if _, ok := texts[s.Style]; !ok {
-			texts[s.Style] = fmt.Sprintf("%#v", s.Style)
-		}
-		key := look{s.Layer, texts[s.Style]}
-		if _, ok := known[key]; !ok {
-			known[key], bare.Shapes = len(bare.Shapes), append(bare.Shapes, formats.Shape{Layer: s.Layer, Style: s.Style})
-		}
-		numbers[i] = known[key]
-	}
-	var text bytes.Buffer
-	_, err = mdjson.Format().Writer.Write(ctx, &text, &bare, formats.WriteOptions{Slack: options.Slack})
-	return strings.ReplaceAll(strings.TrimPrefix(text.String(), headStart), "\n", ""), numbers, err
+	return s.err
 }
 
 // topRung returns the grid's highest, or else one that is high enough for most points.
