@@ -35,7 +35,7 @@ func Format() formats.Format {
 		Detect: func(head []byte) bool {
 			return storage.IsCompressed(head) || bytes.HasPrefix(text.Head(head), []byte("<"))
 		},
-		Reader: reader{}, Writer: writer{},
+		Options: spriteOptions(), Reader: reader{}, Writer: writer{},
 	}
 }
 
@@ -43,7 +43,7 @@ func Format() formats.Format {
 func CompressedFormat() formats.Format {
 	return formats.Format{
 		Name: "svgz", Description: "SVG, compressed", Extensions: []string{".svgz"}, Compresses: "svg",
-		Reader: reader{}, Writer: writer{compressed: true},
+		Options: spriteOptions(), Reader: reader{}, Writer: writer{compressed: true},
 	}
 }
 

@@ -40,6 +40,9 @@ type Document struct {
 	properties    *property.Resolver
 	typesetter    *textlayout.Typesetter // nil unless text is drawn
 	contextPaints bool
+	root          int32 // the element that a walk starts at
+	styleOptions  style.Options
+	symbols       *shown             // what the symbols that have been shown alone expand to
 	layerParent   int32              // the element whose named groups are the layers, or −1 if the file has Inkscape's
 	boxes         map[int32]geom.Box // the bounding boxes of the containers that have been measured
 }
@@ -75,7 +78,8 @@ func Load(source []byte, options Options) (*Document, error) {
 		}
 	}
 	d.Page = page.Read(tree, d.properties, options.ReadOptions, d.Log)
-	d.Styles = style.NewResolver(tree, d.properties, &d.Page, style.Options{ContextPaints: d.contextPaints, Fonts: fonts})
+	d.styleOptions = style.Options{ContextPaints: d.contextPaints, Fonts: fonts}
+	d.Styles = style.NewResolver(tree, d.properties, &d.Page, d.styleOptions)
 	if options.Text {
 		d.typesetter = textlayout.New(tree, d.properties, d.Styles, fonts, options.Notes)
 	}

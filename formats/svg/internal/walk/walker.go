@@ -52,13 +52,13 @@ func (d *Document) NewWalker(ctx context.Context, visitor Visitor) *Walker {
 	return &Walker{Document: d, Log: d.Log, ctx: ctx, visitor: visitor}
 }
 
-// Root visits the root element.
-func (w *Walker) Root() error { return w.Element(0, new(w.Styles.Initial())) }
+// Root visits the root element, or the symbol that has taken its place.
+func (w *Walker) Root() error { return w.Element(w.root, new(w.Styles.Initial())) }
 
 // Element visits one element as a child of the given state, unless it is never rendered or is not admitted.
 func (w *Walker) Element(n int32, parent *style.State) error {
 	kind := w.Tree.Nodes[n].Kind
-	if !kind.IsDrawn() || kind == xmltree.Symbol && !parent.IsUse() {
+	if !kind.IsDrawn() || kind == xmltree.Symbol && !w.shows(n, parent) {
 		return nil
 	}
 	if err := w.step(); err != nil {
