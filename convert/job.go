@@ -14,6 +14,8 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/usage"
 	"github.com/mdspline/mdspline/convert/internal/wholefile"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/mdpack"
+	"github.com/mdspline/mdspline/internal/document/collection"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
 
@@ -67,15 +69,17 @@ func (o *Options) readOptions(notes *formats.Notes) formats.ReadOptions {
 // read reads a file that is to be written whole, and takes the steps that choose from it.
 // A reader, if one is given, takes the place of the format's.
 func (o *Options) read(ctx context.Context, path string, reader formats.Reader, output draft.Output) (*job, error) {
-	in, err := o.open(ctx, path, output.Format)
+	// Without an output, the options may be for a pack that the file is compared with.
+	in, err := o.open(ctx, path, cmp.Or(output.Format, new(mdpack.Format())))
 	if err != nil {
 		return nil, err
 	}
 	defer in.Close()
-	if o.Layout != "" && !in.Format.Layouts {
-		return nil, in.Failed(usage.Errorf("--layout needs a format with layouts, such as DXF, but this is %s", in.Format.Name))
+	if err := o.checkLayout(in); err != nil {
+		return nil, err
 	}
 	notes := new(formats.Notes)
+	collection.NoteIfUnused(in.Format, o.FormatOptions, notes)
 	drawing, err := cmp.Or(reader, in.Format.Reader).Read(ctx, in, o.readOptions(notes))
 	if err != nil {
 		return nil, in.Failed(err)
@@ -86,6 +90,13 @@ func (o *Options) read(ctx context.Context, path string, reader formats.Reader, 
 		err = fmt.Errorf("%w\n  %s", err, simplifyNote.Text)
 	}
 	return j, err
+}
+
+func (o *Options) checkLayout(in *files.Input) error {
+	if o.Layout != "" && !in.Format.Layouts {
+		return in.Failed(usage.Errorf("--layout needs a format with layouts, such as DXF, but this is %s", in.Format.Name))
+	}
+	return nil
 }
 
 // load reads a file's curves as they are, but for their clips.

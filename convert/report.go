@@ -44,9 +44,14 @@ func countsOf(c draft.Counts, bytes int64) Counts {
 func (r *Report) String() string {
 	lines := []string{fmt.Sprintf("%s → %s: %s, %s, %d → %d bytes; %s", safefile.Printable(r.Input), safefile.Printable(r.Output),
 		wording.Size(pointAt(r.Size), r.Units), r.counts(), r.Before.Bytes, r.After.Bytes, r.accuracy())}
+	return strings.Join(appendSummaryNotes(lines, r.Notes), "\n")
+}
+
+// appendSummaryNotes gives each note a line, but for the plain facts, which share the last.
+func appendSummaryNotes(lines []string, notes []formats.Note) []string {
 	const heading = string(formats.Info) + ": "
 	var facts []string
-	for _, n := range r.Notes {
+	for _, n := range notes {
 		if n.Level == formats.Info {
 			facts = append(facts, strings.TrimPrefix(n.String(), heading))
 		} else {
@@ -56,7 +61,7 @@ func (r *Report) String() string {
 	if facts != nil {
 		lines = append(lines, "  "+heading+strings.Join(facts, " · "))
 	}
-	return strings.Join(lines, "\n")
+	return lines
 }
 
 func (r *Report) counts() string {

@@ -80,7 +80,7 @@ func (a *app) root() *cobra.Command {
 	cobra.AddTemplateFunc("version", describeVersion) // so that it is worked out only when it is asked for
 	root.SetVersionTemplate("mdspline version {{version}}\n")
 	cobra.EnableCommandSorting = false
-	root.AddCommand(a.convert(), a.info(), a.compare(), a.preview(), a.simplify())
+	root.AddCommand(a.convert(), a.info(), a.compare(), a.preview(), a.simplify(), a.pack())
 	root.AddCommand(a.operations()...)
 	if shellLeavesWildcards {
 		expandWildcards(root.Commands())
@@ -133,10 +133,15 @@ func (a *app) summarise(report *convert.Report, err error) error {
 	if err != nil {
 		return err
 	}
+	return a.tell(report, report.Input, report.Notes)
+}
+
+// tell prints a summary, or with --quiet only those of its notes that matter, after the name of their file.
+func (a *app) tell(report fmt.Stringer, file string, notes []formats.Note) error {
 	if a.quiet {
-		for _, n := range report.Notes {
+		for _, n := range notes {
 			if n.Level != formats.Info {
-				a.say(safefile.Printable(report.Input) + ": " + n.String())
+				a.say(safefile.Printable(file) + ": " + n.String())
 			}
 		}
 		return nil

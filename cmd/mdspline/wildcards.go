@@ -34,11 +34,12 @@ func expandWildcards(commands []*cobra.Command) {
 func expandInputs(c *cobra.Command, given []string) []string {
 	outDir := c.Flags().Lookup("out-dir")
 	isBatch := outDir != nil && outDir.Value.String() != ""
-	endsWithOutput := strings.Contains(c.Use, " OUT") && !isBatch
+	startsWithOutput := strings.HasPrefix(c.Use, c.Name()+" OUT")
+	endsWithOutput := strings.Contains(c.Use, " OUT") && !isBatch && !startsWithOutput
 	var expanded []string
 	for i, argument := range given {
 		paths := matchingPaths(argument)
-		isOutput := endsWithOutput && i == len(given)-1
+		isOutput := startsWithOutput && i == 0 || endsWithOutput && i == len(given)-1
 		if isOutput || len(paths) == 0 {
 			paths = []string{argument}
 		}

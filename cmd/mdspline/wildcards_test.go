@@ -53,6 +53,8 @@ func TestOnlyInputsAreExpanded(t *testing.T) {
 		{"convert b*.dxf b.svg", done, "B.DXF → b.svg"},
 		{"convert *.dxf", wrongUsage, "IN and OUT"},
 		{"convert *.dxf all.svg", wrongUsage, "--out-dir"},
+		{"pack all.mdpack *.dxf", done, "2 drawings → all.mdpack"},
+		{"pack *.dxf a.dxf", wrongUsage, "*.dxf: the output of pack comes first"},
 		{"info a.dxf --layer *.dxf", failed, "*.dxf"},
 	} {
 		var output strings.Builder

@@ -63,23 +63,33 @@ func (to *destination) Accept(context.Context) error { return nil }
 
 // Write fails if the writer moves the drawing so far that the tolerance is broken.
 func (to *destination) Write(ctx context.Context, w io.Writer) (err error) {
+	to.written, err = to.draft.Output.Format.Writer.Write(ctx, w, to.draft.Drawing, to.writeOptions())
+	if err != nil {
+		return err
+	}
+	return to.checkWritten()
+}
+
+func (to *destination) writeOptions() formats.WriteOptions {
 	d := to.draft
 	space := d.Spaces[0]
 	leastSlack := d.Budget.Noise()
 	if d.Output.Solid { // Facets can never be as fine as the tip of a cusp, and outlines that they make touch are united.
 		leastSlack = d.Budget.Touching()
 	}
-	to.written, err = d.Output.Format.Writer.Write(ctx, w, d.Drawing, formats.WriteOptions{
+	return formats.WriteOptions{
 		Slack:     min(d.Budget.Slack, max(space.Rounding, leastSlack)),
 		Grid:      space.Grid,
 		Options:   to.FormatOptions,
 		Notes:     d.Notes,
 		KeepUnits: to.KeepUnits,
-	})
+	}
+}
+
+func (to *destination) checkWritten() error {
+	d := to.draft
 	promised := d.Budget.Promised
 	switch {
-	case err != nil:
-		return err
 	case !(to.written < math.Inf(1)):
 		return errors.New("the format cannot hold this drawing: its numbers are beyond the reach of the arithmetic")
 	case promised > 0 && !d.MayOverrun && to.deviation() > promised:

@@ -1,0 +1,80 @@
+package convert
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/system/safefile"
+)
+
+// PackReport is what Pack did.
+type PackReport struct {
+	Output     string          `json:"output"`
+	InputBytes int64           `json:"inputBytes"`
+	Bytes      int64           `json:"bytes"`
+	PassedOver int             `json:"passedOver"` // the files in folders that are not drawings
+	Drawings   []PackedDrawing `json:"drawings"`
+	Notes      []formats.Note  `json:"notes"` // of all the drawings together, with their inputs as places
+}
+
+// PackedDrawing is what became of one drawing. It has no bytes of its own in the output.
+type PackedDrawing struct {
+	Name string `json:"name"`
+	*Report
+}
+
+func (r *PackReport) add(members []member) {
+	var notes formats.Notes
+	for _, m := range members {
+		report := m.report(r.Output, 0)
+		r.Drawings = append(r.Drawings, PackedDrawing{m.name, report})
+		for _, n := range report.Notes {
+			notes.Put(n, n.Count, m.placesOf(n)...)
+		}
+	}
+	r.Notes = append([]formats.Note{}, notes.List()...)
+}
+
+// placesOf returns where a note belongs among all the inputs. Plain facts need no place.
+func (m member) placesOf(n formats.Note) (places []string) {
+	switch {
+	case n.Level == formats.Info:
+		return nil
+	case len(n.Places) == 0:
+		return []string{m.input.Name}
+	}
+	for _, place := range n.Places {
+		places = append(places, m.file+": "+place)
+	}
+	return places
+}
+
+// String returns the summary: one line, with the accuracy of the drawing that has moved most, and then the notes as Report has them.
+func (r *PackReport) String() string {
+	var all Report
+	farthest, most := &Report{Exact: true}, -1.0
+	for _, d := range r.Drawings {
+		all.Before.add(d.Before)
+		all.After.add(d.After)
+		if moved := d.Deviation * d.Units.Millimetres(); moved > most {
+			farthest, most = d.Report, moved
+		}
+	}
+	drawings := fmt.Sprintf("%d drawings", len(r.Drawings))
+	if len(r.Drawings) == 1 {
+		drawings = "1 drawing"
+	}
+	line := fmt.Sprintf("%s → %s: %s, %d → %d bytes; at worst %s",
+		drawings, safefile.Printable(r.Output), all.counts(), r.InputBytes, r.Bytes, farthest.accuracy())
+	if r.PassedOver > 0 {
+		line += fmt.Sprintf("; %d passed over as not drawings", r.PassedOver)
+	}
+	return strings.Join(appendSummaryNotes([]string{line}, r.Notes), "\n")
+}
+
+func (c *Counts) add(other Counts) {
+	c.Curves += other.Curves
+	c.Segments += other.Segments
+	c.Points += other.Points
+}
