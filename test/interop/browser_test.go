@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -22,14 +21,7 @@ func inChromium(t *testing.T, folder, page, name string) {
 	t.Helper()
 	page += "<script>" + testkit.Read(t, script(name)) + `
 check().then(() => "passed", e => e.message).then(text => document.title = "verdict: " + text)</script>`
-	arguments := []string{
-		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-		"--disable-sync", "--font-render-hinting=none",
-		"--user-data-dir=" + t.TempDir(), "--window-size=1000,800", "--virtual-time-budget=60000", "--dump-dom",
-	}
-	if os.Geteuid() == 0 {
-		arguments = append(arguments, "--no-sandbox") // it does not start as root otherwise
-	}
+	arguments := append(testkit.Chromium(t.TempDir()), "--virtual-time-budget=60000")
 	result := testkit.Succeed(t, folder, nil, "chromium", append(arguments, "file://"+testkit.Write(t, folder, "test.html", page))...)
 	if verdict := regexp.MustCompile("(?s)<title>.*?</title>").FindString(result.Stdout); verdict != "<title>verdict: passed</title>" {
 		t.Errorf("%s\n%s", verdict, result.Stderr)

@@ -16,6 +16,7 @@ import (
 
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/formats/mdpack"
 	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/internal/testing/testkit"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -106,23 +107,77 @@ func writeRandomFiles(t *testing.T, folder string) (names []string) {
 	return names
 }
 
+// writePacks puts the files that writeRandomFiles made into all.mdpack, and copies the frozen samples of version 2.
+func writePacks(t *testing.T, folder string, names []string) {
+	t.Helper()
+	var entries []mdpack.Entry
+	for _, name := range names {
+		d, _, err := convert.Load(t.Context(), filepath.Join(folder, name), convert.Options{})
+		entries = append(entries, mdpack.Entry{Name: name, Drawing: sample.Must(d, err)})
+	}
+	var pack strings.Builder
+	sample.Must(mdpack.WritePack(t.Context(), &pack, entries))
+	testkit.Write(t, folder, "all.mdpack", pack.String())
+	sample.Must(0, os.CopyFS(filepath.Join(folder, "v2"), os.DirFS(testkit.Data("v2"))))
+}
+
+func inBase64(text string) string { return base64.StdEncoding.EncodeToString([]byte(text)) }
+
+// unusualPaints has what the frozen sample of paints lacks.
+const unusualPaints = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 90 90">
+<linearGradient id="a"><stop stop-color="currentColor" stop-opacity=".5"/><stop offset="1" stop-color="gold"/></linearGradient>
+<linearGradient id="b" href="#a" x1=".5" x2=".3" y2=".1" spreadMethod="repeat"/>
+<radialGradient id="c" href="#a" r=".2" fx=".6" spreadMethod="reflect"/>
+<radialGradient id="d" href="#a" r=".2" fx=".9" fr=".05"/>
+<radialGradient id="e" href="#a" r=".1" fr=".25" spreadMethod="reflect"/>
+<path d="M2 2h40v25H2z" fill="url(#b)"/><path d="M47 2h40v25H47z" fill="url(#c)"/>
+<path d="M2 31h40v25H2z" fill="url(#d)"/><path d="M47 31h40v25H47z" fill="url(#e)"/>
+<path d="M5 62h30v20z" fill="none" stroke="red" stroke-width="6" stroke-dasharray="20 8" vector-effect="non-scaling-stroke"/>
+<path d="M50 70h.0M70 70z" stroke="blue" stroke-width="8" stroke-linecap="round"/></svg>`
+
+func paintsAsTheBrowserDoes(t *testing.T, folder, module string) {
+	t.Helper()
+	paths := []string{testkit.Data("v2/paints.svg"), testkit.Data("recipes/icons/home.svg"), testkit.Write(t, folder, "unusual.svg", unusualPaints)}
+	sources := map[string]string{}
+	for _, path := range paths {
+		sources[strings.TrimSuffix(filepath.Base(path), ".svg")] = testkit.Read(t, path)
+	}
+	pack := mdspline(t, folder, append([]string{"pack", "-"}, paths...)...).Stdout
+	bracket := mdspline(t, folder, "convert", testkit.Data("bracket.dxf"), "-", "--to", "mdpack").Stdout
+	page := fmt.Sprintf(`<!DOCTYPE html><title></title><script>
+		const reader = "data:text/javascript;base64,%s", file = "data:;base64,%s", bracket = "data:;base64,%s", sources = %s</script>`,
+		inBase64(module), inBase64(pack), inBase64(bracket), sample.Must(json.Marshal(sources)))
+	inChromium(t, folder, page, "reader_draw_test.js")
+}
+
 func TestJavaScriptReader(t *testing.T) {
 	folder, module := installReader(t)
 	t.Run("size", func(t *testing.T) {
 		var zipped bytes.Buffer
 		w := gzip.NewWriter(&zipped)
 		sample.Must(w.Write([]byte(module)))
-		if err := w.Close(); err != nil || zipped.Len() > 5000 {
+		if err := w.Close(); err != nil || zipped.Len() >= 9000 {
 			t.Errorf("%d bytes gzipped: %v", zipped.Len(), err)
 		}
 	})
+	t.Run("shakes out", func(t *testing.T) {
+		testkit.Write(t, folder, "entry.js", `export { read, path2D } from "mdspline";`)
+		bundle := testkit.Succeed(t, folder, nil, "npx", "--yes", "esbuild@0.28.2", "entry.js", "--bundle", "--format=esm").Stdout
+		for word, isWanted := range map[string]bool{"checksum": true, "Path2D": true, "Gradient": false, "isPointInPath": false, "svg": false} {
+			if strings.Contains(bundle, word) != isWanted {
+				t.Errorf("a bundle of read and path2D should have %q: %t", word, isWanted)
+			}
+		}
+	})
+	t.Run("paints as the browser does", func(t *testing.T) { paintsAsTheBrowserDoes(t, folder, module) })
 	t.Run("agrees with Go", func(t *testing.T) {
-		testkit.Write(t, folder, "names.json", string(sample.Must(json.Marshal(writeRandomFiles(t, folder)))))
+		names := writeRandomFiles(t, folder)
+		testkit.Write(t, folder, "names.json", string(sample.Must(json.Marshal(names))))
+		writePacks(t, folder, names)
 		testkit.Write(t, folder, "test.mjs", testkit.Read(t, script("reader_test.mjs")))
 		t.Log(testkit.Succeed(t, folder, nil, "node", "test.mjs").Stdout)
 	})
 	t.Run("draws", func(t *testing.T) {
-		inBase64 := func(text string) string { return base64.StdEncoding.EncodeToString([]byte(text)) }
 		for _, format := range []string{"mdspline", "mdpack"} {
 			file := mdspline(t, folder, "convert", testkit.Data("badge.svg"), "-", "--to", format).Stdout
 			page := fmt.Sprintf(`<!DOCTYPE html><title></title><script>

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { cubics, pathData, read, segments } from "mdspline";
+import { bounds, cubics, pathData, read, readPack, segments } from "mdspline";
 
 const json = name => JSON.parse(readFileSync(name, "utf8"));
 const names = json("names.json");
@@ -49,6 +49,31 @@ function assertWithin(first, second, error, place) {
 
 test("files come back to the last bit", () => {
   for (const name of names) assert.deepEqual(spelledOut(read(readFileSync(name))), spelledOut(json(name + ".go.mdspline")), name);
+});
+
+test("packs come back to the last bit", () => {
+  const all = readPack(readFileSync("all.mdpack")), frozen = readPack(readFileSync("v2/pack.mdpack"));
+  assert.deepEqual([[...all.keys()], frozen.size], [names, 8]);
+  for (const [name, drawing] of all) assert.deepEqual(spelledOut(drawing), spelledOut(json(name + ".go.mdspline")), name);
+  // Go adds a linear gradient's length to its start, which may change the last bit of its end.
+  const nearly = drawing => JSON.parse(JSON.stringify(spelledOut(drawing)), (key, value) => key === "line" ? value.map(Math.fround) : value);
+  for (const [name, drawing] of frozen.set("../paints", read(readFileSync("v2/paints.mdpack")))) {
+    assert.deepEqual(nearly(drawing), nearly(json(`v2/pack/${name}.mdspline`)), name);
+  }
+  assert.throws(() => read(readFileSync("v2/pack.mdpack")), /readPack for add,done/);
+  assert.throws(() => readPack(readFileSync("v2/pack.mdpack"), 7), /more than 7/);
+});
+
+test("bounds are tight", () => {
+  assert.equal(bounds({ shapes: [{ curves: [] }] }), undefined);
+  for (const name of names.slice(0, 6)) {
+    for (const curve of curvesOf(read(readFileSync(name)))) {
+      const points = segments(curve).flatMap(segment => Array.from({ length: 501 }, (_, k) => at(segment, k / 500)));
+      const sampled = [Math.min, Math.max].flatMap(pick => [0, 1].map(axis => points.reduce((most, p) => pick(most, p[axis]), points[0][axis])));
+      const size = sampled[2] - sampled[0] + sampled[3] - sampled[1];
+      bounds({ shapes: [{ curves: [curve] }] }).forEach((side, i) => assert.ok(Math.abs(side - sampled[i]) <= 1e-4 * size + 1e-12, name));
+    }
+  }
 });
 
 test("segments are Go's", () => {
@@ -108,13 +133,15 @@ test("damage gets a clear error", () => {
   for (let length = 4; length < whole.length; length++) assert.throws(() => read(whole.subarray(0, length)), /cut short/);
   assert.throws(() => read(sealed(open.subarray(0, -9))), /ends early/);
   assert.throws(() => read(sealed(Buffer.concat([open, Buffer.from("more")]))), /left over/);
-  assert.throws(() => read(sealed(Buffer.from(open).fill(2, 4, 5))), /version 2/);
+  assert.throws(() => read(sealed(Buffer.from(open).fill(3, 4, 5))), /version 3/);
   assert.throws(() => read(whole, 3), /more than 3/);
-  for (let k = 5; k < open.length; k++) {
-    try {
-      curvesOf(read(sealed(Buffer.from(open).fill(open[k] ^ 1 << k % 8, k, k + 1)))).forEach(segments);
-    } catch (error) {
-      assert.ok(error.name === "Error" || error.name === "SyntaxError", error.stack);
+  for (const body of [open, readFileSync("v2/paints.mdpack").subarray(0, -4)]) {
+    for (let k = 5; k < body.length; k++) {
+      try {
+        curvesOf(read(sealed(Buffer.from(body).fill(body[k] ^ 1 << k % 8, k, k + 1)))).forEach(segments);
+      } catch (error) {
+        assert.ok(error.name === "Error" || error.name === "SyntaxError", error.stack);
+      }
     }
   }
   const file = curve => JSON.stringify({ format: "mdspline", version: 1, shapes: [{ curves: [curve] }] });

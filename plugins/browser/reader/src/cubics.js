@@ -37,11 +37,11 @@ function conicDistance([p, q, r], w, handle) {
 
 /**
  * Returns the two halves of a segment, by de Casteljau's algorithm.
- * @param {Required<Segment>} segment
+ * @param {Segment} segment
  */
-function halves({ points, weights }) {
+export function halves({ points, weights }) {
   const first = [], second = [];
-  let row = points.map((p, i) => lift(p, weights[i], p.length));
+  let row = points.map((p, i) => lift(p, weights?.[i] ?? 1, p.length));
   for (; row.length; row = row.slice(1).map((q, i) => mix(row[i], q, 0.5))) {
     first.push(row[0]);
     second.unshift(row[row.length - 1]);

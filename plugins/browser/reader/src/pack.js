@@ -2,11 +2,13 @@
 /** @import { Curve, Drawing } from "../mdspline.js" */
 /** @import { Decoder } from "./bits.js" */
 /** @import { Entry } from "./parts.js" */
+/** @import { PointReader } from "./points.js" */
 import { decoder, needInRange } from "./bits.js";
 import { need, pointCount } from "./check.js";
 import { fill } from "./fill.js";
 import { readParts } from "./parts.js";
 import { pointReader } from "./points.js";
+import { headReader } from "./values.js";
 
 /** @param {Uint8Array} bytes */
 export const isPacked = bytes => [0x89, 0x4d, 0x44, 0x50].every((byte, i) => bytes[i] === byte);
@@ -27,15 +29,15 @@ function isWhole(bytes) {
 /**
  * Returns what reads the next curve.
  * @param {Decoder} body
- * @param {number} top
+ * @param {PointReader} reader
  * @param {(segments: number) => void} admit
- * @returns {() => Curve}
+ * @returns {(top: number) => Curve}
  */
-function curveReader(body, top, admit) {
-  const { bit, count, factor, radius } = body, reader = pointReader(body, top);
+function curveReader(body, reader, admit) {
+  const { bit, count, factor, radius } = body;
   /** @type {Entry[]} */
   const history = [];
-  return () => {
+  return top => {
     if (bit("circle")) {
       admit(3);
       const [x, y] = reader.next(0, 0), signed = radius(false), h = signed * Math.sqrt(3), r = Math.abs(signed);
@@ -68,30 +70,46 @@ function curveReader(body, top, admit) {
 /**
  * @param {Uint8Array} bytes
  * @param {number} mostSegments
- * @returns {Drawing}
+ * @returns {[name: string, drawing: Drawing][]}
  */
 export function unpack(bytes, mostSegments) {
   need(isWhole(bytes), "damaged or cut short: the checksum is wrong");
-  need(bytes[4] === 1, `version ${bytes[4]} is not known`);
-  const body = decoder(bytes.subarray(5, -4)), { bit, count, signed, text } = body;
-  /** @type {Drawing} */
-  const head = JSON.parse(`{"format":"mdspline","version":1,${text()}`);
-  const top = signed("top");
-  count("allSegments"); // is for readers that allocate the history at once
-  const length = count("shapes");
-  let used = 0, template = 0, total = 0;
-  /** @param {number} more */
-  const admit = more => need(Math.max(total += more, length) <= mostSegments, `more than ${mostSegments} segments or shapes`);
-  const nextCurve = curveReader(body, top, admit);
-  admit(0);
-  const shapes = Array.from({ length }, () => {
-    template = bit("newTemplate") ? used : bit("sameTemplate") ? template : count("template");
-    used = Math.max(used, template + 1);
-    const like = head.shapes?.[template], id = text(), curves = [];
-    needInRange(like);
-    for (let left = count("curves"); left > 0; left--) curves.push(nextCurve());
-    return { ...like, ...id && { id }, curves };
-  });
+  const version = bytes[4], isFirst = version === 1;
+  need(isFirst || version === 2, `version ${version} is not known`);
+  const body = decoder(bytes.subarray(5, -4), isFirst), { bit, count, text } = body, reader = pointReader(body);
+  let total = 0, things = 0, name = /** @type {number[]} */ ([]);
+  /** @type {(segments: number, others?: number) => void} Others are drawings, shapes and the values of heads. */
+  const admit = (segments, others = 0) =>
+    need(Math.max(total += segments, things += others) <= mostSegments, `more than ${mostSegments} segments or shapes`);
+  /** @type {<T>(length: number, next: () => T) => T[]} */
+  const listOf = (length, next) => {
+    admit(0, length);
+    return Array.from({ length }, next);
+  };
+  const nextCurve = curveReader(body, reader, admit), nextHead = headReader(body, listOf);
+  const length = isFirst ? 1 : 1 + count("drawings");
+  if (!isFirst) count("allSegments"); // It is for readers that allocate the history at once.
+
+  /** @returns {[string, Drawing]} */
+  function nextDrawing() {
+    const prefix = isFirst ? 0 : count("prefix");
+    needInRange(prefix <= Math.min(name.length, 255));
+    if (!isFirst) name = body.bytes(name.slice(0, prefix));
+    const head = isFirst ? JSON.parse(`{${text()}`) : nextHead(), top = reader.nextTop();
+    if (isFirst) count("allSegments");
+    let used = 0, template = 0;
+    const shapes = listOf(count("shapes"), () => {
+      template = bit("newTemplate") ? used : bit("sameTemplate") ? template : count("template");
+      used = Math.max(used, template + 1);
+      const like = head.shapes?.[template], id = (isFirst || bit("hasID")) && text(), curves = [];
+      needInRange(like);
+      for (let left = count("curves"); left > 0; left--) curves.push(nextCurve(top));
+      return { ...like, ...id && { id }, curves };
+    });
+    return [text(name), { format: "mdspline", version: 1, ...head, shapes }];
+  }
+
+  const drawings = listOf(length, nextDrawing);
   body.end();
-  return { ...head, shapes };
+  return drawings;
 }

@@ -27,7 +27,7 @@ import { needInRange, onRung } from "./bits.js";
 
 /** @type {(decoder: Decoder, top: number) => Motion} */
 const readMotion = ({ bit, signed, real }, top) => {
-  const cos = real("cos"), sin = real("sin"), mirror = 1 - 2 * bit("mirrored"), rounded = bit("rounded");
+  const cos = real(["cos"], ["turn"]), sin = real(["sin"], ["turn"]), mirror = 1 - 2 * bit("mirrored"), rounded = bit("rounded");
   const rung = rounded && top + signed("copyRung");
   return {
     mirror,

@@ -6,26 +6,36 @@ import { fromWords, highWord, needInRange, onRung } from "./bits.js";
 /**
  * Returns what reads each point against the last.
  * @param {Decoder} decoder
- * @param {number} top the coarsest rung
  */
-export function pointReader({ bit, plain, count, signed }, top) {
+export function pointReader({ isFirst, bit, plain, count, signed, recall }) {
   const at = [0, 0, 0], same = [0, 0, 0], heading = [0, 0, 0], size = [0, 0];
-  let raw = 0;
+  /** @type {number[][]} */
+  const recent = [[], [], []];
+  let raw = 0, top = 0, depth = 0;
+
+  /** Reads the next drawing's coarsest rung. */
+  const nextTop = () => top += signed("top");
 
   /** @type {(role: number, axes: number[], moving: number[]) => void} */
   const stepOnGrid = (role, axes, moving) => {
-    const rung = top - count("rung", role), k = +(role > 0), expected = Math.max(size[k] - rung, 0), lengths = [0, 0, 0];
-    let surprise = 0;
+    let rung = isFirst ? top - count("rung", role, 0) : -Infinity, surprise = 0;
+    const k = +(role > 0), reach = [rung, rung, rung];
     for (const a of moving) {
-      const n = lengths[a] = expected + signed("bits", k, surprise);
-      needInRange(n >= 0 && n <= 52);
-      if (n) heading[a] = bit("negative", a, +(role === 2), heading[a]);
-      at[a] = onRung(rung, at[a], n && (1 - 2 * heading[a]) * (2 ** (n - 1) + plain(n - 1)));
-      surprise = 2 + Math.sign(n - expected);
+      const step = () => {
+        if (!isFirst) rung = top - count("rung", role, depth);
+        const expected = Math.max(size[k] - rung, 0), n = expected + signed("bits", k, surprise);
+        needInRange(n >= 0 && n <= 52);
+        if (n) heading[a] = bit("negative", a, +(role === 2), heading[a]);
+        depth = Math.min(top - rung, 7);
+        reach[a] = n + rung;
+        surprise = 2 + Math.sign(n - expected);
+        return onRung(rung, at[a], n && (1 - 2 * heading[a]) * (2 ** (n - 1) + plain(n - 1)));
+      };
+      at[a] = isFirst ? step() : recall(recent[a], step, "coordinate", role);
     }
-    const longest = Math.max(...lengths);
-    for (const a of axes) heading[a] = heading[a] % 2 + 2 * +(lengths[a] === longest);
-    size[k] = Math.floor((size[k] + longest + rung) / 2);
+    const longest = Math.max(...reach);
+    for (const a of axes) heading[a] = heading[a] % 2 + 2 * +(reach[a] === longest);
+    if (longest > -Infinity) size[k] = size[k] + longest >> 1;
   };
 
   /** @type {(role: number, spatial: number) => Point} */
@@ -43,7 +53,7 @@ export function pointReader({ bit, plain, count, signed }, top) {
   /** @param {Point} p */
   const moveTo = p => [at[0], at[1], at[2]] = p;
 
-  return { next, moveTo };
+  return { next, moveTo, nextTop };
 }
 
 /** @typedef {ReturnType<typeof pointReader>} PointReader */
