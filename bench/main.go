@@ -69,7 +69,7 @@ const python = "/usr/bin/python3"
 // usage is what one run of a program took.
 type usage struct {
 	seconds, cpu, megabytes float64
-	output                  string
+	output, messages        string
 }
 
 // run measures a whole process. GNU time gives the peak memory, since a child that is started from
@@ -82,7 +82,7 @@ func (b *bench) run(arguments ...string) usage {
 	if err := command.Run(); err != nil {
 		log.Panicf("%q: %v (docs/benchmarks.md lists what to install)\n%s", arguments, err, &stderr)
 	}
-	u := usage{seconds: time.Since(start).Seconds(), output: stdout.String()}
+	u := usage{seconds: time.Since(start).Seconds(), output: stdout.String(), messages: stderr.String()}
 	u.cpu = (command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds()
 	u.megabytes = sample.Must(strconv.ParseFloat(strings.TrimSpace(string(sample.Must(os.ReadFile(b.path("peak"))))), 64)) * 1024 / 1e6
 	return u
