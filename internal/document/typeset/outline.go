@@ -28,12 +28,13 @@ func (f *Face) outlineOf(glyph font.GID) *outline {
 		data, exists := f.face.GlyphDataOutline(glyph)
 		_, hasLayers := f.face.GlyphDataColor(glyph)
 		_, hasPicture := f.face.GlyphDataSVG(glyph)
-		f.outlines[glyph] = &outline{curves: curvesOf(data), exists: exists, isColoured: hasLayers || hasPicture}
+		f.outlines[glyph] = &outline{curves: CurvesOf(data), exists: exists, isColoured: hasLayers || hasPicture}
 	}
 	return f.outlines[glyph]
 }
 
-func curvesOf(data font.GlyphOutline) (curves []md.Curve) {
+// CurvesOf returns the closed curves of a glyph, in the unit of its font.
+func CurvesOf(data font.GlyphOutline) (curves []md.Curve) {
 	var b md.Builder
 	finish := func() {
 		if points := b.Points(); b.Len() > 0 {
