@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
+	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/kernel/compact"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -23,7 +24,8 @@ func (s shapes) Describe(at draft.Location) string {
 	return fmt.Sprintf("shape %d, curve %d", at.Shape, at.Curve)
 }
 
-// Families goes by look and tag. Unless chaining was asked for, a shape with an id or several curves is a family of its own.
+// Families goes by look and tag. Unless chaining was asked for, a shape with an id, several curves
+// or placed dashes is a family of its own.
 func (s shapes) Families(purpose draft.Purpose) func(shape int) int32 {
 	if purpose == draft.ToChainLoose && !s.Drawing.Loose {
 		return nil
@@ -42,12 +44,15 @@ func (s shapes) Families(purpose draft.Purpose) func(shape int) int32 {
 	return func(i int) int32 {
 		shape := &s.Drawing.Shapes[i]
 		k := key{edit.Number(looks, draft.LookOf(shape.Layer, shape.Style, detail)), s.Spaces[0].TagOf(i), -1}
-		if purpose == draft.ToChainLoose && (len(shape.Curves) > 1 || shape.ID != "") {
+		if purpose == draft.ToChainLoose && (len(shape.Curves) > 1 || shape.ID != "" || hasPlacedDashes(shape.Style)) {
 			k.shape = i
 		}
 		return edit.Number(families, k)
 	}
 }
+
+// hasPlacedDashes reports whether the source says where each dash is, as a line type does not. Chaining would move them.
+func hasPlacedDashes(s *formats.Style) bool { return s.Dashed() && s.Pen.LineType == "" }
 
 // Looks goes by layer and look, as a merge does.
 func (s shapes) Looks(edit.Placement) func(shape int) int32 { return s.Families(draft.ToMerge) }
