@@ -93,6 +93,7 @@ func isExecutable(path string) bool {
 var shipped = map[string]string{
 	"stl": "stl", "step": "step", "stp": "step",
 	"font": "font", "ttf": "font", "otf": "font", "ttc": "font",
+	"pdf": "pdf", "ai": "pdf",
 	"image": "image", "png": "image", "jpg": "image", "jpeg": "image", "gif": "image", "bmp": "image", "tif": "image", "tiff": "image", "webp": "image",
 }
 

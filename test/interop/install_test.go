@@ -84,7 +84,7 @@ func checkNotices(t *testing.T, folder string) {
 	t.Helper()
 	notices := testkit.Read(t, folder, "THIRD-PARTY-NOTICES.txt")
 	wanted := []string{"The Go Authors", "SIL OPEN FONT LICENSE"}
-	for _, program := range []string{"mdspline", "mdspline-plugin-stl", "mdspline-plugin-step", "mdspline-plugin-font", "mdspline-plugin-image"} {
+	for _, program := range []string{"mdspline", "mdspline-plugin-stl", "mdspline-plugin-step", "mdspline-plugin-font", "mdspline-plugin-pdf", "mdspline-plugin-image"} {
 		build, err := buildinfo.ReadFile(filepath.Join(folder, program))
 		if err != nil || len(build.Deps) == 0 {
 			t.Fatalf("%s records no modules: %v", program, err)
