@@ -124,6 +124,8 @@ type Capabilities struct {
 	// WholePaint marks a format that holds gradients, the current colour, and groups that fade as one.
 	// Any other is given one colour for each paint, and a note says so.
 	WholePaint bool
+	// Hairlines marks a format whose machines cut only hairlines, and engrave all else. Cuts are given to it as those.
+	Hairlines bool
 	// OnlyArcs, if set, picks the source's curves that must be written as lines and circular arcs, whatever Form allows.
 	OnlyArcs func(*Style, md.Curve) bool
 	// Grid, if set, returns the numbers that are short in the format, for a drawing and a tolerance.

@@ -34,7 +34,7 @@ func packCapabilities(c formats.Capabilities) *protocol.Capabilities {
 	packed := &protocol.Capabilities{
 		Target: protocol.Capabilities_Target(c.Target), Form: protocol.Capabilities_Form(c.Form), MaxDegree: uint32(c.MaxDegree),
 		Flat: c.Flat, Renderer: c.Renderer, Slack: c.Slack, Unfilled: c.Unfilled, PrintsAll: c.PrintsAll,
-		Machine: c.Machine, Solid: &c.Solid, CostIsPoints: c.CostIsPoints, WholePaint: c.WholePaint,
+		Machine: c.Machine, Solid: &c.Solid, CostIsPoints: c.CostIsPoints, WholePaint: c.WholePaint, Hairlines: c.Hairlines,
 	}
 	if c.Cost != nil {
 		packed.Answers = append(packed.Answers, protocol.Question_KIND_COST)
@@ -55,6 +55,7 @@ func unpackCapabilities(d *protocol.Description, a adviser) formats.Capabilities
 		Target: compact.Target(packed.GetTarget()), Form: compact.Form(packed.GetForm()), MaxDegree: int(packed.GetMaxDegree()),
 		Flat: packed.GetFlat(), Renderer: packed.GetRenderer(), Slack: packed.GetSlack(), Unfilled: packed.GetUnfilled(),
 		PrintsAll: packed.GetPrintsAll(), Machine: packed.GetMachine(), Solid: packed.GetSolid(), WholePaint: packed.GetWholePaint(),
+		Hairlines: packed.GetHairlines(),
 	}
 	if packed != nil && packed.Solid == nil { // The STL plugins of earlier releases could not say so.
 		c.Solid = d.GetName() == "stl"

@@ -91,11 +91,32 @@ func (s Settings) Run(ctx context.Context, d *draft.Draft) error {
 	for _, it := range items {
 		areas.Lift(it.Curves, height)
 	}
+	if d.Output.Hairlines && (d.Output.ToBeCut || s.HasRoles) {
+		thinCuts(items)
+	}
 	d.Replace(items)
 	if p.Orders {
 		order.Note(d, travel)
 	}
 	return ctx.Err()
+}
+
+// thinCuts makes each cut a hairline of its colour. Dashes stay, since they are a perforation.
+func thinCuts(items []draft.Item) {
+	thinned := map[*formats.Style]*formats.Style{nil: nil}
+	for i, it := range items {
+		if it.Role != draft.Cut {
+			continue
+		}
+		if _, isDone := thinned[it.Style]; !isDone {
+			thin := hairlineFor(it.Style)
+			if it.Style.Dashed() {
+				thin.Dashes, thin.DashOffset = it.Style.Dashes, it.Style.DashOffset
+			}
+			thinned[it.Style] = thin
+		}
+		items[i].Style = thinned[it.Style]
+	}
 }
 
 // lowered puts shapes that lie at some height in the plane z = 0.

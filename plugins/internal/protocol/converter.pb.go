@@ -12,12 +12,11 @@
 package protocol
 
 import (
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
-
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -446,6 +445,7 @@ type Capabilities struct {
 	Answers       []Question_Kind        `protobuf:"varint,11,rep,packed,name=answers,proto3,enum=mdspline.converter.v1.Question_Kind" json:"answers,omitempty"` // the questions that Ask answers
 	CostIsPoints  bool                   `protobuf:"varint,12,opt,name=cost_is_points,json=costIsPoints,proto3" json:"cost_is_points,omitempty"`                 // a curve's cost is the number of points stored, and so the one to report
 	WholePaint    bool                   `protobuf:"varint,13,opt,name=whole_paint,json=wholePaint,proto3" json:"whole_paint,omitempty"`                         // it holds gradients, the current colour and translucent groups; any other gets plain colours
+	Hairlines     bool                   `protobuf:"varint,14,opt,name=hairlines,proto3" json:"hairlines,omitempty"`                                             // its machines cut only hairlines, so the host sends cuts without width or fill
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -567,6 +567,13 @@ func (x *Capabilities) GetCostIsPoints() bool {
 func (x *Capabilities) GetWholePaint() bool {
 	if x != nil {
 		return x.WholePaint
+	}
+	return false
+}
+
+func (x *Capabilities) GetHairlines() bool {
+	if x != nil {
+		return x.Hairlines
 	}
 	return false
 }
@@ -2364,7 +2371,7 @@ const file_converter_proto_rawDesc = "" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12#\n" +
 	"\rdefault_value\x18\x02 \x01(\tR\fdefaultValue\x12 \n" +
-	"\vdescription\x18\x03 \x01(\tR\vdescription\"\x8e\x05\n" +
+	"\vdescription\x18\x03 \x01(\tR\vdescription\"\xac\x05\n" +
 	"\fCapabilities\x12B\n" +
 	"\x06target\x18\x01 \x01(\x0e2*.mdspline.converter.v1.Capabilities.TargetR\x06target\x12<\n" +
 	"\x04form\x18\x02 \x01(\x0e2(.mdspline.converter.v1.Capabilities.FormR\x04form\x12\x1d\n" +
@@ -2382,7 +2389,8 @@ const file_converter_proto_rawDesc = "" +
 	"\aanswers\x18\v \x03(\x0e2$.mdspline.converter.v1.Question.KindR\aanswers\x12$\n" +
 	"\x0ecost_is_points\x18\f \x01(\bR\fcostIsPoints\x12\x1f\n" +
 	"\vwhole_paint\x18\r \x01(\bR\n" +
-	"wholePaint\"D\n" +
+	"wholePaint\x12\x1c\n" +
+	"\thairlines\x18\x0e \x01(\bR\thairlines\"D\n" +
 	"\x06Target\x12\x11\n" +
 	"\rTARGET_POINTS\x10\x00\x12\x12\n" +
 	"\x0eTARGET_BEZIERS\x10\x01\x12\x13\n" +
