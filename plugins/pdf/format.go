@@ -1,4 +1,4 @@
-// Package pdf reads a page of a PDF file, or of an Illustrator file that holds one, at true size.
+// Package pdf reads a page of a PDF file, or of an Illustrator file that holds one, and writes a drawing as PDF, both at true size.
 // It starts no process and opens no file but fonts, so any program can link it.
 package pdf
 
@@ -11,7 +11,9 @@ func Format() formats.Format {
 		Options: []formats.Option{
 			{Name: "page", Default: "1", Description: "which page or artboard to read"},
 			{Name: "password", Description: "of a file that needs one"},
+			{Name: "hairline", Default: defaultHairline, Description: "the width written for lines that have none, such as cuts"},
 		},
 		Reader: reader{},
+		Writer: writer{},
 	}
 }
