@@ -37,6 +37,7 @@ var sections = []section{
 	{"reduction", (*bench).reduction}, {"files", (*bench).files}, {"simplify", (*bench).simplify}, {"long", (*bench).long}, {"batch", (*bench).batch},
 	{"scaling", (*bench).scaling}, {"copies", (*bench).copies}, {"topology", (*bench).topology},
 	{"defaults", (*bench).defaults}, {"crowds", (*bench).crowds}, {"regions", (*bench).regions}, {"tracing", (*bench).tracing},
+	{"pdf", (*bench).pdf},
 }
 
 func main() {
