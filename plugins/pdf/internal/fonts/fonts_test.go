@@ -188,10 +188,28 @@ func FuzzFonts(f *testing.F) {
 	for _, c := range smallFonts {
 		f.Add(c.definition, c.program, c.other, c.text)
 	}
-	f.Add(simple, testkit.Read(f, testkit.Root(), "plugins/font/testdata/sample.ttf"), "", "AB")
 	f.Fuzz(func(t *testing.T, definition, program, other, text string) {
 		if glyphs, _ := glyphsOf(t, fontFile(definition, program, pdftest.Stream("", other)), text); len(glyphs) > len(text) {
 			t.Errorf("%d bytes gave %d glyphs", len(text), len(glyphs))
+		}
+	})
+}
+
+// FuzzPrograms looks for no stand-ins, and so runs far more often than FuzzFonts.
+func FuzzPrograms(f *testing.F) {
+	for _, c := range smallFonts {
+		f.Add([]byte(c.program))
+	}
+	f.Add([]byte(testkit.Read(f, testkit.Root(), "plugins/font/testdata/sample.ttf")))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		p, err := parseProgram(data)
+		for id := 0; err == nil && id < 4; id++ {
+			p.find(byte('A'+id), encoding{}, id%2 == 0)
+			for _, c := range p.glyph(id).Curves {
+				if !c.Closed {
+					t.Errorf("glyph %d is open", id)
+				}
+			}
 		}
 	})
 }
