@@ -110,6 +110,7 @@ var pages = map[string]struct {
 		page: page{Content: "q 2 0 0 2 5 5 cm 3 w 1 J 2 j[1 2]0 d .2 G 0 0 m 10 0 10 10 v S Q 0 w 1 1 m 2 2 l 3 1 l s"},
 		want: "5 5 25 25 stroke #333333 6 round/bevel -2 -4 open; 1 1 3 2 stroke #000000 0",
 	},
+	"faint line":    {page: page{Content: ".01 w 1 1 9 9 re S"}, want: "1 1 10 10 stroke #000000 0.01", notes: "thin-stroke"},
 	"after a close": {page: page{Content: "10 10 m 20 10 l 20 20 l h 0 5 l S"}, want: "10 10 20 20 stroke #000000 1; 0 5 10 10 stroke #000000 1 open"},
 	"turned":        {page: page{Content: square, Entries: "/MediaBox[-10 0 100 50]/Rotate 90"}, want: "10 70 30 90 fill #000000"},
 	"turned back":   {page: page{Content: square, Entries: "/MediaBox[-10 0 100 50]/Rotate -90"}, want: "20 20 40 40 fill #000000"},

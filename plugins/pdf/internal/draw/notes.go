@@ -12,6 +12,7 @@ var (
 	hidden          = formats.Info.Note("hidden", "hidden shape or text ({} reads them)", "hidden")
 	offPage         = formats.Info.Note("off-page", "shape that is not wholly on the page, and was read whole ({} cuts it there)", "crop")
 	noArea          = formats.Info.Note("no-size", "fill of no area, which draws nothing")
+	faintLine       = formats.Info.Note("thin-stroke", "line of at most 0.001 in, as lasers cut them, which a picture may not show ({} does)", "command preview")
 	linkedFile      = formats.Skipped.Note("linked-file", "page of another file (its placeholder is drawn)")
 
 	unappliedClip = formats.Skipped.Note("clip", "clip of a shape (the outlines are kept whole)")

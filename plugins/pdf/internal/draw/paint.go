@@ -106,6 +106,10 @@ func (r *runner) applyPen(style *formats.Style) {
 	if style.Width == 0 {
 		return
 	}
+	const widestCut = 0.0255 // This is a thousandth of an inch, in mm, with room for rounding.
+	if style.Width < widestCut {
+		r.options.Notes.Put(faintLine, 1)
+	}
 	const even, evenEnough = 2 + 1e-9, 2.002 // For scales a and b, the measure is (a² + b²) / ab.
 	x, y := r.transform.X.Scale(1/scale), r.transform.Y.Scale(1/scale)
 	if unevenness := x.Dot(x) + y.Dot(y); r.options.StrokeOutlines && unevenness > even {
