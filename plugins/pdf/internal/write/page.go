@@ -103,7 +103,7 @@ func sheetOf(d *formats.Drawing, toPoints float64) geom.Box {
 func roundingError(decimals int) float64 { return math.Pow10(-decimals) / math.Sqrt2 }
 
 func decimalsFor(slack float64) int {
-	const fewest, most = 3, 9
+	const fewest, most = 3, 6 // Viewers calculate in single precision, so more would only make the file larger.
 	decimals := fewest
 	for decimals < most && roundingError(decimals) > slack {
 		decimals++
