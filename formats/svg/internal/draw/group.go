@@ -33,7 +33,7 @@ func (p *painter) group(s *style.State, shapes []formats.Shape) {
 	}
 	if e.Node > 0 { // The root's id and title are the document's.
 		g.Title = p.titleOf(e.Node)
-		if e.Kind.IsContainer() && s.Uses == ownUses(s) {
+		if e.Kind.IsContainer() && s.Uses == ownUses(s) && !p.walker.IsShownAlone(e.Node) {
 			g.ID = walk.GivenID(e)
 		}
 	}

@@ -42,6 +42,9 @@ func (d *Document) ShowSymbol(id string, options formats.ReadOptions) error {
 	return nil
 }
 
+// IsShownAlone reports whether an element has taken the root's place, so that its id names the whole drawing.
+func (d *Document) IsShownAlone(n int32) bool { return n == d.root }
+
 // shows reports whether a symbol is drawn as a child of some state.
 func (w *Walker) shows(symbol int32, parent *style.State) bool {
 	return parent.IsUse() || symbol == w.root && parent.Element == nil
