@@ -1,4 +1,4 @@
-/* global reader, file, sources, bracket */
+/* global reader, file, sources, bracket, examples, exampleFiles */
 /* exported check */
 // Holds what the module at `reader` makes of the pack `file` to the browser's own pictures of `sources`, which are SVG by name.
 
@@ -81,6 +81,9 @@ async function checkWithoutPage({ read, draw, toSVG }) {
   expect(!drawing.page, "the bracket has a page");
   draw(context, drawing);
   expectAlike(pixelsOnWhite(context), await pictureOf(toSVG(drawing)), "the bracket", 64); // The two smooth a hairline differently.
+  const dot = { ...drawing, shapes: [{ curves: [{ closed: true, degrees: [1], points: [[3, 4]] }] }] }, dotted = newContext();
+  draw(dotted, dot);
+  expect(pixelsOnWhite(dotted).some(value => value < 240), "a dot is not drawn");
 }
 
 /** @param {typeof import("../../plugins/browser/reader/mdspline.js")} module */
@@ -98,10 +101,26 @@ function checkTextStaysText({ toSVG }, paints) {
   }
 }
 
+/** Runs each example of the manual on a page that has a canvas and a button. */
+async function checkExamples() {
+  const realFetch = fetch;
+  window.fetch = name => realFetch(exampleFiles[name]);
+  for (const code of examples) {
+    document.body.innerHTML = '<canvas width="480" height="360"></canvas><button></button>';
+    await import("data:text/javascript," + encodeURIComponent(code.replace('"mdspline"', JSON.stringify(reader))));
+    const canvas = document.querySelector("canvas");
+    expect(canvas.getContext("2d").getImageData(0, 0, 480, 360).data.some(value => value), `this draws nothing: ${code}`);
+    canvas.onpointermove?.({ offsetX: 120, offsetY: 110 });
+    expect(!canvas.onpointermove || canvas.title === "west", `the pointer is over "${canvas.title}"`);
+  }
+  expect(examples.length >= 3, "examples are missing");
+}
+
 async function check() {
   const module = await import(reader), drawings = module.readPack(await (await fetch(file)).arrayBuffer());
   await checkPictures(module, drawings);
   checkHits(module, drawings.get("paints"));
   await checkWithoutPage(module);
   checkTextStaysText(module, drawings.get("paints"));
+  await checkExamples();
 }

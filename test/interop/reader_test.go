@@ -11,6 +11,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -133,7 +134,7 @@ const unusualPaints = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 90 9
 <path d="M2 2h40v25H2z" fill="url(#b)"/><path d="M47 2h40v25H47z" fill="url(#c)"/>
 <path d="M2 31h40v25H2z" fill="url(#d)"/><path d="M47 31h40v25H47z" fill="url(#e)"/>
 <path d="M5 62h30v20z" fill="none" stroke="red" stroke-width="6" stroke-dasharray="20 8" vector-effect="non-scaling-stroke"/>
-<path d="M50 70h.0M70 70z" stroke="blue" stroke-width="8" stroke-linecap="round"/></svg>`
+<g stroke="blue" stroke-width="8" stroke-linecap="round"><path d="M50 70h0M70 70z"/><path d="M60 80z"/></g></svg>`
 
 func paintsAsTheBrowserDoes(t *testing.T, folder, module string) {
 	t.Helper()
@@ -147,7 +148,24 @@ func paintsAsTheBrowserDoes(t *testing.T, folder, module string) {
 	page := fmt.Sprintf(`<!DOCTYPE html><title></title><script>
 		const reader = "data:text/javascript;base64,%s", file = "data:;base64,%s", bracket = "data:;base64,%s", sources = %s</script>`,
 		inBase64(module), inBase64(pack), inBase64(bracket), sample.Must(json.Marshal(sources)))
-	inChromium(t, folder, page, "reader_draw_test.js")
+	inChromium(t, folder, page+manualExamples(t, folder, bracket)+"<body>", "reader_draw_test.js")
+}
+
+// manualExamples returns a script that declares the manual's examples for the reader, and the files that they fetch.
+func manualExamples(t *testing.T, folder, bracket string) string {
+	t.Helper()
+	var examples []string
+	manual := testkit.Read(t, testkit.Root(), "docs", "recipes.md") + testkit.Read(t, testkit.Root(), "plugins", "browser", "reader", "README.md")
+	for _, match := range regexp.MustCompile("(?s)```js\n(.*?)```").FindAllStringSubmatch(manual, -1) {
+		examples = append(examples, match[1])
+	}
+	inURL := func(data string) string { return "data:;base64," + inBase64(data) }
+	files := map[string]string{
+		"bracket.mdpack": inURL(bracket),
+		"icons.mdpack":   inURL(mdspline(t, folder, "pack", "-", testkit.Data("recipes/icons")).Stdout),
+		"map.mdpack":     inURL(mdspline(t, folder, "convert", testkit.Data("recipes/map.svg"), "-", "--to", "mdpack", "--tolerance", "0.25px").Stdout),
+	}
+	return fmt.Sprintf("<script>const examples = %s, exampleFiles = %s</script>", sample.Must(json.Marshal(examples)), sample.Must(json.Marshal(files)))
 }
 
 func TestJavaScriptReader(t *testing.T) {

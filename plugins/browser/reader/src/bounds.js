@@ -42,7 +42,7 @@ export function bounds({ shapes }) {
  * Returns a bound on how far a stroke reaches from its curves, in its widths.
  * @param {Style} style
  */
-export const reachOf = ({ join = "miter", miterLimit = 4 }) => Math.max(Math.SQRT2, join === "miter" ? miterLimit : 0) / 2;
+export const reachOf = ({ miterLimit = 4 }) => Math.max(miterLimit, 2) / 2;
 
 /**
  * Returns the box round a drawing that has no page, with room for its strokes and hairlines.

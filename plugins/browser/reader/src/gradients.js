@@ -24,8 +24,7 @@ function channels(color) {
  * Returns the map from a gradient's own space to the drawing. There a linear one runs from x = 0 to x = 1.
  * @param {Gradient} gradient
  */
-export function spaceOf({ type, line = [], transform }) {
-  const [x, y, endX, endY] = line;
+export function spaceOf({ type, line: [x, y, endX, endY] = [], transform }) {
   return new DOMMatrix(type === "linear" ? [endX - x, endY - y, y - endY, endX - x, x, y] : transform);
 }
 
@@ -77,7 +76,7 @@ export const canvasGradient = (context, gradient, corners, currentColor) => {
   let from = 0, to = 1;
   if (spread && spread !== "pad") {
     [from, to] = offsetsIn(gradient, corners);
-    if (!(from < to && Math.max(-from, to, to - from) * stops.length < mostStops)) return;
+    if (!(from < to && Math.max(-from, to) * stops.length < mostStops)) return;
     stops = spreadOut(stops, spread === "reflect", from, to);
   }
   /** @type {(offset: number) => [number, number, number]} */

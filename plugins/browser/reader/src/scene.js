@@ -8,8 +8,8 @@ import { need } from "./check.js";
  * @typedef {{shape?: undefined, group: Group, items: Item[], opacity: number}} Row
  */
 
-/** @type {(shape: Shape) => Style} */
-export const styleOf = shape => shape.style ?? { stroke: "#000000" };
+/** @type {(shape: Shape) => Style} A hairline's round cap makes a dot visible. */
+export const styleOf = ({ style = { stroke: "#000000" } }) => style.strokeWidth ? style : { cap: "round", ...style };
 
 /**
  * Returns the size of a drawing's unit in CSS pixels. A unit that SVG never gives is taken as mm.
@@ -25,7 +25,7 @@ export function groupsOf({ groups }, shape) {
   const path = [];
   for (let index = shape.group; index !== undefined; index = path[0].parent) {
     const group = groups?.[index];
-    need(group && path.unshift(group) <= 64, `groups[${index}] is missing, or nested too deep`);
+    need(group && path.unshift(group) <= 64, `groups[${index}] is not valid`);
   }
   return path;
 }

@@ -41,6 +41,7 @@ function reachesBack(degrees, lengths, sharedBefore, laps) {
  * @param {number[]} on how far those of the last edges reach after it, from the last
  */
 function bezierPoints(lifted, length, back, on) {
+  if (!back.length && !on.length) return lifted;
   const degree = lifted.length - 1;
   return lifted.map((_, m) => {
     const p = [...lifted];

@@ -1,7 +1,7 @@
 // Where a drawing lies on a canvas, and its shapes' paths and pens there. Drawing and the hit test share them.
 /** @import { Box, Context, Curve, Drawing, Placement, Point, Shape } from "../mdspline.js" */
 import { boxOf, cornersOf, pageRound, reachOf } from "./bounds.js";
-import { path2D } from "./path.js";
+import { pathData } from "./path.js";
 import { pixelsPerUnit, styleOf } from "./scene.js";
 
 /** @type {WeakMap<Curve[], {path: Path2D, error: number}>} */
@@ -19,6 +19,12 @@ export const mappedPath = (path, matrix) => {
   result.addPath(path, matrix);
   return result;
 };
+
+/**
+ * Returns a shape's path. A canvas strokes no lone dot, so that gets a length that is too short to see.
+ * @type {(shape: Shape, error: number) => Path2D}
+ */
+const strokable = (shape, error) => new Path2D(pathData(shape, error).replace(/^M(.*)L\1Z?$/, `$&h${error}`));
 
 /**
  * Fits a drawing into a rectangle of a context's user space.
@@ -39,7 +45,7 @@ export function stageOf(context, drawing, { x = 0, y = 0, width = context.canvas
    */
   function pathOf(shape) {
     let kept = paths.get(shape.curves);
-    if (!kept || kept.error > error) paths.set(shape.curves, kept = { path: path2D(shape, error / 2), error: error / 2 });
+    if (!kept || kept.error > error) paths.set(shape.curves, kept = { path: strokable(shape, error / 2), error: error / 2 });
     return kept.path;
   }
 
@@ -71,5 +77,5 @@ export function stageOf(context, drawing, { x = 0, y = 0, width = context.canvas
   /** @param {Shape} shape */
   const userPath = shape => mappedPath(pathOf(shape), fit);
 
-  return { fit, isEmpty: !(error > 0 && error < Infinity), frame: mapped(cornersOf(page), fit), userPath, setPen, cornersRound };
+  return { fit, isEmpty: !(1 / error > 0), frame: mapped(cornersOf(page), fit), userPath, setPen, cornersRound };
 }

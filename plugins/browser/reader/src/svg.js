@@ -11,7 +11,7 @@ let gradientCount = 0;
  * Returns any value as text in XML or HTML. Characters that XML forbids are replaced.
  * @param {unknown} value
  */
-const escaped = value => String(value).replace(/[^\t\n\r -\ufffd]/g, "\ufffd").replace(/[&<>"'\t\n\r]/g, c => `&#${c.charCodeAt(0)};`);
+const escaped = value => String(value).replace(/[^\t\n\r -\ufffd]/g, "\ufffd").replace(/[&<>"\t\n\r]/g, c => `&#${c.charCodeAt(0)};`);
 
 /**
  * Returns an element, with the attributes that have a value. All that comes from a file passes through here.
@@ -29,12 +29,12 @@ const element = (name, attributes, content = "") => {
 const colorOf = (color, isCurrent) => isCurrent ? "currentColor" : String(color).replace(/[\\(]/g, "\\$&");
 
 /** @type {(gradient: Gradient, id?: string) => string} */
-const gradientElement = ({ type, line = [], transform, focus: [fx, fy] = [], focalRadius, spread, stops }, id) => {
-  const [x1, y1, x2, y2] = line, isLinear = type === "linear";
-  const place = isLinear ? { x1, y1, x2, y2 } : { cx: 0, cy: 0, r: 1, fx, fy, fr: focalRadius, gradientTransform: `matrix(${transform})` };
+const gradientElement = ({ type, line: [x1, y1, x2, y2] = [], transform, focus: [fx, fy] = [], focalRadius, spread, stops }, id) => {
+  const name = type === "linear" ? "linear" : "radial";
+  const place = type === "linear" ? { x1, y1, x2, y2 } : { cx: 0, cy: 0, r: 1, fx, fy, fr: focalRadius, gradientTransform: `matrix(${transform})` };
   const content = stops.map(({ offset, color, current, opacity }) =>
     element("stop", { offset, "stop-color": colorOf(color, current), "stop-opacity": opacity })).join("");
-  return element(`${isLinear ? "linear" : "radial"}Gradient`, { id, gradientUnits: "userSpaceOnUse", spreadMethod: spread, ...place }, content);
+  return element(`${name}Gradient`, { id, gradientUnits: "userSpaceOnUse", spreadMethod: spread, ...place }, content);
 };
 
 /** @type {typeof import("../mdspline.js").toSVG} */
