@@ -36,7 +36,8 @@ var sections = []section{
 	{"compaction", (*bench).compaction}, {"bytes", (*bench).bytes}, {"glyphs", (*bench).glyphs}, {"kernel", (*bench).kernel},
 	{"reduction", (*bench).reduction}, {"files", (*bench).files}, {"simplify", (*bench).simplify}, {"long", (*bench).long}, {"batch", (*bench).batch},
 	{"scaling", (*bench).scaling}, {"copies", (*bench).copies}, {"topology", (*bench).topology},
-	{"defaults", (*bench).defaults}, {"crowds", (*bench).crowds}, {"regions", (*bench).regions}, {"tracing", (*bench).tracing},
+	{"defaults", (*bench).defaults}, {"crowds", (*bench).crowds}, {"regions", (*bench).regions},
+	{"packs", (*bench).packs}, {"tracing", (*bench).tracing},
 	{"pdf", (*bench).pdf},
 }
 
