@@ -20,6 +20,11 @@ func dataAttribute(d *xmltree.Document, n int32) (name, from, to int) {
 	if d.Nodes[n].Kind == xmltree.Path {
 		wanted = "d"
 	}
+	return attributeNamed(d, n, wanted)
+}
+
+// attributeNamed is dataAttribute for any that the element has.
+func attributeNamed(d *xmltree.Document, n int32, wanted string) (name, from, to int) {
 	for at := int(d.Nodes[n].Attributes); ; {
 		name = d.SkipSpace(at)
 		found, value, next := d.Attribute(at)
@@ -97,6 +102,9 @@ func (e *Editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	switch {
 	case kind == xmltree.Path:
 		r.Text = paths.AppendPath(nil, change.Curves, keepStarts)
+		if change.Split || r.Growth() < 0 { // The room that this saves is no reason to change a path.
+			r = e.withoutNodeTypes(own.node, r)
+		}
 	case len(change.Curves) == 1 && first.Degree() == 1 && first.Closed == (kind == xmltree.Polygon):
 		r.Text = paths.AppendPoints(nil, *first)
 	case e.mayBecomePath(own.node):
@@ -106,6 +114,27 @@ func (e *Editor) Encode(change edit.Change) (r edit.Replacement, ok bool) {
 	}
 	r.Deviation = paths.Deviation*stretch + 2*noise
 	return r, own.box == nil || own.keepsBox(change.Curves, toUser, paths.Deviation, change.Tolerance/stretch)
+}
+
+// withoutNodeTypes widens the replacement of a path's data, so that it drops Inkscape's letter for each of the old nodes.
+// Inkscape then tells the kinds of the new ones from their handles.
+func (e *Editor) withoutNodeTypes(n int32, r edit.Replacement) edit.Replacement {
+	const nodeTypes = "sodipodi:nodetypes"
+	d := e.document
+	if _, _, plain := d.ElementRange(n); !plain || d.Lookup(n, nodeTypes) == nil {
+		return r
+	}
+	_, dataFrom, dataTo := dataAttribute(d, n)
+	from, _, to := attributeNamed(d, n, nodeTypes)
+	from, to = from-1, to+1 // with a space before it, and its last quote
+	if from < dataFrom {
+		r.From -= dataFrom - from
+		r.Text = slices.Concat(d.Source[to:dataFrom], r.Text)
+	} else {
+		r.To += to - dataTo
+		r.Text = slices.Concat(r.Text, d.Source[dataTo:from])
+	}
+	return r
 }
 
 // asPath returns the replacement of a polyline or a polygon by a path, with its other attributes unchanged.
