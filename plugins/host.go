@@ -97,6 +97,11 @@ var shipped = map[string]string{
 	"image": "image", "png": "image", "jpg": "image", "jpeg": "image", "gif": "image", "bmp": "image", "tif": "image", "tiff": "image", "webp": "image",
 }
 
+const fromPostScript = "PostScript is not read: save the file as a PDF, or convert it with 'ps2pdf -dEPSCrop'. "
+
+// detours says what to do with some kinds of file that people bring, and that no plugin of ours reads.
+var detours = map[string]string{"eps": fromPostScript, "ps": fromPostScript}
+
 // Find implements formats.Source. It asks the plugin that is named like key before any other.
 func (h *Host) Find(ctx context.Context, key string) (format *formats.Format, advice string, err error) {
 	likely, ours := shipped[strings.TrimPrefix(key, ".")]
@@ -121,7 +126,7 @@ func (h *Host) Find(ctx context.Context, key string) (format *formats.Format, ad
 	if ours {
 		return nil, advice + fmt.Sprintf("It needs the plugin %s%s: run 'go install ./cmd/...' in mdspline's source, or copy the plugin from the release archive to beside mdspline.", prefix, likely), nil
 	}
-	return nil, advice + h.installed(), nil
+	return nil, advice + detours[likely] + h.installed(), nil
 }
 
 // installed names the plugins that there are.

@@ -234,6 +234,11 @@ func TestAnUnknownExtensionNamesWhatIsInstalled(t *testing.T) {
 	if !strings.Contains(r.Stderr, "that are installed are font, image, ") || strings.Contains(r.Stderr, "plugin-dwg") {
 		t.Error(r.Stderr)
 	}
+	folder := t.TempDir()
+	r = testkit.Run(t, folder, nil, testkit.Binary, "convert", testkit.Write(t, folder, "logo.eps", "%!PS-Adobe-3.0 EPSF-3.0\n"), "out.dxf")
+	if !strings.Contains(r.Stderr, "save the file as a PDF") {
+		t.Error(r.Stderr)
+	}
 }
 
 func TestPensPassWhole(t *testing.T) {
