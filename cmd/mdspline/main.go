@@ -85,7 +85,7 @@ func (a *app) root() *cobra.Command {
 	if shellLeavesWildcards {
 		expandWildcards(root.Commands())
 	}
-	root.AddCommand(a.formats(), a.host())
+	root.AddCommand(a.formats(), a.host(), a.forInkscape())
 	a.addPlugins(root)
 	groupFlagsInHelp(root)
 	return root

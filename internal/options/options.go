@@ -85,7 +85,14 @@ const (
 	Page Dialogues = 1 << iota
 	InkscapeCompact
 	InkscapeSave
+	InkscapeCut
+	InkscapeWeld
+	InkscapeOffset
+	InkscapeSticker
 	FreeCADImport
+
+	// Inkscape stands for all of that program's.
+	Inkscape = InkscapeCompact | InkscapeSave | InkscapeCut | InkscapeWeld | InkscapeOffset | InkscapeSticker
 )
 
 // Traits is what a front end must know of an option's effect.

@@ -205,7 +205,7 @@ var All = []*Option{
 		Name: "strokes", Field: "Strokes", Kind: OneOf, Group: Areas, Commands: converting, Keeps: itsShapes,
 		Choices: []Choice{{Word: "centre", Label: "Centre lines"}, {Word: "outline", Label: "Outline strokes", Value: 1}},
 		Default: "centre", Help: "outline makes each stroke a filled shape",
-		Traits: Traits{Redraws: true}, Dialogues: Page | InkscapeSave | FreeCADImport,
+		Traits: Traits{Redraws: true}, Dialogues: InkscapeCut | InkscapeWeld | InkscapeOffset | Page | InkscapeSave | FreeCADImport,
 		Label: "Strokes", Hint: "A thick line becomes a shape", Checkbox: "outline",
 	},
 	{
@@ -223,14 +223,14 @@ var All = []*Option{
 	{
 		Name: "offset", Field: "Offset", Kind: SignedLength, Group: Areas, Commands: converting, Keeps: itsShapes,
 		Help:   "grow parts and shrink their holes by this; for a kerf, half its width",
-		Traits: Traits{Redraws: true}, Dialogues: Page | InkscapeSave | FreeCADImport,
+		Traits: Traits{Redraws: true}, Dialogues: InkscapeOffset | InkscapeSticker | Page | InkscapeSave | FreeCADImport,
 		Label: "Offset", Hint: "Half the kerf; below 0 shrinks",
 	},
 	{
 		Name: "corners", Field: "Corners", Kind: OneOf, Group: Areas, Commands: converting,
-		Choices: []Choice{{Word: "round"}, {Word: "mitre", Label: "Sharp corners", Value: 1}},
+		Choices: []Choice{{Word: "round", Label: "Round"}, {Word: "mitre", Label: "Sharp corners", Value: 1}},
 		Default: "round", Help: "the shape of an offset round a corner",
-		Dialogues: Page, Label: "Corners", Hint: "The offset is mitred, not round", Checkbox: "mitre",
+		Dialogues: InkscapeOffset | Page, Label: "Corners", Hint: "The offset is mitred, not round", Checkbox: "mitre",
 	},
 	{
 		Name: "holes", Field: "Holes", Kind: OneOf, Group: Areas, Commands: converting, Keeps: itsShapes,

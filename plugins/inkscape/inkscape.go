@@ -22,7 +22,10 @@ func Files(binary string) (map[string][]byte, error) {
 	var escaped bytes.Buffer
 	err := xml.EscapeText(&escaped, []byte(binary))
 	files := map[string][]byte{}
-	dialogues := map[string]options.Dialogues{"compact.inx": options.InkscapeCompact, "open.inx": 0, "save.inx": options.InkscapeSave}
+	dialogues := map[string]options.Dialogues{
+		"compact.inx": options.InkscapeCompact, "open.inx": 0, "save.inx": options.InkscapeSave, "cut.inx": options.InkscapeCut,
+		"weld.inx": options.InkscapeWeld, "offset.inx": options.InkscapeOffset, "sticker.inx": options.InkscapeSticker, "trace.inx": 0,
+	}
 	for name, dialogue := range dialogues {
 		data, failure := embedded.ReadFile(name)
 		files[name] = bytes.Replace(data, []byte("PARAMETERS\n"), []byte(parametersOf(dialogue)), 1)
@@ -84,9 +87,11 @@ func Translate(arguments []string) []string {
 		flags = nil
 	}
 	flags = append(flags, flagsOf(parameters)...)
-	switch parameters["--inkscape"] {
-	case "compact":
-		return slices.Concat([]string{"simplify"}, flags, selection, []string{"--", file, "-"})
+	switch action := parameters["--inkscape"]; action {
+	case "compact", "weld", "offset", "sticker", "trace":
+		return slices.Concat([]string{"for-inkscape"}, flags, selection, []string{"--", action, file})
+	case "cut":
+		return slices.Concat([]string{"for-inkscape"}, flags, []string{"--", action, file})
 	case "open":
 		return slices.Concat([]string{"convert", "--to", "svg"}, flags, []string{"--", file, "-"})
 	case "save":

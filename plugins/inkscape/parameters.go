@@ -1,8 +1,10 @@
 package inkscape
 
 import (
+	"cmp"
 	"fmt"
 	"html"
+	"strconv"
 	"strings"
 
 	"github.com/mdspline/mdspline/internal/options"
@@ -24,19 +26,22 @@ type entry struct{ value, label string }
 
 var lengthUnits = []entry{{"mm", "mm"}, {"in", "in"}, {"px", "px"}}
 
+// firstValues holds what the length of a dialogue starts as, in mm, where 0 would do nothing.
+var firstValues = map[options.Dialogues]float64{options.InkscapeOffset: 1, options.InkscapeSticker: 2}
+
 // parametersOf returns the elements of a dialogue, which starts with the tolerance.
 func parametersOf(dialogue options.Dialogues) string {
 	var xml strings.Builder
 	xml.WriteString(`  <param name="tolerance" type="float" min="0.0001" max="1000" precision="4" gui-text="Tolerance:">0.05</param>` + "\n")
 	writeList(&xml, "unit", "Unit", append(lengthUnits, entry{"%", "% of the diagonal"}))
 	for _, o := range options.Offered(dialogue) {
-		writeParameter(&xml, o)
+		writeParameter(&xml, o, firstValues[dialogue])
 	}
 	return xml.String()
 }
 
-func writeParameter(xml *strings.Builder, o *options.Option) {
-	label, hint := html.EscapeString(o.Label), html.EscapeString(o.Hint)
+func writeParameter(xml *strings.Builder, o *options.Option, first float64) {
+	label, hint := html.EscapeString(o.Label), html.EscapeString(cmp.Or(o.Hint, o.Label))
 	switch o.Kind {
 	case options.Switch:
 		fmt.Fprintf(xml, `  <param name="%s" type="bool" gui-text="%s" gui-description="%s">false</param>`+"\n", o.Name, label, hint)
@@ -48,8 +53,8 @@ func writeParameter(xml *strings.Builder, o *options.Option) {
 		if o.Kind == options.SignedLength {
 			least = -most
 		}
-		const element = `  <param name="%s" type="float" min="%d" max="%d" precision="4" gui-text="%s:" gui-description="%s">0</param>`
-		fmt.Fprintf(xml, element+"\n", o.Name, least, most, label, hint)
+		const element = `  <param name="%s" type="float" min="%d" max="%d" precision="4" gui-text="%s:" gui-description="%s">%g</param>`
+		fmt.Fprintf(xml, element+"\n", o.Name, least, most, label, hint, first)
 		if o.Kind.IsLength() {
 			writeList(xml, o.Name+"-unit", "Unit of the "+strings.ToLower(label), lengthUnits)
 		}
@@ -96,12 +101,34 @@ func flagsOf(parameters map[string]string) (flags []string) {
 	if parameters["--cutting"] == "true" { // Extensions that an earlier release installed have this in place of --for.
 		flags = append(flags, "--for=cutting")
 	}
-	for _, o := range options.Offered(options.InkscapeCompact | options.InkscapeSave) {
+	for _, o := range options.Offered(options.Inkscape) {
 		flag := "--" + o.Name
 		value, isPassed := parameters[flag]
 		if isPassed && isChanged(o, value) {
 			flags = append(flags, flag+"="+value+parameters[flag+"-unit"])
 		}
+	}
+	return append(flags, ownFlagsOf(parameters)...)
+}
+
+// ownFlagsOf returns the flags for the parameters that are not in the table of options, since they speak as a user of Inkscape does.
+func ownFlagsOf(parameters map[string]string) (flags []string) {
+	if kerf, err := strconv.ParseFloat(parameters["--kerf"], 64); err == nil && kerf > 0 {
+		flags = append(flags, fmt.Sprintf("--offset=%gmm", kerf/2))
+	}
+	for name := range strings.SplitSeq(parameters["--cut"], ",") {
+		if name = strings.TrimSpace(name); name != "" {
+			flags = append(flags, "--cut="+name)
+		}
+	}
+	if parameters["--r12"] == "true" {
+		flags = append(flags, "--option=version=R12")
+	}
+	if count := parameters["--colours"]; count != "" && count != "0" {
+		flags = append(flags, "--option=colours="+count)
+	}
+	if parameters["--keep-background"] == "true" {
+		flags = append(flags, "--option=background=keep")
 	}
 	return flags
 }
