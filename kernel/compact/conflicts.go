@@ -42,12 +42,16 @@ func (f *networkFit) findConflicts(ctx context.Context, changed []int, progress 
 	return f.narrow(f.checker.Check(ctx, progress))
 }
 
-// savesLittle reports whether a stretch's source could stand for its result, with no more segments.
+// savesLittle reports whether a stretch's source could stand for its result, with no more segments. A curved one may
+// have a few more, since the network cuts it where another runs along it, and the fit only undoes that.
 func (f *networkFit) savesLittle(stretch int) bool {
+	const mostCuts = 3
 	if f.options(stretch).Continuity != AnyContinuity {
 		return false
 	}
-	return len(f.results[stretch].Curve.Degrees) >= len(f.network.Stretches[stretch].Curve.Degrees) && f.isStorable(stretch)
+	source := f.network.Stretches[stretch].Curve
+	saved := len(source.Degrees) - len(f.results[stretch].Curve.Degrees)
+	return (saved <= 0 || saved <= mostCuts && source.Degree() > 1) && f.isStorable(stretch)
 }
 
 // applyObjections turns objections into constraints, and returns the stretches that must be refitted.
