@@ -3,7 +3,6 @@ package compact
 import (
 	"context"
 	"math"
-	"sync"
 
 	"github.com/mdspline/mdspline/kernel/compact/internal/arcs"
 	"github.com/mdspline/mdspline/kernel/compact/internal/ease"
@@ -89,28 +88,18 @@ func (a *approximation) bySymmetry(ctx context.Context, o *outline.Outline) (Res
 	if a.rules.Seams != [2]rules.Seam{} { // Its neighbours in a drawing are not symmetric with it.
 		return Result{}, failed
 	}
-	if !a.rules.IsFair() {
+	var seamAt func(geom.Point) rules.Seam
+	if a.rules.IsFair() {
+		seamAt = a.pilotSeams(ctx)
+	} else {
 		o.KeepRegular(a.rules.Tolerance)
-	}
-	whole := sync.OnceValues(func() (pilot, bool) {
-		fitted, _, ok := attempt{source: a.source, rules: a.rules, effort: Fast}.run(ctx, a.cleaned())
-		if !ok {
-			return pilot{}, false
-		}
-		return newPilot(ctx, fitted, a.options), true
-	})
-	seamAt := func(p geom.Point) (seam rules.Seam) {
-		if pilot, ok := whole(); ok {
-			seam = pilot.seamAt(p)
-		}
-		return seam
 	}
 	for _, withheld := range [...]float64{0, 0.15, 0.5} { // tolerances
 		sector := symmetry.Find(a.rules, o)
 		if sector == nil {
 			break
 		}
-		if a.rules.IsFair() {
+		if seamAt != nil {
 			sector.FairSeams(seamAt)
 		}
 		sector.Rules.Spent += withheld * a.rules.Tolerance
@@ -139,9 +128,12 @@ func (a *approximation) finish(ctx context.Context, fitted md.Curve, places []fl
 		result.Deviation += a.eased
 		return result, ok
 	}
-	if level, ok := snap.Level(fitted, a.rules.Tolerance); ok && !a.rules.IsFair() && a.source.audit(level, places, a.rules).KeepsPromises() {
-		if _, ok := prove(level); ok {
-			fitted = level
+	if !a.rules.IsFair() {
+		level, ok := snap.Level(fitted, a.rules.Tolerance)
+		if ok && a.source.audit(level, places, a.rules).KeepsPromises() {
+			if _, ok := prove(level); ok {
+				fitted = level
+			}
 		}
 	}
 	if snapped, ok := a.source.snapped(ctx, fitted, places, a.options, a.rules); ok {

@@ -70,8 +70,11 @@ func (o Options) isFairAsItIs(c md.Curve) bool {
 		return true
 	}
 	for side, seam := range o.seams {
-		own := seamAtEnd(c, side)
-		if seam.Exists() && (!quick.Within(own.Direction, seam.Direction, smooth.UnseenTurn/2) || seam.HasBend && c.Degree() > 1) {
+		if !seam.Exists() {
+			continue
+		}
+		isAligned := quick.Within(directionAtEnd(c, side), seam.Direction, smooth.UnseenTurn/2)
+		if !isAligned || seam.HasBend && c.Degree() > 1 {
 			return false
 		}
 	}

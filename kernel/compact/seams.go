@@ -3,6 +3,7 @@ package compact
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/mdspline/mdspline/internal/kernel/smooth"
 	"github.com/mdspline/mdspline/internal/system/parallel"
@@ -31,6 +32,23 @@ func newPilot(ctx context.Context, fit md.Curve, o *Options) pilot {
 	return pilot{index.New(ctx, fit.Bezier().Pieces), fit.Closed, o.Continuity, o.Tolerance}
 }
 
+// pilotSeams returns a function that gives the curve's seam at a point. Its first call fits the pilot.
+func (a *approximation) pilotSeams(ctx context.Context) func(geom.Point) rules.Seam {
+	whole := sync.OnceValues(func() (pilot, bool) {
+		fitted, _, ok := attempt{source: a.source, rules: a.rules, effort: Fast}.run(ctx, a.cleaned())
+		if !ok {
+			return pilot{}, false
+		}
+		return newPilot(ctx, fitted, a.options), true
+	})
+	return func(point geom.Point) rules.Seam {
+		if p, ok := whole(); ok {
+			return p.seamAt(point)
+		}
+		return rules.Seam{}
+	}
+}
+
 // seamAt returns how the pilot passes a point, or no seam if it has a corner there.
 func (p pilot) seamAt(point geom.Point) rules.Seam {
 	hit := p.pieces.Nearest(point, 0, 0)
@@ -44,17 +62,22 @@ func (p pilot) seamAt(point geom.Point) rules.Seam {
 	}
 	const inside = 1e-9 // A handle may have no length.
 	t := min(max(hit.T, inside), 1-inside)
-	seam := rules.Seam{Direction: piece.Derivatives(t, 1)[1].Unit()}
-	if bend := smooth.Bend(piece, t); p.continuity == G2 && bend.Valid() {
+	return seamOn(piece, t, piece.Derivatives(t, 1)[1].Unit(), p.continuity)
+}
+
+// seamOn returns the seam with a direction at a parameter of a piece. Under G2 it has the piece's bend there too.
+func seamOn(piece bezier.Curve, t float64, direction geom.Point, continuity Continuity) rules.Seam {
+	seam := rules.Seam{Direction: direction}
+	if bend := smooth.Bend(piece, t); continuity == G2 && bend.Valid() {
 		seam.Bend, seam.HasBend = bend, true
 	}
 	return seam
 }
 
-// seamAtEnd returns the direction of a curve at its start, for side 0, or at its end.
-func seamAtEnd(c md.Curve, side int) rules.Seam {
+// directionAtEnd returns the direction of a curve at its start, for side 0, or at its end.
+func directionAtEnd(c md.Curve, side int) geom.Point {
 	start, end := pieceAtEnd(c, side).Tangents()
-	return rules.Seam{Direction: [2]geom.Point{start, end}[side]}
+	return [2]geom.Point{start, end}[side]
 }
 
 func pieceAtEnd(c md.Curve, side int) bezier.Curve {
@@ -125,12 +148,8 @@ func (f *networkFit) keepSeam(from, to network.Leg, continuity Continuity) {
 	if continuity == AnyContinuity || quick.Turn(before, after) > smooth.UnseenTurn {
 		return
 	}
-	var seam rules.Seam
-	seam.Direction, _ = after.Tangents()
-	if bend := smooth.Bend(after, 0); continuity == G2 && bend.Valid() {
-		seam.Bend, seam.HasBend = bend, true
-	}
-	f.shareSeam(from, to, seam)
+	direction, _ := after.Tangents()
+	f.shareSeam(from, to, seamOn(after, 0, direction, continuity))
 }
 
 // shareSeam gives a seam to both sides of a junction. If another curve has given one to either, that stands for both.

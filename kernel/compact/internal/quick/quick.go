@@ -5,6 +5,7 @@ package quick
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/smooth"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/internal/blossom"
@@ -76,9 +77,7 @@ func PolygonTurn(points []geom.Point) (turn float64) {
 
 // Turn returns the angle at the joint from one piece to the next.
 func Turn(a, b bezier.Curve) float64 {
-	_, in := a.Tangents()
-	out, _ := b.Tangents()
-	return in.Angle(out)
+	return smooth.Joint{Before: a, After: b}.Turn()
 }
 
 // IsCircular reports whether a piece is a circular arc to within the rounding of its coordinates.
