@@ -56,7 +56,12 @@ func (b *bench) shortestIcons(folder string, tolerance float64) (files []string)
 			if sizeOf(other) >= sizeOf(shortest) {
 				continue
 			}
-			if got := piecesOf(other); len(got) > 0 && sample.Must(distance.Hausdorff(context.Background(), wanted, got, accuracy)).Lower <= tolerance {
+			got := piecesOf(other)
+			if len(got) == 0 {
+				continue
+			}
+			apart := sample.Must(distance.Hausdorff(context.Background(), wanted, got, accuracy))
+			if apart.Lower <= tolerance {
 				shortest = other
 			}
 		}

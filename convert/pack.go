@@ -79,7 +79,9 @@ func (o *Options) packOutput(ctx context.Context, out string) (draft.Output, err
 }
 
 // readMembers reads all the inputs, and counts their bytes and the files that are passed over.
-func (o *Options) readMembers(ctx context.Context, inputs []string, out string, output draft.Output, report *PackReport) ([]member, error) {
+func (o *Options) readMembers(
+	ctx context.Context, inputs []string, out string, output draft.Output, report *PackReport,
+) ([]member, error) {
 	system := o.files()
 	former, _ := os.Stat(out) // It is nil for a new file, which no input can be.
 	plan := batch.Plan{
@@ -152,7 +154,8 @@ func refuseNamesakes(members []member) error {
 	fileOf := map[string]string{}
 	for _, m := range members {
 		if other, isTaken := fileOf[m.name]; isTaken {
-			return usage.Errorf("%s and %s both have a drawing called %q; rename one", safefile.Printable(other), safefile.Printable(m.file), m.name)
+			first, second := safefile.Printable(other), safefile.Printable(m.file)
+			return usage.Errorf("%s and %s both have a drawing called %q; rename one", first, second, m.name)
 		}
 		fileOf[m.name] = m.file
 	}

@@ -21,7 +21,12 @@ func packGradient(g *formats.Gradient) *protocol.Gradient {
 		Spread:      string(g.Spread),
 	}
 	for _, s := range g.Stops {
-		packed.Stops = append(packed.Stops, &protocol.Stop{Offset: s.Offset, Color: packColor(s.Color), Opacity: s.Opacity, Current: s.Current})
+		packed.Stops = append(packed.Stops, &protocol.Stop{
+			Offset:  s.Offset,
+			Color:   packColor(s.Color),
+			Opacity: s.Opacity,
+			Current: s.Current,
+		})
 	}
 	return packed
 }
@@ -48,7 +53,12 @@ func (a *assembler) unpackGradient(packed *protocol.Gradient) (*formats.Gradient
 		return nil, errors.New("a gradient's focus is not three numbers")
 	}
 	for _, s := range packed.GetStops() {
-		g.Stops = append(g.Stops, formats.Stop{Offset: s.GetOffset(), Color: unpackColor(s.GetColor()), Opacity: s.GetOpacity(), Current: s.GetCurrent()})
+		g.Stops = append(g.Stops, formats.Stop{
+			Offset:  s.GetOffset(),
+			Color:   unpackColor(s.GetColor()),
+			Opacity: s.GetOpacity(),
+			Current: s.GetCurrent(),
+		})
 	}
 	a.entries += len(g.Stops)
 	return a.gradients.Share(g), nil
@@ -61,14 +71,24 @@ func (s *sender) addGroup(g *formats.Group) uint32 {
 	}
 	parent := s.addGroup(g.Parent)
 	s.reserve(32 + len(g.ID) + len(g.Title))
-	s.part.Groups = append(s.part.Groups, &protocol.Group{Id: valid(g.ID), Title: valid(g.Title), Transparency: g.Transparency, Parent: parent})
+	s.part.Groups = append(s.part.Groups, &protocol.Group{
+		Id:           valid(g.ID),
+		Title:        valid(g.Title),
+		Transparency: g.Transparency,
+		Parent:       parent,
+	})
 	s.groups[g] = uint32(len(s.groups))
 	return s.groups[g]
 }
 
 func (a *assembler) addGroup(packed *protocol.Group) error {
 	parent, err := a.group(packed.GetParent())
-	a.groups = append(a.groups, &formats.Group{ID: packed.GetId(), Title: packed.GetTitle(), Transparency: packed.GetTransparency(), Parent: parent})
+	a.groups = append(a.groups, &formats.Group{
+		ID:           packed.GetId(),
+		Title:        packed.GetTitle(),
+		Transparency: packed.GetTransparency(),
+		Parent:       parent,
+	})
 	a.entries++
 	return err
 }

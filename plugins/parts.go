@@ -42,7 +42,12 @@ type sender struct {
 }
 
 func sendDrawing(d *formats.Drawing, send func(*protocol.DrawingPart) error) error {
-	s := sender{send: send, styles: map[*formats.Style]uint32{nil: 0}, clips: map[*formats.Clip]uint32{}, groups: map[*formats.Group]uint32{nil: 0}}
+	s := sender{
+		send:   send,
+		styles: map[*formats.Style]uint32{nil: 0},
+		clips:  map[*formats.Clip]uint32{},
+		groups: map[*formats.Group]uint32{nil: 0},
+	}
 	s.part = &protocol.DrawingPart{Header: packHeader(d)}
 	for _, l := range d.Layers {
 		s.reserve(48 + len(l.Name) + len(l.Pen.LineType))

@@ -54,7 +54,9 @@ func steepest(stops []formats.Stop) (slope float64) {
 	for i, b := range stops[1:] {
 		a := stops[i]
 		apart := func(p, q uint8) float64 { return math.Abs(float64(p) - float64(q)) }
-		change := max(apart(a.Color.R, b.Color.R), apart(a.Color.G, b.Color.G), apart(a.Color.B, b.Color.B), levels*math.Abs(a.Opacity-b.Opacity))
+		ofColor := max(apart(a.Color.R, b.Color.R), apart(a.Color.G, b.Color.G), apart(a.Color.B, b.Color.B))
+		ofOpacity := levels * math.Abs(a.Opacity-b.Opacity)
+		change := max(ofColor, ofOpacity)
 		if a.Current || b.Current {
 			change = levels
 		}

@@ -57,7 +57,10 @@ func isQuietProperty(name, value string) bool {
 		return true
 	}
 	isPrivate := strings.HasPrefix(name, "-") && !strings.HasPrefix(name, "-webkit-") // Browsers share only that prefix.
-	return isPrivate || quietProperties[name] || hasAnyPrefix(name, quietPropertyPrefixes) || slices.Contains(strings.Fields(quietValues[name]), value)
+	if isPrivate || quietProperties[name] || hasAnyPrefix(name, quietPropertyPrefixes) {
+		return true
+	}
+	return slices.Contains(strings.Fields(quietValues[name]), value)
 }
 
 // quietAttributes name an element, describe the file, or make a link. A browser takes every feature to be present.
