@@ -14,7 +14,7 @@ import (
 )
 
 // hasRoles reports whether the drawing is taken as a plan, with cuts and marks, and not as a picture.
-func (o *Options) hasRoles() bool { return o.For == Cutting || len(o.Cut) > 0 }
+func (o *Options) hasRoles() bool { return o.For == Cutting || len(o.Cut) > 0 || len(o.Mark) > 0 }
 
 // flagForParts returns the first flag that makes a conversion find the drawing's parts, or "" if none does.
 func (o *Options) flagForParts(output *draft.Output) string {
@@ -25,6 +25,8 @@ func (o *Options) flagForParts(output *draft.Output) string {
 		return "for sticker"
 	case len(o.Cut) > 0:
 		return "cut"
+	case len(o.Mark) > 0:
+		return "mark"
 	case o.Holes == FillHoles:
 		return "holes fill"
 	case o.Smallest.Value > 0:
@@ -55,6 +57,7 @@ func (o *Options) partsSettings(output *draft.Output) parts.Settings {
 		Flag:         o.flagForParts(output),
 		HasRoles:     o.hasRoles(),
 		Cut:          o.Cut,
+		Mark:         o.Mark,
 		Silhouette:   o.Overlaps == Silhouette,
 		MarksHide:    o.isChosen("overlaps"),
 		AreTrimmed:   o.Overlaps != KeepOverlaps,
@@ -91,7 +94,7 @@ func (o *Options) measure(ctx context.Context, d *draft.Draft) (geom.Box, error)
 	if o.For != Sticker && !slices.ContainsFunc(d.Drawing.Shapes, mayChange) {
 		return d.Drawing.Bounds(), nil
 	}
-	trial := Options{For: o.For, Cut: o.Cut, Strokes: o.Strokes, Overlaps: o.Overlaps, Paper: o.Paper, Given: o.Given}
+	trial := Options{For: o.For, Cut: o.Cut, Mark: o.Mark, Strokes: o.Strokes, Overlaps: o.Overlaps, Paper: o.Paper, Given: o.Given}
 	j, err := trial.seenCopy(ctx, d.Drawing, d.Output)
 	if err != nil {
 		return geom.Box{}, err

@@ -63,6 +63,7 @@ type Options struct {
 	// Cut names what is cut through: layers, CSS colours or "all". The rest are marks, which get no kerf and go first.
 	// Without it, Cutting goes by the names of layers, and by what encloses what.
 	Cut      []string
+	Mark     []string       // names marks in the same way, and wins over Cut; by itself it leaves the other roles to be found
 	Smallest formats.Length // leaves out the parts and holes that are less than this across
 	// Offset grows areas and shrinks their holes, or with a negative value does the opposite. For a kerf it is half its width.
 	Offset   formats.Length
@@ -81,6 +82,7 @@ type Options struct {
 	Units   *formats.Unit // overrides the input's, without scaling
 	DPI     float64       // pixels to the inch
 	Layers  []string      // read only these
+	Omit    []string      // leave out these layers, and the fills and strokes of these CSS colours
 	Layout  string        // read this layout of a DXF in place of its model
 	Hatches bool          // also read hatch boundaries
 	Hidden  bool          // also read what is hidden
@@ -187,7 +189,7 @@ func (o *Options) files() *files.System {
 // output returns what a format can hold under the options.
 func (o *Options) output(format *formats.Format) (draft.Output, error) {
 	output, err := draft.NewOutput(format, o.FormatOptions, o.Form, o.MaxDegree, o.Arcs == KeepArcs)
-	output.ToBeCut = o.For != NoPurpose || len(o.Cut) > 0
+	output.ToBeCut = o.For != NoPurpose || o.hasRoles()
 	if err != nil {
 		return output, err
 	}

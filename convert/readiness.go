@@ -77,7 +77,7 @@ func (o *Options) countParts(ctx context.Context, j *job, reasons *formats.Notes
 		reasons.Put(tooLargeReason, 1)
 		return Readiness{}, nil
 	}
-	trial, err := Options{For: Cutting, Cut: o.Cut, Join: o.Join}.checked()
+	trial, err := Options{For: Cutting, Cut: o.Cut, Mark: o.Mark, Join: o.Join}.checked()
 	if err != nil {
 		return Readiness{}, err
 	}

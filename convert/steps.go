@@ -78,6 +78,7 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{choosing, always, choose.Computable},
 		{choosing, o.Units != nil, units.Override(o.Units)},
 		{choosing, len(o.Layers) > 0 && !inPlace, choose.Layers(o.Layers)}, // In place, the other layers stay.
+		{choosing, len(o.Omit) > 0, choose.Omit(o.Omit)},
 		{choosing, output.PrintsAll && !o.Hidden && len(o.Layers) == 0, choose.Printed},
 		{choosing, o.LayFlat, flatten.LayFlat},
 		{choosing, o.Project, flatten.Project},

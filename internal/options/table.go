@@ -30,6 +30,7 @@ const (
 	itsText    = "text and annotations as they are"
 	itsForm    = "format, unit, dashes and plane"
 	itsLayouts = "layouts"
+	itsLayers  = "layers and colours"
 )
 
 // All is the table. Within a group, options are shown in this order.
@@ -147,6 +148,11 @@ var All = []*Option{
 		Dialogues: Page, Label: "Cut through", Hint: "Layers, colours or “all”; the rest is marked",
 	},
 	{
+		Name: "mark", Field: "Mark", Kind: Names, Group: Machine, Commands: converting | Info, Keeps: itsShapes,
+		Argument: "what", Help: "score or engrave this layer or colour, and never cut it through; may be repeated",
+		Label: "Mark",
+	},
+	{
 		Name: "form", Field: "Form", Kind: OneOf, Group: Machine, Commands: compacting,
 		Choices: []Choice{
 			{Word: "any", Value: int(compact.AnyForm)},
@@ -255,6 +261,11 @@ var All = []*Option{
 		Name: "layer", Field: "Layers", Kind: Names, Group: Contents, Commands: every,
 		Argument: "name", Help: "read only this layer; may be repeated",
 		HelpIn: map[Commands]string{Simplify: "only the outlines on this layer; may be repeated"},
+	},
+	{
+		Name: "omit", Field: "Omit", Kind: Names, Group: Contents, Commands: reading, Keeps: itsLayers,
+		Argument: "what", Help: "leave out this layer, or the fills and strokes of this colour; may be repeated",
+		Label: "Leave out",
 	},
 	{
 		Name: "layout", Field: "Layout", Kind: Name, Group: Contents, Commands: reading, Keeps: itsLayouts,

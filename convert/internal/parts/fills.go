@@ -249,7 +249,7 @@ func (p *plan) silhouetteOf(ctx context.Context, items []draft.Item) ([]draft.It
 	overlaps := *p.Overlaps
 	p.Overlaps = nil
 	marks, others := split(items, func(i int) bool {
-		return len(p.Cut) > 0 && items[i].Role == draft.Mark && !areas.IsPaper(items[i].Style, overlaps.Paper)
+		return len(p.Cut)+len(p.Mark) > 0 && items[i].Role == draft.Mark && !areas.IsPaper(items[i].Style, overlaps.Paper)
 	})
 	others, err := overlaps.SilhouetteOfItems(ctx, others, p.tolerance, p.d.Notes)
 	for i := range others {

@@ -33,6 +33,7 @@ type Settings struct {
 	// every line is a cut unless the name of its layer says that it is a mark.
 	HasRoles bool
 	Cut      []string // These layers, colours or "all" are cut, and the rest are marks.
+	Mark     []string // These are marks in any case.
 
 	// Overlaps, if set, removes what is not seen. Without roles, an earlier step must do any trimming.
 	Overlaps   *areas.Overlaps
@@ -129,7 +130,7 @@ func lowered(items []draft.Item, height float64) []draft.Item {
 
 // make returns the job's shapes.
 func (p *plan) make(ctx context.Context, items []draft.Item) ([]draft.Item, error) {
-	names, err := p.namesFor(items)
+	names, err := p.namesFor(p.d.Drawing.Shapes)
 	if err != nil {
 		return nil, err
 	}
