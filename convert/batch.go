@@ -36,20 +36,16 @@ func Batch(ctx context.Context, inputs []string, outDir string, options Options,
 	if _, err := o.output(to); err != nil {
 		return err
 	}
-	extension := "." + to.Name
-	if len(to.Extensions) > 0 {
-		extension = to.Extensions[0]
-	}
 	plan := batch.Plan{
 		OutDir:      outDir,
 		Takes:       func(path string) bool { return system.IsDrawing(ctx, path) },
-		Renamed:     func(name string) string { return strings.TrimSuffix(name, system.Extension(name)) + extension },
+		Renamed:     func(name string) string { return strings.TrimSuffix(name, system.Extension(name)) + extensionOf(to) },
 		ClaimsLater: o.Split != NoSplitting,
 	}
 	single := o.forOneOfMany()
 	return o.runBatch(ctx, plan, inputs, each, func(f batch.File) ([]*Report, error) {
 		if o.Split != NoSplitting {
-			return single.convertSplit(ctx, f, to, extension)
+			return single.convertSplit(ctx, f, to)
 		}
 		return alone(single.convert(ctx, f.Input, f.Output, nil, to))
 	})

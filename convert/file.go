@@ -17,7 +17,7 @@ func File(ctx context.Context, in, out string, options Options) (*Report, error)
 	if err != nil {
 		return nil, err
 	}
-	if o.Split != NoSplitting {
+	if o.Split != NoSplitting && !o.takesArchive(out) {
 		return nil, errSplitAlone
 	}
 	to, err := o.files().OutputFormat(ctx, out)

@@ -121,12 +121,15 @@ func (j *job) finish(ctx context.Context, path string) (name string, size int64,
 	if err := j.takeSteps(ctx, lastPhase); err != nil {
 		return "", 0, err
 	}
-	return j.save(ctx, path)
+	if j.options.Split != NoSplitting {
+		return j.save(ctx, path, j.writeArchive)
+	}
+	return j.save(ctx, path, j.Destination.Write)
 }
 
-func (j *job) save(ctx context.Context, path string) (name string, size int64, err error) {
+func (j *job) save(ctx context.Context, path string, write func(context.Context, io.Writer) error) (name string, size int64, err error) {
 	return j.options.files().Save(ctx, path, func(w io.Writer) error {
-		err := cmp.Or(j.Destination.Write(ctx, w), j.input.CheckUnchanged())
+		err := cmp.Or(write(ctx, w), j.input.CheckUnchanged())
 		if err == nil && j.options.Strict { // The writer may have left something out too.
 			err = choose.Strict(ctx, j.Draft)
 		}

@@ -72,7 +72,7 @@ type Options struct {
 	FillRule FillRule
 	Order    Order
 	LayersBy Layering
-	// Split makes Batch write a file for each layer, colour or part.
+	// Split makes Batch write a file for each layer, colour or part. File writes those as a ZIP archive, to a .zip or a stream.
 	Split Splitting
 	// For sets the options that suit a purpose, of those that have their zero values and are not named in Given.
 	For Purpose

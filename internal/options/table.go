@@ -341,7 +341,7 @@ var All = []*Option{
 	{
 		Name: "split", Field: "Split", Kind: OneOf, Group: Files, Commands: converting, Keeps: itsShapes,
 		Choices: []Choice{{Word: "layer", Value: 1}, {Word: "colour", Value: 2}, {Word: "part", Value: 3}},
-		Help:    "with --out-dir, write a file for each, in the same coordinates",
+		Help:    "write a file for each, in the same coordinates, into --out-dir or a .zip output",
 	},
 	{
 		Name: "option", Field: "FormatOptions", Kind: Pairs, Group: Files, Commands: every,

@@ -27,7 +27,7 @@ type Settings struct {
 type destination struct {
 	Settings
 	draft   *draft.Draft
-	written float64 // how far the writer has moved the curves
+	written float64 // how far the writer has moved the curves, in any of the files that share the draft
 }
 
 // New returns the draft of a drawing, which is one space.
@@ -62,11 +62,12 @@ func (to *destination) Placements() iter.Seq[edit.Placement] {
 func (to *destination) Accept(context.Context) error { return nil }
 
 // Write fails if the writer moves the drawing so far that the tolerance is broken.
-func (to *destination) Write(ctx context.Context, w io.Writer) (err error) {
-	to.written, err = to.draft.Output.Format.Writer.Write(ctx, w, to.draft.Drawing, to.writeOptions())
+func (to *destination) Write(ctx context.Context, w io.Writer) error {
+	moved, err := to.draft.Output.Format.Writer.Write(ctx, w, to.draft.Drawing, to.writeOptions())
 	if err != nil {
 		return err
 	}
+	to.written = max(to.written, moved)
 	return to.checkWritten()
 }
 
