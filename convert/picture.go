@@ -69,7 +69,7 @@ const (
 	// no duplicates, split dashes and the order inside first, at the dpi of the program that wrote the file.
 	Cutting
 	// Sticker makes one contour round all that is seen. It leaves out a background, and stands for outlined strokes,
-	// a silhouette, an offset of 2 mm, filled holes, and lines and arcs.
+	// a silhouette, an offset of 2 mm, filled holes, lines and arcs, and text.
 	Sticker
 )
 

@@ -136,6 +136,7 @@ var All = []*Option{
 			}},
 			{Word: "sticker", Label: "A sticker’s contour", Value: 2, Preset: []Setting{
 				{"form", "lines-and-arcs"}, {"strokes", "outline"}, {"overlaps", "silhouette"}, {"offset", "2mm"}, {"holes", "fill"},
+				{"text", "true"},
 			}},
 		},
 		Help:   "set the flags that suit a purpose, at the dpi of the file's program; a flag that is given wins",
