@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/lapack/lapack64"
 )
 
 // A scan's or a photograph's paper is lit unevenly. Its brightness changes slowly, so a cubic in x and y is fitted to the
@@ -20,6 +22,9 @@ type block struct {
 	x, y   float64
 	colour [3]float64
 }
+
+// cubic has the coefficients of each term, for red, green and blue in turn.
+type cubic [3 * paperTerms]float64
 
 func termsAt(x, y float64) []float64 {
 	return []float64{1, x, y, x * x, x * y, y * y, x * x * x, x * x * y, x * y * y, y * y * y}
@@ -38,7 +43,7 @@ func (m *Image) EvenPaper() bool {
 	}
 	low, high := math.Inf(1), 0.0
 	for _, b := range inliers {
-		level := brightness(paperAt(surface, b.x, b.y))
+		level := brightness(surface.at(b.x, b.y))
 		low, high = min(low, level), max(high, level)
 	}
 	if high-low < leastSpread || low < darkest {
@@ -79,49 +84,68 @@ func (m *Image) lightestOfBlocks() (blocks []block) {
 	return blocks
 }
 
-// fitPaper returns the cubic's coefficients for each channel, and the blocks that agree with it. Each round leaves
-// out those that are darker than it by less than before.
-func fitPaper(blocks []block) (surface *mat.Dense, inliers []block) {
+// fitPaper returns the paper's cubic, and the blocks that agree with it.
+// Each round leaves out those that are darker than it by less than before.
+func fitPaper(blocks []block) (surface *cubic, inliers []block) {
 	inliers = blocks
 	for _, margin := range [...]float64{40, 20, 10, 6, 4, 4} { // levels
 		if len(inliers) < 2*paperTerms {
 			return nil, nil
 		}
-		terms, colours := mat.NewDense(len(inliers), paperTerms, nil), mat.NewDense(len(inliers), 3, nil)
-		for i, b := range inliers {
-			terms.SetRow(i, termsAt(b.x, b.y))
-			colours.SetRow(i, b.colour[:])
-		}
-		surface = new(mat.Dense)
-		if surface.Solve(terms, colours) != nil {
+		surface = nearestCubic(inliers)
+		if surface == nil {
 			return nil, nil
 		}
-		shortfall := func(b block) float64 { return brightness(paperAt(surface, b.x, b.y)) - brightness(b.colour) }
+		shortfall := func(b block) float64 { return brightness(surface.at(b.x, b.y)) - brightness(b.colour) }
 		inliers = slices.DeleteFunc(slices.Clone(blocks), func(b block) bool { return shortfall(b) > margin })
 	}
 	const mostScatter = 4 // levels; flat colours of a design, which no cubic follows, scatter more
 	return surface, slices.DeleteFunc(inliers, func(b block) bool {
-		return brightness(b.colour)-brightness(paperAt(surface, b.x, b.y)) > mostScatter
+		return brightness(b.colour)-brightness(surface.at(b.x, b.y)) > mostScatter
 	})
 }
 
-func paperAt(surface *mat.Dense, x, y float64) (colour [3]float64) {
+// nearestCubic solves the normal equations of least squares. It returns nil if the blocks do not settle a cubic.
+// Package mat would do that in one call, but would make the browser page larger.
+func nearestCubic(blocks []block) *cubic {
+	normal := blas64.Symmetric{N: paperTerms, Stride: paperTerms, Uplo: blas.Upper, Data: make([]float64, paperTerms*paperTerms)}
+	var surface cubic // It holds the right sides until they are solved in place.
+	for _, b := range blocks {
+		terms := termsAt(b.x, b.y)
+		for i, term := range terms {
+			for k, other := range terms {
+				normal.Data[i*paperTerms+k] += term * other
+			}
+			for c, level := range b.colour {
+				surface[3*i+c] += term * level
+			}
+		}
+	}
+	factor, ok := lapack64.Potrf(normal)
+	if !ok {
+		return nil
+	}
+	lapack64.Potrs(factor, blas64.General{Rows: paperTerms, Cols: 3, Stride: 3, Data: surface[:]})
+	return &surface
+}
+
+func (surface *cubic) at(x, y float64) (colour [3]float64) {
 	for k, term := range termsAt(x, y) {
 		for c := range colour {
-			colour[c] += term * surface.At(k, c)
+			colour[c] += term * surface[3*k+c]
 		}
 	}
 	return colour
 }
 
 // divideBy scales each pixel so that the paper there is white. Floor bounds the paper where no block has vouched for it.
-func (m *Image) divideBy(surface *mat.Dense, floor float64) {
+func (m *Image) divideBy(surface *cubic, floor float64) {
 	const run = 8 // pixels that share one value of the paper
 	for y := range m.Height {
 		var paper [3]float64
 		for x := range m.Width {
 			if x%run == 0 {
-				paper = paperAt(surface, float64(2*x+run)/float64(m.Width)-1, float64(2*y+1)/float64(m.Height)-1)
+				paper = surface.at(float64(2*x+run)/float64(m.Width)-1, float64(2*y+1)/float64(m.Height)-1)
 			}
 			p := m.At(y*m.Width + x)
 			for c, level := range paper {
