@@ -15,6 +15,7 @@ import (
 type element struct {
 	xml.StartElement
 	from, to int
+	inside   int // where its start tag ends
 	parent   *element
 	children []*element
 }
@@ -68,7 +69,7 @@ func parse(text []byte) (*document, error) {
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			child := &element{StartElement: token.Copy(), from: from, parent: current}
+			child := &element{StartElement: token.Copy(), from: from, inside: int(decoder.InputOffset()), parent: current}
 			current.children = append(current.children, child)
 			current = child
 		case xml.EndElement:
@@ -133,6 +134,19 @@ func (d *document) hidingAllBut(shown []*element) (changes []change) {
 // hiding puts an element into defs, where a clone or a clip still finds it.
 func (d *document) hiding(e *element) change {
 	return change{e.from, e.to, "<defs>" + string(d.text[e.from:e.to]) + "</defs>"}
+}
+
+// opacity matches that property in a start tag, as an attribute or in a style. Its group is all but the value.
+var opacity = regexp.MustCompile(`([\s"';]opacity\s*(?::|=\s*["']))[^;"']*`)
+
+// unfadingAround returns the changes that make an element's ancestors opaque.
+func (d *document) unfadingAround(e *element) (changes []change) {
+	for e != d.root {
+		e = e.parent
+		tag := opacity.ReplaceAll(d.text[e.from:e.inside], []byte("${1}1"))
+		changes = append(changes, change{e.from, e.inside, string(tag)})
+	}
+	return changes
 }
 
 // removing deletes an element, or hides it if anything refers to it or to a part of it.

@@ -58,8 +58,15 @@ func (j Job) redraw(ctx context.Context, replaces bool, restyle func(*formats.Dr
 	if err != nil {
 		return nil, nil, err
 	}
+	// The result takes in the opacity and the clips of the groups around, so it goes into none but a layer.
+	top := selected[len(selected)-1]
+	for top.parent != d.root && top.parent.attribute("groupmode") != "layer" {
+		top = top.parent
+	}
+	// That layer will fade the result, which must therefore not take in the layer's opacity too.
+	source := d.changed(append(d.hidingAllBut(selected), d.unfadingAround(top)...)...)
 	j.Options.From, j.Options.StreamName = "svg", "the selection"
-	r, err := converted(ctx, d.changed(d.hidingAllBut(selected)...), j.Options)
+	r, err := converted(ctx, source, j.Options)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -68,11 +75,6 @@ func (j Job) redraw(ctx context.Context, replaces bool, restyle func(*formats.Dr
 	}
 	if restyle != nil {
 		restyle(r.drawing)
-	}
-	// The result has taken in the opacity and the clips of the groups around, so it goes into none but a layer.
-	top := selected[len(selected)-1]
-	for top.parent != d.root && top.parent.attribute("groupmode") != "layer" {
-		top = top.parent
 	}
 	toUser, err := d.userSpaceBeside(ctx, top, r.drawing.Units)
 	if err != nil {
