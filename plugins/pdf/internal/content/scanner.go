@@ -174,11 +174,23 @@ func (s *Scanner) list(kind Kind, closing string, depth int) Token {
 	return list
 }
 
+// namesASCII85 reports whether a token is that filter, or a list of filters that starts with it.
+func namesASCII85(t Token) bool {
+	if len(t.Items) > 0 {
+		t = t.Items[0]
+	}
+	return t.Kind == Name && (string(t.Text) == "A85" || string(t.Text) == "ASCII85Decode")
+}
+
 // SkipImage passes over an inline image, whose BI was the last token. Its data has no stated length,
 // so its end is the first EI that text follows.
 func (s *Scanner) SkipImage() {
-	for t := s.Next(); t.Kind != End && !t.Is("ID"); {
-		t = s.Next()
+	isText := false
+	for t := s.Next(); t.Kind != End && !t.Is("ID"); t = s.Next() {
+		isText = isText || namesASCII85(t)
+	}
+	if isText { // Any of its lines may end in EI, but it has an end mark of its own.
+		s.at += max(bytes.Index(s.data[s.at:], []byte("~>")), 0)
 	}
 	const lookAhead = 10
 	isBinary := func(r rune) bool { return r > '~' || r < ' ' && r != '\n' && r != '\r' && r != '\t' }

@@ -30,10 +30,12 @@ func scan(text string) (string, error) {
 }
 
 var samples = map[string]string{
-	"1 -.5 +2. --3 m%comment\rf*":         "1 -0.5 2 -3 ‹m› ‹f*›",
-	`/A#20b/C(a(b)\)\101\n)<4 14>Tj`:      "name‹A b› name‹C› string‹a(b))A\n› string‹A@› ‹Tj›",
-	"[1[/a]]<</K<41>>>":                   "array‹ 1 array‹ name‹a››› dictionary‹ name‹K› string‹A››",
-	"BI /W 1 ID (\xffEI \x80\x81 EI\n1 w": "‹BI› 1 ‹w›",
+	"1 -.5 +2. --3 m%comment\rf*":                     "1 -0.5 2 -3 ‹m› ‹f*›",
+	`/A#20b/C(a(b)\)\101\n)<4 14>Tj`:                  "name‹A b› name‹C› string‹a(b))A\n› string‹A@› ‹Tj›",
+	"[1[/a]]<</K<41>>>":                               "array‹ 1 array‹ name‹a››› dictionary‹ name‹K› string‹A››",
+	"BI /W 1 ID (\xffEI \x80\x81 EI\n1 w":             "‹BI› 1 ‹w›",
+	"BI/F/A85 ID aEI\nb(c~>\nEI 1 w":                  "‹BI› 1 ‹w›",
+	"BI/Filter[/ASCII85Decode/Fl]ID aEI\nb(c~>EI 1 w": "‹BI› 1 ‹w›",
 }
 
 func TestTokens(t *testing.T) {
