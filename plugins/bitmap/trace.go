@@ -3,10 +3,12 @@ package bitmap
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"image"
 	"slices"
 
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/system/memory"
 	"github.com/mdspline/mdspline/plugins/bitmap/internal/edge"
 	"github.com/mdspline/mdspline/plugins/bitmap/internal/mosaic"
 	"github.com/mdspline/mdspline/plugins/bitmap/internal/palette"
@@ -53,6 +55,9 @@ func trace(ctx context.Context, m *raster.Image, s settings, options formats.Rea
 	page := t.pageFor(options.DPI)
 	for _, first := range t.removeSpecks() {
 		t.notes.Put(speckNote, 1, page.placeOf(first, m.Width))
+	}
+	if err := t.checkMemory(); err != nil {
+		return nil, err
 	}
 	borders := t.mosaic.Borders(ctx)
 	if ctx.Err() != nil {
@@ -103,6 +108,13 @@ func (t *tracing) findPatches(ctx context.Context) {
 	if t.quality != square {
 		t.mosaic.JoinDiagonals(t.regret)
 	}
+}
+
+// checkMemory refuses an image whose borders cannot fit. Those of a dithered one take far more than its pixels do.
+func (t *tracing) checkMemory() error {
+	const bytesPerStep = 400 // as measured on noise and on a chessboard
+	length := t.mosaic.BorderLength()
+	return memory.Check(bytesPerStep*float64(length), fmt.Sprintf("tracing %d pixels of border", length))
 }
 
 // removeFringes takes out the slivers that are only the blur between their neighbours.

@@ -42,6 +42,19 @@ func (m *Mosaic) exits(corner image.Point) (bits uint8, count int) {
 	return bits, count
 }
 
+// BorderLength returns about how many steps all the borders have, without making them.
+func (m *Mosaic) BorderLength() (length int) {
+	for i := m.Width; i < len(m.labels); i++ {
+		if m.labels[i] != m.labels[i-1] {
+			length++
+		}
+		if m.labels[i] != m.labels[i-m.Width] {
+			length++
+		}
+	}
+	return length
+}
+
 // Borders returns them all.
 func (m *Mosaic) Borders(ctx context.Context) (borders []Border) {
 	taken := make([]uint8, (m.Width+1)*(m.Height+1)) // the exits of each corner that a border has used

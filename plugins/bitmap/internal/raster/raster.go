@@ -43,7 +43,7 @@ func (m *Image) set(i int, p Pixel) { copy(m.pixels[4*i:], p[:]) }
 
 // Decode reads a PNG, JPEG, GIF, BMP, TIFF or WebP file. It judges the size by the header, before it decodes anything.
 func Decode(data []byte) (m *Image, err error) {
-	const bytesPerPixel = 24 // for the decoded image, and all that tracing it takes
+	const bytesPerPixel = 24 // for the decoded image, its labels and its patches
 	config, kind, err := image.DecodeConfig(bytes.NewReader(data))
 	if errors.Is(err, image.ErrFormat) {
 		return nil, errors.New("the content is not a PNG, JPEG, GIF, BMP, TIFF or WebP image")
