@@ -36,20 +36,28 @@ func (p *painter) spend(work int) {
 	}
 }
 
-// count charges for some curves that are kept.
-func (p *painter) count(curves []md.Curve) {
-	const pointsPerCheck = 1 << 20
-	b := &p.budget
-	b.curves += len(curves)
+// countCopies charges for another use of some curves, such as those of a glyph.
+func (p *painter) countCopies(curves []md.Curve) {
 	for _, c := range curves {
-		b.points += len(c.Points)
+		p.count(1, len(c.Points))
 	}
+}
+
+// count charges for curves and points as they are made, since one path or string could fill the memory before it is painted.
+func (p *painter) count(curves, points int) {
+	const (
+		pointsPerCheck = 1 << 18
+		whileGrowing   = 2 // A long list is copied as it grows, and does not fit in the room that it leaves.
+	)
+	b := &p.budget
+	b.curves += curves
+	b.points += points
 	if b.points > formats.MaxPoints {
 		p.fail(formats.ErrTooManyPoints)
 	}
 	if b.points > b.pointsChecked+pointsPerCheck {
 		b.pointsChecked = b.points
-		p.fail(memory.Check(memory.ForDrawing(float64(b.curves), float64(b.points)), "the page's curves"))
+		p.fail(memory.Check(whileGrowing*memory.ForDrawing(float64(b.curves), float64(b.points)), "the page's curves"))
 	}
 }
 

@@ -137,6 +137,7 @@ func (r *runner) paintShading() {
 		area = &clip{curves: rectangle(*r.drawing.Page, geom.Identity())}
 	}
 	r.clip = area.outer
+	r.countCopies(area.curves)
 	if area.isEvenOdd {
 		r.paint(area.curves, fills|evenOdd)
 	} else {

@@ -37,6 +37,7 @@ func (r *runner) paint(curves []md.Curve, how paintMode) {
 	layerOfFill, layerOfStroke := r.layerOf(r.fill), r.layerOf(r.stroke)
 	if seen&fills != 0 && seen&strokes != 0 && layerOfFill != layerOfStroke {
 		r.paint(curves, seen&^strokes)
+		r.countCopies(curves)
 		r.paint(md.Transformed(curves, geom.Identity()), strokes)
 		return
 	}
@@ -120,7 +121,6 @@ func (r *runner) applyPen(style *formats.Style) {
 }
 
 func (r *runner) add(curves []md.Curve, style formats.Style, layer string) {
-	r.count(curves)
 	for _, c := range curves {
 		if err := c.Validate(); err != nil {
 			r.fail(fmt.Errorf("the path before %s: %w", r.place(), err))

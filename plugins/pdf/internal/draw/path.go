@@ -68,11 +68,21 @@ func (p *path) finish(isClosed bool) {
 	p.isMarked = false
 }
 
+func (r *runner) moveTo(to geom.Point) {
+	r.count(1, 1)
+	r.path.moveTo(to)
+}
+
+func (r *runner) segmentTo(points ...geom.Point) {
+	r.count(0, len(points))
+	r.path.segmentTo(points...)
+}
+
 func (r *runner) addRectangle(n []float64) {
 	x, y, width, height := n[0], n[1], n[2], n[3]
-	r.path.moveTo(r.point(n))
+	r.moveTo(r.point(n))
 	for _, corner := range [...]geom.Point{geom.Pt(x+width, y), geom.Pt(x+width, y+height), geom.Pt(x, y+height)} {
-		r.path.segmentTo(r.transform.Apply(corner))
+		r.segmentTo(r.transform.Apply(corner))
 	}
 	r.path.close()
 }
@@ -108,7 +118,6 @@ func (r *runner) paintPath(how paintMode) {
 	r.path = path{builder: r.path.builder}
 	r.paint(curves, how)
 	if clipping != 0 && len(curves) > 0 {
-		r.count(curves)
 		r.clip = r.clip.within(areasOf(curves), clipping&evenOdd != 0)
 	}
 }

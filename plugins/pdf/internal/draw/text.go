@@ -138,7 +138,7 @@ func (r *runner) set(glyph *fonts.Glyph) []md.Curve {
 	if toDrawing.Determinant() == 0 {
 		return nil
 	}
-	r.count(glyph.Curves) // A long string must not fill the memory before it is painted.
+	r.countCopies(glyph.Curves)
 	return md.Transformed(glyph.Curves, toDrawing)
 }
 
