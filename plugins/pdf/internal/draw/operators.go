@@ -7,7 +7,7 @@ import (
 )
 
 type operator struct {
-	// operands has a letter for each: n for a number, / for a name, s for a string, a for an array and ? for any.
+	// operands has a letter for each: n for a number, / for a name, s for a string and a for an array.
 	operands string
 	run      func(r *runner, numbers []float64)
 }

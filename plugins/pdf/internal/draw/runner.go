@@ -73,7 +73,7 @@ func (r *runner) execute(name []byte) {
 	}
 	if o.operands != anyOperands {
 		r.operands = r.operands[max(len(r.operands)-len(o.operands), 0):] // Viewers pass over those that are too many.
-		fits := func(letter byte, t content.Token) bool { return letter == '?' || operandKinds[letter] == t.Kind }
+		fits := func(letter byte, t content.Token) bool { return operandKinds[letter] == t.Kind }
 		if !slices.EqualFunc([]byte(o.operands), r.operands, fits) {
 			r.options.Notes.Put(wrongOperands, 1, fmt.Sprintf("%s at %s", name, r.place()))
 			return
