@@ -14,8 +14,8 @@ import (
 )
 
 var (
-	noSizeNote = formats.Info.Note("scale", "the image has no size, so a pixel is a 96th of an inch; {} sets one", "width")
-	whiteNote  = formats.Info.Note("background-dropped", "the background is not painted; --option background=keep paints it")
+	noSizeNote     = formats.Info.Note("scale", "the image has no size, so a pixel is a 96th of an inch; {} sets one", "width")
+	backgroundNote = formats.Info.Note("background-dropped", "the background is not painted; --option background=keep paints it")
 )
 
 // page is where the pixels lie in the drawing.
@@ -79,7 +79,7 @@ func (t *tracing) styles(borders []mosaic.Border) []*formats.Style {
 	}
 	if label, ok := t.background(borders); ok && styles[label] != nil {
 		styles[label] = nil
-		t.notes.Put(whiteNote, 1)
+		t.notes.Put(backgroundNote, 1)
 	}
 	return styles
 }

@@ -125,7 +125,7 @@ func (t *tracing) removeFringes() {
 	}, t.regret)
 }
 
-// coverage implements edge.Tracer's.
+// coverage returns the share of one patch's colour in a pixel that is a mixture of it and another's.
 func (t *tracing) coverage(pixel image.Point, own, other int32) float64 {
 	colourOf := func(patch int32) palette.Colour { return t.palette.Colours[t.mosaic.Patches[patch].Label] }
 	c := t.palette.Of(t.image.At(pixel.Y*t.image.Width + pixel.X))
@@ -134,8 +134,8 @@ func (t *tracing) coverage(pixel image.Point, own, other int32) float64 {
 
 // takeNamedColours puts the user's in place of those that were found. What is transparent stays so.
 func (t *tracing) takeNamedColours() {
-	isOpaque := func(c palette.Colour) bool { return !isClear(t.palette.Pixel(c)) }
-	colours := slices.DeleteFunc(t.palette.Colours, isOpaque)
+	isPainted := func(c palette.Colour) bool { return !isClear(t.palette.Pixel(c)) }
+	colours := slices.DeleteFunc(t.palette.Colours, isPainted)
 	colours = colours[:min(len(colours), 1)]
 	for _, p := range t.settings.colours {
 		colours = append(colours, t.palette.Of(p))

@@ -117,7 +117,8 @@ func ownFlagsOf(parameters map[string]string) (flags []string) {
 		flags = append(flags, fmt.Sprintf("--offset=%gmm", kerf/2))
 	}
 	for name := range strings.SplitSeq(parameters["--cut"], ",") {
-		if name = strings.TrimSpace(name); name != "" {
+		name = strings.TrimSpace(name)
+		if name != "" {
 			flags = append(flags, "--cut="+name)
 		}
 	}

@@ -55,7 +55,7 @@ func (m *Mosaic) BorderLength() (length int) {
 	return length
 }
 
-// Borders returns them all.
+// Borders returns all those between the patches, and those along the frame.
 func (m *Mosaic) Borders(ctx context.Context) (borders []Border) {
 	taken := make([]uint8, (m.Width+1)*(m.Height+1)) // the exits of each corner that a border has used
 	// Junctions come first. What is left after them is rings.

@@ -31,7 +31,8 @@ func (m *Mosaic) JoinDiagonals(regret func(pixel int, own, other uint8) float32)
 func (m *Mosaic) RemoveSpecks(isSpeck func(patch int) bool, regret func(pixel int, own, other uint8) float32) (firsts []int) {
 	specks := make([]bool, len(m.Patches))
 	for k, p := range m.Patches {
-		if specks[k] = isSpeck(k); specks[k] {
+		specks[k] = isSpeck(k)
+		if specks[k] {
 			firsts = append(firsts, p.First)
 		}
 	}

@@ -146,7 +146,8 @@ func (p *Palette) dominant(c Colour, distances [Most]float32) (label uint8) {
 			if cost >= least {
 				continue
 			}
-			if cost += c.misfit(a, b); cost < least {
+			cost += c.misfit(a, b)
+			if cost < least {
 				label, least = uint8(k), cost
 				if c.Coverage(a, b) >= 0.5 {
 					label = uint8(i)

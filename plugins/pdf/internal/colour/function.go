@@ -28,7 +28,8 @@ type functionParser struct{ parts int }
 const mostParts = 1 << 14
 
 func (p *functionParser) parse(v object.Value, depth int) (_ function, err error) {
-	if p.parts++; p.parts > mostParts || depth > formats.MaxNesting {
+	p.parts++
+	if p.parts > mostParts || depth > formats.MaxNesting {
 		return nil, errors.New("a function has too many parts, or leads back to itself")
 	}
 	domain := v.Get("Domain").Numbers()

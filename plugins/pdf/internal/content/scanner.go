@@ -166,7 +166,8 @@ func (s *Scanner) list(kind Kind, closing string, depth int) Token {
 		if item.Kind == End {
 			return s.fail("an array or a dictionary is not closed")
 		}
-		if s.items++; s.items > mostItems {
+		s.items++
+		if s.items > mostItems {
 			return s.fail("an array is too long")
 		}
 		list.Items = append(list.Items, item)

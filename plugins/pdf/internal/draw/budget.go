@@ -31,7 +31,8 @@ func (p *painter) fail(err error) {
 }
 
 func (p *painter) spend(work int) {
-	if p.budget.work += work; p.budget.work > mostWork {
+	p.budget.work += work
+	if p.budget.work > mostWork {
 		p.fail(errTooMuch)
 	}
 }

@@ -93,7 +93,8 @@ func (r *runner) setShading(k *ink, shading object.Value, id int, t geom.Transfo
 	if id != 0 {
 		r.shadings[id] = g
 	}
-	if g = g.Transformed(t); g == nil {
+	g = g.Transformed(t)
+	if g == nil {
 		k.standIn(unreadPaint(errors.New("a shading has no size")))
 		return
 	}

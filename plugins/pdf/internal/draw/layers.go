@@ -51,7 +51,8 @@ func (l *layers) enter(outer marking, v object.Value) marking {
 	}
 	outer.isHidden = outer.isHidden || !isShown
 	if group.IsDictionary() {
-		if outer.layer = group.Get("Name").Text(); outer.layer == "" {
+		outer.layer = group.Get("Name").Text()
+		if outer.layer == "" {
 			outer.layer = fmt.Sprint("Layer ", group.ID)
 		}
 		l.list(formats.Layer{Name: outer.layer, Unprinted: group.Get("Usage").Get("Print").Get("PrintState").Name() == "OFF"})
@@ -92,7 +93,8 @@ func (l *layers) membership(v object.Value) (first object.Value, holds bool) {
 // evaluate counts the terms, since an expression may contain itself.
 func (l *layers) evaluate(expression object.Value, terms *int) bool {
 	const mostTerms = 256
-	if *terms++; expression.Len() == 0 || *terms > mostTerms {
+	*terms++
+	if expression.Len() == 0 || *terms > mostTerms {
 		return l.isOn(expression)
 	}
 	operator := expression.At(0).Name()

@@ -87,7 +87,8 @@ func sheetOf(page *object.Page, notes *formats.Notes) (sheet geom.Box, isCropped
 		paper = geom.Box{Max: geom.Pt(612, 792)}
 	}
 	crop, _ := page.Inherited("CropBox").Box()
-	if sheet = intersection(paper, crop); !hasArea(sheet) {
+	sheet = intersection(paper, crop)
+	if !hasArea(sheet) {
 		return paper, false
 	}
 	return sheet, sheet != paper

@@ -55,7 +55,8 @@ func (p *pen) pop() float64 {
 func (p *pen) run(code []byte, depth int) (err error) {
 	const deepest, mostSteps = 16, 1 << 16
 	for len(code) > 0 && err == nil {
-		if p.steps++; p.steps > mostSteps || depth > deepest {
+		p.steps++
+		if p.steps > mostSteps || depth > deepest {
 			return errors.New("a glyph has no end")
 		}
 		operator := int(code[0])

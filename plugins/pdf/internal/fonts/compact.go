@@ -78,10 +78,12 @@ func parseDictionary(data []byte) dictionary {
 		var number float64
 		switch first := int(data[0]); {
 		case first == escapeKey:
-			d[first<<8|int(data[1])], operands, data = operands, nil, data[2:]
+			d[first<<8|int(data[1])] = operands
+			operands, data = nil, data[2:]
 			continue
 		case first <= lastKey:
-			d[first], operands, data = operands, nil, data[1:]
+			d[first] = operands
+			operands, data = nil, data[1:]
 			continue
 		case first == shortMark:
 			number, data = float64(int16(bigEndian(data[1:3]))), data[3:]
