@@ -8,7 +8,6 @@ package edge
 import (
 	"context"
 	"image"
-	"math"
 	"slices"
 
 	"github.com/mdspline/mdspline/internal/system/parallel"
@@ -133,5 +132,5 @@ func (t *Tracer) place(b *mosaic.Border, k int) geom.Point {
 		shift = (inner + outer - 1) / min(2*(inner-outer), 1)
 	}
 	middle := pointOf(b.Corners[k]).AddScaled(pointOf(step), 0.5)
-	return middle.AddScaled(pointOf(rightPixel.Sub(leftPixel)), math.Max(-farthest, math.Min(shift, farthest)))
+	return middle.AddScaled(pointOf(rightPixel.Sub(leftPixel)), max(-farthest, min(shift, farthest)))
 }

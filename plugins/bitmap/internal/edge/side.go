@@ -55,7 +55,7 @@ func fitted(places []geom.Point, bends bool, beyond float64) (r ray, misfit floa
 	height := func(x float64) float64 { return meanY + slope*(x-meanX) + bend*second(x-meanX) }
 	for _, p := range places {
 		x, y := local(p)
-		misfit = math.Max(misfit, math.Abs(y-height(x)))
+		misfit = max(misfit, math.Abs(y-height(x)))
 	}
 	return ray{
 		at:        origin.AddScaled(axis, beyond).AddScaled(axis.Left(), height(beyond)),
