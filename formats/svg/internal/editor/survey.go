@@ -98,17 +98,15 @@ func (v *survey) Visit(s *style.State) (err error) {
 	if v.dropsTwin(s) {
 		return nil
 	}
-	var outline walk.Outline
 	if s.Element.Kind.IsShape() {
-		outline = v.Outline(s, false)
-		err = v.addAppearance(s, outline)
+		err = v.addAppearance(s, v.Outline(s, false))
 	} else if s.Element.Kind.IsContainer() {
 		err = v.visitContainer(s)
 	}
 	if err != nil {
 		return err
 	}
-	return v.visitWindows(s, outline.Curves)
+	return v.visitWindows(s)
 }
 
 // inheritScope turns the scope of an element's parent into that of the element.

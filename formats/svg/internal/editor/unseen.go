@@ -8,7 +8,6 @@ import (
 	"github.com/mdspline/mdspline/formats/svg/internal/syntax"
 	"github.com/mdspline/mdspline/formats/svg/internal/xmltree"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // A survey must also meet the shapes that are not rendered in their own right: those of clips, masks, patterns and
@@ -46,17 +45,16 @@ func (v *survey) follow(n int32, s *style.State) bool {
 	return true
 }
 
-// visitWindows visits the clip path and the mask of an element that has just been visited. Curves are the element's
-// own, if it is a shape.
-func (v *survey) visitWindows(s *style.State, curves []md.Curve) error {
-	if err := v.visitWindow(s, curves, property.Clip, xmltree.ClipPath); err != nil {
+// visitWindows visits the clip path and the mask of an element that has just been visited.
+func (v *survey) visitWindows(s *style.State) error {
+	if err := v.visitWindow(s, property.Clip, xmltree.ClipPath); err != nil {
 		return err
 	}
-	return v.visitWindow(s, curves, property.Mask, xmltree.Mask)
+	return v.visitWindow(s, property.Mask, xmltree.Mask)
 }
 
 // visitWindow visits the children of the element that a property refers to, if that is of the given kind.
-func (v *survey) visitWindow(s *style.State, curves []md.Curve, k property.Key, kind xmltree.Kind) error {
+func (v *survey) visitWindow(s *style.State, k property.Key, kind xmltree.Kind) error {
 	e := s.Element
 	if e.Values[k] == nil {
 		return nil
@@ -84,7 +82,7 @@ func (v *survey) visitWindow(s *style.State, curves []md.Curve, k property.Key, 
 		inner.Transform = geometry.Transform(v.Log, e, &s.Frame, geom.Box{Max: s.Viewport}, s.Transform)
 	}
 	if geometry.IsInBoxUnits(v.Tree, window) {
-		size := v.boxOf(s, curves).Size()
+		size := v.boxOf(s).Size()
 		if size.X > 0 && size.Y > 0 {
 			inner.Transform = geom.Scaling(size.X, size.Y, 1).Then(inner.Transform)
 		} else {
@@ -100,10 +98,11 @@ func (v *survey) visitWindow(s *style.State, curves []md.Curve, k property.Key, 
 	return v.Children(&inner)
 }
 
-// boxOf returns the bounding box of an element that has just been visited, or an empty box if it is not known.
-func (v *survey) boxOf(s *style.State, curves []md.Curve) geom.Box {
+// boxOf returns the bounding box in user space of an element that has just been visited, or an empty box if it is not
+// known.
+func (v *survey) boxOf(s *style.State) geom.Box {
 	if s.Element.Kind.IsShape() {
-		return md.Bounds(curves)
+		return v.BoundingBox(s)
 	}
 	box, isWhole := v.Measure(*s, geom.Identity())
 	if !isWhole || s.Element.Kind == xmltree.Symbol {
