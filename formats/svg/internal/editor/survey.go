@@ -61,14 +61,7 @@ func (v *survey) run() error {
 	if err := v.Root(); err != nil {
 		return err
 	}
-	if err := v.visitUnplaced(); err != nil {
-		return err
-	}
-	// The selection fails on an id that it was never shown. Show it those of the gradients that are in use too.
-	for n := range v.Styles.Consulted() {
-		v.scopeAt(n)
-	}
-	return nil
+	return v.visitUnplaced()
 }
 
 // scopeAt returns the scope of an element at its own place in the document. For −1 it returns what the root inherits.
@@ -78,13 +71,22 @@ func (v *survey) scopeAt(n int32) scope {
 	}
 	own, isKnown := v.scopes[n]
 	if !isKnown {
-		values := &v.Styles.At(n).Element.Values
 		own = v.scopeAt(v.Tree.Nodes[n].Parent)
-		own.selected = own.selected || v.selection.HasID(string(values[property.ID]))
-		own.generated = own.generated || len(values[property.Generator]) > 0
+		v.inheritChoice(&own, v.Styles.At(n).Element)
 		v.scopes[n] = own
 	}
 	return own
+}
+
+// inheritChoice adds to a scope whether an element is selected, and whether it is generated. The selection is shown the
+// id even within a selected element, since it fails on one that it has never seen.
+func (v *survey) inheritChoice(own *scope, e *property.Element) {
+	if v.selection.HasID(string(e.Values[property.ID])) {
+		own.selected = true
+	}
+	if len(e.Values[property.Generator]) > 0 {
+		own.generated = true
+	}
 }
 
 // Admits implements walk.Visitor. An element that is not displayed now may be later, so it is visited too.
@@ -114,10 +116,7 @@ func (v *survey) inheritScope(s *style.State) {
 	e := s.Element
 	has := func(k property.Key, usual string) bool { return property.IsSet(e.Values[k], usual) }
 	own := &v.scope
-	if v.selection.HasID(string(e.Values[property.ID])) {
-		own.selected = true
-	}
-	own.generated = own.generated || len(e.Values[property.Generator]) > 0
+	v.inheritChoice(own, e)
 	own.undisplayed = own.undisplayed || e.IsUndisplayed()
 	usesBox := has(property.Clip, "none") || has(property.Mask, "none") || has(property.Filter, "none") ||
 		has(property.TransformBox, "view-box")

@@ -1,9 +1,6 @@
 package style
 
 import (
-	"iter"
-	"maps"
-
 	"github.com/mdspline/mdspline/formats/svg/internal/css"
 	"github.com/mdspline/mdspline/formats/svg/internal/page"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
@@ -72,6 +69,3 @@ func (r *Resolver) At(n int32) *State {
 	r.states[n] = &s
 	return &s
 }
-
-// Consulted yields the elements whose states At has computed so far, in no order.
-func (r *Resolver) Consulted() iter.Seq[int32] { return maps.Keys(r.states) }
