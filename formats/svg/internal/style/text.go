@@ -185,8 +185,13 @@ func (r *Resolver) paintDecorations(s *State) {
 	s.Text.Decorations = decorations
 }
 
+// isInText reports whether an element is a text or a part of one. A link may be such a part, or a group.
 func (r *Resolver) isInText(n int32) bool {
-	return slices.Contains([]string{"text", "tspan", "textPath"}, string(r.document.LocalName(n)))
+	name := string(r.document.LocalName(n))
+	if parent := r.document.Nodes[n].Parent; name == "a" && parent >= 0 {
+		return r.isInText(parent)
+	}
+	return name == "text" || name == "tspan" || name == "textPath"
 }
 
 // apply sets one property. The state still has the parent's Text.
