@@ -1,20 +1,12 @@
 package typeset
 
 import (
-	"context"
-	"math"
-	"slices"
-
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
 
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/kernel/region"
 )
-
-// weldingShare is the share of a glyph's size within which its outlines count as one where they are welded.
-const weldingShare = 1e-6
 
 // outline is a glyph's, in the font's unit.
 type outline struct {
@@ -88,75 +80,4 @@ func (g Glyph) Right() float64 {
 		return g.Advance
 	}
 	return md.Bounds(g.Curves(geom.Identity())).Max.X
-}
-
-// Ink gathers glyphs, and the lines through them, into outlines that do not overlap. The zero value is ready.
-type Ink struct {
-	done  []md.Curve
-	group []region.Region // the latest parts, whose boxes overlap
-	box   geom.Box        // round those
-	err   error
-}
-
-// AddGlyph adds a glyph under a transform of its ems.
-func (k *Ink) AddGlyph(ctx context.Context, g Glyph, t geom.Transform) {
-	if g.IsBlank || k.err != nil {
-		return
-	}
-	own := g.Face.outlineOf(g.ID)
-	if own.welded == nil { // A variable font's strokes overlap within one letter.
-		own.welded, k.err = welded(ctx, region.Region{Outlines: own.curves})
-	}
-	k.add(ctx, md.Transformed(own.welded, g.placement(t)))
-}
-
-// AddBar adds a rectangle, such as an underline.
-func (k *Ink) AddBar(ctx context.Context, box geom.Box, t geom.Transform) {
-	if box.Max.X > box.Min.X {
-		k.add(ctx, []md.Curve{md.Polygon(box.Corners()...).Transform(t)})
-	}
-}
-
-func (k *Ink) add(ctx context.Context, curves []md.Curve) {
-	box := md.Bounds(curves)
-	if !box.Overlaps(k.box) {
-		k.weldGroup(ctx)
-	}
-	if k.group == nil {
-		k.box = box
-	}
-	k.box = k.box.Union(box)
-	k.group = append(k.group, region.Region{Outlines: curves})
-}
-
-func (k *Ink) weldGroup(ctx context.Context) {
-	if len(k.group) == 1 {
-		k.done = append(k.done, k.group[0].Outlines...)
-	} else if k.err == nil {
-		var curves []md.Curve
-		curves, k.err = welded(ctx, k.group...)
-		k.done = append(k.done, curves...)
-	}
-	k.group = nil
-}
-
-// Outlines returns all that has been added. They fill the same under either rule.
-func (k *Ink) Outlines(ctx context.Context) ([]md.Curve, error) {
-	k.weldGroup(ctx)
-	return slices.Clip(k.done), k.err
-}
-
-func welded(ctx context.Context, parts ...region.Region) ([]md.Curve, error) {
-	hull := geom.EmptyBox()
-	smallest := math.Inf(1)
-	for _, part := range parts {
-		box := md.Bounds(part.Outlines)
-		hull = hull.Union(box)
-		smallest = min(smallest, box.Diagonal())
-	}
-	if parts == nil {
-		return nil, nil
-	}
-	union, err := region.Union(ctx, max(weldingShare*smallest, region.FinestTolerance(hull)), parts...)
-	return union.Outlines, err
 }

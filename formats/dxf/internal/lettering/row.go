@@ -64,7 +64,7 @@ func (b *Block) Outlines(ctx context.Context) (all []Painted, err error) {
 		if m.glyph != nil {
 			inks[m.color].AddGlyph(ctx, *m.glyph, m.place)
 		} else {
-			inks[m.color].AddBar(ctx, m.bar, m.place)
+			inks[m.color].AddBar(m.bar, m.place)
 		}
 	}
 	for k := 0; k < len(all) && err == nil; k++ {

@@ -10,7 +10,7 @@ import (
 
 // inkDecoration draws one bar for each run of clusters on one baseline. CSS leaves its thickness and its height to the
 // browser, and these are Chromium's.
-func (l *layout) inkDecoration(ink *typeset.Ink, clusters []cluster, line string) {
+func inkDecoration(ink *typeset.Ink, clusters []cluster, line string) {
 	const thickness = 0.1 // of an em
 	own := clusters[0].span
 	height := map[string]float64{"overline": own.font.Ascent + thickness/2, "underline": -thickness, "line-through": own.font.Ascent / 3}[line]
@@ -29,7 +29,7 @@ func (l *layout) inkDecoration(ink *typeset.Ink, clusters []cluster, line string
 			start = end + clusters[k].gap
 		}
 		for _, bar := range (interval{0, end}).without(gaps) {
-			ink.AddBar(l.ctx, geom.Box{Min: geom.Pt(bar.from, top), Max: geom.Pt(bar.to, bottom)}, clusters[first].placement)
+			ink.AddBar(geom.Box{Min: geom.Pt(bar.from, top), Max: geom.Pt(bar.to, bottom)}, clusters[first].placement)
 		}
 	}
 }

@@ -23,7 +23,7 @@ func (l *layout) paintText(clusters []cluster) error {
 			k := slices.IndexFunc(own.Text.Decorations, func(d style.Decoration) bool { return d.Line == line })
 			if k >= 0 {
 				s.Look = *own.Text.Decorations[k].Look
-				l.inkDecoration(&ink, clusters[:count], line)
+				inkDecoration(&ink, clusters[:count], line)
 			} else if line == "" {
 				l.inkGlyphs(&ink, clusters[:count])
 			}
