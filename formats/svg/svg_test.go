@@ -162,6 +162,19 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestAPlainHrefGoesBeforeXLinks(t *testing.T) {
+	check.Refused(t, format, page(`<g id="b"/><use id="a" x:href="#b" href="#a"/>`), "line 1: use refers to an element that contains it")
+
+	d, _ := check.Read(t, format, page(`
+		<linearGradient id="red"><stop stop-color="red"/></linearGradient>
+		<linearGradient id="blue"><stop stop-color="blue"/></linearGradient>
+		<linearGradient id="both" x:href="#red" href="#blue"/>
+		<rect width="9" height="9" fill="url(#both)"/>`), none)
+	if got := d.Shapes[0].Style.Fill.Color; got != (formats.Color{B: 255}) {
+		t.Errorf("the fill is %v, not blue", got)
+	}
+}
+
 func TestRoundTrips(t *testing.T) {
 	check.RoundTrips(t, format, nil)
 	text, _ := check.Write(t, svg.CompressedFormat(), check.Drawing(sample.Plate()), formats.WriteOptions{})

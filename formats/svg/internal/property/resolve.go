@@ -16,11 +16,14 @@ func (r *Resolver) Resolve(e *Element, n int32, parent *Element) {
 		if k == 0 {
 			k = keyOf(r.document, name, value)
 		}
-		if k == Unknown {
+		switch {
+		case k == Unknown:
 			e.Doubt("attribute that is not understood", string(name))
-		} else if k == Private {
+		case k == Private:
 			e.Private = append(e.Private, name)
-		} else if len(v[k]) == 0 || k != Generator && (k != Href || string(name) == "href") { // The plain href overrides XLink's.
+		case k == Href && v[k] == nil: // Of several, it must be the one that was checked against the limits.
+			v[k] = r.document.Lookup(n, "href")
+		case k != Href && (k != Generator || len(v[k]) == 0):
 			v[k] = xmltree.Unescaped(value)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"bytes"
 	"fmt"
 	"iter"
+	"strings"
 )
 
 // Document is the elements of an XML file, in document order.
@@ -95,14 +96,25 @@ func (d *Document) Attribute(at int) (name, value []byte, next int) {
 	return d.Source[at:end], d.Source[quote+1 : quote+1+length], quote + length + 2
 }
 
-// Lookup returns the unescaped value of an element's attribute, or nil. The name href also finds XLink's.
+// Lookup returns the unescaped value of an element's attribute, or nil. The name href finds XLink's if there is no
+// plain one.
 func (d *Document) Lookup(n int32, wanted string) []byte {
+	var ofXLink []byte
 	for name, value, at := d.Attribute(int(d.Nodes[n].Attributes)); name != nil; name, value, at = d.Attribute(at) {
-		if string(name) == wanted || wanted == "href" && bytes.HasSuffix(name, []byte(":href")) {
+		if string(name) == wanted {
 			return Unescaped(value)
 		}
+		if wanted == "href" && ofXLink == nil && d.isXLinkHref(name) {
+			ofXLink = Unescaped(value)
+		}
 	}
-	return nil
+	return ofXLink
+}
+
+// isXLinkHref reports whether an attribute is XLink's href. Many files use the usual prefix without declaring it.
+func (d *Document) isXLinkHref(name []byte) bool {
+	prefix, isHref := bytes.CutSuffix(name, []byte(":href"))
+	return isHref && (string(prefix) == "xlink" || strings.Contains(d.Namespaces[string(prefix)], "w3.org/1999/xlink"))
 }
 
 // Find returns the element that a reference such as #name points to, or −1.
