@@ -162,6 +162,26 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestReferencesWithinMarkersKeepToTheLimits(t *testing.T) {
+	groups := `<g id="0"/>`
+	for i := range 12 {
+		groups += fmt.Sprintf(`<g id="%d">%s</g>`, i+1, strings.Repeat(fmt.Sprintf(`<use href="#%d"/>`, i), 10))
+	}
+	for _, c := range []struct{ target, shape, want string }{
+		{"m-loop", `d="M0 0h1h1"`, "line 1: use refers to an element that contains it"},
+		{"12", `d="M0 0h1h1"`, "50 million"},
+		{"12", `d="M0 0h1h1" display="none" visibility="hidden"`, "50 million"},
+		{"4", `d="M0 0` + strings.Repeat("h1", 5000) + `"`, "50 million"},
+	} {
+		text := page(`<defs>` + groups + `</defs><marker id="m"><use id="m-loop" href="#` + c.target + `"/></marker>` +
+			`<path marker-mid="url(#m)" ` + c.shape + `/>`)
+		_, err := format.Reader.Read(t.Context(), strings.NewReader(text), formats.ReadOptions{Annotations: true, Hidden: true})
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("a marker that uses %s on %.60s: got %v, want %q", c.target, c.shape, err, c.want)
+		}
+	}
+}
+
 func TestAPlainHrefGoesBeforeXLinks(t *testing.T) {
 	check.Refused(t, format, page(`<g id="b"/><use id="a" x:href="#b" href="#a"/>`), "line 1: use refers to an element that contains it")
 

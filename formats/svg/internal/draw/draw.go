@@ -23,7 +23,7 @@ import (
 // Drawing paints a document.
 func Drawing(ctx context.Context, d *walk.Document, options formats.ReadOptions) (*formats.Drawing, error) {
 	if options.Annotations {
-		if err := d.CheckMarkers(ctx); err != nil {
+		if err := d.CheckMarkers(ctx, options); err != nil {
 			return nil, err
 		}
 	}

@@ -21,8 +21,7 @@ func countExpanded(d *xmltree.Document, drawsText bool) (shapes int, err error) 
 		}
 	}
 	if slices.ContainsFunc(d.Nodes, func(n xmltree.Node) bool { return n.Kind == xmltree.Use }) {
-		c := counter{d, make([]tally, len(d.Nodes)), drawsText}
-		all, err := c.count(0, 0)
+		all, err := newCounter(d, drawsText).count(0, 0)
 		if err != nil {
 			return 0, err
 		}
@@ -32,10 +31,15 @@ func countExpanded(d *xmltree.Document, drawsText bool) (shapes int, err error) 
 	return shapes, nil
 }
 
+// counter finds what elements expand to, and counts each only once.
 type counter struct {
 	*xmltree.Document
 	tallies   []tally
 	drawsText bool
+}
+
+func newCounter(d *xmltree.Document, drawsText bool) counter {
+	return counter{Document: d, tallies: make([]tally, len(d.Nodes)), drawsText: drawsText}
 }
 
 // tally is what an element expands to. Every element counts as a point, so that empty ones cannot evade the limit.

@@ -15,11 +15,11 @@ import (
 
 // CheckMarkers fails if the document, with its markers and those within them, exceeds the limits on points or memory.
 // Markers are inherited, so unlike references they can only be counted by a walk.
-func (d *Document) CheckMarkers(ctx context.Context) error {
+func (d *Document) CheckMarkers(ctx context.Context, options formats.ReadOptions) error {
 	if !slices.ContainsFunc(d.Tree.Nodes, func(n xmltree.Node) bool { return n.Kind == xmltree.Marker }) {
 		return nil
 	}
-	c := &markerCounter{markers: map[int32]load{}}
+	c := &markerCounter{references: newCounter(d.Tree, options.Text), readsHidden: options.Hidden, markers: map[int32]load{}}
 	c.walker = d.NewWalker(ctx, c)
 	c.walker.Log = report.NewTrialLog()
 	if err := c.walker.Root(); err != nil {
@@ -34,24 +34,30 @@ type load struct{ curves, points float64 }
 
 // markerCounter is the Visitor that adds up the load. A marker inherits nothing from its shape, so it is walked once.
 type markerCounter struct {
-	walker  *Walker
+	walker      *Walker
+	references  counter // checks those within markers, which Load has not met
+	readsHidden bool
+
 	total   load
 	markers map[int32]load
 	depth   int // of markers within markers
 }
 
 // Admits implements Visitor.
-func (c *markerCounter) Admits(e *property.Element) bool { return !e.IsUndisplayed() }
+func (c *markerCounter) Admits(e *property.Element) bool { return c.readsHidden || !e.IsUndisplayed() }
 
 // Visit implements Visitor.
 func (c *markerCounter) Visit(s *style.State) error {
 	switch e := s.Element; {
-	case e.Kind.IsContainer():
+	case e.Kind.IsContainer(): // It counts as a point, so that copies of empty ones cannot evade the limit.
+		if err := c.add(e.Node, load{points: 1}); err != nil {
+			return err
+		}
 		return c.walker.Inside(s)
 	case c.walker.IsText(e):
 		letters := float64(lettersIn(c.walker.Tree, e.Node))
 		return c.add(e.Node, load{letters, letters * pointsPerLetter})
-	case e.Kind.IsShape() && !s.Hidden:
+	case e.Kind.IsShape() && (c.readsHidden || !s.Hidden):
 		return c.addShape(s)
 	}
 	return nil
@@ -95,6 +101,11 @@ func (c *markerCounter) loadOf(n int32) (load, error) {
 	known, isKnown := c.markers[n]
 	if isKnown || n <= 0 || c.walker.Tree.Nodes[n].Kind != xmltree.Marker || c.depth == formats.MaxNesting {
 		return known, nil
+	}
+	for child := range c.walker.Tree.Children(n) {
+		if _, err := c.references.count(child, 0); err != nil {
+			return load{}, err
+		}
 	}
 	c.markers[n] = load{} // A marker within itself draws nothing.
 	outer := c.total

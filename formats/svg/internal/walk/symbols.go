@@ -29,7 +29,7 @@ func (d *Document) Symbols() (ids []string, unnamed int) {
 // All the symbols that are shown count together against the limits.
 func (d *Document) ShowSymbol(id string, options formats.ReadOptions) error {
 	if d.symbols == nil {
-		d.symbols = &shown{counter: counter{d.Tree, make([]tally, len(d.Tree.Nodes)), options.Text}}
+		d.symbols = &shown{counter: newCounter(d.Tree, options.Text)}
 	}
 	d.root = d.Tree.Find([]byte("#" + id))
 	own, err := d.symbols.admit(d.root)
