@@ -17,7 +17,8 @@ import (
 func longhand(value string, property int) string {
 	words := css.Words(value)
 	size := slices.IndexFunc(words, isFontSize)
-	if property >= inShorthand || size < 0 || size == len(words)-1 {
+	// In a list of families, a name may end in what looks like a size, as in "gotham medium, serif".
+	if property >= inShorthand || size < 0 || size == len(words)-1 || words[size+1] == "," {
 		return value
 	}
 	if textProperties[property].name == "font-family" {
