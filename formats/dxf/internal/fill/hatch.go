@@ -104,4 +104,5 @@ func islandsThatCount(c *composite.Composite, boundaries []md.Curve, style int, 
 var (
 	gradientNote  = formats.Skipped.Note("paint", "gradient of a HATCH (it is filled in its own colour)")
 	noPatternNote = formats.Skipped.Note("hatch", "HATCH whose pattern is not in the file")
+	noSpacingNote = formats.Skipped.Note("hatch", "HATCH whose pattern has no space between its lines")
 )

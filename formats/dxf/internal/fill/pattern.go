@@ -63,6 +63,9 @@ func (h *Hatcher) patternLines(c *composite.Composite, area region.Region, box g
 	count := 0.0
 	for row := range c.Numbers.Split(group.PatternLineAngle) {
 		f := familyOf(row, box)
+		if f.along.Cross(f.step).Z == 0 {
+			return nil, record.Skip(noSpacingNote)
+		}
 		families = append(families, f)
 		perLine := 1.0
 		if f.isDashed {
