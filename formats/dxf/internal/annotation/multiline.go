@@ -100,7 +100,7 @@ func (m *multiline) readLooks() {
 			k++
 		case k < 0 || k >= len(m.looks):
 		case f.Code == group.Color:
-			m.looks[k] = m.looks[k].InColor(pen.PackedIndex | pen.Packed(uint16(f.Number)))
+			m.looks[k] = m.looks[k].InColor(pen.Indexed(int(f.Number)))
 		case f.Code == group.LineType:
 			m.looks[k].LineType = m.DB.LineType([]byte(f.Text))
 		}

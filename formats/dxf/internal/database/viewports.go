@@ -65,9 +65,8 @@ func (l *Layout) ReadViewport(fields tag.Fields, place string) {
 // viewOf returns the map from the model to the plane of a viewport's view, with the middle of that at the origin.
 func viewOf(t tag.Numbers) geom.Transform {
 	towardsEye := cmp.Or(t.Point(group.ViewportDirection), plane.Up)
-	intoView, _ := plane.Axes(towardsEye).Inverse() // A rotation always has one.
 	return geom.Translation(t.Point(group.ViewportTarget).Scale(-1)).
-		Then(intoView).
+		Then(plane.Into(towardsEye)).
 		Then(geom.Rotation(t.Get(group.ViewportTwist, 0) * tag.Radians)).
 		Then(geom.Translation(t.Point(group.ViewportViewCenter).Scale(-1)))
 }

@@ -126,7 +126,7 @@ func (e *editor) inItsPlane(stored *storedEntity, curves []md.Curve) (_ []md.Cur
 	if normal == plane.Up && thick == 0 {
 		return curves, nil
 	}
-	into, _ := plane.Axes(normal).Inverse() // A rotation always has one.
+	into := plane.Into(normal)
 	turned := make([]md.Curve, len(curves))
 	for i, c := range curves {
 		turned[i] = c.Transform(into)

@@ -22,10 +22,7 @@ func (e *encoder) writeNormal(normal geom.Point) {
 }
 
 func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
-	frame := plane.Axes(normal)
-	local := func(v geom.Point) geom.Point {
-		return geom.Point{X: v.Dot(frame.X), Y: v.Dot(frame.Y), Z: v.Dot(frame.Z)}
-	}
+	into := plane.Into(normal)
 	whole := s.Whole()
 	radius := s.Arc.U.Len()
 	if whole {
@@ -34,13 +31,13 @@ func (e *encoder) writeArc(s *spans.Span, normal geom.Point) {
 	} else {
 		e.begin("ARC", "AcDbCircle")
 	}
-	e.point(group.Center, e.shortenedPoint(local(s.Arc.Center), 1))
+	e.point(group.Center, e.shortenedPoint(into.Vector(s.Arc.Center), 1))
 	e.length(group.Radius, e.shortened(radius, 1))
 	e.writeNormal(normal)
 	if !whole {
 		e.subclass("AcDbArc")
 		for i, p := range [2]geom.Point{s.Start, s.End} {
-			v := local(p.Sub(s.Arc.Center))
+			v := into.Vector(p.Sub(s.Arc.Center))
 			angle := math.Mod(math.Atan2(v.Y, v.X)/tag.Radians+360, 360)
 			if short := digits.Round(angle, 9); math.Abs(short-angle)*tag.Radians*radius <= e.Noise {
 				angle = short

@@ -104,7 +104,7 @@ func (own *shape) widenPen(s *style.State, pixel float64) {
 		return
 	}
 	pen := stroke.Pen{HalfWidth: s.Look.Width / 2 * pathwriter.LargestScale(own.transform), FlatEnds: s.Look.Cap != "round"}
-	if string(e.Values[property.VectorEffect]) == "non-scaling-stroke" {
+	if e.HasNonScalingStroke() {
 		pen.HalfWidth *= pixel / pathwriter.LargestScale(s.Transform)
 	}
 	if s.Look.Join == "" {
