@@ -1,4 +1,4 @@
-// Package svg reads the outlines and solid colours in SVG and .svgz files, writes them, and replaces
+// Package svg reads the outlines, colours and gradients in SVG and .svgz files, writes them, and replaces
 // the paths of a document in place.
 package svg
 

@@ -16,9 +16,9 @@ type Reader struct {
 	Scanner *tag.Scanner
 	Record  Record // the last one read; its memory is reused for the next
 
-	// keepsFields, if set, picks the kinds of record of which all tags are kept in Record.Fields.
+	// KeepsFields, if set, picks the kinds of record of which all tags are kept in Record.Fields.
 	KeepsFields func(kind string) bool
-	// watch, if set, is shown each tag of a record after the first, and last the first tag of the next record.
+	// Watch, if set, is shown each tag of a record after the first, and last the first tag of the next record.
 	Watch func(*Record, *tag.Scanner)
 
 	kinds map[string]string // from the file's spelling to upper case

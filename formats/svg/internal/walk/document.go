@@ -2,8 +2,8 @@
 // inheritance, transforms, references, viewports and the limits on work, and leaves it to a Visitor what becomes of
 // each element.
 //
-// There are three visitors: package draw paints a drawing, package editor surveys the shapes that may be replaced, and
-// this package measures bounding boxes.
+// There are four visitors: package draw paints a drawing, package editor surveys the shapes that may be replaced, and
+// this package measures bounding boxes and counts markers.
 package walk
 
 import (

@@ -147,7 +147,7 @@ func (d *Document) Children(n int32) func(yield func(int32) bool) {
 const (
 	Namespace         = "http://www.w3.org/2000/svg"
 	InkscapeNamespace = "http://www.inkscape.org/namespaces/inkscape"
-	// originAttribute, on the root of a file that we wrote, holds where the page's lower left corner lies in the drawing.
+	// OriginAttribute, on the root of a file that we wrote, holds where the page's lower left corner lies in the drawing.
 	// The reader puts it back there, so that a round trip through SVG moves nothing.
 	OriginAttribute = "data-mdspline-origin"
 )
