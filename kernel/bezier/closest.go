@@ -3,8 +3,8 @@ package bezier
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // Closest returns the parameter of the curve's nearest point to p, and the distance.

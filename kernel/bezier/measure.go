@@ -5,9 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // maxDepth ends every bisection: parameters 2⁻⁴⁸ apart are all but equal.

@@ -6,8 +6,8 @@ import (
 	"math"
 	"sort"
 
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // Path is a chain of Bézier curves, end to end, under one parameter.

@@ -16,9 +16,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // Curve is a B-spline on the domain from Knots[Degree] to Knots[len(Points)]. Methods expect a

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/banded"
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/banded"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // Elevate returns the same curve with its degree raised by the given amount and, in the same pass,

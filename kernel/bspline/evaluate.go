@@ -3,10 +3,10 @@ package bspline
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 func (c *Curve) load(p *blossom.Piece, span int) {

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/banded"
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/banded"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // InterpolateOptions adjusts Interpolate.

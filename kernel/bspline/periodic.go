@@ -6,9 +6,9 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // NewPeriodic returns the closed curve on a ring of points. There is one more knot than points:

@@ -1,9 +1,9 @@
 package bspline
 
 import (
+	"github.com/mdspline/mdspline/internal/kernel/banded"
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/banded"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // space is a set of B-splines with given degree and knots, onto which finer curves are projected.

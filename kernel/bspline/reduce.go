@@ -8,11 +8,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/banded"
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/banded"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // ErrNotReducible means that a curve needs its degree.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 

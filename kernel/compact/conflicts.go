@@ -5,11 +5,11 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/index"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/compact/internal/apart"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
 // A conflict is resolved by a narrow: a disc in which a stretch has only a share of the tolerance. The first narrow at

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/index"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/compact/internal/congruent"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 

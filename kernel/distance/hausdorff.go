@@ -5,10 +5,10 @@ import (
 	"errors"
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
+	"github.com/mdspline/mdspline/internal/kernel/index"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
 // Result encloses a distance.

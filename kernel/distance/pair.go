@@ -8,10 +8,10 @@ package distance
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // piece is a Bézier curve in homogeneous coordinates.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 var errWild = errors.New("its weights are too far apart to measure it")

@@ -8,9 +8,9 @@ package intersect
 import (
 	"context"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
 )
 
 // Span is a stretch of a path. A place on it is a piece's index plus that piece's parameter.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/bspline"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // FromBezier returns the path as an MD-spline whose parameter starts at 0 and otherwise is the

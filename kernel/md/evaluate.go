@@ -6,10 +6,10 @@ import (
 	"sort"
 	"sync"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // extractor walks a curve's segments in order.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // refined fills in the points of a finer structure that holds c. Its segment j is the part of c's

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/banded"
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/banded"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // RemoveKnot undoes an insertion at the joint after the given segment: the joint shares one more

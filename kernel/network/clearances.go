@@ -3,10 +3,10 @@ package network
 import (
 	"context"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
+	"github.com/mdspline/mdspline/internal/kernel/index"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/mdspline/mdspline/kernel/internal/index"
+	"github.com/mdspline/mdspline/internal/kernel/index"
 )
 
 // nodes groups the free ends of a chainer that lie within a gap of each other. A node is named by its earliest end.

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
+	"github.com/mdspline/mdspline/internal/kernel/index"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
 // mostNearPoint is how many edges near one point are looked at. More make a hub.

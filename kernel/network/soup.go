@@ -1,8 +1,8 @@
 package network
 
 import (
+	"github.com/mdspline/mdspline/internal/kernel/contact"
 	"github.com/mdspline/mdspline/kernel/bezier"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
 	"github.com/mdspline/mdspline/kernel/md"
 )
 

@@ -1,8 +1,8 @@
 package network
 
 import (
+	"github.com/mdspline/mdspline/internal/kernel/index"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
 // vertices numbers points so that those within a snapping distance of an earlier one share its number.

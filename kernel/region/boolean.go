@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/index"
+	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
 )
 
 // Union returns what lies in any of the regions. Of one region, it removes the crossings and the overlaps.

@@ -4,12 +4,12 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/index"
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
+	"github.com/mdspline/mdspline/internal/kernel/regions/cover"
+	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/kernel/region/internal/contour"
-	"github.com/mdspline/mdspline/kernel/region/internal/cover"
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
 )
 
 // withoutBuried returns a stack without outlines that later opaque sheets plainly hide, with all that those enclose.

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
 )
 
 // leastBatch is the number of segments up to which operands that do not act on each other still share an overlay. Their

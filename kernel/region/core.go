@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
+	"github.com/mdspline/mdspline/internal/kernel/regions/cover"
+	"github.com/mdspline/mdspline/internal/kernel/regions/restore"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/region/internal/contour"
-	"github.com/mdspline/mdspline/kernel/region/internal/cover"
-	"github.com/mdspline/mdspline/kernel/region/internal/restore"
 )
 
 // core is points that lie so far within a pen's reach of the source that no edge of the result comes near them.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
 )
 
 // findDepths gives each face of a division its depth: the least cost of a way to it from outside.

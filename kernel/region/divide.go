@@ -6,13 +6,13 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
+	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
+	"github.com/mdspline/mdspline/internal/kernel/regions/restore"
 	"github.com/mdspline/mdspline/internal/system/disjoint"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/kernel/region/internal/contour"
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
-	"github.com/mdspline/mdspline/kernel/region/internal/restore"
 )
 
 // Division is what some cuts make of a sheet.

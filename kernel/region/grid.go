@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
+	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/region/internal/contour"
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
 )
 
 // UnionOnGrid returns the union of regions that are bounded by lines, as polygons with whole coordinates, for a destination

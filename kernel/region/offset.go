@@ -7,12 +7,12 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
+	"github.com/mdspline/mdspline/internal/kernel/regions/restore"
+	"github.com/mdspline/mdspline/internal/kernel/regions/sweep"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/kernel/region/internal/contour"
-	"github.com/mdspline/mdspline/kernel/region/internal/restore"
-	"github.com/mdspline/mdspline/kernel/region/internal/sweep"
 )
 
 // Join is the shape that an offset or a stroke takes on the outer side of a corner.

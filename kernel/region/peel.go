@@ -1,6 +1,6 @@
 package region
 
-import "github.com/mdspline/mdspline/kernel/region/internal/overlay"
+import "github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 
 // A cut must be made while the sheet still holds what is beside it. Read backwards, a job mends its cuts one by one, and
 // a cut can be mended once each of its edges has a side that hangs on the sheet again. So the cuts peel off in layers,

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
-	"github.com/mdspline/mdspline/kernel/region/internal/restore"
-	"github.com/mdspline/mdspline/kernel/region/internal/sweep"
+	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
+	"github.com/mdspline/mdspline/internal/kernel/regions/restore"
+	"github.com/mdspline/mdspline/internal/kernel/regions/sweep"
 )
 
 // rawOutlines is swept contours, as the one operand of an operation. What has a positive winding number is inside.

@@ -12,7 +12,7 @@
 //  3. The result is made of stretches of the operands' curves. What stays of a line or a circular arc is one, and so are
 //     their offsets. An outline that stays whole keeps all its segments.
 //
-// The method is in docs/mathematics.md, and in the packages under internal.
+// The method is in docs/mathematics.md, and in the packages under internal/kernel/regions.
 package region
 
 import (
@@ -21,12 +21,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
+	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
+	"github.com/mdspline/mdspline/internal/kernel/regions/restore"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/kernel/region/internal/contour"
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
-	"github.com/mdspline/mdspline/kernel/region/internal/restore"
 )
 
 // Rule says which points some outlines enclose, by how often those wind round them counter-clockwise.

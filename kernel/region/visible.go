@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
+	"github.com/mdspline/mdspline/internal/kernel/regions/restore"
 	"github.com/mdspline/mdspline/internal/system/disjoint"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/region/internal/overlay"
-	"github.com/mdspline/mdspline/kernel/region/internal/restore"
 )
 
 // Sheet is one of a stack of regions, which are painted from the first to the last.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
 )
 
 // Check looks at what the changed results touch. It returns, by stretch, the places that need care.

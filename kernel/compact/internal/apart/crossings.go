@@ -7,9 +7,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
+	"github.com/mdspline/mdspline/internal/kernel/index"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
 // sourceContact is a place at which the sources of two stretches meet.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/index"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
-	"github.com/mdspline/mdspline/kernel/internal/index"
 )
 
 // layer is the segments of the results that one round has changed, either the exact ones or the others. Results that

@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
-	"github.com/mdspline/mdspline/kernel/internal/contact"
+	"github.com/mdspline/mdspline/internal/kernel/contact"
 )
 
 // Rounding returns how far the results may be moved without coming to touch: as much of wanted as it finds room for.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
 )
 
 // checkSide looks for closed curves that have jumped over stretch b. All of it is then near them, so one point tells.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
 )
 
 // anyPair reports whether some piece of stretch a's source near a point, and some of b's within reach of that, pass a test.

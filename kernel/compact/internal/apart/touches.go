@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
 )
 
 // Sources that touch explain a contact of their results, but not a crossing. A crossing here is a contact in which two

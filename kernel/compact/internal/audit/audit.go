@@ -5,12 +5,12 @@ package audit
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // Result is a result beside its source.

@@ -4,11 +4,11 @@ import (
 	"math"
 	"sort"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/contact"
 )
 
 // mayMove is how far a corner, a line or an arc may be from its source, in tolerances. The rest of the promised 0.1 is

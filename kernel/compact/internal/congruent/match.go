@@ -5,8 +5,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/net"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/net"
 )
 
 // match finds how figure a becomes b.

@@ -3,8 +3,8 @@ package fair
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/banded"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/banded"
 )
 
 // The weights of the equations, against those of the samples of one segment together.

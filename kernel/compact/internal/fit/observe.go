@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // observe matches the samples and probes again. It returns the greatest distance, and the weighted

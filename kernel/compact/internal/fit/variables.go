@@ -3,10 +3,10 @@ package fit
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // mostRatio limits neighbouring intervals; beyond it a smooth joint is a corner in all but name.

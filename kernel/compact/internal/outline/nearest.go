@@ -3,9 +3,9 @@ package outline
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // Touch is quick.Touch between two places. It starts each piece nearest to guess.

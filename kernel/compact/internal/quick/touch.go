@@ -3,9 +3,9 @@ package quick
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // Settled is the step along a curve of the given length whose neglect changes a distance by about

@@ -3,11 +3,11 @@ package sketch
 import (
 	"math"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
 	"github.com/mdspline/mdspline/kernel/compact/internal/chain"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // roomyLeg is a handle's length that is enough however long the span, so that the tip of a thin shape can be turned.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"sort"
 
+	"github.com/mdspline/mdspline/internal/kernel/blossom"
 	"github.com/mdspline/mdspline/kernel/compact/internal/outline"
 	"github.com/mdspline/mdspline/kernel/compact/internal/quick"
-	"github.com/mdspline/mdspline/kernel/internal/blossom"
 )
 
 // traceError is the most that a trace strays from its outline, in tolerances.
