@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/internal/kernel/index"
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
 	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -44,7 +45,7 @@ func withNeighbours(ctx context.Context, regions []Region) (kept []Region) {
 	regions = slices.DeleteFunc(slices.Clone(regions), func(r Region) bool { return len(r.Outlines) == 0 })
 	boxes := make([]geom.Box, len(regions))
 	for i, r := range regions {
-		boxes[i] = fromAbove(md.Bounds(r.Outlines))
+		boxes[i] = contour.FromAbove(md.Bounds(r.Outlines))
 	}
 	tree := index.OfBoxes(ctx, boxes)
 	for i := 0; i < len(regions) && ctx.Err() == nil; i++ {

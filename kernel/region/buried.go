@@ -62,7 +62,7 @@ func mapOfPiles(ctx context.Context, tolerance float64, sheets []Sheet) *cover.M
 	}
 	segments := 0
 	for _, s := range sheets {
-		segments += segmentsOf(s.Outlines...)
+		segments += contour.SegmentsOf(s.Outlines...)
 	}
 	return cover.New(whole, max(meanDiagonal/cellsPerSheet, cover.CellFor(whole, cellsPerSegment*segments), tolerance/cover.Clearance))
 }
@@ -75,7 +75,7 @@ func piledBoxes(ctx context.Context, sheets []Sheet) (piled []geom.Box) {
 		if len(s.Outlines) == 0 {
 			continue
 		}
-		all = append(all, hullOf(s.Outlines...))
+		all = append(all, contour.HullOf(s.Outlines...))
 		if s.Opaque {
 			opaque = append(opaque, all[len(all)-1])
 		}

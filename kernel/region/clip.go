@@ -4,21 +4,14 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
 	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 	"github.com/mdspline/mdspline/internal/system/parallel"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // leastBatch is the number of segments up to which operands that do not act on each other still share an overlay. Their
 // crossings are wasted work, but so is overlaying a large window for each of them. So a batch is about as large as that.
 const leastBatch = 64
-
-func segmentsOf(curves ...md.Curve) (count int) {
-	for _, c := range curves {
-		count += len(c.Degrees)
-	}
-	return count
-}
 
 // ClipRegions returns the intersection of each region with a window. One that loses nothing is Unchanged, and is then the
 // region itself, whatever crossings it has.
@@ -28,11 +21,11 @@ func ClipRegions(ctx context.Context, tolerance float64, regions []Region, windo
 	}
 	results := make([]Result, len(regions))
 	inWindow := newLocator(ctx, window)
-	batchSize := max(leastBatch, segmentsOf(window.Outlines...))
+	batchSize := max(leastBatch, contour.SegmentsOf(window.Outlines...))
 	var batches [][]int
 	size := batchSize
 	for i, r := range regions {
-		box := hullOf(r.Outlines...)
+		box := contour.HullOf(r.Outlines...)
 		switch {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
@@ -42,7 +35,7 @@ func ClipRegions(ctx context.Context, tolerance float64, regions []Region, windo
 				size = 0
 			}
 			batches[len(batches)-1] = append(batches[len(batches)-1], i)
-			size += segmentsOf(r.Outlines...)
+			size += contour.SegmentsOf(r.Outlines...)
 		case inWindow.contains(box.Center()):
 			results[i] = Result{Region: r, Unchanged: true}
 		}

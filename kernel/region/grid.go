@@ -22,7 +22,7 @@ func UnionOnGrid(ctx context.Context, regions ...Region) ([][]geom.Point, error)
 	for i, r := range regions {
 		rules[i] = overlay.Rule(r.Rule)
 		for _, c := range r.Outlines {
-			if c.Degree() > 1 || hullOf(c).Reach() > overlay.Reach {
+			if c.Degree() > 1 || contour.HullOf(c).Reach() > overlay.Reach {
 				return nil, fmt.Errorf("region %d is not a polygon with coordinates of up to %g", i, float64(overlay.Reach))
 			}
 			path := overlay.Path{Operand: int32(i)}

@@ -11,7 +11,6 @@ import (
 	"github.com/mdspline/mdspline/internal/kernel/index"
 	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
 	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
-	"github.com/mdspline/mdspline/internal/kernel/regions/restore"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
@@ -49,7 +48,7 @@ func ClipCurves(ctx context.Context, tolerance float64, curves []md.Curve, windo
 	}
 	inWindow := newLocator(ctx, window)
 	for i := 0; i < len(curves) && ctx.Err() == nil; i++ {
-		box := hullOf(curves[i])
+		box := contour.HullOf(curves[i])
 		if inWindow.mayBorder(box, tolerance) {
 			c.add(i, []int{0})
 		} else {
@@ -79,7 +78,7 @@ func Uncovered(ctx context.Context, tolerance float64, curves []md.Curve, firstA
 	var numbers []int // of the covers that have those boxes
 	for k, cover := range c.regions {
 		if len(cover.Outlines) > 0 {
-			boxes = append(boxes, hullOf(cover.Outlines...))
+			boxes = append(boxes, contour.HullOf(cover.Outlines...))
 			numbers = append(numbers, k)
 		}
 	}
@@ -90,7 +89,7 @@ func Uncovered(ctx context.Context, tolerance float64, curves []md.Curve, firstA
 			continue
 		}
 		above = above[:0]
-		tree.NearBox(hullOf(curves[i]), func(k int) bool {
+		tree.NearBox(contour.HullOf(curves[i]), func(k int) bool {
 			if numbers[k] >= firstAbove[i] {
 				above = append(above, numbers[k])
 			}
@@ -136,7 +135,7 @@ func (c *cutting) add(curve int, regions []int) {
 	}
 	b := c.batches[last]
 	b.curves = append(b.curves, curve)
-	b.curveSize += segmentsOf(c.curves[curve])
+	b.curveSize += contour.SegmentsOf(c.curves[curve])
 	for _, k := range regions {
 		if !b.regions[k] {
 			b.regions[k] = true
@@ -147,10 +146,10 @@ func (c *cutting) add(curve int, regions []int) {
 
 // costOf estimates the chords that a region is flattened into, which each batch pays for anew.
 func (c *cutting) costOf(r Region) int {
-	cost := segmentsOf(r.Outlines...)
+	cost := contour.SegmentsOf(r.Outlines...)
 	for _, outline := range r.Outlines {
 		if slices.ContainsFunc(outline.Degrees, func(degree int) bool { return degree > 1 }) {
-			cost += int(math.Sqrt(hullOf(outline).Diagonal() / c.tolerance))
+			cost += int(math.Sqrt(contour.HullOf(outline).Diagonal() / c.tolerance))
 		}
 	}
 	return cost
@@ -164,7 +163,7 @@ func (c *cutting) finish(ctx context.Context) ([]Remainder, error) {
 func (c *cutting) cut(ctx context.Context, b *curveBatch) error {
 	var op operation
 	for _, i := range b.curves {
-		op.addContour(lineOf(c.curves[i], c.tolerance), overlay.NoOperand, nil)
+		op.AddContour(lineOf(c.curves[i], c.tolerance), overlay.NoOperand)
 	}
 	regions := slices.Sorted(maps.Keys(b.regions))
 	for _, k := range regions {
@@ -174,12 +173,12 @@ func (c *cutting) cut(ctx context.Context, b *curveBatch) error {
 	if err != nil {
 		return err
 	}
-	labels, err := o.Label(ctx, op.rules, topmost)
+	labels, err := o.Label(ctx, op.Rules, overlay.Topmost)
 	if err != nil {
 		return err
 	}
 	regionOn := func(h overlay.HalfEdge) int32 {
-		if top := topOn(labels, h); top >= 0 {
+		if top := labels.Top(h); top >= 0 {
 			return int32(regions[top])
 		}
 		return -1
@@ -188,37 +187,24 @@ func (c *cutting) cut(ctx context.Context, b *curveBatch) error {
 		keeps := func(h overlay.HalfEdge) bool { return c.keeps(i, regionOn(h), regionOn(h.Twin())) }
 		stretches, whole, deviation := o.Stretches(int32(path), keeps)
 		r := Remainder{Whole: whole, Deviation: deviation}
-		if isSpeck(c.curves[i], c.tolerance) {
+		if contour.IsSpeck(c.curves[i], c.tolerance) {
 			r = Remainder{Whole: whole || stretches != nil}
 		} else {
-			r.Parts = partsOf(&op.Contours[path], stretches)
+			for part, start := range o.Parts(int32(path), stretches) {
+				r.Parts = append(r.Parts, Part{part, start})
+			}
 		}
 		c.remainders[i] = r
 	}
 	return nil
 }
 
-// isSpeck reports whether a curve is so small that it stays or goes as a whole, as a dot does.
-func isSpeck(c md.Curve, tolerance float64) bool { return hullOf(c).Diagonal() <= tolerance/2 }
-
 // lineOf returns the contour to overlay for a curve. A short line stands for a speck, which might leave no edge.
 func lineOf(c md.Curve, tolerance float64) contour.Contour {
-	if !isSpeck(c, tolerance) {
+	if !contour.IsSpeck(c, tolerance) {
 		return contour.Of(c)
 	}
 	at := geom.Pt(c.Points[0].X, c.Points[0].Y)
 	half := geom.Pt(tolerance/3, 0)
 	return contour.Contour{Pieces: []bezier.Curve{bezier.New(at.Sub(half), at.Add(half))}}
-}
-
-func partsOf(c *contour.Contour, stretches []restore.Stretch) (parts []Part) {
-	length := 0.0
-	measured := 0.0 // the parameter up to which that is
-	for _, s := range stretches {
-		length += bezier.Path{Pieces: c.AppendPart(nil, measured, s.From)}.Length()
-		measured = s.From
-		part := contour.Contour{Pieces: c.AppendPart(nil, s.From, s.To)}
-		parts = append(parts, Part{part.Curve(), length})
-	}
-	return parts
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/mdspline/mdspline/internal/kernel/index"
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -34,7 +35,7 @@ func Nest(ctx context.Context, tolerance float64, curves []md.Curve) ([]Nesting,
 	order := make([]int, len(curves))
 	for i, c := range curves {
 		order[i] = i
-		n.members[i] = member{curve: c, box: fromAbove(c.Bounds()), area: -1}
+		n.members[i] = member{curve: c, box: contour.FromAbove(c.Bounds()), area: -1}
 		if c.Closed {
 			n.members[i].area = math.Abs(c.Bezier().SignedArea())
 		}

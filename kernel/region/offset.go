@@ -60,7 +60,7 @@ func Stroke(ctx context.Context, tolerance float64, curves []md.Curve, pen Pen) 
 		Reach: pen.Width / 2, Cap: sweep.Cap(pen.Cap), Join: sweep.Join(pen.Join),
 		MiterLimit: cmp.Or(pen.MiterLimit, usualMiterLimit), Blunt: sweep.Bevel, Accuracy: sweepShare * tolerance,
 	}
-	if err := checkPen(p, tolerance, hullOf(curves...)); err != nil {
+	if err := checkPen(p, tolerance, contour.HullOf(curves...)); err != nil {
 		return Result{}, err
 	}
 	raw := newRawOutlines(tolerance)
@@ -102,7 +102,7 @@ func Offset(ctx context.Context, tolerance float64, r Region, distance float64, 
 		Reach: math.Abs(distance), Join: sweep.Join(corners),
 		MiterLimit: offsetMiterLimit, Blunt: sweep.Round, Accuracy: sweepShare * tolerance,
 	}
-	if err := checkPen(p, tolerance, hullOf(r.Outlines...)); err != nil {
+	if err := checkPen(p, tolerance, contour.HullOf(r.Outlines...)); err != nil {
 		return OffsetResult{}, err
 	}
 	clean, err := op.boundary(ctx, fineShare*tolerance, isInAny)

@@ -20,7 +20,7 @@ type rawOutlines struct {
 }
 
 func newRawOutlines(tolerance float64) *rawOutlines {
-	return &rawOutlines{operation: operation{rules: []overlay.Rule{overlay.Positive}}, tolerance: tolerance}
+	return &rawOutlines{operation: operation{restore.Input{Rules: []overlay.Rule{overlay.Positive}}}, tolerance: tolerance}
 }
 
 func (r *rawOutlines) add(swept sweep.Swept, source int) {
@@ -29,7 +29,7 @@ func (r *rawOutlines) add(swept sweep.Swept, source int) {
 		swept.Contours = r.core.shortened(swept.Contours)
 	}
 	for _, c := range swept.Contours {
-		r.addContour(c, 0, nil)
+		r.AddContour(c, 0)
 		r.sources = append(r.sources, []int{source})
 	}
 	r.deviation = max(r.deviation, swept.Deviation)
@@ -73,7 +73,7 @@ func (r *rawOutlines) thinned(ctx context.Context) (*rawOutlines, error) {
 	thin := newRawOutlines(r.tolerance)
 	for _, outline := range outlines {
 		if outline.MeanWidth >= sliverShare*r.tolerance {
-			thin.addContour(outline.Contour, 0, nil)
+			thin.AddContour(outline.Contour, 0)
 			thin.sources = append(thin.sources, r.sourcesOf(outline))
 			thin.deviation = max(thin.deviation, r.deviation+outline.Deviation)
 		}

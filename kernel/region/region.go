@@ -61,29 +61,10 @@ var ErrTolerance = contour.ErrTolerance
 func FinestTolerance(box geom.Box) float64 { return contour.Finest(box) / fineShare }
 
 // operation is the input of one overlay.
-type operation struct {
-	restore.Input
-	rules  []overlay.Rule
-	curves []*md.Curve // for each contour, the closed curve that it is, or nil
-}
+type operation struct{ restore.Input }
 
 // addRegion makes a region the next operand.
-func (op *operation) addRegion(r Region) {
-	for i, c := range r.Outlines {
-		var source *md.Curve
-		if c.Closed && !slices.ContainsFunc(c.Points, func(p geom.Point) bool { return p.Z != 0 }) {
-			source = &r.Outlines[i]
-		}
-		op.addContour(contour.Around(c), int32(len(op.rules)), source)
-	}
-	op.rules = append(op.rules, overlay.Rule(r.Rule))
-}
-
-func (op *operation) addContour(c contour.Contour, operand int32, source *md.Curve) {
-	op.Contours = append(op.Contours, c)
-	op.Operands = append(op.Operands, operand)
-	op.curves = append(op.curves, source)
-}
+func (op *operation) addRegion(r Region) { op.AddArea(r.Outlines, overlay.Rule(r.Rule)) }
 
 // overlaid is an operation whose contours have been laid over each other.
 type overlaid struct {
@@ -98,7 +79,7 @@ func (op *operation) overlay(ctx context.Context, tolerance float64) (overlaid, 
 
 // rings returns the boundary of each of a number of results, without slivers.
 func (o overlaid) rings(ctx context.Context, count int, choose overlay.Choice) ([][]overlay.Ring, error) {
-	labels, err := o.Label(ctx, o.rules, choose)
+	labels, err := o.Label(ctx, o.Rules, choose)
 	if err != nil {
 		return nil, err
 	}
@@ -131,14 +112,7 @@ func (op *operation) result(outlines []restore.Outline, isOwn func(operand int32
 		source := outline.Sources[0]
 		r.Deviation = max(r.Deviation, outline.Deviation)
 		r.Unchanged = r.Unchanged && outline.Whole && isOwn(op.Operands[source])
-		switch {
-		case !outline.Whole || op.curves[source] == nil:
-			r.Outlines = append(r.Outlines, outline.Curve())
-		case outline.Reversed:
-			r.Outlines = append(r.Outlines, op.curves[source].Reverse())
-		default:
-			r.Outlines = append(r.Outlines, op.curves[source].Clone())
-		}
+		r.Outlines = append(r.Outlines, op.CurveOf(outline))
 	}
 	return r
 }
@@ -188,19 +162,4 @@ func validateCurves(curves []md.Curve) error {
 		}
 	}
 	return nil
-}
-
-// hullOf returns the box around the control points of some curves, seen from above.
-func hullOf(curves ...md.Curve) geom.Box {
-	box := geom.EmptyBox()
-	for _, c := range curves {
-		box = box.Union(geom.BoxOf(c.Points...))
-	}
-	return fromAbove(box)
-}
-
-func fromAbove(box geom.Box) geom.Box {
-	box.Min.Z = 0
-	box.Max.Z = 0
-	return box
 }

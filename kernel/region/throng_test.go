@@ -18,18 +18,6 @@ func blobAt(r sample.Rand, centre geom.Point, size float64, points int) md.Curve
 	return blob.Transform(geom.Translation(centre))
 }
 
-func TestCirclesSideBySideAreNoTangle(t *testing.T) {
-	const count = 600
-	var circles []md.Curve
-	for i := range count {
-		circles = append(circles, sample.Circle(geom.Point{}, 1+float64(i)/2))
-	}
-	division, err := region.Divide(t.Context(), 0.01, circles, false)
-	if err != nil || len(division.Bodies) != count/2 {
-		t.Errorf("%d circles make %d rings, with the error %v", count, len(division.Bodies), err)
-	}
-}
-
 func TestCurvesSideBySideAgainstBruteForce(t *testing.T) {
 	const (
 		count     = 120

@@ -90,7 +90,7 @@ func (o overlaid) uniteGroups(ctx context.Context, sheets []Sheet) (disjoint.Set
 	if !slices.ContainsFunc(sheets, func(s Sheet) bool { return s.Group != 0 }) {
 		return u, nil
 	}
-	labels, err := o.Label(ctx, o.rules, seenOf(sheets, itself))
+	labels, err := o.Label(ctx, o.Rules, seenOf(sheets, itself))
 	if err != nil {
 		return nil, err
 	}
@@ -124,7 +124,7 @@ type Stretch struct {
 	At     geom.Point // a point of them
 }
 
-// ErrTangled says that FindUnseen or Divide has given up, since the outlines cross or crowd each other all over.
+// ErrTangled says that FindUnseen has given up, since the outlines cross or crowd each other all over.
 var ErrTangled = overlay.ErrTangled
 
 // FindUnseen returns what Visible would take from each sheet's outlines if all were opaque. It restores no curves, and its
@@ -146,14 +146,14 @@ func FindUnseen(ctx context.Context, tolerance float64, sheets []Sheet) ([]Unsee
 	if err != nil {
 		return nil, err
 	}
-	labels, err := g.Label(ctx, op.rules, topmost)
+	labels, err := g.Label(ctx, op.Rules, overlay.Topmost)
 	if err != nil {
 		return nil, err
 	}
 	unseen := make([]Unseen, len(sheets))
 	for path, sheet := range op.Operands {
 		for _, step := range g.Route(int32(path)) {
-			left, right := topOn(labels, step.Edge), topOn(labels, step.Edge.Twin())
+			left, right := labels.Top(step.Edge), labels.Top(step.Edge.Twin())
 			isAlike := left == right || min(left, right) >= 0 && sheets[left].Group != 0 && sheets[left].Group == sheets[right].Group
 			switch {
 			case min(left, right) > sheet:
@@ -171,20 +171,4 @@ func (s *Stretch) add(g *restore.Graph, h overlay.HalfEdge) {
 		s.At = g.StartOf(h)
 	}
 	s.Length += g.Cell * g.Length(h)
-}
-
-// topmost is the choice that gives a face to the last operand that it lies in.
-func topmost(results []int32, inside *overlay.Operands) []int32 {
-	for operand := range inside.Descending {
-		return append(results, operand)
-	}
-	return results
-}
-
-// topOn returns the operand that topmost has chosen on the left of a half-edge, or −1.
-func topOn(labels *overlay.Labels, h overlay.HalfEdge) int32 {
-	if left := labels.Left(h); len(left) > 0 {
-		return left[0]
-	}
-	return -1
 }

@@ -9,9 +9,9 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/order"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/geometry/cutout"
 	"github.com/mdspline/mdspline/internal/system/disjoint"
 	"github.com/mdspline/mdspline/kernel/md"
-	"github.com/mdspline/mdspline/kernel/region"
 )
 
 // task is a curve that is cut, or a shape that is marked.
@@ -80,7 +80,7 @@ func (a *arrangement) tiedBodies() disjoint.Sets {
 		}
 	}
 	first := slices.IndexFunc(a.bodies, func(b *body) bool { return !b.isArea })
-	partsWaste := func(c region.Cut) bool { return c.Rank > 0 && c.Stray.Length > a.tolerance }
+	partsWaste := func(c cutout.Cut) bool { return c.Rank > 0 && c.Stray.Length > a.tolerance }
 	hasIsland := slices.ContainsFunc(a.bodies, func(b *body) bool { return b.depth > 1 })
 	if first < 0 || !hasIsland || !slices.ContainsFunc(a.division.Cuts, partsWaste) {
 		return tied
@@ -228,7 +228,7 @@ func (a *arrangement) addOutlines() {
 	}
 }
 
-// ranks returns that of each outline, as in region.Cut. In a body that is as drawn, directions tell nothing, so sizes do.
+// ranks returns that of each outline, as in cutout.Cut. In a body that is as drawn, directions tell nothing, so sizes do.
 func (b *body) ranks() []int {
 	ranks := make([]int, len(b.outlines))
 	if b.isAsDrawn {

@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/join"
 	"github.com/mdspline/mdspline/convert/internal/wording"
+	"github.com/mdspline/mdspline/internal/geometry/cutout"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
@@ -37,8 +38,8 @@ type path struct {
 
 // rank says when a cut is made, the highest first. The zero rank frees nothing.
 type rank struct {
-	depths int // as region.Cut's Rank
-	layer  int // as in region.Turn
+	depths int // as cutout.Cut's Rank
+	layer  int // as in cutout.Turn
 }
 
 func (r rank) compare(other rank) int {
@@ -57,7 +58,7 @@ func (b *body) region() region.Region {
 func (p *plan) keepsLines() bool { return !p.needsSides() && !p.splitsLines }
 
 func (p *plan) makeBodies(ctx context.Context) error {
-	isTrapped := func(c region.Cut) bool { return c.OnceTurn.Trapped }
+	isTrapped := func(c cutout.Cut) bool { return c.OnceTurn.Trapped }
 	p.splitsLines = p.Orders && !p.KeepsDoubles && slices.ContainsFunc(p.division.Cuts, isTrapped)
 	p.addBodiesOfLines()
 	p.doubtPartsInOpenLines()
@@ -105,7 +106,7 @@ func (p *plan) addBodiesOfLines() {
 }
 
 // addPaths adds what is cut of a line beside the outlines of the bodies.
-func (p *plan) addPaths(line draft.Item, cut region.Cut) {
+func (p *plan) addPaths(line draft.Item, cut cutout.Cut) {
 	remainder := cut.Inner
 	switch {
 	case p.keepsLines() && p.KeepsDoubles:
@@ -133,7 +134,7 @@ func (p *plan) addPaths(line draft.Item, cut region.Cut) {
 
 // rankOf returns that of what is cut of a line. Outlines have odd depths. The lines that free the parts of a body get the
 // even one between its holes and its outline, and only their layers tell them apart.
-func (p *plan) rankOf(cut region.Cut, bodies []*body) (r rank, isTrapped bool) {
+func (p *plan) rankOf(cut cutout.Cut, bodies []*body) (r rank, isTrapped bool) {
 	turn := cut.InnerTurn
 	if p.keepsLines() {
 		turn = cut.OnceTurn

@@ -6,6 +6,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/geometry/cutout"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
@@ -30,7 +31,7 @@ var (
 )
 
 // doubtCut records what a line does beside bounding a part.
-func (p *plan) doubtCut(line md.Curve, cut region.Cut) {
+func (p *plan) doubtCut(line md.Curve, cut cutout.Cut) {
 	isStraight := len(line.Points) == 2
 	switch {
 	case cut.Common.Length > p.tolerance:

@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/join"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/geometry/cutout"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/network"
@@ -177,7 +178,7 @@ func (p *plan) divide(ctx context.Context) (err error) {
 		return err
 	}
 	for _, keepsClosed := range [2]bool{true, false} {
-		p.division, err = region.Divide(ctx, p.tolerance, curvesOf(p.lines), p.PartsApart)
+		p.division, err = cutout.Divide(ctx, p.tolerance, curvesOf(p.lines), p.PartsApart)
 		if !errors.Is(err, region.ErrTangled) {
 			return err
 		}
@@ -186,6 +187,6 @@ func (p *plan) divide(ctx context.Context) (err error) {
 		p.marks = append(p.marks, others...)
 		p.d.Notes.Put(tangledNote, 1)
 	}
-	p.division = region.Division{}
+	p.division = cutout.Division{}
 	return nil
 }

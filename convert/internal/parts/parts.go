@@ -6,7 +6,7 @@
 //   - An area is a fill that lies on no part, as in a logo for vinyl. It is a part itself.
 //   - A mark is a score, or a fill that lies on a part. It stays as it was drawn, and never hides a cut.
 //
-// A body is a part, or several that have common lines. Lines make bodies by region.Divide, and each piece of an area is one.
+// A body is a part, or several that have common lines. Lines make bodies by cutout.Divide, and each piece of an area is one.
 package parts
 
 import (
@@ -20,6 +20,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/order"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/geometry/cutout"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
@@ -68,7 +69,7 @@ type plan struct {
 	covers []draft.Item // These fills are not cut or marked, and only hide: paper, and the insides of lines.
 	marks  []draft.Item
 
-	division region.Division // of the lines
+	division cutout.Division // of the lines
 	// splitsLines says that no order of the lines as drawn will do, so that what is inside an outline is cut apart from it.
 	splitsLines bool
 	bodies      []*body

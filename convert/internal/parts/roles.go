@@ -11,6 +11,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
+	"github.com/mdspline/mdspline/internal/geometry/cutout"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -177,7 +178,7 @@ func (p *plan) findOutlines(ctx context.Context, g *group) error {
 		g.outlines = curves
 		return nil
 	}
-	division, err := region.Divide(ctx, p.tolerance, curves, false)
+	division, err := cutout.Divide(ctx, p.tolerance, curves, false)
 	if errors.Is(err, region.ErrTangled) {
 		g.outlines = slices.DeleteFunc(curves, func(c md.Curve) bool { return !c.Closed })
 		g.hasOpen = true
@@ -186,7 +187,7 @@ func (p *plan) findOutlines(ctx context.Context, g *group) error {
 	for _, body := range division.Bodies {
 		g.outlines = append(g.outlines, body.Outlines...)
 	}
-	g.hasOpen = slices.ContainsFunc(division.Cuts, func(c region.Cut) bool { return c.Stray.Length+c.Slit.Length > 0 })
+	g.hasOpen = slices.ContainsFunc(division.Cuts, func(c cutout.Cut) bool { return c.Stray.Length+c.Slit.Length > 0 })
 	return err
 }
 

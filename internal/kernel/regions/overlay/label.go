@@ -81,6 +81,14 @@ func (s *Operands) toggle(operand int32) {
 // none belongs to none.
 type Choice func(results []int32, inside *Operands) []int32
 
+// Topmost is the choice that gives a face to the last operand that it lies in.
+func Topmost(results []int32, inside *Operands) []int32 {
+	for operand := range inside.Descending {
+		return append(results, operand)
+	}
+	return results
+}
+
 // Labels is an overlay whose faces have been given to results.
 type Labels struct {
 	*Overlay
@@ -127,6 +135,14 @@ func (o *Overlay) Assign(results []int32) *Labels {
 		}
 	}
 	return l
+}
+
+// Top returns the operand that Topmost has chosen on the left of a half-edge, or −1.
+func (l *Labels) Top(h HalfEdge) int32 {
+	if left := l.Left(h); len(left) > 0 {
+		return left[0]
+	}
+	return -1
 }
 
 // Left returns the results that lie to the left of a half-edge.

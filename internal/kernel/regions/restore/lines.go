@@ -1,13 +1,34 @@
 package restore
 
 import (
+	"iter"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
 	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
+	"github.com/mdspline/mdspline/kernel/bezier"
+	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // Stretch is a range of a contour's parameters. On a closed contour it may run past the end.
 type Stretch struct{ From, To float64 }
+
+// Parts yields the curve of each of a contour's stretches, and the length of the contour before it.
+func (g *Graph) Parts(source int32, stretches []Stretch) iter.Seq2[md.Curve, float64] {
+	return func(yield func(md.Curve, float64) bool) {
+		c := &g.contours[source]
+		length := 0.0
+		measured := 0.0 // the parameter up to which that is
+		for _, s := range stretches {
+			length += bezier.Path{Pieces: c.AppendPart(nil, measured, s.From)}.Length()
+			measured = s.From
+			part := contour.Contour{Pieces: c.AppendPart(nil, s.From, s.To)}
+			if !yield(part.Curve(), length) {
+				return
+			}
+		}
+	}
+}
 
 // Stretches returns what is left of a contour when only some of its edges are kept, unless it is left whole, and how far
 // those ends may be from where they should be. A stretch or a gap that is too short to be more than a touch is neither.

@@ -23,12 +23,6 @@ type Graph struct {
 	lines    [][]polyline.Vertex
 }
 
-// Input is contours, each of which bounds an operand or has overlay.NoOperand.
-type Input struct {
-	Contours []contour.Contour
-	Operands []int32
-}
-
 // New overlays contours. It fails as the stages do; the limit is on their polylines' vertices, and on their crossings.
 func New(ctx context.Context, in Input, tolerance float64, limit int) (*Graph, error) {
 	contours, operands := in.Contours, in.Operands

@@ -1,4 +1,4 @@
-package region
+package cutout
 
 import (
 	"context"
@@ -12,17 +12,17 @@ import (
 // findDepths gives each face of a division its depth: the least cost of a way to it from outside.
 //
 // To cross an open curve costs 1. To cross a closed one costs the change in the number of closed curves round the way, as
-// Nest counts them. So closed curves that overlap or share an edge cost nothing between them, and are side by side.
+// region.Nest counts them. So closed curves that overlap or share an edge cost nothing between them, and are side by side.
 //
 // A grid of open lines would still have holes in its middle. So an open curve that is a common line somewhere is taken to be
 // one all along, and the depths are worked out again with no cost for it.
 func (d *divider) findDepths(ctx context.Context) error {
-	innermost, err := d.Label(ctx, d.rules, topmost)
+	innermost, err := d.Label(ctx, d.Rules, overlay.Topmost)
 	if err != nil {
 		return err
 	}
 	levelOn := func(h overlay.HalfEdge) int32 {
-		if operand := topOn(innermost, h); operand >= 0 {
+		if operand := innermost.Top(h); operand >= 0 {
 			return d.levels[operand]
 		}
 		return 0

@@ -1,4 +1,7 @@
-package region
+// Package cutout finds the parts that cuts make of a sheet, and the order in which those cuts can be made.
+//
+// It overlays the cuts as package region does, and keeps the promises of that package.
+package cutout
 
 import (
 	"cmp"
@@ -13,6 +16,7 @@ import (
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/kernel/region"
 )
 
 // Division is what some cuts make of a sheet.
@@ -26,10 +30,10 @@ type Division struct {
 
 // Body is a part, or several that have common lines between them.
 type Body struct {
-	Result        // Its first outline is the outer one.
-	Sources []int // For each outline, this has the curve that the most of it comes from.
-	Parts   int
-	Depth   int
+	region.Result       // Its first outline is the outer one.
+	Sources       []int // For each outline, this has the curve that the most of it comes from.
+	Parts         int
+	Depth         int
 }
 
 // Turn is a place in an order of cuts.
@@ -40,8 +44,8 @@ type Turn struct {
 
 // Cut is what one curve does in a division. Where curves lie on each other, the stretch counts for one of them only.
 type Cut struct {
-	Once  Remainder // This is the curve without the stretches that count for others.
-	Inner Remainder // This is the same without what is on a body's outlines.
+	Once  region.Remainder // This is the curve without the stretches that count for others.
+	Inner region.Remainder // This is the same without what is on a body's outlines.
 
 	// Rank says when to cut it, the highest first: it is the least sum of the depths on its two sides.
 	// It is 0 for a curve that bounds no face, and so frees nothing.
@@ -51,17 +55,17 @@ type Cut struct {
 	// Bodies lists those that it bounds or, if its rank is 0, that it lies on.
 	Bodies []int
 
-	Doubled Stretch // This counts for other curves.
-	Common  Stretch // This has a part on each side.
-	Slit    Stretch // This has one part on both sides.
-	Stray   Stretch // This has waste on both sides.
+	Doubled region.Stretch // This counts for other curves.
+	Common  region.Stretch // This has a part on each side.
+	Slit    region.Stretch // This has one part on both sides.
+	Stray   region.Stretch // This has waste on both sides.
 }
 
 // Divide finds the parts that flat curves cut out, however those are drawn: closed or in pieces, doubled, or running on
-// past each other. Closed curves that overlap or share an edge lie side by side, unless Nest finds one in the other.
+// past each other. Closed curves that overlap or share an edge lie side by side, unless region.Nest finds one in the other.
 // With apart, each part is a body of its own, and a common line is on the outlines of two.
 //
-// Its time stays in proportion to the size of the input, or else it fails with ErrTangled.
+// Its time stays in proportion to the size of the input, or else it fails with region.ErrTangled.
 func Divide(ctx context.Context, tolerance float64, curves []md.Curve, apart bool) (Division, error) {
 	d, err := newDivider(ctx, tolerance, curves)
 	if err != nil || len(d.sources) == 0 {
@@ -88,13 +92,14 @@ func Divide(ctx context.Context, tolerance float64, curves []md.Curve, apart boo
 
 // wholeCuts returns cuts that do nothing, as specks do.
 func wholeCuts(count int) []Cut {
-	return slices.Repeat([]Cut{{Once: Remainder{Whole: true}, Inner: Remainder{Whole: true}}}, count)
+	return slices.Repeat([]Cut{{Once: region.Remainder{Whole: true}, Inner: region.Remainder{Whole: true}}}, count)
 }
 
 // divider is the overlay of some cuts. Its first paths are the closed ones, from the outermost inwards, and each of those
 // is an operand. So an edge's first use is the one that it counts for.
 type divider struct {
-	overlaid
+	restore.Input
+	*restore.Graph
 	sources []int     // for each path, its curve
 	sizes   []float64 // for each path, the diagonal of its box
 	levels  []int32   // for each closed path, how many closed curves hold its inside, itself included
@@ -110,13 +115,13 @@ func newDivider(ctx context.Context, tolerance float64, curves []md.Curve) (*div
 		leastLimit = 300_000 // vertices or crossings
 		perPiece   = 40
 	)
-	nestings, err := Nest(ctx, tolerance, curves)
+	nestings, err := region.Nest(ctx, tolerance, curves)
 	if err != nil {
 		return nil, err
 	}
 	d := new(divider)
 	for i, c := range curves {
-		if !isSpeck(c, tolerance) {
+		if !contour.IsSpeck(c, tolerance) {
 			d.sources = append(d.sources, i)
 		}
 	}
@@ -127,19 +132,17 @@ func newDivider(ctx context.Context, tolerance float64, curves []md.Curve) (*div
 		return nestings[i].Depth
 	}
 	slices.SortStableFunc(d.sources, func(a, b int) int { return cmp.Compare(priority(a), priority(b)) })
-	op := new(operation)
 	for _, i := range d.sources {
-		d.sizes = append(d.sizes, hullOf(curves[i]).Diagonal())
+		d.sizes = append(d.sizes, contour.HullOf(curves[i]).Diagonal())
 		if curves[i].Closed {
-			op.addRegion(Region{Outlines: curves[i : i+1]})
+			d.AddArea(curves[i:i+1], overlay.Nonzero)
 			d.levels = append(d.levels, int32(nestings[i].Depth+1))
 		} else {
-			op.addContour(contour.Of(curves[i]), overlay.NoOperand, nil)
+			d.AddContour(contour.Of(curves[i]), overlay.NoOperand)
 		}
 	}
-	d.operation = op
 	if len(d.sources) > 0 {
-		d.Graph, err = restore.New(ctx, op.Input, tolerance, leastLimit+perPiece*segmentsOf(curves...))
+		d.Graph, err = restore.New(ctx, d.Input, tolerance, leastLimit+perPiece*contour.SegmentsOf(curves...))
 	}
 	return d, err
 }
@@ -194,7 +197,7 @@ func (d *divider) restoreBody(body *Body, rings []overlay.Ring) (restored []over
 	var outlines []restore.Outline
 	hasOuter := false
 	for _, ring := range slices.DeleteFunc(rings, d.IsSliver) {
-		outline := d.Outline(ring, anyOperand)
+		outline := d.Outline(ring, func(int32) bool { return true })
 		if len(outline.Pieces) == 0 {
 			continue
 		}
@@ -209,8 +212,11 @@ func (d *divider) restoreBody(body *Body, rings []overlay.Ring) (restored []over
 	if !hasOuter {
 		return nil
 	}
-	body.Result = d.result(outlines, anyOperand, len(outlines))
+	body.Unchanged = true
 	for _, outline := range outlines {
+		body.Outlines = append(body.Outlines, d.CurveOf(outline))
+		body.Deviation = max(body.Deviation, outline.Deviation)
+		body.Unchanged = body.Unchanged && outline.Whole
 		body.Sources = append(body.Sources, d.sources[outline.Sources[0]])
 	}
 	return restored
@@ -297,13 +303,17 @@ func (d *divider) addEdge(c *Cut, h overlay.HalfEdge) {
 	}
 }
 
-func (d *divider) remainderOf(path int32, isKept []bool) Remainder {
+func (d *divider) remainderOf(path int32, isKept []bool) region.Remainder {
 	stretches, whole, deviation := d.StretchesOfSteps(path, isKept)
-	return Remainder{Whole: whole, Parts: partsOf(&d.Contours[path], stretches), Deviation: deviation}
+	r := region.Remainder{Whole: whole, Deviation: deviation}
+	for part, start := range d.Parts(path, stretches) {
+		r.Parts = append(r.Parts, region.Part{Curve: part, Start: start})
+	}
+	return r
 }
 
 // measure adds an edge to a stretch. Its place is the middle of the first, without the digits that the grid has made up.
-func (d *divider) measure(s *Stretch, h overlay.HalfEdge) {
+func (d *divider) measure(s *region.Stretch, h overlay.HalfEdge) {
 	if s.Length == 0 {
 		step := math.Pow10(int(math.Ceil(math.Log10(d.Flatness))))
 		middle := d.StartOf(h).Lerp(d.StartOf(h.Twin()), 0.5)

@@ -1,4 +1,4 @@
-package region
+package cutout
 
 import "github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 

@@ -1,4 +1,4 @@
-package region_test
+package cutout_test
 
 import (
 	"errors"
@@ -6,11 +6,23 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/mdspline/mdspline/internal/geometry/cutout"
 	"github.com/mdspline/mdspline/internal/testing/sample"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
 )
+
+func squareAt(x, y, side float64) md.Curve {
+	return md.Polygon(geom.Pt(x, y), geom.Pt(x+side, y), geom.Pt(x+side, y+side), geom.Pt(x, y+side))
+}
+
+func enclosed(r region.Region) (area float64) {
+	for _, outline := range r.Outlines {
+		area += outline.Bezier().SignedArea()
+	}
+	return area
+}
 
 // through returns an open polyline through points that are given as x, y, x, y and so on.
 func through(numbers ...float64) md.Curve {
@@ -54,7 +66,7 @@ func TestDivideFindsThePartsHoweverTheyAreDrawn(t *testing.T) {
 		"chequers":         {chequers, 4, 4, 400, 160},
 		"loose chequers":   {exploded(chequers...), 4, 4, 400, 160},
 	} {
-		division := sample.Must(region.Divide(t.Context(), 0.01, test.curves, false))
+		division := sample.Must(cutout.Divide(t.Context(), 0.01, test.curves, false))
 		parts, area, once := 0, 0.0, 0.0
 		for _, body := range division.Bodies {
 			parts += body.Parts
@@ -75,7 +87,7 @@ func TestDivideFindsThePartsHoweverTheyAreDrawn(t *testing.T) {
 }
 
 func TestDivideApartGivesEachPartItsWholeOutline(t *testing.T) {
-	division := sample.Must(region.Divide(t.Context(), 0.01, []md.Curve{squareAt(0, 0, 10), through(4, 0, 4, 10)}, true))
+	division := sample.Must(cutout.Divide(t.Context(), 0.01, []md.Curve{squareAt(0, 0, 10), through(4, 0, 4, 10)}, true))
 	var areas []float64
 	for _, body := range division.Bodies {
 		areas = append(areas, math.Round(enclosed(body.Region)))
@@ -90,7 +102,19 @@ func TestDivideGivesUpOnATangle(t *testing.T) {
 	for k := range 1000 {
 		lines = append(lines, through(float64(k), -1, float64(k), 1000), through(-1, float64(k), 1000, float64(k)))
 	}
-	if _, err := region.Divide(t.Context(), 0.01, lines, false); !errors.Is(err, region.ErrTangled) {
+	if _, err := cutout.Divide(t.Context(), 0.01, lines, false); !errors.Is(err, region.ErrTangled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestCirclesSideBySideAreNoTangle(t *testing.T) {
+	const count = 600
+	var circles []md.Curve
+	for i := range count {
+		circles = append(circles, sample.Circle(geom.Point{}, 1+float64(i)/2))
+	}
+	division, err := cutout.Divide(t.Context(), 0.01, circles, false)
+	if err != nil || len(division.Bodies) != count/2 {
+		t.Errorf("%d circles make %d rings, with the error %v", count, len(division.Bodies), err)
 	}
 }
