@@ -102,8 +102,9 @@ func piledBoxes(ctx context.Context, sheets []Sheet) (piled []geom.Box) {
 func findBuriedLines(ctx context.Context, tolerance float64, curves []md.Curve, firstAbove []int, covers []Region) (isBuried []bool, left []Region) {
 	justUnder := make([][]int, len(covers))
 	for i, k := range firstAbove {
+		k = max(k, 0)
 		if k < len(covers) {
-			justUnder[max(k, 0)] = append(justUnder[max(k, 0)], i)
+			justUnder[k] = append(justUnder[k], i)
 		}
 	}
 	var sheets []Sheet

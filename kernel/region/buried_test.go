@@ -97,3 +97,12 @@ func TestLinesInAPileLoseWhatTheCoversAboveThemHide(t *testing.T) {
 		}
 	}
 }
+
+func TestNothingIsBuriedWithoutCovers(t *testing.T) {
+	for _, firstAbove := range []int{-1, 0, 1} {
+		left, err := region.Uncovered(t.Context(), 0.01, []md.Curve{squareAt(0, 0, 1)}, []int{firstAbove}, nil)
+		if err != nil || !left[0].Whole {
+			t.Errorf("under the covers from %d on, %v is left, with the error %v", firstAbove, left, err)
+		}
+	}
+}
