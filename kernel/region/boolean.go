@@ -37,12 +37,15 @@ func Overlap(ctx context.Context, tolerance float64, regions ...Region) (Result,
 	if err := validate(regions...); err != nil {
 		return Result{}, err
 	}
-	return combine(ctx, tolerance, withNeighbours(ctx, regions), func(inside *overlay.Operands) bool { return inside.Len() > 1 })
+	regions = slices.DeleteFunc(slices.Clone(regions), func(r Region) bool { return len(r.Outlines) == 0 })
+	near := withNeighbours(ctx, regions)
+	result, err := combine(ctx, tolerance, near, func(inside *overlay.Operands) bool { return inside.Len() > 1 })
+	result.Unchanged = result.Unchanged && len(near) == len(regions)
+	return result, err
 }
 
-// withNeighbours returns the regions whose boxes meet another's.
+// withNeighbours returns the regions whose boxes meet another's. Each must have an outline.
 func withNeighbours(ctx context.Context, regions []Region) (kept []Region) {
-	regions = slices.DeleteFunc(slices.Clone(regions), func(r Region) bool { return len(r.Outlines) == 0 })
 	boxes := make([]geom.Box, len(regions))
 	for i, r := range regions {
 		boxes[i] = contour.FromAbove(md.Bounds(r.Outlines))

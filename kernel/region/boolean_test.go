@@ -160,6 +160,13 @@ func TestUntouchedOutlinesComeBack(t *testing.T) {
 }
 
 // The second cubic passes through its own start, where the ring leaves it.
+func TestOverlapOfRegionsThatLieApartIsEmpty(t *testing.T) {
+	shared := sample.Must(region.Overlap(t.Context(), 0.01, regionOf(squareAt(0, 0, 1)), regionOf(squareAt(5, 0, 1))))
+	if shared.Outlines != nil || shared.Unchanged {
+		t.Errorf("got %+v", shared)
+	}
+}
+
 func TestALoopAtAJointIsCutOff(t *testing.T) {
 	c := md.Curve{Closed: true, Degrees: []int{3, 3}, Points: []geom.Point{
 		{X: 55, Y: 97}, {X: 48, Y: 49}, {X: 48, Y: 48}, {X: 49, Y: 97}, {X: 49, Y: 32}, {X: 48, Y: 246},
