@@ -24,6 +24,9 @@ func isBackground(d *draft.Draft) bool {
 		return false
 	}
 	box := shapes[0].SeenBounds()
+	if box.Empty() {
+		return false
+	}
 	behind := box.Padded(d.Budget.Nominal)
 	covers := func(other geom.Box) bool { return behind.Union(other) == behind }
 	coversPage := d.Drawing.Page != nil && covers(*d.Drawing.Page)
