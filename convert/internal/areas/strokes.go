@@ -56,7 +56,11 @@ func widenHairlines(d *draft.Draft) {
 		style := *cmp.Or(s.Style, &formats.Style{Stroke: formats.Solid(formats.Color{})})
 		hasEnds := slices.ContainsFunc(s.Curves, func(c md.Curve) bool { return !c.Closed || formats.IsDot(c) })
 		if hasEnds && draft.HasStroke(&style) && style.Width < width {
-			d.Drawing.Shapes[i].Style = &formats.Style{Fill: style.Fill, Stroke: style.Stroke, Width: width, Cap: "round", Join: "round", Clips: style.Clips}
+			widened := style.WithoutStroke()
+			widened.Stroke = style.Stroke
+			widened.Width = width
+			widened.Cap, widened.Join = "round", "round"
+			d.Drawing.Shapes[i].Style = &widened
 		}
 	}
 }
