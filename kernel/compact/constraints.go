@@ -37,8 +37,8 @@ func (f *networkFit) options(stretch int) Options {
 	o.endTurn = c.endTurn
 	o.narrows = c.narrows
 	o.seams = c.seams
-	if o.validateContinuity() != nil { // Another curve along it has a stricter form.
-		o.Continuity = AnyContinuity
+	for o.Continuity > AnyContinuity && o.validateContinuity() != nil { // Another curve along it has a stricter form.
+		o.Continuity--
 	}
 	o.fixedEnds = !f.network.Stretches[stretch].Loose
 	if o.Effort != Fast && (f.cachesAll || c.narrows != nil) { // Fast has no search to save.

@@ -184,6 +184,22 @@ func TestCurveIsFairThroughItsJunctions(t *testing.T) {
 	}
 }
 
+func TestSharedStretchIsAsFairAsItsStricterFormAllows(t *testing.T) {
+	_, measured := cam(sample.New(3))
+	shared := slices.Clone(measured.Points[100:250])
+	neighbour := md.Polygon(append(shared, shared[len(shared)-1].Scale(2), shared[0].Scale(2))...)
+	options := []compact.Options{
+		{Tolerance: camTolerance, Continuity: compact.G2},
+		{Tolerance: camTolerance, Continuity: compact.G1, Form: compact.LinesAndArcs},
+	}
+	drawing := compact.Drawing{Curves: []md.Curve{measured, neighbour}, Tolerance: camTolerance}
+	drawing.Options = func(i int) compact.Options { return options[i] }
+	results := sample.Must(compact.Curves(t.Context(), drawing)).Results
+	if lacking := compact.Discontinuities(neighbour, results[1].Curve, options[1]); lacking != nil {
+		t.Errorf("the lines and arcs turn at %v", lacking)
+	}
+}
+
 func TestDiscontinuitiesFindsWhatASourceLacks(t *testing.T) {
 	_, measured := cam(sample.New(1))
 	o := compact.Options{Tolerance: camTolerance, Continuity: compact.G1}
