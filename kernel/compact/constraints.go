@@ -80,6 +80,9 @@ func (f *networkFit) constrainRoute(curve int) {
 	for k := range f.junctionsOf(curve) {
 		f.holdJunction(route.Legs[k], route.Legs[(k+1)%len(route.Legs)], options)
 	}
+	if options.Continuity != AnyContinuity && f.junctionsOf(curve) > 0 {
+		f.seamed = append(f.seamed, curve)
+	}
 }
 
 // junctionsOf returns how often a curve goes from one leg to the next.

@@ -91,13 +91,11 @@ func pieceAtEnd(c md.Curve, side int) bezier.Curve {
 
 // findSeams gives the stretches a seam at each junction that a curve passes smoothly.
 func (f *networkFit) findSeams(ctx context.Context) error {
-	seams := make([][]rules.Seam, len(f.network.Routes))
-	err := parallel.Each(ctx, len(seams), func(curve int) error {
+	seams := make([][]rules.Seam, len(f.seamed))
+	err := parallel.Each(ctx, len(seams), func(i int) error {
+		curve := f.seamed[i]
 		options := f.drawing.Options(curve)
 		legs := f.network.Routes[curve].Legs
-		if options.Continuity == AnyContinuity || f.junctionsOf(curve) == 0 {
-			return nil
-		}
 		options.Progress = nil
 		fit, err := Curve(ctx, f.drawing.Curves[curve], options)
 		if err != nil {
@@ -105,12 +103,12 @@ func (f *networkFit) findSeams(ctx context.Context) error {
 		}
 		p := newPilot(ctx, fit.Curve, &options)
 		for k := range f.junctionsOf(curve) {
-			seams[curve] = append(seams[curve], f.seamBetween(p, legs[k], legs[(k+1)%len(legs)]))
+			seams[i] = append(seams[i], f.seamBetween(p, legs[k], legs[(k+1)%len(legs)]))
 		}
 		return nil
 	})
-	for curve, own := range seams {
-		legs := f.network.Routes[curve].Legs
+	for i, own := range seams {
+		legs := f.network.Routes[f.seamed[i]].Legs
 		for k, seam := range own {
 			f.shareSeam(legs[k], legs[(k+1)%len(legs)], seam)
 		}

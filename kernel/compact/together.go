@@ -34,6 +34,7 @@ type networkFit struct {
 	finest      float64      // the least tolerance that the coordinates allow
 	constraints []constraint // for each stretch
 	results     []Result     // for each stretch
+	seamed      []int        // the curves that ask for a continuity, and have junctions
 	round, fits int          // so far
 	cachesAll   bool         // the chains of all stretches are kept for a refit, not only of those that were in conflict
 }
