@@ -13,7 +13,6 @@ import (
 	"github.com/mdspline/mdspline/kernel/compact/internal/rules"
 	"github.com/mdspline/mdspline/kernel/compact/internal/run"
 	"github.com/mdspline/mdspline/kernel/distance"
-	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // fairChain is chainFor under a continuity. Where it cannot give that, it returns a chain without it.
@@ -150,19 +149,17 @@ func (a attempt) blendKept(ctx context.Context, o *outline.Outline, sections []r
 			continue
 		}
 		last := len(before.pieces) - 1
-		var ends [2]md.Builder
-		ends[0].AppendPiece(before.pieces[last])
-		ends[1].AppendPiece(after.pieces[0])
-		blended, err := smooth.Chain(ctx, []md.Curve{ends[0].Curve(false), ends[1].Curve(false)}, false, rules.MayMove/2*a.rules.Tolerance)
-		if err != nil || len(blended.Chain) == len(ends) {
+		joint := smooth.Joint{Before: before.pieces[last], After: after.pieces[0]}
+		arriving, blend, leaving, ok := joint.Blended(ctx, rules.MayMove/2*a.rules.Tolerance)
+		if !ok {
 			continue
 		}
-		before.pieces = slices.Concat(before.pieces[:last], blended.Chain[0].Bezier().Pieces)
-		for _, piece := range blended.Chain[1].Bezier().Pieces {
+		before.pieces = slices.Concat(before.pieces[:last], arriving)
+		for _, piece := range blend {
 			place, _, _ := o.Touch(piece.Start(), float64(s.From), float64(s.To), float64(s.To), 0)
 			before.pieces = append(before.pieces, piece)
 			before.places = append(before.places, max(o.RawPlace(a.source.pieces, place), slices.Max(before.places)))
 		}
-		after.pieces = slices.Concat(blended.Chain[2].Bezier().Pieces, after.pieces[1:])
+		after.pieces = slices.Concat(leaving, after.pieces[1:])
 	}
 }

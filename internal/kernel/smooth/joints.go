@@ -1,6 +1,7 @@
 package smooth
 
 import (
+	"context"
 	"iter"
 	"math"
 
@@ -69,6 +70,17 @@ func (j Joint) Order() Order {
 		return G2
 	}
 	return G1
+}
+
+// Blended returns the joint's two sides cut back, with a blend between them that is within a tolerance and tangent to
+// both. It fails if the joint needs no blend, if it is a corner, or if the context ends.
+func (j Joint) Blended(ctx context.Context, tolerance float64) (before, blend, after []bezier.Curve, ok bool) {
+	sides := []md.Curve{curveOf(j.Before), curveOf(j.After)}
+	result, err := Chain(ctx, sides, false, tolerance)
+	if err != nil || len(result.Chain) == len(sides) {
+		return nil, nil, nil, false
+	}
+	return result.Chain[0].Bezier().Pieces, result.Chain[1].Bezier().Pieces, result.Chain[2].Bezier().Pieces, true
 }
 
 // IsBesideLineOrArc reports whether either side has a constant curvature.

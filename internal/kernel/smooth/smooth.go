@@ -135,7 +135,7 @@ func Chain(ctx context.Context, chain []md.Curve, closed bool, tolerance float64
 	for i, c := range chain {
 		result.Chain = append(result.Chain, trimmed(c, blends[(i+len(chain)-1)%len(chain)].cuts[1], blends[i].cuts[0]))
 		if pieces := blends[i].pieces; pieces != nil {
-			result.Chain = append(result.Chain, curveOf(pieces))
+			result.Chain = append(result.Chain, curveOf(pieces...))
 		}
 	}
 	return result, nil
@@ -148,7 +148,7 @@ func trimmed(c md.Curve, first, last float64) md.Curve {
 	}
 	path := c.Bezier()
 	if len(path.Pieces) == 1 { // a second cut would meet another parameter, since a conic's changes with the first
-		return curveOf([]bezier.Curve{path.Pieces[0].Slice(first, 1-last)})
+		return curveOf(path.Pieces[0].Slice(first, 1-last))
 	}
 	// Split fails only for a cut so near an end that it is of no account.
 	from, to := path.Range(len(path.Pieces) - 1)
@@ -162,7 +162,7 @@ func trimmed(c md.Curve, first, last float64) md.Curve {
 	return c
 }
 
-func curveOf(pieces []bezier.Curve) md.Curve {
+func curveOf(pieces ...bezier.Curve) md.Curve {
 	var b md.Builder
 	for _, piece := range pieces {
 		b.AppendPiece(piece)
