@@ -52,21 +52,25 @@ func countOf(s formats.Shape) (count float64) {
 // the output would draw that as an outline, and so close the gaps.
 func (o Splitting) Run(ctx context.Context, d *draft.Draft) error {
 	drawing := d.Drawing
-	isSpared := func(s formats.Shape) bool {
-		return o.SparesFine && len(s.Curves) > 0 && s.Style.Dashed() && isTooFine(s, drawing.Units)
+	isSpared := make([]bool, len(drawing.Shapes))
+	var toSplit []formats.Shape
+	for i, s := range drawing.Shapes {
+		isSpared[i] = o.SparesFine && len(s.Curves) > 0 && s.Style.Dashed() && isTooFine(s, drawing.Units)
+		if !isSpared[i] {
+			toSplit = append(toSplit, s)
+		}
 	}
-	toSplit := slices.DeleteFunc(slices.Clone(drawing.Shapes), isSpared)
 	keepsLineTypes := len(toSplit) < len(drawing.Shapes)
 	if err := CheckCount(toSplit, "--dashes split"); err != nil {
 		return err
 	}
 	var items []draft.Item
 	solid := map[*formats.Style]*formats.Style{}
-	for _, it := range d.Items() {
-		if isSpared(it.Shape) {
+	for i, it := range d.Items() {
+		if isSpared[i] {
 			d.Notes.Put(fineNote, 1, wording.Place(draft.PlaceOf(it.Shape)))
 		}
-		if !it.Style.Dashed() || isSpared(it.Shape) {
+		if !it.Style.Dashed() || isSpared[i] {
 			items = append(items, it)
 			continue
 		}
