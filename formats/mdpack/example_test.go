@@ -12,12 +12,27 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-func ExampleWritePack() {
+// arrows returns a triangle that points up, and one that points down.
+func arrows() []mdpack.Entry {
 	triangle := md.Polygon(geom.Pt(0, 0), geom.Pt(10, 0), geom.Pt(5, 8))
 	up := &formats.Drawing{Shapes: []formats.Shape{{Curves: []md.Curve{triangle}}}}
 	down := up.Transform(geom.Scaling(1, -1, 1))
+	return []mdpack.Entry{{Name: "up", Drawing: up}, {Name: "down", Drawing: down}}
+}
+
+func ExampleWritePack() {
 	var file bytes.Buffer
-	if _, err := mdpack.WritePack(context.Background(), &file, []mdpack.Entry{{Name: "up", Drawing: up}, {Name: "down", Drawing: down}}); err != nil {
+	deviations, err := mdpack.WritePack(context.Background(), &file, arrows())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("the drawings have moved by", deviations)
+	// Output: the drawings have moved by [0 0]
+}
+
+func ExampleReadPack() {
+	var file bytes.Buffer
+	if _, err := mdpack.WritePack(context.Background(), &file, arrows()); err != nil {
 		log.Fatal(err)
 	}
 	entries, err := mdpack.ReadPack(context.Background(), &file)

@@ -31,7 +31,8 @@ func (reader) Read(ctx context.Context, r io.Reader, options formats.ReadOptions
 	return chosen.Drawing, err
 }
 
-// ReadPack returns all the drawings of a file, in order. Their options are empty.
+// ReadPack returns all the drawings of a .mdpack file, in the order in which they were written. An ordinary file has
+// one, without a name. A file does not store the entries' Options, so those are zero.
 func ReadPack(ctx context.Context, r io.Reader) (entries []Entry, err error) {
 	members, err := reader{}.ReadAll(ctx, r, formats.ReadOptions{})
 	for _, m := range members {

@@ -18,15 +18,20 @@ import (
 	"github.com/mdspline/mdspline/kernel/md"
 )
 
-// Entry is a drawing that is to be packed with others.
+// Entry is one drawing of a pack, which is a file of many drawings, such as an icon set.
 type Entry struct {
-	Name    string
-	Drawing *formats.Drawing // It must be valid.
+	// Name tells it from the others, in UTF-8. It may be empty only if the pack has no other drawing.
+	Name string
+	// Drawing must pass its Validate.
+	Drawing *formats.Drawing
+	// Options says how far the writer may round its numbers. The zero value keeps all digits that mean anything.
 	Options formats.WriteOptions
 }
 
-// WritePack writes drawings as one file, in which they share their statistics, their styles and their repeated outlines.
-// Each needs a name of its own, unless it is alone. It returns a bound on how far each has moved, as formats.Writer does.
+// WritePack writes one or more drawings as one .mdpack file. That is smaller than a file for each, since they share
+// their styles and their repeated outlines. For each entry it returns a bound on how far rounding has moved its curves.
+//
+// It stores the curves that it is given. To compact them too, use Pack in package convert.
 func WritePack(ctx context.Context, w io.Writer, entries []Entry) (deviations []float64, err error) {
 	if err := checkNames(entries); err != nil {
 		return nil, err

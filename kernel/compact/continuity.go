@@ -46,8 +46,11 @@ func (o Options) validateContinuity() error {
 	return nil
 }
 
-// Discontinuities returns the joints at which a result lacks the continuity that the options ask for. That happens only
-// where the other promises leave no room, as between two curves that are almost touching.
+// Discontinuities returns the points at which a result is less smooth than options.Continuity asks, or nil if there are none.
+// The source is the valid curve that the result was made from, with those options. Its true corners do not count.
+//
+// Curve and Curves give up the continuity at a joint where their other promises leave no room, as between two curves
+// that almost touch, and this finds such joints. To check a curve that has not been fitted, give it as both arguments.
 func Discontinuities(source, result md.Curve, options Options) []geom.Point {
 	const closer = 0.7 // A copy, or a curve that is crowded, is fitted to a little less than the tolerance.
 	lacking := options.unexplained(jointsBelow(options.Continuity, result), source)

@@ -32,7 +32,8 @@ func Xor(ctx context.Context, tolerance float64, regions ...Region) (Result, err
 	return combine(ctx, tolerance, regions, func(inside *overlay.Operands) bool { return inside.Len()%2 == 1 })
 }
 
-// Overlap returns what lies in more than one of the regions.
+// Overlap returns what lies in two or more of the regions, such as the places where the parts on a sheet collide.
+// Regions that only touch have no overlap. For two regions it is their Intersection.
 func Overlap(ctx context.Context, tolerance float64, regions ...Region) (Result, error) {
 	if err := validate(regions...); err != nil {
 		return Result{}, err

@@ -65,8 +65,10 @@ func ExampleNest() {
 	// curves [2] enclose 100
 }
 
+// Two of three squares overlap. The intersection of all three would be empty.
 func ExampleOverlap() {
-	shared, err := region.Overlap(context.Background(), 0.001, filled(squareAt(0, 0, 10)), filled(squareAt(5, 5, 10)), filled(squareAt(20, 0, 5)))
+	squares := []region.Region{filled(squareAt(0, 0, 10)), filled(squareAt(5, 5, 10)), filled(squareAt(20, 0, 5))}
+	shared, err := region.Overlap(context.Background(), 0.001, squares...)
 	if err != nil {
 		log.Fatal(err)
 	}
