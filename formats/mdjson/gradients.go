@@ -75,7 +75,8 @@ func (d *document) readGradient() *formats.Gradient {
 		case "focalRadius":
 			g.FocalRadius = d.number()
 		case "spread":
-			if g.Spread = formats.Spread(d.string()); g.Spread == "pad" {
+			g.Spread = formats.Spread(d.string())
+			if g.Spread == "pad" {
 				g.Spread = formats.Pad
 			}
 		case "stops":

@@ -33,8 +33,11 @@ func headOf(ctx context.Context, d *formats.Drawing, options formats.WriteOption
 		layer, style string
 		group        *formats.Group
 	}
-	bare, known, texts := *d, map[look]int{}, map[*formats.Style]string{}
-	bare.Shapes, numbers = nil, make([]int, len(d.Shapes))
+	bare := *d
+	bare.Shapes = nil
+	known := map[look]int{}
+	texts := map[*formats.Style]string{}
+	numbers = make([]int, len(d.Shapes))
 	for i, s := range d.Shapes {
 		if _, ok := texts[s.Style]; !ok {
 			texts[s.Style] = spelled(s.Style)

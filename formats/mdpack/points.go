@@ -168,6 +168,7 @@ func (s *stream) step(m *move, axis int, x float64, rung int) float64 {
 		from += float64(1-2*index(negative)) * float64(int64(1<<(length-1)|s.Plain(length-1, size)))
 		o.heading[axis] = index(negative)
 	}
-	m.reach[axis], m.surprise = length+rung, 2+max(min(length-expected, 1), -1)
+	m.reach[axis] = length + rung
+	m.surprise = 2 + max(min(length-expected, 1), -1)
 	return step.value(from)
 }

@@ -83,7 +83,8 @@ func (s *stream) readDrawing(options formats.ReadOptions, isLast bool, size int)
 		return nil, fmt.Errorf("in the head: %w", err)
 	}
 	templates := d.Shapes
-	if d.Shapes = s.readShapes(templates); s.ok() && isLast && s.Offset() < size {
+	d.Shapes = s.readShapes(templates)
+	if s.ok() && isLast && s.Offset() < size {
 		s.fail("there is more after the last shape")
 	}
 	if s.err != nil {

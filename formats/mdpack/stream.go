@@ -105,7 +105,8 @@ func (s *stream) contents(drawings, segments int) int {
 }
 
 func (s *stream) makeHistory(segments int) {
-	if segments = s.Count(&s.odds.allSegments, segments); s.admits(0, segments) {
+	segments = s.Count(&s.odds.allSegments, segments)
+	if s.admits(0, segments) {
 		s.history = make([]segment, 0, segments)
 	}
 }
@@ -121,7 +122,8 @@ func (s *stream) name(name string) string {
 		prefix++
 	}
 	rest := name[prefix:]
-	if prefix = s.Count(&s.odds.prefix, prefix); prefix > most {
+	prefix = s.Count(&s.odds.prefix, prefix)
+	if prefix > most {
 		s.fail("a name takes more from the one before than that has")
 		return ""
 	}
@@ -136,7 +138,8 @@ func (s *stream) counts(top, segments, shapes int) int {
 	if s.version == firstVersion {
 		s.makeHistory(segments)
 	}
-	if shapes = s.Count(&s.odds.shapes, shapes); !s.admits(shapes, 0) {
+	shapes = s.Count(&s.odds.shapes, shapes)
+	if !s.admits(shapes, 0) {
 		return 0
 	}
 	return shapes

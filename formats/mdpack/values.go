@@ -115,7 +115,9 @@ func (s *stream) object(parts []string, at spot) string {
 		if next[key] == nil {
 			next[key] = new(byteOdds)
 		}
-		if key = s.key(next[key], unquoted(entry(parts, 2*len(members), ""))); key == 0 {
+		name := unquoted(entry(parts, 2*len(members), ""))
+		key = s.key(next[key], name)
+		if key == 0 {
 			break
 		}
 		value := s.value(entry(parts, 2*len(members)+1, ""), spot{key, at.place, at.depth})
@@ -135,7 +137,8 @@ func (s *stream) key(o *byteOdds, name string) int {
 	if number >= mostKeys {
 		s.fail("there are too many keys")
 	}
-	if number = int(s.byte(o, byte(number))); number > len(t.names) {
+	number = int(s.byte(o, byte(number)))
+	if number > len(t.names) {
 		s.fail("a key is unknown")
 		return 0
 	}

@@ -68,6 +68,7 @@ func (o Settings) compactSpace(ctx context.Context, d *draft.Draft, s *draft.Spa
 	if s.MostMoved()+budget.Left(available, math.Inf(1)) > available {
 		d.MayOverrun = true
 	}
+	// The compactor ignores a grid under a continuity, so the writer must not be told that the curves lie on one.
 	if d.Output.Grid != nil && o.Continuity == compact.AnyContinuity {
 		s.Grid = d.Output.Grid(d.Drawing, available)
 	}

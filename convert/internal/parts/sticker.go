@@ -65,7 +65,7 @@ func samplesOf(pieces []region.Region) (samples []sample) {
 	const wanted = 6000
 	count := max(wanted/len(pieces), 1)
 	for k, piece := range pieces {
-		path := bezier.Path{Pieces: piece.Outlines[0].Bezier().Pieces}
+		path := bezier.Path{Pieces: piece.Outlines[0].Bezier().Pieces} // Without its breaks, piece i starts at i.
 		for i := range count {
 			samples = append(samples, sample{path.At(float64(i*len(path.Pieces)) / float64(count)), k, math.Inf(1)})
 		}

@@ -68,7 +68,8 @@ func (d *Divider) classify(piece bezier.Curve) Span {
 	if piece.Degree() == 1 {
 		s.Family = Straight
 	} else if circle, off := piece.Circle(); off <= d.Snap/2 && off <= 1e-4*s.Start.Dist(s.End) || d.ArcsOnly && off < math.Inf(1) {
-		if s.Family, s.Arc = Tilted, circle; geom.BoxOf(piece.Points...).Size().Z <= d.Noise {
+		s.Family, s.Arc = Tilted, circle
+		if geom.BoxOf(piece.Points...).Size().Z <= d.Noise {
 			s.Family = Round
 		}
 		d.Deviation = max(d.Deviation, off)
@@ -109,7 +110,8 @@ func (d *Divider) Divide(c md.Curve) []Span {
 	d.spans = d.spans[:0]
 	for i, piece := range c.Segments() {
 		s := d.classify(piece)
-		if s.Last = i; i == 0 || !d.absorbs(&d.spans[len(d.spans)-1], &s) {
+		s.Last = i
+		if i == 0 || !d.absorbs(&d.spans[len(d.spans)-1], &s) {
 			d.spans = append(d.spans, s)
 		}
 	}
@@ -128,7 +130,8 @@ func (d *Divider) foldEllipses(c md.Curve) []Span {
 	for rest := d.spans; len(rest) > 0; {
 		n, ellipses, weighted := 0, 0, false
 		for ; n == 0 || n < len(rest) && continues(&rest[n-1], &rest[n]); n++ {
-			if weighted = weighted || rest[n].weighted; rest[n].Family == Elliptic {
+			weighted = weighted || rest[n].weighted
+			if rest[n].Family == Elliptic {
 				ellipses++
 			}
 		}
