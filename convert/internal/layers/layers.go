@@ -35,11 +35,15 @@ func ByColour(_ context.Context, d *draft.Draft) error {
 	return nil
 }
 
-var sameColourNote = formats.Warning.Note("mark-like-cut",
-	"mark that has the colour of a cut, and is put on a layer of its own; a machine that goes by colour will cut it through")
+var (
+	sameColourNote = formats.Warning.Note("mark-like-cut",
+		"mark that has the colour of a cut, and is put on a layer of its own; a machine that goes by colour will cut it through")
+	engravingNote = formats.Info.Note("mark-like-cut", "engraving that is written as its outline, and is put on a layer for marks")
+)
 
 // SeparateMarks returns the step that moves a mark to another layer, if a machine could not tell it from a cut by
 // layer or colour. ByColour says that the drawing's own layers, which may have told them apart, are gone.
+// An engraving that loses its fill would look like a hole, so it is moved unless its layer is its own already.
 func SeparateMarks(byColour bool) draft.Step {
 	type tool struct {
 		layer  string
@@ -49,19 +53,27 @@ func SeparateMarks(byColour bool) draft.Step {
 		drawing := d.Drawing
 		roleOf := func(shape int) draft.Role { return d.Spaces[0].TagOf(shape).Role }
 		cuts := map[tool]bool{}
+		hasCuts := map[string]bool{}
 		for i, s := range drawing.Shapes {
 			if roleOf(i) == draft.Cut {
 				cuts[tool{s.Layer, s.Style.Color()}] = true
+				hasCuts[s.Layer] = true
 			}
 		}
 		for i, s := range drawing.Shapes {
 			// Dashes and dots are meant for the tool that they are drawn with.
 			isOwnTool := s.Style.Dashed() || formats.IsDot(s.Curves[0])
-			if roleOf(i) != draft.Mark || !cuts[tool{s.Layer, s.Style.Color()}] || isOwnTool && !byColour {
+			switch {
+			case roleOf(i) != draft.Mark:
+				continue
+			case cuts[tool{s.Layer, s.Style.Color()}] && (byColour || !isOwnTool):
+				d.Notes.Put(sameColourNote, 1, wording.Place(draft.PlaceOf(s)))
+			case d.Output.Unfilled && draft.HasFill(s.Style) && (s.Layer == "" || hasCuts[s.Layer]):
+				d.Notes.Put(engravingNote, 1)
+			default:
 				continue
 			}
 			drawing.Shapes[i].Layer = marksLayerFor(drawing, s.Layer)
-			d.Notes.Put(sameColourNote, 1, wording.Place(draft.PlaceOf(s)))
 		}
 		return nil
 	}
