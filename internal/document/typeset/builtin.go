@@ -8,6 +8,7 @@ import (
 	"codeberg.org/go-fonts/liberation/liberationsansbold"
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"github.com/go-text/typesetting/font"
+	"github.com/mdspline/mdspline/formats"
 )
 
 // The built-in families have the widths of Arial, Times New Roman and Courier New.
@@ -28,8 +29,12 @@ var builtIn = sync.OnceValue(func() []*entry {
 	}, moreBuiltIn()...)
 })
 
+var spareFontsNote = formats.Warning.Note("font-substituted",
+	"this page has no serif or monospace font, so such text has other letters and widths than the command gives it; {} adds fonts", "font")
+
 // builtInLike returns the built-in family that is most like the first of some names that tells its kind.
-func builtInLike(names []string) []*entry {
+// The browser page lacks some, and then says that its letters are not those that the command would draw.
+func (l *Library) builtInLike(names []string) []*entry {
 	family := sans
 	for _, name := range names {
 		if kind := kindOf(font.NormalizeFamily(name)); kind != "" {
@@ -39,6 +44,7 @@ func builtInLike(names []string) []*entry {
 	}
 	entries := slices.DeleteFunc(slices.Clone(builtIn()), func(e *entry) bool { return e.family != family })
 	if len(entries) == 0 {
+		l.notes.Put(spareFontsNote, 1)
 		return builtIn()
 	}
 	return entries

@@ -79,7 +79,7 @@ func (l *Library) firstFace(q Query) *Face {
 		face = l.best(l.standIns, q)
 	}
 	if face == nil {
-		face = l.best(builtInLike(append(slices.Clip(q.Families), q.File)), q)
+		face = l.best(l.builtInLike(append(slices.Clip(q.Families), q.File)), q)
 	}
 	asked := cmp.Or(slices.Concat(q.Families, []string{q.File})...)
 	if asked != "" && !isGeneric(asked) {
