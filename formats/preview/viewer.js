@@ -144,14 +144,21 @@ function moved() {
 
 function fitScale() { return Math.min(canvas.clientWidth / size.X, canvas.clientHeight / size.Y); }
 
+let isFitted = true;
+
 function lookAt(x, y, scale) {
+  isFitted = false;
   Object.assign(camera, {scale, left: canvas.clientWidth / 2 - x * scale, bottom: canvas.clientHeight / 2 + y * scale});
   draw();
 }
 
-function fit() { lookAt(size.X / 2, size.Y / 2, fitScale()); }
+function fit() {
+  lookAt(size.X / 2, size.Y / 2, fitScale());
+  isFitted = true;
+}
 
 function pan(dx, dy) {
+  isFitted = false;
   camera.left += dx;
   camera.bottom += dy;
   moved();
@@ -195,7 +202,14 @@ canvas.addEventListener("keydown", e => {
 for (const box of document.querySelectorAll("input")) box.addEventListener("change", draw);
 document.getElementById("fit").addEventListener("click", fit);
 document.getElementById("worst")?.addEventListener("click", () => lookAt(worst.X - origin.X, worst.Y - origin.Y, fitScale() * 200));
-window.addEventListener("resize", fit);
+let lastWidth = 0, lastHeight = 0;
+new ResizeObserver(() => {
+  camera.left += (canvas.clientWidth - lastWidth) / 2;
+  camera.bottom += (canvas.clientHeight - lastHeight) / 2;
+  lastWidth = canvas.clientWidth;
+  lastHeight = canvas.clientHeight;
+  if (isFitted) fit(); else draw();
+}).observe(canvas);
 
 const controlPoints = layers.find(layer => layer.toggle === "polygon" && layer.mark);
 for (const name of ["polygon", "joints"]) document.getElementById(name).checked = !controlPoints || controlPoints.data.length < 3 * 600;
