@@ -118,7 +118,7 @@ func (o *Options) wholeFileJob(in *files.Input, drawing *formats.Drawing, notes 
 
 // finish takes the remaining steps, and saves the result.
 func (j *job) finish(ctx context.Context, path string) (name string, size int64, err error) {
-	if err := j.takeSteps(ctx, lastPhase); err != nil {
+	if err := j.takeWatchedSteps(ctx); err != nil {
 		return "", 0, err
 	}
 	if j.options.Split != NoSplitting {

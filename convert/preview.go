@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
-	"github.com/mdspline/mdspline/convert/internal/order"
 
 	"github.com/mdspline/mdspline/convert/internal/files"
 	"github.com/mdspline/mdspline/convert/internal/survey"
@@ -69,19 +68,11 @@ func (o *Options) captionOf(output *draft.Output) string {
 	return "As " + output.Format.Name + ": "
 }
 
-// view takes the remaining steps, and returns the curves before and after those that change their shape.
+// view takes the remaining steps, and returns their stages with the faults of the source and the greatest deviation.
 func (j *job) view(ctx context.Context) (view preview.View, err error) {
-	if err := j.takeSteps(ctx, chaining); err != nil {
+	if err := j.addSource(ctx, &view); err != nil {
 		return view, err
 	}
-	if j.options.changesPicture() || slices.ContainsFunc(j.Drawing.Shapes, formats.Shape.IsClipped) {
-		view.Paths = j.listCurves()
-	}
-	if err := j.takeSteps(ctx, cleaning); err != nil {
-		return view, err
-	}
-	view.Title = filepath.Base(j.input.Name)
-	view.Source = j.listCurves()
 	findings, err := survey.Of(ctx, j.Draft)
 	if err != nil {
 		return view, files.Named(j.input.Name, err)
@@ -91,41 +82,13 @@ func (j *job) view(ctx context.Context) (view preview.View, err error) {
 	view.Unseen = listed(findings.Unseen.Stretches, placeOf)
 	view.WideStrokes = listed(findings.WideStrokes, placeOf)
 	view.Crossings = findings.Crossings[:min(len(findings.Crossings), mostListed)]
-	if err := j.takeSteps(ctx, lastPhase); err != nil {
+	if err := j.addResult(ctx, &view); err != nil {
 		return view, err
 	}
-	view.Result = j.listCurves()
-	j.addJob(&view)
+	view.Title = filepath.Base(j.input.Name)
 	view.Comb = j.options.Continuity != compact.AnyContinuity || j.Parts == nil && len(view.Result) <= mostCombed
 	view.Worst, err = j.findWorst(ctx, view.Source, view.Result)
 	return view, err
-}
-
-// addJob shows what a cutter does: the parts, the marks, and the moves between the curves.
-func (j *job) addJob(view *preview.View) {
-	if j.options.Order == InsideFirst {
-		for from, to := range order.Moves(j.Drawing.Curves) {
-			view.Travel = append(view.Travel, md.Curve{Degrees: []int{1}, Points: []geom.Point{from, to}})
-		}
-	}
-	if j.Parts == nil {
-		return
-	}
-	for _, part := range j.Parts.Material {
-		view.Parts = append(view.Parts, part.Outlines...)
-	}
-	for _, it := range j.Items() {
-		if it.Role == draft.Mark {
-			view.Marks = append(view.Marks, it.Curves...)
-		}
-	}
-}
-
-func (j *job) listCurves() (list []md.Curve) {
-	for c := range j.Drawing.Curves {
-		list = append(list, *c)
-	}
-	return list
 }
 
 // findWorst returns where the result is farthest from the source, or nil if nothing has moved.

@@ -13,6 +13,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/budget"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/document/edit"
+	"github.com/mdspline/mdspline/internal/document/watch"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/network"
 	"github.com/mdspline/mdspline/kernel/region"
@@ -49,6 +50,7 @@ type Draft struct {
 type Parts struct {
 	Count, Holes, Marks int
 	Material            []region.Region // These are the parts as they will be cut, a few to each region.
+	Uses                []watch.Use     // These have the source's layers, which later steps may rename.
 }
 
 // Destination is where a draft goes: to a new file, or back into the file that it came from.

@@ -97,6 +97,7 @@ func (s Settings) Run(ctx context.Context, d *draft.Draft) error {
 		thinCuts(items)
 	}
 	d.Replace(items)
+	d.Parts.Uses = usesOf(items)
 	if p.Orders {
 		order.Note(d, travel)
 	}

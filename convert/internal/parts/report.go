@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/internal/document/watch"
 	"github.com/mdspline/mdspline/kernel/geom"
 	"github.com/mdspline/mdspline/kernel/md"
 	"github.com/mdspline/mdspline/kernel/region"
@@ -48,6 +49,20 @@ func (p *plan) report() {
 		text += ", cut " + toolsOf(cuts) + ", and " + wording.Count(found.Marks, "mark") + " " + toolsOf(p.marks)
 	}
 	p.d.Notes.Put(formats.Info.Note("roles", text), 1)
+}
+
+// usesOf lists the layers and colours of a job's shapes, once for each role.
+func usesOf(items []draft.Item) []watch.Use {
+	uses := []watch.Use{}
+	isListed := map[tool]bool{}
+	for _, it := range items {
+		t := tool{layer: it.Layer, colour: it.Style.Color(), role: it.Role}
+		if !isListed[t] {
+			isListed[t] = true
+			uses = append(uses, watch.Use{Layer: t.layer, Colour: t.colour.String(), IsCut: t.role != draft.Mark})
+		}
+	}
+	return uses
 }
 
 // toolsOf names the first few layers and colours of some shapes.
