@@ -1,6 +1,8 @@
 package scene
 
 import (
+	"math"
+
 	"github.com/mdspline/mdspline/kernel/bezier"
 	"github.com/mdspline/mdspline/kernel/geom"
 )
@@ -22,7 +24,7 @@ type Layer struct {
 
 var toggles = [Classes]string{
 	Path: "source", Source: "source", Comb: "comb", Polygon: "polygon", Control: "polygon",
-	Corner: "joints", Tangent: "joints", Fair: "joints", End: "ends", Travel: "order", First: "order",
+	Corner: "joints", Tangent: "joints", Fair: "joints", End: "ends", Travel: "travel", First: "travel",
 }
 
 // Layers returns those that have something to draw, from the bottom up.
@@ -48,4 +50,23 @@ func (s Scene) Layers(origin geom.Point) (layers []Layer) {
 		}
 	}
 	return layers
+}
+
+// Pieces returns those that a layer's data hold, with their coordinates from its origin.
+func Pieces(data []float64) (pieces []bezier.Curve) {
+	for len(data) > 0 {
+		count, hasWeights := int(math.Abs(data[0])), data[0] < 0
+		data = data[1:]
+		var piece bezier.Curve
+		for range count {
+			piece.Points = append(piece.Points, geom.Pt(data[0], data[1]))
+			data = data[2:]
+		}
+		if hasWeights {
+			piece.Weights = data[:count]
+			data = data[count:]
+		}
+		pieces = append(pieces, piece)
+	}
+	return pieces
 }

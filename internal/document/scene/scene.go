@@ -23,6 +23,8 @@ type Scene struct {
 	Parts, Marks, Travel []md.Curve
 	First                *geom.Point // where it starts
 	Comb                 bool        // The result's curvature is drawn.
+	// Cuts and Scores are the result by its roles, for a view that does not tell its segments apart.
+	Cuts, Scores []md.Curve
 }
 
 // Class is a kind of thing that is drawn in one way.
@@ -35,6 +37,8 @@ const (
 	Source
 	Mark
 	Travel
+	Score
+	Cut
 	Comb
 	Polygon
 	Line
@@ -72,6 +76,8 @@ var Looks = [Classes]Look{
 	Source:    {Label: "source", Color: color.RGBA{212, 212, 212, 255}, Width: 5},
 	Mark:      {Label: "mark", Color: color.RGBA{150, 205, 245, 255}, Width: 7},
 	Travel:    {Label: "travel", Color: color.RGBA{170, 110, 220, 255}, Width: 0.9},
+	Score:     {Label: "mark", Color: color.RGBA{0, 114, 198, 255}, Width: 1.6},
+	Cut:       {Label: "cut", Color: color.RGBA{200, 30, 30, 255}, Width: 1.6},
 	Comb:      {Label: "curvature", Color: color.RGBA{222, 150, 190, 255}, Width: 0.7},
 	Polygon:   {Label: "control polygon", Color: color.RGBA{160, 160, 160, 255}, Width: 0.7},
 	Line:      {Label: "line", Color: color.RGBA{30, 30, 30, 255}, Width: 1.6},
@@ -117,7 +123,8 @@ func classOf(piece bezier.Curve) Class {
 
 // Each yields everything to draw. A mark is a curve of one point. A piece is valid until the next.
 func (s Scene) Each(yield func(Class, bezier.Curve)) {
-	for k, curves := range [...][]md.Curve{Part: s.Parts, Path: s.Paths, Source: s.Source, Mark: s.Marks, Travel: s.Travel} {
+	whole := [...][]md.Curve{Part: s.Parts, Path: s.Paths, Source: s.Source, Mark: s.Marks, Travel: s.Travel, Score: s.Scores, Cut: s.Cuts}
+	for k, curves := range whole {
 		for _, c := range curves {
 			for _, piece := range c.Segments() {
 				yield(Class(k), piece)
@@ -169,12 +176,17 @@ func (s Scene) Bounds() geom.Box {
 	for _, c := range s.Source {
 		box = c.Grow(box)
 	}
+	return WithMargin(box, s.Comb)
+}
+
+// WithMargin returns a flat box that has an area, and room round another. A comb needs more of it.
+func WithMargin(box geom.Box, hasComb bool) geom.Box {
 	if box.Empty() {
 		box = geom.Box{}
 	}
 	box.Min.Z, box.Max.Z = 0, 0
 	margin := 0.04 * box.Diagonal()
-	if s.Comb {
+	if hasComb {
 		margin = (longestTooth + 0.01) * box.Diagonal()
 	}
 	if margin == 0 {
