@@ -2,8 +2,8 @@ package convert
 
 import (
 	"fmt"
-	"strings"
 
+	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/system/safefile"
 )
@@ -50,7 +50,7 @@ func (m member) placesOf(n formats.Note) (places []string) {
 	return places
 }
 
-// String returns the summary: one line, with the accuracy of the drawing that has moved most, and then the notes as Report has them.
+// String returns the summary as Report has it, with the accuracy of the drawing that has moved most.
 func (r *PackReport) String() string {
 	var all Report
 	farthest, most := &Report{Exact: true}, -1.0
@@ -61,16 +61,12 @@ func (r *PackReport) String() string {
 			farthest, most = d.Report, moved
 		}
 	}
-	drawings := fmt.Sprintf("%d drawings", len(r.Drawings))
-	if len(r.Drawings) == 1 {
-		drawings = "1 drawing"
-	}
-	line := fmt.Sprintf("%s → %s: %s, %d → %d bytes; at worst %s",
-		drawings, safefile.Printable(r.Output), all.counts(), r.InputBytes, r.Bytes, farthest.accuracy())
+	heading := wording.Count(len(r.Drawings), "drawing") + " → " + safefile.Printable(r.Output)
+	facts := append(all.changes(), fmt.Sprintf("%d → %d bytes", r.InputBytes, r.Bytes), "at worst "+farthest.accuracy())
 	if r.PassedOver > 0 {
-		line += fmt.Sprintf("; %d passed over as not drawings", r.PassedOver)
+		facts = append(facts, fmt.Sprintf("%d passed over as not drawings", r.PassedOver))
 	}
-	return strings.Join(appendSummaryNotes([]string{line}, r.Notes), "\n")
+	return summary(heading, facts, r.Notes)
 }
 
 func (c *Counts) add(other Counts) {

@@ -55,7 +55,7 @@ func Preview(ctx context.Context, in, out string, options Options) (*Report, err
 		return nil, err
 	}
 	report := j.report("", 0)
-	view.Captions = slices.Concat([]string{o.captionOf(&output) + report.counts(), report.accuracy()}, appendNotes(nil, report.Notes))
+	view.Captions = slices.Concat([]string{o.captionOf(&output) + strings.Join(report.changes(), ", "), report.accuracy()}, appendNotes(nil, report.Notes))
 	report.Output, report.After.Bytes, err = o.files().Save(ctx, out, func(w io.Writer) error { return draw(view, w) })
 	return report, err
 }

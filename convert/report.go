@@ -2,6 +2,7 @@ package convert
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/mdspline/mdspline/convert/internal/draft"
@@ -39,34 +40,41 @@ func countsOf(c draft.Counts, bytes int64) Counts {
 	return Counts{Shapes: c.Shapes, Curves: c.Curves, Segments: c.Segments, Points: c.Points, Bytes: bytes}
 }
 
-// String returns the summary: one line, one more for each warning and each kind of thing that was skipped, and a last
-// one with all the plain facts.
+// String returns the summary, with one fact on each line. It leaves out the notes that only confirm what was asked for.
 func (r *Report) String() string {
-	lines := []string{fmt.Sprintf("%s → %s: %s, %s, %d → %d bytes; %s", safefile.Printable(r.Input), safefile.Printable(r.Output),
-		wording.Size(pointAt(r.Size), r.Units), r.counts(), r.Before.Bytes, r.After.Bytes, r.accuracy())}
-	return strings.Join(appendSummaryNotes(lines, r.Notes), "\n")
+	heading := fmt.Sprintf("%s → %s: %s", safefile.Printable(r.Input), safefile.Printable(r.Output), wording.Size(pointAt(r.Size), r.Units))
+	bytes := fmt.Sprintf("%d → %d bytes", r.Before.Bytes, r.After.Bytes)
+	return summary(heading, append(r.changes(), bytes, r.accuracy()), r.Notes)
 }
 
-// appendSummaryNotes gives each note a line, but for the plain facts, which share the last.
-func appendSummaryNotes(lines []string, notes []formats.Note) []string {
-	const heading = string(formats.Info) + ": "
-	var facts []string
+// confirmations holds the codes of the infos which say that an option has done its usual work.
+var confirmations = []string{"offset", "ordered", "welded", "trimmed", "stroke-outlined", "dashes-split", "fill-rule", "fill-as-outline"}
+
+// summary puts some facts under a heading, then what needs action, and then the other notes that help.
+func summary(heading string, facts []string, notes []formats.Note) string {
+	lines := []string{heading}
+	for _, fact := range facts {
+		lines = append(lines, "  "+fact)
+	}
+	var urgent, plain []formats.Note
 	for _, n := range notes {
-		if n.Level == formats.Info {
-			facts = append(facts, strings.TrimPrefix(n.String(), heading))
-		} else {
-			lines = append(lines, "  "+n.String())
+		switch {
+		case n.Level != formats.Info:
+			urgent = append(urgent, n)
+		case n.Settings != nil || !slices.Contains(confirmations, n.Code):
+			plain = append(plain, n)
 		}
 	}
-	if facts != nil {
-		lines = append(lines, "  "+heading+strings.Join(facts, " · "))
-	}
-	return lines
+	return strings.Join(appendNotes(lines, slices.Concat(urgent, plain)), "\n")
 }
 
-func (r *Report) counts() string {
-	return fmt.Sprintf("%d → %d curves, %d → %d segments, %d → %d points",
-		r.Before.Curves, r.After.Curves, r.Before.Segments, r.After.Segments, r.Before.Points, r.After.Points)
+// changes spells the counts before and after.
+func (r *Report) changes() []string {
+	return []string{
+		fmt.Sprintf("%d → %d curves", r.Before.Curves, r.After.Curves),
+		fmt.Sprintf("%d → %d segments", r.Before.Segments, r.After.Segments),
+		fmt.Sprintf("%d → %d points", r.Before.Points, r.After.Points),
+	}
 }
 
 func (r *Report) accuracy() string {

@@ -130,7 +130,7 @@ func TravelOf(d *formats.Drawing) (length float64) {
 	return length
 }
 
-var translucentNote = formats.Info.Note("ordered", "translucent fills are painted in the new order too, so the picture may differ")
+var translucentNote = formats.Info.Note("paint", "translucent fills are painted in the new order too, so the picture may differ")
 
 // Note tells of a draft's new order, given the travel that it had before.
 func Note(d *draft.Draft, before float64) {
