@@ -15,7 +15,7 @@ import (
 
 var (
 	noSizeNote     = formats.Info.Note("scale", "the image has no size, so a pixel is a 96th of an inch; {} sets one", "width")
-	backgroundNote = formats.Info.Note("background-dropped", "the background is not painted; --option background=keep paints it")
+	backgroundNote = formats.Info.Note("background-dropped", "the background is not painted; {} paints it", "option background=keep")
 )
 
 // page is where the pixels lie in the drawing.

@@ -7,7 +7,8 @@ import (
 
 var (
 	photoNote = formats.Warning.Note("photograph",
-		"the image has shading or texture, as a photograph does, and so was traced as bands of colour; --option colours=N sets how many")
+		"the image has shading or texture, as a photograph does, and so was traced as bands of colour; {} sets how many",
+		"option colours")
 	faintNote = formats.Warning.Note("faint-line", "line or detail that is too thin or too faint to be traced; a larger image would show it")
 )
 

@@ -17,8 +17,8 @@ import (
 
 var (
 	paperNote    = formats.Info.Note("paper-evened", "the paper was lit unevenly, and was made white")
-	speckNote    = formats.Info.Note("speck", "speck that was left out; --option specks=0 keeps them")
-	pixelArtNote = formats.Info.Note("pixel-art", "the image looks like pixel art, so its steps were kept; --option edges=smooth rounds them")
+	speckNote    = formats.Info.Note("speck", "speck that was left out; {} keeps them", "option specks=0")
+	pixelArtNote = formats.Info.Note("pixel-art", "the image looks like pixel art, so its steps were kept; {} rounds them", "option edges=smooth")
 )
 
 // quality is how well an image's pixels tell where its edges are. Lengths are in pixels.
