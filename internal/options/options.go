@@ -33,7 +33,9 @@ type Option struct {
 	// Keeps names what the option would change of a file that simplify promises to keep. Simplify then refuses it.
 	Keeps string `json:"-"`
 
-	Traits    Traits    `json:"traits"`
+	// Reads says that the option changes what is read, so that a file that is open must be read again.
+	Reads bool `json:"reads,omitempty"`
+
 	Dialogues Dialogues `json:"-"`
 	Label     string    `json:"label"`
 	Hint      string    `json:"hint,omitempty"`
@@ -94,18 +96,6 @@ const (
 	// Inkscape stands for all of that program's.
 	Inkscape = InkscapeCompact | InkscapeSave | InkscapeCut | InkscapeWeld | InkscapeOffset | InkscapeSticker
 )
-
-// Traits is what a front end must know of an option's effect.
-type Traits struct {
-	// Reads says that the option changes what is read, so that a file that is open must be read again.
-	Reads bool `json:"reads,omitempty"`
-	// OfOneFile says that the value corrects one file, and means nothing for the next.
-	OfOneFile bool `json:"ofOneFile,omitempty"`
-	// Redraws says that the option moves outlines on purpose, so that their distance from the source is no deviation.
-	Redraws bool `json:"redraws,omitempty"`
-	// Prominent says that the option is used too often to be folded away with its group.
-	Prominent bool `json:"prominent,omitempty"`
-}
 
 // Named returns the option with a name, or nil.
 func Named(name string) *Option {

@@ -43,7 +43,7 @@ var All = []*Option{
 			Compare: "exit with status 1 if the distance is above this",
 			Merge:   "how far merging may move a curve (default 0.01%, and at most 0.05mm; no limit with --continuity)",
 		},
-		Label: "Tolerance",
+		Dialogues: Page, Label: "Tolerance",
 	},
 	{
 		Name: "exact", Field: "Exact", Kind: Switch, Group: Compacting, Commands: compacting,
@@ -67,7 +67,7 @@ var All = []*Option{
 			{Word: "g2", Label: "Continuous curvature (G2)", Value: int(compact.G2)},
 		},
 		Default: "any", Help: "g1 leaves no kink but true corners; g2 no jump in curvature either",
-		Dialogues: InkscapeCompact | FreeCADImport, Label: "Smoothness",
+		Dialogues: Page | InkscapeCompact | FreeCADImport, Label: "Smoothness",
 	},
 	{
 		Name: "effort", Field: "Effort", Kind: OneOf, Group: Compacting, Commands: compacting,
@@ -89,12 +89,12 @@ var All = []*Option{
 	{
 		Name: "width", Field: "Width", Kind: Length, Group: Size, Commands: converting, Keeps: itsShapes,
 		Help:      "scale the drawing to this width, before any offset",
-		Dialogues: FreeCADImport, Label: "Width", Hint: "Scales the drawing to this size",
+		Dialogues: Page | FreeCADImport, Label: "Width", Hint: "Scales the drawing to this size",
 	},
 	{
 		Name: "height", Field: "Height", Kind: Length, Group: Size, Commands: converting, Keeps: itsShapes,
 		Help:      "the same for its height; with both, it fits in them",
-		Dialogues: FreeCADImport, Label: "Height", Hint: "With a width too, the drawing fits in both",
+		Dialogues: Page | FreeCADImport, Label: "Height", Hint: "With a width too, the drawing fits in both",
 	},
 	{
 		Name: "scale", Field: "Scale", Kind: Number, Group: Size, Commands: converting, Keeps: itsShapes,
@@ -103,7 +103,8 @@ var All = []*Option{
 	},
 	{
 		Name: "mirror", Field: "Mirror", Kind: Switch, Group: Size, Commands: converting, Keeps: itsShapes,
-		Help: "mirror it left to right, for the back of a sheet",
+		Help:      "mirror it left to right, for the back of a sheet",
+		Dialogues: Page, Label: "Mirror", Hint: "For the back of a sheet, or heat transfer",
 	},
 	{
 		Name: "units", Field: "Units", Kind: UnitOrNone, Group: Size, Commands: every,
@@ -111,14 +112,14 @@ var All = []*Option{
 			{Word: "mm", Label: "Millimetres"}, {Word: "cm", Label: "Centimetres"}, {Word: "m", Label: "Metres"},
 			{Word: "in", Label: "Inches"}, {Word: "ft", Label: "Feet"}, {Word: "px"}, {Word: "none"},
 		},
-		Help:   "the input's true unit (mm, cm, m, in, ft, px, none, …), if its header is wrong",
-		Traits: Traits{Reads: true, OfOneFile: true}, Dialogues: Page | FreeCADImport,
+		Help:  "the input's true unit (mm, cm, m, in, ft, px, none, …), if its header is wrong",
+		Reads: true, Dialogues: Page | FreeCADImport,
 		Label: "True unit", Hint: "If the file’s is missing or wrong",
 	},
 	{
 		Name: "dpi", Field: "DPI", Kind: Number, Group: Size, Commands: every,
-		Help:   "pixels to the inch in an SVG, which gives it a physical size (default 96)",
-		Traits: Traits{Reads: true, OfOneFile: true}, Dialogues: Page | FreeCADImport,
+		Help:  "pixels to the inch in an SVG, which gives it a physical size (default 96)",
+		Reads: true, Dialogues: Page | FreeCADImport,
 		Label: "Pixels to the inch", Hint: "Gives an SVG its size",
 	},
 	{
@@ -139,19 +140,19 @@ var All = []*Option{
 				{"text", "true"},
 			}},
 		},
-		Help:   "set the flags that suit a purpose, at the dpi of the file's program; a flag that is given wins",
-		Traits: Traits{Reads: true, Prominent: true}, Dialogues: Page | InkscapeSave,
+		Help:  "set the flags that suit a purpose, at the dpi of the file's program; a flag that is given wins",
+		Reads: true, Dialogues: Page | InkscapeSave,
 		Label: "Purpose", Hint: "Sets the choices below",
 	},
 	{
 		Name: "cut", Field: "Cut", Kind: Names, Group: Machine, Commands: converting | Info, Keeps: itsShapes,
 		Argument: "what", Help: "cut this layer, this colour or all, and take the rest for marks; may be repeated",
-		Dialogues: Page, Label: "Cut through", Hint: "Layers, colours or “all”; the rest is marked",
+		Dialogues: Page, Label: "Cut through",
 	},
 	{
 		Name: "mark", Field: "Mark", Kind: Names, Group: Machine, Commands: converting | Info, Keeps: itsShapes,
 		Argument: "what", Help: "score or engrave this layer or colour, and never cut it through; may be repeated",
-		Label: "Mark",
+		Dialogues: Page, Label: "Mark",
 	},
 	{
 		Name: "form", Field: "Form", Kind: OneOf, Group: Machine, Commands: compacting,
@@ -180,8 +181,8 @@ var All = []*Option{
 		Name: "dashes", Field: "Dashes", Kind: OneOf, Group: Machine, Commands: writing, Keeps: itsForm,
 		Choices: []Choice{{Word: "keep"}, {Word: "split", Label: "Split dashes", Value: 1}},
 		Default: "keep", Help: "split draws each dash as a curve, for machines without line types",
-		Traits: Traits{Redraws: true}, Dialogues: Page,
-		Label: "Dashes", Hint: "Each dash becomes a curve", Checkbox: "split",
+		Dialogues: Page,
+		Label:     "Dashes", Hint: "Each dash becomes a curve", Checkbox: "split",
 	},
 	{
 		Name: "order", Field: "Order", Kind: OneOf, Group: Machine, Commands: converting, Keeps: itsShapes,
@@ -204,16 +205,16 @@ var All = []*Option{
 			{Word: "weld", Label: "Weld", Value: 2},
 			{Word: "silhouette", Label: "Silhouette", Value: 3},
 		},
-		Default: "keep",
-		Help:    "trim removes what later fills cover, weld also unites what is alike,\nand silhouette makes one shape of all areas",
-		Traits:  Traits{Redraws: true}, Dialogues: Page | InkscapeSave | FreeCADImport, Label: "Overlaps",
+		Default:   "keep",
+		Help:      "trim removes what later fills cover, weld also unites what is alike,\nand silhouette makes one shape of all areas",
+		Dialogues: Page | InkscapeSave | FreeCADImport, Label: "Overlaps",
 	},
 	{
 		Name: "strokes", Field: "Strokes", Kind: OneOf, Group: Areas, Commands: converting, Keeps: itsShapes,
 		Choices: []Choice{{Word: "centre", Label: "Centre lines"}, {Word: "outline", Label: "Outline strokes", Value: 1}},
 		Default: "centre", Help: "outline makes each stroke a filled shape",
-		Traits: Traits{Redraws: true}, Dialogues: InkscapeCut | InkscapeWeld | InkscapeOffset | Page | InkscapeSave | FreeCADImport,
-		Label: "Strokes", Hint: "A thick line becomes a shape", Checkbox: "outline",
+		Dialogues: InkscapeCut | InkscapeWeld | InkscapeOffset | Page | InkscapeSave | FreeCADImport,
+		Label:     "Strokes", Hint: "A thick line becomes a shape", Checkbox: "outline",
 	},
 	{
 		Name: "paper", Field: "Paper", Kind: Colour, Group: Areas, Commands: converting, Keeps: itsShapes,
@@ -224,14 +225,14 @@ var All = []*Option{
 	},
 	{
 		Name: "crop", Field: "Crop", Kind: Switch, Group: Areas, Commands: converting, Keeps: itsShapes,
-		Help:   "cut the drawing to its page",
-		Traits: Traits{Redraws: true}, Dialogues: Page, Label: "Crop to the page", Hint: "Nothing reaches beyond its edge",
+		Help:      "cut the drawing to its page",
+		Dialogues: Page, Label: "Crop to the page", Hint: "Nothing reaches beyond its edge",
 	},
 	{
 		Name: "offset", Field: "Offset", Kind: SignedLength, Group: Areas, Commands: converting, Keeps: itsShapes,
-		Help:   "grow parts and shrink their holes by this; for a kerf, half its width",
-		Traits: Traits{Redraws: true}, Dialogues: InkscapeOffset | InkscapeSticker | Page | InkscapeSave | FreeCADImport,
-		Label: "Offset", Hint: "Half the kerf; below 0 shrinks",
+		Help:      "grow parts and shrink their holes by this; for a kerf, half its width",
+		Dialogues: InkscapeOffset | InkscapeSticker | Page | InkscapeSave | FreeCADImport,
+		Label:     "Offset", Hint: "Half the kerf; below 0 shrinks",
 	},
 	{
 		Name: "corners", Field: "Corners", Kind: OneOf, Group: Areas, Commands: converting,
@@ -243,8 +244,8 @@ var All = []*Option{
 		Name: "holes", Field: "Holes", Kind: OneOf, Group: Areas, Commands: converting, Keeps: itsShapes,
 		Choices: []Choice{{Word: "keep", Label: "Keep"}, {Word: "fill", Label: "Fill holes", Value: 1}},
 		Default: "keep", Help: "fill leaves only outer outlines, after the offset",
-		Traits: Traits{Redraws: true}, Dialogues: Page | InkscapeSave,
-		Label: "Holes", Hint: "Only outer outlines are left", Checkbox: "fill",
+		Dialogues: Page | InkscapeSave,
+		Label:     "Holes", Hint: "Only outer outlines are left", Checkbox: "fill",
 	},
 	{
 		Name: "fill-rule", Field: "FillRule", Kind: OneOf, Group: Areas, Commands: converting, Keeps: itsShapes,
@@ -254,8 +255,8 @@ var All = []*Option{
 	},
 	{
 		Name: "smallest", Field: "Smallest", Kind: Length, Group: Areas, Commands: converting, Keeps: itsShapes,
-		Help:   "leave out the parts and holes that are less than this across",
-		Traits: Traits{Redraws: true}, Dialogues: Page, Label: "Smallest part or hole", Hint: "Smaller ones are left out",
+		Help:      "leave out the parts and holes that are less than this across",
+		Dialogues: Page, Label: "Smallest part or hole", Hint: "Smaller ones are left out",
 	},
 
 	{
@@ -266,7 +267,7 @@ var All = []*Option{
 	{
 		Name: "omit", Field: "Omit", Kind: Names, Group: Contents, Commands: reading, Keeps: itsLayers,
 		Argument: "what", Help: "leave out this layer, or the fills and strokes of this colour; may be repeated",
-		Label: "Leave out",
+		Dialogues: Page, Label: "Leave out",
 	},
 	{
 		Name: "layout", Field: "Layout", Kind: Name, Group: Contents, Commands: reading, Keeps: itsLayouts,
@@ -279,8 +280,8 @@ var All = []*Option{
 	},
 	{
 		Name: "text", Field: "Text", Kind: Switch, Group: Contents, Commands: reading, Keeps: itsText,
-		Help:   "draw text as outlines",
-		Traits: Traits{Reads: true, Prominent: true}, Dialogues: Page | InkscapeSave | FreeCADImport,
+		Help:  "draw text as outlines",
+		Reads: true, Dialogues: Page | InkscapeSave | FreeCADImport,
 		Label: "Text as outlines", Hint: "Letters become shapes",
 	},
 	{
@@ -294,15 +295,15 @@ var All = []*Option{
 	},
 	{
 		Name: "annotations", Field: "Annotations", Kind: Switch, Group: Contents, Commands: reading, Keeps: itsText,
-		Help:   "draw SVG markers, and DXF dimensions, leaders, tables and multilines",
-		Traits: Traits{Reads: true}, Dialogues: Page | FreeCADImport,
+		Help:  "draw SVG markers, and DXF dimensions, leaders, tables and multilines",
+		Reads: true, Dialogues: Page | FreeCADImport,
 		Label: "Annotations", Hint: "Dimensions, leaders, tables and markers",
 	},
 	{
 		Name: "as-seen", Field: "AsSeen", Kind: Switch, Group: Contents, Commands: reading, Keeps: itsText,
 		Implies: []Setting{{"text", "true"}, {"annotations", "true"}},
 		Help:    "--text --annotations, and DXF hatches, solids and wipeouts as they are painted",
-		Traits:  Traits{Reads: true}, Dialogues: Page | FreeCADImport,
+		Reads:   true, Dialogues: Page | FreeCADImport,
 		Label: "Everything as seen", Hint: "Text, annotations, hatches and solids",
 	},
 	{
@@ -311,18 +312,18 @@ var All = []*Option{
 	},
 	{
 		Name: "hidden", Field: "Hidden", Kind: Switch, Group: Contents, Commands: reading,
-		Help:   "also read what is switched off, frozen, invisible or not plotted",
-		Traits: Traits{Reads: true}, Dialogues: Page, Label: "Hidden shapes", Hint: "Also what is switched off or unpainted",
+		Help:  "also read what is switched off, frozen, invisible or not plotted",
+		Reads: true, Dialogues: Page, Label: "Hidden shapes", Hint: "Also what is switched off or unpainted",
 	},
 	{
 		Name: "project", Field: "Project", Kind: Switch, Group: Contents, Commands: reading, Keeps: itsForm,
-		Help:   "drop z, flattening the drawing onto the xy plane",
-		Traits: Traits{OfOneFile: true}, Dialogues: Page, Label: "Flatten", Hint: "Drops z, as seen from above",
+		Help:      "drop z, flattening the drawing onto the xy plane",
+		Dialogues: Page, Label: "Flatten", Hint: "Drops z, as seen from above",
 	},
 	{
 		Name: "lay-flat", Field: "LayFlat", Kind: Switch, Group: Contents, Commands: reading, Keeps: itsForm,
-		Help:   "turn a drawing that lies in any one plane into the xy plane, at true size",
-		Traits: Traits{Reads: true, OfOneFile: true}, Dialogues: Page,
+		Help:  "turn a drawing that lies in any one plane into the xy plane, at true size",
+		Reads: true, Dialogues: Page,
 		Label: "Lay flat", Hint: "Turns a tilted plane flat, at true size",
 	},
 	{
@@ -341,8 +342,13 @@ var All = []*Option{
 	},
 	{
 		Name: "split", Field: "Split", Kind: OneOf, Group: Files, Commands: converting, Keeps: itsShapes,
-		Choices: []Choice{{Word: "layer", Value: 1}, {Word: "colour", Value: 2}, {Word: "part", Value: 3}},
-		Help:    "write a file for each, in the same coordinates, into --out-dir or a .zip output",
+		Choices: []Choice{
+			{Word: "layer", Label: "One for each layer", Value: 1},
+			{Word: "colour", Label: "One for each colour", Value: 2},
+			{Word: "part", Label: "One for each part", Value: 3},
+		},
+		Help:      "write a file for each, in the same coordinates, into --out-dir or a .zip output",
+		Dialogues: Page, Label: "Files",
 	},
 	{
 		Name: "option", Field: "FormatOptions", Kind: Pairs, Group: Files, Commands: every,

@@ -6,186 +6,93 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"path"
 
 	"github.com/mdspline/mdspline/convert"
 	"github.com/mdspline/mdspline/formats"
-	"github.com/mdspline/mdspline/internal/document/edit"
 	"github.com/mdspline/mdspline/internal/document/scene"
 	"github.com/mdspline/mdspline/internal/document/typeset"
+	"github.com/mdspline/mdspline/internal/options"
 	"github.com/mdspline/mdspline/kernel/distance"
 	"github.com/mdspline/mdspline/kernel/geom"
-	"github.com/mdspline/mdspline/kernel/md"
+	"github.com/mdspline/mdspline/plugins/bitmap"
+	"github.com/mdspline/mdspline/plugins/step"
 )
 
 // Job is one thing to do with a file.
 type Job struct {
-	Kind     string   `json:"kind"` // open; convert; locate, the greatest deviation of Output; or font, to check that File is one
-	Name     string   `json:"name"`
-	Sheet    Sheet    `json:"sheet"` // as open gave it
-	Reading  Reading  `json:"reading"`
-	Settings Settings `json:"settings"`
-	File     []byte   `json:"-"`
-	Output   []byte   `json:"-"`
-}
+	// Kind is open; convert; font, to check that File is one; or locate, to find where two of Pieces are farthest apart.
+	Kind  string `json:"kind"`
+	Name  string `json:"name"`
+	Sheet Sheet  `json:"sheet"` // as open gave it
+	// Reading holds those of the options that decide what is read. The page opens the file again when one changes.
+	Reading  []options.Setting `json:"reading"`
+	Settings Settings          `json:"settings"`
 
-// Sheet is what is known of a file once it is open.
-type Sheet struct {
-	Format      string       `json:"format"`
-	Units       formats.Unit `json:"units"`
-	Millimetres float64      `json:"millimetres"` // in one of those
-	Physical    bool         `json:"physical"`
-	Extent      geom.Point   `json:"extent"`
-	Origin      geom.Point   `json:"origin"` // of the view, from which the layers' coordinates count
-	Size        geom.Point   `json:"size"`   // of the view
-
-	Editable     bool     `json:"editable"`     // simplify takes the format
-	Inapplicable []string `json:"inapplicable"` // the options that would do nothing
+	File   []byte             `json:"-"`
+	Fonts  []formats.FontFile `json:"-"`
+	Pieces [2][]float64       `json:"-"` // as layers hold them
 }
 
 // Answer is what a job gives.
 type Answer struct {
-	Sheet   *Sheet          `json:"sheet,omitempty"`
-	Report  *convert.Report `json:"report,omitempty"`
-	Worst   *geom.Point     `json:"worst,omitempty"`
-	Layers  []scene.Layer   `json:"layers,omitempty"`
-	Picture *Picture        `json:"picture,omitempty"`
-	Output  []byte          `json:"-"`
+	Sheet   *Sheet   `json:"sheet,omitempty"`
+	Command *Command `json:"command,omitempty"`
+	Result  *Result  `json:"result,omitempty"`
+	Layers  []Layer  `json:"layers,omitempty"`
+	Picture *Picture `json:"picture,omitempty"`
+	Output  []byte   `json:"-"`
+}
+
+// Layer is something to draw in one of the page's views.
+type Layer struct {
+	scene.Layer
+	View string `json:"view"`
+}
+
+func layersOf(view string, s scene.Scene, origin geom.Point) (layers []Layer) {
+	for _, l := range s.Layers(origin) {
+		layers = append(layers, Layer{l, view})
+	}
+	return layers
 }
 
 // Do does a job. An error names its file.
-func Do(ctx context.Context, job Job, progress func(done float64)) (answer Answer, err error) {
+func Do(ctx context.Context, job Job, progress func(done float64)) (Answer, error) {
 	switch job.Kind {
 	case "open":
-		answer, err = job.open(ctx)
+		return job.open(ctx)
 	case "convert":
-		answer, err = job.convert(ctx, progress)
+		return job.convert(ctx, progress)
 	case "locate":
-		answer, err = job.locate(ctx)
+		return job.locate(ctx)
 	case "font":
 		fonts := formats.Fonts{Files: []formats.FontFile{{Name: job.Name, Data: job.File}}, NoSystem: true}
-		_, err = typeset.NewLibrary(fonts, nil)
-	default:
-		err = fmt.Errorf("the job %q is unknown", job.Kind)
-	}
-	if err != nil {
+		_, err := typeset.NewLibrary(fonts, nil)
 		return Answer{}, err
 	}
-	return answer, nil
+	return Answer{}, fmt.Errorf("the job %q is unknown", job.Kind)
 }
 
-// formatOf believes a file's content over its extension, as the command does.
-func formatOf(name string, file []byte) (string, error) {
-	const enough = 4096
-	registry, head := convert.Builtin(), file[:min(len(file), enough)]
-	if f := registry.Detect(head); f != nil {
-		return f.Name, nil
-	}
-	if f := registry.Known(path.Ext(name)); f != nil {
-		return f.Name, nil
-	}
-	if bytes.HasPrefix(head, []byte("AC10")) {
-		return "", fmt.Errorf("%s: DWG is not read; save it as DXF", name)
-	}
-	return "", fmt.Errorf("%s: this is not a DXF, SVG, .mdspline or .mdpack file", name)
+// registry has the formats of the plugins that fit into the page, beside the built-in ones.
+func registry() *formats.Registry {
+	r := convert.Builtin()
+	r.Add(bitmap.Format())
+	r.Add(step.Format())
+	return r
 }
 
-// scaleOf returns the factor that takes a drawing to the sheet's unit, at true size.
-func (s *Sheet) scaleOf(d *formats.Drawing) float64 { return d.Units.Millimetres() / s.Millimetres }
-
-// curvesIn returns a drawing's curves at true size in the unit of a sheet.
-func curvesIn(d *formats.Drawing, sheet *Sheet) (curves []md.Curve) {
-	for c := range d.Curves {
-		curves = append(curves, *c)
-	}
-	scale := sheet.scaleOf(d)
-	if scale == 1 {
-		return curves
-	}
-	return md.Transformed(curves, geom.Scaling(scale, scale, scale))
-}
-
-func (job *Job) open(ctx context.Context) (Answer, error) {
-	format, err := formatOf(job.Name, job.File)
-	if err != nil {
-		return Answer{}, err
-	}
-	d, err := job.loadSource(ctx, format)
-	if err != nil {
-		return Answer{}, err
-	}
-	unclipped, err := job.loadUnclipped(ctx, d)
-	if err != nil {
-		return Answer{}, err
-	}
-	sheet := &Sheet{Format: format, Units: d.Units, Millimetres: d.Units.Millimetres(), Physical: d.Units.Physical()}
-	_, sheet.Editable = convert.Builtin().Known(format).Reader.(edit.Opener)
-	sheet.Inapplicable = d.inapplicable()
-	if box := d.Bounds(); !box.Empty() {
-		sheet.Extent = box.Size()
-	}
-	seen := job.loadSeen(ctx, d)
-	view := scene.Scene{Source: curvesIn(seen, sheet)}.Bounds()
-	sheet.Origin, sheet.Size = view.Min, view.Size()
-	shown := scene.Scene{Paths: curvesIn(unclipped, sheet), Source: curvesIn(d.Drawing, sheet)}
-	return Answer{Sheet: sheet, Layers: shown.Layers(sheet.Origin), Picture: pictureOf(seen, sheet)}, nil
-}
-
-// convert draws what it reads back from the output, so that the page shows the file itself.
-func (job *Job) convert(ctx context.Context, progress func(float64)) (Answer, error) {
-	options, err := job.Settings.options(job.Reading.Fonts)
-	if err != nil {
-		return Answer{}, err
-	}
-	var output bytes.Buffer
-	var report *convert.Report
-	options.From = job.Sheet.Format
-	options.Stdin = bytes.NewReader(job.File)
-	options.Stdout = &output
-	options.StreamName = job.Name
-	options.Progress = progress
-	if job.Settings.Whole {
-		report, err = convert.Simplify(ctx, "-", "-", nil, options)
-	} else {
-		report, err = convert.File(ctx, "-", "-", options)
-	}
-	if err != nil {
-		return Answer{}, err
-	}
-	result, err := job.loadResult(ctx, output.Bytes(), report.To)
-	if err != nil {
-		return Answer{}, err
-	}
-	shown := scene.Scene{Result: curvesIn(result, &job.Sheet)}
-	return Answer{
-		Report:  report,
-		Layers:  shown.Layers(job.Sheet.Origin),
-		Picture: pictureOf(result, &job.Sheet),
-		Output:  output.Bytes(),
-	}, nil
+// reading returns options under which the name "-" stands for some bytes, which are called as the job's file is.
+func (job *Job) reading(file []byte, o convert.Options) convert.Options {
+	o.Stdin = bytes.NewReader(file)
+	o.StreamName = job.Name
+	o.Registry = registry()
+	o.NoSystemFonts = true
+	return o
 }
 
 func (job *Job) locate(ctx context.Context) (Answer, error) {
-	source, err := job.loadSource(ctx, job.Sheet.Format)
-	if err != nil {
-		return Answer{}, err
-	}
-	result, err := job.loadResult(ctx, job.Output, "")
-	if err != nil {
-		return Answer{}, err
-	}
-	options, err := job.Settings.options(nil)
-	if err != nil {
-		return Answer{}, err
-	}
-	result = &formats.Drawing{Shapes: []formats.Shape{{Curves: curvesIn(result, &job.Sheet)}}}
-	if options.Project {
-		for c := range source.Curves {
-			*c = c.Transform(geom.Scaling(1, 1, 0))
-		}
-	}
-	const closeEnough = 0.02 // tolerances
-	accuracy := distance.Accuracy{Absolute: closeEnough * options.Tolerance.In(source.Units, job.Sheet.Extent.Len())}
-	found, err := distance.Hausdorff(ctx, source.Pieces(), result.Pieces(), accuracy)
-	return Answer{Worst: &found.At, Layers: scene.Scene{Worst: &found.At}.Layers(job.Sheet.Origin)}, err
+	const closeEnough = 0.02
+	source, result := scene.Pieces(job.Pieces[0]), scene.Pieces(job.Pieces[1])
+	found, err := distance.Hausdorff(ctx, source, result, distance.Accuracy{Relative: closeEnough})
+	return Answer{Layers: layersOf("curves", scene.Scene{Worst: &found.At}, geom.Point{})}, err
 }

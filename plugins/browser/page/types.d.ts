@@ -1,20 +1,20 @@
 // What the scripts share. Jobs and answers are those of the Go package cmd/internal/page.
 
 interface XYZ { X: number; Y: number; Z: number }
+interface Frame { origin: XYZ; size: XYZ }
+interface Ink { layer: string; colour: string; shapes: number }
 
 interface Sheet {
   format: string;
   units: string;
-  millimetres: number;
-  physical: boolean;
-  extent: XYZ;
-  origin: XYZ;
-  size: XYZ;
+  frame: Frame;
+  page: { Min: XYZ; Max: XYZ } | null;
   editable: boolean;
   inapplicable: string[];
+  inks: Ink[];
 }
 
-/** A row of internal/options/table.go. */
+/** A row of internal/options/table.go, or one that the page adds. */
 interface OptionRow {
   name: string;
   kind: string;
@@ -23,33 +23,54 @@ interface OptionRow {
   default: string;
   implies?: Setting[];
   commands: number;
-  traits: { reads?: boolean; ofOneFile?: boolean; redraws?: boolean; prominent?: boolean };
+  reads?: boolean;
   label: string;
   hint?: string;
   checkbox?: string;
+  /** The format whose own option it is, and its key there. */
+  ofFormat?: { format: string; key: string };
 }
 
 /** Simplify is the bit of that command among a row's commands. */
 interface OptionTable { options: OptionRow[]; simplify: number }
 
-interface Settings { options: Setting[]; format: string; whole: boolean; fast: boolean }
+interface Purpose {
+  name: string;
+  label: string;
+  about: string;
+  /** The value of --for that it stands for. */
+  word?: string;
+  /** The options that are in plain sight. */
+  controls: string[];
+  /** The options whose values mean something else in another purpose, and so are kept apart. */
+  own: string[];
+  /** The outputs that it offers, the usual one first. */
+  formats: string[];
+  view: string;
+  captions?: Record<string, { label: string; hint: string }>;
+}
+
+/** All that the user has chosen. An option has several values only if it may be repeated. */
+interface Choices { purpose: string; values: Record<string, string[]> }
+
+interface Settings { options: Setting[]; format: string; fast: boolean }
 
 /** Its serial number tells it from an earlier font of the same name. */
 interface Font { name: string; serial: number; data: ArrayBuffer }
 
-interface Reading { options: Setting[]; fonts: Font[] }
-
 interface Job {
   kind: "open" | "convert" | "locate" | "font";
   name: string;
-  file: ArrayBuffer;
+  file?: ArrayBuffer;
+  fonts?: Font[];
   sheet?: Sheet;
-  reading?: Reading;
+  reading?: Setting[];
   settings?: Settings;
-  output?: ArrayBuffer;
+  pieces?: Float64Array[];
 }
 
 interface Layer {
+  view?: string;
   label: string;
   color: string;
   width: number;
@@ -59,17 +80,21 @@ interface Layer {
   fills?: boolean;
   toggle: string;
   data: Float64Array;
-  paint?: (context: CanvasRenderingContext2D, camera: Camera) => void;
+  paint?: Painter;
 }
 
 interface Camera { left: number; bottom: number; scale: number }
+type Painter = (context: CanvasRenderingContext2D, camera: Camera) => void;
+type Gradient = import("../reader/mdspline.js").Gradient;
 
 interface Brush {
   fill: string;
   fillOpacity: number;
+  fillGradient?: Gradient;
   evenOdd: boolean;
   stroke: string;
   strokeOpacity: number;
+  strokeGradient?: Gradient;
   width: number;
   cap: CanvasLineCap;
   join: CanvasLineJoin;
@@ -91,34 +116,54 @@ interface Note {
   settings?: Setting[];
   template?: string;
 }
-interface ConversionReport { before: Counts; after: Counts; deviation: number; notes: Note[] }
+interface ConversionReport { units: string; before: Counts; after: Counts; exact: boolean; tolerance: number; deviation: number; notes: Note[] }
+interface Use { layer: string; colour: string; isCut: boolean }
+interface Command { output: string; arguments: string[] }
 
-/** Each kind of job fills in its own part. */
+interface Result {
+  report: ConversionReport;
+  size: XYZ;
+  units: string;
+  millimetres: Record<string, number>;
+  files: string[] | null;
+  frame: Frame;
+  scale: number;
+  job: { parts: number; holes: number; marks: number; uses: Use[] } | null;
+  isChecked: boolean;
+  doubts: Note[] | null;
+}
+
+/** Each kind of job fills in its own part. A PDF gets no result. */
 interface Answer {
   sheet: Sheet;
-  report: ConversionReport;
-  worst: XYZ;
+  command: Command;
+  result?: Result;
   layers: Layer[];
-  picture: Picture;
+  picture?: Picture;
   output: ArrayBuffer;
 }
 
 /** A worker that is broken cannot take another job. */
 type WorkerMessage = { progress: number } | { answer: Answer } | { error: string; broken?: boolean };
 
-/** A file that is open. */
-interface Source { name: string; file: ArrayBuffer; sheet: Sheet; reading: Reading }
+/** A file that is open, with the options and the fonts that it was read with. */
+interface Source { name: string; file: ArrayBuffer; sheet: Sheet; reading: Setting[]; fonts: Font[] }
 
 // From formats/preview/viewer.js.
+declare const camera: Camera;
+declare const isFitted: boolean;
 declare function groupPieces(layer: Layer): void;
 declare function draw(): void;
 declare function fit(): void;
 declare function fitScale(): number;
 declare function lookAt(x: number, y: number, scale: number): void;
 
+// From the JavaScript reader, as the build puts it in.
+declare const readerGradients: typeof import("../reader/src/gradients.js");
+
 // From Go's wasm_exec.js, and cmd/internal/page/worker.
 declare class Go {
   importObject: WebAssembly.Imports;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
-declare function runJob(job: string, file: Uint8Array, output: Uint8Array, fonts: { name: string; data: Uint8Array }[]): void;
+declare function runJob(job: string, file: Uint8Array, fonts: { name: string; data: Uint8Array }[], pieces: Uint8Array[]): void;

@@ -42,9 +42,10 @@ async function start(library) {
 
 addEventListener("message", first => {
   const started = start(first.data);
-  addEventListener("message", (/** @type {MessageEvent<Job>} */ { data: { file, output, ...job } }) => {
-    const fonts = (job.reading?.fonts ?? []).map(({ name, data }) => ({ name, data: new Uint8Array(data) }));
-    const result = new Uint8Array(output ?? new ArrayBuffer(0));
-    started.then(() => runJob(JSON.stringify(job), new Uint8Array(file), result, fonts)).catch(breakDown);
+  addEventListener("message", (/** @type {MessageEvent<Job>} */ { data }) => {
+    const { file = new ArrayBuffer(0), fonts = [], pieces = [], ...job } = data;
+    const fontFiles = fonts.map(font => ({ name: font.name, data: new Uint8Array(font.data) }));
+    const numbers = pieces.map(list => new Uint8Array(list.buffer));
+    started.then(() => runJob(JSON.stringify(job), new Uint8Array(file), fontFiles, numbers)).catch(breakDown);
   });
 }, { once: true });

@@ -17,7 +17,11 @@ import (
 func main() {
 	js.Global().Set("runJob", js.FuncOf(func(_ js.Value, arguments []js.Value) any {
 		go func() {
-			if err := run(arguments[0].String(), bytesOf(arguments[1]), bytesOf(arguments[2]), fontsOf(arguments[3])); err != nil {
+			job := page.Job{File: bytesOf(arguments[1]), Fonts: fontsOf(arguments[2])}
+			for i := range arguments[3].Length() {
+				job.Pieces[i] = numbersOf(arguments[3].Index(i))
+			}
+			if err := run(arguments[0].String(), job); err != nil {
 				js.Global().Call("jobFailed", err.Error())
 			}
 		}()
@@ -26,8 +30,8 @@ func main() {
 	select {}
 }
 
-func run(request string, file, output []byte, fonts []formats.FontFile) error {
-	job := page.Job{File: file, Output: output, Reading: page.Reading{Fonts: fonts}}
+// run does a job that has its files, and gets the rest from a request in JSON.
+func run(request string, job page.Job) error {
 	if err := json.Unmarshal([]byte(request), &job); err != nil {
 		return err
 	}
@@ -48,13 +52,13 @@ func run(request string, file, output []byte, fonts []formats.FontFile) error {
 	}
 	var layers []any
 	for _, l := range answer.Layers {
-		layers = append(layers, numbersOf(l.Data))
+		layers = append(layers, bufferOf(asBytes(l.Data)))
 	}
 	var picture []float64
 	if answer.Picture != nil {
 		picture = answer.Picture.Data
 	}
-	js.Global().Call("jobDone", string(text), bufferOf(answer.Output), layers, numbersOf(picture))
+	js.Global().Call("jobDone", string(text), bufferOf(answer.Output), layers, bufferOf(asBytes(picture)))
 	return nil
 }
 
@@ -66,9 +70,18 @@ func fontsOf(list js.Value) (fonts []formats.FontFile) {
 	return fonts
 }
 
-// numbersOf returns a buffer for a Float64Array, which lays out its numbers as WebAssembly does.
-func numbersOf(data []float64) js.Value {
-	return bufferOf(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(data))), 8*len(data)))
+const numberSize = 8 // bytes
+
+// asBytes returns the memory of some numbers. A Float64Array lays them out as WebAssembly does.
+func asBytes(data []float64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(data))), numberSize*len(data))
+}
+
+// numbersOf reads the bytes of a Float64Array.
+func numbersOf(array js.Value) []float64 {
+	numbers := make([]float64, array.Length()/numberSize)
+	js.CopyBytesToGo(asBytes(numbers), array)
+	return numbers
 }
 
 func bytesOf(array js.Value) []byte {
