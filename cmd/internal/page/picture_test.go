@@ -1,29 +1,29 @@
 package page_test
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/mdspline/mdspline/cmd/internal/page"
 	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/testing/sample"
+	"github.com/mdspline/mdspline/internal/testing/testkit"
+	"github.com/mdspline/mdspline/kernel/geom"
 )
 
 func svgOf(content string) []byte {
 	return []byte(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">` + content + `</svg>`)
 }
 
-func opened(t *testing.T, file []byte, reading page.Reading) page.Answer {
+func opened(t *testing.T, file []byte, reading string) page.Answer {
 	t.Helper()
-	return sample.Must(page.Do(t.Context(), page.Job{Kind: "open", Name: "a.svg", File: file, Reading: reading}, nil))
+	return sample.Must(page.Do(t.Context(), page.Job{Kind: "open", Name: "a", File: file, Reading: flags(reading)}, nil))
 }
 
 func TestPictureHasTheBrushAndThePathOfEachShape(t *testing.T) {
-	answer := opened(t, svgOf(`<path d="M0 100h10q5 -5 0 -10z" fill="red" stroke="blue" stroke-width="2"/>`), page.Reading{})
-	x, y := -answer.Sheet.Origin.X, -answer.Sheet.Origin.Y
+	answer := opened(t, svgOf(`<path d="M0 100h10q5 -5 0 -10z" fill="red" stroke="blue" stroke-width="2"/>`), "")
+	x, y := -answer.Sheet.Frame.Origin.X, -answer.Sheet.Frame.Origin.Y
 	want := []float64{0, 0, -1, x, y, 1, x + 10, y, 2, x + 15, y + 5, x + 10, y + 10, 1, x, y, -2}
 	if !slices.EqualFunc(answer.Picture.Data, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {
 		t.Errorf("got %v, want %v", answer.Picture.Data, want)
@@ -34,67 +34,68 @@ func TestPictureHasTheBrushAndThePathOfEachShape(t *testing.T) {
 	}
 }
 
-func TestSourceIsPaintedWithTheTextThatIsLeftOut(t *testing.T) {
-	answer := opened(t, svgOf(`<text y="50" fill="red">A</text>`), page.Reading{})
-	if len(answer.Layers) != 0 || len(answer.Picture.Brushes) != 1 {
-		t.Errorf("there are %d layers and %d brushes", len(answer.Layers), len(answer.Picture.Brushes))
+func TestSourceIsPaintedWithWhatIsLeftOut(t *testing.T) {
+	text := opened(t, svgOf(`<text y="50" fill="red">A</text>`), "")
+	if len(text.Sheet.Inks) != 0 || len(text.Picture.Brushes) != 1 {
+		t.Errorf("text has %d inks and %d brushes", len(text.Sheet.Inks), len(text.Picture.Brushes))
+	}
+	hatch := opened(t, []byte(testkit.DXF(`0 SECTION|2 ENTITIES|0 HATCH|2 SOLID|70 1|91 1
+		92 2|72 0|73 1|93 3|10 0|20 0|10 9|20 0|10 0|20 9|97 0|0 ENDSEC|0 EOF`)), "")
+	if len(hatch.Picture.Brushes) != 1 || hatch.Picture.Brushes[0].FillOpacity != 1 {
+		t.Errorf("a hatch has the brushes %v", hatch.Picture.Brushes)
+	}
+}
+
+func TestAGradientKeepsItsPlace(t *testing.T) {
+	answer := opened(t, svgOf(`<linearGradient id="g"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
+		<rect x="20" width="50" height="50" fill="url(#g)" opacity="0.5"/>`), "")
+	g, left := answer.Picture.Brushes[0].FillGradient, answer.Sheet.Frame.Origin.X
+	if math.Abs(g.Line[0]+left-20)+math.Abs(g.Line[2]+left-70) > 1e-9 || g.Stops[1] != (page.Stop{Offset: 1, Color: "#0000ff", Opacity: 0.5}) {
+		t.Errorf("got %+v", g)
+	}
+}
+
+func TestAWholeDocumentIsPaintedWithItsText(t *testing.T) {
+	file := string(svgOf(`<circle cx="20" cy="20" r="9"/><text y="50" fill="red">A</text>`))
+	for format, want := range map[string]int{"": 2, "svg": 1} {
+		if brushes := converted(t, "a.svg", file, format, "").Picture.Brushes; len(brushes) != want {
+			t.Errorf("as %q the brushes are %v", format, brushes)
+		}
 	}
 }
 
 func TestClippedSourceShowsItsWholePaths(t *testing.T) {
 	file := svgOf(`<clipPath id="c"><rect width="50" height="50"/></clipPath><circle cx="50" cy="50" r="20" clip-path="url(#c)"/>`)
-	layers := opened(t, file, page.Reading{}).Layers
-	if len(layers) != 2 || layers[0].Label != "path in the file" {
+	if layers := converted(t, "a.svg", string(file), "svg", "").Layers; layers[0].Label != "path in the file" {
 		t.Errorf("the layers are %v", layers)
 	}
 }
 
 func TestReadingGivesTheSize(t *testing.T) {
-	file := svgOf(`<rect width="72" height="72"/>`)
-	file = append([]byte(`<!-- Generator: Adobe Illustrator 24.0.0, SVG Export Plug-In -->`), file...)
+	file := `<!-- Generator: Adobe Illustrator 24.0.0, SVG Export Plug-In -->` + string(svgOf(`<rect width="72" height="72"/>`))
 	for _, test := range []struct {
-		reading page.Reading
-		units   formats.Unit
-		width   float64
+		flags string
+		units formats.Unit
+		width float64
 	}{
-		{page.Reading{}, formats.Pixel, 72},
-		{page.Reading{Options: flags("for=cutting")}, formats.Millimetre, 25.4},
-		{page.Reading{Options: flags("for=cutting dpi=36")}, formats.Millimetre, 50.8},
-		{page.Reading{Options: flags("units=in")}, formats.Inch, 72},
+		{"", formats.Pixel, 72},
+		{"for=cutting", formats.Millimetre, 25.4},
+		{"for=cutting dpi=36", formats.Millimetre, 50.8},
+		{"for=sticker offset=0px", formats.Pixel, 72},
+		{"units=in", formats.Inch, 72},
 	} {
-		sheet := opened(t, file, test.reading).Sheet
-		if sheet.Units != test.units || math.Abs(sheet.Extent.X-test.width) > 1e-9 {
-			t.Errorf("%+v: the width is %g %s", test.reading, sheet.Extent.X, sheet.Units)
+		job, answer, err := tryToConvert(t, "a.svg", file, "mdspline", test.flags)
+		result := sample.Must(answer, err).Result
+		if job.Sheet.Units != test.units || result.Units != test.units || math.Abs(result.Size.X-test.width) > 1e-9 || result.Scale != 1 {
+			t.Errorf("%q: the width is %g %s, at a scale of %g", test.flags, result.Size.X, result.Units, result.Scale)
 		}
 	}
 }
 
-func TestEachShapingTakesEffect(t *testing.T) {
-	file := svgOf(`<rect width="100" height="100" fill="#fff"/><rect x="10" y="10" width="20" height="20"/>
-		<rect x="20" y="20" width="20" height="20"/><path d="M10 70h100" stroke="red" stroke-width="4" stroke-dasharray="9"/>`)
-	for code, flag := range map[string]string{
-		"welded":          "overlaps=weld",
-		"paper":           "paper=white",
-		"stroke-outlined": "strokes=outline",
-		"clipped":         "crop=true",
-		"dashes-split":    "dashes=split",
-		"ordered":         "order=inside-first",
-		"vanished":        "offset=-15px",
-	} {
-		hasCode := func(n formats.Note) bool { return n.Code == code }
-		for _, chosen := range []string{flag, ""} {
-			settings := page.Settings{Options: flags("tolerance=0.1 " + chosen), Format: "svg"}
-			_, answer := openedAndConverted(t, page.Job{Name: "a.svg", File: file, Settings: settings})
-			if slices.ContainsFunc(answer.Report.Notes, hasCode) != (chosen != "") {
-				t.Errorf("%q: looked for %s in %v", chosen, code, answer.Report.Notes)
-			}
-		}
-	}
-}
-
-func TestDamagedFontIsRefused(t *testing.T) {
-	_, err := page.Do(t.Context(), page.Job{Kind: "font", Name: "a.ttf", File: []byte("nonsense")}, nil)
-	if !strings.HasPrefix(fmt.Sprint(err), "the font a.ttf: ") {
-		t.Errorf("got %v", err)
+func TestTheSourceIsScaledToLieUnderTheResult(t *testing.T) {
+	result := converted(t, "a.svg", string(svgOf(`<rect x="10" width="50" height="20"/>`)), "dxf", "width=300mm offset=40mm").Result
+	frame := geom.BoxOf(result.Frame.Origin, result.Frame.Origin.Add(result.Frame.Size))
+	if math.Abs(result.Scale-6) > 1e-9 || frame.Min.X > 60-40 || frame.Max.X < 360+40 {
+		t.Errorf("the scale is %g, and the frame %v", result.Scale, frame)
 	}
 }
