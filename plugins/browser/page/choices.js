@@ -1,37 +1,53 @@
-/* global element, input, parseLength, parseOffset, givenFonts */
-/* global offered, optionNamed, simplifyTakes, controlOf, holderOf, isLength, isTyped, shownValue, showValue */
-/* exported choose, followChoice, forgetChoices, settleChoices, chosenOptions, chosenReading, changesShapes, valueInForce */
-// The options that the user has chosen. As on the command line they win over a preset, and the controls show what results.
+/* global purposes, offered, optionNamed */
+/* exported purpose, choosePurpose, chosenValues, choose, chooseNames, forgetChoices, unchosenValue, valueInForce, presetSettings */
+/* exported undoable, endOfEdit, undo, redo, canUndo */
+// What the user has chosen, whatever file is open. As on the command line, a choice wins over a purpose's preset.
 
-/** @type {Map<string, string>} By an option's name. A length is as it was typed, without its unit. */
-const chosen = new Map();
+/** @type {Choices} */
+let choices = { purpose: purposes[0].name, values: {} };
 
-/** @type {string[]} The options that would do nothing to the open file. */
-let inapplicable = [];
+const purpose = () => purposes.find(({ name }) => name === choices.purpose) ?? purposes[0];
 
-/** @param {OptionRow} option */
-const applies = option => !inapplicable.includes(option.name) && (!input("whole").checked || simplifyTakes(option));
+/** @param {string} name */
+function choosePurpose(name) {
+  choices.purpose = name;
+}
 
-/** @param {OptionRow} option */
-const chosenValue = option => applies(option) ? chosen.get(option.name) : undefined;
+/** @param {string} name of an option */
+const keyOf = name => purpose().own.includes(name) ? `${choices.purpose} ${name}` : name;
+
+/** @param {string} name of an option */
+const chosenValues = name => choices.values[keyOf(name)] ?? [];
 
 /**
- * Returns the value that a chosen preset gives an option, unless that would bring back one that the user has turned off.
- * @param {OptionRow} option
+ * @param {string} name of an option
+ * @param {string[]} values
  */
-function presetValue(option) {
-  const isTurnedOff = (/** @type {Setting} */ setting) => chosen.get(setting.option) === optionNamed(setting.option)?.default;
-  if (option.implies?.some(isTurnedOff)) return undefined;
-  const presets = offered.flatMap(other => other.choices?.find(({ word }) => word === chosenValue(other))?.preset ?? []);
-  return presets.find(setting => setting.option === option.name)?.value;
+function chooseNames(name, values) {
+  if (values.length) choices.values[keyOf(name)] = values;
+  else delete choices.values[keyOf(name)];
 }
+
+function forgetChoices() {
+  choices.values = {};
+}
+
+/** Returns what the purpose stands for, but for that which would bring back an option that the user has turned off. */
+function presetSettings() {
+  const isTurnedOff = (/** @type {Setting} */ { option }) => chosenValues(option)[0] === optionNamed(option)?.default;
+  const preset = optionNamed("for")?.choices?.find(({ word }) => word === purpose().word)?.preset ?? [];
+  return preset.filter(({ option }) => !optionNamed(option)?.implies?.some(isTurnedOff));
+}
+
+/** @param {OptionRow} option */
+const presetValue = option => presetSettings().find(setting => setting.option === option.name)?.value;
 
 /**
  * Returns the options that are on, and bring another with them.
  * @param {OptionRow} option
  */
 function implying(option) {
-  const isOn = (/** @type {OptionRow} */ other) => (chosenValue(other) ?? presetValue(other) ?? other.default) !== other.default;
+  const isOn = (/** @type {OptionRow} */ other) => (chosenValues(other.name)[0] ?? presetValue(other) ?? other.default) !== other.default;
   return offered.filter(other => other.implies?.some(setting => setting.option === option.name) && isOn(other));
 }
 
@@ -45,93 +61,60 @@ function unchosenValue(option) {
 }
 
 /** @param {OptionRow} option */
-const valueInForce = option => chosenValue(option) ?? unchosenValue(option);
+const valueInForce = option => chosenValues(option.name)[0] ?? unchosenValue(option);
+
+/** Either side sets the size, and the other follows. */
+const otherSide = new Map([["width", "height"], ["height", "width"]]);
 
 /**
+ * Gives an option a value. An empty one takes the choice back.
  * @param {OptionRow} option
  * @param {string} value
  */
 function choose(option, value) {
   if (value === option.default) {
-    for (const other of implying(option)) chosen.delete(other.name);
+    for (const other of implying(option)) chooseNames(other.name, []);
   }
-  if (value === unchosenValue(option) || isTyped(option) && !value) chosen.delete(option.name);
-  else chosen.set(option.name, value);
-  if (shownValue(option) !== value) showValue(option, value);
+  if (value) chooseNames(otherSide.get(option.name) ?? "", []);
+  const isImplicit = value === unchosenValue(option) && (option.kind === "switch" || option.choices);
+  chooseNames(option.name, !value || isImplicit ? [] : [value]);
 }
 
-/** @param {EventTarget | null} changed a control */
-function followChoice(changed) {
-  const option = offered.find(row => controlOf(row) === changed);
-  if (option) choose(option, shownValue(option));
+/** @type {{undone: string[], done: string[], editor: unknown}} States as JSON, and the control that is still being edited. */
+const edits = { undone: [], done: [], editor: null };
+
+/**
+ * Changes the choices in a way that can be undone. A run of changes by one editor, such as typing, is one step.
+ * @param {() => void} change
+ * @param {unknown} editor
+ */
+function undoable(change, editor = null) {
+  const before = JSON.stringify(choices);
+  change();
+  if (JSON.stringify(choices) === before) return;
+  if (!editor || editor !== edits.editor) edits.done.push(before);
+  edits.undone = [];
+  edits.editor = editor;
 }
 
-/** @param {(option: OptionRow) => unknown} test */
-function forgetChoices(test) {
-  for (const option of offered.filter(test)) {
-    chosen.delete(option.name);
-    showValue(option, "");
-  }
+function endOfEdit() {
+  edits.editor = null;
 }
 
 /**
- * Returns a typed number, or NaN if the option does not take the text. Any list of names is taken.
- * @param {OptionRow} option
- * @param {string} text
+ * Goes to the last state of one list, and puts the present one on another. It reports whether there was one.
+ * @param {string[]} from
+ * @param {string[]} to
  */
-function typedNumber({ kind }, text) {
-  if (kind === "names") return 0;
-  if (kind === "signed-length") return parseOffset(text);
-  return kind === "gap" && parseOffset(text) === 0 ? 0 : parseLength(text);
+function travel(from, to) {
+  const state = from.pop();
+  if (!state) return false;
+  to.push(JSON.stringify(choices));
+  choices = JSON.parse(state);
+  endOfEdit();
+  return true;
 }
 
-/**
- * Brings the controls into line with the choices, and says on each folded group how many of its options are on.
- * @param {Sheet} sheet
- * @param {string} unit of the lengths, by its name
- */
-function settleChoices(sheet, unit) {
-  inapplicable = sheet.inapplicable;
-  for (const option of offered) {
-    const control = controlOf(option), value = chosenValue(option);
-    holderOf(option).hidden = inapplicable.includes(option.name);
-    control.disabled = !applies(option);
-    if (isTyped(option)) {
-      control.setAttribute("placeholder", unchosenValue(option) || (option.kind === "signed-length" ? "0" : "auto"));
-      control.setAttribute("aria-invalid", String(value !== undefined && Number.isNaN(typedNumber(option, value))));
-    } else {
-      showValue(option, valueInForce(option));
-    }
-  }
-  for (const label of element("controls").querySelectorAll(".unit")) label.textContent = unit;
-  for (const badge of element("controls").querySelectorAll(".count")) {
-    const count = offered.filter(option => badge.closest("details")?.contains(controlOf(option)) && valueInForce(option) !== option.default).length;
-    badge.textContent = count ? `${count} on` : "";
-  }
-}
-
-/**
- * Returns the choices as the command takes them.
- * @param {string} unit of the lengths
- * @returns {Setting[]}
- */
-function chosenOptions(unit, options = offered) {
-  return options.flatMap(option => {
-    const text = chosenValue(option);
-    if (text === undefined || text === unchosenValue(option)) return [];
-    if (option.kind === "names") return text.split(",").map(name => ({ option: option.name, value: name.trim() })).filter(({ value }) => value);
-    const value = isTyped(option) ? typedNumber(option, text) + (isLength(option) ? unit : "") : text;
-    return [{ option: option.name, value }];
-  });
-}
-
-/**
- * @param {boolean} isNewFile so that what corrected the last one is left out
- * @returns {Reading}
- */
-function chosenReading(isNewFile) {
-  const options = offered.filter(({ traits }) => traits.reads && !(isNewFile && traits.ofOneFile));
-  return { options: chosenOptions("", options), fonts: givenFonts };
-}
-
-const changesShapes = () => offered.some(option => option.traits.redraws && valueInForce(option) !== option.default);
+const undo = () => travel(edits.done, edits.undone);
+const redo = () => travel(edits.undone, edits.done);
+const canUndo = () => edits.done.length > 0;

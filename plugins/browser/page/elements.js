@@ -1,5 +1,5 @@
 "use strict";
-/* exported element, input, select, button, withText, unpacked */
+/* exported element, input, select, button, withText, newButton, unpacked */
 
 /**
  * @template {HTMLElement} T
@@ -28,6 +28,21 @@ const button = id => elementOfKind(id, HTMLButtonElement);
  * @param {string} textContent
  */
 const withText = (tag, textContent, className = "") => Object.assign(document.createElement(tag), { textContent, className });
+
+/**
+ * Returns a new button that submits nothing.
+ * @param {string} text
+ * @param {string} className
+ * @param {(event: MouseEvent) => void} onClick
+ */
+function newButton(text, className, onClick) {
+  const made = Object.assign(document.createElement("button"), { type: "button", textContent: text, className });
+  made.addEventListener("click", event => {
+    // The first click of two may have put another button under the pointer.
+    if (event.detail < 2) onClick(event);
+  });
+  return made;
+}
 
 /**
  * Undoes inBase91 of plugins/browser/packing.go.
