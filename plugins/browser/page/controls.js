@@ -1,135 +1,129 @@
-/* global element, input, select, decimal, lengthAt, parseLength, parseOffset, stepBelow, unitName, unitsFor */
-/* global offered, isLength, shownValue, choose, followChoice, forgetChoices, settleChoices, chosenOptions */
-/* exported Controls */
+/* global element, input, select, withText, offered, isLength, parseLength, typedUnits, lengthText, purpose */
+/* exported controlled, controlOf, holderOf, unitOf, isTyped, shownValue, showValue, labelOf */
+// Makes a control for each option that has one value. A control's id is its option's name.
 
-/** The form beside the drawing, for the file that is open. */
-class Controls {
-  #sheet;
-  #units = new Map([["", 1]]);
-  #unit = "";
+const controlled = offered.filter(option => option.name !== "for" && option.kind !== "names");
 
-  /** @param {Sheet} sheet */
-  constructor(sheet) {
-    this.#sheet = sheet;
-    this.#offerUnits(sheet.units);
-    this.#resetLengths();
-    select("format").value = sheet.format;
-    if (!select("format").value) select("format").value = "mdspline";
-    element("whole-choice").hidden = !sheet.editable;
-    input("whole").checked &&= sheet.editable;
-    forgetChoices(option => option.traits.ofOneFile || isLength(option));
-    this.#settle();
-  }
+/**
+ * Returns the value that a ticked box stands for, or undefined for an option with another control.
+ * @param {OptionRow} option
+ */
+const tickedValue = ({ kind, checkbox }) => kind === "switch" ? "true" : checkbox;
 
-  /** @param {string} chosen */
-  #offerUnits(chosen) {
-    this.#units = unitsFor(this.#sheet);
-    this.#unit = chosen;
-    select("unit").replaceChildren(...[...this.#units.keys()].map(unit => new Option(unitName(unit), unit)));
-    select("unit").value = chosen;
-  }
+/** @param {OptionRow} option */
+const isTyped = option => !tickedValue(option) && !option.choices;
 
-  #resetLengths() {
-    const usualShare = 1e-4, usualMost = 0.05; // the command's default, of the diagonal and in mm
-    const { physical, millimetres } = this.#sheet;
-    const usual = Math.min(usualShare * this.#diagonal(), physical ? usualMost / millimetres : Infinity);
-    input("tolerance").value = decimal(lengthAt(stepBelow(usual)));
-  }
+/** @param {OptionRow} option */
+const controlOf = option => tickedValue(option) || isTyped(option) ? input(option.name) : select(option.name);
 
-  /**
-   * Takes the sheet of the same file after it was read again, perhaps in another unit.
-   * @param {Sheet} sheet
-   */
-  adopt(sheet) {
-    const pixel = this.#unit === "px" ? this.#sheet.millimetres / sheet.millimetres : 1;
-    const keepsUnit = unitsFor(sheet).has(this.#unit);
-    this.#sheet = sheet;
-    this.#offerUnits(keepsUnit ? this.#unit : sheet.units);
-    if (!keepsUnit) {
-      this.#resetLengths();
-      this.#scaleLengths(pixel);
-    }
-    this.#settle();
-  }
+/** @param {OptionRow} option */
+const holderOf = option => element(`${option.name}-control`);
 
-  /**
-   * Keeps the true size of the options' lengths, when their unit changes.
-   * @param {number} factor
-   */
-  #scaleLengths(factor) {
-    for (const option of offered.filter(isLength)) {
-      const length = parseOffset(shownValue(option));
-      if (length) choose(option, decimal(length * factor));
-    }
-  }
+/** @param {OptionRow} option which is a length */
+const unitOf = option => select(`${option.name}-unit`);
 
-  /**
-   * Returns a length of a note, which is in the drawing's unit, as it is typed in the chosen one.
-   * @param {string} length
-   */
-  typed(length) {
-    return decimal(parseFloat(length) / this.unit.size, 4);
-  }
-
-  #diagonal() {
-    const { X, Y, Z } = this.#sheet.extent;
-    return Math.hypot(X, Y, Z) || 1;
-  }
-
-  /** The chosen unit, and its size in the drawing's. */
-  get unit() {
-    return { name: unitName(this.#unit), size: this.#units.get(this.#unit) ?? 1 };
-  }
-
-  /** In the drawing's unit. */
-  get tolerance() {
-    return parseLength(input("tolerance").value) * this.unit.size;
-  }
-
-  /**
-   * Brings the other controls into line with one that has changed.
-   * @param {EventTarget | null} changed
-   */
-  follow(changed) {
-    if (changed === input("slider")) input("tolerance").value = decimal(lengthAt(input("slider").valueAsNumber));
-    followChoice(changed);
-    const before = this.unit.size;
-    this.#unit = select("unit").value;
-    if (before !== this.unit.size) {
-      const tolerance = parseLength(input("tolerance").value);
-      if (tolerance) input("tolerance").value = decimal(tolerance * before / this.unit.size);
-      this.#scaleLengths(before / this.unit.size);
-    }
-    this.#settle();
-  }
-
-  #settle() {
-    const finest = 1e-6, coarsest = 0.02; // of the diagonal
-    const slider = input("slider"), diagonal = this.#diagonal() / this.unit.size, tolerance = parseLength(input("tolerance").value);
-    slider.min = String(stepBelow(finest * diagonal));
-    slider.max = String(stepBelow(coarsest * diagonal));
-    if (tolerance) slider.valueAsNumber = stepBelow(tolerance);
-    slider.setAttribute("aria-valuetext", `${input("tolerance").value} ${this.unit.name}`);
-    const whole = input("whole").checked;
-    select("format").disabled = whole;
-    if (whole) select("format").value = this.#sheet.format;
-    input("tolerance").setAttribute("aria-invalid", String(!tolerance));
-    settleChoices(this.#sheet, this.unit.name);
-  }
-
-  /**
-   * Returns null if a length is not valid.
-   * @param {boolean} fast
-   * @returns {Settings | null}
-   */
-  settings(fast) {
-    if (element("controls").querySelector("[aria-invalid=true]")) return null;
-    const format = select("format").value;
-    const options = [
-      { option: "tolerance", value: parseLength(input("tolerance").value) + this.#unit },
-      ...chosenOptions(this.#unit),
-      ...format === "r12" ? [{ option: "option", value: "version=R12" }] : [],
-    ];
-    return { options, format: format === "r12" ? "dxf" : format, whole: input("whole").checked, fast };
-  }
+/**
+ * Returns the value that a control shows. A unit that is typed wins over the list beside it, and wrong text stays as it is.
+ * @param {OptionRow} option
+ */
+function shownValue(option) {
+  const ticked = tickedValue(option);
+  if (ticked) return input(option.name).checked ? ticked : option.default;
+  const text = controlOf(option).value.trim(), length = isTyped(option) && parseLength(text);
+  if (!length) return text;
+  return length.number + (length.unit || (isLength(option) ? unitOf(option).value : ""));
 }
+
+/**
+ * @param {OptionRow} option
+ * @param {string} value
+ */
+function showValue(option, value) {
+  const ticked = tickedValue(option), length = isLength(option) && parseLength(value);
+  if (ticked) input(option.name).checked = value === ticked;
+  else controlOf(option).value = length ? String(length.number) : value;
+  if (length && length.unit) unitOf(option).value = length.unit;
+}
+
+/**
+ * Returns what the page calls an option, with a value if one is given.
+ * @param {OptionRow} option
+ */
+function labelOf(option, value = "") {
+  const ticked = tickedValue(option), length = isLength(option) && parseLength(value);
+  const choice = option.choices?.find(({ word }) => word === (ticked ?? value));
+  const label = purpose().captions?.[option.name]?.label ?? option.label;
+  if (ticked) return (choice?.label ?? label) + (value && value !== ticked ? ": off" : "");
+  if (length) return `${label} ${lengthText(String(length.number), length.unit)}`;
+  return value ? `${label}: ${choice?.label || value}` : label;
+}
+
+/**
+ * @param {OptionRow} option
+ * @param {string} type
+ */
+const newInput = (option, type) => Object.assign(document.createElement("input"), { id: option.name, type });
+
+/**
+ * @param {OptionRow} option
+ * @param {string} tag
+ * @param {string} part which ends its id, and is its class
+ */
+const newPart = (option, tag, part) => Object.assign(withText(tag, "", part), { id: `${option.name}-${part}` });
+
+/** @param {OptionRow} option */
+function newCheckbox(option) {
+  const label = withText("label", "", "choice"), caption = withText("span", "");
+  caption.append(newPart(option, "span", "label"), newPart(option, "small", "hint"));
+  label.append(newInput(option, "checkbox"), caption);
+  return [label];
+}
+
+/** What a list says for the choice that has no word. */
+const unchosenLabels = new Map([["units", "As in the file"], ["split", "One file"]]);
+
+/** @param {OptionRow} option */
+function newList(option) {
+  const list = Object.assign(document.createElement("select"), { id: option.name });
+  if (unchosenLabels.has(option.name)) list.add(new Option(unchosenLabels.get(option.name), ""));
+  for (const { word, label } of option.choices ?? []) {
+    if (label) list.add(new Option(label, word));
+  }
+  return list;
+}
+
+/** @param {OptionRow} option */
+function newUnitList(option) {
+  const list = newPart(option, "select", "unit");
+  list.setAttribute("aria-label", `${option.label}: unit`);
+  const units = typedUnits.filter(unit => unit !== "%" || !option.ofFormat);
+  list.append(...units.map(unit => new Option(unit, unit)));
+  return list;
+}
+
+/** @param {OptionRow} option */
+function newRow(option) {
+  const row = withText("div", "", "row"), label = newPart(option, "label", "label");
+  const control = isTyped(option) ? newInput(option, "text") : newList(option);
+  label.setAttribute("for", option.name);
+  control.setAttribute("aria-describedby", `${option.name}-fault ${option.name}-hint`);
+  if (isTyped(option) && option.kind !== "signed-length") control.inputMode = "decimal"; // That keypad has no minus.
+  row.append(label, control, ...isLength(option) ? [newUnitList(option)] : []);
+  return [row, newPart(option, "small", "fault"), newPart(option, "small", "hint")];
+}
+
+function newSlider() {
+  const slider = Object.assign(document.createElement("input"), { id: "slider", type: "range" });
+  const ends = withText("div", "", "row hint");
+  slider.setAttribute("aria-label", "Tolerance");
+  ends.setAttribute("aria-hidden", "true");
+  ends.append(withText("span", "closer"), withText("span", "smaller"));
+  return [slider, ends];
+}
+
+for (const option of controlled) {
+  const holder = newPart(option, "div", "control");
+  holder.append(...tickedValue(option) ? newCheckbox(option) : newRow(option));
+  element("groups").append(holder);
+}
+element("tolerance-control").append(...newSlider());

@@ -1,8 +1,8 @@
-/* global element, input, withText */
+/* global element, withText, newButton, change */
 /* exported isFont, addFont, givenFonts */
 // The fonts that the user has given, which serve every drawing that is opened.
 
-/** @type {Font[]} It is replaced and never changed, since a reading holds on to it. */
+/** @type {Font[]} It is replaced and never changed, since a source holds on to it. */
 let givenFonts = [];
 let fontsEverAdded = 0;
 
@@ -10,15 +10,13 @@ let fontsEverAdded = 0;
 const isFont = file => /\.([to]t[fc]|woff2?)$/i.test(file.name);
 
 /** @param {Font} font */
-function fontElement(font) {
-  const item = withText("li", font.name), remove = withText("button", "Remove", "link");
-  remove.setAttribute("type", "button");
-  remove.setAttribute("aria-label", `Remove ${font.name}`);
-  remove.addEventListener("click", () => {
-    setFonts(givenFonts.filter(other => other !== font));
-    input("text").focus();
-    input("text").dispatchEvent(new Event("input", { bubbles: true }));
+function newFontItem(font) {
+  const item = withText("li", font.name);
+  const remove = newButton("Remove", "link", () => {
+    element("more").querySelector("summary")?.focus({ preventScroll: true }); // The button that has the focus goes.
+    change(() => setFonts(givenFonts.filter(other => other !== font)));
   });
+  remove.setAttribute("aria-label", `Remove ${font.name}`);
   item.append(remove);
   return item;
 }
@@ -26,18 +24,15 @@ function fontElement(font) {
 /** @param {Font[]} fonts */
 function setFonts(fonts) {
   givenFonts = fonts;
-  element("fonts").replaceChildren(...fonts.map(fontElement));
+  element("fonts").replaceChildren(...fonts.map(newFontItem));
   element("fonts-added").textContent = fonts.length ? `Fonts for its text: ${fonts.map(font => font.name).join(", ")}` : "";
 }
 
 /**
- * Whoever gives a font wants text, so this switches it on.
  * @param {string} name
  * @param {ArrayBuffer} data
  */
 function addFont(name, data) {
   fontsEverAdded++;
   setFonts([...givenFonts.filter(font => font.name !== name), { name, serial: fontsEverAdded, data }]);
-  input("whole").checked = false;
-  input("text").checked = true; // The caller reports that control as changed.
 }

@@ -1,125 +1,201 @@
-/* global element, input, select, withText */
-/* exported offered, optionNamed, simplifyTakes, controlOf, holderOf, isLength, isTyped, shownValue, showValue, labelOf */
-// Makes a control for each option in the table that the build has put into the page. A control's id is its option's name.
+/* global element, input, select, button, withText, newButton, purposes, offered, optionNamed, wholeDocument */
+/* global purpose, chosenValues, chooseNames, choose, unchosenValue, valueInForce, presetSettings, canUndo, change */
+/* global controlled, controlOf, holderOf, unitOf, isTyped, isLength, shownValue, showValue, labelOf */
+/* global formatsFor, formatFor, concerns, applies, usedValues, faultOf, parseLength, inUnit, decimal, lengthAt, stepBelow */
+/* exported showPurpose, showForm, followControl */
+// Brings the form into line with the choices, and the choices with a control that has changed.
 
-/** @type {OptionTable} */
-const optionTable = JSON.parse(element("option-table").textContent);
-const offered = optionTable.options;
+for (const { name, label, about } of purposes) {
+  const card = withText("label", "");
+  const radio = Object.assign(document.createElement("input"), { type: "radio", name: "purpose", value: name, id: `for-${name}` });
+  card.append(radio, withText("b", label), " ", withText("small", about));
+  element("purposes").append(card);
+}
 
-/** @param {string} name */
-const optionNamed = name => offered.find(option => option.name === name);
+/** Returns the options that are in plain sight. Those of a bitmap are among them in every purpose. */
+const mainOptions = () => [...purpose().controls, "colours", "background"].flatMap(name => optionNamed(name) ?? []);
 
-/** @param {OptionRow} option */
-const simplifyTakes = option => (option.commands & optionTable.simplify) !== 0;
+let arrangedFor = "";
 
-/** @param {OptionRow} option */
-const isLength = ({ kind }) => ["length", "gap", "signed-length"].includes(kind);
+/** Puts the purpose's controls first, and folds the others away by their groups. */
+function showPurpose() {
+  input(`for-${purpose().name}`).checked = true;
+  if (arrangedFor === purpose().name) return;
+  arrangedFor = purpose().name;
+  for (const option of controlled) {
+    const isSide = ["width", "height"].includes(option.name); // Their hints are for dialogues in which both may be set.
+    element(`${option.name}-label`).textContent = labelOf(option);
+    element(`${option.name}-hint`).textContent = purpose().captions?.[option.name]?.hint ?? (isSide ? "" : option.hint ?? "");
+  }
+  const main = mainOptions().map(holderOf);
+  /** @type {Map<string, HTMLElement>} */
+  const sections = new Map();
+  for (const [option, holder] of controlled.map(row => /** @type {const} */ ([row, holderOf(row)]))) {
+    if (main.includes(holder)) continue;
+    if (!sections.has(option.group.name)) sections.set(option.group.name, newSection(option.group.title));
+    sections.get(option.group.name)?.append(holder);
+  }
+  element("main-controls").replaceChildren(...main);
+  element("groups").replaceChildren(...sections.values());
+  element("inks").toggleAttribute("open", purpose().word === "cutting");
+}
 
-/**
- * Returns the value that a ticked box stands for, or undefined for an option with another control.
- * @param {OptionRow} option
- */
-const tickedValue = ({ kind, checkbox }) => kind === "switch" ? "true" : checkbox;
-
-/** @param {OptionRow} option */
-const isTyped = option => !tickedValue(option) && !option.choices;
-
-/** @param {OptionRow} option */
-const controlOf = option => tickedValue(option) || isTyped(option) ? input(option.name) : select(option.name);
-
-/** @param {OptionRow} option */
-const holderOf = option => element(`${option.name}-choice`);
-
-/**
- * Returns the value that a control shows, which is the option's default for a box that is not ticked.
- * @param {OptionRow} option
- */
-function shownValue(option) {
-  const ticked = tickedValue(option);
-  if (!ticked) return controlOf(option).value.trim();
-  return input(option.name).checked ? ticked : option.default;
+/** @param {string} title */
+function newSection(title) {
+  const section = withText("section", "");
+  section.append(withText("h3", title));
+  return section;
 }
 
 /**
+ * Returns the unit in which a length is most likely to be typed.
+ * @param {Sheet} sheet
+ */
+function likelyUnit({ units }) {
+  if (["in", "ft"].includes(units)) return "in";
+  return units === "px" && purpose().view === "after" ? "px" : "mm";
+}
+
+let unitsAreFor = "";
+
+/**
+ * Gives the lengths that are empty a likely unit, if that has changed. Until then, one that the user has picked stays.
+ * @param {Sheet} sheet
+ */
+function offerUnits(sheet) {
+  const unit = likelyUnit(sheet);
+  for (const option of controlled.filter(isLength)) {
+    const usual = parseLength(unchosenValue(option))?.unit;
+    if (!chosenValues(option.name).length && unitsAreFor !== purpose().name + unit) unitOf(option).value = usual ?? unit;
+  }
+  unitsAreFor = purpose().name + unit;
+}
+
+/**
+ * Returns what an empty field stands for, as a number in the unit beside it where that is known.
+ * @param {OptionRow} option
+ * @param {Result | undefined} result
+ */
+function placeholderOf(option, result) {
+  const unit = isLength(option) ? unitOf(option).value : "", usual = parseLength(unchosenValue(option));
+  if (!result) return usual?.unit === unit ? String(usual.number) : "auto";
+  if (usual) return decimal(inUnit(result, usual.number, usual.unit, unit));
+  const { report, size, units } = result;
+  if (option.name === "tolerance") return report.exact ? "exact" : decimal(inUnit(result, report.tolerance, report.units, unit), 2);
+  // The size that is typed is the one before an offset, and the download's is after it.
+  const isOffset = offered.some(row => row.name === "offset" && parseLength(valueInForce(row))?.number);
+  const side = new Map([["width", size.X], ["height", size.Y]]).get(option.name);
+  if (side !== undefined && !isOffset && unit !== "%") return decimal(inUnit(result, side, units, unit), 5);
+  return option.kind === "signed-length" ? "0" : "auto";
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {OptionRow} option
+ * @param {Result | undefined} result
+ */
+function showControl(sheet, option, result) {
+  const control = controlOf(option), [typed = ""] = chosenValues(option.name);
+  holderOf(option).hidden = !concerns(sheet, option);
+  // A whole document that was not asked for gives way to any choice.
+  control.disabled = !applies(sheet, option) && chosenValues("format").includes(wholeDocument);
+  if (!isTyped(option)) return showValue(option, option.name === "format" ? formatFor(sheet) : valueInForce(option));
+  if (document.activeElement !== control || shownValue(option) !== typed) showValue(option, typed);
+  const fault = control.disabled ? "" : faultOf(option), unit = parseLength(typed)?.unit;
+  control.setAttribute("aria-invalid", String(fault !== ""));
+  element(`${option.name}-fault`).textContent = fault;
+  if (isLength(option)) Object.assign(unitOf(option), { disabled: control.disabled }, unit && { value: unit });
+  control.setAttribute("placeholder", placeholderOf(option, result));
+}
+
+/** @param {Sheet} sheet */
+function showFormats(sheet) {
+  const labels = new Map(optionNamed("format")?.choices?.map(({ word, label }) => [word, label]));
+  const list = select("format"), formats = formatsFor(sheet);
+  if (String([...list.options].map(({ value }) => value)) !== String(formats)) {
+    list.replaceChildren(...formats.map(format => new Option(labels.get(format), format)));
+  }
+  const hint = formatFor(sheet) === wholeDocument ? "Text, blocks and all the rest stay as they are" : "Only the outlines are written";
+  element("format-hint").textContent = formats.includes(wholeDocument) ? hint : "";
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {Result | undefined} result
+ */
+function showSlider(sheet, result) {
+  const finest = 1e-4, coarsest = 2; // per cent of the diagonal
+  const slider = input("slider"), field = input("tolerance"), unit = select("tolerance-unit").value;
+  const { X, Y } = result?.size ?? sheet.frame.size; // Until there is a result, the unit is taken to be the source's.
+  const hundredth = result ? inUnit(result, Math.hypot(X, Y) / 100, result.units, unit) : Math.hypot(X, Y) / 100;
+  if (!(hundredth > 0) || slider.matches(":active")) return;
+  slider.min = String(stepBelow(finest * hundredth));
+  slider.max = String(stepBelow(coarsest * hundredth));
+  const tolerance = parseLength(field.value || field.placeholder)?.number ?? 0;
+  slider.valueAsNumber = tolerance > 0 ? stepBelow(tolerance) : Number(slider.min);
+  slider.setAttribute("aria-valuetext", `${field.value || field.placeholder} ${unit}`);
+}
+
+/**
+ * Returns a button that names a choice, and takes it back.
  * @param {OptionRow} option
  * @param {string} value
+ * @param {boolean} isUsed
  */
-function showValue(option, value) {
-  const ticked = tickedValue(option);
-  if (ticked) input(option.name).checked = value === ticked;
-  else controlOf(option).value = value;
+function newChip(option, value, isUsed) {
+  const text = labelOf(option, value) + (isUsed ? "" : " (not used here)"), item = withText("li", "");
+  const chip = newButton(text, isUsed ? "" : "unused", () => {
+    element("more").querySelector("summary")?.focus({ preventScroll: true }); // The chip that has the focus goes.
+    change(() => chooseNames(option.name, chosenValues(option.name).filter(other => other !== value)));
+  });
+  chip.title = "Take this back";
+  item.append(chip);
+  return item;
 }
 
 /**
- * Returns what the page calls an option, with a value if one is given.
- * @param {OptionRow} option
+ * Lists every choice that is not in plain sight, and what the purpose brings with it.
+ * @param {Sheet} sheet
  */
-function labelOf(option, value = "") {
-  const choice = option.choices?.find(({ word }) => word === (option.checkbox ?? value));
-  if (option.checkbox) return choice?.label ?? option.label;
-  if (!value || option.kind === "switch") return option.label;
-  if (isLength(option)) return `${option.label} ${value.replace(/(?<=\d)(?=[a-z]+$)/, " ")}`;
-  return `${option.label}: ${choice?.label || value}`;
+function showOthers(sheet) {
+  const main = mainOptions().filter(option => concerns(sheet, option));
+  const chips = offered.filter(option => !main.includes(option)).flatMap(option => {
+    const values = chosenValues(option.name).filter(value => value !== unchosenValue(option) || option.kind === "names");
+    return values.map(value => newChip(option, value, usedValues(sheet, option).includes(value)));
+  });
+  element("chips").replaceChildren(...chips);
+  const implicit = presetSettings().flatMap(({ option: name, value }) => {
+    const option = optionNamed(name);
+    return option && concerns(sheet, option) && !main.includes(option) && valueInForce(option) === value ? labelOf(option, value) : [];
+  });
+  element("preset").textContent = implicit.join(" · ");
+  button("reset").hidden = !offered.some(({ name }) => chosenValues(name).length);
+  element("also-heading").textContent = chips.length || implicit.length || element("fonts").childElementCount ? "Also on" : "Nothing else is on";
 }
 
 /**
- * @param {string} tag
- * @param {OptionRow} option
+ * @param {Sheet} sheet
+ * @param {Result | undefined} result the latest
  */
-function captionElement(tag, option) {
-  const caption = withText(tag, "");
-  caption.append(withText("b", labelOf(option)), " ", withText("small", option.hint ?? ""));
-  return caption;
-}
-
-/** @param {OptionRow} option */
-function checkboxElement(option) {
-  const holder = withText("label", "", "choice");
-  holder.append(Object.assign(document.createElement("input"), { id: option.name, type: "checkbox" }), captionElement("span", option));
-  return holder;
-}
-
-/** @param {OptionRow} option */
-function listElement(option) {
-  const list = Object.assign(document.createElement("select"), { id: option.name });
-  if (!option.default) list.add(new Option(option.traits.ofOneFile ? "As in the file" : "None", ""));
-  for (const { word, label } of option.choices ?? []) {
-    if (label) list.add(new Option(label, word));
-  }
-  return list;
-}
-
-/** @param {OptionRow} option */
-function rowElement(option) {
-  const holder = withText("div", "", "row");
-  const caption = captionElement("label", option);
-  caption.setAttribute("for", option.name);
-  const field = Object.assign(document.createElement("input"), { id: option.name, type: "text" });
-  holder.append(caption, isTyped(option) ? field : listElement(option));
-  if (isLength(option)) holder.append(withText("span", "", "unit"));
-  return holder;
+function showForm(sheet, result) {
+  showPurpose();
+  showFormats(sheet);
+  offerUnits(sheet);
+  for (const option of controlled) showControl(sheet, option, result);
+  showSlider(sheet, result);
+  showOthers(sheet);
+  button("undo").disabled = !canUndo();
 }
 
 /**
- * Returns the folded group with a name, and makes it if it is new.
- * @param {OptionRow["group"]} group
+ * Makes the choice that a control shows. A number stays as it was typed when its unit is changed.
+ * @param {EventTarget | null} changed
  */
-function groupElement({ name, title }) {
-  const id = `${name}-group`;
-  if (!document.getElementById(id)) {
-    const heading = withText("summary", `${title} `);
-    heading.append(withText("span", "", "count"));
-    const group = Object.assign(document.createElement("details"), { id, name: "group" });
-    group.append(heading);
-    element("groups").append(group);
-  }
-  return element(id);
+function followControl(changed) {
+  if (changed === input("slider")) input("tolerance").value = decimal(lengthAt(input("slider").valueAsNumber));
+  const option = controlled.find(row => changed instanceof Node && holderOf(row).contains(changed));
+  if (!option) return;
+  const typed = isLength(option) && parseLength(controlOf(option).value);
+  if (typed && changed === unitOf(option)) controlOf(option).value = String(typed.number);
+  choose(option, shownValue(option));
 }
-
-for (const option of offered) {
-  const holder = tickedValue(option) ? checkboxElement(option) : rowElement(option);
-  holder.id = `${option.name}-choice`;
-  const parent = option.traits.prominent ? element("prominent") : groupElement(option.group);
-  parent.append(holder);
-}
-element("contents-group").append(element("add-font"));

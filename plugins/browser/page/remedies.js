@@ -1,6 +1,19 @@
-/* global element, input, button, optionNamed, simplifyTakes, controlOf, isLength, labelOf, valueInForce, choose */
+/* global element, button, purposes, optionNamed, simplifyTakes, wholeDocument, controlOf, isLength, labelOf, parseLength */
+/* global purpose, choosePurpose, chosenValues, chooseNames, choose, valueInForce, formatsFor, formatFor, change */
 /* exported nameOfSetting, remedyLabel, applyRemedy, inPageTerms */
 // Finds the page's control for an option that a note or an error names.
+
+/**
+ * Returns a setting with the page's name for its option. A format's own option goes by its key.
+ * @param {Setting} setting
+ * @returns {Setting}
+ */
+function onPage({ option, value }) {
+  if (option === "command" && value === "simplify") return { option: "format", value: wholeDocument };
+  if (option !== "option") return { option, value };
+  const [key, own] = (value ?? "").split("=");
+  return optionNamed(key)?.ofFormat ? { option: key, value: own } : { option, value };
+}
 
 /**
  * Returns the option of a setting, if the page has a control that can take its value.
@@ -8,11 +21,9 @@
  */
 function optionFor({ option: name, value }) {
   const option = optionNamed(name);
-  return option?.checkbox && value && value !== option.checkbox ? undefined : option;
+  const isOffered = !value || !option?.checkbox || [option.checkbox, option.default].includes(value);
+  return isOffered ? option : undefined;
 }
-
-/** @param {Setting} setting */
-const isWholeDocument = ({ option, value }) => option === "command" && value === "simplify";
 
 /**
  * Returns the page's words for a setting, or "" if it has no control for it.
@@ -20,14 +31,15 @@ const isWholeDocument = ({ option, value }) => option === "command" && value ===
  */
 function wordsFor(setting) {
   if (setting.option === "font") return button("add-font").textContent;
-  if (isWholeDocument(setting)) return element("whole-choice").querySelector("b")?.textContent ?? "";
+  if (setting.option === "for") return `Purpose: ${purposes.find(({ word }) => word === setting.value)?.label ?? "Cut"}`;
   const option = optionFor(setting);
+  if (option?.kind === "names" && !setting.value) return "Layers and colours";
   return option ? labelOf(option, setting.value) : "";
 }
 
 /** @param {Setting} setting */
 function nameOfSetting(setting) {
-  const words = wordsFor(setting);
+  const words = wordsFor(onPage(setting));
   return words ? `“${words}”` : `the command’s --${setting.option} ${setting.value ?? ""}`.trim();
 }
 
@@ -36,48 +48,62 @@ function nameOfSetting(setting) {
  * @param {OptionRow} option
  * @param {Setting} setting
  */
-const advisedValue = (option, { value }) => option.kind === "switch" ? "true" : value ?? "";
+function advisedValue(option, { value = "" }) {
+  if (option.kind === "switch") return "true";
+  // Only a drawing that has no unit is advised a bare length, and such a drawing is taken to be in mm.
+  return isLength(option) && parseLength(value)?.unit === "" ? `${value}mm` : value;
+}
 
 /**
  * Returns the label of the button that applies a setting, or "" if the page has no control for it or it is applied already.
- * @param {Setting} setting
+ * @param {Sheet} sheet
+ * @param {Setting} advice
  */
-function remedyLabel(setting) {
-  const option = optionFor(setting);
-  if (!option) return isWholeDocument(setting) && input("whole").checked ? "" : wordsFor(setting);
+function remedyLabel(sheet, advice) {
+  const setting = onPage(advice), option = optionFor(setting), words = wordsFor(setting);
+  if (!option) return words;
   const value = advisedValue(option, setting);
-  if (!value) return `${wordsFor(setting)}…`;
-  return value === valueInForce(option) ? "" : wordsFor(setting);
+  if (option.name === "for") return value === purpose().word ? "" : words;
+  if (option.name === "format") return formatsFor(sheet).includes(value) && formatFor(sheet) !== value ? words : "";
+  if (!value) return `${words}…`;
+  return value === valueInForce(option) ? "" : words;
 }
 
 /**
- * Sets a control as a note advises, and returns it. If only the user knows the value, this leads there and returns null.
- * @param {Setting} setting
- * @param {Controls} controls
+ * Leads to the control of an option whose value only the user knows.
+ * @param {OptionRow} option
  */
-function applyRemedy(setting, controls) {
-  if (setting.option === "font") {
-    button("add-font").click();
-    return null;
-  }
-  element("status").focus({ preventScroll: true }); // The button that has the focus goes with its note.
-  const option = optionFor(setting);
-  if (!option) return isWholeDocument(setting) ? Object.assign(input("whole"), { checked: true }) : null;
-  const control = controlOf(option), value = advisedValue(option, setting);
-  if (!value) {
-    control.closest("details")?.setAttribute("open", "");
-    control.focus();
-    return null;
-  }
-  if (!simplifyTakes(option)) input("whole").checked = false;
-  choose(option, isLength(option) ? controls.typed(value) : value);
-  return control;
+function leadTo(option) {
+  if (option.kind === "names" && purpose().word !== "cutting") change(() => choosePurpose("cut"));
+  const control = option.kind === "names" ? element("ink-rows").querySelector("button") : controlOf(option);
+  control?.closest("details")?.setAttribute("open", "");
+  control?.focus();
 }
 
 /**
- * Names controls in place of flags in an error, which has no list of its settings.
+ * Makes the choice that a note advises.
+ * @param {Setting} advice
+ */
+function applyRemedy(advice) {
+  const setting = onPage(advice), option = optionFor(setting);
+  if (!option) return button("add-font").click();
+  const value = advisedValue(option, setting);
+  if (!value) return leadTo(option);
+  element("status").focus({ preventScroll: true }); // The button that has the focus goes with its note.
+  change(() => {
+    if (option.name === "for") return choosePurpose(purposes.find(({ word }) => word === value)?.name ?? purpose().name);
+    if (!simplifyTakes(option) && chosenValues("format").includes(wholeDocument)) chooseNames("format", []);
+    choose(option, value);
+  });
+}
+
+/**
+ * Names controls in place of flags in a message that has no list of its settings.
  * @param {string} message
  */
 function inPageTerms(message) {
-  return message.replace(/(?<= )--([a-z-]+)(?: (outline|split|ignore))?(?=[ ,;]|$)/g, (_, option, value) => nameOfSetting({ option, value }));
+  return message.replace(/(?<=^| )--([a-z-]+)(?: ([\w=-]+))?(?=[ ,;:]|$)/g, (_, option, word = "") => {
+    const isValue = word.includes("=") || optionNamed(option)?.choices?.some(choice => choice.word === word);
+    return isValue ? nameOfSetting({ option, value: word }) : `${nameOfSetting({ option })} ${word}`.trim();
+  });
 }
