@@ -14,6 +14,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/mdspline/mdspline/internal/options"
@@ -27,10 +29,29 @@ const (
 )
 
 // scripts share one scope, in this order. The viewer reads what stage.js declares, and main.js starts the page.
-var scripts = []string{
-	folder + "elements.js", folder + "lengths.js", folder + "painting.js", folder + "stage.js", "formats/preview/viewer.js",
-	folder + "engine.js", folder + "fonts.js", folder + "form.js", folder + "choices.js", folder + "controls.js", folder + "remedies.js",
-	folder + "notes.js", folder + "command.js", folder + "summary.js", folder + "main.js",
+var scripts = slices.Concat(
+	within(folder, "elements.js lengths.js purposes.js choices.js settings.js painting.js views.js stage.js"),
+	[]string{"formats/preview/viewer.js"},
+	within(folder, "engine.js fonts.js controls.js form.js inks.js remedies.js notes.js command.js summary.js"),
+	within(folder, "converting.js opening.js main.js"),
+)
+
+// gradientModules are those of the JavaScript reader that paint a gradient on a canvas.
+var gradientModules = within("plugins/browser/reader/src/", "bounds.js segments.js gradients.js")
+
+func within(folder, names string) (paths []string) {
+	for name := range strings.FieldsSeq(names) {
+		paths = append(paths, folder+name)
+	}
+	return paths
+}
+
+var moduleSyntax = regexp.MustCompile(`(?m)^(import .*|export )`)
+
+// asScript puts the text of the gradient's modules into a scope of their own, and gives the page what it uses of them.
+func asScript(modules string) string {
+	body := moduleSyntax.ReplaceAllString(modules, "")
+	return "const readerGradients = (() => {\n" + body + "return { canvasGradient, newLayer, spaceOf };\n})();\n"
 }
 
 func main() {
@@ -73,11 +94,13 @@ func build() (string, error) {
 	}
 	// A browser hashes text with its line ends as it has parsed them.
 	source := func(names ...string) string { return strings.ReplaceAll(read(root, names...), "\r\n", "\n") }
-	script, style := source(scripts...), source(folder+"page.css")
+	script := source(scripts...) + asScript(source(gradientModules...))
+	style := source(folder + "page.css")
 	page := strings.NewReplacer(
 		"{{script}}", script, "{{scriptHash}}", hash(script), "{{style}}", style, "{{styleHash}}", hash(style),
 		"{{worker}}", packed(read(goRoot, "lib/wasm/wasm_exec.js")+source(folder+"worker.js")), "{{library}}", packed(library),
-		"{{bracket.dxf}}", packed(read(root, "testdata/bracket.dxf")), "{{badge.svg}}", packed(read(root, "testdata/badge.svg")),
+		"{{bracket.dxf}}", packed(read(root, "testdata/bracket.dxf")),
+		"{{panel.svg}}", packed(read(root, "testdata/recipes/panel.svg")), "{{logo.png}}", packed(read(root, "testdata/recipes/logo.png")),
 		"{{licences}}", packed(notices.Text()), "{{options}}", table,
 	).Replace(source(folder + "page.html"))
 	return page, failures
@@ -100,6 +123,9 @@ func goCommand(arguments ...string) (string, error) {
 	return strings.TrimSpace(string(output)), nil
 }
 
+// rarelyBusy holds large packages in which little time is spent. They are compiled without inlining, which keeps the page small.
+var rarelyBusy = []string{"github.com/go-text/...", module + "/convert/...", module + "/plugins/step/..."}
+
 // compile returns the library as WebAssembly.
 func compile() (string, error) {
 	temporary, err := os.MkdirTemp("", "mdspline")
@@ -108,10 +134,18 @@ func compile() (string, error) {
 	}
 	defer os.RemoveAll(temporary)
 	path := filepath.Join(temporary, "worker.wasm")
-	if _, err := goCommand("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, module+"/cmd/internal/page/worker"); err != nil {
+	arguments := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path}
+	for _, packages := range rarelyBusy {
+		arguments = append(arguments, "-gcflags="+packages+"=-l")
+	}
+	if _, err := goCommand(append(arguments, module+"/cmd/internal/page/worker")...); err != nil {
 		return "", err
 	}
 	data, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	data, err = withOneSegment(data)
 	return string(data), err
 }
 

@@ -1,7 +1,7 @@
-/* global element, withText, nameOfSetting, remedyLabel, remedy, showPlace */
+/* global element, withText, newButton, nameOfSetting, remedyLabel, applyRemedy, inPageTerms, showPlace */
 /* exported showNotes */
 
-const noteHeadings = { warning: "Warning: ", skipped: "Left out: ", info: "" };
+const noteHeadings = { skipped: "Left out: ", warning: "", info: "" };
 
 /**
  * Returns a note's text, with the page's controls in place of flags.
@@ -9,49 +9,51 @@ const noteHeadings = { warning: "Warning: ", skipped: "Left out: ", info: "" };
  */
 function spelled({ text, template, settings = [] }) {
   const names = settings.map(nameOfSetting);
-  return template ? template.replaceAll("{}", gap => names.shift() ?? gap) : text;
+  return template ? template.replaceAll("{}", gap => names.shift() ?? gap) : inPageTerms(text);
 }
 
 /**
  * Returns a button for a place that ends in coordinates, and plain text for one such as a line of the file.
  * @param {string} place
  */
-function placeElement(place) {
+function newPlace(place) {
   const coordinates = /(?:^| at )(-?\d[\d.e+-]*), (-?\d[\d.e+-]*)$/.exec(place);
   if (!coordinates) return withText("span", place);
-  const link = withText("button", place, "link place");
+  const link = newButton(place, "link place", () => showPlace(Number(coordinates[1]), Number(coordinates[2])));
   link.title = "Show this place";
-  link.addEventListener("click", () => showPlace(Number(coordinates[1]), Number(coordinates[2])));
   return link;
 }
 
-/** @param {Setting} setting */
-function remedyElement(setting) {
-  const action = withText("button", remedyLabel(setting), "remedy");
-  action.addEventListener("click", () => remedy(setting));
-  return action;
-}
-
-/** @param {Note} note */
-function noteElement(note) {
+/**
+ * @param {Sheet} sheet
+ * @param {Note} note
+ */
+function newNote(sheet, note) {
   const { level, count, places, settings = [] } = note, text = spelled(note);
   const item = withText("li", level === "skipped" || count > 1 ? `${count} × ${text}` : text, level);
-  item.prepend(withText("b", noteHeadings[level]));
+  if (noteHeadings[level]) item.prepend(withText("b", noteHeadings[level]));
   if (places) {
     const list = withText("small", "");
-    list.append(...places.map(placeElement));
+    list.append(...places.map(newPlace));
     item.append(list);
   }
   if (level !== "info") {
     const actions = withText("div", "");
-    actions.append(...settings.filter(remedyLabel).map(remedyElement));
+    const remedies = settings.filter(setting => remedyLabel(sheet, setting));
+    actions.append(...remedies.map(setting => newButton(remedyLabel(sheet, setting), "remedy", () => applyRemedy(setting))));
     item.append(actions);
   }
   return item;
 }
 
-/** @param {Note[]} notes */
-function showNotes(notes) {
-  const ordered = Object.keys(noteHeadings).flatMap(level => notes.filter(note => note.level === level));
-  element("notes").replaceChildren(...ordered.map(noteElement));
+/**
+ * Shows what needs action, and folds the plain facts away.
+ * @param {Sheet} sheet
+ * @param {Note[]} notes
+ */
+function showNotes(sheet, notes) {
+  const at = (/** @type {string} */ level) => notes.filter(note => note.level === level).map(note => newNote(sheet, note));
+  element("notes").replaceChildren(...at("skipped"), ...at("warning"));
+  element("infos").replaceChildren(...at("info"));
+  element("facts").hidden = !element("infos").childElementCount;
 }

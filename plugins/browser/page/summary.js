@@ -1,59 +1,83 @@
-/* global element, byteCount, decimal, roundedUp, unitName, showNotes, showCommand */
-/* exported outputName, showTitle, showSummary, clearSummary, readyStatus */
+/* global element, select, withText, byteCount, counted, roundedUp, inUnit, lengthText, sizeText, parseLength, chosenValues */
+/* global showNotes, showCommand */
+/* exported showStatus, showSummary, clearSummary */
 
 /**
- * @param {Source} source
- * @param {Settings} settings
+ * @param {string} text
+ * @param {"" | "good" | "doubtful" | "bad"} mood
  */
-const outputName = ({ name }, { format }) => `${name.replace(/\.[^.]*$/, "")}-compact.${format === "bezier" ? "bezier.json" : format}`;
-
-/** @param {Source} source */
-function showTitle({ name, sheet: { extent, units } }) {
-  const sides = [extent.X, extent.Y, ...extent.Z > 1e-9 * Math.hypot(extent.X, extent.Y) ? [extent.Z] : []];
-  document.title = `${name} – mdspline`;
-  element("name").textContent = name;
-  element("extent").textContent = `${sides.map(side => decimal(side, 5)).join(" × ")} ${unitName(units)}`;
+function showStatus(text, mood = "") {
+  Object.assign(element("status"), { textContent: text, className: mood });
 }
 
 /**
- * @param {string} id
  * @param {number} before
  * @param {number} after
  * @param {(n: number) => string} text
  */
-function showChange(id, before, after, text) {
-  const percent = Math.trunc(100 * (after - before) / before);
-  element(id).textContent = `${text(before)} → ${text(after)}`;
-  element(id).title = `${before} → ${after}`;
-  element(id + "-change").textContent = percent && before ? `${percent < 0 ? "−" : "+"}${Math.abs(percent)}%` : "";
+function changeText(before, after, text) {
+  const saved = Math.trunc(100 * (before - after) / before);
+  return `${text(before)} → ${text(after)}` + (saved > 0 ? ` (−${saved}%)` : "");
+}
+
+/** @param {Result} result */
+function deviationText(result) {
+  const picked = select("tolerance-unit").value, { deviation, tolerance, units } = result.report;
+  const unit = picked === "%" || !units ? units : picked;
+  const bound = Math.max(deviation, tolerance / 100); // Digits beyond that mean nothing to anyone.
+  return deviation ? `at most ${lengthText(roundedUp(inUnit(result, bound, units, unit)), unit)}, proved` : "none";
 }
 
 /**
- * @param {Source} source
- * @param {Settings} settings
- * @param {ConversionReport} report
- * @param {{name: string, size: number}} unit
+ * Returns the rows of the table of figures, each as its id, its heading and its text. A row without text is not shown.
+ * @param {Command} command
+ * @param {Result} result
  */
-function showSummary(source, settings, { before, after, deviation, notes }, unit) {
-  showChange("points", before.points, after.points, n => n.toLocaleString("en"));
-  showChange("bytes", before.bytes, after.bytes, byteCount);
-  element("deviation").textContent = `at most ${roundedUp(deviation / unit.size)} ${unit.name}, certified`;
-  showNotes(notes);
-  showCommand(source, settings);
-  element("same").hidden = false;
+function figuresOf(command, result) {
+  const { job, files, report: { before, after } } = result;
+  const typedUnit = parseLength(chosenValues("width")[0] ?? chosenValues("height")[0] ?? "")?.unit;
+  return [
+    ["other-size", "Size", typedUnit && typedUnit !== "%" && typedUnit !== result.units ? sizeText(result, typedUnit) : ""],
+    ["job", "Has", job ? [counted(job.parts, "part"), counted(job.holes, "hole"), counted(job.marks, "mark")].join(", ") : ""],
+    ["output", "File", command.output + (files ? `, with ${counted(files.length, "file")}` : "")],
+    ["bytes", "Bytes", changeText(before.bytes, after.bytes, byteCount)],
+    ["points", "Points", changeText(before.points, after.points, n => n.toLocaleString("en"))],
+    ["deviation", "Deviation", deviationText(result)],
+  ];
 }
 
 /**
- * Counts the warnings, since most of them may lie below the window's edge.
- * @param {ConversionReport} report
+ * Says whether a finished result can be used as it is. It counts the notes, since they may lie below the window's edge.
+ * @param {Result} result
+ * @param {Note[]} notes
  */
-function readyStatus({ notes }) {
-  const count = notes.filter(note => note.level === "warning").length;
-  return count ? `Ready, with ${count} ${count === 1 ? "warning" : "warnings"}.` : "Ready.";
+function showVerdict({ isChecked }, notes) {
+  const count = notes.filter(note => note.level !== "info").length;
+  if (!count) showStatus(isChecked ? "Ready to cut" : "Ready", "good");
+  else showStatus(isChecked ? `Not ready to cut: ${counted(count, "warning")}` : `Ready, with ${counted(count, "warning")}`, "doubtful");
 }
 
-function clearSummary() {
-  for (const cell of element("figures").querySelectorAll("td")) cell.textContent = cell.className ? "" : "–";
-  element("notes").replaceChildren();
-  element("same").hidden = true;
+/**
+ * @param {Sheet} sheet
+ * @param {Answer} answer
+ * @param {boolean} isDraft
+ */
+function showSummary(sheet, { command, result }, isDraft) {
+  showCommand(command);
+  if (!result) return;
+  const notes = [...result.report.notes, ...result.doubts ?? []];
+  element("extent").textContent = sizeText(result);
+  element("figures").replaceChildren(...figuresOf(command, result).flatMap(([id, heading, text]) => {
+    return text ? [withText("dt", heading), Object.assign(withText("dd", text), { id })] : [];
+  }));
+  showNotes(sheet, notes);
+  if (!isDraft) showVerdict(result, notes);
+}
+
+/** @param {Sheet} sheet */
+function clearSummary(sheet) {
+  element("extent").textContent = "";
+  element("figures").replaceChildren();
+  showNotes(sheet, []);
+  showCommand(null);
 }
