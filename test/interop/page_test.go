@@ -4,10 +4,15 @@ package interop_test
 
 import (
 	"fmt"
+	"image/jpeg"
+	"image/png"
 	"math"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/mdspline/mdspline/internal/testing/sample"
 
 	"codeberg.org/go-fonts/liberation/liberationmonoregular"
 
@@ -43,13 +48,26 @@ func TestBrowserPage(t *testing.T) {
 	if size := len(testkit.Read(t, folder, "mdspline.html")); size > 8_000_000 {
 		t.Errorf("the page has %d bytes", size)
 	}
-	for _, name := range []string{"bracket.dxf", "badge.svg", "v1/parts.mdpack"} {
+	samples := "bracket.dxf badge.svg plate.dxf v1/parts.mdpack recipes/panel.svg recipes/sign.svg recipes/cam.svg recipes/logo.png"
+	for name := range strings.FieldsSeq(samples) {
 		testkit.Write(t, folder, filepath.Base(name), testkit.Read(t, testkit.Data(name)))
 	}
-	testkit.Write(t, folder, "sign.svg", cloudSign)
+	testkit.Write(t, folder, "cloud.svg", cloudSign)
+	testkit.Write(t, folder, "pixels.svg", strings.Replace(cloudSign, `width="120mm" height="80mm"`, "", 1))
+	testkit.Write(t, folder, "logo.jpg", asJPEG(testkit.Read(t, folder, "logo.png")))
 	testkit.Write(t, folder, "mono.ttf", string(liberationmonoregular.TTF))
 	testkit.Write(t, folder, "coast.svg", coast())
-	testkit.Write(t, folder, "test.mjs", testkit.Read(t, script("page_test.mjs")))
+	sample.Must(0, os.CopyFS(folder, os.DirFS(script("page"))))
 	testkit.Succeed(t, folder, nil, "npm", "install", "--silent", "--prefix", ".", "playwright-core@1.66.1")
-	t.Log(testkit.Succeed(t, folder, []string{"MDSPLINE=" + testkit.Binary}, "node", "test.mjs").Stdout)
+	for _, name := range []string{"jobs", "controls"} {
+		t.Run(name, func(t *testing.T) {
+			t.Log(testkit.Succeed(t, folder, []string{"MDSPLINE=" + testkit.Binary}, "node", name+".test.mjs").Stdout)
+		})
+	}
+}
+
+func asJPEG(file string) string {
+	var result strings.Builder
+	sample.Must(0, jpeg.Encode(&result, sample.Must(png.Decode(strings.NewReader(file))), nil))
+	return result.String()
 }
