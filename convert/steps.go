@@ -111,6 +111,7 @@ func (o *Options) steps(inPlace bool, output *draft.Output) []step {
 		{seeing, warns && findsParts, ifCompacting(join.WarnOfGaps)},
 		{seeing, o.FillRule == NonzeroFillRule, areas.Nonzero},
 		{seeing, o.For == Sticker, parts.WarnOfPieces(o.Offset)},
+		{seeing, o.For == Sticker, layers.NameContour},
 		{seeing, o.LayersBy == ColorLayers, layers.ByColour},
 		{seeing, findsParts && o.hasRoles(), layers.SeparateMarks(o.LayersBy == ColorLayers)},
 		{seeing, o.Offset.Value > 0 || o.Strokes == OutlineStrokes && output.ToBeCut, size.GrowPage(o.Offset)},

@@ -35,6 +35,23 @@ func ByColour(_ context.Context, d *draft.Draft) error {
 	return nil
 }
 
+// contourLayer is the name by which the programs of print-and-cut machines know the cut.
+const contourLayer = "CutContour"
+
+// NameContour puts a sticker's cuts on the layer for them.
+func NameContour(_ context.Context, d *draft.Draft) error {
+	drawing := d.Drawing
+	isUsed := map[string]bool{}
+	for i := range drawing.Shapes {
+		if d.Spaces[0].TagOf(i).Role != draft.Mark {
+			drawing.Shapes[i].Layer = contourLayer
+		}
+		isUsed[drawing.Shapes[i].Layer] = true
+	}
+	drawing.Layers = slices.DeleteFunc(drawing.Layers, func(l formats.Layer) bool { return !isUsed[l.Name] })
+	return nil
+}
+
 var (
 	sameColourNote = formats.Warning.Note("mark-like-cut",
 		"mark that has the colour of a cut, and is put on a layer of its own; a machine that goes by colour will cut it through")
