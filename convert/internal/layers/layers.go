@@ -9,6 +9,7 @@ import (
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/wording"
 	"github.com/mdspline/mdspline/formats"
+	"github.com/mdspline/mdspline/kernel/md"
 )
 
 // OfColour names the layer for a colour. It has only the characters that every version of DXF allows.
@@ -55,12 +56,12 @@ func NameContour(_ context.Context, d *draft.Draft) error {
 var (
 	sameColourNote = formats.Warning.Note("mark-like-cut",
 		"mark that has the colour of a cut, and is put on a layer of its own; a machine that goes by colour will cut it through")
-	engravingNote = formats.Info.Note("mark-like-cut", "engraving that is written as its outline, and is put on a layer for marks")
+	apartNote = formats.Info.Note("mark-like-cut", "mark that is put on a layer for marks, so that it is not taken for a cut")
 )
 
 // SeparateMarks returns the step that moves a mark to another layer, if a machine could not tell it from a cut by
 // layer or colour. ByColour says that the drawing's own layers, which may have told them apart, are gone.
-// An engraving that loses its fill would look like a hole, so it is moved unless its layer is its own already.
+// In a format without fills a closed mark could pass for a hole. There it is moved too if it has no layer, or is a fill among cuts.
 func SeparateMarks(byColour bool) draft.Step {
 	type tool struct {
 		layer  string
@@ -71,22 +72,29 @@ func SeparateMarks(byColour bool) draft.Step {
 		roleOf := func(shape int) draft.Role { return d.Spaces[0].TagOf(shape).Role }
 		cuts := map[tool]bool{}
 		hasCuts := map[string]bool{}
+		hasLoops := map[tool]bool{}
+		isLoop := func(c md.Curve) bool { return c.Closed && !formats.IsDot(c) }
 		for i, s := range drawing.Shapes {
+			own := tool{s.Layer, s.Style.Color()}
 			if roleOf(i) == draft.Cut {
-				cuts[tool{s.Layer, s.Style.Color()}] = true
+				cuts[own] = true
 				hasCuts[s.Layer] = true
 			}
+			hasLoops[own] = hasLoops[own] || slices.ContainsFunc(s.Curves, isLoop)
 		}
 		for i, s := range drawing.Shapes {
 			// Dashes and dots are meant for the tool that they are drawn with.
 			isOwnTool := s.Style.Dashed() || formats.IsDot(s.Curves[0])
+			own := tool{s.Layer, s.Style.Color()}
 			switch {
 			case roleOf(i) != draft.Mark:
 				continue
-			case cuts[tool{s.Layer, s.Style.Color()}] && (byColour || !isOwnTool):
+			case cuts[own] && (byColour || !isOwnTool):
 				d.Notes.Put(sameColourNote, 1, wording.Place(draft.PlaceOf(s)))
-			case d.Output.Unfilled && draft.HasFill(s.Style) && (s.Layer == "" || hasCuts[s.Layer]):
-				d.Notes.Put(engravingNote, 1)
+			case !d.Output.Unfilled || cuts[own] || !hasLoops[own]:
+				continue
+			case s.Layer == "" || draft.HasFill(s.Style) && hasCuts[s.Layer]:
+				d.Notes.Put(apartNote, 1)
 			default:
 				continue
 			}
