@@ -3,12 +3,14 @@ package parts
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/draft"
 	"github.com/mdspline/mdspline/convert/internal/join"
 	"github.com/mdspline/mdspline/convert/internal/wording"
+	"github.com/mdspline/mdspline/formats"
 	"github.com/mdspline/mdspline/internal/geometry/cutout"
 	"github.com/mdspline/mdspline/internal/system/parallel"
 	"github.com/mdspline/mdspline/kernel/md"
@@ -105,6 +107,9 @@ func (p *plan) addBodiesOfLines() {
 	}
 }
 
+// An outline that has moved would leave such a piece behind, where it would only pierce the part.
+var remnantNote = formats.Info.Note("small", "loop or stub on an outline that is smaller than the kerf, left out")
+
 // addPaths adds what is cut of a line beside the outlines of the bodies.
 func (p *plan) addPaths(line draft.Item, cut cutout.Cut) {
 	remainder := cut.Inner
@@ -126,6 +131,10 @@ func (p *plan) addPaths(line draft.Item, cut cutout.Cut) {
 		p.d.Notes.Put(trappedNote, 1, wording.Place(draft.PlaceOf(line.Shape)))
 	}
 	for _, it := range whatRemains(line, remainder) {
+		if !remainder.Whole && it.Curves[0].Bounds().Diagonal() < 2*math.Abs(p.offset) {
+			p.d.Notes.Put(remnantNote, 1, wording.Place(draft.PlaceOf(it.Shape)))
+			continue
+		}
 		it.Curves[0], _ = join.Closed(it.Curves[0], p.d.Budget.Noise()) // It may have run on past its start.
 		p.paths = append(p.paths, &path{it, when, bodies})
 	}
