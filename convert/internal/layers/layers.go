@@ -61,7 +61,7 @@ var (
 
 // SeparateMarks returns the step that moves a mark to another layer, if a machine could not tell it from a cut by
 // layer or colour. ByColour says that the drawing's own layers, which may have told them apart, are gone.
-// In a format without fills a closed mark could pass for a hole. There it is moved too if it has no layer, or is a fill among cuts.
+// In a format without fills a closed mark could pass for a hole. There it is moved too if it has no layer, or shares one with cuts.
 func SeparateMarks(byColour bool) draft.Step {
 	type tool struct {
 		layer  string
@@ -93,7 +93,7 @@ func SeparateMarks(byColour bool) draft.Step {
 				d.Notes.Put(sameColourNote, 1, wording.Place(draft.PlaceOf(s)))
 			case !d.Output.Unfilled || cuts[own] || !hasLoops[own]:
 				continue
-			case s.Layer == "" || draft.HasFill(s.Style) && hasCuts[s.Layer]:
+			case s.Layer == "" || hasCuts[s.Layer]:
 				d.Notes.Put(apartNote, 1)
 			default:
 				continue
