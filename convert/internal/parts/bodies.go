@@ -130,15 +130,20 @@ func (p *plan) addPaths(line draft.Item, cut cutout.Cut) {
 	if isTrapped && p.Orders {
 		p.d.Notes.Put(trappedNote, 1, wording.Place(draft.PlaceOf(line.Shape)))
 	}
-	for _, it := range whatRemains(line, remainder) {
-		if !remainder.Whole && it.Curves[0].Bounds().Diagonal() < 2*math.Abs(p.offset) {
-			p.d.Notes.Put(remnantNote, 1, wording.Place(draft.PlaceOf(it.Shape)))
-			continue
-		}
+	pieces := whatRemains(line, remainder)
+	remnants, pieces := split(pieces, func(i int) bool {
+		return !remainder.Whole && pieces[i].Curves[0].Bounds().Diagonal() < 2*math.Abs(p.offset)
+	})
+	for _, it := range remnants {
+		p.d.Notes.Put(remnantNote, 1, wording.Place(draft.PlaceOf(it.Shape)))
+	}
+	for _, it := range pieces {
 		it.Curves[0], _ = join.Closed(it.Curves[0], p.d.Budget.Noise()) // It may have run on past its start.
 		p.paths = append(p.paths, &path{it, when, bodies})
 	}
-	p.doubtCut(line.Curves[0], cut)
+	if remnants == nil || pieces != nil {
+		p.doubtCut(line.Curves[0], cut)
+	}
 }
 
 // rankOf returns that of what is cut of a line. Outlines have odd depths. The lines that free the parts of a body get the

@@ -53,7 +53,8 @@ var (
 
 // addKerf moves the outlines of each body to their waste side.
 func (p *plan) addKerf(ctx context.Context) error {
-	if p.offset == 0 {
+	isAllMarked := len(p.bodies) == 0 && len(p.Mark) > 0
+	if p.offset == 0 || isAllMarked {
 		return nil
 	}
 	if len(p.bodies) == 0 {
