@@ -308,7 +308,8 @@ var All = []*Option{
 	},
 	{
 		Name: "hatches", Field: "Hatches", Kind: Switch, Group: Contents, Commands: reading,
-		Help: "also read the boundaries of hatches",
+		Help:  "also read the boundaries of hatches",
+		Reads: true, Dialogues: Page, Label: "Boundaries of hatches", Hint: "They mostly repeat an outline",
 	},
 	{
 		Name: "hidden", Field: "Hidden", Kind: Switch, Group: Contents, Commands: reading,

@@ -48,7 +48,7 @@ func TestBrowserPage(t *testing.T) {
 	if size := len(testkit.Read(t, folder, "mdspline.html")); size > 8_000_000 {
 		t.Errorf("the page has %d bytes", size)
 	}
-	samples := "bracket.dxf badge.svg plate.dxf v1/parts.mdpack recipes/panel.svg recipes/sign.svg recipes/cam.svg recipes/logo.png"
+	samples := "bracket.dxf badge.svg plate.dxf v1/parts.mdpack recipes/panel.svg recipes/sign.svg recipes/box.svg recipes/cam.svg recipes/logo.png"
 	for name := range strings.FieldsSeq(samples) {
 		testkit.Write(t, folder, filepath.Base(name), testkit.Read(t, testkit.Data(name)))
 	}

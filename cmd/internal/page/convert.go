@@ -17,8 +17,9 @@ import (
 // Result describes a conversion's output.
 type Result struct {
 	Report *convert.Report `json:"report"`
-	// Size and Units are the download's own, as it is read back. A writer may have chosen another unit than the report's.
+	// Size, Page and Units are the download's own, as it is read back. A writer may have chosen another unit than the report's.
 	Size  geom.Point   `json:"size"`
+	Page  *geom.Box    `json:"page"`
 	Units formats.Unit `json:"units"`
 	// Millimetres holds the size of that unit, of the report's, and of those that the page offers.
 	Millimetres map[formats.Unit]float64 `json:"millimetres"`
@@ -73,14 +74,14 @@ func (job *Job) convert(ctx context.Context, progress func(float64)) (Answer, er
 	if err != nil {
 		return Answer{}, err
 	}
-	result := &Result{Report: report, Size: back.size, Units: back.units, Files: back.names, Job: record.Job}
+	result := &Result{Report: report, Size: back.size, Page: back.page, Units: back.units, Files: back.names, Job: record.Job}
 	result.Millimetres = sizesOf(back.units, report.Units, formats.Millimetre, formats.Centimetre, formats.Metre, formats.Inch, formats.Pixel)
 	result.Scale = record.Resized * job.Sheet.Units.Millimetres() / report.Units.Millimetres()
 	shown := scene.WithMargin(back.seen.Bounds(), o.Continuity != compact.AnyContinuity)
 	result.Frame = frameOf(shown.Union(job.Sheet.Frame.scaled(result.Scale)))
 	if o.For != convert.NoPurpose && !job.Settings.Fast {
 		result.IsChecked = true
-		if result.Doubts, err = job.doubtsAbout(ctx, back, o, report); err != nil {
+		if result.Doubts, err = job.doubtsAbout(ctx, back, result); err != nil {
 			return Answer{}, err
 		}
 	}

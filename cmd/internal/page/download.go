@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
@@ -18,6 +17,7 @@ import (
 // download is an output as it is read back.
 type download struct {
 	size  geom.Point
+	page  *geom.Box
 	units formats.Unit
 	files [][]byte // There are none if the format cannot be read.
 	names []string // of those, if they come from an archive
@@ -39,7 +39,9 @@ func (job *Job) readDocumentBack(ctx context.Context, output []byte, record *wat
 	if err != nil {
 		return nil, err
 	}
-	return &download{size: result.Bounds().Size(), units: result.Units, outlines: result.Drawing, seen: job.loadSeen(ctx, result)}, nil
+	back := &download{size: result.Bounds().Size(), page: result.Page, units: result.Units}
+	back.outlines, back.seen = result.Drawing, job.loadSeen(ctx, result)
+	return back, nil
 }
 
 // readBack reads an output that was written whole.
@@ -60,7 +62,7 @@ func (job *Job) readBack(ctx context.Context, output []byte, isArchive bool, wri
 		if err != nil {
 			return nil, err
 		}
-		all.Units = one.Units
+		all.Units, back.page = one.Units, one.Page
 		all.Shapes = append(all.Shapes, one.Shapes...)
 	}
 	back.size, back.units = all.Bounds().Size(), all.Units
@@ -113,21 +115,26 @@ func (back *download) showSolid(written *formats.Drawing) {
 
 var steel = formats.Solid(formats.Color{R: 176, G: 186, B: 196})
 
-// doubtsAbout returns the reasons for which `info` finds a download not ready to cut, but for those that a report has.
-func (job *Job) doubtsAbout(ctx context.Context, back *download, o convert.Options, report *convert.Report) ([]formats.Note, error) {
+// aboutRoles holds the codes of the reasons that come from telling cuts from marks. The conversion has done that with more
+// to go by than its output has, and its report has the doubts that matter.
+var aboutRoles = []string{"role", "open-cut", "order", "mark-like-cut", "no-area"}
+
+var nothingCutNote = formats.Warning.Note("no-area", "nothing is cut out")
+
+// doubtsAbout returns the reasons for which `info` finds a download not ready to cut, but for those that its report has.
+func (job *Job) doubtsAbout(ctx context.Context, back *download, result *Result) ([]formats.Note, error) {
 	var doubts formats.Notes
+	if result.Job.Parts == 0 {
+		doubts.Put(nothingCutNote, 1)
+	}
 	for _, file := range back.files {
-		asked := convert.Options{From: job.Settings.Format, Cut: o.Cut, Mark: o.Mark}
-		summary, err := convert.Info(ctx, "-", job.reading(file, asked))
-		if errors.Is(err, convert.ErrUsage) { // This file has nothing of one of those names.
-			summary, err = convert.Info(ctx, "-", job.reading(file, convert.Options{From: asked.From}))
-		}
+		summary, err := convert.Info(ctx, "-", job.reading(file, convert.Options{From: job.Settings.Format}))
 		if err != nil {
 			return nil, err
 		}
 		for _, reason := range summary.Reasons {
 			isAlike := func(n formats.Note) bool { return n.Code == reason.Code && n.Level != formats.Info }
-			if !slices.ContainsFunc(report.Notes, isAlike) {
+			if !slices.Contains(aboutRoles, reason.Code) && !slices.ContainsFunc(result.Report.Notes, isAlike) {
 				doubts.Put(reason, reason.Count, back.placesInReport(reason.Places)...)
 			}
 		}

@@ -148,6 +148,9 @@ func (s loaded) inapplicable() []string {
 	if !(s.Bounds().Size().Z > 0) && !s.options.LayFlat {
 		names = append(names, "project", "lay-flat")
 	}
+	if s.options.From != "dxf" {
+		names = append(names, "hatches")
+	}
 	if isBitmap {
 		names = append(names, "text", "annotations", "as-seen", "hidden", "strokes")
 	}

@@ -1,4 +1,4 @@
-/* global Engine, element, button, undoable, showPurpose, showForm, showInks, learnRoles, givenFonts, inPageTerms */
+/* global Engine, element, button, undoable, showPurpose, showForm, showInks, learnRoles, givenFonts, showFailure */
 /* global settingsFor, readingFor, exhibits, exhibitSource, showResult, showWorst, comparedPieces, showStatus, showSummary, clearSummary */
 /* exported session, work, change, refresh, download, locate */
 // Keeps the result in step with the choices. While a control moves it makes quick drafts, and after that the real thing.
@@ -64,8 +64,7 @@ function showNoResult({ sheet }, status, error = null) {
   showResult(null);
   clearSummary(sheet);
   showStatus(status, "bad");
-  element("failure").textContent = error instanceof Error ? inPageTerms(error.message) : "";
-  element("failure").hidden = !error;
+  showFailure(sheet, error);
 }
 
 /**
@@ -135,7 +134,7 @@ function refresh(isMoving = false) {
   showPurpose();
   if (!session.source) return;
   setFinished(null);
-  element("failure").hidden = true;
+  showFailure(session.source.sheet, null);
   learnRoles(session.source.sheet, null);
   showChoices(session.source);
   clearTimeout(timer);

@@ -116,7 +116,7 @@ function showFormats(sheet) {
     list.replaceChildren(...formats.map(format => new Option(labels.get(format), format)));
   }
   const hint = formatFor(sheet) === wholeDocument ? "Text, blocks and all the rest stay as they are" : "Only the outlines are written";
-  element("format-hint").textContent = formats.includes(wholeDocument) ? hint : "";
+  element("format-hint").textContent = formats.includes(wholeDocument) ? hint : purpose().captions?.format?.hint ?? "";
 }
 
 /**

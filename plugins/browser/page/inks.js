@@ -1,5 +1,5 @@
 /* global element, withText, newButton, purpose, chosenValues, chooseNames, valueInForce, optionNamed, applies, change, counted */
-/* exported showInks, learnRoles, forgetRoles */
+/* exported showInks, inkButtonFor, learnRoles, forgetRoles */
 // Lists a file's layers and colours, and lets each be cut, marked or left out. The buttons show what the last result did.
 
 /** @typedef {{name: string, side: "layer" | "colour", shapes: number, colours: Set<string>}} InkRow */
@@ -60,6 +60,7 @@ function rolesOf(row) {
   if (purpose().word !== "cutting") return ["keep"];
   if (decided.length) return decided;
   if (named) return [named];
+  if (chosenValues("cut").includes("all")) return ["cut"]; // Its outline is cut as that of its neighbours.
   return uses ? [] : ownRoles.get(row.name) ?? [];
 }
 
@@ -69,7 +70,8 @@ function rolesOf(row) {
  * @param {InkRow[]} siblings
  */
 function giveRole(row, role, siblings) {
-  const isCutAnyway = String(ownRoles.get(row.name)) === "cut";
+  // What was left out just comes back. Otherwise a press on Cut is the user's word, which also settles any doubt.
+  const isCutAnyway = namedRole(row.name) === "omit" && String(ownRoles.get(row.name)) === "cut";
   // Naming one cut makes marks of the rest, so the others that are cut now are named with it.
   if (role === "cut" && !isCutAnyway && !chosenValues("cut").length) {
     chooseNames("cut", siblings.filter(other => other === row || rolesOf(other).includes("cut")).map(({ name }) => name));
@@ -108,7 +110,8 @@ function newInkRow(row, siblings) {
     roles.append(action);
   }
   line.append(swatch, caption, roles);
-  return line;
+  line.dataset.name = row.name;
+  return rolesOf(row).length > 1 ? [line, withText("small", "Some of this is cut, and some is marked")] : [line];
 }
 
 /**
@@ -119,9 +122,19 @@ function newInkList(title, rows) {
   const mostShown = 100, hiddenCount = rows.length - mostShown;
   return [
     withText("small", title),
-    ...rows.slice(0, mostShown).map(row => newInkRow(row, rows)),
+    ...rows.slice(0, mostShown).flatMap(row => newInkRow(row, rows)),
     ...hiddenCount > 0 ? [withText("small", `and ${hiddenCount} more, which the command can name`)] : [],
   ];
+}
+
+/**
+ * Returns the first button of the colour or the layer that a text names, or else of the list.
+ * @param {string} text
+ */
+function inkButtonFor(text) {
+  const lines = [...element("ink-rows").querySelectorAll("div")].filter(({ dataset }) => dataset.name);
+  const named = lines.findLast(({ dataset: { name = "" } }) => text.includes(name.startsWith("#") ? name : `"${name}"`));
+  return (named ?? element("ink-rows")).querySelector("button");
 }
 
 /** @param {Sheet} sheet */

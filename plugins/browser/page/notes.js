@@ -1,15 +1,15 @@
-/* global element, withText, newButton, nameOfSetting, remedyLabel, applyRemedy, inPageTerms, showPlace */
-/* exported showNotes */
+/* global element, withText, newButton, nameOfSetting, remedyLabel, applyRemedy, withSettings, showPlace */
+/* exported showNotes, showFailure, spelled */
 
 const noteHeadings = { skipped: "Left out: ", warning: "", info: "" };
 
 /**
  * Returns a note's text, with the page's controls in place of flags.
- * @param {Note} note
+ * @param {Pick<Note, "text" | "template" | "settings">} note
  */
 function spelled({ text, template, settings = [] }) {
   const names = settings.map(nameOfSetting);
-  return template ? template.replaceAll("{}", gap => names.shift() ?? gap) : inPageTerms(text);
+  return template ? template.replaceAll("{}", gap => names.shift() ?? gap) : text;
 }
 
 /**
@@ -19,9 +19,30 @@ function spelled({ text, template, settings = [] }) {
 function newPlace(place) {
   const coordinates = /(?:^| at )(-?\d[\d.e+-]*), (-?\d[\d.e+-]*)$/.exec(place);
   if (!coordinates) return withText("span", place);
-  const link = newButton(place, "link place", () => showPlace(Number(coordinates[1]), Number(coordinates[2])));
+  const link = newButton(coordinates.index ? place : `at ${place}`, "link place", () => showPlace(Number(coordinates[1]), Number(coordinates[2])));
   link.title = "Show this place";
   return link;
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {Pick<Note, "text" | "settings">} note
+ */
+function newRemedies(sheet, { text, settings = [] }) {
+  const actions = withText("div", ""), remedies = settings.filter(setting => remedyLabel(sheet, setting));
+  actions.append(...remedies.map(setting => newButton(remedyLabel(sheet, setting), "remedy", () => applyRemedy(setting, text))));
+  return actions;
+}
+
+/**
+ * Shows why there is no result, with the remedies that the error names.
+ * @param {Sheet} sheet
+ * @param {unknown} error null for none
+ */
+function showFailure(sheet, error) {
+  const note = withSettings(error instanceof Error ? error.message : "");
+  element("failure").replaceChildren(spelled(note), newRemedies(sheet, note));
+  element("failure").hidden = !error;
 }
 
 /**
@@ -29,7 +50,7 @@ function newPlace(place) {
  * @param {Note} note
  */
 function newNote(sheet, note) {
-  const { level, count, places, settings = [] } = note, text = spelled(note);
+  const { level, count, places } = note, text = spelled(note);
   const item = withText("li", level === "skipped" || count > 1 ? `${count} × ${text}` : text, level);
   if (noteHeadings[level]) item.prepend(withText("b", noteHeadings[level]));
   if (places) {
@@ -37,12 +58,7 @@ function newNote(sheet, note) {
     list.append(...places.map(newPlace));
     item.append(list);
   }
-  if (level !== "info") {
-    const actions = withText("div", "");
-    const remedies = settings.filter(setting => remedyLabel(sheet, setting));
-    actions.append(...remedies.map(setting => newButton(remedyLabel(sheet, setting), "remedy", () => applyRemedy(setting))));
-    item.append(actions);
-  }
+  if (level !== "info") item.append(newRemedies(sheet, note));
   return item;
 }
 

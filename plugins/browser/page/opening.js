@@ -1,19 +1,21 @@
 /* global element, input, session, work, change, refresh, isFont, addFont, givenFonts, optionNamed, wholeDocument */
-/* global purpose, choose, chosenValues, chooseNames, readingFor, forgetRoles, showSource, clearSummary, inPageTerms */
+/* global purpose, choose, chosenValues, chooseNames, readingFor, forgetRoles, showSource, clearSummary, spelled, withSettings, undoable */
 /* exported showProblem, openFile, openFiles */
-// Opens the drawings and the fonts that are dropped or picked. Every choice stays from one drawing to the next.
+// Opens the drawings and the fonts that are dropped or picked. The choices stay from one drawing to the next.
 
 /** @param {unknown} error in opening a file, or null for none */
 function showProblem(error) {
-  element("error").textContent = error instanceof Error ? inPageTerms(error.message) : "";
+  element("error").textContent = error instanceof Error ? spelled(withSettings(error.message)) : "";
   element("problem").hidden = !error;
   if (error) scrollTo(0, 0);
 }
 
 const noPoint = { X: 0, Y: 0, Z: 0 };
 
-/** @type {Sheet} It stands for a file that has not been read yet. */
-const unknownSheet = { format: "", units: "", frame: { origin: noPoint, size: noPoint }, page: null, editable: false, inapplicable: [], inks: [] };
+/** @type {Sheet} It stands for a file that has not been read yet, and is to tell its own unit. */
+const unknownSheet = {
+  format: "", units: "", frame: { origin: noPoint, size: noPoint }, page: null, editable: false, inapplicable: ["units"], inks: [],
+};
 
 /**
  * Returns a bitmap as the browser shows it, or undefined if that cannot decode it.
@@ -33,6 +35,8 @@ function adopt(source, opened, bitmap) {
   document.body.classList.remove("empty");
   document.body.classList.toggle("unread", !opened.picture);
   element("name").textContent = source.name;
+  // A unit that was given for another file must not overrule one that this file names.
+  if (source.sheet.units) undoable(() => chooseNames("units", []));
   forgetRoles();
   clearSummary(source.sheet);
   showSource(opened, bitmap);

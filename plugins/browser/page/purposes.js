@@ -22,7 +22,11 @@ const purposes = [
     name: "sticker", label: "Sticker", about: "One contour to cut round the artwork", word: "sticker", view: "job",
     controls: ["width", "height", "offset", "format"], own: ["format", "offset"],
     formats: ["svg", "dxf", "r12"],
-    captions: { offset: { label: "Border", hint: "It is added to the artwork’s size" } },
+    captions: {
+      offset: { label: "Border", hint: "It is added to the artwork’s size" },
+      format: { label: "Output", hint: "It holds the contour alone. Print the artwork from your own file." },
+      background: { label: "Background", hint: "One that fills the whole image is never on the sticker" },
+    },
   },
   {
     name: "cad", label: "CAD", about: "True lines, arcs and splines, as DXF or STEP", view: "curves",

@@ -1,6 +1,6 @@
 /* global element, button, purposes, optionNamed, simplifyTakes, wholeDocument, controlOf, isLength, labelOf, parseLength */
-/* global purpose, choosePurpose, chosenValues, chooseNames, choose, valueInForce, formatsFor, formatFor, change */
-/* exported nameOfSetting, remedyLabel, applyRemedy, inPageTerms */
+/* global purpose, choosePurpose, chosenValues, chooseNames, choose, valueInForce, formatsFor, formatFor, change, inkButtonFor */
+/* exported nameOfSetting, remedyLabel, applyRemedy, withSettings */
 // Finds the page's control for an option that a note or an error names.
 
 /**
@@ -72,23 +72,27 @@ function remedyLabel(sheet, advice) {
 /**
  * Leads to the control of an option whose value only the user knows.
  * @param {OptionRow} option
+ * @param {string} text of the note that names it
  */
-function leadTo(option) {
+function leadTo(option, text) {
   if (option.kind === "names" && purpose().word !== "cutting") change(() => choosePurpose("cut"));
-  const control = option.kind === "names" ? element("ink-rows").querySelector("button") : controlOf(option);
+  const control = option.kind === "names" ? inkButtonFor(text) : controlOf(option);
   control?.closest("details")?.setAttribute("open", "");
   control?.focus();
+  control?.closest(".row")?.scrollIntoView({ block: "center" });
+  control?.closest(".row")?.animate({ background: ["#ffd966", "transparent"] }, { duration: 1500 });
 }
 
 /**
  * Makes the choice that a note advises.
  * @param {Setting} advice
+ * @param {string} text of the note
  */
-function applyRemedy(advice) {
+function applyRemedy(advice, text) {
   const setting = onPage(advice), option = optionFor(setting);
   if (!option) return button("add-font").click();
   const value = advisedValue(option, setting);
-  if (!value) return leadTo(option);
+  if (!value) return leadTo(option, text);
   element("status").focus({ preventScroll: true }); // The button that has the focus goes with its note.
   change(() => {
     if (option.name === "for") return choosePurpose(purposes.find(({ word }) => word === value)?.name ?? purpose().name);
@@ -98,12 +102,16 @@ function applyRemedy(advice) {
 }
 
 /**
- * Names controls in place of flags in a message that has no list of its settings.
+ * Gives a plain message the template and the settings that a note has, by finding the flags in it.
  * @param {string} message
  */
-function inPageTerms(message) {
-  return message.replace(/(?<=^| )--([a-z-]+)(?: ([\w=-]+))?(?=[ ,;:]|$)/g, (_, option, word = "") => {
+function withSettings(message) {
+  /** @type {Setting[]} */
+  const settings = [];
+  const template = message.replace(/(?<=^| )--([a-z-]+)(?: ([\w=-]+))?(?=[ ,;:]|$)/g, (_, option, word = "") => {
     const isValue = word.includes("=") || optionNamed(option)?.choices?.some(choice => choice.word === word);
-    return isValue ? nameOfSetting({ option, value: word }) : `${nameOfSetting({ option })} ${word}`.trim();
+    settings.push(isValue ? { option, value: word } : { option });
+    return isValue || !word ? "{}" : `{} ${word}`;
   });
+  return { text: message, template, settings };
 }

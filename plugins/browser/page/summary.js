@@ -29,6 +29,16 @@ function deviationText(result) {
 }
 
 /**
+ * Spells the size of the download's page, if that is not the size of its outlines.
+ * @param {Result} result
+ */
+function pageText(result) {
+  if (!result.page) return "";
+  const { Min, Max } = result.page, text = sizeText({ ...result, size: { X: Max.X - Min.X, Y: Max.Y - Min.Y, Z: 0 } });
+  return text === sizeText(result) ? "" : text;
+}
+
+/**
  * Returns the rows of the table of figures, each as its id, its heading and its text. A row without text is not shown.
  * @param {Command} command
  * @param {Result} result
@@ -38,6 +48,7 @@ function figuresOf(command, result) {
   const typedUnit = parseLength(chosenValues("width")[0] ?? chosenValues("height")[0] ?? "")?.unit;
   return [
     ["other-size", "Size", typedUnit && typedUnit !== "%" && typedUnit !== result.units ? sizeText(result, typedUnit) : ""],
+    ["page", "Page", pageText(result)],
     ["job", "Has", job ? [counted(job.parts, "part"), counted(job.holes, "hole"), counted(job.marks, "mark")].join(", ") : ""],
     ["output", "File", command.output + (files ? `, with ${counted(files.length, "file")}` : "")],
     ["bytes", "Bytes", changeText(before.bytes, after.bytes, byteCount)],

@@ -1,6 +1,7 @@
 // What the scripts share. Jobs and answers are those of the Go package cmd/internal/page.
 
 interface XYZ { X: number; Y: number; Z: number }
+interface Box { Min: XYZ; Max: XYZ }
 interface Frame { origin: XYZ; size: XYZ }
 interface Ink { layer: string; colour: string; shapes: number }
 
@@ -8,7 +9,7 @@ interface Sheet {
   format: string;
   units: string;
   frame: Frame;
-  page: { Min: XYZ; Max: XYZ } | null;
+  page: Box | null;
   editable: boolean;
   inapplicable: string[];
   inks: Ink[];
@@ -123,6 +124,7 @@ interface Command { output: string; arguments: string[] }
 interface Result {
   report: ConversionReport;
   size: XYZ;
+  page: Box | null;
   units: string;
   millimetres: Record<string, number>;
   files: string[] | null;

@@ -78,6 +78,33 @@ onPage("a length is taken as it is typed", async page => {
   assert.match(await command(page), /svg --height 1in$/);
 });
 
+const dxf = tags => tags.split("|").map(tag => tag.replace(" ", "\n")).join("\n") + "\n";
+const circle = "0 SECTION|2 ENTITIES|0 CIRCLE|10 0|20 0|40 5|0 ENDSEC|0 EOF";
+
+onPage("a true unit stays for files that name none, and for no other", async page => {
+  await page.check("#for-cut");
+  await open(page, "bare.dxf", dxf(circle));
+  await set(page, { units: "cm" });
+  await open(page, "next.dxf", dxf(circle));
+  assert.equal((await shownSize(page)).units, "cm");
+  await open(page, "inches.dxf", dxf(`0 SECTION|2 HEADER|9 $INSUNITS|70 1|0 ENDSEC|${circle}`));
+  assert.equal((await shownSize(page)).units, "in");
+});
+
+onPage("an error has remedies, and a press on Cut settles a doubt", async page => {
+  await page.check("#for-cut");
+  await drop(page, "tilted.dxf", dxf(circle.replace("40 5", "40 5|210 0|220 0.6|230 0.8")));
+  await page.locator("#failure").getByRole("button", { name: "Lay flat" }).click();
+  assert.equal((await shownSize(page)).height, 10);
+  await open(page, "box.svg");
+  await set(page, { offset: "0.1" });
+  await applyRemedy(page, "Layers and colours…");
+  assert.equal(await page.evaluate(() => document.activeElement.parentElement.ariaLabel), "#0000ff");
+  await page.keyboard.press("Enter");
+  assert.match(await command(page), /--cut '#ff0000' --cut '#0000ff'/);
+  assert.doesNotMatch(await page.innerText("#notes"), /hole or a score/);
+});
+
 onPage("the usual tolerance follows the size, and a stored spline is exact", async page => {
   await page.check("#for-web");
   await open(page, "word.svg", svg(`<text y="50" font-size="30">Word</text>`));

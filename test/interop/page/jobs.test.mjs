@@ -17,7 +17,7 @@ onPage("a sign is cut at the size that is typed", async page => {
   await page.check("#for-cut");
   writeFileSync("bold.svg", readFileSync("cloud.svg", "utf8").replace("Signwriter", "Liberation Sans"));
   await open(page, "bold.svg");
-  assert.equal(await page.innerText("#status"), "Not ready to cut: 3 warnings"); // the text, and the bar as a stroke and as an open line
+  assert.equal(await page.innerText("#status"), "Not ready to cut: 2 warnings");
   assert.doesNotMatch(await page.innerText("#notes"), /--/);
   for (const label of ["Text as outlines", "Outline strokes"]) await applyRemedy(page, label);
   await set(page, { width: "300" });
