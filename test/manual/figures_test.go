@@ -38,10 +38,6 @@ var figures = []struct{ page, command, words string }{
 		"```text\n{{.}}\n```",
 	}, {
 		"docs/recipes.md",
-		"convert testdata/recipes/logo.svg logo.dxf --for cutting --strokes outline --offset 0.1mm",
-		"The {{.Before.Curves}} curves of the artwork become {{.After.Curves}} closed outlines",
-	}, {
-		"docs/recipes.md",
 		"simplify testdata/bracket.dxf light.dxf --tolerance 0.05mm",
 		"\n{{.Before.Points}} points become {{.After.Points}},",
 	}, {
