@@ -26,13 +26,25 @@ func head(t *testing.T) string {
 	return testkit.Succeed(t, testkit.Root(), nil, "git", "rev-parse", "HEAD").Stdout[:12]
 }
 
-// tryInstalled runs the main job and a plugin, away from any checkout.
+// tryInstalled runs the main job and the plugins, away from any checkout.
 func tryInstalled(t *testing.T, binary string) {
 	t.Helper()
 	folder := t.TempDir()
 	testkit.Write(t, folder, "in.dxf", testkit.Read(t, testkit.Data("bracket.dxf")))
-	for _, line := range []string{"convert in.dxf out.mdspline", "convert out.mdspline out.stl", "compare in.dxf out.stl --project --tolerance 0.1mm"} {
-		testkit.Succeed(t, folder, append(freshProfile(folder), "MDSPLINE_PLUGIN_PATH="), binary, strings.Fields(line)...)
+	testkit.Write(t, folder, "plot.pdf", testkit.Read(t, testkit.Data("recipes/plot.pdf")))
+	testkit.Write(t, folder, "logo.png", testkit.Read(t, testkit.Data("recipes/logo.png")))
+	run := func(line string) string {
+		return testkit.Succeed(t, folder, append(freshProfile(folder), "MDSPLINE_PLUGIN_PATH="), binary, strings.Fields(line)...).Stdout
+	}
+	run("convert in.dxf out.mdspline")
+	run("convert out.mdspline out.stl")
+	run("compare in.dxf out.stl --project --tolerance 0.1mm")
+	run("convert plot.pdf plot.dxf --omit blue")
+	run("convert logo.png logo.dxf --for sticker --width 60mm")
+	for name, verdict := range map[string]string{"plot.dxf": " ready: 1 part, 5 holes", "logo.dxf": " ready: 1 part, 0 holes"} {
+		if summary := run("info " + name); !strings.Contains(summary, verdict) || strings.Contains(summary, "not ready") {
+			t.Error(summary)
+		}
 	}
 }
 
