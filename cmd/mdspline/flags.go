@@ -82,7 +82,10 @@ func helpOf(o *options.Option, in options.Commands) string {
 			help += "\n" + choice.Word + ":"
 		}
 		for _, s := range choice.Preset {
-			help += " --" + s.Option + " " + s.Value
+			help += " --" + s.Option
+			if options.Named(s.Option).Kind != options.Switch {
+				help += " " + s.Value
+			}
 		}
 	}
 	return help
