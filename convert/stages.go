@@ -29,7 +29,7 @@ func (j *job) takeWatchedSteps(ctx context.Context) error {
 	record.Drawing = j.Drawing
 	record.Resized = cmp.Or(j.Resized, 1)
 	if p := j.Parts; p != nil {
-		record.Job = &watch.Job{Parts: p.Count, Holes: p.Holes, Marks: p.Marks, Uses: p.Uses}
+		record.Job = &watch.Job{Parts: p.Count, Holes: p.Holes, Marks: p.Marks, Uses: p.Uses, Doubts: p.Doubts}
 		for _, it := range j.Items() {
 			if it.Role != draft.Mark {
 				record.Job.Cuts = append(record.Job.Cuts, it.Curves...)

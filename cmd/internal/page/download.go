@@ -116,7 +116,7 @@ func (back *download) showSolid(written *formats.Drawing) {
 var steel = formats.Solid(formats.Color{R: 176, G: 186, B: 196})
 
 // aboutRoles holds the codes of the reasons that come from telling cuts from marks. The conversion has done that with more
-// to go by than its output has, and its report has the doubts that matter.
+// to go by than its output has, and has its own doubts.
 var aboutRoles = []string{"role", "open-cut", "order", "mark-like-cut", "no-area"}
 
 var nothingCutNote = formats.Warning.Note("no-area", "nothing is cut out")
@@ -124,6 +124,9 @@ var nothingCutNote = formats.Warning.Note("no-area", "nothing is cut out")
 // doubtsAbout returns the reasons for which `info` finds a download not ready to cut, but for those that its report has.
 func (job *Job) doubtsAbout(ctx context.Context, back *download, result *Result) ([]formats.Note, error) {
 	var doubts formats.Notes
+	for _, n := range result.Job.Doubts { // The machine's own program may add a kerf.
+		doubts.Put(n, n.Count, n.Places...)
+	}
 	if result.Job.Parts == 0 {
 		doubts.Put(nothingCutNote, 1)
 	}

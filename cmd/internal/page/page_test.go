@@ -129,6 +129,10 @@ func TestAJobShowsItsRolesAndIsJudged(t *testing.T) {
 	if len(doubts) != 1 || doubts[0].Code != "no-unit" {
 		t.Errorf("a sticker in pixels has the doubts %v", doubts)
 	}
+	doubts = converted(t, "box.svg", testkit.Read(t, testkit.Data("recipes/box.svg")), "dxf", "for=cutting").Result.Doubts
+	if len(doubts) != 1 || doubts[0].Code != "role" {
+		t.Errorf("without a kerf, a box with a frame in another colour has the doubts %v", doubts)
+	}
 }
 
 func TestAStoredSplineIsNotFittedAgain(t *testing.T) {

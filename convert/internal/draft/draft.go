@@ -51,6 +51,7 @@ type Parts struct {
 	Count, Holes, Marks int
 	Material            []region.Region // These are the parts as they will be cut, a few to each region.
 	Uses                []watch.Use     // These have the source's layers, which later steps may rename.
+	Doubts              []formats.Note  // These are about roles on which the output does not depend, so that its notes leave them out.
 }
 
 // Destination is where a draft goes: to a new file, or back into the file that it came from.

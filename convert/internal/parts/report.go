@@ -39,6 +39,8 @@ func (p *plan) report() {
 		isAboutKerf := n.Code == commonNote.Code
 		if p.AsksSides || p.offset != 0 || p.needsSides() && !isAboutKerf {
 			p.d.Notes.Put(n, n.Count, n.Places...)
+		} else if n.Level == formats.Warning && !isAboutKerf {
+			found.Doubts = append(found.Doubts, n)
 		}
 	}
 	if !p.HasRoles || len(cuts)+len(p.marks) == 0 {

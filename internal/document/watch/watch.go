@@ -28,6 +28,8 @@ type Job struct {
 	Holes int   `json:"holes"`
 	Marks int   `json:"marks"`
 	Uses  []Use `json:"uses"`
+	// Doubts holds those about roles that the report lacks, since they would only matter to a kerf or the like.
+	Doubts []formats.Note `json:"-"`
 	// Cuts holds the curves of the result that are not among the view's marks.
 	Cuts []md.Curve `json:"-"`
 }
