@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/mdspline/mdspline/convert/internal/areas"
 	"github.com/mdspline/mdspline/convert/internal/choose"
@@ -172,6 +173,11 @@ func (j *job) report(output string, size int64) *Report {
 func (j *job) outputBounds() geom.Box {
 	if j.isInPlace {
 		return j.Bounds
+	}
+	if j.Output.Solid && j.Parts != nil { // Its parts are filled shapes, and the writer leaves out the lines beside them.
+		isLine := func(s formats.Shape) bool { return !draft.HasFill(s.Style) }
+		bodies := formats.Drawing{Shapes: slices.DeleteFunc(slices.Clone(j.Drawing.Shapes), isLine)}
+		return bodies.Bounds()
 	}
 	return j.Drawing.Bounds()
 }

@@ -55,7 +55,29 @@ func Shares(d *draft.Draft, key Key) (shares []Share) {
 		}
 		shares[number-1].Items = append(shares[number-1].Items, it)
 	}
+	if d.Output.Solid {
+		return withoutBareLines(shares, d.Notes)
+	}
 	return shares
+}
+
+var bareLinesNote = formats.Skipped.Note("not-writable", "line that belongs to no solid, and so gets no file")
+
+// withoutBareLines leaves out the shares that have nothing to extrude. If all are such, they stay for the writer to refuse.
+func withoutBareLines(shares []Share, notes *formats.Notes) (solids []Share) {
+	lines := 0
+	for _, share := range shares {
+		if slices.ContainsFunc(share.Items, func(it draft.Item) bool { return draft.HasFill(it.Style) }) {
+			solids = append(solids, share)
+		} else {
+			lines += len(share.Items)
+		}
+	}
+	if solids == nil {
+		return shares
+	}
+	notes.Put(bareLinesNote, lines)
+	return solids
 }
 
 // freeLabel makes a key safe in a file's name on any system, and takes a label that no other has.
