@@ -77,8 +77,9 @@ func (b *bench) shortestBySvgo(curves []md.Curve, tolerance float64, standIns ..
 	for precision := range 5 {
 		plugins := `{name: "convertShapeToPath", params: {convertArcs: true}}, "convertPathData"`
 		config := fmt.Sprintf("module.exports = {floatPrecision: %d, plugins: [%s]}", precision, plugins)
-		sample.Must(0, os.WriteFile(b.path("svgo.config.cjs"), []byte(config), 0o666))
-		b.run("node_modules/.bin/svgo", "--quiet", "peer.svg", "-o", "optimised.svg")
+		// Under the name svgo.config.cjs, svgo would also load it in the sections that measure its defaults.
+		sample.Must(0, os.WriteFile(b.path("paths-only.cjs"), []byte(config), 0o666))
+		b.run("node_modules/.bin/svgo", "--quiet", "--config", "paths-only.cjs", "peer.svg", "-o", "optimised.svg")
 		data := map[string]string{}
 		for _, match := range identifiedPath.FindAllStringSubmatch(string(sample.Must(os.ReadFile(b.path("optimised.svg")))), -1) {
 			data[match[1]] = match[2]
