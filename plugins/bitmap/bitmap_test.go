@@ -409,6 +409,8 @@ func FuzzRead(f *testing.F) {
 	for _, file := range encodings(m) {
 		f.Add(file, []byte{0, 0, 0, 255, 9, 200, 30, 255})
 	}
+	f.Add(animatedGIF(encodings(m)["gif"], 2), m.Pix)
+	f.Add(withDirectories(encodings(m)["tiff"], 0, 0, 1), m.Pix)
 	f.Add(withChunk(asPNG(m), "eXIf", []byte("II*\x00\x08\x00\x00\x00\x01\x00\x1a\x01\x05\x00\x01\x00\x00\x00\x02\x00\x00\x00")), m.Pix)
 	f.Fuzz(func(t *testing.T, file, pixels []byte) {
 		if config, _, err := image.DecodeConfig(bytes.NewReader(file)); err != nil || config.Width*config.Height < 1<<16 {

@@ -16,6 +16,7 @@ import (
 )
 
 var (
+	laterNote    = formats.Skipped.Note("other-page", "page or frame after the first (save it as a file of its own to trace it)")
 	paperNote    = formats.Info.Note("paper-evened", "the paper was lit unevenly, and was made white")
 	speckNote    = formats.Info.Note("speck", "speck that was left out; {} keeps them", "option specks=0")
 	pixelArtNote = formats.Info.Note("pixel-art", "the image looks like pixel art, so its steps were kept; {} rounds them", "option edges=smooth")
@@ -48,6 +49,9 @@ type tracing struct {
 
 func trace(ctx context.Context, m *raster.Image, s settings, options formats.ReadOptions) (*formats.Drawing, error) {
 	t := &tracing{image: m, settings: s, notes: options.Notes}
+	if m.LaterPages > 0 {
+		t.notes.Put(laterNote, m.LaterPages)
+	}
 	if m.EvenPaper() {
 		t.notes.Put(paperNote, 1)
 	}

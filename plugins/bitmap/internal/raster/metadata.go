@@ -3,6 +3,8 @@ package raster
 import (
 	"bytes"
 	"encoding/binary"
+	"iter"
+	"slices"
 )
 
 // metadata is what Go's decoders pass over. Where it is damaged it is left out, since the pixels can still be traced.
@@ -46,18 +48,29 @@ func part(data []byte, from, length uint64) []byte {
 	return data[from : from+length]
 }
 
+// chunksOfPNG yields the name and the content of each chunk.
+func chunksOfPNG(data []byte) iter.Seq2[string, []byte] {
+	const signature, header, checksum = 8, 8, 4
+	return func(yield func(string, []byte) bool) {
+		for at := uint64(signature); part(data, at, header) != nil; {
+			length := uint64(binary.BigEndian.Uint32(data[at:]))
+			if !yield(string(data[at+4:at+header]), part(data, at+header, length)) {
+				return
+			}
+			at += header + length + checksum
+		}
+	}
+}
+
 func (m *metadata) readPNG(data []byte) {
-	const signature, header, checksum, inMetres = 8, 8, 4, 1
-	for at := uint64(signature); part(data, at, header) != nil; {
-		length := uint64(binary.BigEndian.Uint32(data[at:]))
-		chunk := part(data, at+header, length)
-		switch name := string(data[at+4 : at+header]); {
+	const inMetres = 1
+	for name, chunk := range chunksOfPNG(data) {
+		switch {
 		case name == "pHYs" && len(chunk) == 9 && chunk[8] == inMetres:
 			m.dpi = [2]float64{wholeDPI(binary.BigEndian.Uint32(chunk)), wholeDPI(binary.BigEndian.Uint32(chunk[4:]))}
 		case name == "eXIf":
 			m.readTIFF(chunk)
 		}
-		at += header + length + checksum
 	}
 }
 
@@ -89,31 +102,46 @@ func (m *metadata) readJPEG(data []byte) {
 	}
 }
 
+// tiffEntrySize is the bytes of an entry in a directory: its tag, type and count, and from the ninth its value.
+const tiffEntrySize = 12
+
+// headerOfTIFF returns the order of the bytes and the place of the first directory, which is 0 if there is none.
+func headerOfTIFF(data []byte) (order binary.ByteOrder, first uint64) {
+	order = binary.BigEndian
+	if len(data) < 8 {
+		return order, 0
+	}
+	if data[0] == 'I' {
+		order = binary.LittleEndian
+	}
+	return order, uint64(order.Uint32(data[4:]))
+}
+
+// directoryOfTIFF returns those entries of a directory that lie within the data, and the place of the next directory or 0.
+func directoryOfTIFF(data []byte, order binary.ByteOrder, at uint64) (entries []byte, next uint64) {
+	if at == 0 || part(data, at, 2) == nil {
+		return nil, 0
+	}
+	length := tiffEntrySize * uint64(order.Uint16(data[at:]))
+	if link := part(data, at+2+length, 4); link != nil {
+		next = uint64(order.Uint32(link))
+	}
+	entries = data[at+2:]
+	whole := uint64(len(entries) / tiffEntrySize * tiffEntrySize)
+	return entries[:min(length, whole)], next
+}
+
 // readTIFF reads the first directory of a TIFF file, which EXIF data are too.
 func (m *metadata) readTIFF(data []byte) {
 	const (
 		orientation, xResolution, yResolution, resolutionUnit = 274, 282, 283, 296
 		noUnit, inCentimetres                                 = 1, 3
-		entrySize                                             = 12
 	)
-	if len(data) < 8 {
-		return
-	}
-	var order binary.ByteOrder = binary.BigEndian
-	if data[0] == 'I' {
-		order = binary.LittleEndian
-	}
-	directory := uint64(order.Uint32(data[4:]))
-	if part(data, directory, 2) == nil {
-		return
-	}
+	order, first := headerOfTIFF(data)
+	entries, _ := directoryOfTIFF(data, order, first)
 	var resolution [2]float64
 	scale := 1.0
-	for k := range uint64(order.Uint16(data[directory:])) {
-		entry := part(data, directory+2+k*entrySize, entrySize)
-		if entry == nil {
-			break
-		}
+	for entry := range slices.Chunk(entries, tiffEntrySize) {
 		switch tag, value := order.Uint16(entry), entry[8:]; {
 		case tag == orientation:
 			m.orientation = int(order.Uint16(value))

@@ -34,6 +34,8 @@ type Image struct {
 	DPI [2]float64
 	// IsLossy says that its compression has rung and blurred the colours.
 	IsLossy bool
+	// LaterPages counts the pages or frames that its file holds after it.
+	LaterPages int
 }
 
 // At returns the pixel at an index, which is y·Width + x.
@@ -72,6 +74,7 @@ func Decode(data []byte) (m *Image, err error) {
 	m = Of(decoded)
 	facts := metadataOf(kind, data)
 	m.DPI = facts.dpi
+	m.LaterPages = laterPagesOf(kind, data)
 	return m.upright(facts.orientation), nil
 }
 
