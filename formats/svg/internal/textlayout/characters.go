@@ -79,7 +79,7 @@ func (g *gathering) gather(own span) {
 	}
 	own.Markers = [3]int32{}
 	own.Look.EvenOdd = false
-	if length, ok := own.Length(g.document.Lookup(n, "textLength"), syntax.Across); ok && length > 0 {
+	if length := g.length(n, "textLength", &own.Frame); length > 0 {
 		scalesGlyphs := string(g.document.Lookup(n, "lengthAdjust")) == "spacingAndGlyphs"
 		own.lengths = append(slices.Clip(own.lengths), &textLength{length, scalesGlyphs})
 	}
@@ -202,6 +202,20 @@ func (g *gathering) applyLists(lists positionLists) {
 			}
 		}
 	}
+}
+
+// length reads an attribute that is a length along the text. It is 0 if there is none, and noted if it cannot be read.
+func (l *layout) length(n int32, name string, f *syntax.Frame) float64 {
+	text := l.document.Lookup(n, name)
+	if len(text) == 0 {
+		return 0
+	}
+	length, ok := f.Length(text, syntax.Across)
+	if !ok {
+		l.log.At(report.Length, n, text)
+		return 0
+	}
+	return length
 }
 
 // lengthList reads an attribute that has a length for each character, and notes one that cannot be read.

@@ -45,7 +45,7 @@ func (l *layout) textPathOf(e *property.Element, s *style.State) *textPath {
 	}
 	along := s.Frame
 	along.Viewport.X = cmp.Or(statedLength, length)
-	p.start, _ = along.Length(l.document.Lookup(e.Node, "startOffset"), syntax.Across)
+	p.start = l.length(e.Node, "startOffset", &along)
 	p.start *= length / along.Viewport.X
 	return p
 }
