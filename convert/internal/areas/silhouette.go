@@ -106,21 +106,13 @@ func (o Overlaps) sheetsOf(s *stack, loose *looseAreas) (sheets []region.Sheet, 
 	return sheets, shown
 }
 
-// isInCurrentColour reports whether the paint that gives a style its one colour is the current colour.
-func isInCurrentColour(s *formats.Style) bool {
-	if draft.HasStroke(s) {
-		return s.Stroke.Current
-	}
-	return s != nil && s.Fill.Current
-}
-
 // silhouetteOf returns a filled shape on the layer of the first of some shapes, in their colour if they all have one.
 func silhouetteOf(shapes []formats.Shape, outlines []md.Curve) formats.Shape {
 	first := shapes[0]
 	style := &formats.Style{Fill: formats.Solid(formats.Color{})}
 	if first.Style != nil && !slices.ContainsFunc(shapes, func(s formats.Shape) bool { return s.Style.Color() != first.Style.Color() }) {
 		style.Fill.Color = first.Style.Color()
-		style.Fill.Current = !slices.ContainsFunc(shapes, func(s formats.Shape) bool { return !isInCurrentColour(s.Style) })
+		style.Fill.Current = !slices.ContainsFunc(shapes, func(s formats.Shape) bool { return !draft.ShownPaint(s.Style).Current })
 		style.Pen.ColorNumber = first.Style.Pen.ColorNumber
 	}
 	return formats.Shape{Layer: first.Layer, Style: style, Curves: outlines}

@@ -48,10 +48,7 @@ func LookOf(layer string, s *formats.Style, detail Detail) Look {
 		return Look{layer: layer}
 	}
 	l := Look{layer: layer, colour: s.Color(), pen: s.Pen, transparency: s.Transparency, stretch: s.Stretch}
-	shown := s.Fill
-	if HasStroke(s) {
-		shown = s.Stroke
-	}
+	shown := ShownPaint(s)
 	l.gradient, l.isCurrent = shown.Gradient, shown.Current
 	if s.Clips != nil {
 		l.clips = fmt.Sprint(s.Clips)
@@ -67,6 +64,17 @@ func LookOf(layer string, s *formats.Style, detail Detail) Look {
 		l.paint.evenOdd = detail == AsPainted && s.EvenOdd && s.Fill.Opacity > 0
 	}
 	return l
+}
+
+// ShownPaint returns the paint that gives a style its one colour: the stroke if there is one, or else the fill.
+func ShownPaint(s *formats.Style) formats.Paint {
+	switch {
+	case s == nil:
+		return formats.Paint{}
+	case HasStroke(s):
+		return s.Stroke
+	}
+	return s.Fill
 }
 
 // HasFill reports whether a style paints the inside of its shapes.
