@@ -194,10 +194,8 @@ func (s *duplicateSearch) appendDuplicates(found []Double, curve int, c *md.Curv
 	runs := s.coveredRuns(curve)
 	least := shortest * s.tolerance
 	if c.Closed && runs != nil {
-		// The sides of a cusp, or two outlines that touch, run together for about the mean of their size and the
-		// tolerance. That is no reason to open an outline.
-		const touchInMeans = 4
-		least = max(least, touchInMeans*math.Sqrt(geom.BoxOf(c.Points...).Diagonal()*s.tolerance))
+		// A cusp or a touch is no reason to open an outline.
+		least = max(least, contact.LongestTouch(geom.BoxOf(c.Points...).Diagonal(), s.tolerance))
 	}
 	for _, run := range runs {
 		length := lengthOf(path, run)

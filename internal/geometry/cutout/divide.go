@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mdspline/mdspline/internal/kernel/contact"
 	"github.com/mdspline/mdspline/internal/kernel/regions/contour"
 	"github.com/mdspline/mdspline/internal/kernel/regions/overlay"
 	"github.com/mdspline/mdspline/internal/kernel/regions/restore"
@@ -259,9 +260,8 @@ func (d *divider) cutOf(path int32) (c Cut) {
 	slices.Sort(c.Bodies)
 	c.Bodies = slices.Compact(c.Bodies)
 	if !d.isOpen(path) {
-		// Curves that touch run together for about the mean of their size and the attraction. That opens neither.
-		const touchInMeans = 4
-		d.FlipShortRanges(path, isOwn, false, touchInMeans*math.Sqrt(d.sizes[path]*d.Attraction))
+		// A touch opens neither curve.
+		d.FlipShortRanges(path, isOwn, false, contact.LongestTouch(d.sizes[path], d.Attraction))
 	}
 	c.Once = d.remainderOf(path, isOwn)
 	c.Inner = d.remainderOf(path, isInner)

@@ -83,3 +83,10 @@ func ControlDistance(a, b bezier.Curve, reversed bool) (distance float64) {
 	// the coefficients change by 2c/(1−c) in all.
 	return distance + geom.BoxOf(a.Points...).Diagonal()*2*weightChange/max(1-weightChange, 0)
 }
+
+// LongestTouch returns how far curves of some size may stay within reach of each other and still only touch. Two that
+// touch, or the sides of a cusp, run together for about the geometric mean of the size and the reach.
+func LongestTouch(size, reach float64) float64 {
+	const means = 4
+	return means * math.Sqrt(size*reach)
+}
