@@ -35,18 +35,26 @@ func parametersOf(dialogue options.Dialogues) string {
 	xml.WriteString(`  <param name="tolerance" type="float" min="0.0001" max="1000" precision="4" gui-text="Tolerance:">0.05</param>` + "\n")
 	writeList(&xml, "unit", "Unit", append(lengthUnits, entry{"%", "% of the diagonal"}))
 	for _, o := range options.Offered(dialogue) {
-		writeParameter(&xml, o, firstValues[dialogue])
+		writeParameter(&xml, o, dialogue)
 	}
 	return xml.String()
 }
 
-func writeParameter(xml *strings.Builder, o *options.Option, first float64) {
+func writeParameter(xml *strings.Builder, o *options.Option, dialogue options.Dialogues) {
 	label, hint := html.EscapeString(o.Label), html.EscapeString(cmp.Or(o.Hint, o.Label))
+	if dialogue == options.InkscapeSticker && o.Name == "offset" {
+		hint = "How far the cut line lies from the artwork"
+	}
 	switch o.Kind {
 	case options.Switch:
 		fmt.Fprintf(xml, `  <param name="%s" type="bool" gui-text="%s" gui-description="%s">false</param>`+"\n", o.Name, label, hint)
 	case options.OneOf:
-		writeList(xml, o.Name, label, entriesOf(o))
+		entries := entriesOf(o)
+		hasPurpose := options.Named("for").Dialogues&dialogue != 0
+		if hasPurpose && o.IsInPreset() && !needsLeftAlone(o) {
+			entries[0].label += ", or as the purpose needs"
+		}
+		writeList(xml, o.Name, label, entries)
 	default:
 		const most = 100_000
 		least := 0
@@ -54,7 +62,7 @@ func writeParameter(xml *strings.Builder, o *options.Option, first float64) {
 			least = -most
 		}
 		const element = `  <param name="%s" type="float" min="%d" max="%d" precision="4" gui-text="%s:" gui-description="%s">%g</param>`
-		fmt.Fprintf(xml, element+"\n", o.Name, least, most, label, hint, first)
+		fmt.Fprintf(xml, element+"\n", o.Name, least, most, label, hint, firstValues[dialogue])
 		if o.Kind.IsLength() {
 			writeList(xml, o.Name+"-unit", "Unit of the "+strings.ToLower(label), lengthUnits)
 		}
@@ -78,8 +86,6 @@ func entriesOf(o *options.Option) []entry {
 		first = entry{leftAlone, "None"}
 	case needsLeftAlone(o):
 		first = entry{leftAlone, "As the purpose needs"}
-	case o.IsInPreset():
-		first.label += ", or as the purpose needs"
 	}
 	return append([]entry{first}, others...)
 }
