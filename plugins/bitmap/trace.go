@@ -49,9 +49,7 @@ type tracing struct {
 
 func trace(ctx context.Context, m *raster.Image, s settings, options formats.ReadOptions) (*formats.Drawing, error) {
 	t := &tracing{image: m, settings: s, notes: options.Notes}
-	if m.LaterPages > 0 {
-		t.notes.Put(laterNote, m.LaterPages)
-	}
+	t.notes.Put(laterNote, m.LaterPages)
 	if m.EvenPaper() {
 		t.notes.Put(paperNote, 1)
 	}
