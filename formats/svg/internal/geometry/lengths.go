@@ -10,14 +10,22 @@ import (
 
 // length returns an attribute in user units, or otherwise if it is missing, auto or not valid.
 func length(log *report.Log, e *property.Element, k property.Key, a syntax.Axis, f *syntax.Frame, otherwise float64) float64 {
-	text := e.Values[k]
-	if len(text) == 0 || string(text) == "auto" {
+	if string(e.Values[k]) == "auto" {
+		return otherwise
+	}
+	return ParseLength(log, e.Node, e.Values[k], a, f, otherwise)
+}
+
+// ParseLength returns the text of a node's attribute in user units, or otherwise if it is empty or not valid.
+// It notes the latter.
+func ParseLength(log *report.Log, n int32, text []byte, a syntax.Axis, f *syntax.Frame, otherwise float64) float64 {
+	if len(text) == 0 {
 		return otherwise
 	}
 	if value, ok := f.Length(text, a); ok {
 		return value
 	}
-	log.At(report.Length, e.Node, text)
+	log.At(report.Length, n, text)
 	return otherwise
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mdspline/mdspline/formats/svg/internal/geometry"
 	"github.com/mdspline/mdspline/formats/svg/internal/property"
 	"github.com/mdspline/mdspline/formats/svg/internal/report"
 	"github.com/mdspline/mdspline/formats/svg/internal/style"
@@ -206,16 +207,7 @@ func (g *gathering) applyLists(lists positionLists) {
 
 // length reads an attribute that is a length along the text. It is 0 if there is none, and noted if it cannot be read.
 func (l *layout) length(n int32, name string, f *syntax.Frame) float64 {
-	text := l.document.Lookup(n, name)
-	if len(text) == 0 {
-		return 0
-	}
-	length, ok := f.Length(text, syntax.Across)
-	if !ok {
-		l.log.At(report.Length, n, text)
-		return 0
-	}
-	return length
+	return geometry.ParseLength(l.log, n, l.document.Lookup(n, name), syntax.Across, f, 0)
 }
 
 // lengthList reads an attribute that has a length for each character, and notes one that cannot be read.
