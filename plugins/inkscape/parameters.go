@@ -26,8 +26,14 @@ type entry struct{ value, label string }
 
 var lengthUnits = []entry{{"mm", "mm"}, {"in", "in"}, {"px", "px"}}
 
-// firstValues holds what the length of a dialogue starts as, in mm, where 0 would do nothing.
-var firstValues = map[options.Dialogues]float64{options.InkscapeOffset: 1, options.InkscapeSticker: 2}
+// ownLengths holds what is particular to the one length of a dialogue.
+var ownLengths = map[options.Dialogues]struct {
+	first float64 // what it starts as, in mm, where 0 would do nothing
+	hint  string  // in place of the option's own
+}{
+	options.InkscapeOffset:  {first: 1},
+	options.InkscapeSticker: {first: 2, hint: "How far the cut line lies from the artwork"},
+}
 
 // parametersOf returns the elements of a dialogue, which starts with the tolerance.
 func parametersOf(dialogue options.Dialogues) string {
@@ -42,9 +48,6 @@ func parametersOf(dialogue options.Dialogues) string {
 
 func writeParameter(xml *strings.Builder, o *options.Option, dialogue options.Dialogues) {
 	label, hint := html.EscapeString(o.Label), html.EscapeString(cmp.Or(o.Hint, o.Label))
-	if dialogue == options.InkscapeSticker && o.Name == "offset" {
-		hint = "How far the cut line lies from the artwork"
-	}
 	switch o.Kind {
 	case options.Switch:
 		fmt.Fprintf(xml, `  <param name="%s" type="bool" gui-text="%s" gui-description="%s">false</param>`+"\n", o.Name, label, hint)
@@ -62,7 +65,8 @@ func writeParameter(xml *strings.Builder, o *options.Option, dialogue options.Di
 			least = -most
 		}
 		const element = `  <param name="%s" type="float" min="%d" max="%d" precision="4" gui-text="%s:" gui-description="%s">%g</param>`
-		fmt.Fprintf(xml, element+"\n", o.Name, least, most, label, hint, firstValues[dialogue])
+		own := ownLengths[dialogue]
+		fmt.Fprintf(xml, element+"\n", o.Name, least, most, label, cmp.Or(html.EscapeString(own.hint), hint), own.first)
 		if o.Kind.IsLength() {
 			writeList(xml, o.Name+"-unit", "Unit of the "+strings.ToLower(label), lengthUnits)
 		}
